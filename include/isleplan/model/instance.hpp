@@ -1,0 +1,110 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "isleplan/model/table.hpp"
+
+namespace isleplan {
+
+// Places in the lists of an Instance.
+using PlantId = std::int32_t;
+using MachineId = std::int32_t;
+using PartId = std::int32_t;
+using OperationId = std::int32_t;
+using FamilyId = std::int32_t;
+
+/// Stands for no operation, machine or part.
+inline constexpr std::int32_t none = -1;
+
+/// Holds the machines [first_machine, first_machine + machine_count).
+struct Plant {
+    std::string name;
+    MachineId first_machine = 0;
+    int machine_count = 0;
+    Table transport;  ///< Over this plant's machines, counted from 0.
+
+    bool operator==(const Plant&) const = default;
+};
+
+struct Machine {
+    std::string name;
+    PlantId plant = 0;
+    Time available_from = 0;
+    std::optional<Table> setup_times;  ///< Over families, in place of the instance's table.
+
+    bool operator==(const Machine&) const = default;
+};
+
+/// Holds the operations [first_operation, first_operation + operation_count), at least one.
+struct Part {
+    std::string name;
+    std::int64_t lot = 1;
+    std::int64_t unit_load = 1;  ///< Pieces per carrier; it may exceed the lot.
+    Time release = 0;
+    OperationId first_operation = 0;
+    int operation_count = 0;
+
+    [[nodiscard]] OperationId end_operation() const { return first_operation + operation_count; }
+    bool operator==(const Part&) const = default;
+};
+
+/// One way to do an operation.
+struct Alternative {
+    MachineId machine = 0;
+    Time unit_time = 0;
+
+    bool operator==(const Alternative&) const = default;
+};
+
+struct Operation {
+    std::string name;
+    PartId part = 0;
+    FamilyId family = 0;
+    std::vector<Alternative> alternatives;  ///< At least one, by rising machine.
+    std::vector<OperationId> after;         ///< Operations of the same part that come earlier, each once.
+
+    /// The alternative on `machine`, or null.
+    [[nodiscard]] const Alternative* on(MachineId machine) const;
+    bool operator==(const Operation&) const = default;
+};
+
+/// An attached setup waits for the part's first load; a detached one may be done ahead.
+enum class SetupMode { attached, detached };
+
+/// A problem to solve, as docs/model.md defines it. Readers, the builder and the generator return valid ones, and
+/// everything else takes validity for granted.
+struct Instance {
+    std::string name;
+    std::string note;
+    std::vector<Plant> plants;
+    std::vector<Machine> machines;
+    std::vector<Part> parts;
+    std::vector<Operation> operations;
+    Table plant_transport;
+    std::vector<std::string> families;  ///< The rows and columns of the setup tables.
+    Table setup_times;
+    SetupMode setup_mode = SetupMode::attached;
+
+    [[nodiscard]] int machine_count() const { return static_cast<int>(machines.size()); }
+    [[nodiscard]] int part_count() const { return static_cast<int>(parts.size()); }
+    [[nodiscard]] int operation_count() const { return static_cast<int>(operations.size()); }
+    [[nodiscard]] const Part& part_of(OperationId operation) const { return parts[operations[operation].part]; }
+
+    [[nodiscard]] const Table& setup_table(MachineId machine) const {
+        const std::optional<Table>& own = machines[machine].setup_times;
+        return own ? *own : setup_times;
+    }
+    /// The setup on `machine` from `before`, which may be `none`, to `next`.
+    [[nodiscard]] Time setup(MachineId machine, OperationId before, OperationId next) const {
+        return before == none ? 0 : setup_table(machine)(operations[before].family, operations[next].family);
+    }
+    /// The time that a load travels between two machines, in one plant or two; 0 from a machine to itself.
+    [[nodiscard]] Time transport(MachineId from, MachineId to) const;
+
+    bool operator==(const Instance&) const = default;
+};
+
+}  // namespace isleplan

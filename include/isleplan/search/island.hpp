@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "isleplan/model/instance.hpp"
+
+namespace isleplan {
+
+/// Of n operations each has its own priority, from 0 to n - 1. The highest goes first.
+using Priority = std::int32_t;
+
+struct Individual {
+    Time makespan = 0;
+    std::vector<Priority> priority;  ///< By operation.
+    std::vector<MachineId> machine;  ///< By operation; empty where the decoder chooses the machines.
+
+    bool operator==(const Individual&) const = default;
+};
+
+/// All that an island's future depends on, beside the instance, the settings and its migrants.
+struct Island {
+    int index = 0;
+    /// The last whole generation. The founders are generation 0, and before them it is -1 and nobody lives here.
+    std::int64_t generation = -1;
+    std::int64_t evaluations = 0;
+    std::vector<Individual> population;  ///< In any order.
+    Individual best;                     ///< The first to reach the least makespan here; it may have died since.
+
+    bool operator==(const Island&) const = default;
+};
+
+}  // namespace isleplan

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "isleplan/model/schedule.hpp"
+
+namespace isleplan {
+
+/// Rises whenever a seed would give another result than before.
+inline constexpr int search_version = 1;
+
+enum class Algorithm { memetic, ga };
+
+/// The GA's order of dispatch.
+enum class Decoder { rounds, path };
+
+/// What decides how one island evolves.
+struct SearchSettings {
+    Algorithm algorithm = Algorithm::memetic;
+    Decoder decoder = Decoder::rounds;
+    std::uint64_t seed = 1;
+    int population = 100;
+    double crossover_rate = 0.8;
+    double mutation_rate = 0.2;
+    int elite = 1;
+    std::optional<Schedule> start_from;  ///< A valid schedule to found the islands on.
+};
+
+/// How an algorithm's generations are best counted out on an instance.
+struct Pace {
+    int round_generations = 1;                ///< The length of a control round.
+    int migration_interval = 1;               ///< The default length of an epoch.
+    int migrants = 1;                         ///< The default number sent along an edge.
+    std::optional<std::int64_t> generations;  ///< This and `stall` are the budget when the user gives none.
+    std::optional<std::int64_t> stall;
+};
+
+/// The defaults depend on the shape of the instance alone.
+[[nodiscard]] SearchSettings default_settings(Algorithm algorithm, const Instance& instance);
+[[nodiscard]] Pace default_pace(Algorithm algorithm, const Instance& instance);
+
+}  // namespace isleplan

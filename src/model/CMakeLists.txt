@@ -1,0 +1,2 @@
+isleplan_layer(model)
+target_link_libraries(isleplan_model PRIVATE fmt::fmt)

@@ -1,0 +1,24 @@
+#include "isleplan/model/schedule.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+
+namespace isleplan {
+
+Time Schedule::makespan() const {
+    Time last = 0;
+    for (const Booking& booking : bookings) last = std::max(last, booking.end);
+    return last;
+}
+
+std::vector<OperationId> Schedule::by_start() const {
+    std::vector<OperationId> operations(bookings.size());
+    std::iota(operations.begin(), operations.end(), 0);
+    std::ranges::sort(operations, {}, [&](OperationId operation) {
+        return std::tuple(bookings[operation].start, bookings[operation].order, operation);
+    });
+    return operations;
+}
+
+}  // namespace isleplan

@@ -1,0 +1,11 @@
+if(ISLEPLAN_TESTS)
+    find_package(GTest REQUIRED)
+    foreach(suite model formats search islands storage run study end_to_end)
+        add_subdirectory(${suite})
+    endforeach()
+endif()
+
+if(ISLEPLAN_BENCHMARKS)
+    find_package(benchmark REQUIRED)
+    add_subdirectory(benchmarks)
+endif()

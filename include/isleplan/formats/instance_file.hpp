@@ -1,0 +1,31 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "isleplan/model/instance.hpp"
+
+namespace isleplan {
+
+/// The values of `--format`: "json", then the layouts of the public benchmarks.
+[[nodiscard]] std::vector<std::string> layout_names();
+
+struct LoadedInstance {
+    Instance instance;
+    std::string layout;       ///< One of `layout_names`.
+    std::string description;  ///< For people, such as "flexible job shop, machines from 0".
+};
+
+/// Reads a valid instance or throws an InputError. With no `layout` it is recognised from the content. `source` is the
+/// file's name, for messages and for an instance that has no name of its own.
+[[nodiscard]] LoadedInstance parse_instance(std::string_view text, const std::string& source,
+                                            std::string_view layout = {});
+
+[[nodiscard]] LoadedInstance read_instance(const std::filesystem::path& path, std::string_view layout = {});
+
+/// The instance file. Equal instances give equal text, and `parse_instance` returns an equal instance.
+[[nodiscard]] std::string instance_to_json(const Instance& instance);
+
+}  // namespace isleplan

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "isleplan/model/checker.hpp"
+
+namespace isleplan {
+
+/// The rows of a schedule file, also one that a spreadsheet saved, or an InputError. Whether they make a schedule is
+/// for checker.hpp to say.
+[[nodiscard]] std::vector<ScheduleRow> parse_schedule_csv(std::string_view text, const std::string& source);
+
+/// The schedule file, by start: part,operation,machine,start,end,setup,plant,order.
+[[nodiscard]] std::string schedule_to_csv(const Instance& instance, const Schedule& schedule);
+
+/// `text` as one cell of any CSV: quoted if need be, and behind an apostrophe if it could pass for a formula.
+[[nodiscard]] std::string csv_cell(std::string_view text);
+
+}  // namespace isleplan

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace isleplan {
+
+/// The content of a file or pipe as `decode_text` gives it. Throws an InputError if it is missing, unreadable, a folder
+/// or too large. Every reader takes such text and a name for its messages, so that only one rank need open a file.
+[[nodiscard]] std::string read_text_file(const std::filesystem::path& path);
+
+/// UTF-8 or UTF-16 `bytes` as UTF-8 with no byte-order mark, and LF for every kind of line end. Throws an InputError
+/// that names `source` and the cause if they are binary or in another encoding.
+[[nodiscard]] std::string decode_text(std::string bytes, const std::string& source);
+
+}  // namespace isleplan

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "isleplan/model/instance.hpp"
+
+/// An instance by names. The members mirror the keys of the JSON file, defaults included:
+///
+///     const Instance instance = build_instance({
+///         .unit_load = 10,
+///         .plants = {{.name = "north", .machines = {"lathe", "mill"}, .transport = {{0, 5}, {7, 0}}},
+///                    {.name = "south", .machines = {"centre"}}},
+///         .plant_transport = 50,
+///         .parts = {{.name = "shaft", .lot = 40, .operations = {
+///             {.name = "turn", .times = {{"lathe", 7}, {"centre", 5}}},
+///             {.name = "slot", .times = {{"mill", 3}, {"centre", 4}}, .after = {"turn"}}}}},
+///     });
+namespace isleplan {
+
+template <typename Value>
+using ByMachine = std::vector<std::pair<std::string, Value>>;
+
+/// One number for every pair, or the rows of a matrix [from][to].
+struct TableSpec {
+    TableSpec() = default;
+    TableSpec(Time time) : every_pair(time) {}
+    TableSpec(std::initializer_list<std::vector<Time>> matrix) : rows(matrix) {}
+    TableSpec(std::vector<std::vector<Time>> matrix) : rows(std::move(matrix)) {}
+
+    Time every_pair = 0;
+    std::optional<std::vector<std::vector<Time>>> rows;
+};
+
+struct PlantSpec {
+    std::string name{};
+    std::vector<std::string> machines{};
+    TableSpec transport{};
+};
+
+struct OperationSpec {
+    std::string name{};
+    ByMachine<Time> times{};
+    std::vector<std::string> after{};
+    std::optional<std::string> family{};  ///< By default its own name.
+};
+
+struct PartSpec {
+    std::string name{};
+    std::int64_t lot = 1;
+    std::optional<std::int64_t> unit_load{};  ///< By default the instance's.
+    Time release = 0;
+    std::vector<OperationSpec> operations{};
+};
+
+struct SetupSpec {
+    SetupMode mode = SetupMode::attached;
+    std::optional<std::vector<std::string>> families{};  ///< By default every operation, in order.
+    TableSpec times{};
+    ByMachine<TableSpec> by_machine{};
+};
+
+struct InstanceSpec {
+    std::string name{};
+    std::string note{};
+    std::optional<std::int64_t> unit_load{};  ///< By default the whole lot.
+    std::vector<PlantSpec> plants{};
+    TableSpec plant_transport{};
+    ByMachine<Time> available_from{};
+    std::vector<PartSpec> parts{};
+    SetupSpec setup{};
+};
+
+/// A valid instance, or an InputError with the faults of `spec`, each under the name `source` if that is given.
+[[nodiscard]] Instance build_instance(InstanceSpec spec, const std::string& source = {});
+
+}  // namespace isleplan

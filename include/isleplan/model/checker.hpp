@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "isleplan/model/instance.hpp"
+#include "isleplan/model/schedule.hpp"
+
+namespace isleplan {
+
+/// A row of a schedule file. Its names need not be the instance's.
+struct ScheduleRow {
+    std::string part;
+    std::string operation;
+    std::string machine;
+    Time start = 0;
+    Time end = 0;
+    std::int64_t order = 0;  ///< Decides between equal starts; after it, the row's place does.
+    std::int64_t line = 0;   ///< For messages.
+
+    bool operator==(const ScheduleRow&) const = default;
+};
+
+/// A message for each rule that `schedule` breaks, or none. It states the timing rule anew, as a check on timing.hpp.
+[[nodiscard]] std::vector<std::string> broken_rules(const Instance& instance, const Schedule& schedule);
+
+/// The same for rows. Times are judged only if every operation has one row, on a machine that can do it.
+[[nodiscard]] std::vector<std::string> broken_rules(const Instance& instance, std::span<const ScheduleRow> rows);
+
+/// The schedule that `rows` describe, with its setups and order filled in. If they break rules it throws an InputError
+/// that lists them under the name `source`.
+[[nodiscard]] Schedule schedule_from_rows(const Instance& instance, std::span<const ScheduleRow> rows,
+                                          const std::string& source = {});
+
+}  // namespace isleplan

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "isleplan/model/instance.hpp"
+
+namespace isleplan {
+
+struct GeneratorSettings {
+    std::int64_t parts = 5;
+    std::optional<std::int64_t> operations{};  ///< Over all parts; by default 4.3 a part.
+    std::optional<std::int64_t> plants{};      ///< By default about 0.7 times the root of the parts.
+    std::int64_t machines_per_plant = 3;
+    std::optional<std::int64_t> families{};  ///< By default one for each operation up to 250 operations, else 60.
+    std::uint64_t seed = 1;
+};
+
+/// An instance like the paper's example, decided by `settings` alone. Throws an InputError if they are out of range.
+[[nodiscard]] Instance generate_instance(const GeneratorSettings& settings);
+
+}  // namespace isleplan

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "isleplan/model/instance.hpp"
+
+namespace isleplan {
+
+/// Throws an InputError unless `instance` is what instance.hpp describes, with unique names, no cycle, and within
+/// limits.hpp. Each fault names `source`, if given, and its place as a path in the instance's JSON.
+void validate(const Instance& instance, const std::string& source = {});
+
+}  // namespace isleplan

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <optional>
+
+#include "isleplan/islands/communicator.hpp"
+#include "isleplan/islands/settings.hpp"
+#include "isleplan/islands/state.hpp"
+#include "isleplan/search/search.hpp"
+
+namespace isleplan {
+
+/// What all islands had reached in the last control round agreed.
+struct Progress {
+    std::int64_t generation = 0;
+    std::int64_t evaluations = 0;
+    Time best = 0;
+    std::int64_t improved_at = 0;  ///< The generation that found the best.
+    double seconds = 0;
+};
+
+/// A run's ties to the program around it; any may be left empty. The functions are called on rank 0 alone, between
+/// generations, and must not communicate. If one throws, the run fails on every rank.
+struct Observer {
+    std::function<void(const Progress&)> progress;    ///< At most ten times a second.
+    std::function<void(const RunState&)> checkpoint;  ///< The periodic ones; `evolve` returns the final state.
+    const std::atomic<bool>* interrupt = nullptr;     ///< Set it on any rank to end the run with Stop::signal.
+};
+
+/// Evolves the islands until the budget is spent: from their founders, or from the state that rank 0 passes as
+/// `resume`, which any number of ranks may have left. Ranks beyond the number of islands idle.
+///
+/// Collective, on the main thread. Rank 0 gets the whole state, and the others its fields from `stop` to `best`.
+/// A failure on any rank is thrown on all, as by Communicator::agree.
+[[nodiscard]] RunState evolve(const Communicator& ranks, Search& search, const EvolutionSettings& settings,
+                              const Observer& observer = {}, std::optional<RunState> resume = std::nullopt);
+
+/// The islands of one rank are a block of neighbouring indices, and the blocks differ in size by at most one.
+struct IslandRange {
+    int first = 0;
+    int count = 0;
+
+    [[nodiscard]] bool contains(std::int64_t island) const { return island >= first && island < first + count; }
+};
+[[nodiscard]] IslandRange islands_of_rank(int rank, int ranks, int islands);
+
+}  // namespace isleplan

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "isleplan/islands/topology.hpp"
+#include "isleplan/model/table.hpp"
+
+namespace isleplan {
+
+/// Who leaves an island. They are copied, so they also stay.
+enum class Emigrants { best, random };
+
+/// Whom arrivals replace. An island's best is never among them.
+enum class Replacement { worst, random };
+
+struct MigrationSettings {
+    int interval = 10;  ///< The generations in an epoch, at least 1.
+    int migrants = 2;   ///< How many go along each edge in each epoch.
+    Emigrants emigrants = Emigrants::best;
+    Replacement replacement = Replacement::worst;
+};
+
+/// When to stop: the first limit met ends the run. All are totals, counted from the start of a resumed run's first leg.
+struct Budget {
+    std::optional<std::int64_t> generations;
+    std::optional<std::int64_t> evaluations;
+    std::optional<std::int64_t> stall;  ///< Generations without a new best over all islands.
+    std::optional<double> seconds;
+    std::optional<Time> target;
+};
+
+/// Why a run ended; `running` if it has not.
+enum class Stop { running, generations, evaluations, stall, time, target, optimal, signal };
+
+/// The enumerator's name, and back.
+[[nodiscard]] std::string_view stop_name(Stop stop);
+[[nodiscard]] std::optional<Stop> stop_named(std::string_view name);
+
+/// What `evolve` is to do. It must be the same on every rank.
+struct EvolutionSettings {
+    std::uint64_t seed = 1;
+    int islands = 1;
+    std::vector<Edge> edges;  ///< From make_topology or custom_topology.
+    MigrationSettings migration;
+    int round_generations = 1;  ///< The length of a control round, from Pace.
+    Time lower_bound = 0;       ///< Reaching it stops the run as `optimal`.
+    Budget budget;
+    std::optional<double> checkpoint_seconds;  ///< Between periodic checkpoints; 0 takes one in every control round.
+};
+
+}  // namespace isleplan

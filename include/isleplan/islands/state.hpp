@@ -1,0 +1,91 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+#include "isleplan/islands/settings.hpp"
+#include "isleplan/search/island.hpp"
+
+namespace isleplan {
+
+/// One island after one generation.
+struct Sample {
+    std::int64_t generation = 0;
+    std::int64_t island = 0;
+    Time best = 0;
+    double mean = 0;
+    double diversity = 0;
+    std::int64_t evaluations = 0;  ///< This island's.
+    double seconds = 0;
+
+    bool operator==(const Sample&) const = default;
+};
+
+/// All islands after one generation, or those that have got so far.
+struct Tally {
+    std::int64_t generation = -1;
+    std::int64_t island = 0;  ///< The first that holds the makespan.
+    Time makespan = std::numeric_limits<Time>::max();
+    std::int64_t evaluations = 0;  ///< The sum over the islands.
+    double seconds = 0;            ///< When the last of them got there.
+
+    bool operator==(const Tally&) const = default;
+};
+
+/// An edge of the topology and the migrants it has carried.
+struct Link {
+    Edge edge;
+    std::int64_t sent = 0;
+    std::int64_t accepted = 0;
+    std::int64_t improved = 0;  ///< Those that became the receiver's best.
+
+    bool operator==(const Link&) const = default;
+};
+
+/// The migrants that an island sent along each of its edges at the end of an epoch. Epochs count from 1.
+struct Voyage {
+    std::int64_t epoch = 0;
+    int source = 0;
+    std::vector<Individual> migrants;
+
+    bool operator==(const Voyage&) const = default;
+};
+
+/// Where a rank's seconds went since the run last started or resumed.
+struct RankTime {
+    double search = 0;
+    double waiting = 0;  ///< For migrants and control rounds.
+    double writing = 0;  ///< Gathering and saving periodic checkpoints.
+
+    bool operator==(const RankTime&) const = default;
+};
+
+/// A run at one moment: its result so far, and all that it needs to go on. The clock and signals find islands at
+/// different generations; every other stop and every periodic checkpoint finds them level.
+struct RunState {
+    Stop stop = Stop::running;
+    std::int64_t generations = 0;  ///< Of the slowest island, or 0 before its founders.
+    std::int64_t evaluations = 0;  ///< Over all islands.
+    double seconds = 0;
+    Individual best;  ///< Always there. After the clock or a signal it may come from an unfinished generation.
+
+    /// Whole rows, by generation and then island, up to the slowest island. There may be none. The rows are bounded in
+    /// number: their stride doubles as the run grows, and the last generation has one if the islands are level.
+    std::vector<Sample> trace;
+    std::vector<Tally> improvements;  ///< Each generation that set a new best, up to the slowest island.
+    std::vector<Link> links;          ///< By edge.
+    std::vector<RankTime> rank_times;
+
+    // The rest serves only to resume.
+    std::vector<Island> islands;
+    std::vector<std::int64_t> epochs_received;  ///< By island: the last epoch whose migrants it has taken in, or 0.
+    std::vector<Voyage> in_flight;              ///< Not yet taken in by every neighbour; by epoch, then source.
+    std::vector<Sample> samples_ahead;          ///< Of islands that have passed the trace's last row.
+    std::vector<Tally> tallies;                 ///< The control rounds under way, by generation.
+    int round_generations = 1;
+
+    bool operator==(const RunState&) const = default;
+};
+
+}  // namespace isleplan

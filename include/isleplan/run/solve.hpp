@@ -1,0 +1,76 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+#include "isleplan/islands/communicator.hpp"
+#include "isleplan/islands/settings.hpp"
+#include "isleplan/model/schedule.hpp"
+#include "isleplan/run/options.hpp"
+
+namespace isleplan {
+
+struct RunProgress {
+    std::int64_t generation = 0;
+    Time best = 0;
+    Time lower_bound = 0;
+    double evaluations_per_second = 0;
+    std::optional<double> seconds_left;  ///< Until the nearest budget that can be foreseen.
+};
+
+/// A run's ties to the program around it; any may be left as it is. The functions are called on rank 0 alone, and
+/// must not communicate.
+struct RunObserver {
+    std::function<void(const RunProgress&)> progress{};  ///< At most ten times a second.
+    std::function<void(const std::string&)> note{};      ///< What the run has decided, such as to resume.
+    std::function<void(const std::string&)> warning{};   ///< What wastes the machine, and failed checkpoints.
+    const std::atomic<bool>* interrupt = nullptr;        ///< Set it on any rank to save and stop with Stop::signal.
+    std::string instance_path{};                         ///< For the run file's provenance.
+    /// The moment from which `time-limit` counts, if that is before the call.
+    std::optional<std::chrono::steady_clock::time_point> started{};
+};
+
+struct RunResult {
+    Schedule schedule;  ///< The best one. It has passed the checker.
+    Time makespan = 0;
+    Time lower_bound = 0;
+    std::int64_t generations = 0;
+    std::int64_t evaluations = 0;
+    double seconds = 0;  ///< The search's wall time, over all resumptions.
+    Stop stop = Stop::running;
+    std::uint64_t seed = 0;
+    int islands = 0;
+    int ranks = 0;
+    int threads = 0;  ///< Of rank 0.
+    std::string out;  ///< The run file, or empty.
+};
+
+/// The search has ended, but a file could not be written. The result is not lost.
+class SaveError : public std::runtime_error {
+public:
+    SaveError(const std::string& message, RunResult found) : std::runtime_error(message), result(std::move(found)) {}
+
+    RunResult result;
+};
+
+/// Starts or resumes a run, evolves it and saves it. Files are written only where `out` and `schedule` are given, and
+/// only rank 0 opens any. `format`, `quiet` and `json` belong to the command line and do nothing here.
+///
+/// Collective, on the main thread: every rank passes the same instance, rank 0's options count, and every rank gets
+/// the same result or throws the same exception. An InputError comes before any search and has changed no file.
+[[nodiscard]] RunResult solve(const Instance& instance, const Options& options, const Communicator& ranks,
+                              const RunObserver& observer = {});
+
+/// Reads an instance on rank 0 and gives it to every rank, or throws the same InputError on all. A `layout` that is
+/// empty is recognised from the content; `note` hears of any but JSON.
+[[nodiscard]] Instance load_instance(const std::filesystem::path& path, std::string_view layout,
+                                     const Communicator& ranks,
+                                     const std::function<void(const std::string&)>& note = {});
+
+}  // namespace isleplan

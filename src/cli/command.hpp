@@ -1,0 +1,57 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "isleplan/islands/communicator.hpp"
+#include "isleplan/run/options.hpp"
+
+namespace isleplan::cli {
+
+enum ExitCode { exit_done = 0, exit_failure = 1, exit_bad_input = 2, exit_interrupted = 75 };
+
+/// What follows a command's name, checked against its declaration.
+struct Arguments {
+    std::vector<std::string> operands;
+    Options::Values values;  ///< By option, in the declared type.
+
+    template <typename Value>
+    [[nodiscard]] std::optional<Value> get(std::string_view name) const {
+        const auto found = values.find(name);
+        return found == values.end() ? std::nullopt : std::optional(std::get<Value>(found->second));
+    }
+};
+
+/// A command of the program. It has one of the three ways to run. An InputError from it gives exit code 2, any other
+/// exception 1.
+struct Command {
+    std::string_view name;
+    std::string_view summary;
+    std::vector<std::string_view> operands;
+    std::vector<OptionSpec> options;
+    std::string_view example;
+
+    /// Runs without MPI.
+    ExitCode (*run)(const Arguments&) = nullptr;
+    /// Runs on every rank, with the stop signals caught. It must return or throw alike on all of them.
+    ExitCode (*run_on_ranks)(const Arguments&, const Communicator& world) = nullptr;
+    /// Leaves its words, `--help` included, to another program.
+    ExitCode (*hand_over)(std::span<const std::string> words) = nullptr;
+};
+
+// A new command is a file with such a function, and a line in the list in main.cpp.
+Command solve_command();
+Command check_command();
+Command generate_command();
+Command convert_command();
+Command report_command();
+
+/// Throws an InputError with every fault of `words`.
+[[nodiscard]] Arguments parse_arguments(const Command& command, std::span<const std::string> words);
+
+[[nodiscard]] std::string command_help(const Command& command);
+[[nodiscard]] std::string program_help(std::span<const Command> commands);
+
+}  // namespace isleplan::cli

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <atomic>
+
+namespace isleplan::cli {
+
+/// From now on USR1, TERM and INT, however often they come, only make `stop_requested` true.
+void catch_stop_signals();
+
+[[nodiscard]] const std::atomic<bool>& stop_requested();
+
+}  // namespace isleplan::cli

@@ -5,13 +5,13 @@
 
 namespace isleplan {
 
-/// Throws InputError unless `replace_file(path, ...)` can be expected to work. It leaves an existing file alone, and
-/// clears away the temporary files that killed writers of `path` left.
+/// Throws InputError unless `replace_file(path, ...)` can be expected to work. It leaves an existing file alone.
 void check_writable(const std::filesystem::path& path);
 
 /// Puts `content` at `path` in one step: it is written under a temporary name, synced and renamed. Whatever happens,
-/// and however many processes write there at once, `path` is as it was or holds one writer's whole content. A symbolic
-/// link is followed, and a device or pipe is simply written to. Throws std::runtime_error with the path and the cause.
+/// and however many processes write there at once, `path` is as it was or holds one writer's whole content. What killed
+/// writers left is cleared away. A symbolic link is followed, and a device or pipe is simply written to.
+/// Throws std::runtime_error with the path and the cause.
 void replace_file(const std::filesystem::path& path, std::string_view content);
 
 }  // namespace isleplan

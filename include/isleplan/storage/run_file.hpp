@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <string>
+#include <variant>
+
+#include "isleplan/islands/state.hpp"
+#include "isleplan/model/schedule.hpp"
+#include "isleplan/search/settings.hpp"
+
+// The run file of docs/run-file.md. Call these functions from one thread at a time.
+namespace isleplan {
+
+inline constexpr int run_format_version = 1;
+
+using StoredValue = std::variant<std::int64_t, double, std::string>;
+
+/// Who wrote a run file, and where.
+struct Provenance {
+    std::string version;
+    std::string commit;
+    std::string vector_target;
+    std::string hosts;  ///< With commas between.
+    std::string slurm_job;
+    std::string instance_path;
+    std::int64_t ranks = 1;
+    std::int64_t threads = 1;
+
+    bool operator==(const Provenance&) const = default;
+};
+
+/// What a run file says that stays the same from one checkpoint to the next.
+struct RunDescription {
+    std::string instance_json;
+    std::map<std::string, StoredValue> options;  ///< The search and budget options, by their command-line names.
+    std::map<std::string, std::string> files;    ///< By option, the text of the file that it names.
+    Time lower_bound = 0;
+    std::int64_t search_version = isleplan::search_version;
+    Provenance provenance;
+
+    bool operator==(const RunDescription&) const = default;
+};
+
+/// Writes through `replace_file`, with its promises and its errors. `best` is the schedule of `state.best`.
+void write_run_file(const std::filesystem::path& path, const RunDescription& description, const RunState& state,
+                    const Schedule& best);
+
+struct RunFile {
+    RunDescription description;
+    Instance instance;
+    RunState state;
+    Schedule best;
+};
+
+/// Throws an InputError that names the file and the cause if it is missing, truncated, corrupted, foreign or newer, or
+/// if its state does not fit its instance.
+[[nodiscard]] RunFile read_run_file(const std::filesystem::path& path);
+
+/// Throws an InputError that names `path` unless the state read from there is one that these settings can go on from.
+void check_resumable(const std::filesystem::path& path, const RunState& state, const SearchSettings& search,
+                     const EvolutionSettings& evolution);
+
+/// What is at a path where a run file may be.
+struct RunInspection {
+    /// Truncated, corrupted and foreign files are all `damaged`.
+    enum class Condition { absent, unreadable, damaged, newer, whole };
+
+    Condition condition = Condition::absent;
+    std::string fault;  ///< Unless it is whole, what read_run_file would say.
+    // The rest holds if it is whole.
+    std::int64_t search_version = 0;
+    Stop stop = Stop::running;
+
+    /// Whether the run has spent its budget.
+    [[nodiscard]] bool finished() const { return stop != Stop::running && stop != Stop::signal; }
+};
+
+/// It verifies the checksum but decodes almost nothing, and throws nothing about the file.
+[[nodiscard]] RunInspection inspect_run_file(const std::filesystem::path& path);
+
+}  // namespace isleplan

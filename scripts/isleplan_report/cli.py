@@ -1,0 +1,64 @@
+"""The command line. It imports no library until it knows that they are there."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from .errors import InputError
+from .libraries import what_to_install
+
+_PROGRAM = "isleplan report"
+_EXAMPLES = """examples:
+  isleplan report run.h5 --out run.html
+  isleplan report topologies --out topologies.html --figures paper --tables paper --table-format latex"""
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"expected a whole number, found {text!r}")
+    return int(text)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog=_PROGRAM,
+        usage="%(prog)s RUN.h5|DIR --out REPORT.html [options]",
+        description="Writes one self-contained HTML page about a run, a checkpoint or a study.",
+        epilog=_EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    add = parser.add_argument
+    add("source", type=Path, metavar="RUN.h5|DIR", help="a run file, a study's folder, or its study.h5")
+    add("--out", type=Path, metavar="REPORT.html", required=True, help="the page")
+    add("--figures", type=Path, metavar="DIR", help="also write each figure to this folder")
+    add("--figure-format", choices=["pdf", "svg", "png"], action="append", help="pdf by default; may be repeated")
+    add("--tables", type=Path, metavar="DIR", help="also write each table to this folder")
+    add("--table-format", choices=["csv", "latex"], action="append", help="csv by default; may be repeated")
+    add("--force", action="store_true", help="replace files that are not from an earlier report, but never the input")
+    add = parser.add_argument_group("for a study").add_argument
+    add("--collect", type=Path, metavar="DIR", help="where study.h5, summary.csv and traces.csv go; by default its folder")
+    add("--heat-map", nargs=2, metavar=("ROWS", "COLUMNS"), help="two options; by default those with the most values")
+    add("--plot-instances", type=_count, metavar="N", default=20, help="draw figures for the first N instances (20)")
+    return parser
+
+
+def main() -> int:
+    parser = _parser()
+    options = parser.parse_args()
+    if options.figure_format and not options.figures:
+        parser.error("--figure-format needs --figures DIR")
+    if options.table_format and not options.tables:
+        parser.error("--table-format needs --tables DIR")
+    try:
+        if advice := what_to_install():
+            raise InputError(advice)
+        from .command import write_report
+
+        print(write_report(options).encode(sys.stdout.encoding, "replace").decode(sys.stdout.encoding))
+    except (InputError, OSError) as error:
+        print(f"{_PROGRAM}: {error}", file=sys.stderr)
+        return 2 if isinstance(error, InputError) else 1
+    except KeyboardInterrupt:
+        return 130
+    return 0

@@ -1,0 +1,73 @@
+"""A whole study in three files: study.h5, summary.csv and traces.csv."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import fields
+from functools import partial
+from pathlib import Path
+
+import h5py
+import numpy as np
+
+from .output import Output
+from .run import Improvements, Outcome, Trace
+from .sealed import STUDY_FORMAT, write_sealed
+from .study import Study
+from .tables import csv_line
+
+_RUN_KEY = "instance,configuration,seed"
+_TRACES_HEADER = f"{_RUN_KEY},generation,best,mean,diversity,evaluations,seconds\n"
+_UNFINISHED = Outcome("", -1, -1, -1, float("nan"), -1, -1)
+
+
+def collection(study: Study, folder: Path) -> list[Output]:
+    return [
+        Output(folder / "study.h5", f"{STUDY_FORMAT} bytes=", partial(_write_hdf5, study)),
+        Output(folder / "summary.csv", f"{_RUN_KEY},status,makespan,lower_bound,", partial(_write_summary, study)),
+        Output(folder / "traces.csv", _TRACES_HEADER, partial(_write_traces, study)),
+    ]
+
+
+def _write_summary(study: Study, path: Path) -> None:
+    columns = study.summary()
+    with path.open("w", encoding="utf-8", newline="") as stream:
+        stream.write(csv_line(columns))
+        stream.writelines(map(csv_line, zip(*columns.values(), strict=True)))
+
+
+def _write_traces(study: Study, path: Path) -> None:
+    with path.open("w", encoding="utf-8", newline="") as stream:
+        stream.write(_TRACES_HEADER)
+        for run in study.runs:
+            if run.result:
+                key = csv_line([run.instance, run.configuration, run.seed])[:-1]
+                columns = [getattr(run.result.trace, field.name).tolist() for field in fields(Trace)]
+                stream.writelines(
+                    f"{key},{generation},{best},{mean:.10g},{diversity:.6g},{evaluations},{seconds:.6g}\n"
+                    for generation, best, mean, diversity, evaluations, seconds in zip(*columns, strict=True)
+                )
+
+
+def _write_hdf5(study: Study, path: Path) -> None:
+    results = {place: run.result for place, run in enumerate(study.runs) if run.result}
+    outcomes = [run.result.outcome if run.result else _UNFINISHED for run in study.runs]
+    with write_sealed(path, STUDY_FORMAT) as file:
+        file["manifest"] = json.dumps(study.manifest)
+        for name in ("instance", "configuration", "file", "status", "error"):
+            file[f"runs/{name}"] = np.array([getattr(run, name) for run in study.runs], h5py.string_dtype())
+        file["runs/seed"] = np.array([run.seed for run in study.runs], np.uint64)
+        for field in fields(Outcome):
+            kind = h5py.string_dtype() if field.type is str else field.type
+            file[f"runs/{field.name}"] = np.array([getattr(outcome, field.name) for outcome in outcomes], kind)
+        _write_rows(file.create_group("traces"), Trace, {run: result.trace for run, result in results.items()})
+        improvements = {run: result.improvements for run, result in results.items()}
+        _write_rows(file.create_group("improvements"), Improvements, improvements)
+
+
+def _write_rows(
+    group: h5py.Group, record: type[Trace | Improvements], by_run: Mapping[int, Trace | Improvements]
+) -> None:
+    """One run's rows after another's, with a column that says whose they are."""
+    group["run"] = np.array(list(by_run), np.int64).repeat([len(rows.generation) for rows in by_run.values()])
+    for field in fields(record):
+        group[field.name] = np.concatenate([getattr(rows, field.name) for rows in by_run.values()] or [[]])

@@ -1,0 +1,172 @@
+"""What a study's final makespans allow one to say about its configurations."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from . import statistics
+from .arrays import Floats
+from .statistics import ALPHA, PairTest
+from .text import counted, listed, quoted
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Of the configurations that have finished runs on one instance."""
+
+    instance: str
+    names: list[str]  # By mean rank among all runs, so the first is the leader.
+    makespans: list[Floats]  # By name.
+    tests: list[PairTest]
+    enough_seeds: bool
+
+    @staticmethod
+    def of(instance: str, makespans: Mapping[str, Floats]) -> "Comparison":
+        ranks = dict(zip(makespans, statistics.pooled_ranks(list(makespans.values())), strict=True))
+        names = sorted(makespans, key=lambda name: ranks[name])
+        samples = [makespans[name] for name in names]
+        tests = statistics.pair_tests(samples)
+        sizes = sorted(map(len, samples))
+        enough = bool(tests) and statistics.can_differ(sizes[-1], sizes[-2], len(tests))
+        return Comparison(instance, names, samples, tests, enough)
+
+    @cached_property
+    def medians(self) -> dict[str, float]:
+        return {name: float(np.median(sample)) for name, sample in zip(self.names, self.makespans, strict=True)}
+
+    def differs(self, test: PairTest) -> bool:
+        return self.enough_seeds and test.holm_p < ALPHA
+
+    @cached_property
+    def wins(self) -> list[tuple[str, str]]:
+        """The better and the worse of each pair that differs."""
+        pairs = [(t.first, t.second) if t.a12 > 0.5 else (t.second, t.first) for t in self.tests if self.differs(t)]
+        return [(self.names[better], self.names[worse]) for better, worse in pairs]
+
+    @cached_property
+    def beaten(self) -> set[str]:
+        return {worse for _, worse in self.wins}
+
+    @cached_property
+    def winner(self) -> str | None:
+        """The configuration that beats every other."""
+        counts = Counter(better for better, _ in self.wins)
+        return next((name for name, count in counts.items() if count == len(self.names) - 1), None)
+
+    def verdict(self) -> str:
+        if len(self.names) == 1:
+            return "Only one configuration has finished runs, so there is nothing to compare and no winner."
+        if not self.enough_seeds:
+            return _too_few_seeds([self])
+        if not self.wins:
+            return "There is no significant difference between the configurations, so there is no winner."
+        if self.winner is not None:
+            own = self.medians[self.winner]
+            rival = min(median for name, median in self.medians.items() if name != self.winner)
+            return (
+                f"{quoted(self.winner)} is the best configuration, significantly better than every other: "
+                f"its median makespan is {own:.17g}, against {rival:.17g} for the next."
+            )
+        unbeaten = [quoted(name) for name in self.names if name not in self.beaten]
+        return (
+            f"There is no single winner, but {len(self.beaten)} of the {len(self.names)} configurations "
+            f"{'is' if len(self.beaten) == 1 else 'are'} significantly worse than another. "
+            f"Unbeaten: {listed(unbeaten) or 'none'}."
+        )
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """Of configurations by their medians, over instances that have the same ones."""
+
+    instances: list[str]
+    mean_ranks: dict[str, float]  # The best first.
+    friedman: tuple[float, float] | None
+
+    def verdict(self) -> str:
+        if self.friedman is None:
+            return (
+                f"Friedman's test needs {statistics.FRIEDMAN_INSTANCES} instances and 3 configurations, "
+                "so these ranks describe and do not test."
+            )
+        statistic, p = self.friedman
+        finding = "the ranks differ significantly" if p < ALPHA else "the ranks do not differ significantly"
+        return f"By Friedman's test {finding} (χ² = {statistic:.1f}, p = {p:.2g})."
+
+
+def rankings(comparisons: Sequence[Comparison]) -> list[Ranking]:
+    """One for each set of configurations that several instances share, the widest first."""
+    groups: defaultdict[tuple[str, ...], list[Comparison]] = defaultdict(list)
+    for comparison in comparisons:
+        groups[tuple(sorted(comparison.names))].append(comparison)
+    found = []
+    for names, group in sorted(groups.items(), key=lambda item: -len(item[1])):
+        if len(names) > 1 and len(group) > 1:
+            scores = np.array([[comparison.medians[name] for name in names] for comparison in group])
+            ranks = sorted(zip(names, statistics.mean_ranks(scores).tolist(), strict=True), key=lambda pair: pair[1])
+            found.append(Ranking([each.instance for each in group], dict(ranks), statistics.friedman(scores)))
+    return found
+
+
+def conclusion(comparisons: Sequence[Comparison]) -> str:
+    """About the whole study."""
+    if not comparisons:
+        return "No run has finished, so there is nothing to compare and no winner."
+    compared = [comparison for comparison in comparisons if comparison.tests] or [comparisons[0]]
+    if len(compared) == 1:
+        where = f"On {quoted(compared[0].instance)}: " if len(comparisons) > 1 and compared[0].tests else ""
+        return where + compared[0].verdict()
+    tested = [comparison for comparison in compared if comparison.enough_seeds]
+    if not tested:
+        return _too_few_seeds(compared) + _ranks_differ(compared)
+    # One instance in twenty shows a difference by chance, so the instances must pass a test together.
+    if statistics.simes([min(test.holm_p for test in comparison.tests) for comparison in tested]) >= ALPHA:
+        return (
+            f"There is no significant difference between the configurations on the {counted(len(tested), 'instance')} "
+            "tested, so there is no winner." + _ranks_differ(compared)
+        )
+    return _differences(compared)
+
+
+def _differences(compared: Sequence[Comparison]) -> str:
+    won: defaultdict[str, list[str]] = defaultdict(list)
+    for comparison in compared:
+        if comparison.winner is not None:
+            won[comparison.winner].append(quoted(comparison.instance))
+    beaten = {name for comparison in compared for name in comparison.beaten}
+    count = len(compared)
+    if len(won) == 1 and not beaten & won.keys():
+        ((name, instances),) = won.items()
+        if len(instances) == count:
+            return f"{quoted(name)} is the best configuration, significantly better than every other on all {count} instances."
+        return (
+            f"{quoted(name)} is significantly better than every other configuration on {len(instances)} of the "
+            f"{count} instances, and is beaten on none."
+        )
+    if won:
+        where = [f"{quoted(name)} wins on {listed(instances, 3)}" for name, instances in won.items()]
+        return f"There is no single winner over the {count} instances: {listed(where, 4)}."
+    unbeaten = dict.fromkeys(quoted(name) for each in compared for name in each.names if name not in beaten)
+    return (
+        f"There is no single winner, but some configurations are significantly worse than others on "
+        f"{sum(bool(each.wins) for each in compared)} of the {count} instances. "
+        f"Never beaten: {listed(list(unbeaten)) or 'none'}."
+    )
+
+
+def _too_few_seeds(compared: Sequence[Comparison]) -> str:
+    needed = statistics.seeds_needed(max(len(comparison.tests) for comparison in compared))
+    return (
+        "There are too few seeds to tell the configurations apart, so there is no winner: "
+        f"each needs at least {needed} finished runs on an instance."
+    )
+
+
+def _ranks_differ(compared: Sequence[Comparison]) -> str:
+    widest = next(iter(rankings(compared)), None)
+    if widest and widest.friedman and widest.friedman[1] < ALPHA:
+        return f" Over {len(widest.instances)} instances their mean ranks do differ, by Friedman's test."
+    return ""

@@ -1,0 +1,103 @@
+"""The islands' graph, with the migrants that each edge carried."""
+
+import math
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.collections import EllipseCollection
+from matplotlib.colors import Normalize
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from ..arrays import Floats
+from ..run import Run
+from .chart import INK, panels, shades
+
+_MOST_CELLS = 256
+
+
+def is_dense(run: Run) -> bool:
+    """Too many edges to tell apart as arrows."""
+    return len(run.edges) > 1100 or (len(run.edges) > 240 and len(run.edges) > 5 * run.islands)
+
+
+def topology(run: Run) -> Figure:
+    figure, (axes,) = panels(4.4 if run.islands <= 32 else 7.5, width=5.6 if run.islands <= 32 else 8.8)
+    drawn = _matrix(axes, run) if is_dense(run) else _graph(axes, run)
+    figure.colorbar(drawn, ax=axes, label="migrants accepted", shrink=0.6, ticks=MaxNLocator(5, integer=True))
+    return figure
+
+
+def _scale(run: Run) -> Normalize:
+    return Normalize(0, max(1, int(run.migration.accepted.max())))
+
+
+def _matrix(axes: Axes, run: Run) -> ScalarMappable:
+    """A cell for each edge; with more islands than pixels, a cell shows the busiest edge in it."""
+    size = min(run.islands, _MOST_CELLS)
+    cells = np.full((size, size), np.nan)
+    source, target = run.edges.T.astype(np.int64) * size // run.islands
+    np.fmax.at(cells, (source, target), run.migration.accepted)
+    last = run.islands - 0.5
+    axes.set(xlabel="to island", ylabel="from island")
+    axes.grid(visible=False)
+    axes.locator_params(integer=True)
+    return axes.imshow(cells, cmap=shades(), norm=_scale(run), extent=(-0.5, last, last, -0.5), interpolation="none")
+
+
+def _graph(axes: Axes, run: Run) -> ScalarMappable:
+    places, radius = _layout(run)
+    starts, steps = places[run.edges[:, 0]], places[run.edges[:, 1]] - places[run.edges[:, 0]]
+    if _grid_columns(run):  # An edge that wraps around leaves by the border.
+        steps = np.where(np.abs(steps) > 1, -np.sign(steps), steps)
+    along = steps / np.linalg.norm(steps, axis=1, keepdims=True)
+    edges = set(map(tuple, run.edges.tolist()))
+    two_way = np.array([(target, source) in edges for source, target in run.edges.tolist()])
+    aside = along[:, ::-1] * [1, -1] * radius * 0.3 * two_way[:, np.newaxis]
+    starts, steps = starts + along * radius * 1.1 + aside, steps - along * radius * 2.2
+    arrows = axes.quiver(
+        *starts.T, *steps.T, run.migration.accepted, cmap=shades(), norm=_scale(run), angles="xy", scale_units="xy",
+        scale=1, units="inches", width=0.028 if len(edges) <= 100 else 0.014, headwidth=3.6, headlength=4,
+        headaxislength=3.6,
+    )  # fmt: skip
+    circles = EllipseCollection(
+        2 * radius, 2 * radius, 0, units="xy", offsets=places, offset_transform=axes.transData, facecolor="white",
+        edgecolor=INK, linewidth=0.9 if run.islands <= 64 else 0.4,
+    )  # fmt: skip
+    axes.add_collection(circles)
+    extent = np.vstack([places - 1.3 * radius, places + 1.3 * radius, starts + steps])
+    axes.set(xlim=(extent[:, 0].min(), extent[:, 0].max()), ylim=(extent[:, 1].min(), extent[:, 1].max()), aspect=1)
+    axes.set_axis_off()
+    points = radius / np.ptp(extent, axis=0).max() * axes.figure.bbox.height / axes.figure.dpi * 72
+    _number(axes, places, radius, points)
+    return arrows
+
+
+def _number(axes: Axes, places: Floats, radius: float, points: float) -> None:
+    """Inside circles whose radius has enough points, or else beside some of them."""
+    if points >= 5:
+        for island, (x, y) in enumerate(places):
+            axes.text(x, y, str(island), ha="center", va="center_baseline", size=min(9, 0.85 * points))
+    else:
+        for island in range(0, len(places), math.ceil(len(places) / 16)):
+            x, y = places[island] * (1.05 + radius)
+            axes.text(x, y, str(island), ha="center", va="center", size=8)
+
+
+def _grid_columns(run: Run) -> int:
+    """Of a torus that has more than one row; else 0."""
+    rows = max(rows for rows in range(1, math.isqrt(run.islands) + 1) if run.islands % rows == 0)
+    return run.islands // rows if run.config.get("topology") == "torus" and rows > 1 and run.islands // rows <= 20 else 0
+
+
+def _layout(run: Run) -> tuple[Floats, float]:
+    """The islands' centres, and their radius."""
+    islands = np.arange(run.islands)
+    if columns := _grid_columns(run):
+        return np.column_stack([islands % columns, -(islands // columns)]).astype(np.float64), 0.22
+    hub = int(run.config.get("topology") == "star" and run.islands > 2)
+    angles = 2 * np.pi * (islands - hub) / (run.islands - hub)
+    places = np.column_stack([np.sin(angles), np.cos(angles)])
+    places[:hub] = 0
+    return places, min(0.13, 1.6 / run.islands)

@@ -1,0 +1,113 @@
+"""What a study's report shows for one instance."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from .comparison import Comparison
+from .curves import Effort
+from .figures import study as figures
+from .figures.chart import Chart
+from .figures.study import MOST_ROWS, MOST_SERIES, Series
+from .grid import grid
+from .study import Result, Study
+from .tables import Cell, Column, Table
+from .text import quoted
+
+
+def results_table(study: Study, comparison: Comparison, stem: str) -> Table:
+    against_leader = {test.second: test for test in comparison.tests if test.first == 0}
+    rows = []
+    for place, (name, sample) in enumerate(zip(comparison.names, comparison.makespans, strict=True)):
+        outcomes = [result.outcome for result in study.results[comparison.instance][name]]
+        row: list[Cell] = [name, len(sample), int(sample.min()), comparison.medians[name], float(sample.mean())]
+        row += [float(sample.std(ddof=1)) if len(sample) > 1 else None, int(sample.max())]
+        row += [float(np.median([outcome.evaluations for outcome in outcomes]))]
+        row += [float(np.median([outcome.seconds for outcome in outcomes]))]
+        test = against_leader.get(place)
+        rows.append(row + ([test.a12, test.holm_p] if test else [None, None]))
+    columns = [Column("configuration"), Column("runs", "d"), Column("best", "d")]
+    columns += [*(Column(title, ".1f") for title in ("median", "mean", "s.d.")), Column("worst", "d")]
+    columns += [Column("evaluations", ",.0f"), Column("seconds", ".2f"), Column("A12", ".2f"), Column("Holm p", ".2g")]
+    caption = (
+        f"Final makespans on {quoted(comparison.instance)}, in order of mean rank, with the median effort. "
+        "A12 and p set the first row against each other one."
+    )
+    return Table(f"{stem}-results", caption, columns, rows)
+
+
+def tests_table(comparison: Comparison, stem: str) -> Table:
+    names = comparison.names
+    rows: list[list[Cell]] = [
+        [names[test.first], names[test.second], test.a12, test.p, test.holm_p, "yes" if comparison.differs(test) else "no"]
+        for test in comparison.tests
+    ]
+    columns = [Column("first"), Column("second"), Column("A12", ".2f"), Column("p", ".2g"), Column("Holm p", ".2g")]
+    caption = f"Mann-Whitney tests of every pair on {quoted(comparison.instance)}."
+    return Table(f"{stem}-tests", caption, [*columns, Column("significant")], rows)
+
+
+def charts(study: Study, comparison: Comparison, stem: str, heat_map: Sequence[str] | None) -> list[Chart]:
+    makespans = dict(zip(comparison.names, comparison.makespans, strict=True))
+    series = _series(study, comparison)
+    selection = "" if len(series) == len(makespans) else f" Shown are the best {len(series) - 1} and the worst."
+    rows = {name: makespans[name] for name in _best_and_worst(comparison.names, MOST_ROWS)}
+    found = [
+        Chart(
+            f"{stem}-spread",
+            "Final makespans: a dot for each run, with the median and the quartiles."
+            + ("" if len(rows) == len(makespans) else f" Shown are the best {len(rows) - 1} and the worst."),
+            partial(figures.spread, rows, {each.name: each.style for each in series}),
+        )
+    ]
+    efforts: dict[Effort, str] = {"evaluations": "evaluations", "seconds": "time"}
+    for effort, word in efforts.items():
+        caption = f"Convergence against {word}: the median over seeds, in a band between the quartiles.{selection}"
+        found.append(Chart(f"{stem}-convergence-{word}", caption, partial(figures.convergence, series, effort)))
+    target, origin = _target(study, comparison)
+    caption = f"Time to target: the share of runs that have reached makespan {target:.17g}, {origin}.{selection}"
+    found.append(Chart(f"{stem}-time-to-target", caption, partial(figures.time_to_target, series, target)))
+    found += _diversity(study, comparison, series, stem)
+    configurations = [study.configurations[name] for name in study.results[comparison.instance]]
+    if cells := grid(configurations, makespans, heat_map):
+        caption = f"Median final makespan by {' and '.join(cells.options)}; darker is better."
+        caption += " A cell pools the runs of all values of the other options." if cells.pooled else ""
+        found.append(Chart(f"{stem}-heat-map", caption, partial(figures.heat_map, cells)))
+    return found
+
+
+def _best_and_worst(names: list[str], limit: int) -> list[str]:
+    return names if len(names) <= limit else [*names[: limit - 1], names[-1]]
+
+
+def _series(study: Study, comparison: Comparison) -> list[Series]:
+    """If there are colours enough, a configuration keeps its own on every instance."""
+    results = study.results[comparison.instance]
+    shown = _best_and_worst(comparison.names, MOST_SERIES)
+    styled = study.configurations if len(study.configurations) <= MOST_SERIES else [n for n in results if n in shown]
+    return [Series(name, style, results[name]) for style, name in enumerate(styled) if name in shown]
+
+
+def _target(study: Study, comparison: Comparison) -> tuple[float, str]:
+    targets = {study.configurations[name].options.get("target") for name in comparison.names}
+    if len(targets) == 1 and (target := targets.pop()) is not None:
+        return float(target), "the study's target"
+    finals = np.sort(np.concatenate(comparison.makespans))
+    return float(finals[(len(finals) - 1) // 2]), "the median of all runs"
+
+
+def _diversity(study: Study, comparison: Comparison, series: list[Series], stem: str) -> list[Chart]:
+    """By topology; but by configuration, which is finer, while they all fit."""
+    by_topology: defaultdict[str, list[Result]] = defaultdict(list)
+    for name, results in study.results[comparison.instance].items():
+        options = study.configurations[name].options
+        by_topology["one island" if options.get("islands", 1) == 1 else str(options.get("topology", "ring"))] += results
+    grouping = "configuration"
+    if len(series) < len(comparison.names) and 1 < len(by_topology) <= MOST_SERIES:
+        series = [Series(name, style, results) for style, (name, results) in enumerate(by_topology.items())]
+        grouping = "topology"
+    traced = [Series(s.name, s.style, kept) for s in series if (kept := [r for r in s.results if len(r.trace.best)])]
+    caption = f"Diversity by {grouping}, averaged over a run's islands: the median and the quartiles."
+    return [Chart(f"{stem}-diversity", caption, partial(figures.diversity, traced))] if traced else []

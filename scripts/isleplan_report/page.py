@@ -1,0 +1,92 @@
+"""A report as a plain value, and as one HTML page that loads nothing and runs nothing."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from importlib import resources
+
+from . import tables
+from .figures.chart import Chart, inline_svg
+from .tables import Table
+from .text import for_html
+
+PAGE_MARK = '<meta name="generator" content="isleplan-report">'
+
+
+@dataclass(frozen=True)
+class Command:
+    line: str
+
+
+Block = str | Command | Table | Chart  # A string is a paragraph.
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    blocks: Sequence[Block]
+
+
+@dataclass(frozen=True)
+class Report:
+    kind: str
+    title: str
+    conclusion: str
+    cautions: Sequence[str]
+    facts: Sequence[tuple[str, str]]  # Label and value.
+    sections: Sequence[Section]
+
+    @property
+    def charts(self) -> list[Chart]:
+        return [block for section in self.sections for block in section.blocks if isinstance(block, Chart)]
+
+    @property
+    def tables(self) -> list[Table]:
+        return [block for section in self.sections for block in section.blocks if isinstance(block, Table)]
+
+
+def to_html(report: Report) -> str:
+    style = resources.files("isleplan_report").joinpath("page.css").read_text(encoding="utf-8")
+    lines = [
+        "<!DOCTYPE html>",
+        '<html lang="en"><head><meta charset="utf-8">',
+        PAGE_MARK,
+        """<meta http-equiv="Content-Security-Policy" """
+        """content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">""",
+        '<meta name="viewport" content="width=device-width, initial-scale=1">',
+        f"<title>{for_html(report.title)} · {report.kind}</title>",
+        f"<style>{style}</style></head><body><main>",
+        *_header(report),
+        *_sections(report.sections),
+        "</main></body></html>\n",
+    ]
+    return "\n".join(lines)
+
+
+def _header(report: Report) -> Iterator[str]:
+    yield f"<header><p class=kind>{report.kind}</p><h1>{for_html(report.title)}</h1>"
+    yield f'<p id="conclusion">{for_html(report.conclusion)}</p>'
+    yield from (f"<p class=caution>{for_html(caution)}</p>" for caution in report.cautions)
+    yield "<dl>"
+    yield from (f"<div><dt>{for_html(label)}</dt><dd>{for_html(value)}</dd></div>" for label, value in report.facts)
+    yield "</dl><nav>"
+    yield from (f'<a href="#section-{n}">{for_html(section.title)}</a>' for n, section in enumerate(report.sections, 1))
+    yield "</nav></header>"
+
+
+def _sections(sections: Sequence[Section]) -> Iterator[str]:
+    figure_numbers, table_numbers = itertools.count(1), itertools.count(1)
+    for number, section in enumerate(sections, 1):
+        yield f'<section id="section-{number}"><h2>{for_html(section.title)}</h2>'
+        for block in section.blocks:
+            match block:
+                case Table():
+                    yield tables.to_html(block, next(table_numbers))
+                case Chart():
+                    caption = f"<b>Figure {next(figure_numbers)}.</b> {for_html(block.caption)}"
+                    yield f"<figure>{inline_svg(block)}<figcaption>{caption}</figcaption></figure>"
+                case Command():
+                    yield f"<pre><code>{for_html(block.line)}</code></pre>"
+                case str():
+                    yield f"<p>{for_html(block)}</p>"
+        yield "</section>"

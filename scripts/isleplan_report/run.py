@@ -1,0 +1,189 @@
+"""A run file as plain values. The fields have the names and meanings of docs/run-file.md."""
+
+import json
+from dataclasses import dataclass, fields
+from itertools import pairwise
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import h5py
+import numpy as np
+
+from .arrays import Floats, Integers
+from .sealed import RUN_FORMAT, read_sealed
+
+if TYPE_CHECKING:
+    from _typeshed import DataclassInstance
+
+Value = str | int | float
+Record = TypeVar("Record", bound="DataclassInstance")
+
+
+@dataclass(frozen=True)
+class Instance:
+    """The names in an instance, in the order by which a run counts them."""
+
+    name: str
+    plants: list[str]
+    machines: list[str]
+    parts: list[str]
+    operations: list[str]
+    plant_of: Integers  # By machine.
+    part_of: Integers  # By operation.
+    definition: dict[str, Any]  # The whole instance file.
+
+
+@dataclass(frozen=True)
+class Outcome:
+    stop: str
+    search_version: int
+    generations: int
+    evaluations: int
+    seconds: float
+    makespan: int
+    lower_bound: int
+
+    @property
+    def finished(self) -> bool:
+        return self.stop not in ("running", "signal")
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """By operation."""
+
+    priority: Integers
+    order: Integers
+    machine: Integers
+    setup: Integers
+    start: Integers
+    end: Integers
+
+
+@dataclass(frozen=True)
+class Trace:
+    """`generation` is by row. The others are by row and island in a run, and by row in a study."""
+
+    generation: Integers
+    best: Integers
+    mean: Floats
+    diversity: Floats
+    evaluations: Integers
+    seconds: Floats
+
+
+@dataclass(frozen=True)
+class Improvements:
+    """Each new best over all islands."""
+
+    generation: Integers
+    island: Integers
+    makespan: Integers
+    evaluations: Integers
+    seconds: Floats
+
+
+@dataclass(frozen=True)
+class Migration:
+    """By edge."""
+
+    sent: Integers
+    accepted: Integers
+    improved: Integers
+
+
+@dataclass(frozen=True)
+class Run:
+    instance: Instance
+    config: dict[str, Value]
+    config_files: dict[str, str]  # The text of each file that an option names.
+    provenance: dict[str, Value]
+    outcome: Outcome
+    schedule: Schedule
+    trace: Trace
+    improvements: Improvements
+    edges: Integers
+    migration: Migration
+
+    @property
+    def islands(self) -> int:
+        return int(self.config["islands"])
+
+    def by_start(self) -> list[int]:
+        """The operations in an order of which every route and every machine sequence is a subsequence."""
+        return [int(operation) for operation in np.lexsort((self.schedule.order, self.schedule.start))]
+
+    def routes(self) -> list[list[int]]:
+        """By part: its operations in the order that it visits them."""
+        routes: list[list[int]] = [[] for _ in self.instance.parts]
+        for operation in self.by_start():
+            routes[self.instance.part_of[operation]].append(operation)
+        return routes
+
+    def plant_moves(self) -> list[tuple[int, int]]:
+        """The neighbours in a route that run in different plants."""
+        plant = self.instance.plant_of[self.schedule.machine]
+        return [(a, b) for route in self.routes() for a, b in pairwise(route) if plant[a] != plant[b]]
+
+    def machine_times(self) -> tuple[Floats, Floats]:
+        """By machine: its time at work, and its time in setups."""
+        schedule = self.schedule
+        work, setup = np.zeros((2, len(self.instance.machines)))
+        np.add.at(work, schedule.machine, schedule.end - schedule.start)
+        np.add.at(setup, schedule.machine, schedule.setup)
+        return work, setup
+
+
+def load_run(path: str | PathLike[str]) -> Run:
+    """Reads a run file or a checkpoint. Raises InputError if it is missing, damaged, foreign or too new."""
+    with read_sealed(Path(path), RUN_FORMAT) as file:
+        return Run(
+            instance=_parse_instance(file["instance"][()]),
+            config=_attributes(file["config"]),
+            config_files={name: text.asstr(errors="replace")[()] for name, text in file["config"].items()},
+            provenance=_attributes(file["provenance"]),
+            outcome=read_outcome(file),
+            schedule=read_record(file["best"], Schedule),
+            trace=read_record(file["trace"], Trace),
+            improvements=read_record(file["improvements"], Improvements),
+            edges=file["topology/edges"][()],
+            migration=read_record(file["migration"], Migration),
+        )
+
+
+def read_outcome(file: h5py.File) -> Outcome:
+    top, best = file.attrs, file["best"].attrs
+    return Outcome(
+        stop=top["stop"],
+        search_version=int(top["search_version"]),
+        generations=int(top["generations"]),
+        evaluations=int(top["evaluations"]),
+        seconds=float(top["seconds"]),
+        makespan=int(best["makespan"]),
+        lower_bound=int(best["lower_bound"]),
+    )
+
+
+def read_record(group: h5py.Group, record: type[Record]) -> Record:
+    """Each field from the dataset of its name."""
+    return record(*(group[field.name][()] for field in fields(record)))
+
+
+def _attributes(group: h5py.Group) -> dict[str, Value]:
+    return {name: value if isinstance(value, str) else value.item() for name, value in group.attrs.items()}
+
+
+def _parse_instance(text: bytes) -> Instance:
+    definition = json.loads(text)
+    plants, parts = definition["plants"], definition["parts"]
+    return Instance(
+        name=definition.get("name", ""),
+        plants=[plant["name"] for plant in plants],
+        machines=[machine for plant in plants for machine in plant["machines"]],
+        parts=[part["name"] for part in parts],
+        operations=[operation["name"] for part in parts for operation in part["operations"]],
+        plant_of=np.repeat(np.arange(len(plants)), [len(plant["machines"]) for plant in plants]),
+        part_of=np.repeat(np.arange(len(parts)), [len(part["operations"]) for part in parts]),
+        definition=definition,
+    )

@@ -1,0 +1,202 @@
+"""What the report of one run says, and in which order."""
+
+import shlex
+from collections.abc import Mapping
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from .figures import schedule, search, topology
+from .figures.chart import Chart
+from .page import Block, Command, Report, Section
+from .run import Run, Value
+from .tables import Cell, Column, Table
+from .text import counted, duration, quoted
+
+_STOPS = {
+    "generations": "ended at its budget of generations",
+    "evaluations": "ended at its budget of evaluations",
+    "stall": "ended when it no longer improved",
+    "time": "ended at its time limit",
+    "target": "ended on reaching its target",
+    "optimal": "ended there",
+    "signal": "was interrupted",
+    "running": "was still going when this checkpoint was written",
+}
+
+
+def run_report(run: Run, path: Path) -> Report:
+    outcome, instance = run.outcome, run.instance
+    unfinished = "This run is not finished: everything here is provisional. `isleplan solve --resume` continues it."
+    return Report(
+        kind="Isleplan run",
+        title=instance.name or path.name,
+        conclusion=_conclusion(run),
+        cautions=[] if outcome.finished else [unfinished],
+        facts=[
+            ("makespan", str(outcome.makespan)),
+            ("lower bound", str(outcome.lower_bound)),
+            ("parts × operations", f"{len(instance.parts):,} × {len(instance.operations):,}"),
+            ("islands", f"{run.islands:,}"),
+            ("generations", f"{outcome.generations:,}"),
+            ("evaluations", f"{outcome.evaluations:,}"),
+            ("search time", duration(outcome.seconds)),
+        ],
+        sections=[
+            Section("Schedule", [_gantt(run), _routes(run), _timetable(run)]),
+            Section("Utilisation", _utilisation(run)),
+            Section("Search", _search(run)),
+            Section("Migration", _migration(run)),
+            Section("Repeating the run", _repeating(run)),
+        ],
+    )
+
+
+def _conclusion(run: Run) -> str:
+    outcome = run.outcome
+    if outcome.makespan == outcome.lower_bound:
+        quality = "which is optimal: it meets the lower bound"
+    else:
+        gap = (outcome.makespan - outcome.lower_bound) / max(outcome.lower_bound, 1)
+        quality = f"{gap:.{1 if gap >= 0.001 else 4}%} above the lower bound"
+    ending = _STOPS.get(outcome.stop, f"ended with {quoted(outcome.stop)}")
+    so_far = "" if outcome.finished else " so far"
+    return f"The best schedule{so_far} has makespan {outcome.makespan}, {quality}. The search {ending}."
+
+
+def _gantt(run: Run) -> Chart:
+    caption = "The best schedule, with machines grouped by plant. A bar is an operation, coloured by its part"
+    if schedule.colours_repeat(run.instance):
+        prefix = schedule.part_prefix(run.instance)
+        caption += f" (colours repeat) and labelled with the part's {'number' if prefix else 'name'} where that fits."
+    else:
+        caption += " and labelled with its name where that fits."
+    if moves := run.plant_moves():
+        caption += f" Triangles mark {counted(len(moves), 'move')} between plants."
+    return Chart("gantt", caption, partial(schedule.gantt, run))
+
+
+def _routes(run: Run) -> Table:
+    instance, best = run.instance, run.schedule
+    arrivals = {after for _, after in run.plant_moves()}
+
+    def steps(route: list[int]) -> str:
+        return "".join(
+            ("" if operation == route[0] else " ⇒ " if operation in arrivals else " → ")
+            + f"{instance.operations[operation]} ({instance.machines[best.machine[operation]]})"
+            for operation in route
+        )
+
+    rows: list[list[Cell]] = [
+        [name, steps(route), int(best.start[route[0]]), int(best.end[route].max())]
+        for name, route in zip(instance.parts, run.routes(), strict=True)
+    ]
+    columns = [Column("part"), Column("route"), Column("start", "d"), Column("end", "d")]
+    return Table("routes", "Each part's route, as operation (machine); ⇒ is a move between plants.", columns, rows)
+
+
+def _timetable(run: Run) -> Table:
+    instance, best = run.instance, run.schedule
+    rows: list[list[Cell]] = [
+        [
+            instance.plants[instance.plant_of[best.machine[operation]]],
+            instance.machines[best.machine[operation]],
+            instance.parts[instance.part_of[operation]],
+            instance.operations[operation],
+            *(int(values[operation]) for values in (best.setup, best.start, best.end, best.order)),
+        ]
+        for operation in sorted(run.by_start(), key=lambda operation: int(best.machine[operation]))
+    ]
+    columns = [Column(title) for title in ("plant", "machine", "part", "operation")]
+    columns += [Column(title, "d") for title in ("setup", "start", "end", "order")]
+    return Table("timetable", "The machines' timetable; order is the place in the whole schedule.", columns, rows)
+
+
+def _utilisation(run: Run) -> list[Block]:
+    instance, makespan = run.instance, run.outcome.makespan
+    work, setup = run.machine_times()
+    counts = np.bincount(run.schedule.machine, minlength=len(instance.machines))
+    rows: list[list[Cell]] = [
+        [
+            instance.plants[instance.plant_of[machine]],
+            name,
+            int(counts[machine]),
+            int(work[machine]),
+            int(setup[machine]),
+            makespan - int(work[machine]) - int(setup[machine]),
+            100 * float(work[machine]) / max(makespan, 1),
+        ]
+        for machine, name in enumerate(instance.machines)
+    ]
+    columns = [Column("plant"), Column("machine")]
+    columns += [*(Column(title, "d") for title in ("operations", "work", "setup", "idle")), Column("work %", ".1f")]
+    working, setting_up = (times.mean() / max(makespan, 1) for times in (work, setup))
+    caption = f"On average a machine works for {working:.0%} of the makespan and is set up for {setting_up:.0%}."
+    return [
+        Chart("utilisation", caption, partial(schedule.utilisation, run)),
+        Table("utilisation", "Each machine's time, from 0 to the makespan.", columns, rows),
+    ]
+
+
+def _search(run: Run) -> list[Block]:
+    if not len(run.trace.generation):
+        return ["The search has no whole generation to show."]
+    caption = "Each island's best makespan so far."
+    found = run.improvements
+    if len(found.makespan) and found.makespan[-1] == run.outcome.makespan:
+        caption += f" Island {found.island[-1]} found the best schedule in generation {found.generation[-1]:,}."
+    return [
+        Chart("convergence", caption, partial(search.convergence, run)),
+        Chart("diversity", "The diversity within each island: 0 if all are alike.", partial(search.diversity, run)),
+    ]
+
+
+def _migration(run: Run) -> list[Block]:
+    if not len(run.edges):
+        return ["No migrants travel: " + ("there is one island." if run.islands == 1 else "the islands are isolated.")]
+    moved = run.migration
+    summary = (
+        f"{counted(int(moved.sent.sum()), 'migrant')} left along {counted(len(run.edges), 'edge')}; "
+        f"{moved.accepted.sum():,} were accepted, and {moved.improved.sum():,} improved the receiver's best."
+    )
+    caption = (
+        f"The topology {quoted(str(run.config.get('topology', '')))} on {run.islands:,} islands. "
+        f"Each {'cell' if topology.is_dense(run) else 'arrow'} is an edge, coloured by the migrants accepted along it."
+    )
+    columns = [Column(title, "d") for title in ("from", "to", "sent", "accepted", "improved")]
+    rows = np.column_stack([run.edges, moved.sent, moved.accepted, moved.improved]).tolist()
+    return [
+        summary,
+        Chart("topology", caption, partial(topology.topology, run)),
+        Table("migration", "The migrants on each edge.", columns, rows),
+    ]
+
+
+def solve_command(instance_path: str, options: Mapping[str, Value]) -> str:
+    """For a POSIX shell. Neither the path nor a value can be taken for an option."""
+    words = ["isleplan", "solve", f"./{instance_path}" if instance_path.startswith("-") else instance_path]
+    for name, value in options.items():
+        words += [f"--{name}={value}"] if str(value).startswith("-") else [f"--{name}", str(value)]
+    return shlex.join(words)
+
+
+def _repeating(run: Run) -> list[Block]:
+    outcome = run.outcome
+    path = str(run.provenance.get("instance_path") or "instance.json")
+    stored = ", ".join(["/instance", *(f"/config/{name}" for name in run.config_files)])
+    blocks: list[Block] = [
+        (
+            f"With search version {outcome.search_version}, this command repeats the run on any number of ranks and "
+            f"threads. The run file keeps a copy of what it reads, in {stored}."
+        ),
+        Command(solve_command(path, run.config)),
+    ]
+    if outcome.stop == "time" and outcome.generations:
+        counted_budget = {name: value for name, value in run.config.items() if name != "time-limit"}
+        blocks += [
+            "How far it gets within a time limit depends on the machine. This repeats its whole generations anywhere:",
+            Command(solve_command(path, counted_budget | {"generations": outcome.generations})),
+        ]
+    rows = [[name, str(value)] for name, value in run.provenance.items() if value != ""]
+    return [*blocks, Table("provenance", "Where the run was made.", [Column("what"), Column("value")], rows)]

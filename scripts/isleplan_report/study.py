@@ -1,0 +1,72 @@
+"""A study as plain values. The words are those of docs/studies.md."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from .run import Improvements, Outcome, Trace, Value
+
+
+@dataclass(frozen=True)
+class Result:
+    """Of a finished run. Its trace is thinned, and has one value a row for all islands together."""
+
+    outcome: Outcome
+    trace: Trace
+    improvements: Improvements
+
+
+@dataclass(frozen=True)
+class StudyRun:
+    instance: str
+    configuration: str
+    seed: int
+    file: str  # Relative to the study folder.
+    status: str  # done, failed, damaged, interrupted, missing, or outdated: by another search version.
+    error: str = ""
+    result: Result | None = None  # Only if done.
+
+
+@dataclass(frozen=True)
+class Configuration:
+    name: str
+    options: dict[str, Value]
+    cells: list[dict[str, Value]]  # The varied options' values in each cell of the grid that it stands for.
+
+
+@dataclass(frozen=True)
+class Study:
+    name: str
+    instances: list[str]
+    configurations: dict[str, Configuration]
+    runs: list[StudyRun] = field(repr=False)  # Every planned run, finished or not.
+    manifest: dict[str, Any] = field(repr=False)
+
+    @cached_property
+    def results(self) -> dict[str, dict[str, list[Result]]]:
+        """By instance and configuration, in the study's order. A configuration with no finished run is absent."""
+        results: dict[str, dict[str, list[Result]]] = {instance: {} for instance in self.instances}
+        places = {name: place for place, name in enumerate(self.configurations)}
+        for run in sorted(self.runs, key=lambda run: places[run.configuration]):
+            if run.result:
+                results[run.instance].setdefault(run.configuration, []).append(run.result)
+        return results
+
+    @property
+    def unfinished(self) -> list[StudyRun]:
+        return [run for run in self.runs if not run.result]
+
+    def summary(self) -> dict[str, list[Value | None]]:
+        """The columns of summary.csv, with a row for each planned run; `pandas.DataFrame` takes them as they are."""
+        columns: dict[str, list[Value | None]] = {
+            name: [getattr(run, name) for run in self.runs] for name in ("instance", "configuration", "seed", "status")
+        }
+        for name in ("makespan", "lower_bound", "generations", "evaluations", "seconds", "stop", "search_version"):
+            columns[name] = [getattr(run.result.outcome, name) if run.result else None for run in self.runs]
+        columns["file"] = [run.file for run in self.runs]
+        # The prefix keeps the budgets `generations` and `evaluations` apart from what was spent.
+        for name in sorted({name for each in self.configurations.values() for name in each.options}):
+            columns[f"option_{name.replace('-', '_')}"] = [
+                self.configurations[run.configuration].options.get(name) for run in self.runs
+            ]
+        return columns

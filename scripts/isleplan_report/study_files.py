@@ -1,0 +1,122 @@
+"""Reading a study, from its folder or from the study.h5 that it was collected into."""
+
+import json
+from dataclasses import fields
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import h5py
+import numpy as np
+
+from .arrays import spread_rows
+from .errors import InputError, TooNewError
+from .run import Improvements, Outcome, Record, Trace, read_outcome, read_record
+from .sealed import RUN_FORMAT, STUDY_FORMAT, check_version, read_sealed
+from .study import Configuration, Result, Study, StudyRun
+
+MANIFEST = "study.json"
+TRACE_ROWS = 128  # Of each run. Convergence is drawn from the improvements, which are kept whole.
+
+_State = tuple[str, str, Result | None]  # Status, error and result.
+
+
+def load_study(path: str | PathLike[str]) -> Study:
+    """Reads a study folder or a study.h5. Raises InputError if it is missing, damaged, foreign or too new."""
+    path = Path(path)
+    return _from_folder(path) if path.is_dir() else _from_collection(path)
+
+
+def _study(manifest: dict[str, Any], states: list[_State]) -> Study:
+    configurations = {
+        each["name"]: Configuration(each["name"], each["options"], [cell["values"] for cell in each["cells"]])
+        for each in manifest["configurations"]
+    }
+    instances = [instance["name"] for instance in manifest["instances"]]
+    runs = [
+        StudyRun(run["instance"], run["configuration"], run["seed"], run["file"], *state)
+        for run, state in zip(manifest["runs"], states, strict=True)
+    ]
+    if {run.instance for run in runs} - set(instances) or {run.configuration for run in runs} - set(configurations):
+        raise ValueError("a run names an instance or a configuration that is not listed")
+    return Study(manifest["name"], instances, configurations, runs, manifest)
+
+
+def _from_folder(folder: Path) -> Study:
+    path = folder / MANIFEST
+    try:
+        manifest = json.loads(path.read_bytes())
+        if not isinstance(manifest, dict) or manifest.get("format") != STUDY_FORMAT:
+            raise InputError(f"{path}: is not the manifest of an Isleplan study")
+        check_version(path, manifest["format_version"])
+        return _study(manifest, [_state(folder / run["file"], manifest["search_version"]) for run in manifest["runs"]])
+    except FileNotFoundError as error:
+        raise InputError(f"{folder}: has no {MANIFEST}; expected the folder of `isleplan study --out`") from error
+    except OSError as error:
+        raise InputError(f"{error.filename}: cannot be read: {error.strerror}") from error
+    except KeyError as error:
+        raise InputError(f"{path}: is damaged: it lacks the key {error}") from error
+    except (ValueError, TypeError, RecursionError) as error:
+        raise InputError(f"{path}: is damaged: {error}") from error
+
+
+def _state(path: Path, search_version: int) -> _State:
+    status, error = "missing", ""
+    try:
+        if path.exists():
+            with read_sealed(path, RUN_FORMAT) as file:
+                outcome = read_outcome(file)
+                if outcome.search_version != search_version:
+                    return "outdated", f"made by search version {outcome.search_version}, not {search_version}", None
+                if outcome.finished:
+                    trace = _over_islands(read_record(file["trace"], Trace))
+                    return "done", "", Result(outcome, trace, read_record(file["improvements"], Improvements))
+                status = "interrupted"
+    except TooNewError:
+        raise
+    except InputError as fault:
+        status, error = "damaged", str(fault).removeprefix(f"{path}: ")
+    record = path.with_suffix(".failed")
+    return ("failed", _recorded_error(record), None) if record.exists() else (status, error, None)
+
+
+def _recorded_error(record: Path) -> str:
+    try:
+        return str(json.loads(record.read_bytes())["error"])
+    except (OSError, ValueError, KeyError, TypeError):
+        return f"{record.name} cannot be read"
+
+
+def _over_islands(trace: Trace) -> Trace:
+    rows = spread_rows(len(trace.generation), TRACE_ROWS)
+    return Trace(
+        generation=trace.generation[rows],
+        best=trace.best[rows].min(axis=1),
+        mean=trace.mean[rows].mean(axis=1),
+        diversity=trace.diversity[rows].mean(axis=1),
+        evaluations=trace.evaluations[rows].sum(axis=1),
+        seconds=trace.seconds[rows].max(axis=1),
+    )
+
+
+def _from_collection(path: Path) -> Study:
+    with read_sealed(path, STUDY_FORMAT) as file:
+        runs = {name: _as_list(column) for name, column in file["runs"].items()}
+        count = len(runs["status"])
+        traces = _by_run(file["traces"], Trace, count)
+        improvements = _by_run(file["improvements"], Improvements, count)
+        states: list[_State] = []
+        for run, (status, error) in enumerate(zip(runs["status"], runs["error"], strict=True)):
+            outcome = Outcome(*(runs[field.name][run] for field in fields(Outcome)))
+            states.append((status, error, Result(outcome, traces[run], improvements[run]) if status == "done" else None))
+        return _study(json.loads(file["manifest"][()]), states)
+
+
+def _as_list(column: h5py.Dataset) -> list[Any]:
+    return list((column.asstr() if h5py.check_string_dtype(column.dtype) else column)[()].tolist())
+
+
+def _by_run(group: h5py.Group, record: type[Record], count: int) -> list[Record]:
+    starts = np.searchsorted(group["run"][()], np.arange(1, count))
+    columns = [np.split(group[field.name][()], starts) for field in fields(record)]
+    return [record(*pieces) for pieces in zip(*columns, strict=True)]

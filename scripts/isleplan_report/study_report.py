@@ -1,0 +1,163 @@
+"""What the report of a study says, and in which order."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import partial
+from itertools import islice
+
+import numpy as np
+
+from . import instance_section
+from .comparison import Comparison, Ranking, conclusion, rankings
+from .errors import InputError
+from .figures import study as figures
+from .figures.chart import Chart
+from .grid import varied_options
+from .page import Block, Report, Section
+from .statistics import ALPHA
+from .study import Study
+from .tables import Cell, Column, Table
+from .text import counted, duration, for_file_name, listed, quoted
+
+_UNEQUAL_EFFORT = 1.25
+_METHOD = (
+    "On each instance, the final makespans of every pair of configurations are compared by a two-sided Mann-Whitney "
+    f"test, with Holm's correction over all pairs, at the {ALPHA:.0%} level. A configuration wins on an instance only "
+    "if it is significantly better than every other. A12 is the chance that a run of the first configuration beats a "
+    "run of the second, a tie counting half. The conclusion claims a difference only if the instances also pass "
+    "Simes's test together. No significant difference does not mean no difference: more seeds may find one. Only "
+    "finished runs count."
+)
+
+
+def study_report(study: Study, heat_map: Sequence[str] | None, plotted: int) -> Report:
+    """With figures for the first `plotted` instances, and heat maps over the options named, if any are."""
+    _check_heat_map(study, heat_map)
+    comparisons = [
+        Comparison.of(
+            instance,
+            {name: np.array([r.outcome.makespan for r in runs], np.float64) for name, runs in results.items()},
+        )
+        for instance, results in study.results.items()
+        if results
+    ]
+    sections = [_unfinished(study)] if study.unfinished else []
+    if len(comparisons) > 1:
+        sections.append(_across_instances(comparisons))
+    for place, (comparison, stem) in enumerate(zip(comparisons, _file_stems(comparisons), strict=True)):
+        blocks: list[Block] = [comparison.verdict()] if len(comparisons) > 1 else []
+        blocks.append(instance_section.results_table(study, comparison, stem))
+        blocks += instance_section.charts(study, comparison, stem, heat_map) if place < plotted else []
+        blocks += [instance_section.tests_table(comparison, stem)] if comparison.tests else []
+        sections.append(Section(comparison.instance, blocks))
+    sections.append(Section("Method", [_METHOD, _configurations(study)]))
+    cautions = _cautions(study, len(comparisons) - plotted)
+    return Report("Isleplan study", study.name, conclusion(comparisons), cautions, _facts(study), sections)
+
+
+def _check_heat_map(study: Study, options: Sequence[str] | None) -> None:
+    varied = varied_options(list(study.configurations.values()))
+    if options and len(varied.keys() & set(options)) < 2:
+        raise InputError(
+            f"--heat-map needs two options that vary, found {' and '.join(map(quoted, options))}; "
+            f"this study varies {', '.join(varied) or 'none'}"
+        )
+
+
+def _file_stems(comparisons: Sequence[Comparison]) -> list[str]:
+    """The instances' names, made safe; numbered if that leaves two alike or one empty."""
+    stems = [for_file_name(comparison.instance) for comparison in comparisons]
+    distinct = len({stem.casefold() for stem in stems if stem}) == len(stems)
+    return stems if distinct else [f"{number}-{stem}" for number, stem in enumerate(stems, 1)]
+
+
+def _facts(study: Study) -> list[tuple[str, str]]:
+    outcomes = [run.result.outcome for run in study.runs if run.result]
+    return [
+        ("instances", f"{len(study.instances):,}"),
+        ("configurations", f"{len(study.configurations):,}"),
+        ("seeds", f"{len({run.seed for run in study.runs}):,}"),
+        ("finished runs", f"{len(outcomes):,} of {len(study.runs):,}"),
+        ("evaluations", f"{sum(outcome.evaluations for outcome in outcomes):,}"),
+        ("search time", duration(sum(outcome.seconds for outcome in outcomes))),
+        ("search version", str(study.manifest["search_version"])),
+    ]
+
+
+def _cautions(study: Study, unplotted: int) -> list[str]:
+    cautions = []
+    if study.unfinished:
+        statuses = [f"{count:,} {status}" for status, count in Counter(run.status for run in study.unfinished).items()]
+        cautions.append(
+            f"Unfinished: {len(study.unfinished):,} of {counted(len(study.runs), 'run')} ({listed(statuses)}). "
+            "They are left out of every figure and test, so the conclusion is provisional."
+        )
+    if any(_effort_differs(study, instance) for instance in study.instances):
+        cautions.append(
+            "The configurations spent unequal numbers of evaluations, so a better final makespan may only show a "
+            "larger budget. The convergence figures compare them at equal effort."
+        )
+    if unplotted > 0:
+        cautions.append(f"The last {counted(unplotted, 'instance')}: tables only. --plot-instances draws more figures.")
+    return cautions
+
+
+def _effort_differs(study: Study, instance: str) -> bool:
+    """Not if every run had the same time, which is a fair budget too."""
+    results = study.results[instance]
+    limits = {study.configurations[name].options.get("time-limit") for name in results}
+    if len(results) < 2 or (len(limits) == 1 and None not in limits):
+        return False
+    spent = [float(np.median([result.outcome.evaluations for result in runs])) for runs in results.values()]
+    return max(spent) > _UNEQUAL_EFFORT * min(spent)
+
+
+def _unfinished(study: Study) -> Section:
+    columns = [Column("instance"), Column("configuration"), Column("seed", "d"), *map(Column, ("status", "file", "why"))]
+    rows: list[list[Cell]] = [[r.instance, r.configuration, r.seed, r.status, r.file, r.error] for r in study.unfinished]
+    table = Table("unfinished", "The runs that are left out. Start the study again to finish them.", columns, rows)
+    return Section("Unfinished runs", [table])
+
+
+def _across_instances(comparisons: Sequence[Comparison]) -> Section:
+    rows: list[list[Cell]] = [
+        [each.instance, each.names[0], each.medians[each.names[0]], max(each.medians.values()), _finding(each)]
+        for each in comparisons
+    ]
+    columns = [Column("instance"), Column("first by rank"), Column("its median", ".1f"), Column("worst median", ".1f")]
+    blocks: list[Block] = [Table("instances", "The finding on each instance.", [*columns, Column("finding")], rows)]
+    found = rankings(comparisons)
+    for number, ranking in enumerate(found, 1):
+        blocks += _ranks(ranking, "mean-ranks" if number == 1 else f"mean-ranks-{number}")
+    if not found:
+        blocks.append("No two instances have the same configurations to compare, so there are no mean ranks.")
+    return Section("Across instances", blocks)
+
+
+def _finding(comparison: Comparison) -> str:
+    if not comparison.enough_seeds:
+        return "too few seeds" if comparison.tests else "nothing to compare"
+    if comparison.winner is not None:
+        return f"{comparison.winner} beats every other"
+    if comparison.wins:
+        return f"{len(comparison.beaten)} of {len(comparison.names)} beaten; no single winner"
+    return "no significant difference"
+
+
+def _ranks(ranking: Ranking, name: str) -> list[Block]:
+    ranks = ranking.mean_ranks
+    caption = f"Mean ranks of the median makespans on {listed([quoted(name) for name in ranking.instances])}."
+    shown = dict(islice(ranks.items(), figures.MOST_ROWS))
+    return [
+        Chart(name, f"{caption} {ranking.verdict()}", partial(figures.mean_ranks, shown, len(ranks))),
+        Table(name, caption, [Column("configuration"), Column("mean rank", ".2f")], list(ranks.items())),
+    ]
+
+
+def _configurations(study: Study) -> Table:
+    rows = [
+        [each.name, " ".join(f"{name}={value}" for name, value in each.options.items())]
+        for each in study.configurations.values()
+    ]
+    caption = "The options that each configuration sets; the others have their defaults."
+    return Table("configurations", caption, [Column("configuration"), Column("options")], rows)

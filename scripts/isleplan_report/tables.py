@@ -1,0 +1,79 @@
+"""A table as a plain value, and as HTML, CSV and LaTeX."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from .text import for_csv, for_html, for_latex
+
+Cell = str | int | float | None
+
+LATEX_MARK = "% Written by isleplan-report. Needs the booktabs package."
+PAGE_ROWS = 2000  # A browser is slow beyond; the exported table is whole.
+OPEN_ROWS = 30  # Longer tables start folded.
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    number_format: str | None = None  # A format specification; None for a column of text.
+
+    def show(self, cell: Cell) -> str:
+        if cell is None:
+            return ""
+        return cell if isinstance(cell, str) else format(cell, self.number_format or "")
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str  # Of its file, without the ending.
+    caption: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell]]
+
+
+def csv_line(cells: Iterable[Cell]) -> str:
+    """Numbers keep their full precision, and None is an empty cell."""
+    return ",".join(for_csv(c) if isinstance(c, str) else "" if c is None else str(c) for c in cells) + "\n"
+
+
+def csv_header(table: Table) -> str:
+    return csv_line(column.title for column in table.columns)
+
+
+def to_csv(table: Table) -> str:
+    return csv_header(table) + "".join(map(csv_line, table.rows))
+
+
+def to_latex(table: Table) -> str:
+    """A bare `tabular`, so that the paper decides on the float, the caption and the size."""
+
+    def line(cells: Sequence[Cell]) -> str:
+        shown = (for_latex(column.show(cell)) for column, cell in zip(table.columns, cells, strict=True))
+        return " & ".join(shown) + r" \\"
+
+    alignment = "".join("l" if column.number_format is None else "r" for column in table.columns)
+    header = line([column.title for column in table.columns])
+    body = [r"\toprule", header, r"\midrule", *map(line, table.rows), r"\bottomrule"]
+    return "\n".join([LATEX_MARK, rf"\begin{{tabular}}{{{alignment}}}", *body, r"\end{tabular}", ""])
+
+
+def to_html(table: Table, number: int) -> str:
+    def row(tag: str, cells: Sequence[Cell]) -> str:
+        shown = (
+            f"<{tag}{'' if column.number_format is None else ' class=number'}>{for_html(column.show(cell))}</{tag}>"
+            for column, cell in zip(table.columns, cells, strict=True)
+        )
+        return f"<tr>{''.join(shown)}</tr>\n"
+
+    count = len(table.rows)
+    caption = f"<b>Table {number}.</b> {for_html(table.caption)}"
+    if count > PAGE_ROWS:
+        caption += f" <i>The first {PAGE_ROWS:,} of {count:,} rows; <code>--tables</code> writes them all.</i>"
+    elif count > OPEN_ROWS:
+        caption += f" <i>{count:,} rows.</i>"
+    head = row("th", [column.title for column in table.columns])
+    body = "".join(row("td", cells) for cells in table.rows[:PAGE_ROWS])
+    return (
+        f"<details{' open' if count <= OPEN_ROWS else ''}><summary>{caption}</summary>\n"
+        f"<div class=scroll><table><thead>{head}</thead><tbody>\n{body}</tbody></table></div></details>"
+    )

@@ -1,0 +1,1 @@
+"""Isleplan's benchmark driver, and the CP-SAT model it is compared with."""

@@ -1,0 +1,52 @@
+"""The peer: solves an instance with OR-Tools CP-SAT."""
+
+from pathlib import Path
+
+from ortools.sat.python import cp_model
+
+from .cp_model import ShopModel
+from .greedy import greedy_schedule
+from .records import Outcome
+from .shop import Shop
+
+# The best of some fifteen settings tried on two workers. One worker searches without the linear relaxation and the
+# other runs the neighbourhood searches; the default presolve alone can take a whole short limit on models with setups.
+PARAMETERS = """
+    subsolvers: "no_lp"
+    linearization_level: 0
+    cp_model_probing_level: 0
+    symmetry_level: 0
+    max_presolve_iterations: 1
+"""
+
+
+class Recorder(cp_model.CpSolverSolutionCallback):
+    def __init__(self, first_makespan: int) -> None:
+        super().__init__()
+        self.improvements = [(0.0, first_makespan)]
+
+    def on_solution_callback(self) -> None:
+        if (makespan := round(self.objective_value)) < self.improvements[-1][1]:
+            self.improvements.append((self.wall_time, makespan))
+
+
+def solve(shop: Shop, schedule_file: Path, time_limit: float, workers: int, seed: int) -> Outcome:
+    """The clock starts once the hint and the model are built, so the solver gets its whole time limit."""
+    hint = greedy_schedule(shop)
+    model = ShopModel(shop, hint)
+    solver = cp_model.CpSolver()
+    solver.parameters.merge_text_format(PARAMETERS)
+    solver.parameters.max_time_in_seconds = time_limit
+    solver.parameters.num_workers = workers
+    solver.parameters.random_seed = seed
+
+    recorder = Recorder(shop.makespan(hint))
+    status = solver.solve(model.model, recorder)
+    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE, cp_model.UNKNOWN):
+        raise RuntimeError(f"CP-SAT calls a model with a known schedule {solver.status_name(status)}")
+    schedule = hint if status == cp_model.UNKNOWN else model.schedule(solver)
+    # The objective only bounds the last end from above, so a schedule may be shorter than it claims.
+    if shop.makespan(schedule) < recorder.improvements[-1][1]:
+        recorder.improvements.append((solver.wall_time, shop.makespan(schedule)))
+    shop.write_schedule(schedule, schedule_file)
+    return Outcome(shop.makespan(schedule), round(solver.best_objective_bound), solver.wall_time, recorder.improvements)

@@ -1,0 +1,121 @@
+"""Markdown tables of the recorded runs."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from statistics import mean, median
+from typing import TypeVar
+
+from .records import SOLVERS, Record
+from .sets import CP_SAT_PUBLISHED_900_S, SETS, annealer_results
+
+Key = TypeVar("Key", bound=Hashable)
+Cells = Sequence[object]
+
+
+def grouped(records: Iterable[Record], key: Callable[[Record], Key]) -> dict[Key, list[Record]]:
+    groups: dict[Key, list[Record]] = defaultdict(list)
+    for record in records:
+        groups[key(record)].append(record)
+    return dict(groups)
+
+
+def by_instance(records: Iterable[Record], solver: str) -> dict[str, list[Record]]:
+    return grouped((record for record in records if record.solver == solver), lambda record: record.instance)
+
+
+def mean_makespan(runs: list[Record]) -> float:
+    return mean(run.outcome.makespan for run in runs)
+
+
+def mean_gap(instances: Iterable[list[Record]]) -> float:
+    """Each instance counts once, however many seeds it had."""
+    return mean(mean(run.gap for run in runs) for runs in instances)
+
+
+def time_to_reach(runs: list[Record], makespan: float) -> float:
+    return median(run.seconds_to_reach(makespan) for run in runs)
+
+
+def number(value: float) -> str:
+    return f"{value:.1f}".removesuffix(".0")
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:.2g} s" if math.isfinite(seconds) else "not reached"
+
+
+def goal(gap: float, limit: float | None) -> str:
+    return "" if limit is None else f"{limit:g}%, {'met' if gap <= limit else '**missed**'}"
+
+
+def table(title: str, note: str, header: Cells, rows: Sequence[Cells]) -> str:
+    lines = ("| " + " | ".join(map(str, cells)) + " |\n" for cells in (header, ["---"] * len(header), *rows))
+    return "\n\n".join(filter(None, (f"## {title}", note, "".join(lines)))) if rows else ""
+
+
+def summary(trials: dict[tuple[str, float], list[Record]]) -> str:
+    rows: list[Cells] = []
+    for (name, limit), records in trials.items():
+        for solver in SOLVERS:
+            if instances := by_instance(records, solver):
+                runs = [run for each in instances.values() for run in each]
+                gap, hits = mean_gap(instances.values()), sum(run.gap <= 0 for run in runs)
+                judged = solver == "memetic" and limit == SETS[name].seconds
+                goals = [goal(gap, each if judged else None) for each in (SETS[name].floor, SETS[name].aim)]
+                rows.append(
+                    [name, f"{limit:g} s", solver, len(instances), f"{gap:.2f}%", *goals, f"{hits}/{len(runs)}"]
+                )
+    header = ["set", "time", "solver", "instances", "mean gap", "floor", "aim", "runs at or below best known"]
+    return table("Summary", "The gap is the makespan's excess over the best known one.", header, rows)
+
+
+def head_to_head(trials: dict[tuple[str, float], list[Record]]) -> str:
+    rows: list[Cells] = []
+    for (name, limit), records in trials.items():
+        ours, theirs = by_instance(records, "memetic"), by_instance(records, "cp-sat")
+        if shared := [instance for instance in ours if instance in theirs]:
+            leads = [mean_makespan(theirs[each]) - mean_makespan(ours[each]) for each in shared]
+            score = [sum(lead > 0 for lead in leads), leads.count(0), sum(lead < 0 for lead in leads)]
+            gaps = [f"{mean_gap(side[each] for each in shared):.2f}%" for side in (ours, theirs)]
+            match = median(time_to_reach(ours[each], mean_makespan(theirs[each])) for each in shared)
+            rows.append([name, f"{limit:g} s", *gaps, *score, duration(match)])
+    header = ["set", "time", "memetic gap", "CP-SAT gap", "better", "equal", "worse", "median time to match"]
+    note = "Same time and cores. *Time to match* is when the memetic search first had CP-SAT's final makespan."
+    return table("Against CP-SAT", note, header, rows)
+
+
+def details(name: str, limit: float, records: list[Record], every_memetic_run: dict[str, list[Record]]) -> str:
+    """A row per instance, with only the columns that have something to show."""
+    solved = {solver: by_instance(records, solver) for solver in SOLVERS}
+    annealer = annealer_results()
+    rows: list[dict[str, object]] = []
+    for instance, runs in grouped(records, lambda record: record.instance).items():
+        best_known = runs[0].best_known
+        row: dict[str, object] = {"instance": instance, "best known": best_known}
+        for solver in SOLVERS:
+            if own := solved[solver].get(instance):
+                row[solver] = f"{number(mean_makespan(own))} ({mean_gap([own]):+.2f}%)"
+        if ours := solved["memetic"].get(instance):
+            row["memetic, best seed"] = min(run.outcome.makespan for run in ours) if len(ours) > 1 else None
+            row["time to best known"] = duration(time_to_reach(ours, best_known))
+        if (theirs := solved["cp-sat"].get(instance)) and instance in every_memetic_run:
+            row["time to match CP-SAT"] = duration(time_to_reach(every_memetic_run[instance], mean_makespan(theirs)))
+        row["annealer, 60 s"] = annealer.get(instance)
+        row["CP-SAT, published, 900 s"] = CP_SAT_PUBLISHED_900_S.get(instance)
+        rows.append(row)
+    header = list(dict.fromkeys(column for row in rows for column, cell in row.items() if cell is not None))
+    return table(f"{name}, {limit:g} s", "", header, [[row.get(column) or "" for column in header] for row in rows])
+
+
+def markdown(records: list[Record]) -> str:
+    ordered = sorted(records, key=lambda record: (list(SETS).index(record.set), record.time_limit))
+    trials = grouped(ordered, lambda record: (record.set, record.time_limit))
+    sections = [
+        "# Benchmark results\n\nWritten by `python3 -m scripts.benchmark tables` from the CSV files in this folder. "
+        "Makespans are means over seeds, and times are medians.\n",
+        summary(trials),
+        head_to_head(trials),
+        *(details(name, limit, runs, by_instance(records, "memetic")) for (name, limit), runs in trials.items()),
+    ]
+    return "\n".join(filter(None, sections))

@@ -9,6 +9,8 @@ function(isleplan_layer name)
     target_include_directories(isleplan_${name}
         PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
         PRIVATE ${PROJECT_SOURCE_DIR}/src)
+    set_target_properties(isleplan_${name} PROPERTIES EXPORT_NAME ${name})
+    set_property(GLOBAL APPEND PROPERTY ISLEPLAN_LAYERS isleplan_${name})
 endfunction()
 
 # isleplan_test_program(NAME SOURCES...): a program that sees the private headers, tests/support and instances/.
@@ -25,6 +27,15 @@ function(isleplan_tests layer)
     # Test code is quick to run and slow to optimise.
     target_compile_options(${layer}_tests PRIVATE -O0)
     target_link_libraries(${layer}_tests PRIVATE isleplan::${layer} GTest::gmock_main)
+    add_dependencies(unit_tests ${layer}_tests)
     add_test(NAME ${layer} COMMAND ${layer}_tests)
     set_tests_properties(${layer} PROPERTIES LABELS unit)
+endfunction()
+
+# isleplan_pytest(SUITE): the pytest suite in tests/SUITE. The variable ISLEPLAN names the program under test.
+function(isleplan_pytest suite)
+    add_test(NAME ${suite}
+        COMMAND ${ISLEPLAN_PYTHON} -m pytest tests/${suite}
+        WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_tests_properties(${suite} PROPERTIES LABELS python ENVIRONMENT ISLEPLAN=${PROJECT_BINARY_DIR}/isleplan)
 endfunction()

@@ -1,0 +1,135 @@
+#include "isleplan/model/bounds.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <vector>
+
+#include "model/load_bound.hpp"
+
+namespace isleplan {
+namespace {
+
+constexpr Time never = std::numeric_limits<Time>::max();
+
+/// What holds for an operation whichever machine does it.
+struct Least {
+    Time duration = 0;
+    Time lead = 0;   ///< From its start to the start of any later operation of its route.
+    Time trail = 0;  ///< From the end of any earlier operation of its route to its own end.
+    Time head = 0;   ///< Its start.
+    Time tail = 0;   ///< From its end to the makespan.
+};
+
+/// Whether two operations of the part can ever run at the same time.
+bool may_overlap(const Instance& instance, const Part& part) {
+    return part.unit_load < part.lot && instance.machine_count() > static_cast<int>(instance.plants.size());
+}
+
+/// The operations of `part` in an order that respects its precedences.
+std::vector<OperationId> any_route(const Instance& instance, const Part& part) {
+    std::vector<OperationId> route;
+    std::vector<bool> seen(part.operation_count, false);
+    const auto visit = [&](const auto& again, OperationId operation) -> void {
+        if (seen[operation - part.first_operation]) return;
+        seen[operation - part.first_operation] = true;
+        for (const OperationId before : instance.operations[operation].after) again(again, before);
+        route.push_back(operation);
+    };
+    for (OperationId operation = part.first_operation; operation < part.end_operation(); ++operation) {
+        visit(visit, operation);
+    }
+    return route;
+}
+
+Least on_its_own(const Instance& instance, OperationId operation) {
+    const Part& part = instance.part_of(operation);
+    Time unit_time = never;
+    Time available = never;
+    for (const Alternative alternative : instance.operations[operation].alternatives) {
+        unit_time = std::min(unit_time, alternative.unit_time);
+        available = std::min(available, instance.machines[alternative.machine].available_from);
+    }
+    const std::int64_t load = may_overlap(instance, part) ? part.unit_load : part.lot;
+    const std::int64_t last_load = (part.lot - 1) % load + 1;
+    return {part.lot * unit_time, load * unit_time, last_load * unit_time, std::max(part.release, available), 0};
+}
+
+std::vector<Least> least_times(const Instance& instance) {
+    std::vector<Least> least(instance.operations.size());
+    for (const Part& part : instance.parts) {
+        const std::vector<OperationId> route = any_route(instance, part);
+        for (const OperationId operation : route) {
+            Least& own = least[operation] = on_its_own(instance, operation);
+            for (const OperationId before : instance.operations[operation].after) {
+                own.head = std::max(own.head, least[before].head + least[before].lead);
+            }
+        }
+        for (auto operation = route.rbegin(); operation != route.rend(); ++operation) {
+            const Least& own = least[*operation];
+            for (const OperationId before : instance.operations[*operation].after) {
+                least[before].tail = std::max(least[before].tail, own.trail + own.tail);
+            }
+        }
+    }
+    return least;
+}
+
+/// A route is one line: whichever operation is singled out, each other one leads or trails it.
+Time part_bound(const Part& part, const std::vector<Least>& least) {
+    Time first_start = never;
+    Time line = 0;
+    Time longest_rest = 0;
+    Time through_one = 0;
+    for (OperationId operation = part.first_operation; operation < part.end_operation(); ++operation) {
+        const Least& own = least[operation];
+        first_start = std::min(first_start, own.head);
+        line += own.trail;
+        longest_rest = std::max(longest_rest, own.duration - own.trail);
+        through_one = std::max(through_one, own.head + own.duration + own.tail);
+    }
+    return std::max(through_one, first_start + line + longest_rest);
+}
+
+/// The optimum of one machine that may interrupt its operations, by Jackson's rule: the longest tail runs first.
+Time machine_bound(std::vector<Least> operations) {
+    const auto shorter_tail = [](const Least& left, const Least& right) { return left.tail < right.tail; };
+    std::ranges::sort(operations, {}, &Least::head);
+    std::vector<Least> ready;
+    Time now = 0;
+    Time bound = 0;
+    for (auto next = operations.begin(); next != operations.end() || !ready.empty();) {
+        if (ready.empty()) now = std::max(now, next->head);
+        for (; next != operations.end() && next->head <= now; ++next) {
+            ready.push_back(*next);
+            std::ranges::push_heap(ready, shorter_tail);
+        }
+        Least& running = ready.front();
+        const Time run = next == operations.end() ? running.duration : std::min(running.duration, next->head - now);
+        now += run;
+        running.duration -= run;
+        if (running.duration > 0) continue;
+        bound = std::max(bound, now + running.tail);
+        std::ranges::pop_heap(ready, shorter_tail);
+        ready.pop_back();
+    }
+    return bound;
+}
+
+}  // namespace
+
+Time makespan_lower_bound(const Instance& instance) {
+    const std::vector<Least> least = least_times(instance);
+    std::vector<std::vector<Least>> bound_to(instance.machines.size());
+    std::vector<Margins> margins;
+    for (OperationId operation = 0; operation < instance.operation_count(); ++operation) {
+        const std::vector<Alternative>& alternatives = instance.operations[operation].alternatives;
+        if (alternatives.size() == 1) bound_to[alternatives.front().machine].push_back(least[operation]);
+        margins.push_back({least[operation].head, least[operation].tail});
+    }
+    Time bound = 0;
+    for (const Part& part : instance.parts) bound = std::max(bound, part_bound(part, least));
+    for (std::vector<Least>& operations : bound_to) bound = std::max(bound, machine_bound(std::move(operations)));
+    return std::max(bound, load_bound(instance, margins));
+}
+
+}  // namespace isleplan

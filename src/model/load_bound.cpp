@@ -1,0 +1,123 @@
+// No machine's load exceeds the makespan, so neither does any weighted mean of the loads, and that mean is least when
+// each operation takes the machine where it weighs least. Every choice of weights gives a valid bound; raising those of
+// the overloaded machines approaches the best one, the optimum of the linear relaxation.
+#include "model/load_bound.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <map>
+#include <vector>
+
+namespace isleplan {
+namespace {
+
+using Wide = __int128_t;
+constexpr Time never = std::numeric_limits<Time>::max();
+constexpr Time full_weight = Time{1} << 20;
+
+/// An operation's duration on one machine, with the least setup that can lead to it.
+struct Work {
+    MachineId machine = none;
+    Time time = 0;
+};
+
+struct Loads {
+    std::vector<std::vector<Work>> choices;  ///< By operation.
+    std::vector<Time> overhead;  ///< By machine: its idle time, less the setup that its first one is spared.
+};
+
+/// By family, the least setup in a matrix that leads to it from another operation.
+std::vector<Time> least_setups(const Table& table, const std::vector<int>& members) {
+    std::vector<Time> least(members.size(), table.longest());
+    for (FamilyId from = 0; from < table.size(); ++from) {
+        for (FamilyId to = 0; to < table.size(); ++to) {
+            if (members[from] > (from == to ? 1 : 0)) least[to] = std::min(least[to], table(from, to));
+        }
+    }
+    return least;
+}
+
+Loads least_loads(const Instance& instance, std::span<const Margins> margins) {
+    std::vector<int> members(instance.families.size(), 0);
+    for (const Operation& operation : instance.operations) ++members[operation.family];
+    std::map<const Table*, std::vector<Time>> setups_by_matrix;
+    const auto least_setup = [&](MachineId machine, FamilyId family) {
+        const Table& table = instance.setup_table(machine);
+        if (!table.is_matrix()) return table.longest();
+        std::vector<Time>& least = setups_by_matrix[&table];
+        if (least.empty()) least = least_setups(table, members);
+        return least[family];
+    };
+
+    Loads loads{std::vector<std::vector<Work>>(instance.operations.size()), {}};
+    std::vector<Margins> idle(instance.machines.size(), {never, never});
+    std::vector<bool> surely_used(instance.machines.size(), false);
+    for (OperationId id = 0; id < instance.operation_count(); ++id) {
+        const Operation& operation = instance.operations[id];
+        for (const auto [machine, unit_time] : operation.alternatives) {
+            const Time setup = least_setup(machine, operation.family);
+            const Time start = std::max(margins[id].head, instance.machines[machine].available_from);
+            loads.choices[id].push_back({machine, instance.parts[operation.part].lot * unit_time + setup});
+            idle[machine] = {std::min(idle[machine].head, start - setup),
+                             std::min(idle[machine].tail, margins[id].tail)};
+            if (operation.alternatives.size() == 1) surely_used[machine] = true;
+        }
+    }
+    for (MachineId machine = 0; machine < instance.machine_count(); ++machine) {
+        const Time overhead = idle[machine].head == never ? 0 : idle[machine].head + idle[machine].tail;
+        loads.overhead.push_back(surely_used[machine] ? overhead : std::min<Time>(overhead, 0));
+    }
+    return loads;
+}
+
+/// The machines' loads when each operation goes where it weighs least.
+std::vector<Time> lightest_loads(const Loads& loads, const std::vector<Time>& weight) {
+    std::vector<Time> load = loads.overhead;
+    for (const std::vector<Work>& choices : loads.choices) {
+        const Work lightest =
+            std::ranges::min(choices, {}, [&](Work work) { return Wide{weight[work.machine]} * work.time; });
+        load[lightest.machine] += lightest.time;
+    }
+    return load;
+}
+
+Time weighted_mean_rounded_up(const std::vector<Time>& load, const std::vector<Time>& weight) {
+    Wide sum = 0;
+    Wide total_weight = 0;
+    for (std::size_t machine = 0; machine < load.size(); ++machine) {
+        sum += Wide{weight[machine]} * load[machine];
+        total_weight += weight[machine];
+    }
+    return static_cast<Time>((sum + total_weight - 1) / total_weight);
+}
+
+/// Moves each weight by up to a part in `damping` towards its machine's overload.
+void reweigh(std::vector<Time>& weight, const std::vector<Time>& load, Time mean, int damping) {
+    for (std::size_t machine = 0; machine < weight.size(); ++machine) {
+        const Time overload = std::clamp(load[machine] - mean, -mean, mean);
+        weight[machine] += static_cast<Time>(Wide{weight[machine]} * overload / mean / damping);
+    }
+    const Time heaviest = std::ranges::max(weight);
+    for (Time& one : weight) one = one * full_weight / heaviest;
+}
+
+}  // namespace
+
+Time load_bound(const Instance& instance, std::span<const Margins> margins) {
+    const Loads loads = least_loads(instance, margins);
+    std::size_t choices = loads.overhead.size();
+    for (const std::vector<Work>& of_one : loads.choices) choices += of_one.size();
+    const int rounds = static_cast<int>(std::clamp<std::size_t>(4'000'000 / choices, 1, 200));
+
+    std::vector<Time> weight(instance.machines.size(), full_weight);
+    Time bound = 0;
+    for (int round = 0; round < rounds; ++round) {
+        const std::vector<Time> load = lightest_loads(loads, weight);
+        const Time mean = weighted_mean_rounded_up(load, weight);
+        bound = std::max(bound, mean);
+        reweigh(weight, load, std::max<Time>(mean, 1), 2 + round / 4);
+    }
+    return bound;
+}
+
+}  // namespace isleplan

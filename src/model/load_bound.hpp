@@ -1,0 +1,19 @@
+#pragma once
+
+#include <span>
+
+#include "isleplan/model/instance.hpp"
+
+namespace isleplan {
+
+/// The least time before an operation's start, and after its end, in any schedule.
+struct Margins {
+    Time head = 0;
+    Time tail = 0;
+};
+
+/// A lower bound on the makespan from the work, setups included, that the machines must share. `margins` is by
+/// operation.
+[[nodiscard]] Time load_bound(const Instance& instance, std::span<const Margins> margins);
+
+}  // namespace isleplan

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <algorithm>
+#include <limits>
+
+#include "isleplan/model/timing.hpp"
+#include "support/random_instance.hpp"
+
+namespace isleplan::test {
+
+/// Instances small enough for brute_force_optimum.
+inline constexpr Shape tiny{
+    .parts = 3, .operations_per_part = 2, .plants = 2, .machines_per_plant = 2, .alternatives = 2};
+inline constexpr Shape one_tiny_part{.parts = 1, .operations_per_part = 5, .plants = 2, .alternatives = 2};
+
+/// The least makespan below `best` of any way to finish `timetable`, or else `best`.
+inline Time best_completion(const Instance& instance, const Timetable& timetable, Time best) {
+    const Time makespan = timetable.schedule().makespan();
+    if (makespan >= best) return best;
+    const auto booked = [&](OperationId id) { return timetable.schedule().bookings[id].machine != none; };
+    bool finished = true;
+    for (OperationId id = 0; id < instance.operation_count(); ++id) {
+        if (booked(id) || !std::ranges::all_of(instance.operations[id].after, booked)) continue;
+        finished = false;
+        for (const Alternative alternative : instance.operations[id].alternatives) {
+            Timetable longer = timetable;
+            longer.append(id, alternative);
+            best = best_completion(instance, longer, best);
+        }
+    }
+    return finished ? makespan : best;
+}
+
+/// The optimum, by trying every order on every machine.
+inline Time brute_force_optimum(const Instance& instance) {
+    return best_completion(instance, Timetable(instance), std::numeric_limits<Time>::max());
+}
+
+}  // namespace isleplan::test

@@ -37,7 +37,12 @@ def _parser() -> argparse.ArgumentParser:
     add("--table-format", choices=["csv", "latex"], action="append", help="csv by default; may be repeated")
     add("--force", action="store_true", help="replace files that are not from an earlier report, but never the input")
     add = parser.add_argument_group("for a study").add_argument
-    add("--collect", type=Path, metavar="DIR", help="where study.h5, summary.csv and traces.csv go; by default its folder")
+    add(
+        "--collect",
+        type=Path,
+        metavar="DIR",
+        help="where study.h5, summary.csv and traces.csv go; by default its folder",
+    )
     add("--heat-map", nargs=2, metavar=("ROWS", "COLUMNS"), help="two options; by default those with the most values")
     add("--plot-instances", type=_count, metavar="N", default=20, help="draw figures for the first N instances (20)")
     return parser

@@ -41,7 +41,14 @@ def results_table(study: Study, comparison: Comparison, stem: str) -> Table:
 def tests_table(comparison: Comparison, stem: str) -> Table:
     names = comparison.names
     rows: list[list[Cell]] = [
-        [names[test.first], names[test.second], test.a12, test.p, test.holm_p, "yes" if comparison.differs(test) else "no"]
+        [
+            names[test.first],
+            names[test.second],
+            test.a12,
+            test.p,
+            test.holm_p,
+            "yes" if comparison.differs(test) else "no",
+        ]
         for test in comparison.tests
     ]
     columns = [Column("first"), Column("second"), Column("A12", ".2f"), Column("p", ".2g"), Column("Holm p", ".2g")]

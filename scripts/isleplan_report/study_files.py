@@ -108,7 +108,9 @@ def _from_collection(path: Path) -> Study:
         states: list[_State] = []
         for run, (status, error) in enumerate(zip(runs["status"], runs["error"], strict=True)):
             outcome = Outcome(*(runs[field.name][run] for field in fields(Outcome)))
-            states.append((status, error, Result(outcome, traces[run], improvements[run]) if status == "done" else None))
+            states.append(
+                (status, error, Result(outcome, traces[run], improvements[run]) if status == "done" else None)
+            )
         return _study(json.loads(file["manifest"][()]), states)
 
 

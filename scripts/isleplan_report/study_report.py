@@ -113,8 +113,15 @@ def _effort_differs(study: Study, instance: str) -> bool:
 
 
 def _unfinished(study: Study) -> Section:
-    columns = [Column("instance"), Column("configuration"), Column("seed", "d"), *map(Column, ("status", "file", "why"))]
-    rows: list[list[Cell]] = [[r.instance, r.configuration, r.seed, r.status, r.file, r.error] for r in study.unfinished]
+    columns = [
+        Column("instance"),
+        Column("configuration"),
+        Column("seed", "d"),
+        *map(Column, ("status", "file", "why")),
+    ]
+    rows: list[list[Cell]] = [
+        [r.instance, r.configuration, r.seed, r.status, r.file, r.error] for r in study.unfinished
+    ]
     table = Table("unfinished", "The runs that are left out. Start the study again to finish them.", columns, rows)
     return Section("Unfinished runs", [table])
 

@@ -135,7 +135,9 @@ def _label_bars(axes: Axes, run: Run, rows: _Rows, colours: list[str]) -> None:
         label = for_plot(part if colours_repeat(instance) else instance.operations[operation])
         if text_width(label, size) + 1.5 <= lengths[operation] * points:
             x, y = schedule.start[operation] + lengths[operation] / 2, rows.centre[schedule.machine[operation]]
-            text = axes.text(x, y, label, size=size, color=ink_on(colours[operation]), ha="center", va="center_baseline")
+            text = axes.text(
+                x, y, label, size=size, color=ink_on(colours[operation]), ha="center", va="center_baseline"
+            )
             text.set(in_layout=False, zorder=4)
 
 

@@ -88,7 +88,9 @@ def _number(axes: Axes, places: Floats, radius: float, points: float) -> None:
 def _grid_columns(run: Run) -> int:
     """Of a torus that has more than one row; else 0."""
     rows = max(rows for rows in range(1, math.isqrt(run.islands) + 1) if run.islands % rows == 0)
-    return run.islands // rows if run.config.get("topology") == "torus" and rows > 1 and run.islands // rows <= 20 else 0
+    return (
+        run.islands // rows if run.config.get("topology") == "torus" and rows > 1 and run.islands // rows <= 20 else 0
+    )
 
 
 def _layout(run: Run) -> tuple[Floats, float]:

@@ -1,0 +1,96 @@
+"""Real run files and a real study, made once by the program in $ISLEPLAN or build/."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+sys.path.insert(0, str(ROOT / "scripts"))
+
+from isleplan_report import cli  # noqa: E402
+
+NAMES = ["<script>alert(1)</script>", r"$\frac{1}$ & 100%", "=SUM(A1)", "_선반 가공", 'it\'s "x"; $(ls)']
+
+
+@pytest.fixture(scope="session")
+def isleplan():
+    program = os.environ.get("ISLEPLAN", ROOT / "build" / "isleplan")
+
+    def run(*arguments, cwd=None):
+        done = subprocess.run([program, *map(str, arguments)], cwd=cwd, capture_output=True, text=True, check=False)
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    return run
+
+
+@pytest.fixture
+def report(monkeypatch, capsys):
+    """The command, in this process to spare the imports. Returns its exit code, and stdout or else stderr."""
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["isleplan-report", *map(str, arguments)])
+        code = cli.main()
+        out, error = capsys.readouterr()
+        return code, error if code else out
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def names():
+    """Each would do harm somewhere if it were not kept as text."""
+    return NAMES
+
+
+@pytest.fixture(scope="session")
+def odd_instance(tmp_path_factory):
+    """The paper's example under awkward names."""
+    instance = json.loads((ROOT / "instances" / "moon-5x21-fixed.json").read_text())
+    instance["name"] = instance["plants"][0]["name"] = NAMES[0]
+    for part, name in zip(instance["parts"], NAMES, strict=True):
+        part["name"] = name
+    text = json.dumps(instance)
+    for number, name in enumerate(NAMES, 1):
+        text = text.replace(f'"M{number}"', json.dumps(name))
+    path = tmp_path_factory.mktemp("instance") / "it's $(a) 공장.json"
+    path.write_text(text)
+    return path
+
+
+@pytest.fixture(scope="session")
+def run_file(isleplan, odd_instance, tmp_path_factory):
+    path = tmp_path_factory.mktemp("run") / "run.h5"
+    options = "--algorithm ga --islands 6 --topology torus --generations 200 --migration-interval 5 --threads 1"
+    isleplan("solve", odd_instance, *options.split(), "--out", path, "--schedule", path.with_suffix(".csv"))
+    return path
+
+
+@pytest.fixture(scope="session")
+def study_folder(isleplan, tmp_path_factory):
+    """Four configurations of eight seeds. The one with the largest population and budget is far the best."""
+    folder = tmp_path_factory.mktemp("study")
+    (folder / "planted.toml").write_text(f"""
+        instances = [{json.dumps(str(ROOT / "instances" / "plants-20x86.json"))}]
+        seeds = 8
+        [fixed]
+        algorithm = "ga"
+        islands = 2
+        [vary]
+        population = [4, 60]
+        generations = [1, 200]
+        [[configuration]]
+        name = {json.dumps(" ".join(NAMES[2:4] + NAMES[:2]), ensure_ascii=False)}
+    """)
+    isleplan("study", folder / "planted.toml", "--out", folder / "planted", "--threads", 1)
+    return folder / "planted"
+
+
+@pytest.fixture
+def study_copy(study_folder, tmp_path):
+    return Path(shutil.copytree(study_folder, tmp_path / "copy"))

@@ -141,20 +141,27 @@ def _differences(compared: Sequence[Comparison]) -> str:
     if len(won) == 1 and not beaten & won.keys():
         ((name, instances),) = won.items()
         if len(instances) == count:
-            return f"{quoted(name)} is the best configuration, significantly better than every other on all {count} instances."
+            where = _some(count, count)
+            return f"{quoted(name)} is the best configuration, significantly better than every other on {where}."
         return (
-            f"{quoted(name)} is significantly better than every other configuration on {len(instances)} of the "
-            f"{count} instances, and is beaten on none."
+            f"{quoted(name)} is significantly better than every other configuration on {_some(len(instances), count)}, "
+            "and is beaten on none."
         )
     if won:
-        where = [f"{quoted(name)} wins on {listed(instances, 3)}" for name, instances in won.items()]
-        return f"There is no single winner over the {count} instances: {listed(where, 4)}."
+        wins = [f"{quoted(name)} wins on {listed(instances, 3)}" for name, instances in won.items()]
+        return f"There is no single winner over the {count} instances: {listed(wins, 4)}."
     unbeaten = dict.fromkeys(quoted(name) for each in compared for name in each.names if name not in beaten)
     return (
         f"There is no single winner, but some configurations are significantly worse than others on "
-        f"{sum(bool(each.wins) for each in compared)} of the {count} instances. "
+        f"{_some(sum(bool(each.wins) for each in compared), count)}. "
         f"Never beaten: {listed(list(unbeaten)) or 'none'}."
     )
+
+
+def _some(instances: int, total: int) -> str:
+    if instances < total:
+        return f"{instances} of the {total} instances"
+    return "both instances" if total == 2 else f"all {total} instances"
 
 
 def _too_few_seeds(compared: Sequence[Comparison]) -> str:

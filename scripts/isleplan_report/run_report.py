@@ -164,6 +164,8 @@ def _migration(run: Run) -> list[Block]:
         f"The topology {quoted(str(run.config.get('topology', '')))} on {run.islands:,} islands. "
         f"Each {'cell' if topology.is_dense(run) else 'arrow'} is an edge, coloured by the migrants accepted along it."
     )
+    if topology.grid_columns(run) > 2 and not topology.is_dense(run):
+        caption += " An arrow that leaves the grid comes back on the other side."
     columns = [Column(title, "d") for title in ("from", "to", "sent", "accepted", "improved")]
     rows = np.column_stack([run.edges, moved.sent, moved.accepted, moved.improved]).tolist()
     return [

@@ -98,7 +98,7 @@ def _cautions(study: Study, unplotted: int) -> list[str]:
             "larger budget. The convergence figures compare them at equal effort."
         )
     if unplotted > 0:
-        cautions.append(f"The last {counted(unplotted, 'instance')}: tables only. --plot-instances draws more figures.")
+        cautions.append(f"Figures are left out for {counted(unplotted, 'instance')}; --plot-instances draws more.")
     return cautions
 
 
@@ -128,10 +128,11 @@ def _unfinished(study: Study) -> Section:
 
 def _across_instances(comparisons: Sequence[Comparison]) -> Section:
     rows: list[list[Cell]] = [
-        [each.instance, each.names[0], each.medians[each.names[0]], max(each.medians.values()), _finding(each)]
+        [each.instance, best, worst, 100 * (worst - best) / max(best, 1), _finding(each)]
         for each in comparisons
+        for best, worst in [(min(each.medians.values()), max(each.medians.values()))]
     ]
-    columns = [Column("instance"), Column("first by rank"), Column("its median", ".1f"), Column("worst median", ".1f")]
+    columns = [Column("instance"), *(Column(title, ".1f") for title in ("best median", "worst median", "apart %"))]
     blocks: list[Block] = [Table("instances", "The finding on each instance.", [*columns, Column("finding")], rows)]
     found = rankings(comparisons)
     for number, ranking in enumerate(found, 1):

@@ -9,7 +9,7 @@ Cell = str | int | float | None
 
 LATEX_MARK = "% Written by isleplan-report. Needs the booktabs package."
 PAGE_ROWS = 2000  # A browser is slow beyond; the exported table is whole.
-OPEN_ROWS = 30  # Longer tables start folded.
+OPEN_ROWS = 24  # Longer tables start folded.
 
 
 @dataclass(frozen=True)

@@ -45,10 +45,10 @@ def for_plot(text: str, limit: int = 40) -> str:
 
 
 def for_csv(text: str) -> str:
-    """A cell that no spreadsheet runs as a formula, even one that splits at semicolons or tabs."""
-    if text.lstrip("'").lstrip(" ").startswith(("=", "+", "-", "@", "\t", "\r", "\n")):
+    """A cell that no spreadsheet runs as a formula, wherever it splits. `isleplan check` reads the same escape back."""
+    if text.lstrip("' \t\r\n").startswith(("=", "+", "-", "@")):
         text = f"'{text}"
-    if any(character in text for character in ',;"\t\r\n'):
+    if text != text.strip() or any(character in text for character in ',;|"\t\r\n'):
         return '"' + text.replace('"', '""') + '"'
     return text
 

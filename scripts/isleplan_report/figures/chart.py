@@ -1,6 +1,7 @@
 """What all figures share: the style, the colours, and saving."""
 
 import io
+import math
 import unicodedata
 import warnings
 from collections.abc import Callable, Sequence
@@ -106,8 +107,12 @@ def legend_below(figure: Figure, entries: Sequence[tuple[Artist, str]]) -> None:
         return
     labels = [for_plot(label, 60) for _, label in entries]
     width, height = figure.get_size_inches()
-    columns = max(1, min(len(labels), int(width / (0.6 + max(text_width(label, 8.5) for label in labels) / 72))))
-    strip = 0.12 + 0.19 * -(-len(labels) // columns)
+    inches = np.array([0.55 + text_width(label, 8.5) / 72 for label in labels])
+    for rows in range(1, len(labels) + 1):
+        columns = math.ceil(len(labels) / rows)
+        if sum(column.max() for column in np.array_split(inches, columns)) <= width:
+            break
+    strip = 0.12 + 0.19 * rows
     figure.set_size_inches(width, height + strip)
     share = strip / (height + strip)
     figure.set_layout_engine("constrained", rect=(0, share, 1, 1 - share))
@@ -130,7 +135,7 @@ def short_numbers() -> FuncFormatter:
     return FuncFormatter(show)
 
 
-def ink_on(colour: str | tuple[float, float, float, float]) -> str:
+def ink_on(colour: str) -> str:
     red, green, blue = to_rgb(colour)
     return INK if 0.299 * red + 0.587 * green + 0.114 * blue > 0.52 else "white"
 

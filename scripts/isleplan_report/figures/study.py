@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Final
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, NullFormatter, PercentFormatter
@@ -18,10 +20,11 @@ from ..study import Result
 from ..text import for_plot
 from .chart import BLUE, GREY, INK, PALETTE, WIDTH, ink_on, legend_below, panels, shades, short_numbers, text_width
 
-MOST_SERIES = len(PALETTE)
+_COLOURS = (*PALETTE, INK)
+MOST_SERIES = len(_COLOURS)
 MOST_ROWS = 60
 
-_DASHES = ("-", "--", "-.")
+_DASHES: Final = ("-", "--", "-.", ":")
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,7 @@ class Series:
 
     def line(self) -> Line2D:
         """Told apart by dashes as well, for print."""
-        return Line2D([], [], color=PALETTE[self.style], linestyle=_DASHES[self.style // 3], linewidth=1.6)
+        return Line2D([], [], color=_COLOURS[self.style], linestyle=_DASHES[self.style // 3], linewidth=1.6)
 
 
 def convergence(series: Sequence[Series], effort: Effort) -> Figure:
@@ -87,7 +90,7 @@ def _draw(axes: Axes, series: Series, x: Floats, y: Floats) -> Line2D:
 
 
 def _draw_band(axes: Axes, series: Series, band: Band) -> tuple[Artist, str]:
-    axes.fill_between(band.effort, band.low, band.high, color=PALETTE[series.style], alpha=0.13, linewidth=0)
+    axes.fill_between(band.effort, band.low, band.high, color=_COLOURS[series.style], alpha=0.13, linewidth=0)
     _draw(axes, series, band.effort, band.median)
     return series.line(), series.name
 
@@ -99,7 +102,7 @@ def _effort_axis(axes: Axes, effort: Effort, *, logarithmic: bool) -> None:
         axes.xaxis.set_minor_formatter(NullFormatter())
     axes.autoscale_view()
     left, right = axes.get_xlim()
-    if logarithmic and right < 100 * left:
+    if logarithmic and right < 1000 * left:
         axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     axes.xaxis.set_major_formatter(short_numbers())
 
@@ -115,7 +118,7 @@ def _named_rows(names: Sequence[str]) -> tuple[Figure, Axes]:
 def spread(makespans: Mapping[str, Floats], styles: Mapping[str, int]) -> Figure:
     figure, axes = _named_rows(list(makespans))
     for row, (name, sample) in enumerate(makespans.items()):
-        colour = PALETTE[styles[name]] if name in styles else GREY
+        colour = _COLOURS[styles[name]] if name in styles else GREY
         low, median, high = np.percentile(sample, [25, 50, 75])
         axes.fill_between([low, high], row - 0.33, row + 0.33, color=colour, alpha=0.25, linewidth=0)
         axes.plot([median, median], [row - 0.33, row + 0.33], color=INK, linewidth=1.8, zorder=3)
@@ -148,9 +151,10 @@ def heat_map(grid: Grid) -> Figure:
     axes.set(ylabel=for_plot(grid.options[0]), xlabel=for_plot(grid.options[1]), ylim=(len(rows), 0), frame_on=False)
     axes.tick_params(length=0)
     axes.grid(visible=False)
+    colours = mesh.to_rgba(np.nan_to_num(grid.medians))
     for (row, column), median in np.ndenumerate(grid.medians):
         label = f"{median:.17g}"
         if not np.isnan(median) and text_width(label, 9) < cell:
-            colour = ink_on(mesh.cmap(mesh.norm(float(median))))
+            colour = ink_on(to_hex(tuple(colours[row, column])))
             axes.text(column + 0.5, row + 0.5, label, ha="center", va="center", color=colour)
     return figure

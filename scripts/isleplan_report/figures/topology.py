@@ -23,7 +23,9 @@ def is_dense(run: Run) -> bool:
 
 
 def topology(run: Run) -> Figure:
-    figure, (axes,) = panels(4.4 if run.islands <= 32 else 7.5, width=5.6 if run.islands <= 32 else 8.8)
+    side = 4.6 if run.islands <= 32 else 7.5
+    columns = 0 if is_dense(run) else grid_columns(run)
+    figure, (axes,) = panels(side * ((run.islands / columns + 1) / (columns + 1) if columns else 1), width=side + 1.2)
     drawn = _matrix(axes, run) if is_dense(run) else _graph(axes, run)
     figure.colorbar(drawn, ax=axes, label="migrants accepted", shrink=0.6, ticks=MaxNLocator(5, integer=True))
     return figure
@@ -49,7 +51,7 @@ def _matrix(axes: Axes, run: Run) -> ScalarMappable:
 def _graph(axes: Axes, run: Run) -> ScalarMappable:
     places, radius = _layout(run)
     starts, steps = places[run.edges[:, 0]], places[run.edges[:, 1]] - places[run.edges[:, 0]]
-    if _grid_columns(run):  # An edge that wraps around leaves by the border.
+    if grid_columns(run):  # An edge that wraps around leaves by the border.
         steps = np.where(np.abs(steps) > 1, -np.sign(steps), steps)
     along = steps / np.linalg.norm(steps, axis=1, keepdims=True)
     edges = set(map(tuple, run.edges.tolist()))
@@ -69,7 +71,7 @@ def _graph(axes: Axes, run: Run) -> ScalarMappable:
     extent = np.vstack([places - 1.3 * radius, places + 1.3 * radius, starts + steps])
     axes.set(xlim=(extent[:, 0].min(), extent[:, 0].max()), ylim=(extent[:, 1].min(), extent[:, 1].max()), aspect=1)
     axes.set_axis_off()
-    points = radius / np.ptp(extent, axis=0).max() * axes.figure.bbox.height / axes.figure.dpi * 72
+    points = radius / np.ptp(extent, axis=0).max() * (axes.figure.bbox.width / axes.figure.dpi - 1.2) * 72
     _number(axes, places, radius, points)
     return arrows
 
@@ -85,7 +87,7 @@ def _number(axes: Axes, places: Floats, radius: float, points: float) -> None:
             axes.text(x, y, str(island), ha="center", va="center", size=8)
 
 
-def _grid_columns(run: Run) -> int:
+def grid_columns(run: Run) -> int:
     """Of a torus that has more than one row; else 0."""
     rows = max(rows for rows in range(1, math.isqrt(run.islands) + 1) if run.islands % rows == 0)
     return (
@@ -96,7 +98,7 @@ def _grid_columns(run: Run) -> int:
 def _layout(run: Run) -> tuple[Floats, float]:
     """The islands' centres, and their radius."""
     islands = np.arange(run.islands)
-    if columns := _grid_columns(run):
+    if columns := grid_columns(run):
         return np.column_stack([islands % columns, -(islands // columns)]).astype(np.float64), 0.22
     hub = int(run.config.get("topology") == "star" and run.islands > 2)
     angles = 2 * np.pi * (islands - hub) / (run.islands - hub)

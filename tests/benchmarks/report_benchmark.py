@@ -1,0 +1,60 @@
+"""Times the report of a study of 10,000 runs: report_benchmark.py PROGRAM
+
+The study has 5 instances, 20 configurations and 100 seeds. Only the first seeds are solved; the other runs are hard
+links to those files, which the report opens, checks and reads like any others.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+INSTANCES = ["moon-5x21", "plants-10x43", "ragged-12x50", "plants-15x64", "plants-20x86"]
+SEEDS, SOLVED_SEEDS = 100, 4
+STUDY = """
+[fixed]
+algorithm = "ga"
+islands = 16
+population = 8
+generations = 200
+[vary]
+topology = ["ring", "biring", "star", "torus", "complete"]
+migration-interval = [5, 10, 20, 50]
+"""
+
+
+def make_study(program, folder):
+    instances = [str(Path(__file__).resolve().parents[2] / "instances" / f"{name}.json") for name in INSTANCES]
+    definition = folder / "large.toml"
+    definition.write_text(f"instances = {json.dumps(instances)}\nseeds = {SOLVED_SEEDS}\n{STUDY}")
+    subprocess.run([program, "study", definition, "--out", folder, "--threads", "1", "--quiet"], check=True)
+    manifest = json.loads((folder / "study.json").read_text())
+    for run in list(manifest["runs"]):
+        for seed in range(run["seed"] + SOLVED_SEEDS, SEEDS + 1, SOLVED_SEEDS):
+            manifest["runs"].append(run | {"seed": seed, "file": f"{run['file']}-{seed}.h5"})
+            os.link(folder / run["file"], folder / manifest["runs"][-1]["file"])
+    (folder / "study.json").write_text(json.dumps(manifest))
+    return [folder / run["file"] for run in manifest["runs"]]
+
+
+def main(program):
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        files = make_study(program, folder)
+        start = time.perf_counter()
+        report = subprocess.Popen([program, "report", folder, "--out", folder / "report.html"])
+        _, status, usage = os.wait4(report.pid, 0)
+        if status:
+            sys.exit("the report failed")
+        print(f"{len(files)} runs, {sum(file.stat().st_size for file in files) / 1e6:.0f} MB")
+        print(f"{time.perf_counter() - start:.1f} s of wall time, {usage.ru_utime + usage.ru_stime:.1f} s of CPU time")
+        print(f"{usage.ru_maxrss * 1024 / 1e6:.0f} MB of memory at the peak")
+        for written in "report.html", "study.h5", "summary.csv", "traces.csv":
+            print(f"{written}: {(folder / written).stat().st_size / 1e6:.1f} MB")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

@@ -65,6 +65,10 @@ void Faults::fail(std::int64_t line, std::string_view message) {
     raise();
 }
 
+void Faults::require_at_most(std::string_view place, std::int64_t count, std::int64_t limit, std::string_view things) {
+    if (count > limit) fail(place, fmt::format("found {} {}, but the limit is {}", count, things, limit));
+}
+
 void Faults::throw_if_any() const {
     if (!empty()) raise();
 }

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "isleplan/model/faults.hpp"
 #include "isleplan/model/instance.hpp"
 
 /// An instance by names. The members mirror the keys of the JSON file, defaults included:
@@ -77,5 +78,8 @@ struct InstanceSpec {
 
 /// A valid instance, or an InputError with the faults of `spec`, each under the name `source` if that is given.
 [[nodiscard]] Instance build_instance(InstanceSpec spec, const std::string& source = {});
+
+/// The same, throwing also what `faults` already holds.
+[[nodiscard]] Instance build_instance(InstanceSpec spec, Faults& faults);
 
 }  // namespace isleplan

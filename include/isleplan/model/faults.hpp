@@ -23,6 +23,9 @@ public:
     [[noreturn]] void fail(std::string_view place, std::string_view message);
     [[noreturn]] void fail(std::int64_t line, std::string_view message);
 
+    /// Adds a fault if `count` of `things` is past `limit`, and throws.
+    void require_at_most(std::string_view place, std::int64_t count, std::int64_t limit, std::string_view things);
+
     [[nodiscard]] bool empty() const { return lines_.empty(); }
     /// Throws an InputError with a line for each fault, if there is one.
     void throw_if_any() const;

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "isleplan/model/faults.hpp"
 #include "isleplan/model/instance.hpp"
 
 namespace isleplan {
@@ -9,5 +10,8 @@ namespace isleplan {
 /// Throws an InputError unless `instance` is what instance.hpp describes, with unique names, no cycle, and within
 /// limits.hpp. Each fault names `source`, if given, and its place as a path in the instance's JSON.
 void validate(const Instance& instance, const std::string& source = {});
+
+/// The same, throwing also what `faults` already holds.
+void validate(const Instance& instance, Faults& faults);
 
 }  // namespace isleplan

@@ -1,0 +1,146 @@
+#include "isleplan/formats/instance_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <new>
+#include <tuple>
+#include <utility>
+
+#include "formats/json/instance_reader.hpp"
+#include "formats/layouts/layouts.hpp"
+#include "formats/scalars.hpp"
+#include "formats/utf8.hpp"
+#include "isleplan/formats/text_file.hpp"
+#include "isleplan/model/errors.hpp"
+
+namespace isleplan {
+namespace {
+
+constexpr std::string_view json_layout = "json";
+
+bool is_number(std::string_view word) { return WholeNumber(word).fault != WholeNumber::Fault::not_a_number; }
+
+bool is_tsplib_keyword(std::string_view word) {
+    const std::string key = lower_case(word.substr(0, word.find(':')));
+    return key == "name" || key == "type" || key == "comment" || key == "dimension";
+}
+
+struct Layout {
+    std::string_view name;
+    bool (*may_begin_with)(std::string_view word);
+    std::string (*read)(Words&, InstanceSpec&);
+};
+
+constexpr std::array text_layouts{
+    Layout{"fjsp", is_number, layouts::read_fjsp},       Layout{"fjsp-sdst", is_number, layouts::read_fjsp_sdst},
+    Layout{"jsp", is_number, layouts::read_jsp},         Layout{"openshop", is_number, layouts::read_openshop},
+    Layout{"sop", is_tsplib_keyword, layouts::read_sop},
+};
+
+/// A file's name may be any bytes, but an instance's goes into JSON.
+std::string name_from(const std::string& source) {
+    std::string name = std::filesystem::path(source).stem().string();
+    for (std::size_t at = utf8_prefix(name); at < name.size(); at = utf8_prefix(name)) name[at] = '?';
+    return name;
+}
+
+LoadedInstance read_json(std::string_view text, const std::string& source) {
+    Faults faults(source);
+    InstanceSpec spec{.name = name_from(source)};
+    json::read_spec(text, spec, faults);
+    return {build_instance(std::move(spec), faults), std::string(json_layout), "instance in JSON"};
+}
+
+LoadedInstance read_layout(const Layout& layout, Words& words, const std::string& source) {
+    InstanceSpec spec{.name = name_from(source)};
+    std::string description = layout.read(words, spec);
+    words.faults().throw_if_any();
+    return {build_instance(std::move(spec), source), std::string(layout.name), std::move(description)};
+}
+
+/// Why a text does not fit a layout.
+struct Misfit {
+    std::string_view layout;
+    std::size_t bytes_left = 0;
+    std::string faults;
+
+    /// The layout that was meant reads furthest, and finds the fewest faults on the way.
+    [[nodiscard]] auto distance() const { return std::tuple(bytes_left, std::ranges::count(faults, '\n')); }
+};
+
+[[noreturn]] void report_nearest(const std::vector<Misfit>& misfits, const std::string& source) {
+    const auto least = std::ranges::min(misfits, {}, &Misfit::distance).distance();
+    std::vector<std::string_view> names;
+    std::vector<std::string_view> faults;
+    for (const Misfit& misfit : misfits) {
+        if (misfit.distance() != least) continue;
+        names.push_back(misfit.layout);
+        if (std::ranges::count(faults, misfit.faults) == 0) faults.emplace_back(misfit.faults);
+    }
+    throw InputError(fmt::format("{}\n{}: read as {}, which fits best; name any other layout with --format",
+                                 fmt::join(faults, "\n"), source, fmt::join(names, " or ")));
+}
+
+LoadedInstance recognise(std::string_view text, const std::string& source) {
+    const Words start(text, source);
+    const std::string_view first = start.peek();
+    if (first.starts_with('{') || first.starts_with('[')) return read_json(text, source);
+
+    std::vector<LoadedInstance> fits;
+    std::vector<Misfit> misfits;
+    for (const Layout& layout : text_layouts) {
+        if (!layout.may_begin_with(first)) continue;
+        Words words = start;
+        try {
+            fits.push_back(read_layout(layout, words, source));
+        } catch (const InputError& error) {
+            misfits.push_back({layout.name, words.bytes_left(), error.what()});
+        }
+    }
+    if (fits.size() == 1) return std::move(fits.front());
+    if (fits.size() > 1) {
+        Faults(source).fail("", fmt::format("the file fits both {0} and {1}, with different meanings; choose with "
+                                            "--format {0} or --format {1}",
+                                            fits[0].layout, fits[1].layout));
+    }
+    if (!misfits.empty()) report_nearest(misfits, source);
+    Faults(source).fail(start.line(), fmt::format("found {}, expected an instance in one of the layouts {}",
+                                                  in_quotes(first), fmt::join(layout_names(), ", ")));
+}
+
+LoadedInstance parse(std::string_view text, const std::string& source, std::string_view layout_name) {
+    Words words(text, source);
+    if (words.at_end()) words.faults().fail("", "the file is empty, expected an instance");
+    if (layout_name.empty()) return recognise(text, source);
+    if (layout_name == json_layout) return read_json(text, source);
+    for (const Layout& layout : text_layouts) {
+        if (layout.name == layout_name) return read_layout(layout, words, source);
+    }
+    const std::vector<std::string> names = layout_names();
+    throw InputError(fmt::format("unknown format {}, expected one of {}{}", in_quotes(layout_name),
+                                 fmt::join(names, ", "), did_you_mean(layout_name, names)));
+}
+
+}  // namespace
+
+std::vector<std::string> layout_names() {
+    std::vector<std::string> names{std::string(json_layout)};
+    for (const Layout& layout : text_layouts) names.emplace_back(layout.name);
+    return names;
+}
+
+LoadedInstance parse_instance(std::string_view text, const std::string& source, std::string_view layout) {
+    try {
+        return parse(text, source, layout);
+    } catch (const std::bad_alloc&) {
+        Faults(source).fail("", "the instance does not fit in the memory that this process may use");
+    }
+}
+
+LoadedInstance read_instance(const std::filesystem::path& path, std::string_view layout) {
+    return parse_instance(read_text_file(path), path.string(), layout);
+}
+
+}  // namespace isleplan

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string_view>
+
+#include "isleplan/model/builder.hpp"
+#include "isleplan/model/faults.hpp"
+
+namespace isleplan::json {
+
+/// Fills `spec` from an instance file. A value that does not fit is added to `faults` and left harmless.
+void read_spec(std::string_view text, InstanceSpec& spec, Faults& faults);
+
+}  // namespace isleplan::json

@@ -1,0 +1,203 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <span>
+#include <string>
+#include <utility>
+
+#include "isleplan/formats/instance_file.hpp"
+
+namespace isleplan {
+namespace {
+
+std::string json_string(std::string_view text) {
+    std::string result = "\"";
+    for (const char letter : text) {
+        if (letter == '"' || letter == '\\') result += '\\';
+        if (static_cast<unsigned char>(letter) < ' ') {
+            result += fmt::format("\\u{:04x}", letter);
+        } else {
+            result += letter;
+        }
+    }
+    return result + '"';
+}
+
+/// Lays the file out for people: a line for each operation and each row of a table. Defaults are left out.
+class Writer {
+public:
+    explicit Writer(const Instance& instance) : instance_(instance) {}
+
+    std::string write() && {
+        open('{');
+        member("version") += '1';
+        member("name") += json_string(instance_.name);
+        if (!instance_.note.empty()) member("note") += json_string(instance_.note);
+        if (common_unit_load_ > 0) member("unit_load") += std::to_string(common_unit_load_);
+        list("plants", instance_.plants, &Writer::plant);
+        table_unless_zero("plant_transport", instance_.plant_transport);
+        available_from();
+        list("parts", instance_.parts, &Writer::part);
+        setup();
+        close('}');
+        text_ += '\n';
+        return std::move(text_);
+    }
+
+private:
+    /// The unit load that all parts share, or 0 if they differ or none needs one.
+    [[nodiscard]] std::int64_t common_unit_load() const {
+        const auto& parts = instance_.parts;
+        if (std::ranges::all_of(parts, [](const Part& part) { return part.unit_load == part.lot; })) return 0;
+        const std::int64_t first = parts.front().unit_load;
+        return std::ranges::all_of(parts, [&](const Part& part) { return part.unit_load == first; }) ? first : 0;
+    }
+
+    [[nodiscard]] bool families_are_operations() const {
+        if (!std::ranges::equal(instance_.families, instance_.operations, {}, {}, &Operation::name)) return false;
+        FamilyId next = 0;
+        return std::ranges::all_of(instance_.operations, [&](const Operation& each) { return each.family == next++; });
+    }
+
+    void open(char bracket) {
+        text_ += bracket;
+        ++depth_;
+        first_ = true;
+    }
+
+    void close(char bracket) {
+        text_ += '\n';
+        text_.append(--depth_, ' ');
+        text_ += bracket;
+        first_ = false;
+    }
+
+    std::string& item() {
+        text_ += std::exchange(first_, false) ? "\n" : ",\n";
+        return text_.append(depth_, ' ');
+    }
+
+    std::string& member(std::string_view key) { return item() += json_string(key) + ": "; }
+
+    template <typename Range, typename Spell>
+    void one_line(std::string_view brackets, const Range& range, Spell spell) {
+        text_ += brackets.front();
+        std::string_view separator;
+        for (const auto& each : range) (text_ += std::exchange(separator, ", ")) += spell(each);
+        text_ += brackets.back();
+    }
+
+    template <typename Range, typename Write>
+    void list(std::string_view key, const Range& range, Write write_item) {
+        member(key);
+        open('[');
+        for (const auto& each : range) {
+            item();
+            (this->*write_item)(each);
+        }
+        close(']');
+    }
+
+    void table(std::string_view key, const Table& times) {
+        member(key);
+        if (!times.is_matrix()) {
+            text_ += std::to_string(times(0, 0));
+            return;
+        }
+        open('[');
+        const std::size_t size = times.size();
+        for (std::size_t row = 0; row < size; ++row) {
+            item();
+            one_line("[]", std::span(times.cells()).subspan(row * size, size),
+                     [](Time time) { return std::to_string(time); });
+        }
+        close(']');
+    }
+
+    void table_unless_zero(std::string_view key, const Table& times) {
+        if (times != Table()) table(key, times);
+    }
+
+    void plant(const Plant& plant) {
+        open('{');
+        member("name") += json_string(plant.name);
+        member("machines");
+        one_line("[]", std::span(instance_.machines).subspan(plant.first_machine, plant.machine_count),
+                 [](const Machine& machine) { return json_string(machine.name); });
+        table_unless_zero("transport", plant.transport);
+        close('}');
+    }
+
+    void available_from() {
+        const auto is_busy = [](const Machine& machine) { return machine.available_from > 0; };
+        if (std::ranges::none_of(instance_.machines, is_busy)) return;
+        member("available_from");
+        open('{');
+        for (const Machine& machine : instance_.machines) {
+            if (is_busy(machine)) member(machine.name) += std::to_string(machine.available_from);
+        }
+        close('}');
+    }
+
+    void part(const Part& part) {
+        open('{');
+        member("name") += json_string(part.name);
+        if (part.lot != 1) member("lot") += std::to_string(part.lot);
+        if (common_unit_load_ == 0 && part.unit_load != part.lot) member("unit_load") += std::to_string(part.unit_load);
+        if (part.release != 0) member("release") += std::to_string(part.release);
+        list("operations", std::span(instance_.operations).subspan(part.first_operation, part.operation_count),
+             &Writer::operation);
+        close('}');
+    }
+
+    void operation(const Operation& operation) {
+        text_ += R"({"name": )" + json_string(operation.name) + R"(, "times": )";
+        one_line("{}", operation.alternatives, [&](const Alternative& alternative) {
+            return json_string(instance_.machines[alternative.machine].name) + ": " +
+                   std::to_string(alternative.unit_time);
+        });
+        if (!operation.after.empty()) {
+            text_ += R"(, "after": )";
+            one_line("[]", operation.after, [&](OperationId id) { return json_string(instance_.operations[id].name); });
+        }
+        if (lists_families_) text_ += R"(, "family": )" + json_string(instance_.families[operation.family]);
+        text_ += '}';
+    }
+
+    void setup() {
+        const auto has_own = [](const Machine& machine) { return machine.setup_times.has_value(); };
+        const bool by_machine = std::ranges::any_of(instance_.machines, has_own);
+        const bool attached = instance_.setup_mode == SetupMode::attached;
+        if (attached && !lists_families_ && !by_machine && instance_.setup_times == Table()) return;
+        member("setup");
+        open('{');
+        member("mode") += json_string(attached ? "attached" : "detached");
+        if (lists_families_) {
+            member("families");
+            one_line("[]", instance_.families, json_string);
+        }
+        table_unless_zero("times", instance_.setup_times);
+        if (by_machine) {
+            member("by_machine");
+            open('{');
+            for (const Machine& machine : instance_.machines) {
+                if (machine.setup_times) table(machine.name, *machine.setup_times);
+            }
+            close('}');
+        }
+        close('}');
+    }
+
+    const Instance& instance_;
+    std::int64_t common_unit_load_ = common_unit_load();
+    bool lists_families_ = !families_are_operations();
+    std::string text_;
+    std::size_t depth_ = 0;
+    bool first_ = true;
+};
+
+}  // namespace
+
+std::string instance_to_json(const Instance& instance) { return Writer(instance).write(); }
+
+}  // namespace isleplan

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "isleplan/model/faults.hpp"
+
+/// JSON is read in one pass straight into its destination, with no tree between: a large table costs only its numbers.
+namespace isleplan::json {
+
+struct Scalar {
+    enum class Kind { integer, real, string };
+
+    Kind kind = Kind::integer;
+    std::int64_t integer = 0;
+    std::string_view text;  ///< Of a string, or of a real as it was written.
+};
+
+/// What to do with one value. A kind of value for which there is no function is a fault.
+struct Slot {
+    std::string_view expected{};  ///< For messages. If it is empty, the value is skipped.
+    std::string fault{};          ///< If given, it is reported in any case.
+    /// Returns what is wrong with the value, or nothing.
+    std::function<std::string(const Scalar&)> scalar{};
+    std::function<void()> begin_list{};
+    std::function<Slot()> item{};
+    std::function<Slot(const std::string& key)> member{};
+    bool lone_item = false;  ///< A value that is no list is taken as a list of one.
+    bool nullable = false;
+};
+
+/// Hands `text` to `root`. Adds a fault with its JSON path for each value that does not fit and for each duplicate key,
+/// and throws at a fault of syntax.
+void walk(std::string_view text, Slot root, Faults& faults);
+
+}  // namespace isleplan::json

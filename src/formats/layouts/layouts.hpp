@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+#include "formats/words.hpp"
+#include "isleplan/model/builder.hpp"
+
+/// The text layouts of the public benchmarks. Each reader fills `spec` from all of `words`, leaves or throws its faults
+/// there, and returns a description of what it read. None allocates for what a header merely promises.
+namespace isleplan::layouts {
+
+std::string read_fjsp(Words& words, InstanceSpec& spec);
+std::string read_fjsp_sdst(Words& words, InstanceSpec& spec);
+std::string read_jsp(Words& words, InstanceSpec& spec);
+std::string read_openshop(Words& words, InstanceSpec& spec);
+std::string read_sop(Words& words, InstanceSpec& spec);
+
+}  // namespace isleplan::layouts

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace isleplan {
+
+/// Text read as a whole number, exactly and in no locale: 40, +40, 40.0 and 4e1 are the same.
+struct WholeNumber {
+    enum class Fault { none, not_a_number, fractional, too_large };
+
+    explicit WholeNumber(std::string_view text);
+
+    [[nodiscard]] bool ok() const { return fault == Fault::none; }
+    /// What is wrong with `text`, which is not `ok`, as a value of `what`, such as "a time".
+    [[nodiscard]] std::string complaint(std::string_view text, std::string_view what) const;
+
+    std::int64_t value = 0;  ///< At most 2^53 in size; 0 unless `ok`.
+    Fault fault = Fault::none;
+};
+
+inline constexpr std::string_view a_time = "a time";
+
+/// Why `text` cannot be trusted if it is like 1.000 or 1,000, which some countries read as one and others as a
+/// thousand; else nothing.
+[[nodiscard]] std::string separator_complaint(std::string_view text);
+
+/// `text` without spaces, tabs and no-break spaces at its ends.
+[[nodiscard]] std::string_view trimmed(std::string_view text);
+
+/// `text` with its ASCII letters in lower case.
+[[nodiscard]] std::string lower_case(std::string_view text);
+
+}  // namespace isleplan

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <string_view>
+
+#include "isleplan/model/faults.hpp"
+#include "isleplan/model/table.hpp"
+
+namespace isleplan {
+
+/// A cursor over the words of a text in which `#` starts a comment. Its faults name the line of the last word taken.
+class Words {
+public:
+    Words(std::string_view text, const std::string& source);
+
+    [[nodiscard]] bool at_end() const { return rest_.empty(); }
+    /// Whether the last word taken was the last of its line.
+    [[nodiscard]] bool at_line_end() const { return at_end() || next_line_ > line_; }
+    [[nodiscard]] std::int64_t line() const { return line_; }
+    [[nodiscard]] std::size_t bytes_left() const { return rest_.size(); }
+    /// Takes time in proportion to the answer.
+    [[nodiscard]] std::int64_t count_left() const;
+    [[nodiscard]] std::string_view peek() const;
+
+    /// Names what is being read, such as "job 3 of 10", for the faults that follow.
+    void enter(std::string record) { record_ = std::move(record); }
+
+    /// Throws at the end of the text, saying that `what` was expected.
+    std::string_view take(std::string_view what);
+    std::string_view take_line();
+    /// A number on which the shape of the rest depends: anything else throws.
+    std::int64_t count(std::string_view what, std::int64_t least, std::int64_t most);
+    /// Any other number: anything else adds a fault and gives `least`.
+    std::int64_t value(std::string_view what, std::int64_t least,
+                       std::int64_t most = std::numeric_limits<std::int64_t>::max());
+    Time time();
+
+    /// Throw if words are left in the line, or in the text.
+    void end_line();
+    void end_text();
+
+    void add_fault(std::string_view message);
+    [[noreturn]] void fail(std::string_view message);
+    [[nodiscard]] Faults& faults() { return faults_; }
+
+private:
+    void skip_space();
+    [[nodiscard]] std::string place() const;
+
+    std::string_view rest_;  ///< From the next word on.
+    std::int64_t line_ = 1;
+    std::int64_t next_line_ = 1;
+    std::string record_;
+    Faults faults_;
+};
+
+}  // namespace isleplan

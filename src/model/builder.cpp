@@ -1,0 +1,203 @@
+#include "isleplan/model/builder.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "isleplan/model/validation.hpp"
+
+namespace isleplan {
+namespace {
+
+using Index = std::unordered_map<std::string, int>;
+
+int find(const Index& index, const std::string& name) {
+    const auto found = index.find(name);
+    return found == index.end() ? none : found->second;
+}
+
+/// Turns names into places. Where that fails it notes a fault and puts something harmless instead, so that validation
+/// can go on to find the other faults without repeating this one.
+class Builder {
+public:
+    Builder(InstanceSpec spec, Faults& faults) : spec_(std::move(spec)), faults_(faults) {}
+
+    Instance build() && {
+        instance_.name = std::move(spec_.name);
+        instance_.note = std::move(spec_.note);
+        for (PlantSpec& plant : spec_.plants) add_plant(plant);
+        instance_.plant_transport = table(spec_.plant_transport, spec_.plants.size(), "plant", "plant_transport");
+        for (const auto& [name, time] : spec_.available_from) {
+            const MachineId id = machine(name, [] { return "available_from"; });
+            if (id != none) instance_.machines[id].available_from = time;
+        }
+        if (spec_.unit_load && *spec_.unit_load < 1) {
+            faults_.add("unit_load", fmt::format("found {}, expected 1 or more", *spec_.unit_load));
+            spec_.unit_load.reset();
+        }
+        list_families();
+        for (const PartSpec& part : spec_.parts) add_part(part);
+        for (OperationId id = 0; id < instance_.operation_count(); ++id) add_precedences(id);
+        add_setups();
+        return std::move(instance_);
+    }
+
+private:
+    Table table(TableSpec& spec, std::size_t size, std::string_view thing, const std::string& place) {
+        if (!spec.rows) return Table(spec.every_pair);
+        const std::vector<std::vector<Time>> rows = std::move(*spec.rows);
+        if (rows.size() != size) {
+            faults_.add(place, fmt::format("found {} rows, expected {}: one for each {}", rows.size(), size, thing));
+            return {};
+        }
+        bool square = size > 0;
+        for (std::size_t row = 0; row < size; ++row) {
+            if (rows[row].size() == size) continue;
+            faults_.add(fmt::format("{}[{}]", place, row),
+                        fmt::format("found {} numbers, expected {}: one for each {}", rows[row].size(), size, thing));
+            square = false;
+        }
+        if (!square) return {};
+        std::vector<Time> cells;
+        cells.reserve(size * size);
+        for (const std::vector<Time>& row : rows) cells.insert(cells.end(), row.begin(), row.end());
+        return {static_cast<int>(size), std::move(cells)};
+    }
+
+    /// Reports each unknown name once: a slip in `plants` would else be blamed on every operation.
+    template <typename LazyPlace>
+    MachineId machine(const std::string& name, const LazyPlace& place) {
+        const MachineId id = find(machines_, name);
+        if (id == none && !machines_.empty() && unknown_machines_.insert(name).second) {
+            std::vector<std::string> known;
+            for (const Machine& other : instance_.machines) known.push_back(other.name);
+            faults_.add(place(), fmt::format("unknown machine {}, expected one that a plant lists{}", in_quotes(name),
+                                             did_you_mean(name, known)));
+        }
+        return id;
+    }
+
+    [[nodiscard]] std::string place(PartId part, OperationId operation, std::string_view key) const {
+        return fmt::format("parts[{}].operations[{}].{}", part, operation - instance_.parts[part].first_operation, key);
+    }
+
+    void add_plant(PlantSpec& spec) {
+        const auto id = static_cast<PlantId>(instance_.plants.size());
+        instance_.plants.push_back(
+            {spec.name, instance_.machine_count(), static_cast<int>(spec.machines.size()),
+             table(spec.transport, spec.machines.size(), "machine", fmt::format("plants[{}].transport", id))});
+        for (const std::string& name : spec.machines) {
+            machines_.emplace(name, instance_.machine_count());
+            instance_.machines.push_back({name, id, 0, {}});
+        }
+    }
+
+    void list_families() {
+        if (!spec_.setup.families) return;
+        instance_.families = *spec_.setup.families;
+        for (FamilyId id = 0; id < std::ssize(instance_.families); ++id) families_.emplace(instance_.families[id], id);
+        if (instance_.families.empty()) faults_.fail("setup.families", "found no family, expected at least one");
+    }
+
+    FamilyId family(const OperationSpec& spec, PartId part) {
+        const std::string& name = spec.family ? *spec.family : spec.name;
+        has_own_families_ = has_own_families_ || name != spec.name;
+        if (const FamilyId id = find(families_, name); id != none && (spec_.setup.families || has_own_families_)) {
+            return id;
+        }
+        if (spec_.setup.families) {
+            faults_.add(place(part, instance_.operation_count(), "family"),
+                        fmt::format("{} {} is not in setup.families{}",
+                                    spec.family ? "the family" : "none is given, and the operation's name",
+                                    in_quotes(name), did_you_mean(name, instance_.families)));
+            return 0;
+        }
+        const auto id = static_cast<FamilyId>(instance_.families.size());
+        families_.emplace(name, id);
+        instance_.families.push_back(name);
+        return id;
+    }
+
+    void add_part(const PartSpec& spec) {
+        const PartId part = instance_.part_count();
+        instance_.parts.push_back({spec.name, spec.lot, spec.unit_load.value_or(spec_.unit_load.value_or(spec.lot)),
+                                   spec.release, instance_.operation_count(),
+                                   static_cast<int>(spec.operations.size())});
+        for (const OperationSpec& operation : spec.operations) {
+            operations_.emplace(operation.name, instance_.operation_count());
+            instance_.operations.push_back(
+                {operation.name, part, family(operation, part), alternatives(operation, part), {}});
+        }
+    }
+
+    std::vector<Alternative> alternatives(const OperationSpec& spec, PartId part) {
+        std::vector<Alternative> found;
+        found.reserve(spec.times.size());
+        for (const auto& [name, unit_time] : spec.times) {
+            const MachineId id = machine(name, [&] { return place(part, instance_.operation_count(), "times"); });
+            if (id != none) found.push_back({id, unit_time});
+        }
+        if (found.empty() && !spec.times.empty()) found.emplace_back();
+        std::ranges::sort(found, {}, &Alternative::machine);
+        return found;
+    }
+
+    void add_precedences(OperationId id) {
+        Operation& operation = instance_.operations[id];
+        const std::vector<OperationSpec>& siblings = spec_.parts[operation.part].operations;
+        for (const std::string& name : siblings[id - instance_.part_of(id).first_operation].after) {
+            if (const OperationId earlier = find(operations_, name); earlier != none) {
+                operation.after.push_back(earlier);
+                continue;
+            }
+            std::vector<std::string> known;
+            for (const OperationSpec& sibling : siblings) known.push_back(sibling.name);
+            faults_.add(place(operation.part, id, "after"),
+                        fmt::format("unknown operation {}, expected one of the same part{}", in_quotes(name),
+                                    did_you_mean(name, known)));
+        }
+    }
+
+    Table setup_table(TableSpec& spec, const std::string& place) {
+        if (spec.rows && has_own_families_ && !spec_.setup.families) {
+            faults_.add(place, "operations have families, so a matrix needs setup.families to name its rows");
+            return {};
+        }
+        return table(spec, instance_.families.size(), spec_.setup.families ? "family" : "operation", place);
+    }
+
+    void add_setups() {
+        instance_.setup_mode = spec_.setup.mode;
+        instance_.setup_times = setup_table(spec_.setup.times, "setup.times");
+        for (auto& [name, times] : spec_.setup.by_machine) {
+            const MachineId id = machine(name, [] { return "setup.by_machine"; });
+            if (id != none) instance_.machines[id].setup_times = setup_table(times, "setup.by_machine." + name);
+        }
+    }
+
+    InstanceSpec spec_;
+    Faults& faults_;
+    Instance instance_;
+    Index machines_;
+    Index operations_;
+    Index families_;
+    std::unordered_set<std::string> unknown_machines_;
+    bool has_own_families_ = false;
+};
+
+}  // namespace
+
+Instance build_instance(InstanceSpec spec, Faults& faults) {
+    Instance instance = Builder(std::move(spec), faults).build();
+    validate(instance, faults);
+    return instance;
+}
+
+Instance build_instance(InstanceSpec spec, const std::string& source) {
+    Faults faults(source);
+    return build_instance(std::move(spec), faults);
+}
+
+}  // namespace isleplan

@@ -1,0 +1,143 @@
+#include "isleplan/model/generator.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <vector>
+
+#include "isleplan/model/faults.hpp"
+#include "isleplan/model/limits.hpp"
+#include "isleplan/model/random.hpp"
+
+namespace isleplan {
+namespace {
+
+constexpr std::int64_t unit_load = 10;
+constexpr Time between_plants = 50;
+constexpr Time longest_setup = 49;
+constexpr double precedence_chance = 0.45;
+/// Only so many earlier operations may be direct predecessors, which keeps huge parts linear in size.
+constexpr int precedence_reach = 16;
+
+struct Sizes {
+    int parts = 0;
+    int operations = 0;
+    int plants = 0;
+    int machines_per_plant = 0;
+    int families = 0;  ///< 0 for one for each operation.
+};
+
+Sizes checked_sizes(const GeneratorSettings& settings) {
+    Faults faults;
+    const auto within = [&](std::string_view what, std::int64_t value, std::int64_t least, std::int64_t most) {
+        if (value < least || value > most)
+            faults.add(what, fmt::format("found {}, expected {} to {}", value, least, most));
+        return static_cast<int>(std::clamp(value, least, most));
+    };
+    Sizes sizes;
+    sizes.parts = within("parts", settings.parts, 1, limits::operations);
+    faults.throw_if_any();
+    sizes.operations = within("operations", settings.operations.value_or(settings.parts * 43 / 10), sizes.parts,
+                              std::min(limits::operations, sizes.parts * limits::operations_per_part));
+    sizes.plants =
+        within("plants", settings.plants.value_or(std::lround(0.7 * std::sqrt(sizes.parts))), 1, limits::machines);
+    sizes.machines_per_plant =
+        within("machines per plant", settings.machines_per_plant, 1, limits::machines / sizes.plants);
+    if (settings.families || sizes.operations > 250) {
+        sizes.families = within("families", settings.families.value_or(60), 1, limits::operations);
+    }
+    faults.throw_if_any();
+    const std::int64_t rows = sizes.families > 0 ? sizes.families : sizes.operations;
+    const std::int64_t transports = std::int64_t{sizes.plants} * sizes.machines_per_plant * sizes.machines_per_plant;
+    faults.require_at_most("", rows * rows + transports, limits::table_entries, "setup and transport entries");
+    return sizes;
+}
+
+/// A matrix with an empty diagonal.
+template <typename Entry>
+Table matrix(int size, Entry entry) {
+    std::vector<Time> cells;
+    cells.reserve(static_cast<std::size_t>(size) * size);
+    for (int from = 0; from < size; ++from) {
+        for (int to = 0; to < size; ++to) cells.push_back(from == to ? 0 : entry(from, to));
+    }
+    return {size, std::move(cells)};
+}
+
+void add_plants(Instance& instance, const Sizes& sizes) {
+    for (PlantId plant = 0; plant < sizes.plants; ++plant) {
+        instance.plants.push_back({fmt::format("P{}", plant + 1), instance.machine_count(), sizes.machines_per_plant,
+                                   matrix(sizes.machines_per_plant, [](int a, int b) { return 5 + (a + b - 1) % 3; })});
+        for (int left = sizes.machines_per_plant; left > 0; --left) {
+            instance.machines.push_back({fmt::format("M{}", instance.machine_count() + 1), plant, 0, {}});
+        }
+    }
+    instance.plant_transport = Table(between_plants);
+}
+
+/// Shares out the operations: 3 to 6 a part where the total allows it, else around the mean.
+std::vector<int> part_sizes(const Sizes& sizes, Random& random) {
+    const int mean = sizes.operations / sizes.parts;
+    const bool usual = sizes.operations >= 3 * sizes.parts && sizes.operations <= 6 * sizes.parts;
+    const int least = usual ? 3 : std::max(1, mean - 1);
+    const int most = usual ? 6 : std::min<int>(mean + 2, limits::operations_per_part);
+    std::vector<int> counts(sizes.parts, least);
+    std::vector<PartId> open(sizes.parts);
+    std::iota(open.begin(), open.end(), 0);
+    for (int left = sizes.operations - least * sizes.parts; left > 0; --left) {
+        PartId& part = open[random.below(open.size())];
+        if (++counts[part] < most) continue;
+        part = open.back();
+        open.pop_back();
+    }
+    return counts;
+}
+
+std::vector<Alternative> draw_alternatives(int machines, Random& random) {
+    std::vector<Alternative> drawn;
+    for (const int wanted = std::min(machines, random.between(2, 4)); std::ssize(drawn) < wanted;) {
+        const MachineId machine = random.below(machines);
+        if (std::ranges::count(drawn, machine, &Alternative::machine) > 0) continue;
+        drawn.push_back({machine, random.between<Time>(3, 15)});
+    }
+    std::ranges::sort(drawn, {}, &Alternative::machine);
+    return drawn;
+}
+
+void add_part(Instance& instance, int operations, int families, Random& random) {
+    const PartId part = instance.part_count();
+    const OperationId first = instance.operation_count();
+    instance.parts.push_back(
+        {fmt::format("part{}", part + 1), random.between(3, 7) * unit_load, unit_load, 0, first, operations});
+    for (OperationId id = first; id < first + operations; ++id) {
+        Operation operation{std::to_string(id + 1),
+                            part,
+                            families > 0 ? random.below(families) : id,
+                            draw_alternatives(instance.machine_count(), random),
+                            {}};
+        for (OperationId earlier = std::max(first, id - precedence_reach); earlier < id; ++earlier) {
+            if (random.chance(precedence_chance)) operation.after.push_back(earlier);
+        }
+        if (families == 0) instance.families.push_back(operation.name);
+        instance.operations.push_back(std::move(operation));
+    }
+}
+
+}  // namespace
+
+Instance generate_instance(const GeneratorSettings& settings) {
+    const Sizes sizes = checked_sizes(settings);
+    Random random{settings.seed};
+    Instance instance;
+    instance.name = fmt::format("plants-{}x{}-seed{}", sizes.parts, sizes.operations, settings.seed);
+    add_plants(instance, sizes);
+    for (int family = 1; family <= sizes.families; ++family) instance.families.push_back(fmt::format("F{}", family));
+    for (const int operations : part_sizes(sizes, random)) add_part(instance, operations, sizes.families, random);
+    instance.setup_times = matrix(static_cast<int>(instance.families.size()),
+                                  [&](int /*from*/, int /*to*/) { return random.between<Time>(0, longest_setup); });
+    return instance;
+}
+
+}  // namespace isleplan

@@ -1,0 +1,133 @@
+"""Fixtures that run the real program, alone and under mpirun, in a scratch folder."""
+
+import json
+import os
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import h5py
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = Path(os.environ.get("ISLEPLAN", ROOT / "build" / "isleplan")).resolve()
+PATIENCE = 120  # Seconds. Only a hang takes this long.
+
+# Open MPI on one host, with more ranks than cores, perhaps as root and without ssh.
+MPI_ENVIRONMENT = {
+    "OMPI_ALLOW_RUN_AS_ROOT": "1",
+    "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+    "OMPI_MCA_pml": "ob1",
+    "OMPI_MCA_btl": "self,vader",
+    "OMPI_MCA_plm": "isolated",
+    "OMPI_MCA_mpi_yield_when_idle": "1",
+    "OMPI_MCA_oob_tcp_if_include": "lo",
+    "OMPI_MCA_odls_base_sigkill_timeout": "0",
+}
+
+
+class Isleplan:
+    """Runs the program in `folder`. With `ranks` it runs under mpirun; `env` adds variables.
+
+    `wrapper` is a command that comes directly before the program, on each rank.
+    """
+
+    program = PROGRAM
+
+    def __init__(self, folder):
+        self.folder = folder
+        self.started = []
+
+    def start(self, *arguments, ranks=None, env=None, wrapper=(), bind="none", **popen):
+        """Starts it and returns the process, for `finish`."""
+        launcher = ["mpirun", "-q", "--oversubscribe", "--bind-to", bind, "-n", ranks] if ranks else []
+        inherited = {name: value for name, value in os.environ.items() if not name.startswith(("OMP_", "SLURM_"))}
+        environment = inherited | {"OMP_WAIT_POLICY": "passive"} | (MPI_ENVIRONMENT if ranks else {}) | (env or {})
+        streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        process = subprocess.Popen(
+            [str(word) for word in (*launcher, *wrapper, PROGRAM, *arguments)],
+            cwd=self.folder,
+            env=environment,
+            encoding="utf-8",
+            start_new_session=True,
+            **(streams | popen),
+        )
+        self.started.append(process)
+        return process
+
+    @staticmethod
+    def finish(process, code=0):
+        """Waits, asserts the exit code unless it is None, and returns a CompletedProcess."""
+        stdout, stderr = process.communicate(timeout=PATIENCE)
+        assert code is None or process.returncode == code, f"exit {process.returncode}\n{stdout}\n{stderr}"
+        return subprocess.CompletedProcess(process.args, process.returncode, stdout, stderr)
+
+    def __call__(self, *arguments, code=0, **how):
+        return self.finish(self.start(*arguments, **how), code)
+
+    def solve(self, *arguments, **how):
+        """Returns the object that `solve --json` prints."""
+        return json.loads(self("solve", *arguments, "--json", **how).stdout)
+
+    def refuses(self, *arguments, **how):
+        """Asserts exit code 2 with nothing on stdout, and returns the message."""
+        result = self(*arguments, code=2, **how)
+        assert result.stdout == ""
+        return result.stderr
+
+    def outcome(self, run_file):
+        """All of a run file that one seed decides, by path. /state is left out: it is private."""
+        found = {}
+
+        def collect(name, item):
+            found.update({f"{name}@{key}": value for key, value in item.attrs.items()})
+            if isinstance(item, h5py.Dataset):
+                found[name] = item[()].tolist() if item.shape else item[()]
+
+        with h5py.File(self.folder / run_file, locking=False) as run:
+            collect("", run)
+            run.visititems(collect)
+        return {
+            name: value
+            for name, value in found.items()
+            if not name.endswith("seconds") and not name.startswith(("provenance", "state"))
+        }
+
+    @staticmethod
+    def ranks_of(launcher):
+        """The process ids of the ranks that a running mpirun has started."""
+        tasks = Path(f"/proc/{launcher.pid}/task")
+        return sorted(int(pid) for children in tasks.glob("*/children") for pid in children.read_text().split())
+
+    @staticmethod
+    def wait_until(condition):
+        deadline = time.monotonic() + PATIENCE
+        while not condition():
+            assert time.monotonic() < deadline, "waited in vain"
+            time.sleep(0.01)
+
+    def stop_all(self):
+        for process in self.started:
+            if process.poll() is None:
+                for rank in self.ranks_of(process):
+                    os.kill(rank, signal.SIGKILL)
+                process.kill()
+                process.wait()
+
+
+@pytest.fixture
+def isleplan(tmp_path):
+    runner = Isleplan(tmp_path)
+    yield runner
+    runner.stop_all()
+
+
+@pytest.fixture(scope="session")
+def instances():
+    return ROOT / "instances"
+
+
+@pytest.fixture(params=["ga", "memetic"])
+def algorithm(request):
+    return request.param

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "isleplan/islands/communicator.hpp"
+#include "isleplan/islands/layout.hpp"
 #include "isleplan/islands/settings.hpp"
 #include "isleplan/islands/state.hpp"
 #include "isleplan/search/search.hpp"
@@ -27,6 +28,10 @@ struct Observer {
     std::function<void(const Progress&)> progress;    ///< At most ten times a second.
     std::function<void(const RunState&)> checkpoint;  ///< The periodic ones; `evolve` returns the final state.
     const std::atomic<bool>* interrupt = nullptr;     ///< Set it on any rank to end the run with Stop::signal.
+
+    /// Unlike the others this is called about every millisecond, on the main thread, also inside a generation. It may
+    /// use other communicators without blocking, and must not throw.
+    std::function<void()> poll;
 };
 
 /// Evolves the islands until the budget is spent: from their founders, or from the state that rank 0 passes as
@@ -36,14 +41,5 @@ struct Observer {
 /// A failure on any rank is thrown on all, as by Communicator::agree.
 [[nodiscard]] RunState evolve(const Communicator& ranks, Search& search, const EvolutionSettings& settings,
                               const Observer& observer = {}, std::optional<RunState> resume = std::nullopt);
-
-/// The islands of one rank are a block of neighbouring indices, and the blocks differ in size by at most one.
-struct IslandRange {
-    int first = 0;
-    int count = 0;
-
-    [[nodiscard]] bool contains(std::int64_t island) const { return island >= first && island < first + count; }
-};
-[[nodiscard]] IslandRange islands_of_rank(int rank, int ranks, int islands);
 
 }  // namespace isleplan

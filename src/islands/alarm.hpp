@@ -1,0 +1,60 @@
+#pragma once
+
+#include <atomic>
+#include <limits>
+#include <thread>
+#include <vector>
+
+#include "islands/waiting.hpp"
+#include "isleplan/islands/evolve.hpp"
+
+namespace isleplan {
+
+/// Spreads a stop by the clock, a signal or a failure from any rank to all, through rank 0. Exactly one notice goes
+/// each way between rank 0 and every other rank, at `close` if not before, so no message is ever left over.
+class Alarm {
+public:
+    Alarm(Communicator ranks, const Observer& observer);
+    Alarm(const Alarm&) = delete;
+    Alarm& operator=(const Alarm&) = delete;
+    ~Alarm() = default;
+
+    void ring_in(double seconds) { deadline_ = clock_.seconds() + seconds; }
+
+    /// The first cause stands. Any thread may call this and the next two.
+    void raise(Stop cause);
+
+    /// Whether to stop. On the main thread it also passes notices on, which keeps all other messages moving.
+    bool ringing();
+
+    /// `running` while all is quiet.
+    [[nodiscard]] Stop cause() const { return cause_.load(std::memory_order_relaxed); }
+
+    /// For a rank without islands: returns when the run is ending.
+    void stand_by();
+
+    /// Collective, once every rank has stopped evolving.
+    void close();
+
+private:
+    void listen();
+    void hear();
+    void notify();
+
+    Communicator ranks_;
+    const Observer& observer_;
+    std::thread::id main_thread_ = std::this_thread::get_id();
+    Stopwatch clock_;
+    double deadline_ = std::numeric_limits<double>::infinity();
+    double next_poll_ = 0;
+    std::atomic<Stop> cause_ = Stop::running;
+
+    int unheard_;  ///< Notices still to come.
+    Stop heard_ = Stop::running;
+    MPI_Request hearing_ = MPI_REQUEST_NULL;
+    bool notified_ = false;
+    Stop notice_ = Stop::running;
+    std::vector<MPI_Request> notices_;
+};
+
+}  // namespace isleplan

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "islands/alarm.hpp"
+#include "islands/ferry.hpp"
+#include "islands/migration.hpp"
+#include "islands/rounds.hpp"
+#include "islands/share.hpp"
+#include "islands/trace.hpp"
+#include "isleplan/islands/evolve.hpp"
+
+namespace isleplan {
+
+/// One rank's islands, and the loop that evolves them.
+class Archipelago {
+public:
+    /// `ranks` all have islands, and `round_ranks` is a second communicator of the same ranks.
+    Archipelago(const Communicator& ranks, const Communicator& round_ranks, Search& search,
+                const EvolutionSettings& settings, const Observer& observer, Alarm& alarm, Share share);
+
+    /// Collective: evolves until the run ends, or until a checkpoint is due, which gives `running`. All ranks return
+    /// or throw the same, with no message under way.
+    Stop run_leg();
+
+    /// This rank's part of the state, between legs.
+    [[nodiscard]] Share share() const;
+
+    [[nodiscard]] double seconds() const { return clock_.seconds(); }
+    void add_writing_time(double seconds) { time_.writing += seconds; }
+
+private:
+    Stop evolve_until_stop();
+    std::optional<Stop> close_round();
+    void report_progress();
+    bool receive_migrants();
+    bool advance();
+    void send_migrants(const Island& island);
+    void find_slowest();
+
+    /// False if the alarm cut the wait short.
+    template <typename Condition>
+    bool await(Condition done);
+
+    Communicator ranks_;
+    Search& search_;
+    const EvolutionSettings& settings_;
+    const Observer& observer_;
+    Alarm& alarm_;
+    Halt halt_ = [this] { return alarm_.ringing(); };
+    Outset outset_;
+    Stopwatch clock_;
+
+    std::vector<Island> islands_;
+    std::vector<Traffic> traffic_;
+    std::vector<Link> inbound_;
+    std::vector<Individual> unfinished_bests_;
+    Ferry ferry_;
+    Rounds rounds_;
+    Trace trace_;
+    RankTime time_;
+
+    std::int64_t generation_ = -1;   ///< Of the slowest islands here. They differ only just after a resumption.
+    std::vector<Island*> slowest_;   ///< The islands at that generation.
+    std::vector<Arrival> arrivals_;  ///< Scratch.
+    std::int64_t leg_start_;         ///< No stop comes before this generation, and no checkpoint until after it.
+    double last_checkpoint_;
+    double next_progress_ = 0;
+};
+
+}  // namespace isleplan

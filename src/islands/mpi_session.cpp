@@ -1,0 +1,42 @@
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+
+#include "isleplan/islands/communicator.hpp"
+
+namespace isleplan {
+namespace {
+
+// NOLINTBEGIN(concurrency-mt-unsafe): the environment is touched before MPI or OpenMP has started a thread.
+bool launched() {
+    constexpr std::array marks{"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "SLURM_STEP_NUM_TASKS"};
+    return std::ranges::any_of(marks, [](const char* name) { return std::getenv(name) != nullptr; });
+}
+
+/// On its own, Open MPI would start a daemon, look for ssh, probe every network, and share a scratch folder with
+/// processes that may be deleting it. The user's own settings win.
+void prepare_to_run_alone() {
+    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+    setenv("OMPI_MCA_pml", "ob1", 0);
+    setenv("OMPI_MCA_btl", "self", 0);
+    setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
+}
+// NOLINTEND(concurrency-mt-unsafe)
+
+}  // namespace
+
+MpiSession::MpiSession() {
+    int running = 0;
+    MPI_Initialized(&running);
+    if (running != 0) return;
+    if (!launched()) prepare_to_run_alone();
+    int provided = 0;
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+    started_here_ = true;
+}
+
+MpiSession::~MpiSession() {
+    if (started_here_) MPI_Finalize();
+}
+
+}  // namespace isleplan

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <vector>
+
+#include "isleplan/islands/communicator.hpp"
+#include "isleplan/islands/state.hpp"
+
+namespace isleplan {
+
+/// Adds the tally of further islands, at the same generation, to `sum`. The order makes no difference.
+void add_tally(Tally& sum, const Tally& more);
+
+/// The end of the oldest control round that can still decide a stop, when the slowest island is at this generation.
+[[nodiscard]] std::int64_t oldest_open_round(std::int64_t slowest, int round_generations);
+
+/// The control rounds, each named by its last generation: 0 for the founders, then the multiples of their length.
+/// A rank posts its tallies at a round's end and needs the sums only at the end of the next, so it seldom waits, and
+/// never leads the slowest by more than two rounds.
+class Rounds {
+public:
+    /// `ranks` must serve nothing else: when a run is halted they have posted different numbers of rounds.
+    Rounds(Communicator ranks, int length, std::int64_t slowest, std::vector<Tally> improvements);
+    Rounds(const Rounds&) = delete;
+    Rounds& operator=(const Rounds&) = delete;
+    ~Rounds();
+
+    [[nodiscard]] int length() const { return length_; }
+
+    /// Counts islands of this rank.
+    void count(const Tally& tally);
+
+    /// Posts the rounds that end by this generation, which all of this rank's islands have reached.
+    void post_through(std::int64_t generation);
+    [[nodiscard]] std::int64_t posted_through() const { return next_end_ - length_; }
+
+    /// Whether the sums up to this round's end have come. It does not wait.
+    [[nodiscard]] bool agreed_through(std::int64_t end);
+
+    /// The last generation agreed, over all islands.
+    [[nodiscard]] const Tally& agreed() const { return agreed_; }
+    [[nodiscard]] const std::vector<Tally>& improvements() const { return improvements_; }
+
+    /// This rank's own counts of recent generations.
+    [[nodiscard]] const std::vector<Tally>& recent() const { return recent_; }
+
+    /// Collective: completes the rounds that any rank has posted. If this rank lagged, they are not to be agreed.
+    void drain(std::int64_t furthest_posted);
+
+private:
+    struct Round {
+        std::vector<Tally> tallies;
+        MPI_Request request = MPI_REQUEST_NULL;
+    };
+
+    [[nodiscard]] Tally& slot(std::int64_t generation) { return recent_[generation % std::ssize(recent_)]; }
+
+    Communicator ranks_;
+    int length_;
+    std::int64_t next_end_;
+    std::vector<Tally> recent_;  ///< A ring, from two rounds behind the slowest rank to two ahead of it.
+    std::deque<Round> posted_;
+    Tally agreed_;
+    std::vector<Tally> improvements_;
+    MPI_Datatype tally_type_ = MPI_DATATYPE_NULL;
+    MPI_Op add_ = MPI_OP_NULL;
+};
+
+}  // namespace isleplan

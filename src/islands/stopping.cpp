@@ -1,0 +1,52 @@
+#include "islands/stopping.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace isleplan {
+namespace {
+
+constexpr std::array<std::string_view, 8> stop_names{"running", "generations", "evaluations", "stall",
+                                                     "time",    "target",      "optimal",     "signal"};
+
+Stop goal_reached(const EvolutionSettings& settings, Time makespan) {
+    if (makespan <= settings.lower_bound) return Stop::optimal;
+    if (settings.budget.target && makespan <= *settings.budget.target) return Stop::target;
+    return Stop::running;
+}
+
+}  // namespace
+
+std::string_view stop_name(Stop stop) { return stop_names.at(static_cast<std::size_t>(stop)); }
+
+std::optional<Stop> stop_named(std::string_view name) {
+    const auto* const found = std::ranges::find(stop_names, name);
+    if (found == stop_names.end()) return std::nullopt;
+    return static_cast<Stop>(found - stop_names.begin());
+}
+
+void note_improvement(std::vector<Tally>& improvements, const Tally& tally) {
+    if (improvements.empty() || tally.makespan < improvements.back().makespan) improvements.push_back(tally);
+}
+
+const Tally& best_by(std::span<const Tally> improvements, std::int64_t generation) {
+    return *std::prev(std::ranges::upper_bound(improvements, generation, {}, &Tally::generation));
+}
+
+Stop verdict(const EvolutionSettings& settings, std::span<const Tally> improvements, const Tally& tally) {
+    const Budget& budget = settings.budget;
+    const Tally& best = best_by(improvements, tally.generation);
+    if (const Stop goal = goal_reached(settings, best.makespan); goal != Stop::running) return goal;
+    if (budget.evaluations && tally.evaluations >= *budget.evaluations) return Stop::evaluations;
+    if (budget.stall && tally.generation - best.generation >= *budget.stall) return Stop::stall;
+    return Stop::running;
+}
+
+Stop final_verdict(const EvolutionSettings& settings, const RunState& state) {
+    // An interrupted run is not over: resumed, it must end where the unbroken one does.
+    if (state.stop == Stop::running || state.stop == Stop::signal) return state.stop;
+    const Stop goal = goal_reached(settings, state.best.makespan);
+    return goal == Stop::running ? state.stop : goal;
+}
+
+}  // namespace isleplan

@@ -1,0 +1,51 @@
+#include "storage/individuals.hpp"
+
+#include <span>
+
+namespace isleplan {
+
+void IndividualWriter::add(const Individual& individual) {
+    outline_.insert(outline_.end(),
+                    {individual.makespan, std::ssize(individual.priority), std::ssize(individual.machine)});
+    genes_.insert(genes_.end(), individual.priority.begin(), individual.priority.end());
+    genes_.insert(genes_.end(), individual.machine.begin(), individual.machine.end());
+}
+
+void IndividualWriter::add_all(const std::vector<Individual>& individuals) {
+    outline_.push_back(std::ssize(individuals));
+    for (const Individual& individual : individuals) add(individual);
+}
+
+void IndividualWriter::write(const hdf5::Group& group) const {
+    group.add_array("outline", outline_);
+    group.add_array("genes", genes_);
+}
+
+IndividualReader::IndividualReader(const hdf5::Group& group)
+    : outline_(group.array<std::int64_t>("outline", {group.length("outline")})),
+      genes_(group.array<std::int32_t>("genes", {group.length("genes")})) {}
+
+Individual IndividualReader::take() {
+    return {.makespan = take_number(), .priority = take_genes(), .machine = take_genes()};
+}
+
+std::vector<Individual> IndividualReader::take_all() {
+    std::vector<Individual> individuals;
+    for (std::int64_t left = take_number(); left > 0; --left) individuals.push_back(take());
+    return individuals;
+}
+
+std::int64_t IndividualReader::take_number() {
+    if (outline_taken_ == outline_.size()) throw hdf5::Error("/state/individuals/outline is too short");
+    return outline_[outline_taken_++];
+}
+
+std::vector<std::int32_t> IndividualReader::take_genes() {
+    const auto count = static_cast<std::size_t>(take_number());
+    if (count > genes_.size() - genes_taken_) throw hdf5::Error("/state/individuals/genes is too short");
+    const auto genes = std::span(genes_).subspan(genes_taken_, count);
+    genes_taken_ += count;
+    return {genes.begin(), genes.end()};
+}
+
+}  // namespace isleplan

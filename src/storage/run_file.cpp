@@ -1,0 +1,182 @@
+#include "isleplan/storage/run_file.hpp"
+
+#include <fmt/core.h>
+
+#include "isleplan/formats/instance_file.hpp"
+#include "isleplan/model/errors.hpp"
+#include "isleplan/storage/output_file.hpp"
+#include "storage/columns.hpp"
+#include "storage/seal.hpp"
+#include "storage/state_check.hpp"
+#include "storage/state_layout.hpp"
+
+namespace isleplan {
+namespace {
+
+namespace fs = std::filesystem;
+using hdf5::Group;
+using Condition = RunInspection::Condition;
+
+constexpr const char* format_name = "isleplan-run";
+
+class Refusal : public InputError {
+public:
+    Refusal(const fs::path& path, Condition found, const std::string& fault)
+        : InputError(fmt::format("{}: {}", path.string(), fault)), condition(found) {}
+
+    Condition condition;
+};
+
+void refuse_if(const fs::path& path, const std::string& fault) {
+    if (!fault.empty()) throw Refusal(path, Condition::damaged, "is corrupted: " + fault);
+}
+
+void booking_columns(auto column) {
+    column("order", &Booking::order);
+    column("machine", &Booking::machine);
+    column("setup", &Booking::setup);
+    column("start", &Booking::start);
+    column("end", &Booking::end);
+}
+
+void rank_time_columns(auto column) {
+    column("search_seconds", &RankTime::search);
+    column("wait_seconds", &RankTime::waiting);
+    column("write_seconds", &RankTime::writing);
+}
+
+void provenance_attributes(auto& provenance, auto attribute) {
+    attribute("version", provenance.version);
+    attribute("commit", provenance.commit);
+    attribute("vector_target", provenance.vector_target);
+    attribute("hosts", provenance.hosts);
+    attribute("slurm_job", provenance.slurm_job);
+    attribute("instance_path", provenance.instance_path);
+    attribute("ranks", provenance.ranks);
+    attribute("threads", provenance.threads);
+}
+
+void write_description(const Group& root, const RunDescription& description) {
+    root.add_attribute("format", format_name);
+    root.add_attribute("format_version", run_format_version);
+    root.add_attribute("search_version", description.search_version);
+    root.add_text("instance", description.instance_json);
+    const Group config = root.add_group("config");
+    for (const auto& [name, value] : description.options) config.add_attribute(name, value);
+    for (const auto& [name, text] : description.files) config.add_text(name, text);
+}
+
+void write_best(const Group& group, const Schedule& best, const Individual& individual, Time lower_bound) {
+    group.add_attribute("makespan", best.makespan());
+    group.add_attribute("lower_bound", lower_bound);
+    group.add_array("priority", individual.priority);
+    booking_columns(ColumnWriter(group, best.bookings));
+}
+
+void write_provenance(const Group& group, const Provenance& provenance, const std::vector<RankTime>& rank_times) {
+    provenance_attributes(provenance, [&](const char* name, const auto& value) { group.add_attribute(name, value); });
+    rank_time_columns(ColumnWriter(group, rank_times));
+}
+
+RunDescription read_description(const Group& root) {
+    RunDescription description;
+    description.search_version = root.attribute<std::int64_t>("search_version");
+    description.instance_json = root.text("instance");
+    const Group config = root.group("config");
+    description.options = config.attributes();
+    for (const std::string& name : config.members()) description.files[name] = config.text(name);
+    description.lower_bound = root.group("best").attribute<Time>("lower_bound");
+    const Group provenance = root.group("provenance");
+    provenance_attributes(description.provenance, [&]<typename Value>(const char* name, Value& value) {
+        value = provenance.attribute<Value>(name);
+    });
+    return description;
+}
+
+void refuse_if_newer(const fs::path& path, const Group& root) {
+    const auto version = root.attribute<std::int64_t>("format_version");
+    if (version <= run_format_version) return;
+    throw Refusal(path, Condition::newer,
+                  fmt::format("is from a newer Isleplan: it has format version {}, and this one reads up to {}",
+                              version, run_format_version));
+}
+
+/// A later format may be sealed otherwise, and must not pass for a damaged file. Its version is safe to ask for, since
+/// HDF5 has checksums of its own on the way to a numeric attribute, from superblock version 2 on.
+void refuse_broken_seal(const fs::path& path, SealedFile& file) {
+    constexpr std::string_view checked_superblock = "\x89HDF\r\n\x1a\n\x02";
+    try {
+        if (file.bytes.size() > seal_size &&
+            std::string_view(file.bytes).substr(seal_size).starts_with(checked_superblock)) {
+            hdf5::open_file(file.bytes, [&](const Group& root) { refuse_if_newer(path, root); });
+        }
+    } catch (const hdf5::Error&) {
+        // The seal has the better message.
+    }
+    throw Refusal(path, Condition::damaged, file.damage);
+}
+
+void open_run_file(const fs::path& path, const hdf5::Visitor& read) try {
+    SealedFile file = read_sealed(path);
+    if (!file.damage.empty()) refuse_broken_seal(path, file);
+    hdf5::open_file(file.bytes, [&](const Group& root) {
+        refuse_if_newer(path, root);
+        read(root);
+    });
+} catch (const hdf5::Error& error) {
+    refuse_if(path, error.what());
+}
+
+}  // namespace
+
+void write_run_file(const fs::path& path, const RunDescription& description, const RunState& state,
+                    const Schedule& best) try {
+    std::string bytes = hdf5::build_file(seal_size, [&](const Group& root) {
+        write_description(root, description);
+        write_best(root.add_group("best"), best, state.best, description.lower_bound);
+        write_state(root, state);
+        write_provenance(root.add_group("provenance"), description.provenance, state.rank_times);
+    });
+    seal(bytes);
+    replace_file(path, bytes);
+} catch (const hdf5::Error& error) {
+    throw std::runtime_error(fmt::format("{}: cannot be written: in memory, {}", path.string(), error.what()));
+}
+
+RunFile read_run_file(const fs::path& path) {
+    RunFile run;
+    open_run_file(path, [&](const Group& root) {
+        run.description = read_description(root);
+        run.instance = parse_instance(run.description.instance_json, path.string() + ": /instance", "json").instance;
+        run.state = read_state(root);
+        booking_columns(ColumnReader(root.group("best"), run.best.bookings, {run.instance.operations.size()}));
+        rank_time_columns(ColumnReader(root.group("provenance"), run.state.rank_times));
+    });
+    refuse_if(path, fault_in_state(run.state, run.instance));
+    return run;
+}
+
+void check_resumable(const fs::path& path, const RunState& state, const SearchSettings& search,
+                     const EvolutionSettings& evolution) {
+    refuse_if(path, fault_in_state(state, search, evolution));
+}
+
+RunInspection inspect_run_file(const fs::path& path) {
+    RunInspection inspection;
+    try {
+        open_run_file(path, [&](const Group& root) {
+            inspection.search_version = root.attribute<std::int64_t>("search_version");
+            inspection.stop = read_stop(root);
+        });
+        inspection.condition = Condition::whole;
+    } catch (const Refusal& refusal) {
+        inspection = {.condition = refusal.condition, .fault = refusal.what()};
+    } catch (const InputError& error) {
+        std::error_code ignored;
+        const bool absent = fs::status(path, ignored).type() == fs::file_type::not_found;
+        inspection = {.condition = absent ? Condition::absent : Condition::unreadable, .fault = error.what()};
+    }
+    return inspection;
+}
+
+}  // namespace isleplan

@@ -1,0 +1,103 @@
+#include "storage/state_check.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "isleplan/model/limits.hpp"
+
+namespace isleplan {
+namespace {
+
+using std::ranges::all_of;
+
+/// No run counts this far, and sums of a few such counts do not overflow.
+constexpr std::int64_t largest_count = std::int64_t{1} << 60;
+/// Memory is set aside for each generation of a control round.
+constexpr std::int64_t longest_round = 1 << 20;
+
+bool within(std::int64_t value, std::int64_t least, std::int64_t most) { return value >= least && value <= most; }
+bool is_count(std::int64_t value) { return within(value, 0, largest_count); }
+
+bool is_permutation(const std::vector<Priority>& priority, int operations) {
+    std::vector<char> seen(operations);
+    const auto is_new = [&](Priority value) { return within(value, 0, operations - 1) && seen[value]++ == 0; };
+    return std::ssize(priority) == operations && all_of(priority, is_new);
+}
+
+bool are_alternatives(const std::vector<MachineId>& machine, const Instance& instance) {
+    return std::ranges::equal(machine, instance.operations, [](MachineId chosen, const Operation& operation) {
+        return operation.on(chosen) != nullptr;
+    });
+}
+
+bool fits(const Individual& individual, const Instance& instance) {
+    return within(individual.makespan, 0, limits::horizon) &&
+           is_permutation(individual.priority, instance.operation_count()) &&
+           (individual.machine.empty() || are_alternatives(individual.machine, instance));
+}
+
+bool holds_for_everyone(const RunState& state, const std::function<bool(const Individual&)>& test) {
+    const auto on_island = [&](const Island& island) {
+        return island.generation < 0 || (test(island.best) && all_of(island.population, test));
+    };
+    const auto on_voyage = [&](const Voyage& voyage) { return all_of(voyage.migrants, test); };
+    return test(state.best) && all_of(state.islands, on_island) && all_of(state.in_flight, on_voyage);
+}
+
+bool islands_are_sound(const RunState& state) {
+    int index = 0;
+    const auto is_sound = [&](const Island& island) {
+        return island.index == index++ && within(island.generation, -1, largest_count) &&
+               is_count(island.evaluations) && island.population.empty() == (island.generation < 0);
+    };
+    return !state.islands.empty() && all_of(state.islands, is_sound) && all_of(state.epochs_received, is_count);
+}
+
+bool records_are_sound(const RunState& state) {
+    const auto is_island = [&](std::int64_t index) { return within(index, 0, std::ssize(state.islands) - 1); };
+    const auto is_sound = [&](const auto& record) {
+        return is_island(record.island) && is_count(record.generation) && is_count(record.evaluations);
+    };
+    const auto has_happened = [&](const auto& record) {
+        return is_sound(record) && record.generation <= state.islands[record.island].generation;
+    };
+    const auto sails = [&](const Voyage& voyage) { return is_island(voyage.source) && is_count(voyage.epoch); };
+    const auto joins = [&](const Link& link) { return is_island(link.edge.from) && is_island(link.edge.to); };
+    return all_of(state.trace, has_happened) && all_of(state.samples_ahead, has_happened) &&
+           all_of(state.improvements, has_happened) && all_of(state.tallies, is_sound) &&
+           all_of(state.in_flight, sails) && all_of(state.links, joins);
+}
+
+bool totals_are_sound(const RunState& state) {
+    return is_count(state.generations) && is_count(state.evaluations) && std::isfinite(state.seconds) &&
+           state.seconds >= 0 && within(state.round_generations, 1, longest_round);
+}
+
+}  // namespace
+
+std::string fault_in_state(const RunState& state, const Instance& instance) {
+    if (!totals_are_sound(state)) return "its totals are out of range";
+    if (!islands_are_sound(state)) return "its islands are out of order or out of range";
+    if (!records_are_sound(state)) return "it names an island or a generation that does not exist";
+    if (!holds_for_everyone(state, [&](const Individual& individual) { return fits(individual, instance); })) {
+        return "an individual does not fit the instance";
+    }
+    return {};
+}
+
+std::string fault_in_state(const RunState& state, const SearchSettings& search, const EvolutionSettings& evolution) {
+    if (std::ssize(state.islands) != evolution.islands) return "it has another number of islands than its options";
+    if (!std::ranges::equal(state.links, evolution.edges, {}, &Link::edge)) return "its edges are not its topology's";
+    const auto is_full = [&](const Island& island) {
+        return island.generation < 0 || std::ssize(island.population) == search.population;
+    };
+    if (!all_of(state.islands, is_full)) return "a population has another size than its options";
+    const auto has_machines = [](const Individual& individual) { return !individual.machine.empty(); };
+    if (search.algorithm == Algorithm::memetic && !holds_for_everyone(state, has_machines)) {
+        return "an individual has no machines";
+    }
+    return {};
+}
+
+}  // namespace isleplan

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "isleplan/islands/state.hpp"
+#include "isleplan/search/settings.hpp"
+
+// A checksum shows that a file is as it was written, not that its writer was sound. The search trusts its state, so
+// these two stand between them. Each returns the first fault, or nothing.
+namespace isleplan {
+
+/// Whether every index and count in `state` is within its range.
+[[nodiscard]] std::string fault_in_state(const RunState& state, const Instance& instance);
+
+/// Whether such a state has the shape that the settings give a run.
+[[nodiscard]] std::string fault_in_state(const RunState& state, const SearchSettings& search,
+                                         const EvolutionSettings& evolution);
+
+}  // namespace isleplan

@@ -1,0 +1,159 @@
+#include "storage/state_layout.hpp"
+
+#include "isleplan/model/faults.hpp"
+#include "storage/columns.hpp"
+#include "storage/individuals.hpp"
+
+namespace isleplan {
+namespace {
+
+using hdf5::Group;
+
+void measurement_columns(auto column) {
+    column("best", &Sample::best);
+    column("mean", &Sample::mean);
+    column("diversity", &Sample::diversity);
+    column("evaluations", &Sample::evaluations);
+    column("seconds", &Sample::seconds);
+}
+
+void sample_columns(auto column) {
+    column("generation", &Sample::generation);
+    column("island", &Sample::island);
+    measurement_columns(column);
+}
+
+void tally_columns(auto column) {
+    column("generation", &Tally::generation);
+    column("island", &Tally::island);
+    column("makespan", &Tally::makespan);
+    column("evaluations", &Tally::evaluations);
+    column("seconds", &Tally::seconds);
+}
+
+void link_columns(auto column) {
+    column("sent", &Link::sent);
+    column("accepted", &Link::accepted);
+    column("improved", &Link::improved);
+}
+
+void island_columns(auto column) {
+    column("index", &Island::index);
+    column("generation", &Island::generation);
+    column("evaluations", &Island::evaluations);
+}
+
+void voyage_columns(auto column) {
+    column("epoch", &Voyage::epoch);
+    column("source", &Voyage::source);
+}
+
+void write_trace(const Group& group, const std::vector<Sample>& trace, std::size_t islands) {
+    std::vector<std::int64_t> generations;
+    for (const Sample& sample : trace) {
+        if (sample.island == 0) generations.push_back(sample.generation);
+    }
+    group.add_array("generation", generations);
+    measurement_columns(ColumnWriter(group, trace, {generations.size(), islands}));
+}
+
+std::vector<Sample> read_trace(const Group& group, std::size_t islands) {
+    const auto generations = group.array<std::int64_t>("generation", {group.length("generation")});
+    std::vector<Sample> trace;
+    measurement_columns(ColumnReader(group, trace, {generations.size(), islands}));
+    for (std::size_t at = 0; at < trace.size(); ++at) {
+        trace[at].generation = generations[at / islands];
+        trace[at].island = static_cast<std::int64_t>(at % islands);
+    }
+    return trace;
+}
+
+void write_links(const Group& root, const std::vector<Link>& links) {
+    std::vector<std::int32_t> ends;
+    for (const Link& link : links) ends.insert(ends.end(), {link.edge.from, link.edge.to});
+    root.add_group("topology").add_array("edges", ends, {links.size(), 2});
+    link_columns(ColumnWriter(root.add_group("migration"), links));
+}
+
+std::vector<Link> read_links(const Group& root) {
+    std::vector<Link> links;
+    link_columns(ColumnReader(root.group("migration"), links));
+    const auto ends = root.group("topology").array<std::int32_t>("edges", {links.size(), 2});
+    for (std::size_t at = 0; at < links.size(); ++at) links[at].edge = {ends[2 * at], ends[2 * at + 1]};
+    return links;
+}
+
+void write_individuals(const Group& group, const RunState& state) {
+    IndividualWriter individuals;
+    individuals.add(state.best);
+    for (const Island& island : state.islands) {
+        individuals.add(island.best);
+        individuals.add_all(island.population);
+    }
+    for (const Voyage& voyage : state.in_flight) individuals.add_all(voyage.migrants);
+    individuals.write(group);
+}
+
+void read_individuals(const Group& group, RunState& state) {
+    IndividualReader individuals(group);
+    state.best = individuals.take();
+    for (Island& island : state.islands) {
+        island.best = individuals.take();
+        island.population = individuals.take_all();
+    }
+    for (Voyage& voyage : state.in_flight) voyage.migrants = individuals.take_all();
+}
+
+void write_what_resumes(const Group& group, const RunState& state) {
+    group.add_attribute("round_generations", state.round_generations);
+    island_columns(ColumnWriter(group.add_group("islands"), state.islands));
+    group.add_array("epochs_received", state.epochs_received);
+    voyage_columns(ColumnWriter(group.add_group("in_flight"), state.in_flight));
+    write_individuals(group.add_group("individuals"), state);
+    sample_columns(ColumnWriter(group.add_group("samples_ahead"), state.samples_ahead));
+    tally_columns(ColumnWriter(group.add_group("tallies"), state.tallies));
+}
+
+void read_what_resumes(const Group& group, RunState& state) {
+    state.round_generations = static_cast<int>(group.attribute<std::int64_t>("round_generations"));
+    island_columns(ColumnReader(group.group("islands"), state.islands));
+    state.epochs_received = group.array<std::int64_t>("epochs_received", {state.islands.size()});
+    voyage_columns(ColumnReader(group.group("in_flight"), state.in_flight));
+    read_individuals(group.group("individuals"), state);
+    sample_columns(ColumnReader(group.group("samples_ahead"), state.samples_ahead));
+    tally_columns(ColumnReader(group.group("tallies"), state.tallies));
+}
+
+}  // namespace
+
+void write_state(const Group& root, const RunState& state) {
+    root.add_attribute("stop", std::string(stop_name(state.stop)));
+    root.add_attribute("generations", state.generations);
+    root.add_attribute("evaluations", state.evaluations);
+    root.add_attribute("seconds", state.seconds);
+    write_trace(root.add_group("trace"), state.trace, state.islands.size());
+    tally_columns(ColumnWriter(root.add_group("improvements"), state.improvements));
+    write_links(root, state.links);
+    write_what_resumes(root.add_group("state"), state);
+}
+
+RunState read_state(const Group& root) {
+    RunState state;
+    state.stop = read_stop(root);
+    state.generations = root.attribute<std::int64_t>("generations");
+    state.evaluations = root.attribute<std::int64_t>("evaluations");
+    state.seconds = root.attribute<double>("seconds");
+    read_what_resumes(root.group("state"), state);
+    state.trace = read_trace(root.group("trace"), state.islands.size());
+    tally_columns(ColumnReader(root.group("improvements"), state.improvements));
+    state.links = read_links(root);
+    return state;
+}
+
+Stop read_stop(const Group& root) {
+    const auto name = root.attribute<std::string>("stop");
+    if (const std::optional<Stop> stop = stop_named(name)) return *stop;
+    throw hdf5::Error("/@stop is " + in_quotes(name));
+}
+
+}  // namespace isleplan

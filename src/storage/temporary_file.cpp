@@ -1,0 +1,98 @@
+#include "storage/temporary_file.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <charconv>
+#include <chrono>
+#include <csignal>
+#include <string>
+#include <system_error>
+#include <utility>
+
+namespace isleplan {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// A writer on another host cannot be asked, so it counts as dead once its file has not changed for this long.
+constexpr std::chrono::hours longest_silence{1};
+
+/// Names the processes whose numbers we can look up: those of this host, and of this container.
+std::string neighbourhood() {
+    std::array<char, 256> host{};
+    ::gethostname(host.data(), host.size() - 1);
+    struct stat process_namespace {};
+    ::stat("/proc/self/ns/pid", &process_namespace);
+    return fmt::format("{}+{}+", host.data(), process_namespace.st_ino);
+}
+
+bool writer_has_ended(std::string_view name) {
+    const std::string prefix = neighbourhood();
+    if (!name.starts_with(prefix)) return false;
+    pid_t writer = 0;
+    std::from_chars(name.data() + prefix.size(), name.data() + name.size(), writer);
+    return writer > 0 && ::kill(writer, 0) != 0 && errno == ESRCH;
+}
+
+bool is_silent(const fs::path& file) {
+    std::error_code error;
+    const auto changed = fs::last_write_time(file, error);
+    return !error && fs::file_time_type::clock::now() - changed > longest_silence;
+}
+
+void remove_abandoned(const fs::path& folder) {
+    std::error_code error;
+    if (fs::is_symlink(folder, error)) return;
+    for (fs::directory_iterator entry(folder, error); entry != fs::directory_iterator(); entry.increment(error)) {
+        const fs::path& file = entry->path();
+        if (writer_has_ended(file.filename().string()) || is_silent(file)) ::unlink(file.c_str());
+    }
+}
+
+std::string unique_name() {
+    const auto now = std::chrono::steady_clock::now().time_since_epoch().count();
+    return fmt::format("{}{}+{}+{}", neighbourhood(), ::getpid(), ::gettid(), now);
+}
+
+}  // namespace
+
+TemporaryFile::TemporaryFile(fs::path target)
+    : target_(std::move(target)),
+      folder_(target_.parent_path() / ("." + target_.filename().string() + ".tmp")),
+      path_(folder_ / unique_name()) {
+    // Another writer may remove the empty folder between our two steps.
+    for (int tries_left = 100; !file_; --tries_left) {
+        if (::mkdir(folder_.c_str(), 0777) != 0) {
+            if (errno != EEXIST) throw std::system_error(errno, std::generic_category());
+            remove_abandoned(folder_);
+        }
+        try {
+            file_.emplace(path_, O_WRONLY | O_CREAT | O_EXCL);
+        } catch (const std::system_error& error) {
+            ::rmdir(folder_.c_str());
+            if (error.code() != std::errc::no_such_file_or_directory || tries_left == 0) throw;
+        }
+    }
+}
+
+TemporaryFile::~TemporaryFile() {
+    file_.reset();
+    ::unlink(path_.c_str());
+    ::rmdir(folder_.c_str());
+}
+
+void TemporaryFile::commit(std::string_view content) {
+    file_->write(content);
+    file_->sync();
+    file_->close();
+    std::error_code ignored;
+    const fs::file_status replaced = fs::status(target_, ignored);
+    if (fs::exists(replaced)) fs::permissions(path_, replaced.permissions(), ignored);
+    fs::rename(path_, target_);
+}
+
+}  // namespace isleplan

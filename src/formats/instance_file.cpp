@@ -20,7 +20,7 @@ namespace {
 
 constexpr std::string_view json_layout = "json";
 
-bool is_number(std::string_view word) { return WholeNumber(word).fault != WholeNumber::Fault::not_a_number; }
+bool is_number(std::string_view word) { return WholeNumber(word).kind != WholeNumber::Kind::not_a_number; }
 
 bool is_tsplib_keyword(std::string_view word) {
     const std::string key = lower_case(word.substr(0, word.find(':')));

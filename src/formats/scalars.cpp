@@ -47,7 +47,7 @@ WholeNumber::WholeNumber(std::string_view text) {
         if (down) exponent = -exponent;
     }
     if (!well_formed || !text.empty()) {
-        fault = Fault::not_a_number;
+        kind = Kind::not_a_number;
         return;
     }
 
@@ -58,19 +58,19 @@ WholeNumber::WholeNumber(std::string_view text) {
             if (before_point-- > 0) {
                 size = append_digit(size, digit);
             } else if (digit != '0') {
-                fault = Fault::fractional;
+                kind = Kind::fractional;
             }
         }
     }
     for (; before_point > 0 && size > 0 && size <= limits::horizon; --before_point) size = append_digit(size, '0');
-    if (size > limits::horizon) fault = Fault::too_large;
+    if (size > limits::horizon) kind = Kind::too_large;
     if (ok()) value = negative ? -size : size;
 }
 
 std::string WholeNumber::complaint(std::string_view text, std::string_view what) const {
     const std::string found = text.empty() ? "nothing" : in_quotes(text);
-    if (fault == Fault::too_large) return fmt::format("found {}, but the limit is 2^53 = {}", found, limits::horizon);
-    const bool advise = fault == Fault::fractional && what == a_time;
+    if (kind == Kind::too_large) return fmt::format("found {}, but the limit is 2^53 = {}", found, limits::horizon);
+    const bool advise = kind == Kind::fractional && what == a_time;
     return fmt::format("found {}, expected {} as a whole number{}", found, what,
                        advise ? "; give all times in a finer unit, such as seconds for minutes" : "");
 }

@@ -8,16 +8,16 @@ namespace isleplan {
 
 /// Text read as a whole number, exactly and in no locale: 40, +40, 40.0 and 4e1 are the same.
 struct WholeNumber {
-    enum class Fault { none, not_a_number, fractional, too_large };
+    enum class Kind { whole, not_a_number, fractional, too_large };
 
     explicit WholeNumber(std::string_view text);
 
-    [[nodiscard]] bool ok() const { return fault == Fault::none; }
+    [[nodiscard]] bool ok() const { return kind == Kind::whole; }
     /// What is wrong with `text`, which is not `ok`, as a value of `what`, such as "a time".
     [[nodiscard]] std::string complaint(std::string_view text, std::string_view what) const;
 
     std::int64_t value = 0;  ///< At most 2^53 in size; 0 unless `ok`.
-    Fault fault = Fault::none;
+    Kind kind = Kind::whole;
 };
 
 inline constexpr std::string_view a_time = "a time";

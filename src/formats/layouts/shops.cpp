@@ -114,7 +114,7 @@ Shop read_flexible_jobs(Words& words) {
         // The mean count of alternatives, which published files often get wrong.
         std::string flexibility(words.take({}));
         std::ranges::replace(flexibility, ',', '.');
-        if (WholeNumber(flexibility).fault == WholeNumber::Fault::not_a_number) {
+        if (WholeNumber(flexibility).kind == WholeNumber::Kind::not_a_number) {
             words.fail(fmt::format("found {}, expected the flexibility or nothing", in_quotes(flexibility)));
         }
     }

@@ -71,16 +71,14 @@ struct Misfit {
 };
 
 [[noreturn]] void report_nearest(const std::vector<Misfit>& misfits, const std::string& source) {
-    const auto least = std::ranges::min(misfits, {}, &Misfit::distance).distance();
-    std::vector<std::string_view> names;
+    const Misfit& nearest = *std::ranges::min_element(misfits, {}, &Misfit::distance);
     std::vector<std::string_view> faults;
     for (const Misfit& misfit : misfits) {
-        if (misfit.distance() != least) continue;
-        names.push_back(misfit.layout);
+        if (misfit.distance() != nearest.distance()) continue;
         if (std::ranges::count(faults, misfit.faults) == 0) faults.emplace_back(misfit.faults);
     }
-    throw InputError(fmt::format("{}\n{}: read as {}, which fits best; name any other layout with --format",
-                                 fmt::join(faults, "\n"), source, fmt::join(names, " or ")));
+    throw InputError(fmt::format("{}\n{}: read as {}, the nearest known layout; --format names another",
+                                 fmt::join(faults, "\n"), source, nearest.layout));
 }
 
 LoadedInstance recognise(std::string_view text, const std::string& source) {

@@ -39,6 +39,7 @@ public:
             line_ = next_line_++;
             cells_.clear();
             for (bool more = true; more;) more = read_cell();
+            width_ = cells_.size();
             while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();
             const bool comment = cells_.size() == 1 && cells_.front().starts_with('#');
             if (open_quote_ || (!cells_.empty() && !comment)) return true;
@@ -48,6 +49,8 @@ public:
 
     /// Without the empty ones at the end.
     [[nodiscard]] const std::vector<std::string>& cells() const { return cells_; }
+    /// With them.
+    [[nodiscard]] std::size_t width() const { return width_; }
     [[nodiscard]] std::int64_t line() const { return line_; }
     [[nodiscard]] bool has_open_quote() const { return open_quote_; }
 
@@ -85,6 +88,7 @@ private:
     std::string_view rest_;
     char separator_;
     std::vector<std::string> cells_;
+    std::size_t width_ = 0;
     std::int64_t line_ = 0;
     std::int64_t next_line_ = 1;
     bool open_quote_ = false;
@@ -187,9 +191,9 @@ std::vector<ScheduleRow> parse_schedule_csv(std::string_view text, const std::st
     for (Rows rows = header.rows; rows.advance();) {
         if (rows.has_open_quote()) faults.fail(rows.line(), "a quote is never closed: is the file truncated?");
         faults.require_at_most("", std::ssize(schedule) + 1, limits::operations, "rows or more");
-        if (rows.cells().size() > header.names.size()) {
+        if (rows.cells().size() > header.rows.width()) {
             faults.add(rows.line(), fmt::format("found {} cells, expected at most the header's {}", rows.cells().size(),
-                                                header.names.size()));
+                                                header.rows.width()));
         }
         schedule.push_back(RowReader(header, rows, faults).read());
     }
@@ -199,7 +203,8 @@ std::vector<ScheduleRow> parse_schedule_csv(std::string_view text, const std::st
 }
 
 std::string csv_cell(std::string_view text) {
-    std::string cell = (could_be_formula(text) ? "'" : "") + std::string(text);
+    std::string cell(could_be_formula(text) ? "'" : "");
+    cell += text;
     // Every separator is quoted, since a spreadsheet may split at any of them and find a formula behind it.
     if (text.find_first_of(",;\t|\"\r\n") == std::string_view::npos && trimmed(text) == text) return cell;
     std::string quoted = "\"";

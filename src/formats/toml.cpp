@@ -96,6 +96,8 @@ const TomlValue* TomlValue::find(std::string_view name) const {
 TomlValue parse_toml(std::string_view text, const std::string& source) {
     Faults faults(source);
     faults.require_at_most("", std::ssize(text), limits::toml_bytes, "bytes of TOML");
+    if (text.find_first_not_of(" \t\r\n") == std::string_view::npos)
+        faults.fail("", "the file is empty, expected TOML");
     check_dotted_keys(text, faults);
     try {
         return convert(toml::parse(text), 0, faults);

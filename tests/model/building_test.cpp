@@ -1,0 +1,176 @@
+// The three ways to an instance in code: by names, by hand, and from the generator.
+
+#include <gmock/gmock.h>
+
+#include <functional>
+
+#include "isleplan/model/builder.hpp"
+#include "isleplan/model/generator.hpp"
+#include "isleplan/model/limits.hpp"
+#include "isleplan/model/validation.hpp"
+#include "support/input_faults.hpp"
+#include "support/random_instance.hpp"
+
+namespace isleplan {
+namespace {
+
+using test::fault_of;
+using test::Says;
+using testing::AllOf;
+using testing::ElementsAre;
+using testing::Ge;
+using testing::Le;
+
+InstanceSpec two_plants() {
+    return {
+        .unit_load = 10,
+        .plants = {{.name = "north", .machines = {"lathe", "mill"}, .transport = {{0, 5}, {7, 0}}},
+                   {.name = "south", .machines = {"centre"}}},
+        .plant_transport = 50,
+        .parts = {{.name = "shaft",
+                   .lot = 40,
+                   .operations = {{.name = "turn", .times = {{"centre", 5}, {"lathe", 7}}},
+                                  {.name = "slot", .times = {{"mill", 3}, {"centre", 4}}, .after = {"turn"}}}}},
+        .setup = {.times = {{0, 17}, {42, 0}}, .by_machine = {{"mill", 9}}},
+    };
+}
+
+TEST(Builder, TurnsNamesIntoPlaces) {
+    const Instance instance = build_instance(two_plants());
+    EXPECT_EQ(instance.parts[0], (Part{"shaft", 40, 10, 0, 0, 2}));
+    EXPECT_THAT(instance.operations[0].alternatives, ElementsAre(Alternative{0, 7}, Alternative{2, 5}));
+    EXPECT_THAT(instance.operations[1].after, ElementsAre(0));
+    EXPECT_EQ(instance.transport(1, 0), 7);
+    EXPECT_EQ(instance.transport(1, 2), 50);
+    EXPECT_EQ(instance.setup(2, 1, 0), 42);
+    EXPECT_EQ(instance.setup(1, 1, 0), 9);
+}
+
+TEST(Builder, RefusesAMachineGivenTwice) {
+    InstanceSpec spec = two_plants();
+    spec.parts[0].operations[0].times.emplace_back("lathe", 1);
+    EXPECT_THAT(fault_of([&] { return build_instance(spec); }), Says("parts[0].operations[0].times", "each once"));
+}
+
+TEST(Validation, AcceptsRandomInstances) {
+    for (std::uint64_t seed = 0; seed < 200; ++seed) EXPECT_NO_THROW(validate(test::random_instance(seed))) << seed;
+}
+
+TEST(Validation, RefusesPlacesThatPointNowhere) {
+    const auto fault = [](const std::function<void(Instance&)>& spoil) {
+        Instance instance = build_instance(two_plants());
+        spoil(instance);
+        return fault_of([&] { validate(instance, "shop"); });
+    };
+    EXPECT_THAT(fault([](Instance& it) { it = {}; }), Says("shop: plants", "no plant", "no part"));
+    EXPECT_THAT(fault([](Instance& it) { it.machines[1].plant = 1; }), Says("range of machines"));
+    EXPECT_THAT(fault([](Instance& it) { it.parts[0].operation_count = 3; }), Says("range of operations"));
+    EXPECT_THAT(fault([](Instance& it) { it.operations[0].family = 2; }), Says("no family 2"));
+    EXPECT_THAT(fault([](Instance& it) { it.operations[0].after = {7}; }), Says("no operation 7"));
+    EXPECT_THAT(fault([](Instance& it) { it.operations[0].after = {0}; }), Says(R"(cycle: "turn" -> "turn")"));
+    EXPECT_THAT(fault([](Instance& it) { it.operations[0].alternatives[1].machine = 3; }), Says("machines of the"));
+    EXPECT_THAT(fault([](Instance& it) { it.setup_times = Table(2, {1, 2, 3}); }), Says("setup.times", "2 rows of 2"));
+    EXPECT_THAT(fault([](Instance& it) { it.parts[0].unit_load = 0; }), Says("parts[0].unit_load", "1 or more"));
+}
+
+TEST(Validation, TakesAHorizonOfExactlyTheLimit) {
+    InstanceSpec spec{.plants = {{.name = "P", .machines = {"M"}}},
+                      .parts = {{.name = "A", .lot = 2, .operations = {{"a", {{"M", limits::horizon / 2}}}}}}};
+    EXPECT_NO_THROW(static_cast<void>(build_instance(spec)));
+    spec.parts[0].release = 1;
+    EXPECT_THAT(fault_of([&] { return build_instance(spec); }), Says("horizon", "coarser"));
+}
+
+TEST(Validation, FollowsTheLongestRouteAndRefusesALongerOne) {
+    InstanceSpec spec{.plants = {{.name = "P", .machines = {"M"}}}, .parts = {{.name = "A"}}};
+    std::vector<OperationSpec>& route = spec.parts[0].operations;
+    for (int id = 0; id < limits::operations_per_part; ++id) {
+        route.push_back({std::to_string(id), {{"M", 1}}, {std::to_string(id + 1)}});
+    }
+    route.back().after.clear();
+    EXPECT_EQ(build_instance(spec).operation_count(), limits::operations_per_part);
+    route.push_back({"one more", {{"M", 1}}});
+    EXPECT_THAT(fault_of([&] { return build_instance(spec); }), Says("10001 operations in one part", "limit is 10000"));
+}
+
+TEST(Generator, TakesTheSizesOfThePapersTable7ByDefault) {
+    const std::vector<std::array<int, 4>> sizes{{5, 21, 6, 21},  {10, 43, 6, 43},    {15, 64, 9, 64},
+                                                {20, 86, 9, 86}, {50, 215, 15, 215}, {200, 860, 30, 60}};
+    for (const auto& [parts, operations, machines, families] : sizes) {
+        const Instance instance = generate_instance({.parts = parts});
+        EXPECT_EQ(instance.operation_count(), operations);
+        EXPECT_EQ(instance.machine_count(), machines);
+        EXPECT_EQ(std::ssize(instance.families), families);
+    }
+}
+
+TEST(Generator, DrawsFromTheDocumentedRanges) {
+    const Instance instance = generate_instance({.parts = 2000});
+    int pairs = 0;
+    for (const Part& part : instance.parts) {
+        ASSERT_THAT(part.operation_count, AllOf(Ge(3), Le(6)));
+        ASSERT_THAT(part.lot, testing::AnyOf(30, 40, 50, 60, 70));
+        pairs += part.operation_count * (part.operation_count - 1) / 2;
+    }
+    double arcs = 0;
+    for (const Operation& operation : instance.operations) {
+        ASSERT_THAT(std::ssize(operation.alternatives), AllOf(Ge(2), Le(4)));
+        for (const Alternative& way : operation.alternatives) ASSERT_THAT(way.unit_time, AllOf(Ge(3), Le(15)));
+        arcs += static_cast<double>(operation.after.size());
+    }
+    EXPECT_NEAR(arcs / pairs, 0.45, 0.02);
+    EXPECT_EQ(instance.setup_times.longest(), 49);
+    EXPECT_THAT(instance.plants[0].transport.cells(), ElementsAre(0, 5, 6, 5, 0, 7, 6, 7, 0));
+}
+
+TEST(Generator, GivesValidInstancesOfTheSizesAskedFor) {
+    for (std::uint64_t seed = 0; seed < 100; ++seed) {
+        Random random{seed};
+        const int parts = random.between(1, 9);
+        const GeneratorSettings settings{
+            parts, random.between(parts, 9 * parts), random.between(1, 3), random.between(1, 5), random.between(1, 4),
+            seed};
+        const Instance instance = generate_instance(settings);
+        ASSERT_NO_THROW(validate(instance)) << seed;
+        ASSERT_EQ(instance.operation_count(), settings.operations);
+        ASSERT_EQ(instance.machine_count(), *settings.plants * settings.machines_per_plant);
+    }
+}
+
+TEST(Generator, DependsOnTheSeedAlone) {
+    EXPECT_EQ(generate_instance({.seed = 7}), generate_instance({.seed = 7}));
+    EXPECT_NE(generate_instance({.seed = 7}).operations, generate_instance({.seed = 8}).operations);
+}
+
+TEST(Generator, RefusesSizesOutOfRange) {
+    const auto fault = [](GeneratorSettings settings) { return fault_of([&] { return generate_instance(settings); }); };
+    EXPECT_THAT(fault({.parts = -1}), Says("parts: found -1"));
+    EXPECT_THAT(fault({.parts = 5, .operations = 4, .plants = 0}), Says("operations: found 4", "plants: found 0"));
+    EXPECT_THAT(fault({.plants = 5000, .machines_per_plant = 3}), Says("machines per plant", "1 to 2"));
+    EXPECT_THAT(fault({.families = 100'000}), Says("limit is 100000000"));
+}
+
+TEST(Faults, StopAtTwenty) {
+    Faults faults("file");
+    const std::string message = fault_of([&] {
+        for (int line = 1; line < 1000; ++line) faults.add(line, "wrong");
+    });
+    EXPECT_THAT(message, testing::EndsWith("file: line 20: wrong\nfile: more faults follow"));
+}
+
+TEST(DidYouMean, OffersOnlyNearWords) {
+    const std::vector<std::string> known{"seed", "population", "time-limit", "migration-interval"};
+    EXPECT_EQ(did_you_mean("populaton", known), R"(; did you mean "population"?)");
+    EXPECT_THAT(did_you_mean("sede", known), Says("seed"));
+    EXPECT_THAT(did_you_mean("TIME_LIMIT", known), Says("time-limit"));
+    EXPECT_THAT(did_you_mean("migration", known), Says("migration-interval"));
+    EXPECT_EQ(did_you_mean("colour", known), "");
+}
+
+TEST(InQuotes, EscapesControlsAndCutsBetweenCharacters) {
+    EXPECT_EQ(in_quotes("a\x1b"), R"("a\u001b")");
+    EXPECT_EQ(in_quotes(std::string(79, 'a') + "선반"), '"' + std::string(79, 'a') + "...\"");
+}
+
+}  // namespace
+}  // namespace isleplan

@@ -1,0 +1,177 @@
+#include "isleplan/model/checker.hpp"
+
+#include <gmock/gmock.h>
+
+#include <limits>
+
+#include "isleplan/model/builder.hpp"
+#include "support/input_faults.hpp"
+#include "support/random_instance.hpp"
+#include "support/random_schedule.hpp"
+
+namespace isleplan {
+namespace {
+
+using test::Says;
+using testing::Contains;
+using testing::ElementsAre;
+using testing::IsEmpty;
+
+class Checker : public testing::Test {
+protected:
+    [[nodiscard]] std::vector<std::string> broken() const { return broken_rules(build_instance(spec), rows); }
+
+    void shift(ScheduleRow& row, Time by) {
+        row.start += by;
+        row.end += by;
+    }
+
+    InstanceSpec spec{
+        .unit_load = 10,
+        .plants = {{.name = "north", .machines = {"lathe", "mill"}, .transport = {{0, 5}, {7, 0}}},
+                   {.name = "south", .machines = {"press"}}},
+        .plant_transport = 50,
+        .parts = {{.name = "shaft",
+                   .lot = 25,
+                   .operations = {{.name = "turn", .times = {{"lathe", 4}}},
+                                  {.name = "slot", .times = {{"mill", 1}}, .after = {"turn"}},
+                                  {.name = "stamp", .times = {{"press", 2}}}}},
+                  {.name = "pin", .operations = {{.name = "cut", .times = {{"lathe", 3}}}}}},
+        .setup = {.times = 6},
+    };
+    // Loads reach the mill at 45, 85 and 105, and are needed 0, 10 and 20 after the start there.
+    std::vector<ScheduleRow> rows{{"shaft", "turn", "lathe", 0, 100, 0, 2},
+                                  {"shaft", "slot", "mill", 85, 110, 0, 3},
+                                  {"shaft", "stamp", "press", 160, 210, 0, 4},
+                                  {"pin", "cut", "lathe", 106, 109, 0, 5}};
+    ScheduleRow& turn = rows[0];
+    ScheduleRow& slot = rows[1];
+    ScheduleRow& stamp = rows[2];
+    ScheduleRow& cut = rows[3];
+};
+
+TEST_F(Checker, AcceptsAScheduleWorkedOutByHand) {
+    EXPECT_THAT(broken(), IsEmpty());
+    const Schedule schedule = schedule_from_rows(build_instance(spec), rows);
+    EXPECT_EQ(schedule.makespan(), 210);
+    EXPECT_EQ(schedule.bookings[3], (Booking{.machine = 0, .setup = 6, .start = 106, .end = 109, .order = 2}));
+}
+
+TEST_F(Checker, RejectsWrongNames) {
+    turn.machine = "mill";
+    slot.machine = "oven";
+    stamp.part = "pin";
+    cut.operation = "saw";
+    EXPECT_THAT(broken(), ElementsAre(Says("line 2", "cannot be done on", "mill"), Says("line 3", "unknown machine"),
+                                      Says("line 4", R"(of part "shaft", not "pin")"), Says("line 5", "saw", "unknown"),
+                                      Says("cut", "not scheduled")));
+}
+
+TEST_F(Checker, RejectsAnOperationDoneTwice) {
+    rows.push_back({"pin", "cut", "lathe", 300, 303, 0, 6});
+    EXPECT_THAT(broken(), ElementsAre(Says("line 6", "already scheduled on line 5")));
+}
+
+TEST_F(Checker, RejectsAWrongDuration) {
+    ++stamp.end;
+    EXPECT_THAT(broken(), ElementsAre(Says("stamp", "lasts 51, not 50")));
+}
+
+TEST_F(Checker, RejectsABrokenPrecedence) {
+    spec.parts[0].operations[1].after = {"stamp"};
+    EXPECT_THAT(broken(), ElementsAre(Says(R"("slot" comes before "stamp")")));
+}
+
+TEST_F(Checker, RejectsAnOverlapAndASkippedSetup) {
+    shift(cut, -1);
+    EXPECT_THAT(broken(), ElementsAre(Says("cut", "before 106", "setup of 6")));
+    spec.setup.times = 0;
+    shift(cut, -6);
+    EXPECT_THAT(broken(), ElementsAre(Says("cut", R"(does "turn" until 100)")));
+}
+
+TEST_F(Checker, RejectsABusyMachineAndAnEarlyRelease) {
+    spec.available_from = {{"press", 161}};
+    spec.parts[0].release = 1;
+    EXPECT_THAT(broken(), ElementsAre(Says("turn", "released at 1"), Says("stamp", "before 161", "not yet available")));
+}
+
+TEST_F(Checker, MakesOnlyAnAttachedSetupWaitForThePart) {
+    spec.parts[1].release = 106;
+    EXPECT_THAT(broken(), ElementsAre(Says("cut", "before 112", "attached setup of 6")));
+    spec.setup.mode = SetupMode::detached;
+    EXPECT_THAT(broken(), IsEmpty());
+}
+
+TEST_F(Checker, RejectsAStartBeforeALoadArrives) {
+    shift(slot, -1);
+    EXPECT_THAT(broken(), ElementsAre(Says("slot", "before 85", "run dry", "load 3", "at 105")));
+    shift(slot, -40);
+    EXPECT_THAT(broken(), ElementsAre(Says("slot", "before 45", "first load")));
+}
+
+TEST_F(Checker, SendsTheWholeLotBetweenPlants) {
+    shift(stamp, -1);
+    EXPECT_THAT(broken(), ElementsAre(Says("stamp", "before 160", "the lot arrives")));
+}
+
+TEST_F(Checker, JudgesATrillionLoads) {
+    constexpr Time lot = 1'000'000'000'000;
+    spec.unit_load = 1;
+    spec.parts.pop_back();
+    spec.parts[0].lot = lot;
+    spec.parts[0].operations.pop_back();
+    rows = {{"shaft", "turn", "lathe", 0, 4 * lot}, {"shaft", "slot", "mill", 3 * lot + 6, 4 * lot + 6}};
+    EXPECT_THAT(broken(), IsEmpty());
+    shift(rows[1], -1);
+    EXPECT_THAT(broken(), ElementsAre(Says("run dry", "load 1000000000000")));
+}
+
+TEST_F(Checker, BreaksTiesByOrderAndThenByRow) {
+    spec.setup.times = 0;
+    spec.parts[1].operations[0].times = {{"lathe", 0}};
+    cut.start = cut.end = 0;
+    EXPECT_THAT(broken(), ElementsAre(Says("cut", "before 100")));
+    turn.order = 1;
+    EXPECT_THAT(broken(), IsEmpty());
+}
+
+TEST_F(Checker, RejectsAMalformedSchedule) {
+    const Instance instance = build_instance(spec);
+    const Schedule valid = schedule_from_rows(instance, rows);
+    const auto changed = [&](auto Booking::*member, auto value) {
+        Schedule schedule = valid;
+        schedule.bookings[3].*member = value;
+        return broken_rules(instance, schedule);
+    };
+    EXPECT_THAT(broken_rules(instance, Schedule{}), ElementsAre(Says("0 operations are scheduled, not 4")));
+    EXPECT_THAT(changed(&Booking::machine, none), ElementsAre(Says("no machine")));
+    EXPECT_THAT(changed(&Booking::setup, 5), ElementsAre(Says("setup of 5, not 6")));
+    EXPECT_THAT(changed(&Booking::start, std::numeric_limits<Time>::min()), ElementsAre(Says("outside the times")));
+}
+
+TEST_F(Checker, NamesTheFileOfRowsThatMakeNoSchedule) {
+    shift(cut, -1);
+    EXPECT_THAT(test::fault_of([&] { return schedule_from_rows(build_instance(spec), rows, "plan.csv"); }),
+                Says(R"(plan.csv: operation "cut" starts at 105)"));
+}
+
+TEST(CheckerAndTimetable, AgreeOnEveryEarliestStart) {
+    for (std::uint64_t seed = 0; seed < 300; ++seed) {
+        Instance instance = test::random_instance(seed);
+        if (seed % 3 == 0) instance.parts[0].lot = 2000 + static_cast<Time>(seed);
+        const Schedule schedule = test::random_schedule(instance, seed);
+        ASSERT_THAT(broken_rules(instance, schedule), IsEmpty()) << seed;
+        for (OperationId id = 0; id < instance.operation_count(); ++id) {
+            Schedule early = schedule;
+            --early.bookings[id].start;
+            --early.bookings[id].end;
+            // Past an operation of no length, a step back may be another valid order.
+            if (early.by_start() != schedule.by_start()) continue;
+            ASSERT_THAT(broken_rules(instance, early), Contains(Says(instance.operations[id].name))) << seed;
+        }
+    }
+}
+
+}  // namespace
+}  // namespace isleplan

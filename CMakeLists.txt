@@ -4,6 +4,7 @@ project(isleplan VERSION 1.0.0 LANGUAGES C CXX DESCRIPTION "Process planning and
 
 option(ISLEPLAN_TESTS "Build the tests" ON)
 option(ISLEPLAN_BENCHMARKS "Build the micro-benchmarks" ON)
+option(ISLEPLAN_FUZZ "Build the fuzzers (needs clang++)" OFF)
 option(ISLEPLAN_WERROR "Treat warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)

@@ -13,3 +13,7 @@ if(ISLEPLAN_BENCHMARKS)
     find_package(benchmark REQUIRED)
     add_subdirectory(benchmarks)
 endif()
+
+if(ISLEPLAN_FUZZ)
+    add_subdirectory(fuzz)
+endif()

@@ -1,0 +1,17 @@
+if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+    message(FATAL_ERROR "ISLEPLAN_FUZZ needs libFuzzer: configure with -DCMAKE_CXX_COMPILER=clang++")
+endif()
+
+set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+foreach(layer model formats)
+    target_compile_options(isleplan_${layer} PUBLIC -fsanitize=fuzzer-no-link ${sanitizers} -D_GLIBCXX_ASSERTIONS)
+    target_link_options(isleplan_${layer} PUBLIC ${sanitizers})
+endforeach()
+
+add_custom_target(fuzzers)
+foreach(format instance schedule edge_list toml)
+    isleplan_test_program(${format}_fuzzer ${format}_fuzzer.cpp)
+    target_link_libraries(${format}_fuzzer PRIVATE isleplan::formats)
+    target_link_options(${format}_fuzzer PRIVATE -fsanitize=fuzzer)
+    add_dependencies(fuzzers ${format}_fuzzer)
+endforeach()

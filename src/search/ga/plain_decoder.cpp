@@ -47,16 +47,19 @@ std::vector<OperationId> path(const Instance& instance, std::span<const Priority
     return order;
 }
 
-Schedule decode_plainly(const Instance& instance, Decoder decoder, std::span<const Priority> priority) {
-    std::vector<OperationId> order = path(instance, priority);
-    if (decoder == Decoder::rounds) order = in_rounds(instance, std::move(order));
-
+Schedule dispatch_plainly(const Instance& instance, std::span<const OperationId> order) {
     Timetable timetable(instance);
     for (const OperationId operation : order) {
         const auto end_on = [&](Alternative alternative) { return timetable.offer(operation, alternative).end; };
         timetable.append(operation, std::ranges::min(instance.operations[operation].alternatives, {}, end_on));
     }
     return timetable.schedule();
+}
+
+Schedule decode_plainly(const Instance& instance, Decoder decoder, std::span<const Priority> priority) {
+    std::vector<OperationId> order = path(instance, priority);
+    if (decoder == Decoder::rounds) order = in_rounds(instance, std::move(order));
+    return dispatch_plainly(instance, order);
 }
 
 }  // namespace isleplan::ga

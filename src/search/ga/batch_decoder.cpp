@@ -1,0 +1,28 @@
+#include "search/ga/batch_decoder.hpp"
+
+#include "search/ga/plain_decoder.hpp"
+
+namespace isleplan::ga {
+
+DecoderTables::DecoderTables(const Instance& problem, std::size_t most_bytes)
+    : instance(problem), precedences(problem), narrow(DispatchTables<std::int32_t>::build(problem, most_bytes)) {
+    if (!narrow) wide = DispatchTables<std::int64_t>::build(problem, most_bytes);
+}
+
+void BatchDecoder::decode(std::span<Individual> batch) {
+    find_routes(tables_.precedences, batch, routes_);
+    const std::span<const Row> order = turns_.merge(routes_);
+    if (tables_.narrow) {
+        dispatch(*tables_.narrow, order, narrow_progress_, batch);
+    } else if (tables_.wide) {
+        dispatch(*tables_.wide, order, wide_progress_, batch);
+    } else {
+        std::vector<OperationId> own_order(order.size());
+        for (std::size_t lane = 0; lane < batch.size(); ++lane) {
+            for (std::size_t turn = 0; turn < order.size(); ++turn) own_order[turn] = order[turn][lane];
+            batch[lane].makespan = dispatch_plainly(tables_.instance, own_order).makespan();
+        }
+    }
+}
+
+}  // namespace isleplan::ga

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "isleplan/search/island.hpp"
+#include "isleplan/search/settings.hpp"
+#include "search/ga/dispatch.hpp"
+#include "search/ga/turns.hpp"
+
+namespace isleplan::ga {
+
+/// What the decoders of all threads share. Dispatch uses the narrowest tables that fit, or else the plain Timetable.
+struct DecoderTables {
+    static constexpr std::size_t default_bytes = std::size_t{64} << 20U;
+
+    /// `problem` must outlive the tables. Those of dispatch take at most `most_bytes`, beside a little per operation.
+    explicit DecoderTables(const Instance& problem, std::size_t most_bytes = default_bytes);
+
+    const Instance& instance;
+    Precedences precedences;
+    std::optional<DispatchTables<std::int32_t>> narrow;
+    std::optional<DispatchTables<std::int64_t>> wide;
+};
+
+/// The tuned decoder. It gives the makespans of decode_plainly, on every vector target. Each thread needs its own.
+class BatchDecoder {
+public:
+    BatchDecoder(const DecoderTables& tables, Decoder decoder) : tables_(tables), turns_(tables.instance, decoder) {}
+
+    /// Sets the makespan of 1 to `batch_lanes` individuals from their priorities. A full batch is fastest.
+    void decode(std::span<Individual> batch);
+
+private:
+    const DecoderTables& tables_;
+    Routes routes_;
+    Turns turns_;
+    std::vector<Progress<std::int32_t>> narrow_progress_;
+    std::vector<Progress<std::int64_t>> wide_progress_;
+};
+
+}  // namespace isleplan::ga

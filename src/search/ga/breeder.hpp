@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "search/ga/batch_decoder.hpp"
+#include "search/ga/operators.hpp"
+#include "search/ga/selection.hpp"
+
+namespace isleplan::ga {
+
+/// The steps of an island's next generation, with the scratch space of one thread. Breeders that plan for the same
+/// island agree, so several can share its offspring among them without a word.
+class Breeder {
+public:
+    /// Both must outlive the breeder.
+    Breeder(const DecoderTables& tables, const SearchSettings& settings);
+
+    /// Decides which offspring `island` gets next, and returns how many: at most the population.
+    std::size_t plan(const Island& island);
+
+    /// Makes and decodes 1 to `batch_lanes` of the planned offspring, from number `first` on.
+    void breed(const Island& island, std::size_t first, std::span<Individual> batch);
+
+    /// Ends the generation, given all the planned offspring. They are used up.
+    void renew(Island& island, std::span<Individual> offspring);
+
+private:
+    struct Recipe {
+        bool crossed;
+        bool mutated;
+    };
+
+    [[nodiscard]] Random stream(const Island& island, std::uint64_t offspring) const;
+    void found(const Island& island, std::size_t first, std::span<Individual> batch);
+    void mate(const Island& island, std::size_t first, std::span<Individual> batch);
+
+    const SearchSettings& settings_;
+    int operations_;
+    std::vector<Recipe> recipes_;
+    Wheel parents_;
+    Crossover crossover_;
+    BatchDecoder decoder_;
+    Selection selection_;
+};
+
+}  // namespace isleplan::ga

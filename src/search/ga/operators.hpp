@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "isleplan/model/random.hpp"
+#include "isleplan/model/schedule.hpp"
+#include "isleplan/search/island.hpp"
+
+namespace isleplan::ga {
+
+/// Fills `priority` with a random permutation.
+void randomise(std::span<Priority> priority, Random& random);
+
+/// Fills `priority` so that its path takes the operations in the order in which they start in `schedule`.
+void imitate(std::span<Priority> priority, const Schedule& schedule);
+
+/// Swaps the priorities of two different operations, if there are two.
+void mutate(std::span<Priority> priority, Random& random);
+
+/// Position-based crossover, with its scratch space. Each thread needs its own.
+class Crossover {
+public:
+    explicit Crossover(int operations);
+
+    /// `child` holds the first parent. It gives up its values where a random bit is set (one draw for 64 places, from
+    /// the lowest bit), and takes them back in the order that they have in `other`.
+    void cross(std::span<Priority> child, std::span<const Priority> other, Random& random);
+
+private:
+    std::vector<std::uint8_t> given_up_;  ///< By priority.
+    std::vector<std::int32_t> places_;
+    std::vector<Priority> values_;
+};
+
+}  // namespace isleplan::ga

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "isleplan/model/instance.hpp"
+
+namespace isleplan::ga {
+
+/// The precedence graphs, sorted into the three kinds of part whose routes are found in different ways.
+struct Precedences {
+    /// The operations of a small part are numbered in this many bits, so a set of them fits one lane.
+    static constexpr int small_part_bits = 5;
+
+    /// The operations [first, first + count) of one part.
+    struct Range {
+        OperationId first = 0;
+        int count = 0;
+    };
+
+    explicit Precedences(const Instance& instance);
+
+    std::vector<Range> chains;       ///< Parts that have only one route.
+    std::vector<Range> small_parts;  ///< By size, which makes the loops over them predictable.
+    std::vector<Range> large_parts;
+
+    // By operation.
+    std::vector<OperationId> chain_route;              ///< In a chain: the operation that comes at this place.
+    std::vector<std::uint32_t> needs;                  ///< In a small part: the set of itself and its predecessors.
+    std::vector<std::vector<OperationId>> successors;  ///< In a large part.
+    std::vector<int> predecessor_count;                ///< In a large part.
+};
+
+}  // namespace isleplan::ga

@@ -1,0 +1,51 @@
+#include "search/ga/selection.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+#include <utility>
+
+namespace isleplan::ga {
+
+void Selection::draw(std::size_t places, std::size_t elite, Random& random) {
+    const std::span<const Time> makespans = wheel_.makespans();
+    drawn_.resize(makespans.size());
+    std::iota(drawn_.begin(), drawn_.end(), 0);
+    std::ranges::partial_sort(drawn_, drawn_.begin() + static_cast<std::ptrdiff_t>(elite), {},
+                              [&](std::size_t candidate) { return std::pair(makespans[candidate], candidate); });
+    drawn_.resize(places);
+    for (std::size_t place = elite; place < places; ++place) drawn_[place] = wheel_.spin(random);
+}
+
+void Selection::select(std::span<Individual> population, std::span<Individual> offspring, int elite, Random& random) {
+    constexpr std::size_t homeless = std::numeric_limits<std::size_t>::max();
+    const std::size_t places = population.size();
+    wheel_.fill(population, offspring);
+    draw(places, std::min<std::size_t>(elite, places), random);
+
+    // A parent that is drawn stays where it is, a child moves in, and only a second draw costs a copy.
+    home_.assign(places + offspring.size(), homeless);
+    std::size_t unplaced = 0;
+    for (const std::size_t candidate : drawn_) {
+        const bool stays = (candidate < places) & (home_[candidate] == homeless);
+        home_[candidate] = candidate < places ? candidate : homeless;
+        drawn_[unplaced] = candidate;
+        unplaced += stays ? 0 : 1;
+    }
+    vacant_.resize(places + 1);
+    for (std::size_t place = 0, found = 0; place < places; ++place) {
+        vacant_[found] = place;
+        found += home_[place] == homeless ? 1 : 0;
+    }
+    for (std::size_t at = 0; at < unplaced; ++at) {
+        std::size_t& home = home_[drawn_[at]];
+        if (home == homeless) {
+            home = vacant_[at];
+            std::swap(population[home], offspring[drawn_[at] - places]);
+        } else {
+            population[vacant_[at]] = population[home];
+        }
+    }
+}
+
+}  // namespace isleplan::ga

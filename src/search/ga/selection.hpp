@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "search/ga/wheel.hpp"
+
+namespace isleplan::ga {
+
+/// Chooses who lives on, with its scratch space. Each thread needs its own.
+class Selection {
+public:
+    /// Refills `population` from itself and `offspring`: the `elite` best, and the rest by roulette wheel. Nothing is
+    /// allocated: `offspring` is left with the buffers of the dead.
+    void select(std::span<Individual> population, std::span<Individual> offspring, int elite, Random& random);
+
+private:
+    void draw(std::size_t places, std::size_t elite, Random& random);
+
+    // Candidates are numbered as on the wheel.
+    Wheel wheel_;
+    std::vector<std::size_t> drawn_;   ///< A candidate for each place.
+    std::vector<std::size_t> vacant_;  ///< The places of parents that were not drawn.
+    std::vector<std::size_t> home_;    ///< By candidate: its place in the next population, once it has one.
+};
+
+}  // namespace isleplan::ga

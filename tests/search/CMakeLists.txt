@@ -1,0 +1,2 @@
+isleplan_tests(search)
+target_link_libraries(search_tests PRIVATE isleplan::formats hwy::hwy)

@@ -1,0 +1,173 @@
+// Times the GA and its decoders against the textbook decoder, on one thread.
+//
+//     ga_benchmark [--every-target] [INSTANCE...]
+
+#include <fmt/core.h>
+#include <hwy/targets.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <ctime>
+#include <functional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "benchmarks/textbook_decoder.hpp"
+#include "isleplan/formats/instance_file.hpp"
+#include "isleplan/model/generator.hpp"
+#include "search/ga/batch_decoder.hpp"
+#include "search/ga/ga.hpp"
+#include "search/ga/operators.hpp"
+
+namespace isleplan::test {
+namespace {
+
+/// Does a little work and says how many individuals it decoded.
+using Contender = std::function<std::int64_t()>;
+
+double thread_nanoseconds() {
+    timespec now{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return static_cast<double>(now.tv_sec) * 1e9 + static_cast<double>(now.tv_nsec);
+}
+
+/// Each contender's median time for one individual. They take short turns, so that noise falls on all alike.
+std::vector<double> race(const std::vector<Contender>& contenders) {
+    constexpr int turns = 21;
+    constexpr double turn_nanoseconds = 5e6;
+    std::vector<std::vector<double>> times(contenders.size());
+    for (int turn = 0; turn < turns; ++turn) {
+        for (std::size_t at = 0; at < contenders.size(); ++at) {
+            const double start = thread_nanoseconds();
+            double spent = 0;
+            std::int64_t decoded = 0;
+            for (; spent < turn_nanoseconds; spent = thread_nanoseconds() - start) decoded += contenders[at]();
+            times[at].push_back(spent / static_cast<double>(decoded));
+        }
+    }
+    std::vector<double> medians;
+    for (std::vector<double>& own : times) {
+        std::ranges::sort(own);
+        medians.push_back(own[turns / 2]);
+    }
+    return medians;
+}
+
+/// Enough that no branch predictor learns them by heart, in whole batches.
+std::vector<Individual> random_individuals(const Instance& instance) {
+    constexpr int priorities = 60'000;
+    const int batches = 1 + priorities / instance.operation_count() / ga::batch_lanes;
+    std::vector<Individual> individuals(static_cast<std::size_t>(batches) * ga::batch_lanes);
+    Random random{1};
+    for (Individual& one : individuals) {
+        one.priority.resize(instance.operations.size());
+        ga::randomise(one.priority, random);
+    }
+    return individuals;
+}
+
+std::int64_t decode_all(TextbookDecoder& decoder, std::span<Individual> individuals) {
+    for (Individual& one : individuals) one.makespan = decoder.makespan(one.priority);
+    return std::ssize(individuals);
+}
+
+std::int64_t decode_all(ga::BatchDecoder& decoder, std::span<Individual> individuals) {
+    for (std::size_t first = 0; first < individuals.size(); first += ga::batch_lanes) {
+        decoder.decode(individuals.subspan(first, ga::batch_lanes));
+    }
+    return std::ssize(individuals);
+}
+
+/// The GA at the paper's parameters, starting anew whenever it has had its generations.
+class EndlessGa {
+public:
+    explicit EndlessGa(const Instance& instance)
+        : search_(make_ga(instance, default_settings(Algorithm::ga, instance), 1)),
+          generations_(default_pace(Algorithm::ga, instance).generations.value_or(0)) {}
+
+    std::int64_t advance() {
+        if (island_.generation == generations_) {
+            const int next = island_.index + 1;
+            island_ = {};
+            island_.index = next;
+        }
+        const std::int64_t before = island_.evaluations;
+        Island* const island = &island_;
+        search_->advance({&island, 1}, [] { return false; });
+        return island_.evaluations - before;
+    }
+
+private:
+    std::unique_ptr<Search> search_;
+    std::int64_t generations_;
+    Island island_;
+};
+
+void measure(const Instance& instance) {
+    const ga::DecoderTables tables(instance);
+    TextbookDecoder textbook(instance);
+    ga::BatchDecoder rounds(tables, Decoder::rounds);
+    ga::BatchDecoder path(tables, Decoder::path);
+    EndlessGa whole(instance);
+
+    std::vector<Individual> individuals = random_individuals(instance);
+    decode_all(textbook, individuals);
+    const std::vector<Individual> expected = individuals;
+    decode_all(path, individuals);
+    if (individuals != expected) throw std::logic_error("the decoders disagree on " + instance.name);
+
+    const std::vector<double> times = race({
+        [&] { return decode_all(textbook, individuals); },
+        [&] { return decode_all(rounds, individuals); },
+        [&] { return decode_all(path, individuals); },
+        [&] { return whole.advance(); },
+    });
+    const double operations = instance.operation_count();
+    fmt::print("| {:>10} | {:<7} | {:8.1f} |", instance.operation_count(), vector_target(), times[0] / operations);
+    for (const double time : std::span(times).subspan(1)) {
+        fmt::print(" {:6.1f} {:>8} |", time / operations, fmt::format("({:.1f}x)", times[0] / time));
+    }
+    fmt::print("\n");
+}
+
+std::vector<Instance> standard_instances() {
+    std::vector<Instance> instances;
+    for (const char* size : {"20x86", "50x215", "200x860"}) {
+        instances.push_back(read_instance(fmt::format("{}/plants-{}.json", ISLEPLAN_INSTANCES, size)).instance);
+    }
+    instances.push_back(generate_instance({.parts = 2000}));
+    return instances;
+}
+
+void run(std::span<char*> arguments) {
+    std::vector<std::int64_t> targets = {hwy::SupportedAndGeneratedTargets().front()};
+    std::vector<Instance> instances;
+    for (const std::string argument : arguments) {
+        if (argument == "--every-target") {
+            targets = hwy::SupportedAndGeneratedTargets();
+        } else {
+            instances.push_back(read_instance(argument).instance);
+        }
+    }
+    if (instances.empty()) instances = standard_instances();
+
+    fmt::print("Nanoseconds of CPU time for each operation decoded, and the speed against the textbook decoder.\n\n");
+    fmt::print("| operations | target  | textbook | {:>15} | {:>15} | {:>15} |\n", "rounds", "path", "whole GA");
+    fmt::print("|{0:->12}|{0:->9}|{0:->10}|{0:->17}|{0:->17}|{0:->17}|\n", "");
+    for (const std::int64_t target : targets) {
+        hwy::SetSupportedTargetsForTest(target);
+        for (const Instance& instance : instances) measure(instance);
+    }
+}
+
+}  // namespace
+}  // namespace isleplan::test
+
+int main(int count, char** arguments) try {
+    isleplan::test::run(std::span(arguments, count).subspan(1));
+    return EXIT_SUCCESS;
+} catch (const std::exception& error) {
+    fmt::print(stderr, "ga_benchmark: {}\n", error.what());
+    return EXIT_FAILURE;
+}

@@ -43,6 +43,15 @@ has_option() {
     return 1
 }
 
+load_modules() {
+    local modules
+    read -ra modules <<<"$ISLEPLAN_MODULES"
+    ((${#modules[@]} > 0)) || return 0
+    set +u # Module systems read unset variables.
+    module load "${modules[@]}"
+    set -u
+}
+
 # Sets ISLEPLAN, unless the site has: from a checkout, an installation, or the PATH.
 find_program() {
     local place
@@ -57,13 +66,7 @@ begin_job() {
     warned=0 launcher=
     trap pass_warning_on USR1
     trap : TERM # The ranks get it too, and need this script to outlive them.
-    if [[ -n $ISLEPLAN_MODULES ]]; then
-        local modules
-        read -ra modules <<<"$ISLEPLAN_MODULES"
-        set +u # Module systems read unset variables.
-        module load "${modules[@]}"
-        set -u
-    fi
+    load_modules
     find_program
     ranks=${SLURM_NTASKS:-$SLURM_JOB_NUM_NODES}
     threads=${SLURM_CPUS_PER_TASK:-1}

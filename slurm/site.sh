@@ -10,3 +10,5 @@
 : "${ISLEPLAN_LAUNCH_OPTIONS:=}" # for the launcher, in place of the options that bind ranks to cores
 : "${ISLEPLAN_MAX_REQUEUES:=20}" # then a job gives up, and keeps its checkpoint
 : "${ISLEPLAN:=}"                # the program; empty for the one built or installed with these scripts
+
+: "${ISLEPLAN_REPORT_OPTIONS:=--time=30 --mem=3G}" # for sbatch, in the job that writes a study's report

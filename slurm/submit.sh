@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# Submits run.sbatch or scaling.sbatch with the account and partition of site.sh.
+# Submits run.sbatch or scaling.sbatch with the account and partition of site.sh. For a study, see submit-study.sh.
 set -euo pipefail
 # shellcheck source=slurm/common.sh
 source "$(dirname "$(realpath "$0")")/common.sh"
 
-usage="usage: ${0##*/} run|scaling [SBATCH_OPTION]... -- INSTANCE [SOLVE_OPTION]..."
+usage="usage: ${0##*/} run|scaling [SBATCH_OPTION]... -- INSTANCE [SOLVE_OPTION]... (for a study: submit-study.sh)"
 case ${1:-} in
 run | scaling) job=$ISLEPLAN_SLURM_DIR/$1.sbatch ;;
 -h | --help) exec echo "$usage" ;;

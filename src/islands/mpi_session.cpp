@@ -7,7 +7,6 @@
 namespace isleplan {
 namespace {
 
-// NOLINTBEGIN(concurrency-mt-unsafe): the environment is touched before MPI or OpenMP has started a thread.
 bool launched() {
     constexpr std::array marks{"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "SLURM_STEP_NUM_TASKS"};
     return std::ranges::any_of(marks, [](const char* name) { return std::getenv(name) != nullptr; });
@@ -21,7 +20,6 @@ void prepare_to_run_alone() {
     setenv("OMPI_MCA_btl", "self", 0);
     setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
 }
-// NOLINTEND(concurrency-mt-unsafe)
 
 }  // namespace
 

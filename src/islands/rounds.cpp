@@ -10,7 +10,6 @@
 namespace isleplan {
 namespace {
 
-// NOLINTNEXTLINE(readability-non-const-parameter): MPI sets the signature.
 void add_tallies(void* more, void* sums, int* count, MPI_Datatype* /*type*/) {
     for (int next = 0; next < *count; ++next) {
         add_tally(static_cast<Tally*>(sums)[next], static_cast<const Tally*>(more)[next]);

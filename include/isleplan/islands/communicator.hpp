@@ -22,8 +22,8 @@ private:
     bool started_here_ = false;
 };
 
-/// A group of ranks. Copies share one MPI communicator, and none may outlive the session. All calls but the first
-/// three accessors are collective and belong on the main thread. A rank that waits in one gives up its core.
+/// A group of ranks. Copies share one MPI communicator, and none may outlive the session. All calls from `split`
+/// on are collective and belong on the main thread. A rank that waits in one gives up its core.
 class Communicator {
 public:
     /// Borrows a communicator, which stays the caller's to free.

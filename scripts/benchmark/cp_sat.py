@@ -9,8 +9,8 @@ from .greedy import greedy_schedule
 from .records import Outcome
 from .shop import Shop
 
-# The best of some fifteen settings tried on two workers. One worker searches without the linear relaxation and the
-# other runs the neighbourhood searches; the default presolve alone can take a whole short limit on models with setups.
+# Chosen in short trials on two workers. One searches without the linear relaxation and the other runs the
+# neighbourhood searches. The default presolve alone can use up a short time limit on a model with setups.
 PARAMETERS = """
     subsolvers: "no_lp"
     linearization_level: 0

@@ -11,7 +11,10 @@ void guard_streams();
 /// Writes and flushes, or throws: a result that did not arrive is a failure.
 void print_result(std::string_view text);
 
-/// Prints each line of `message` behind "isleplan: " and `label`. A broken stderr is no reason to stop.
+/// A broken stderr is no reason to stop, so this never throws.
+void write_stderr(std::string_view text);
+
+/// Prints each line of `message` behind "isleplan: " and `label`.
 void print_message(std::string_view message, std::string_view label = {});
 inline void print_warning(std::string_view message) { print_message(message, "warning: "); }
 inline void print_error(std::string_view message) { print_message(message, "error: "); }

@@ -12,6 +12,7 @@
 #include "isleplan/islands/communicator.hpp"
 #include "isleplan/islands/settings.hpp"
 #include "isleplan/model/schedule.hpp"
+#include "isleplan/run/load_instance.hpp"
 #include "isleplan/run/options.hpp"
 
 namespace isleplan {
@@ -31,7 +32,10 @@ struct RunObserver {
     std::function<void(const std::string&)> note{};      ///< What the run has decided, such as to resume.
     std::function<void(const std::string&)> warning{};   ///< What wastes the machine, and failed checkpoints.
     const std::atomic<bool>* interrupt = nullptr;        ///< Set it on any rank to save and stop with Stop::signal.
-    std::string instance_path{};                         ///< For the run file's provenance.
+    /// About every millisecond of the search. Unlike the others it may use communicators besides the run's; it must
+    /// not throw.
+    std::function<void()> poll{};
+    std::string instance_path{};  ///< For the run file's provenance.
     /// The moment from which `time-limit` counts, if that is before the call.
     std::optional<std::chrono::steady_clock::time_point> started{};
 };
@@ -60,17 +64,11 @@ public:
 };
 
 /// Starts or resumes a run, evolves it and saves it. Files are written only where `out` and `schedule` are given, and
-/// only rank 0 opens any. `format`, `quiet` and `json` belong to the command line and do nothing here.
+/// only rank 0 opens any. `format`, `config`, `quiet` and `json` are for the command line and do nothing here.
 ///
 /// Collective, on the main thread: every rank passes the same instance, rank 0's options count, and every rank gets
 /// the same result or throws the same exception. An InputError comes before any search and has changed no file.
 [[nodiscard]] RunResult solve(const Instance& instance, const Options& options, const Communicator& ranks,
                               const RunObserver& observer = {});
-
-/// Reads an instance on rank 0 and gives it to every rank, or throws the same InputError on all. A `layout` that is
-/// empty is recognised from the content; `note` hears of any but JSON.
-[[nodiscard]] Instance load_instance(const std::filesystem::path& path, std::string_view layout,
-                                     const Communicator& ranks,
-                                     const std::function<void(const std::string&)>& note = {});
 
 }  // namespace isleplan

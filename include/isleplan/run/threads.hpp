@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "isleplan/islands/communicator.hpp"
+
+namespace isleplan {
+
+/// How the ranks of a job use their machines.
+struct Placement {
+    int threads = 1;                    ///< Of this rank.
+    std::vector<std::string> hosts;     ///< On rank 0: each once, in the order of the ranks.
+    std::vector<std::string> warnings;  ///< On rank 0: about threads that have no core.
+};
+
+/// Gives each rank `threads`; or else what OMP_NUM_THREADS or Slurm asks for; or else its share of the cores that it
+/// may run on. Only the first `working_ranks` take a share. Collective.
+[[nodiscard]] Placement place_threads(const Communicator& ranks, std::optional<int> threads, int working_ranks);
+
+}  // namespace isleplan

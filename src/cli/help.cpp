@@ -1,0 +1,59 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "cli/command.hpp"
+
+namespace isleplan::cli {
+namespace {
+
+std::string_view heading(OptionKind kind) {
+    switch (kind) {
+        case OptionKind::search:
+            return "Search (these decide the result)";
+        case OptionKind::budget:
+            return "Budget (the first one met ends the run; totals, with --resume)";
+        case OptionKind::execution:
+            break;
+    }
+    return "Options";
+}
+
+std::string option_help(const OptionSpec& spec) {
+    constexpr int indent = 30;
+    std::string text =
+        fmt::format("{:{}}{}\n", fmt::format("  --{} {}", spec.name, spec.placeholder), indent, spec.help);
+    if (!spec.choices.empty()) text += fmt::format("{:{}}({})\n", "", indent, fmt::join(spec.choices, ", "));
+    return text;
+}
+
+}  // namespace
+
+std::string command_help(const Command& command) {
+    std::string text = fmt::format("Usage: isleplan {}", command.name);
+    for (const std::string_view operand : command.operands) text += fmt::format(" {}", operand);
+    text += fmt::format(" [options]\n\n{}.\n", command.summary);
+    std::optional<OptionKind> section;
+    for (const OptionSpec& spec : command.options) {
+        if (section != spec.kind) text += fmt::format("\n{}:\n", heading(spec.kind));
+        section = spec.kind;
+        text += option_help(spec);
+    }
+    return text + fmt::format("\nExample:\n  {}\n", command.example);
+}
+
+std::string program_help(std::span<const Command> commands) {
+    std::string text =
+        "Isleplan chooses routes, machines and start times for parts made across several plants.\n\n"
+        "Usage: isleplan COMMAND ...    (solve and study also run under mpirun or srun)\n"
+        "       isleplan COMMAND --help\n"
+        "       isleplan --version\n\nCommands:\n";
+    for (const Command& command : commands) text += fmt::format("  {:10}{}\n", command.name, command.summary);
+    text += "\nExamples:\n";
+    for (const Command& command : commands) text += fmt::format("  {}\n", command.example);
+    return text +
+           "\nExit codes: 0 done; 1 an invalid schedule, or a failure while running; 2 bad usage or input;\n"
+           "75 interrupted, with a checkpoint saved.\n";
+}
+
+}  // namespace isleplan::cli

@@ -1,0 +1,108 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <new>
+
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/signals.hpp"
+#include "isleplan/model/errors.hpp"
+#include "isleplan/model/faults.hpp"
+#include "isleplan/run/version.hpp"
+#include "isleplan/search/search.hpp"
+
+namespace isleplan::cli {
+namespace {
+
+using Words = std::span<const std::string>;
+
+std::vector<Command> all_commands() {
+    return {
+        solve_command(),     //
+        check_command(),     //
+        generate_command(),  //
+        convert_command(),   //
+        report_command(),    //
+    };
+}
+
+/// Turns what `work` throws into an exit code and, if this process `speaks`, a message.
+ExitCode exit_code_of(const std::function<ExitCode()>& work, bool speaks = true) {
+    const auto fail = [&](std::string_view message, ExitCode code) {
+        if (speaks) print_error(message);
+        return code;
+    };
+    try {
+        return work();
+    } catch (const InputError& error) {
+        return fail(error.what(), exit_bad_input);
+    } catch (const std::bad_alloc&) {
+        return fail("out of memory", exit_failure);
+    } catch (const std::exception& error) {
+        return fail(error.what(), exit_failure);
+    }
+}
+
+ExitCode exit_code_on_ranks(const std::function<ExitCode(const Communicator&)>& work) {
+    catch_stop_signals();
+    const MpiSession session;
+    const Communicator world = Communicator::world();
+    const ExitCode code = exit_code_of([&] { return work(world); }, world.rank() == 0);
+    // A launcher kills every rank once one has exited with an error, so none leaves before rank 0 has spoken.
+    world.barrier();
+    return code;
+}
+
+bool asks_for_help(const std::string& word) { return word == "--help" || word == "-h"; }
+
+ExitCode answer(std::string_view text) {
+    print_result(text);
+    return exit_done;
+}
+
+ExitCode run_command(const Command& command, Words words) {
+    if (command.hand_over != nullptr) return command.hand_over(words);
+    if (std::ranges::any_of(words, asks_for_help)) return answer(command_help(command));
+    if (command.run != nullptr) return command.run(parse_arguments(command, words));
+    return exit_code_on_ranks([&](const Communicator& world) {
+        Arguments arguments;
+        world.agree([&] { arguments = parse_arguments(command, words); });
+        return command.run_on_ranks(arguments, world);
+    });
+}
+
+ExitCode refuse_command(std::span<const Command> commands, Words words) {
+    std::vector<std::string> names;
+    for (const Command& command : commands) names.emplace_back(command.name);
+    const std::string fault = words.empty() ? "no command"
+                                            : fmt::format("unknown command {}{}", in_quotes(words.front()),
+                                                          did_you_mean(words.front(), names));
+    const std::string message =
+        fmt::format("{}\nexpected one of {}; see isleplan --help", fault, fmt::join(names, ", "));
+    // Under a launcher MPI is needed even for this, so that one rank speaks and not all.
+    if (std::getenv("PMIX_RANK") == nullptr) throw InputError(message);
+    return exit_code_on_ranks([&](const Communicator& /*world*/) -> ExitCode { throw InputError(message); });
+}
+
+ExitCode run_program(Words words) {
+    const std::vector<Command> commands = all_commands();
+    if (words.empty()) return refuse_command(commands, words);
+    const std::string& first = words.front();
+    if (asks_for_help(first) || first == "help") return answer(program_help(commands));
+    if (first == "--version") {
+        return answer(fmt::format("isleplan {} (commit {}, search version {}, vector target {})\n", version(), commit(),
+                                  search_version, vector_target()));
+    }
+    const auto command = std::ranges::find(commands, first, &Command::name);
+    return command == commands.end() ? refuse_command(commands, words) : run_command(*command, words.subspan(1));
+}
+
+}  // namespace
+}  // namespace isleplan::cli
+
+int main(int argc, char** argv) {
+    using namespace isleplan::cli;
+    guard_streams();
+    return exit_code_of([&] { return run_program(std::vector<std::string>(argv + 1, argv + argc)); });
+}

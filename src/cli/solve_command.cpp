@@ -1,0 +1,102 @@
+#include <fmt/chrono.h>
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <ctime>
+
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/signals.hpp"
+#include "cli/summary.hpp"
+#include "isleplan/formats/schedule_csv.hpp"
+#include "isleplan/run/config_file.hpp"
+#include "isleplan/run/solve.hpp"
+
+namespace isleplan::cli {
+namespace {
+
+/// Taken before `main`, so that the time limit covers the start of MPI too.
+const auto program_start = std::chrono::steady_clock::now();
+
+/// The process id keeps apart the jobs that start in one folder in one second.
+std::string new_run_name(const std::filesystem::path& instance) {
+    return fmt::format("{}-{:%Y%m%d-%H%M%S}-{}.h5", instance.stem().string(), fmt::localtime(std::time(nullptr)),
+                       getpid());
+}
+
+Options gather_options(const Arguments& arguments) {
+    Options options;
+    for (const auto& [name, value] : arguments.values) options.set(name, value);
+    if (const auto file = options.text("config")) options = options.over(read_config_file(*file));
+    if (!options.has("out") && !options.flag("resume")) options.set("out", new_run_name(arguments.operands.front()));
+    return options;
+}
+
+RunObserver console_observer(const std::string& instance_path, bool quiet) {
+    RunObserver observer{.warning = print_warning,
+                         .interrupt = &stop_requested(),
+                         .instance_path = instance_path,
+                         .started = program_start};
+    if (quiet) return observer;
+    observer.note = [](const std::string& note) { print_message(note); };
+    observer.progress = [](const RunProgress& progress) {
+        if (progress_is_due()) print_progress(progress_line(progress));
+    };
+    return observer;
+}
+
+void show_result(const Instance& instance, const RunResult& result, const Options& options) {
+    print_result(options.flag("json") ? json_summary(result) : summary(instance, result));
+    if (result.stop == Stop::signal)
+        print_message(fmt::format("interrupted; continue with --resume --out {}", result.out));
+}
+
+/// The terminal or the log is then the only place left for the schedule.
+void show_unsaved(const Instance& instance, RunResult result, const Options& options) {
+    const std::string table = schedule_to_csv(instance, result.schedule);
+    if (options.flag("json")) {
+        print_message(fmt::format("the schedule of makespan {} follows", result.makespan));
+        write_stderr(table);
+        print_result(json_summary(result));
+    } else {
+        result.out.clear();
+        print_result(fmt::format("{}\n{}", table, summary(instance, result)));
+    }
+}
+
+ExitCode run_solve(const Arguments& arguments, const Communicator& world) {
+    const auto on_root = [&](const auto& work) {
+        world.agree([&] {
+            if (world.rank() == 0) work();
+        });
+    };
+    Options options;
+    on_root([&] { options = gather_options(arguments); });
+    const std::string& path = arguments.operands.front();
+    const RunObserver observer = console_observer(path, options.flag("quiet"));
+    const Instance instance = load_instance(path, options.text("format").value_or(""), world, observer.note);
+    try {
+        const RunResult result = solve(instance, options, world, observer);
+        on_root([&] { show_result(instance, result, options); });
+        return result.stop == Stop::signal ? exit_interrupted : exit_done;
+    } catch (const SaveError& error) {
+        on_root([&] {
+            print_error(error.what());
+            show_unsaved(instance, error.result, options);
+        });
+        return exit_failure;
+    }
+}
+
+}  // namespace
+
+Command solve_command() {
+    return {.name = "solve",
+            .summary = "Search for a schedule of least makespan",
+            .operands = {"INSTANCE"},
+            .options = {option_specs().begin(), option_specs().end()},
+            .example = "isleplan solve instances/plants-20x86.json --time-limit 10 --out run.h5 --schedule run.csv",
+            .run_on_ranks = run_solve};
+}
+
+}  // namespace isleplan::cli

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+#include "isleplan/run/solve.hpp"
+
+/// A run in words.
+namespace isleplan::cli {
+
+[[nodiscard]] std::string progress_line(const RunProgress& progress);
+
+/// For people: the figures and, if the instance is small, each part's route and machines.
+[[nodiscard]] std::string summary(const Instance& instance, const RunResult& result);
+
+/// For scripts: one object on one line.
+[[nodiscard]] std::string json_summary(const RunResult& result);
+
+}  // namespace isleplan::cli

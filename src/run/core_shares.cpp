@@ -1,0 +1,50 @@
+#include "run/core_shares.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+namespace isleplan {
+
+std::vector<int> core_shares(std::span<const Seat> seats) {
+    struct Host {
+        int ranks = 0;
+        std::map<int, int> users_of_core;
+    };
+    std::map<std::string, Host> hosts;
+    for (const Seat& seat : seats) {
+        Host& host = hosts[seat.host];
+        ++host.ranks;
+        for (const int core : seat.cores) ++host.users_of_core[core];
+    }
+    std::vector<int> shares;
+    for (const Seat& seat : seats) {
+        Host& host = hosts[seat.host];
+        double share = 0;
+        for (const int core : seat.cores) share += 1.0 / host.users_of_core[core];
+        if (seat.quota > 0) share = std::min(share, seat.quota / host.ranks);
+        constexpr double rounding_error = 1e-6;
+        shares.push_back(std::max(1, static_cast<int>(share + rounding_error)));
+    }
+    return shares;
+}
+
+std::optional<std::string> crowding_warning(std::span<const Seat> seats) {
+    const std::vector<int> shares = core_shares(seats);
+    for (std::size_t rank = 0; rank < seats.size(); ++rank) {
+        const int threads = seats[rank].threads;
+        if (threads <= shares[rank]) continue;
+        const bool is_bound = static_cast<std::size_t>(threads) > seats[rank].cores.size();
+        const std::string cure =
+            is_bound ? fmt::format("give mpirun --bind-to none or --map-by slot:PE={0}, or srun --cpus-per-task={0}",
+                                   threads)
+                     : fmt::format("start fewer ranks there (mpirun --map-by slot:PE={0}, srun --cpus-per-task={0})",
+                                   threads);
+        return fmt::format("rank {} has {} threads but only {} core{} to run on at {}: lower --threads, or {}", rank,
+                           threads, shares[rank], shares[rank] == 1 ? "" : "s", seats[rank].host, cure);
+    }
+    return std::nullopt;
+}
+
+}  // namespace isleplan

@@ -1,0 +1,30 @@
+#include "run/forecast.hpp"
+
+#include <algorithm>
+
+namespace isleplan {
+
+RunProgress forecast(const Progress& first, const Progress& now, const Budget& budget, Time lower_bound) {
+    RunProgress progress;
+    progress.generation = now.generation;
+    progress.best = now.best;
+    progress.lower_bound = lower_bound;
+    const double elapsed = now.seconds - first.seconds;
+    const std::int64_t generations = now.generation - first.generation;
+    const std::int64_t evaluations = now.evaluations - first.evaluations;
+    if (elapsed > 0) progress.evaluations_per_second = static_cast<double>(evaluations) / elapsed;
+
+    const auto ends_in = [&](double seconds) {
+        progress.seconds_left = std::max(0.0, std::min(seconds, progress.seconds_left.value_or(seconds)));
+    };
+    const auto ends_after = [&](std::int64_t left, std::int64_t done) {
+        if (done > 0) ends_in(elapsed * static_cast<double>(left) / static_cast<double>(done));
+    };
+    if (budget.seconds) ends_in(*budget.seconds - now.seconds);
+    if (budget.generations) ends_after(*budget.generations - now.generation, generations);
+    if (budget.evaluations) ends_after(*budget.evaluations - now.evaluations, evaluations);
+    if (budget.stall) ends_after(now.improved_at + *budget.stall - now.generation, generations);
+    return progress;
+}
+
+}  // namespace isleplan

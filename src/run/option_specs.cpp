@@ -1,0 +1,78 @@
+#include <algorithm>
+#include <limits>
+
+#include "isleplan/formats/instance_file.hpp"
+#include "isleplan/islands/topology.hpp"
+#include "isleplan/model/limits.hpp"
+#include "isleplan/run/options.hpp"
+
+namespace isleplan {
+namespace {
+
+constexpr std::int64_t unbounded = std::numeric_limits<std::int64_t>::max();
+constexpr std::int64_t most_individuals = 1'000'000'000;
+constexpr std::int64_t most_generations = 1'000'000'000'000'000;
+constexpr std::int64_t most_seconds = 1'000'000'000;
+constexpr std::int64_t most_threads = 4096;
+
+std::vector<std::string> topologies() {
+    const std::vector<std::string_view> built_in = topology_names();
+    std::vector<std::string> names(built_in.begin(), built_in.end());
+    names.emplace_back("file:EDGES");
+    return names;
+}
+
+std::vector<OptionSpec> declare_options() {
+    using enum OptionKind;
+    using enum OptionType;
+    // clang-format off
+    return {
+        {"algorithm", search, choice, "NAME", "the strongest search (default), or the paper's", 0, 0, {"memetic", "ga"}},
+        {"decoder", search, choice, "NAME", "the order of dispatch in ga; rounds by default", 0, 0, {"rounds", "path"}},
+        {"seed", search, integer, "N", "the random seed; 1 by default", 0, unbounded},
+        {"islands", search, integer, "N", "one per rank by default; one in a study", 1, limits::islands},
+        {"population", search, integer, "N", "individuals on each island", 1, most_individuals},
+        {"crossover-rate", search, real, "RATE", "the chance that a child has two parents", 0, 1},
+        {"mutation-rate", search, real, "RATE", "the chance that a child is mutated", 0, 1},
+        {"elite", search, integer, "N", "how many of an island's best are sure to survive", 0, most_individuals},
+        {"topology", search, topology, "NAME", "who sends migrants to whom; ring by default", 0, 0, topologies()},
+        {"migration-interval", search, integer, "G", "generations between migrations", 1, 1'000'000'000},
+        {"migrants", search, integer, "K", "individuals sent along each edge", 0, most_individuals},
+        {"emigrants", search, choice, "WHO", "who leaves; best by default", 0, 0, {"best", "random"}},
+        {"replace", search, choice, "WHO", "whom migrants replace; worst by default", 0, 0, {"worst", "random"}},
+        {"start-from", search, path, "FILE.csv", "a valid schedule to improve on; the result is never worse"},
+
+        {"generations", budget, integer, "N", "stop after N generations", 0, most_generations},
+        {"evaluations", budget, integer, "N", "stop after about N evaluations, over all islands", 1, unbounded},
+        {"stall", budget, integer, "G", "stop after G generations without a new best", 1, most_generations},
+        {"time-limit", budget, real, "SECONDS", "stop after this much wall time", 0, most_seconds},
+        {"target", budget, integer, "MAKESPAN", "also stop on reaching this makespan", 0, limits::horizon},
+
+        {"threads", execution, integer, "N", "per rank; by default what the rank was given", 1, most_threads},
+        {"out", execution, path, "RUN.h5", "the run file; by default a new name in the current folder"},
+        {"schedule", execution, path, "FILE.csv", "also write the best schedule as a table"},
+        {"resume", execution, flag, "", "continue --out if it exists, else start"},
+        {"force", execution, flag, "", "replace output files that exist"},
+        {"checkpoint-every", execution, real, "SECONDS", "save the run this often; 300 by default", 0, most_seconds},
+        {"format", execution, choice, "NAME", "the instance's layout; recognised by default", 0, 0, layout_names()},
+        {"config", execution, path, "FILE.toml", "more options, as name = value; the command line wins"},
+        {"quiet", execution, flag, "", "print no progress and no notes, only warnings and the result"},
+        {"json", execution, flag, "", "print the result as one JSON object"},
+    };
+    // clang-format on
+}
+
+}  // namespace
+
+std::span<const OptionSpec> option_specs() {
+    static const std::vector<OptionSpec> specs = declare_options();
+    return specs;
+}
+
+const OptionSpec* find_option(std::string_view name) {
+    const auto specs = option_specs();
+    const auto found = std::ranges::find(specs, name, &OptionSpec::name);
+    return found == specs.end() ? nullptr : &*found;
+}
+
+}  // namespace isleplan

@@ -1,0 +1,93 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "isleplan/model/errors.hpp"
+#include "isleplan/model/faults.hpp"
+#include "isleplan/run/options.hpp"
+
+namespace isleplan {
+namespace {
+
+[[noreturn]] void refuse(std::string_view found, std::string_view expected, std::string_view hint = {}) {
+    throw InputError(fmt::format("found {}, expected {}{}", in_quotes(found), expected, hint));
+}
+
+/// The number that is the whole of `text`, in any locale.
+template <typename Number>
+std::optional<Number> parse_number(std::string_view text) {
+    Number number{};
+    const char* end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, number);
+    return error == std::errc() && stop == end ? std::optional(number) : std::nullopt;
+}
+
+/// Also takes 40.0 and 1e6, as far as a double counts exactly.
+std::optional<std::int64_t> parse_whole(std::string_view text) {
+    if (const auto whole = parse_number<std::int64_t>(text)) return whole;
+    const auto real = parse_number<double>(text);
+    if (!real || std::trunc(*real) != *real || std::abs(*real) >= 0x1p53) return std::nullopt;
+    return static_cast<std::int64_t>(*real);
+}
+
+std::int64_t checked_integer(const OptionSpec& spec, std::string_view text) {
+    const auto number = parse_whole(text);
+    if (number && *number >= spec.least && *number <= spec.most) return *number;
+    refuse(text, fmt::format("a whole number from {} to {}", spec.least, spec.most));
+}
+
+double checked_real(const OptionSpec& spec, std::string_view text) {
+    const auto number = parse_number<double>(text);
+    // Adding zero turns -0 into 0, so that both give one identity.
+    if (number && *number >= static_cast<double>(spec.least) && *number <= static_cast<double>(spec.most)) {
+        return *number + 0.0;
+    }
+    refuse(text, fmt::format("a number from {} to {}", spec.least, spec.most),
+           text.find(',') == std::string_view::npos ? "" : "; write decimals with a point");
+}
+
+/// A choice such as "file:EDGES" stands for any text after its colon.
+bool fits(std::string_view text, std::string_view choice) {
+    const std::size_t colon = choice.find(':');
+    if (colon == std::string_view::npos) return text == choice;
+    return text.size() > colon + 1 && text.starts_with(choice.substr(0, colon + 1));
+}
+
+std::string checked_choice(const OptionSpec& spec, const std::string& text) {
+    if (std::ranges::any_of(spec.choices, [&](const std::string& choice) { return fits(text, choice); })) return text;
+    refuse(text, fmt::format("one of {}", fmt::join(spec.choices, ", ")), did_you_mean(text, spec.choices));
+}
+
+}  // namespace
+
+std::string to_text(const OptionValue& value) {
+    return std::visit([](const auto& held) { return fmt::format("{}", held); }, value);
+}
+
+OptionValue checked_value(const OptionSpec& spec, const OptionValue& value) {
+    const std::string text = to_text(value);
+    switch (spec.type) {
+        case OptionType::flag:
+            if (text != "true" && text != "false") refuse(text, "true or false");
+            return text == "true";
+        case OptionType::integer:
+            return checked_integer(spec, text);
+        case OptionType::real:
+            return checked_real(spec, text);
+        case OptionType::choice:
+        case OptionType::topology:
+            return checked_choice(spec, text);
+        case OptionType::text:
+            return text;
+        case OptionType::path:
+            break;
+    }
+    if (text.empty() || text.find('\0') != std::string::npos || !std::holds_alternative<std::string>(value)) {
+        refuse(text, "the name of a file");
+    }
+    return text;
+}
+
+}  // namespace isleplan

@@ -1,0 +1,119 @@
+#include "isleplan/run/options.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "isleplan/model/errors.hpp"
+#include "isleplan/model/faults.hpp"
+
+namespace isleplan {
+namespace {
+
+std::string canonical_name(std::string name) {
+    std::ranges::replace(name, '_', '-');
+    return name;
+}
+
+std::string place_of(std::string_view source, std::string_view name) {
+    return source.empty() ? fmt::format("--{}", name) : fmt::format("{}: {}", source, name);
+}
+
+std::string unknown_option(const GivenOption& given) {
+    std::vector<std::string> names;
+    for (const OptionSpec& spec : option_specs()) names.emplace_back(spec.name);
+    return fmt::format("{}{}unknown option {}{}", given.source, given.source.empty() ? "" : ": ", in_quotes(given.name),
+                       did_you_mean(given.name, names));
+}
+
+/// `value` with the path in it, if any, counted from `folder`.
+OptionValue anchored(const OptionSpec& spec, OptionValue value, const std::filesystem::path& folder) {
+    if (spec.type == OptionType::path) return (folder / std::get<std::string>(value)).string();
+    if (spec.type == OptionType::topology) {
+        if (const auto file = edge_file(std::get<std::string>(value))) return "file:" + (folder / *file).string();
+    }
+    return value;
+}
+
+template <typename Value>
+std::optional<Value> value_of(const Options::Values& values, std::string_view name) {
+    const auto found = values.find(name);
+    return found == values.end() ? std::nullopt : std::optional(std::get<Value>(found->second));
+}
+
+}  // namespace
+
+Options::Options(std::span<const GivenOption> given) {
+    Faults faults;
+    std::set<std::string> seen;
+    for (const GivenOption& option : given) {
+        if (!seen.insert(canonical_name(option.name)).second) {
+            faults.add(place_of(option.source, option.name), "given twice, expected once");
+        }
+        try {
+            add(option);
+        } catch (const InputError& error) {
+            faults.add("", error.what());
+        }
+    }
+    faults.throw_if_any();
+}
+
+void Options::add(const GivenOption& given) {
+    const std::string name = canonical_name(given.name);
+    const OptionSpec* spec = find_option(name);
+    if (spec == nullptr) throw InputError(unknown_option(given));
+    try {
+        OptionValue value = anchored(*spec, checked_value(*spec, given.value), given.folder);
+        values_.insert_or_assign(name, std::move(value));
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", place_of(given.source, name), error.what()));
+    }
+    sources_[name] = given.source;
+}
+
+void Options::set(std::string_view name, OptionValue value) { add({std::string(name), std::move(value)}); }
+
+void Options::erase(std::string_view name) {
+    values_.erase(std::string(name));
+    sources_.erase(std::string(name));
+}
+
+Options Options::over(const Options& fallback) const {
+    Options merged = *this;
+    merged.values_.insert(fallback.values_.begin(), fallback.values_.end());
+    merged.sources_.insert(fallback.sources_.begin(), fallback.sources_.end());
+    return merged;
+}
+
+Options Options::of_kind(OptionKind kind) const {
+    Options chosen = *this;
+    for (const OptionSpec& spec : option_specs()) {
+        if (spec.kind != kind) chosen.erase(spec.name);
+    }
+    return chosen;
+}
+
+bool Options::flag(std::string_view name) const { return value_of<bool>(values_, name).value_or(false); }
+
+std::optional<std::int64_t> Options::integer(std::string_view name) const {
+    return value_of<std::int64_t>(values_, name);
+}
+
+std::optional<double> Options::real(std::string_view name) const { return value_of<double>(values_, name); }
+
+std::optional<std::string> Options::text(std::string_view name) const { return value_of<std::string>(values_, name); }
+
+std::string Options::place(std::string_view name) const {
+    const auto source = sources_.find(name);
+    return place_of(source == sources_.end() ? "" : source->second, name);
+}
+
+std::optional<std::filesystem::path> edge_file(std::string_view topology) {
+    constexpr std::string_view prefix = "file:";
+    if (!topology.starts_with(prefix)) return std::nullopt;
+    return topology.substr(prefix.size());
+}
+
+}  // namespace isleplan

@@ -1,0 +1,59 @@
+#include "run/outputs.hpp"
+
+#include <fmt/format.h>
+
+#include "isleplan/model/errors.hpp"
+#include "isleplan/model/faults.hpp"
+#include "isleplan/storage/output_file.hpp"
+#include "run/planning.hpp"
+
+namespace isleplan {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Sees through links, and works for files that are not there yet. Devices such as /dev/null may be shared.
+bool same_file(const fs::path& one, const fs::path& other) {
+    std::error_code error;
+    if (fs::exists(one, error)) return fs::is_regular_file(one, error) && fs::equivalent(one, other, error);
+    const fs::path whole = fs::weakly_canonical(fs::absolute(one), error);
+    return !error && whole == fs::weakly_canonical(fs::absolute(other), error);
+}
+
+void check_output(std::string_view name, const Options& options, const std::string& instance_path) {
+    const fs::path path = options.text(name).value();
+    const auto refuse = [&](std::string_view why) { throw InputError(fmt::format("{} {}", path.string(), why)); };
+    if (!instance_path.empty() && same_file(path, instance_path)) refuse("is the instance; name another file");
+    for (const auto& [other, value] : options.values()) {
+        const auto file = named_file(options, other);
+        // A clash between the two outputs is told once.
+        if (other != name && other != "schedule" && file && same_file(path, *file)) {
+            refuse(fmt::format("is also given to --{}; name another file", other));
+        }
+    }
+    std::error_code ignored;
+    if (fs::is_regular_file(path, ignored) && !options.flag("force") && !options.flag("resume")) {
+        refuse(name == "out" ? "exists; continue it with --resume, or replace it with --force"
+                             : "exists; replace it with --force");
+    }
+    check_writable(path);
+}
+
+}  // namespace
+
+void check_outputs(const Options& options, const std::string& instance_path) {
+    Faults faults;
+    if (options.flag("resume") && !options.has("out")) {
+        faults.add(options.place("resume"), "needs --out, the run file to continue");
+    }
+    for (const char* name : {"out", "schedule"}) {
+        try {
+            if (options.has(name)) check_output(name, options, instance_path);
+        } catch (const InputError& error) {
+            faults.add(options.place(name), error.what());
+        }
+    }
+    faults.throw_if_any();
+}
+
+}  // namespace isleplan

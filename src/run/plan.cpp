@@ -1,0 +1,129 @@
+#include "isleplan/run/plan.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "isleplan/formats/edge_list.hpp"
+#include "isleplan/formats/schedule_csv.hpp"
+#include "isleplan/formats/text_file.hpp"
+#include "isleplan/model/errors.hpp"
+#include "isleplan/model/faults.hpp"
+#include "run/planning.hpp"
+
+namespace isleplan {
+namespace {
+
+Options default_options(const Instance& instance, const Options& given, int islands) {
+    const Algorithm algorithm = algorithm_of(given);
+    const SearchSettings settings = default_settings(algorithm, instance);
+    const Pace pace = default_pace(algorithm, instance);
+    const std::int64_t population = given.integer("population").value_or(settings.population);
+    Options defaults{{"algorithm", "memetic"},
+                     {"decoder", "rounds"},
+                     {"seed", static_cast<std::int64_t>(settings.seed)},
+                     {"islands", islands},
+                     {"population", population},
+                     {"crossover-rate", settings.crossover_rate},
+                     {"mutation-rate", settings.mutation_rate},
+                     {"elite", std::min<std::int64_t>(settings.elite, population)},
+                     {"topology", "ring"},
+                     {"migration-interval", pace.migration_interval},
+                     {"migrants", std::min<std::int64_t>(pace.migrants, population)},
+                     {"emigrants", "best"},
+                     {"replace", "worst"}};
+    if (!has_budget(given)) {
+        if (pace.generations) defaults.set("generations", *pace.generations);
+        if (pace.stall) defaults.set("stall", *pace.stall);
+    }
+    return defaults;
+}
+
+void check_against_population(const Options& options, Faults& faults) {
+    const std::int64_t population = *options.integer("population");
+    for (const char* name : {"elite", "migrants"}) {
+        if (const std::int64_t count = *options.integer(name); count > population) {
+            faults.add(options.place(name),
+                       fmt::format("found {}, expected at most the population, {}", count, population));
+        }
+    }
+}
+
+std::string canonical_edges(const std::filesystem::path& path, int islands) {
+    std::string text;
+    for (const auto& [from, to] : parse_edge_list(read_text_file(path), path.string(), islands)) {
+        text += fmt::format("{} {}\n", from, to);
+    }
+    return text;
+}
+
+std::string canonical_schedule(const Instance& instance, const std::filesystem::path& path) {
+    const std::vector<ScheduleRow> rows = parse_schedule_csv(read_text_file(path), path.string());
+    return schedule_to_csv(instance, schedule_from_rows(instance, rows, path.string()));
+}
+
+bool migrants_travel(const Plan& plan) {
+    const auto edges = plan.files.find("topology");
+    const bool no_edges =
+        edges == plan.files.end() ? plan.options.text("topology") == "isolated" : edges->second.empty();
+    return !no_edges && plan.options.integer("islands") > 1 && plan.options.integer("migrants") > 0;
+}
+
+}  // namespace
+
+bool has_budget(const Options& options) {
+    return std::ranges::any_of(option_specs(), [&](const OptionSpec& spec) {
+        return spec.kind == OptionKind::budget && spec.name != "target" && options.has(spec.name);
+    });
+}
+
+std::optional<std::filesystem::path> named_file(const Options& options, std::string_view name) {
+    if (!options.has(name)) return std::nullopt;
+    const OptionType type = find_option(name)->type;
+    if (type == OptionType::topology) return edge_file(*options.text(name));
+    if (type == OptionType::path) return *options.text(name);
+    return std::nullopt;
+}
+
+std::map<std::string, std::string> read_named_files(const Instance& instance, const Options& given, int islands) {
+    std::map<std::string, std::string> files;
+    if (const auto path = named_file(given, "topology")) files["topology"] = canonical_edges(*path, islands);
+    if (const auto path = named_file(given, "start-from")) files["start-from"] = canonical_schedule(instance, *path);
+    return files;
+}
+
+Plan make_plan(const Instance& instance, const Options& given, int default_islands) {
+    const Options wanted = given.of_kind(OptionKind::search).over(given.of_kind(OptionKind::budget));
+    Plan plan{.options = wanted.over(default_options(instance, wanted, default_islands)), .files = {}};
+    const auto islands = static_cast<int>(*plan.options.integer("islands"));
+    Faults faults;
+    check_against_population(plan.options, faults);
+    try {
+        plan.files = read_named_files(instance, plan.options, islands);
+        // Only building the topology shows whether it has too many edges.
+        if (!plan.files.contains("topology")) (void)make_topology(*plan.options.text("topology"), islands, 1);
+    } catch (const InputError& error) {
+        faults.add("", error.what());
+    }
+    faults.throw_if_any();
+    return plan;
+}
+
+std::map<std::string, std::string> effective_options(const Plan& plan) {
+    std::map<std::string, std::string> effective = plan.files;
+    for (const auto& [name, value] : plan.options.values()) effective.emplace(name, to_text(value));
+    if (algorithm_of(plan.options) != Algorithm::ga) effective.erase("decoder");
+    if (!migrants_travel(plan)) {
+        for (const char* name : {"migration-interval", "migrants", "emigrants", "replace"}) effective.erase(name);
+    }
+    if (plan.options.integer("islands") == 1) effective.erase("topology");
+    return effective;
+}
+
+std::string identity(const Plan& plan) {
+    std::string text;
+    for (const auto& [name, value] : effective_options(plan)) text += fmt::format("{}={}\n", name, value);
+    return text;
+}
+
+}  // namespace isleplan

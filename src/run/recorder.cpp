@@ -1,0 +1,64 @@
+#include "run/recorder.hpp"
+
+#include <fmt/format.h>
+
+#include <cstdlib>
+
+#include "isleplan/formats/instance_file.hpp"
+#include "isleplan/formats/schedule_csv.hpp"
+#include "isleplan/run/version.hpp"
+#include "isleplan/search/search.hpp"
+#include "isleplan/storage/output_file.hpp"
+
+namespace isleplan {
+namespace {
+
+StoredValue stored(const OptionValue& value) {
+    if (const auto* whole = std::get_if<std::int64_t>(&value)) return *whole;
+    if (const auto* real = std::get_if<double>(&value)) return *real;
+    return to_text(value);
+}
+
+}  // namespace
+
+Recorder::Recorder(const Instance& instance, const Start& start, Time lower_bound, Provenance provenance)
+    : instance_(&instance), run_path_(start.execution.text("out")), schedule_path_(start.execution.text("schedule")) {
+    if (!run_path_) return;
+    description_.instance_json = instance_to_json(instance);
+    for (const auto& [name, value] : start.plan.options.values()) description_.options[name] = stored(value);
+    description_.files = start.plan.files;
+    description_.lower_bound = lower_bound;
+    description_.provenance = std::move(provenance);
+}
+
+void Recorder::save_run(const RunState& state, const Schedule& best) const {
+    if (run_path_) write_run_file(*run_path_, description_, state, best);
+}
+
+std::string Recorder::save_all(const RunState& state, const Schedule& best) const {
+    std::vector<std::string> failures;
+    const auto attempt = [&](const auto& write) {
+        try {
+            write();
+        } catch (const std::exception& error) {
+            failures.emplace_back(error.what());
+        }
+    };
+    attempt([&] { save_run(state, best); });
+    if (schedule_path_) attempt([&] { replace_file(*schedule_path_, schedule_to_csv(*instance_, best)); });
+    return fmt::format("{}", fmt::join(failures, "\n"));
+}
+
+Provenance provenance_of(const Placement& placement, int ranks, std::string instance_path) {
+    const char* job = std::getenv("SLURM_JOB_ID");
+    return {.version = std::string(version()),
+            .commit = std::string(commit()),
+            .vector_target = vector_target(),
+            .hosts = fmt::format("{}", fmt::join(placement.hosts, ",")),
+            .slurm_job = job == nullptr ? "" : job,
+            .instance_path = std::move(instance_path),
+            .ranks = ranks,
+            .threads = placement.threads};
+}
+
+}  // namespace isleplan

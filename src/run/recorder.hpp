@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "isleplan/run/threads.hpp"
+#include "isleplan/storage/run_file.hpp"
+#include "run/start.hpp"
+
+namespace isleplan {
+
+/// Writes a run's files, on rank 0.
+class Recorder {
+public:
+    /// `instance` must outlive it.
+    Recorder(const Instance& instance, const Start& start, Time lower_bound, Provenance provenance);
+
+    /// Writes the run file, if the run has one. Throws std::runtime_error.
+    void save_run(const RunState& state, const Schedule& best) const;
+
+    /// Writes every file that it can, and returns a line for each that it could not.
+    [[nodiscard]] std::string save_all(const RunState& state, const Schedule& best) const;
+
+private:
+    const Instance* instance_;
+    std::optional<std::string> run_path_;
+    std::optional<std::string> schedule_path_;
+    RunDescription description_;
+};
+
+[[nodiscard]] Provenance provenance_of(const Placement& placement, int ranks, std::string instance_path);
+
+}  // namespace isleplan

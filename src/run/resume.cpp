@@ -1,0 +1,89 @@
+#include "run/resume.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "isleplan/model/faults.hpp"
+#include "run/planning.hpp"
+
+namespace isleplan {
+namespace {
+
+template <typename Named>
+std::optional<std::string> first_difference(std::string_view kind, const std::vector<Named>& now,
+                                            const std::vector<Named>& before) {
+    if (now.size() != before.size())
+        return fmt::format("it has {} {}s, the run had {}", now.size(), kind, before.size());
+    const auto differing = std::ranges::mismatch(now, before).in1;
+    if (differing == now.end()) return std::nullopt;
+    return fmt::format("{} {} differs", kind, in_quotes(differing->name));
+}
+
+/// The name and the note do not count: a file may be renamed.
+std::optional<std::string> instance_difference(const Instance& now, const Instance& before) {
+    if (auto found = first_difference("part", now.parts, before.parts)) return found;
+    if (auto found = first_difference("machine", now.machines, before.machines)) return found;
+    if (auto found = first_difference("operation", now.operations, before.operations)) return found;
+    if (auto found = first_difference("plant", now.plants, before.plants)) return found;
+    if (now.plant_transport != before.plant_transport) return "plant_transport differs";
+    if (now.families != before.families || now.setup_times != before.setup_times ||
+        now.setup_mode != before.setup_mode) {
+        return "the setup differs";
+    }
+    return std::nullopt;
+}
+
+/// The earlier plan under the search options `given`. A file that is named as before but has gone is no loss.
+Plan wanted_plan(const Instance& instance, Options given, const Plan& earlier) {
+    Plan wanted = earlier;
+    for (const auto& [name, text] : earlier.files) {
+        const auto path = named_file(given, name);
+        std::error_code ignored;
+        if (path && path == named_file(earlier.options, name) && !exists(*path, ignored)) given.erase(name);
+        if (given.has(name)) wanted.files.erase(name);
+    }
+    wanted.options = given.over(earlier.options);
+    const auto islands = static_cast<int>(wanted.options.integer("islands").value());
+    wanted.files.merge(read_named_files(instance, given, islands));
+    return wanted;
+}
+
+void name_differences(const Options& given, const Plan& wanted, const EarlierRun& earlier, Faults& faults) {
+    auto now = effective_options(wanted);
+    auto before = effective_options(earlier.plan);
+    for (const auto& [name, value] : given.values()) {
+        const auto stored = earlier.plan.options.values().find(name);
+        const bool was_set = stored != earlier.plan.options.values().end();
+        const bool same_words = was_set && stored->second == value;
+        if (now[name] == before[name] || (same_words && !wanted.files.contains(name))) continue;
+        faults.add(given.place(name),
+                   same_words ? fmt::format("{} has changed since {} was started", to_text(value), earlier.path)
+                              : fmt::format("found {}, but {} was started with {}", to_text(value), earlier.path,
+                                            was_set ? to_text(stored->second) : "none"));
+    }
+}
+
+Options continued_budgets(const Options& given, const EarlierRun& earlier) {
+    Options kept = earlier.plan.options.of_kind(OptionKind::budget);
+    if (has_budget(given)) kept.erase(earlier.stop == Stop::time ? "time-limit" : stop_name(earlier.stop));
+    return given.of_kind(OptionKind::budget).over(kept);
+}
+
+}  // namespace
+
+Plan continued_plan(const Instance& instance, const Options& given, const EarlierRun& earlier) {
+    Faults faults;
+    if (const auto difference = instance_difference(instance, earlier.instance)) {
+        faults.fail(earlier.path, "cannot resume with another instance: " + *difference);
+    }
+    const Options search = given.of_kind(OptionKind::search);
+    name_differences(search, wanted_plan(instance, search, earlier.plan), earlier, faults);
+    if (!faults.empty()) {
+        faults.fail(earlier.path, "cannot resume with another search; leave those options out, or name another --out");
+    }
+    return {.options = earlier.plan.options.of_kind(OptionKind::search).over(continued_budgets(given, earlier)),
+            .files = earlier.plan.files};
+}
+
+}  // namespace isleplan

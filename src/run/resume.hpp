@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+
+#include "isleplan/islands/settings.hpp"
+#include "isleplan/run/plan.hpp"
+
+namespace isleplan {
+
+/// What a run file says about the run in it.
+struct EarlierRun {
+    std::string path;
+    Instance instance;
+    Plan plan;
+    Stop stop = Stop::running;
+};
+
+/// The plan that continues `earlier`: its search options, and its budgets under those `given`. A budget that ended the
+/// run is dropped once another is given, or the run could not go on. Throws an InputError that names each difference
+/// in the instance or the search.
+[[nodiscard]] Plan continued_plan(const Instance& instance, const Options& given, const EarlierRun& earlier);
+
+}  // namespace isleplan

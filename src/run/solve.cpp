@@ -1,0 +1,166 @@
+#include "isleplan/run/solve.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "isleplan/islands/evolve.hpp"
+#include "isleplan/model/bounds.hpp"
+#include "isleplan/model/checker.hpp"
+#include "run/advice.hpp"
+#include "run/forecast.hpp"
+#include "run/host.hpp"
+#include "run/planning.hpp"
+#include "run/recorder.hpp"
+
+namespace isleplan {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+constexpr double default_checkpoint_seconds = 300;
+/// Start-up counts against the time limit only beyond this, so that a very short limit still buys a search.
+constexpr double free_start_up_seconds = 0.15;
+
+/// One rank's part in one leg of a run. Making it and `carry_out` are collective.
+class Run {
+public:
+    Run(const Instance& instance, const Options& options, Communicator ranks, const RunObserver& observer)
+        : instance_(instance),
+          ranks_(std::move(ranks)),
+          observer_(observer),
+          started_(observer.started.value_or(Clock::now())),
+          start_(agree_on_start(instance, options, ranks_, observer)),
+          placement_(place_threads(ranks_, start_.execution.integer("threads"),
+                                   static_cast<int>(start_.plan.options.integer("islands").value()))) {
+        ranks_.agree([&] { prepare(); });
+        ranks_.agree([&] {
+            if (ranks_.rank() == 0) prepare_root();
+        });
+    }
+
+    RunResult carry_out() {
+        if (settings_.budget.seconds) settings_.budget.seconds = seconds_for_search(*settings_.budget.seconds);
+        const Observer hooks = evolution_observer();
+        const RunState state = evolve(ranks_, *search_, settings_, hooks, std::move(start_.state));
+        Schedule best;
+        std::string failures;
+        ranks_.agree([&] {
+            best = checked_schedule(state);
+            if (ranks_.rank() != 0) return;
+            failures = recorder_->save_all(state, best);
+            if (const auto warning = waiting_warning(state.rank_times, settings_.islands)) warn(*warning);
+        });
+        RunResult result = result_of(state, std::move(best));
+        failures = ranks_.broadcast(std::move(failures));
+        if (!failures.empty()) throw SaveError(failures, std::move(result));
+        return result;
+    }
+
+private:
+    void prepare() {
+        check_memory(instance_, start_.plan, ranks_.rank(), ranks_.size(), host::memory_left());
+        settings_ = evolution_settings(instance_, start_.plan);
+        settings_.lower_bound = makespan_lower_bound(instance_);
+        if (start_.execution.has("out")) {
+            settings_.checkpoint_seconds =
+                start_.execution.real("checkpoint-every").value_or(default_checkpoint_seconds);
+        }
+        SearchSettings search = search_settings(instance_, start_.plan);
+        search_ = make_search(instance_, search, settings_.lower_bound, placement_.threads);
+        start_from_ = std::move(search.start_from);
+    }
+
+    void prepare_root() {
+        recorder_.emplace(instance_, start_, settings_.lower_bound,
+                          provenance_of(placement_, ranks_.size(), observer_.instance_path));
+        for (const std::string& warning : placement_.warnings) warn(warning);
+        const int tasks = search_->tasks_per_island();
+        for (const auto& warning : idleness_warnings(settings_.islands, ranks_.size(), placement_.threads, tasks)) {
+            warn(warning);
+        }
+    }
+
+    /// The time limit less the start-up, by rank 0's clock.
+    [[nodiscard]] double seconds_for_search(double limit) const {
+        const double start_up = std::chrono::duration<double>(Clock::now() - started_).count();
+        const double left = start_.out_of_time ? 0 : std::clamp(limit + free_start_up_seconds - start_up, 0.0, limit);
+        return std::get<double>(checked_value(*find_option("time-limit"), ranks_.broadcast(to_text(left))));
+    }
+
+    [[nodiscard]] Observer evolution_observer() const {
+        Observer hooks;
+        hooks.interrupt = observer_.interrupt;
+        hooks.poll = observer_.poll;
+        hooks.checkpoint = [this](const RunState& state) { checkpoint(state); };
+        if (!observer_.progress) return hooks;
+        Progress first;
+        if (const auto& state = start_.state) first = {state->generations, state->evaluations, 0, 0, state->seconds};
+        hooks.progress = [this, first](Progress now) {
+            if (start_from_) now.best = std::min(now.best, start_from_->makespan());
+            observer_.progress(forecast(first, now, settings_.budget, settings_.lower_bound));
+        };
+        return hooks;
+    }
+
+    void checkpoint(const RunState& state) const {
+        const Schedule best = checked_schedule(state);
+        try {
+            recorder_->save_run(state, best);
+        } catch (const std::exception& error) {
+            warn(fmt::format("a checkpoint failed, and the search goes on: {}", error.what()));
+        }
+    }
+
+    /// The GA's decoder cannot express every schedule, so the one that the user started from may still be the best.
+    [[nodiscard]] Schedule checked_schedule(const RunState& state) const {
+        Schedule best = search_->schedule(state.best);
+        if (start_from_ && start_from_->makespan() < best.makespan()) best = *start_from_;
+        if (const auto broken = broken_rules(instance_, best); !broken.empty()) {
+            throw std::logic_error(
+                fmt::format("the search gave an invalid schedule, which is a fault in Isleplan: {}", broken.front()));
+        }
+        return best;
+    }
+
+    [[nodiscard]] RunResult result_of(const RunState& state, Schedule best) const {
+        const Time makespan = best.makespan();
+        return {.schedule = std::move(best),
+                .makespan = makespan,
+                .lower_bound = settings_.lower_bound,
+                .generations = state.generations,
+                .evaluations = state.evaluations,
+                .seconds = state.seconds,
+                .stop = state.stop,
+                .seed = settings_.seed,
+                .islands = settings_.islands,
+                .ranks = ranks_.size(),
+                .threads = std::stoi(ranks_.broadcast(std::to_string(placement_.threads))),
+                .out = start_.execution.text("out").value_or("")};
+    }
+
+    void warn(const std::string& message) const {
+        if (observer_.warning) observer_.warning(message);
+    }
+
+    const Instance& instance_;
+    Communicator ranks_;
+    const RunObserver& observer_;
+    Clock::time_point started_;
+    Start start_;
+    Placement placement_;
+    EvolutionSettings settings_;
+    std::unique_ptr<Search> search_;
+    std::optional<Schedule> start_from_;
+    std::optional<Recorder> recorder_;  ///< On rank 0.
+};
+
+}  // namespace
+
+RunResult solve(const Instance& instance, const Options& options, const Communicator& ranks,
+                const RunObserver& observer) {
+    return Run(instance, options, ranks, observer).carry_out();
+}
+
+}  // namespace isleplan

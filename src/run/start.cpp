@@ -1,0 +1,100 @@
+#include "run/start.hpp"
+
+#include <fmt/format.h>
+
+#include <iomanip>
+#include <sstream>
+
+#include "isleplan/model/errors.hpp"
+#include "isleplan/storage/run_file.hpp"
+#include "run/outputs.hpp"
+#include "run/planning.hpp"
+#include "run/resume.hpp"
+
+namespace isleplan {
+namespace {
+
+using Texts = std::map<std::string, std::string>;
+
+Texts broadcast(const Texts& texts, const Communicator& ranks) {
+    std::ostringstream packed;
+    for (const auto& [name, text] : texts) packed << std::quoted(name) << std::quoted(text);
+    std::istringstream received(ranks.broadcast(packed.str()));
+    Texts unpacked;
+    for (std::string name, text; received >> std::quoted(name) >> std::quoted(text);) unpacked[name] = text;
+    return unpacked;
+}
+
+Options broadcast(const Options& options, const Communicator& ranks) {
+    Texts texts;
+    for (const auto& [name, value] : options.values()) texts[name] = to_text(value);
+    Options received;
+    for (const auto& [name, text] : broadcast(texts, ranks)) received.set(name, text);
+    return received;
+}
+
+Plan stored_plan(const RunDescription& description, const std::string& path) {
+    std::vector<GivenOption> stored;
+    for (const auto& [name, value] : description.options) {
+        stored.push_back({name, std::visit([](const auto& held) { return OptionValue(held); }, value), path});
+    }
+    return {.options = Options(stored), .files = description.files};
+}
+
+/// The run file that `--resume` continues, if there is one.
+std::optional<RunFile> file_to_resume(const Options& options, const RunObserver& observer) {
+    std::error_code ignored;
+    if (!options.flag("resume") || !std::filesystem::is_regular_file(*options.text("out"), ignored)) return {};
+    try {
+        return read_run_file(*options.text("out"));
+    } catch (const InputError& error) {
+        if (!options.flag("force")) {
+            throw InputError(fmt::format("{}\nto replace the file and start anew, add --force", error.what()));
+        }
+        if (observer.warning) observer.warning(fmt::format("{}; starting anew, as --force allows", error.what()));
+        return {};
+    }
+}
+
+void tell_of_resuming(const std::string& path, const RunFile& file, const RunObserver& observer) {
+    if (observer.note) observer.note(fmt::format("resuming {} at generation {}", path, file.state.generations));
+    if (file.description.search_version != search_version && observer.warning) {
+        observer.warning(fmt::format(
+            "{} is from search version {}, and this is {}: the result will be valid, but no seed repeats it", path,
+            file.description.search_version, search_version));
+    }
+}
+
+Start resumed_start(const Instance& instance, const Options& options, RunFile file, const RunObserver& observer) {
+    const std::string path = *options.text("out");
+    const EarlierRun earlier{path, std::move(file.instance), stored_plan(file.description, path), file.state.stop};
+    Start start;
+    start.plan = continued_plan(instance, options, earlier);
+    check_resumable(path, file.state, search_settings(instance, start.plan), evolution_settings(instance, start.plan));
+    tell_of_resuming(path, file, observer);
+    const std::optional<double> limit = start.plan.options.real("time-limit");
+    start.out_of_time = earlier.stop == Stop::time && limit && limit <= earlier.plan.options.real("time-limit");
+    start.state = std::move(file.state);
+    return start;
+}
+
+}  // namespace
+
+Start agree_on_start(const Instance& instance, const Options& options, const Communicator& ranks,
+                     const RunObserver& observer) {
+    Start start;
+    ranks.agree([&] {
+        if (ranks.rank() != 0) return;
+        check_outputs(options, observer.instance_path);
+        if (auto file = file_to_resume(options, observer)) {
+            start = resumed_start(instance, options, std::move(*file), observer);
+        } else {
+            start.plan = make_plan(instance, options, ranks.size());
+        }
+    });
+    start.plan = {.options = broadcast(start.plan.options, ranks), .files = broadcast(start.plan.files, ranks)};
+    start.execution = broadcast(options.of_kind(OptionKind::execution), ranks);
+    return start;
+}
+
+}  // namespace isleplan

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+
+#include "isleplan/islands/state.hpp"
+#include "isleplan/run/plan.hpp"
+#include "isleplan/run/solve.hpp"
+
+namespace isleplan {
+
+/// What a run starts from.
+struct Start {
+    Plan plan;
+    Options execution;
+    // On rank 0 alone, and only when resuming:
+    std::optional<RunState> state;
+    bool out_of_time = false;  ///< It has met its time limit, and has been given no more.
+};
+
+/// Rank 0 checks the outputs, reads the files and settles the plan, new or resumed; the others are told. Collective.
+[[nodiscard]] Start agree_on_start(const Instance& instance, const Options& options, const Communicator& ranks,
+                                   const RunObserver& observer);
+
+}  // namespace isleplan

@@ -49,6 +49,9 @@ void check_fit(const EvolutionSettings& settings, const RunState& state) {
     require(std::ranges::equal(state.links, settings.edges, {}, &Link::edge),
             "cannot resume: the saved run has another topology");
     require(state.round_generations >= 1, "cannot resume: the saved run has no control rounds");
+    const bool founded = std::ranges::min_element(state.islands, {}, &Island::generation)->generation >= 0;
+    require(!founded || (!state.improvements.empty() && state.improvements.front().generation == 0),
+            "cannot resume: the saved run has lost its improvements");
     for (const Edge& edge : settings.edges) {
         require(accounted_for(state, edge, settings.migration.interval),
                 "cannot resume: the saved migrants do not fit the migration interval");

@@ -46,6 +46,7 @@ Command solve_command();
 Command check_command();
 Command generate_command();
 Command convert_command();
+Command study_command();
 Command report_command();
 
 /// Throws an InputError with every fault of `words`.

@@ -23,6 +23,7 @@ std::vector<Command> all_commands() {
         check_command(),     //
         generate_command(),  //
         convert_command(),   //
+        study_command(),     //
         report_command(),    //
     };
 }

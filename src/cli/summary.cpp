@@ -24,11 +24,6 @@ std::string rate_text(double rate) {
     return fmt::format("{:.0f}", rate);
 }
 
-std::string clock_text(double seconds) {
-    const std::int64_t whole = std::llround(std::min(seconds, 1e15));
-    return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
-}
-
 std::string counted(std::int64_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
@@ -51,6 +46,11 @@ std::string route_table(const Instance& instance, const Schedule& schedule) {
 }
 
 }  // namespace
+
+std::string clock_text(double seconds) {
+    const std::int64_t whole = std::llround(std::min(seconds, 1e15));
+    return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
+}
 
 std::string progress_line(const RunProgress& progress) {
     return fmt::format("generation {}  best {}  gap {:.1f}%  {} evaluations/s{}", progress.generation, progress.best,

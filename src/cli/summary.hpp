@@ -7,6 +7,9 @@
 /// A run in words.
 namespace isleplan::cli {
 
+/// Such as "1:02:03".
+[[nodiscard]] std::string clock_text(double seconds);
+
 [[nodiscard]] std::string progress_line(const RunProgress& progress);
 
 /// For people: the figures and, if the instance is small, each part's route and machines.

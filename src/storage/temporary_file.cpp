@@ -62,7 +62,7 @@ std::string unique_name() {
 
 TemporaryFile::TemporaryFile(fs::path target)
     : target_(std::move(target)),
-      folder_(target_.parent_path() / ("." + target_.filename().string() + ".tmp")),
+      folder_(target_.parent_path() / fmt::format(".{}.tmp", target_.filename().string())),
       path_(folder_ / unique_name()) {
     // Another writer may remove the empty folder between our two steps.
     for (int tries_left = 100; !file_; --tries_left) {

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "isleplan/study/study.hpp"
+
+namespace isleplan {
+
+/// How far a run has come. `other_version` is a whole file of another search version, or of a newer format.
+enum class RunStage { done, failed, interrupted, damaged, missing, other_version };
+
+[[nodiscard]] std::string_view stage_name(RunStage stage);
+
+struct RunStatus {
+    RunStage stage = RunStage::missing;
+    std::string reason;  ///< Why it failed, or what is wrong with its file.
+};
+
+/// The folder of a study's results, as docs/studies.md lays it out. Every file in it is replaced in one step, so any
+/// number of processes may share it without locks.
+class StudyFolder {
+public:
+    explicit StudyFolder(std::filesystem::path path) : path_(std::move(path)) {}
+
+    [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+    [[nodiscard]] std::filesystem::path run_file(const std::string& id) const;
+    [[nodiscard]] RunStatus status(const std::string& id) const;
+
+    /// Makes the folder and writes the manifest. Throws an InputError if it cannot, or if the manifest there is of
+    /// another search version or no study's.
+    void prepare(const Study& study) const;
+
+    /// Readies a run for a new attempt: its failure record goes, and a damaged file is renamed. Returns a line that
+    /// says so, or nothing if no file was damaged.
+    [[nodiscard]] std::string clear_for_attempt(const std::string& id) const;
+    void record_failure(const Study& study, const StudyRun& run, const std::string& error) const;
+
+private:
+    [[nodiscard]] std::filesystem::path failure_record(const std::string& id) const;
+
+    std::filesystem::path path_;
+};
+
+}  // namespace isleplan

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "isleplan/islands/communicator.hpp"
+#include "isleplan/study/survey.hpp"
+
+namespace isleplan {
+
+struct StudyRequest {
+    std::filesystem::path file;
+    std::filesystem::path folder;
+    Shard shard{};
+    int ranks_per_run = 1;  ///< If the ranks do not divide evenly, the last group is smaller.
+};
+
+struct StudyProgress {
+    std::int64_t ended = 0;  ///< Those done earlier and those that failed included.
+    std::int64_t failed = 0;
+    std::int64_t total = 0;
+    std::optional<double> seconds_left;  ///< Once a run has ended.
+};
+
+/// A study's ties to the program around it; any may be left as it is. The functions are called on rank 0 alone, and
+/// must neither communicate nor throw.
+struct StudyObserver {
+    std::function<void(const StudyProgress&)> progress{};  ///< Up to about a thousand times a second.
+    std::function<void(const std::string&)> warning{};     ///< Damaged files, and the first few warnings of runs.
+    const std::atomic<bool>* interrupt = nullptr;          ///< Set it on any rank to save every run and stop.
+};
+
+struct StudyResult {
+    StageCounts counts;                 ///< Of the shard's runs, now.
+    bool interrupted = false;           ///< Whether runs are left because of the interrupt.
+    std::int64_t attempted = 0;         ///< The runs that this call started or resumed.
+    std::vector<std::string> failures;  ///< A line for each failed run, on rank 0.
+};
+
+/// Does those of the shard's runs that are not done. Each group of ranks takes the next run as soon as it is free, and
+/// a run that fails leaves a record and does not stop the others.
+///
+/// Collective, on the main thread; rank 0 reads the study and its instances. An InputError comes before any run, and on
+/// every rank.
+[[nodiscard]] StudyResult run_study(const StudyRequest& request, const Communicator& ranks,
+                                    const StudyObserver& observer = {});
+
+}  // namespace isleplan

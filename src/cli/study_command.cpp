@@ -1,0 +1,123 @@
+#include <fmt/format.h>
+
+#include <charconv>
+#include <limits>
+
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/signals.hpp"
+#include "cli/summary.hpp"
+#include "isleplan/model/errors.hpp"
+#include "isleplan/model/faults.hpp"
+#include "isleplan/study/run_study.hpp"
+
+namespace isleplan::cli {
+namespace {
+
+bool parse_number(std::string_view text, std::int64_t& number) {
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    return error == std::errc() && end == text.data() + text.size();
+}
+
+Shard parse_shard(std::string_view text) {
+    Shard shard;
+    const std::size_t slash = text.find('/');
+    if (slash == std::string_view::npos || !parse_number(text.substr(0, slash), shard.index) ||
+        !parse_number(text.substr(slash + 1), shard.count) || shard.index < 0 || shard.index >= shard.count) {
+        throw InputError(
+            fmt::format("--shard: found {}, expected I/N with I from 0 to N - 1, such as 0/4", in_quotes(text)));
+    }
+    return shard;
+}
+
+bool is_given(const Arguments& arguments, std::string_view flag) { return arguments.get<bool>(flag).value_or(false); }
+
+StudyRequest request_of(const Arguments& arguments) {
+    const auto folder = arguments.get<std::string>("out");
+    if (!folder) throw InputError("study: --out is missing; expected the folder for the study's runs");
+    return {.file = arguments.operands.front(),
+            .folder = *folder,
+            .shard = parse_shard(arguments.get<std::string>("shard").value_or("0/1")),
+            .ranks_per_run = static_cast<int>(arguments.get<std::int64_t>("ranks-per-run").value_or(1))};
+}
+
+/// A line on stdout for each run that is not done, so that `wc -l` counts them.
+void show_dry_run(const StudyRequest& request) {
+    const Study study = read_study(request.file);
+    const StudyFolder folder(request.folder);
+    const std::vector<SurveyedRun> runs = survey(study, folder, request.shard);
+    refuse_other_versions(study, runs);
+    std::string lines;
+    for (const auto& [run, status] : runs) {
+        if (status.stage == RunStage::done) continue;
+        lines +=
+            fmt::format("{}\t{}\t{}\n", folder.run_file(run.id).string(), stage_name(status.stage), study.label(run));
+    }
+    print_result(lines);
+    print_message(StageCounts(runs).summary());
+}
+
+void show_status(const StudyRequest& request) {
+    const Study study = read_study(request.file);
+    const std::vector<SurveyedRun> runs = survey(study, StudyFolder(request.folder), request.shard);
+    std::string lines = StageCounts(runs).summary() + "\n";
+    for (const RunStage stage : {RunStage::failed, RunStage::damaged, RunStage::other_version}) {
+        for (const std::string& line : reasons(study, runs, stage))
+            lines += fmt::format("{}: {}\n", stage_name(stage), line);
+    }
+    print_result(lines);
+}
+
+void show_progress(const StudyProgress& progress) {
+    if (!progress_is_due()) return;
+    print_progress(
+        fmt::format("{} of {} runs{}{}", progress.ended, progress.total,
+                    progress.failed > 0 ? fmt::format("  {} failed", progress.failed) : "",
+                    progress.seconds_left ? fmt::format("  {} left", clock_text(*progress.seconds_left)) : ""));
+}
+
+void show_result(const StudyResult& result) {
+    for (const std::string& failure : result.failures) print_error(failure);
+    print_result(fmt::format("{} ({} run now)\n", result.counts.summary(), result.attempted));
+    if (result.interrupted) print_message("interrupted; the same command continues the study");
+}
+
+ExitCode run_study_command(const Arguments& arguments, const Communicator& world) {
+    const auto on_root = [&](const auto& work) {
+        world.agree([&] {
+            if (world.rank() == 0) work();
+        });
+    };
+    const StudyRequest request = request_of(arguments);
+    if (is_given(arguments, "status") || is_given(arguments, "dry-run")) {
+        on_root([&] { is_given(arguments, "status") ? show_status(request) : show_dry_run(request); });
+        return exit_done;
+    }
+    StudyObserver observer{.warning = print_warning, .interrupt = &stop_requested()};
+    if (!is_given(arguments, "quiet")) observer.progress = show_progress;
+    const StudyResult result = run_study(request, world, observer);
+    on_root([&] { show_result(result); });
+    if (result.interrupted) return exit_interrupted;
+    return result.counts[RunStage::failed] > 0 ? exit_failure : exit_done;
+}
+
+}  // namespace
+
+Command study_command() {
+    using enum OptionType;
+    constexpr OptionKind execution = OptionKind::execution;
+    return {.name = "study",
+            .summary = "Do those runs of a parameter study that are not done yet",
+            .operands = {"STUDY.toml"},
+            .options = {{"out", execution, path, "DIR", "the study's folder; the run files go to DIR/runs"},
+                        {"shard", execution, path, "I/N", "do only share I of N, counting from 0"},
+                        {"ranks-per-run", execution, integer, "N", "ranks that work on one run; 1 by default", 1,
+                         std::numeric_limits<int>::max()},
+                        {"dry-run", execution, flag, "", "validate, and list what would run"},
+                        {"status", execution, flag, "", "count the done, failed and missing runs"},
+                        {"quiet", execution, flag, "", "print no progress"}},
+            .example = "isleplan study topologies.toml --out topologies",
+            .run_on_ranks = run_study_command};
+}
+
+}  // namespace isleplan::cli

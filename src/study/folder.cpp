@@ -1,0 +1,100 @@
+#include "isleplan/study/folder.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <fstream>
+#include <optional>
+#include <sstream>
+
+#include "isleplan/model/errors.hpp"
+#include "isleplan/storage/output_file.hpp"
+#include "isleplan/storage/run_file.hpp"
+#include "study/records.hpp"
+
+namespace isleplan {
+namespace {
+
+namespace fs = std::filesystem;
+using Condition = RunInspection::Condition;
+
+std::optional<std::string> content_of(const fs::path& path) {
+    const std::ifstream file(path, std::ios::binary);
+    if (!file) return std::nullopt;
+    std::ostringstream content;
+    content << file.rdbuf();
+    return std::move(content).str();
+}
+
+void check_replaceable(const fs::path& manifest, const std::string& text) {
+    const std::optional<ManifestVersions> versions = manifest_versions(text);
+    if (!versions && starts_like_a_manifest(text)) return;
+    if (!versions) throw InputError(manifest.string() + ": is not a study's manifest; choose another folder");
+    if (versions->format > study_format_version) throw InputError(manifest.string() + ": is from a newer Isleplan");
+    if (versions->search != search_version) {
+        throw InputError(fmt::format(
+            "{}: this study began with search version {}, and this is version {}. Their runs cannot be compared: "
+            "choose another folder, or finish it with the Isleplan that began it",
+            manifest.string(), versions->search, search_version));
+    }
+}
+
+fs::path set_aside(const fs::path& file) {
+    fs::path aside = file.string() + ".damaged";
+    for (int copy = 2; fs::exists(aside); ++copy) aside = fmt::format("{}.{}.damaged", file.string(), copy);
+    fs::rename(file, aside);
+    return aside;
+}
+
+}  // namespace
+
+std::string_view stage_name(RunStage stage) {
+    constexpr std::array names{"done", "failed", "interrupted", "damaged", "missing", "of another version"};
+    return names.at(static_cast<std::size_t>(stage));
+}
+
+fs::path StudyFolder::run_file(const std::string& id) const { return path_ / run_file_name(id); }
+
+fs::path StudyFolder::failure_record(const std::string& id) const { return run_file(id).replace_extension(".failed"); }
+
+RunStatus StudyFolder::status(const std::string& id) const {
+    const RunInspection file = inspect_run_file(run_file(id));
+    const bool is_whole = file.condition == Condition::whole;
+    if (file.condition == Condition::newer) return {RunStage::other_version, file.fault};
+    if (is_whole && file.search_version != search_version) {
+        return {RunStage::other_version, fmt::format("{}: is of search version {}, and this is version {}",
+                                                     run_file(id).string(), file.search_version, search_version)};
+    }
+    if (is_whole && file.finished()) return {RunStage::done, {}};
+    if (const auto record = content_of(failure_record(id))) return {RunStage::failed, error_in_failure(*record)};
+    if (is_whole) return {RunStage::interrupted, {}};
+    if (file.condition == Condition::absent) return {RunStage::missing, {}};
+    return {RunStage::damaged, file.fault};
+}
+
+void StudyFolder::prepare(const Study& study) const {
+    std::error_code error;
+    fs::create_directories(path_ / "runs", error);
+    if (error) throw InputError(fmt::format("{}: cannot be made a study folder: {}", path_.string(), error.message()));
+
+    const fs::path manifest = path_ / "study.json";
+    const std::string text = manifest_text(study);
+    const std::optional<std::string> present = content_of(manifest);
+    if (present == text) return;
+    if (present) check_replaceable(manifest, *present);
+    check_writable(manifest);
+    replace_file(manifest, text);
+}
+
+std::string StudyFolder::clear_for_attempt(const std::string& id) const {
+    fs::remove(failure_record(id));
+    const RunInspection file = inspect_run_file(run_file(id));
+    if (file.condition != Condition::damaged) return {};
+    return fmt::format("{}; it is set aside as {}", file.fault, set_aside(run_file(id)).filename().string());
+}
+
+void StudyFolder::record_failure(const Study& study, const StudyRun& run, const std::string& error) const {
+    replace_file(failure_record(run.id), failure_text(study, run, error));
+}
+
+}  // namespace isleplan

@@ -1,0 +1,94 @@
+#include "study/ledger.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "isleplan/storage/output_file.hpp"
+
+namespace isleplan {
+namespace {
+
+/// Thousands of runs tend to warn of the same thing.
+constexpr std::size_t most_warnings = 5;
+
+}  // namespace
+
+Ledger::Ledger(const StudyRequest& request, const StudyObserver& observer)
+    : observer_(observer),
+      study_(read_study(request.file)),
+      folder_(request.folder),
+      runs_(survey(study_, folder_, request.shard)),
+      done_before_(StageCounts(runs_)[RunStage::done]) {
+    refuse_other_versions(study_, runs_);
+    folder_.prepare(study_);
+    if (done_before_ < std::ssize(runs_)) check_writable(folder_.run_file("any"));
+}
+
+std::optional<Order> Ledger::assign(int group) {
+    while (next_ < runs_.size() && runs_[next_].status.stage == RunStage::done) ++next_;
+    if (next_ == runs_.size()) return std::nullopt;
+    const StudyRun& run = runs_[next_].run;
+    run_of_group_[group] = next_++;
+    ++attempted_;
+    Order order{run.instance, run.id, study_.configurations[run.configuration].options};
+    order.options.set("seed", run.seed);
+    return order;
+}
+
+void Ledger::settle(int group, const Outcome& outcome) {
+    const auto assignment = run_of_group_.extract(group);
+    if (assignment.empty()) return;
+    SurveyedRun& entry = runs_[assignment.mapped()];
+    entry.status = outcome.status;
+    if (!outcome.set_aside.empty()) warn(outcome.set_aside);
+    for (const std::string& warning : outcome.warnings) {
+        if (warnings_.size() < most_warnings && warnings_.insert(warning).second) {
+            warn(fmt::format("{}: {}", study_.label(entry.run), warning));
+        }
+    }
+    if (entry.status.stage == RunStage::interrupted) return;
+    ++ended_;
+    last_ended_ = Clock::now();
+    if (entry.status.stage == RunStage::failed) {
+        ++failed_;
+        record_failure(entry);
+    }
+}
+
+void Ledger::record_failure(const SurveyedRun& entry) const try {
+    folder_.record_failure(study_, entry.run, entry.status.reason);
+} catch (const std::runtime_error& error) {
+    warn(error.what());
+}
+
+void Ledger::warn(const std::string& message) const {
+    if (observer_.warning) observer_.warning(message);
+}
+
+std::vector<int> Ledger::busy_groups() const {
+    std::vector<int> groups;
+    for (const auto& [group, run] : run_of_group_) groups.push_back(group);
+    return groups;
+}
+
+void Ledger::show_progress() const {
+    if (!observer_.progress) return;
+    StudyProgress progress{
+        .ended = done_before_ + ended_, .failed = failed_, .total = std::ssize(runs_), .seconds_left = {}};
+    if (ended_ > 0) {
+        // The other groups are on average half-way through their runs.
+        const double got_through =
+            static_cast<double>(ended_) + 0.5 * static_cast<double>(std::max<std::size_t>(run_of_group_.size(), 1) - 1);
+        const auto whole = (last_ended_ - started_) * static_cast<double>(progress.total - done_before_) / got_through;
+        progress.seconds_left = std::max(0.0, std::chrono::duration<double>(started_ + whole - Clock::now()).count());
+    }
+    observer_.progress(progress);
+}
+
+StudyResult Ledger::result() const {
+    const bool runs_are_left = done_before_ + ended_ < std::ssize(runs_);
+    return {StageCounts(runs_), runs_are_left, attempted_, reasons(study_, runs_, RunStage::failed)};
+}
+
+}  // namespace isleplan

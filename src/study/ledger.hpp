@@ -1,0 +1,52 @@
+#pragma once
+
+#include <chrono>
+#include <map>
+#include <optional>
+#include <set>
+
+#include "isleplan/study/run_study.hpp"
+#include "study/messages.hpp"
+
+namespace isleplan {
+
+/// Rank 0's book of a study under way: what is left to do, which group does what, and how each run went. It uses no
+/// MPI.
+class Ledger {
+public:
+    /// Reads the study, surveys the folder and prepares it, or throws an InputError.
+    Ledger(const StudyRequest& request, const StudyObserver& observer);
+
+    [[nodiscard]] const Study& study() const { return study_; }
+
+    /// The next run that is not done, now entered as `group`'s.
+    [[nodiscard]] std::optional<Order> assign(int group);
+    /// Closes `group`'s run, if it has one.
+    void settle(int group, const Outcome& outcome);
+    [[nodiscard]] std::vector<int> busy_groups() const;
+
+    void show_progress() const;
+    [[nodiscard]] StudyResult result() const;
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    void record_failure(const SurveyedRun& entry) const;
+    void warn(const std::string& message) const;
+
+    const StudyObserver& observer_;
+    Study study_;
+    StudyFolder folder_;
+    std::vector<SurveyedRun> runs_;
+    std::int64_t done_before_;
+    std::size_t next_ = 0;
+    std::map<int, std::size_t> run_of_group_;
+    std::int64_t attempted_ = 0;
+    std::int64_t ended_ = 0;
+    std::int64_t failed_ = 0;
+    std::set<std::string> warnings_;
+    Clock::time_point started_ = Clock::now();
+    Clock::time_point last_ended_;
+};
+
+}  // namespace isleplan

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "isleplan/islands/communicator.hpp"
+#include "isleplan/study/folder.hpp"
+
+// What passes between the rank that hands out a study's runs and the leaders of the groups that do them.
+namespace isleplan {
+
+/// A run to do.
+struct Order {
+    int instance = 0;
+    std::string id;
+    Options options;  ///< The seed included.
+};
+
+/// How an order went. A group's first outcome is of no order, and only asks for one.
+struct Outcome {
+    RunStatus status;
+    bool signalled = false;  ///< Whether the group has been told to stop.
+    std::string set_aside;   ///< What became of a damaged file.
+    std::vector<std::string> warnings;
+};
+
+/// No order, which dismisses a group, is the empty text.
+[[nodiscard]] std::string encode(const std::optional<Order>& order);
+[[nodiscard]] std::optional<Order> decode_order(const std::string& text);
+[[nodiscard]] std::string encode(const Outcome& outcome);
+[[nodiscard]] Outcome decode_outcome(const std::string& text);
+
+/// Stops the run that a group is doing. It is no order's text.
+inline const std::string halt_message = "halt";
+
+struct Letter {
+    int sender = 0;
+    std::string text;
+};
+
+void send_letter(const Communicator& leaders, int receiver, const std::string& text);
+/// A letter that has arrived, if any.
+[[nodiscard]] std::optional<Letter> take_letter(const Communicator& leaders);
+
+}  // namespace isleplan

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "isleplan/study/study.hpp"
+
+// The JSON files of a study folder.
+namespace isleplan {
+
+inline constexpr int study_format_version = 1;
+
+/// Where a run's file is, from the study folder.
+[[nodiscard]] inline std::string run_file_name(const std::string& id) { return "runs/" + id + ".h5"; }
+
+[[nodiscard]] std::string manifest_text(const Study& study);
+
+struct ManifestVersions {
+    std::int64_t format = 0;
+    std::int64_t search = 0;
+};
+/// Nothing if `text` is not a manifest.
+[[nodiscard]] std::optional<ManifestVersions> manifest_versions(const std::string& text);
+/// Whether `text` may be what is left of a manifest.
+[[nodiscard]] bool starts_like_a_manifest(const std::string& text);
+
+[[nodiscard]] std::string failure_text(const Study& study, const StudyRun& run, const std::string& error);
+[[nodiscard]] std::string error_in_failure(const std::string& text);
+
+}  // namespace isleplan

@@ -1,10 +1,8 @@
 // Files and encodings, and the two small formats: edge lists and TOML.
 
 #include <gmock/gmock.h>
-#include <unistd.h>
 
 #include <filesystem>
-#include <fstream>
 
 #include "isleplan/formats/edge_list.hpp"
 #include "isleplan/formats/instance_file.hpp"
@@ -12,6 +10,7 @@
 #include "isleplan/formats/toml.hpp"
 #include "isleplan/model/limits.hpp"
 #include "support/input_faults.hpp"
+#include "support/scratch_folder.hpp"
 
 namespace isleplan {
 namespace {
@@ -65,39 +64,34 @@ TEST(Decoding, NamesTheCauseOfWhatItRefuses) {
     EXPECT_THAT(decoding_fault(utf16(u"\ufeffabc\xd83d", false)), Says("damaged UTF-16"));
 }
 
-class TextFile : public testing::Test {
-protected:
-    TextFile() { create_directories(folder); }
-    ~TextFile() override { remove_all(folder); }
+std::string reading_fault(const std::filesystem::path& path) {
+    return fault_of([&] { return read_text_file(path); });
+}
 
-    static std::string fault(const std::filesystem::path& path) {
-        return fault_of([&] { return read_text_file(path); });
-    }
-
-    const std::filesystem::path folder = testing::TempDir() + "isleplan '공장' " + std::to_string(getpid());
-};
-
-TEST_F(TextFile, MayHaveAnyName) {
-    std::ofstream(folder / "내 \"shop\".FJS") << "\xef\xbb\xbf"
-                                                 "1 1 1\r1 1 1 5";
-    const Instance instance = read_instance(folder / "내 \"shop\".FJS").instance;
+TEST(TextFile, MayHaveAnyName) {
+    const test::ScratchFolder folder;
+    const std::string name = "'공장' 1/내 \"shop\".FJS";
+    folder.write(name, "\ufeff1 1 1\r1 1 1 5");
+    const Instance instance = read_instance(folder / name).instance;
     EXPECT_EQ(instance.name, "내 \"shop\"");
     EXPECT_EQ(instance.operations[0].alternatives[0].unit_time, 5);
 }
 
-TEST_F(TextFile, MustBeAFileOfText) {
-    EXPECT_THAT(fault(folder / "absent.json"), Says("absent.json", "No such file"));
-    EXPECT_THAT(fault(folder), Says("공장", "folder"));
-    std::ofstream(folder / "sparse") << "";
-    resize_file(folder / "sparse", limits::file_bytes);
-    EXPECT_THAT(fault(folder / "sparse"), Says("binary"));
-    resize_file(folder / "sparse", limits::file_bytes + 1);
-    EXPECT_THAT(fault(folder / "sparse"), Says("limit is 1073741824"));
+TEST(TextFile, MustBeAFileOfText) {
+    const test::ScratchFolder folder;
+    folder.write("data/sparse", "");
+    EXPECT_THAT(reading_fault(folder / "absent.json"), Says("absent.json", "No such file"));
+    EXPECT_THAT(reading_fault(folder / "data"), Says("data: found a folder"));
+    resize_file(folder / "data/sparse", limits::file_bytes);
+    EXPECT_THAT(reading_fault(folder / "data/sparse"), Says("binary"));
+    resize_file(folder / "data/sparse", limits::file_bytes + 1);
+    EXPECT_THAT(reading_fault(folder / "data/sparse"), Says("limit is 1073741824"));
 }
 
-TEST_F(TextFile, IsReadWholeWhenLong) {
+TEST(TextFile, IsReadWholeWhenLong) {
+    const test::ScratchFolder folder;
     const std::string text = std::string(65'535, 'a') + "선반" + std::string(100'000, 'b');
-    std::ofstream(folder / "long") << text;
+    folder.write("long", text);
     EXPECT_EQ(read_text_file(folder / "long"), text);
 }
 

@@ -84,7 +84,7 @@ struct Misfit {
 LoadedInstance recognise(std::string_view text, const std::string& source) {
     const Words start(text, source);
     const std::string_view first = start.peek();
-    if (first.starts_with('{') || first.starts_with('[')) return read_json(text, source);
+    if (first.find_first_of("{[/") == 0) return read_json(text, source);
 
     std::vector<LoadedInstance> fits;
     std::vector<Misfit> misfits;

@@ -86,7 +86,9 @@ void check_characters(std::string_view text, Faults& faults) {
     const auto line_at = [&](std::size_t at) { return 1 + std::ranges::count(text.substr(0, at), '\n'); };
     const auto is_control = [](unsigned char code) { return code < ' ' && (code < '\t' || code > '\r'); };
     if (const std::size_t at = std::ranges::find_if(text, is_control) - text.begin(); at < text.size()) {
-        faults.fail(line_at(at), fmt::format("found the byte 0x{:02x}, expected text: the file is binary", text[at]));
+        faults.fail(
+            line_at(at),
+            fmt::format("found the control byte 0x{:02x}, expected text: the file is binary or damaged", text[at]));
     }
     if (const std::size_t at = utf8_prefix(text); at < text.size()) {
         faults.fail(line_at(at), fmt::format("found the byte 0x{:02x}, which is not UTF-8: the encoding is probably a "

@@ -6,10 +6,10 @@
 #include <numeric>
 #include <string_view>
 #include <tuple>
-#include <unordered_map>
 #include <utility>
 
 #include "isleplan/model/faults.hpp"
+#include "model/name_index.hpp"
 
 namespace isleplan {
 namespace {
@@ -136,42 +136,35 @@ private:
     std::vector<bool> seen_ = std::vector<bool>(bookings_.size(), false);
 };
 
-template <typename Thing>
-std::unordered_map<std::string_view, int> by_name(const std::vector<Thing>& things) {
-    std::unordered_map<std::string_view, int> index(things.size());
-    for (int id = 0; id < std::ssize(things); ++id) index.emplace(things[id].name, id);
-    return index;
-}
-
-/// By operation its row, which is of use only if no message was added.
+/// Books each row in `schedule`, and returns by operation its row. Both are of use only if no message was added.
 std::vector<const ScheduleRow*> match_rows(const Instance& instance, std::span<const ScheduleRow> rows,
                                            Schedule& schedule, Messages& messages) {
-    const auto operations = by_name(instance.operations);
-    const auto machines = by_name(instance.machines);
+    const NameIndex parts(instance.parts);
+    const NameIndex operations(instance.operations);
+    const NameIndex machines(instance.machines);
     std::vector<const ScheduleRow*> row_of(instance.operations.size(), nullptr);
     for (const ScheduleRow& row : rows) {
         const auto report = [&](const std::string& what) {
             messages.push_back(fmt::format("line {}: operation {} {}", row.line, in_quotes(row.operation), what));
         };
-        const auto operation = operations.find(row.operation);
-        if (operation == operations.end()) {
+        const OperationId id = operations.find(row.operation);
+        if (id == none) {
             report("is unknown");
             continue;
         }
-        const OperationId id = operation->second;
         if (const ScheduleRow* other = std::exchange(row_of[id], &row)) {
             report(fmt::format("is already scheduled on line {}", other->line));
         }
-        if (const std::string& part = instance.part_of(id).name; row.part != part) {
-            report(fmt::format("is of part {}, not {}", in_quotes(part), in_quotes(row.part)));
+        if (parts.find(row.part) != instance.operations[id].part) {
+            report(fmt::format("is of part {}, not {}", in_quotes(instance.part_of(id).name), in_quotes(row.part)));
         }
-        const auto machine = machines.find(row.machine);
-        if (machine == machines.end()) {
+        const MachineId machine = machines.find(row.machine);
+        if (machine == none) {
             report("is on the unknown machine " + in_quotes(row.machine));
-        } else if (instance.operations[id].on(machine->second) == nullptr) {
+        } else if (instance.operations[id].on(machine) == nullptr) {
             report("cannot be done on machine " + in_quotes(row.machine));
         } else {
-            schedule.bookings[id] = {machine->second, 0, row.start, row.end, 0};
+            schedule.bookings[id] = {machine, 0, row.start, row.end, 0};
         }
     }
     for (OperationId id = 0; id < instance.operation_count(); ++id) {

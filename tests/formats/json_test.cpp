@@ -165,6 +165,7 @@ TEST(Json, PointsAtAFaultOfSyntax) {
     EXPECT_THAT(fault("50,", "50"), Says("line 7", "not valid JSON"));
     EXPECT_THAT(fault("50", "NaN"), Says("line 6, column 22", R"("NaN,")"));
     EXPECT_THAT(fault(clean + "\n{}"), Says("line 14", "end of input"));
+    EXPECT_THAT(fault("// week 3\n" + clean), Says("line 1", "no comments"));
     EXPECT_THAT(fault("[1]"), Says("found a list, expected an instance"));
 }
 

@@ -67,6 +67,18 @@ TEST_F(Checker, RejectsWrongNames) {
                                       Says("cut", "not scheduled")));
 }
 
+TEST_F(Checker, KnowsNumericNamesThatASpreadsheetRespelled) {
+    spec.parts[0].operations[2].name = "21";
+    spec.parts[1].operations[0].name = "007";
+    spec.parts[1].name = "1.10";
+    stamp.operation = "2.1E+01";
+    cut.operation = "7";
+    cut.part = "1,1";
+    EXPECT_THAT(broken(), IsEmpty());
+    spec.parts[0].operations[2].name = stamp.operation = "07";
+    EXPECT_THAT(broken(), ElementsAre(Says(R"("7" is unknown)"), Says(R"("007" is not scheduled)")));
+}
+
 TEST_F(Checker, RejectsAnOperationDoneTwice) {
     rows.push_back({"pin", "cut", "lathe", 300, 303, 0, 6});
     EXPECT_THAT(broken(), ElementsAre(Says("line 6", "already scheduled on line 5")));

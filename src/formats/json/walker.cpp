@@ -75,7 +75,9 @@ public:
         if (position > text_.size()) faults_.fail(place, "the file ends before its JSON does: it is truncated");
         const std::size_t shown_from = std::max(line_start, before.find_last_of(" \t,:[{") + 1);
         const std::string_view near = text_.substr(shown_from, text_.find('\n', before.size()) - shown_from);
-        faults_.fail(place, fmt::format("not valid JSON at {}: {}", in_quotes(near), cause(error.what())));
+        const bool comment = near.starts_with('/') || near.starts_with('#');
+        faults_.fail(place, fmt::format("not valid JSON at {}: {}", in_quotes(near),
+                                        comment ? R"(it has no comments; use "note")" : cause(error.what())));
     }
 
 private:

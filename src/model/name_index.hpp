@@ -1,0 +1,53 @@
+#pragma once
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "isleplan/model/instance.hpp"
+
+namespace isleplan {
+
+/// Finds the parts, operations or machines that a schedule file names. Spreadsheets respell names that look like
+/// numbers (21 as 21.0, 007 as 7), so a number that is no name stands for the one name of equal value, if there is one.
+class NameIndex {
+public:
+    /// `things` must outlive the index.
+    template <typename Thing>
+    explicit NameIndex(const std::vector<Thing>& things) {
+        for (int id = 0; id < std::ssize(things); ++id) {
+            by_name_.emplace(things[id].name, id);
+            const std::optional<double> number = as_number(things[id].name);
+            if (number && !by_number_.emplace(*number, id).second) by_number_[*number] = none;
+        }
+    }
+
+    /// The thing's place, or `none`.
+    [[nodiscard]] int find(const std::string& name) const {
+        if (const auto exact = by_name_.find(name); exact != by_name_.end()) return exact->second;
+        const std::optional<double> number = as_number(name);
+        const auto equal = number ? by_number_.find(*number) : by_number_.end();
+        return equal == by_number_.end() ? none : equal->second;
+    }
+
+private:
+    /// Only numbers of up to 15 digits count: beyond that, different ones round to the same double.
+    static std::optional<double> as_number(std::string text) {
+        std::ranges::replace(text, ',', '.');
+        double number = 0;
+        const char* const end = text.data() + text.size();
+        const auto [stop, error] = std::from_chars(text.data(), end, number);
+        if (error == std::errc() && stop == end && std::abs(number) < 1e15) return number;
+        return std::nullopt;
+    }
+
+    std::unordered_map<std::string_view, int> by_name_;
+    std::unordered_map<double, int> by_number_;
+};
+
+}  // namespace isleplan

@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "isleplan/model/limits.hpp"
 #include "isleplan/model/validation.hpp"
 
 namespace isleplan {
@@ -25,6 +26,7 @@ public:
     Builder(InstanceSpec spec, Faults& faults) : spec_(std::move(spec)), faults_(faults) {}
 
     Instance build() && {
+        check_machine_count();
         instance_.name = std::move(spec_.name);
         instance_.note = std::move(spec_.note);
         for (PlantSpec& plant : spec_.plants) add_plant(plant);
@@ -45,6 +47,13 @@ public:
     }
 
 private:
+    /// Validation would find this too, but only after the work of building.
+    void check_machine_count() {
+        std::int64_t machines = 0;
+        for (const PlantSpec& plant : spec_.plants) machines += std::ssize(plant.machines);
+        faults_.require_at_most("plants", machines, limits::machines, "machines");
+    }
+
     Table table(TableSpec& spec, std::size_t size, std::string_view thing, const std::string& place) {
         if (!spec.rows) return Table(spec.every_pair);
         const std::vector<std::vector<Time>> rows = std::move(*spec.rows);

@@ -168,6 +168,13 @@ Slot instance(InstanceSpec& target) {
             }};
 }
 
+/// Counts the entries of the row with which `text` begins, and returns its length.
+std::size_t skim_row(std::string_view text, std::int64_t& entries) {
+    const std::string_view row = text.substr(0, text.find(']'));
+    entries += 1 + std::count(row.begin(), row.end(), ',');
+    return row.size();
+}
+
 /// Refuses a file that is past a limit before anything is stored for it, by counting punctuation alone: operations are
 /// the objects five deep, their alternatives the keys six deep, and table entries the items of a list in a list.
 void check_size(std::string_view text, Faults& faults) {
@@ -184,7 +191,7 @@ void check_size(std::string_view text, Faults& faults) {
             case '[':
                 open += text[at];
                 operations += open == "{[{[{" ? 1 : 0;
-                entries += open.ends_with("[[") ? 1 : 0;
+                if (open.ends_with("[[")) at += skim_row(text.substr(at + 1), entries);
                 break;
             case '}':
             case ']':
@@ -192,9 +199,6 @@ void check_size(std::string_view text, Faults& faults) {
                 break;
             case ':':
                 alternatives += open.size() == 6 ? 1 : 0;
-                break;
-            case ',':
-                entries += open.ends_with("[[") ? 1 : 0;
                 break;
             default:
                 break;

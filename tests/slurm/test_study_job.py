@@ -1,0 +1,56 @@
+"""slurm/submit-study.sh, on a real Slurm."""
+
+import shutil
+import subprocess
+
+import pytest
+
+STUDY = ("--", "my study.toml", "--out", "my results")
+
+
+@pytest.fixture
+def define(slurm, instances):
+    shutil.copy(instances / "moon-5x21.json", slurm.folder)
+
+    def write(generations):
+        (slurm.folder / "my study.toml").write_text(
+            f"""instances = "moon-5x21.json"
+                seeds = 2
+                fixed = {{algorithm = "ga", islands = 2, checkpoint-every = 0.1}}
+                vary.generations = {generations}"""
+        )
+
+    return write
+
+
+def test_warned_shards_requeue_and_the_report_waits_for_them(slurm, isleplan, define, running_here):
+    # Only the warning can end a shard's second run. The next leg reads a new grid, written while Slurm holds it back.
+    define([5, 10**12, 7])
+    printed = slurm(slurm.scripts / "submit-study.sh", "--shards", 2, "--ntasks=2", "-p", "local", *STUDY)
+    jobs = dict(line.split() for line in printed.splitlines())
+    out = slurm.folder / "my results"
+    isleplan.wait_until(lambda: len(list(out.glob("runs/*.h5"))) == 6)
+    slurm("scancel", "--batch", "--signal=USR1", jobs["study"])
+    tasks = [f"{jobs['study']}_{shard}" for shard in (0, 1)]
+    isleplan.wait_until(lambda: all("requeue 1 of" in slurm.log(task) for task in tasks))
+    define([5, 6, 7])
+    assert slurm.job(jobs["report"])["JobState"] == "PENDING"
+
+    assert slurm.finish(jobs["report"])["JobState"] == "COMPLETED", slurm.log(jobs["report"])
+    for task in tasks:
+        assert (slurm.job(task)["JobState"], slurm.job(task)["Restarts"]) == ("COMPLETED", "1")
+        assert "3 runs: 2 done, 0 failed, 0 missing, 1 interrupted" in slurm.log(task)
+        assert "3 runs: 3 done, 0 failed, 0 missing (1 run now)" in slurm.log(task)
+    assert "generations=6" in (out / "report.html").read_text()
+    assert running_here() == []
+
+
+def test_a_faulty_study_is_not_submitted(slurm, define):
+    define([5, -1])
+    command = [slurm.scripts / "submit-study.sh", *STUDY]
+    result = subprocess.run(
+        command, cwd=slurm.folder, env=slurm.environment, capture_output=True, text=True, check=False
+    )
+    assert result.returncode == 2
+    assert "my study.toml: line 4: generations" in result.stderr
+    assert slurm("squeue", "--noheader") == ""

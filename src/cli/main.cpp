@@ -6,6 +6,7 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/process.hpp"
 #include "cli/signals.hpp"
 #include "isleplan/model/errors.hpp"
 #include "isleplan/model/faults.hpp"
@@ -62,10 +63,13 @@ ExitCode answer(std::string_view text) {
     return exit_done;
 }
 
-ExitCode run_command(const Command& command, Words words) {
+ExitCode run_command(const Command& command, Words all_words) {
+    const Words words = all_words.subspan(1);
     if (command.hand_over != nullptr) return command.hand_over(words);
     if (std::ranges::any_of(words, asks_for_help)) return answer(command_help(command));
     if (command.run != nullptr) return command.run(parse_arguments(command, words));
+    hold_stop_signals();
+    restart_with_short_spins({all_words.begin(), all_words.end()});
     return exit_code_on_ranks([&](const Communicator& world) {
         Arguments arguments;
         world.agree([&] { arguments = parse_arguments(command, words); });
@@ -96,7 +100,7 @@ ExitCode run_program(Words words) {
                                   search_version, vector_target()));
     }
     const auto command = std::ranges::find(commands, first, &Command::name);
-    return command == commands.end() ? refuse_command(commands, words) : run_command(*command, words.subspan(1));
+    return command == commands.end() ? refuse_command(commands, words) : run_command(*command, words);
 }
 
 }  // namespace

@@ -1,9 +1,5 @@
 #include <fmt/format.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-#include <algorithm>
 #include <cerrno>
 #include <cstdlib>
 #include <filesystem>
@@ -11,6 +7,7 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/process.hpp"
 #include "isleplan/model/errors.hpp"
 
 namespace isleplan::cli {
@@ -23,7 +20,7 @@ constexpr const char* package = "isleplan_report";
 /// The folder with the package that came with this program. Without one, it may still have been installed with pip.
 std::optional<fs::path> bundled_package_folder() {
     std::error_code ignored;
-    const fs::path prefix = fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path();
+    const fs::path prefix = own_program().parent_path().parent_path();
     for (const fs::path& folder : {prefix / "share/isleplan/python", fs::path(ISLEPLAN_SCRIPTS)}) {
         if (fs::exists(folder / package / "__main__.py", ignored)) return folder;
     }
@@ -39,22 +36,10 @@ void set_python_path(const std::optional<fs::path>& folder) {
     setenv("PYTHONPATH", (has_rest ? fmt::format("{}:{}", folder->string(), rest) : folder->string()).c_str(), 1);
 }
 
-std::vector<char*> as_argv(std::vector<std::string>& words) {
-    std::vector<char*> argv(words.size() + 1);
-    std::ranges::transform(words, argv.begin(), [](std::string& word) { return word.data(); });
-    return argv;
-}
-
 /// It looks for the modules without importing them, which would take a second.
 bool can_write_reports(const std::string& python) {
-    std::vector<std::string> words{
-        python,  "-c",        "import importlib.util as u, sys; sys.exit(not all(map(u.find_spec, sys.argv[1:])))",
-        package, "h5py",      "numpy",
-        "scipy", "matplotlib"};
-    pid_t child = 0;
-    int status = 0;
-    return posix_spawnp(&child, python.c_str(), nullptr, nullptr, as_argv(words).data(), environ) == 0 &&
-           waitpid(child, &status, 0) == child && status == 0;
+    const char* probe = "import importlib.util as u, sys; sys.exit(not all(map(u.find_spec, sys.argv[1:])))";
+    return succeeds({python, "-c", probe, package, "h5py", "numpy", "scipy", "matplotlib"});
 }
 
 std::optional<std::string> choose_python() {
@@ -84,7 +69,7 @@ ExitCode report(std::span<const std::string> arguments) {
     if (!python) throw InputError(what_to_install(folder.has_value()));
     std::vector<std::string> words{*python, "-m", package};
     words.insert(words.end(), arguments.begin(), arguments.end());
-    execvp(python->c_str(), as_argv(words).data());
+    become(std::move(words));
     throw std::system_error(errno, std::generic_category(), "cannot start " + *python);
 }
 

@@ -4,6 +4,9 @@
 
 namespace isleplan::cli {
 
+/// Keeps the stop signals pending, even across a restart of the program, until they are caught.
+void hold_stop_signals();
+
 /// From now on USR1, TERM and INT, however often they come, only make `stop_requested` true.
 void catch_stop_signals();
 

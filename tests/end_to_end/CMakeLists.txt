@@ -1,0 +1,1 @@
+isleplan_pytest(end_to_end)

@@ -43,7 +43,7 @@ class Isleplan:
         """Starts it and returns the process, for `finish`."""
         launcher = ["mpirun", "-q", "--oversubscribe", "--bind-to", bind, "-n", ranks] if ranks else []
         inherited = {name: value for name, value in os.environ.items() if not name.startswith(("OMP_", "SLURM_"))}
-        environment = inherited | {"OMP_WAIT_POLICY": "passive"} | (MPI_ENVIRONMENT if ranks else {}) | (env or {})
+        environment = inherited | (MPI_ENVIRONMENT if ranks else {}) | (env or {})
         streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
         process = subprocess.Popen(
             [str(word) for word in (*launcher, *wrapper, PROGRAM, *arguments)],

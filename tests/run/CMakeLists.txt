@@ -1,0 +1,1 @@
+isleplan_tests(run)

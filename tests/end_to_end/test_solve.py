@@ -1,0 +1,158 @@
+"""What `solve` finds and what it says."""
+
+import csv
+import fcntl
+import json
+import os
+import pty
+import re
+import shutil
+import struct
+import termios
+from pathlib import Path
+
+import h5py
+import pytest
+
+JSON_KEYS = [
+    "makespan",
+    "lower_bound",
+    "generations",
+    "evaluations",
+    "seconds",
+    "stop",
+    "seed",
+    "islands",
+    "ranks",
+    "threads",
+    "out",
+]
+ENDLESS = ("--algorithm", "ga", "--generations", 10**12)
+
+
+def test_the_result_is_one_object_and_its_schedule_checks(isleplan, instances, algorithm):
+    instance = instances / "ragged-12x50.json"
+    result = isleplan.solve(instance, "--algorithm", algorithm, "--generations", 2, "--schedule", "run.csv")
+    assert list(result) == JSON_KEYS
+    assert (result["generations"], result["stop"], result["seed"], result["islands"]) == (2, "generations", 1, 1)
+    assert isleplan("check", instance, "run.csv").stdout == f"valid makespan={result['makespan']}\n"
+    assert isleplan.outcome(result["out"])["best@makespan"] == result["makespan"]
+
+
+def test_each_run_gets_a_new_file_by_default(isleplan, instances):
+    names = {isleplan.solve(instances / "moon-5x21.json", "--generations", 0)["out"] for _ in range(2)}
+    assert len(names) == 2
+    assert names == {path.name for path in isleplan.folder.iterdir()}
+
+
+def test_the_summary_has_the_routes_of_table_5(isleplan, instances):
+    instance = instances / "moon-5x21-fixed.json"
+    summary = isleplan("solve", instance, "--algorithm", "ga", "--schedule", "run.csv").stdout
+    assert "makespan 1363," in summary
+    with (isleplan.folder / "run.csv").open() as file:
+        rows = list(csv.DictReader(file))
+    for part in {row["part"] for row in rows}:
+        route = " > ".join(f"{row['operation']} ({row['machine']})" for row in rows if row["part"] == part)
+        assert re.search(f"^{part} +{re.escape(route)}$", summary, re.MULTILINE)
+
+
+def test_the_default_search_finds_the_optimum_of_every_case(isleplan, instances):
+    with (instances / "cases" / "optima.csv").open() as file:
+        optima = {row["file"]: int(row["optimum"]) for row in csv.DictReader(file)}
+    found = {name: isleplan.solve(instances / "cases" / name, "--target", best) for name, best in optima.items()}
+    assert {name: result["makespan"] for name, result in found.items()} == optima
+
+
+@pytest.mark.parametrize(
+    ("budget", "stop"),
+    [
+        (("--evaluations", 5000), "evaluations"),
+        (("--stall", 5), "stall"),
+        (("--time-limit", 0.1), "time"),
+        (("--time-limit", 0), "time"),
+        (("--target", 10**6), "target"),
+    ],
+)
+def test_the_first_budget_met_ends_the_run(isleplan, instances, budget, stop):
+    assert isleplan.solve(instances / "plants-10x43.json", *ENDLESS, *budget)["stop"] == stop
+
+
+def test_a_start_schedule_is_never_made_worse_and_is_kept_for_resuming(isleplan, instances, algorithm):
+    instance = instances / "moon-5x21-fixed.json"
+    start = shutil.copy(instances / "table6.csv", isleplan.folder)
+    weak = ("--algorithm", algorithm, "--decoder", "path", "--population", 2, "--out", "run.h5")
+    assert isleplan.solve(instance, *weak, "--start-from", start, "--generations", 0)["makespan"] == 1363
+    os.remove(start)
+    assert isleplan.solve(instance, "--out", "run.h5", "--resume", "--generations", 2)["makespan"] == 1363
+    assert isleplan.outcome("run.h5")["best@makespan"] == 1363
+
+
+def test_the_command_line_wins_over_the_config_file(isleplan, instances):
+    (isleplan.folder / "run.toml").write_text('algorithm = "ga"\nseed = 5\ngenerations = 3\njson = true\n')
+    result = isleplan("solve", instances / "moon-5x21.json", "--config", "run.toml", "--seed", 6, ranks=2)
+    figures = json.loads(result.stdout)
+    assert (figures["seed"], figures["generations"], figures["islands"]) == (6, 3, 2)
+
+
+def test_korean_and_quotes_in_paths_in_any_locale(isleplan, instances):
+    name = '공장 "A" it\'s'
+    shutil.copy(instances / "moon-5x21.json", isleplan.folder / f"{name}.JSON")
+    arguments = (f"{name}.JSON", "--out", f"{name}.h5", "--schedule", f"{name}.csv", "--time-limit", "0.05")
+    assert isleplan.solve(*arguments, env={"LC_ALL": "xx_YY.absent", "SLURM_JOB_ID": "77"})["out"] == f"{name}.h5"
+    isleplan("check", f"{name}.JSON", f"{name}.csv", env={"LC_ALL": "C"})
+    with h5py.File(isleplan.folder / f"{name}.h5") as run:
+        provenance = dict(run["provenance"].attrs)
+    assert (provenance["instance_path"], provenance["slurm_job"]) == (f"{name}.JSON", "77")
+    assert provenance["hosts"] == os.uname().nodename
+    assert f"{provenance['version']} (commit {provenance['commit']}" in isleplan("--version").stdout
+
+
+def test_only_one_rank_reads_the_input(isleplan, instances):
+    # mpirun gives its stdin to rank 0 alone.
+    with (instances / "moon-5x21.json").open() as instance:
+        assert isleplan.solve("/dev/stdin", "--generations", 1, ranks=3, stdin=instance)["ranks"] == 3
+
+
+def test_a_terminal_gets_one_line_that_is_redrawn(isleplan, instances):
+    screen, terminal = pty.openpty()
+    fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("4H", 24, 200, 0, 0))
+    process = isleplan.start("solve", instances / "plants-20x86.json", *ENDLESS, stderr=terminal, env={"TERM": "xterm"})
+    os.close(terminal)
+    shown = b""
+    while shown.count(b"left") < 2:
+        shown += os.read(screen, 1000)
+    process.terminate()
+    isleplan.finish(process, 75)
+    os.close(screen)
+    assert re.match(rb"(\r\x1b\[Kgeneration \d+  best \d+  gap [\d.]+%  \S+ evaluations/s  [\d:]+ left){2}", shown)
+
+
+def test_a_log_gets_plain_lines(isleplan, instances):
+    process = isleplan.start("solve", instances / "plants-20x86.json", *ENDLESS, "--threads", 1)
+    assert re.fullmatch(r"isleplan: generation \d+  best \d+ [ -~]+\n", process.stderr.readline())
+
+
+@pytest.mark.parametrize(
+    ("env", "threads"), [({"SLURM_CPUS_PER_TASK": "3"}, 3), ({"SLURM_CPUS_PER_TASK": "3", "OMP_NUM_THREADS": "5,2"}, 5)]
+)
+def test_threads_default_to_what_was_asked_for(isleplan, instances, env, threads):
+    assert isleplan.solve(instances / "moon-5x21.json", "--generations", 0, env=env)["threads"] == threads
+
+
+def test_a_bound_rank_takes_one_thread_and_warns_of_more(isleplan, instances):
+    arguments = (instances / "moon-5x21.json", "--algorithm", "ga", "--generations", 0)
+    assert isleplan.solve(*arguments, ranks=1, bind="hwthread")["threads"] == 1
+    assert "--bind-to none" in isleplan("solve", *arguments, "--threads", 2, ranks=1, bind="hwthread").stderr
+
+
+def test_surplus_ranks_idle_with_one_warning(isleplan, instances):
+    result = isleplan("solve", instances / "moon-5x21.json", "--generations", 1, "--islands", 1, ranks=3)
+    assert result.stderr.count("2 of 3 ranks will be idle") == 1
+
+
+@pytest.mark.parametrize(("env", "spins"), [({}, "10000"), ({"GOMP_SPINCOUNT": "7"}, "7")])
+def test_threads_spin_briefly_unless_the_user_has_chosen(isleplan, instances, env, spins):
+    process = isleplan.start("solve", instances / "plants-10x43.json", *ENDLESS, "--checkpoint-every", 0, env=env)
+    isleplan.wait_until(lambda: any(isleplan.folder.glob("*.h5")))
+    # The file shows the environment that the program was loaded with, which is what OpenMP has read.
+    assert f"GOMP_SPINCOUNT={spins}".encode() in Path(f"/proc/{process.pid}/environ").read_bytes().split(b"\0")

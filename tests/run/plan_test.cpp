@@ -1,0 +1,154 @@
+#include <gmock/gmock.h>
+
+#include "isleplan/formats/instance_file.hpp"
+#include "run/planning.hpp"
+#include "run/resume.hpp"
+#include "support/input_faults.hpp"
+#include "support/scratch_folder.hpp"
+
+namespace isleplan {
+namespace {
+
+using test::fault_of;
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::Not;
+
+const Instance& moon() {
+    static const Instance instance = read_instance(ISLEPLAN_INSTANCES "/moon-5x21-fixed.json").instance;
+    return instance;
+}
+
+std::string identity_of(const Options& options) { return identity(make_plan(moon(), options)); }
+
+Plan resume(const Options& first, Stop stop, const Options& given, const Instance& instance = moon()) {
+    return continued_plan(instance, given, {"run.h5", moon(), make_plan(moon(), first), stop});
+}
+
+TEST(Plan, HasThePapersParametersForTheGa) {
+    const Options options = make_plan(moon(), {{"algorithm", "ga"}, {"threads", 2}}, 3).options;
+    EXPECT_EQ(options.integer("generations"), 200);
+    EXPECT_EQ(options.integer("population"), 100);
+    EXPECT_EQ(options.real("crossover-rate"), 0.8);
+    EXPECT_EQ(options.real("mutation-rate"), 0.2);
+    EXPECT_EQ(options.integer("islands"), 3);
+    EXPECT_FALSE(options.has("threads"));
+}
+
+TEST(Plan, TakesTheDefaultBudgetOnlyIfNoneIsGiven) {
+    EXPECT_FALSE(make_plan(moon(), {{"algorithm", "ga"}, {"time-limit", 5}}).options.has("generations"));
+    EXPECT_TRUE(make_plan(moon(), {{"algorithm", "ga"}, {"target", 5}}).options.has("generations"));
+}
+
+TEST(Plan, FitsDefaultsToTheGivenPopulationButRefusesGivenCounts) {
+    EXPECT_EQ(make_plan(moon(), {{"population", 1}}).options.integer("migrants"), 1);
+    const Options given{{"population", 4}, {"migrants", 5, "f: line 2"}, {"elite", 6}, {"start-from", "absent.csv"}};
+    EXPECT_THAT(fault_of([&] { return make_plan(moon(), given); }),
+                AllOf(HasSubstr("f: line 2: migrants: found 5, expected at most the population, 4"),
+                      HasSubstr("--elite: found 6"), HasSubstr("absent.csv")));
+}
+
+TEST(Plan, HandsEverySearchOptionOn) {
+    const Plan plan = make_plan(moon(), {{"algorithm", "ga"},
+                                         {"decoder", "path"},
+                                         {"seed", 9},
+                                         {"islands", 3},
+                                         {"population", 8},
+                                         {"crossover-rate", 0.5},
+                                         {"mutation-rate", 0.25},
+                                         {"elite", 4},
+                                         {"topology", "star"},
+                                         {"migration-interval", 7},
+                                         {"migrants", 5},
+                                         {"emigrants", "random"},
+                                         {"replace", "random"}});
+    const SearchSettings search = search_settings(moon(), plan);
+    EXPECT_EQ(std::tie(search.algorithm, search.decoder, search.seed, search.population, search.crossover_rate,
+                       search.mutation_rate, search.elite),
+              std::tuple(Algorithm::ga, Decoder::path, 9U, 8, 0.5, 0.25, 4));
+    const EvolutionSettings evolution = evolution_settings(moon(), plan);
+    const MigrationSettings& migration = evolution.migration;
+    EXPECT_EQ(
+        std::tie(evolution.seed, migration.interval, migration.migrants, migration.emigrants, migration.replacement),
+        std::tuple(9U, 7, 5, Emigrants::random, Replacement::random));
+    EXPECT_EQ(evolution.edges, make_topology("star", 3, 9));
+}
+
+TEST(Identity, IgnoresWhatCannotMatter) {
+    EXPECT_EQ(identity_of({{"islands", 4}, {"topology", "isolated"}, {"migration-interval", 5}}),
+              identity_of({{"islands", 4}, {"topology", "isolated"}, {"migration-interval", 50}}));
+    EXPECT_EQ(identity_of({{"topology", "torus"}, {"migrants", 1}}), identity_of({}));
+    EXPECT_EQ(identity_of({{"decoder", "path"}, {"threads", 3}, {"seed", 1}}), identity_of({}));
+}
+
+TEST(Identity, ChangesWithEveryOtherSearchOrBudgetOption) {
+    const Options base{{"algorithm", "ga"}, {"islands", 4}, {"generations", 9}};
+    for (const OptionSpec& spec : option_specs()) {
+        if (spec.kind == OptionKind::execution) continue;
+        Options changed = base;
+        if (spec.type == OptionType::path) changed.set(spec.name, ISLEPLAN_INSTANCES "/table6.csv");
+        if (spec.type == OptionType::integer) changed.set(spec.name, 7);
+        if (spec.type == OptionType::real) changed.set(spec.name, 0.125);
+        if (!spec.choices.empty())
+            changed.set(spec.name, spec.choices[spec.type == OptionType::choice && spec.name != "algorithm"]);
+        EXPECT_NE(identity_of(changed), identity_of(base)) << spec.name;
+    }
+}
+
+TEST(Identity, CountsFilesByContent) {
+    const test::ScratchFolder scratch;
+    const auto with_edges = [&](const char* name, const char* text) {
+        scratch.write(name, text);
+        return identity_of({{"islands", 3}, {"topology", "file:" + (scratch / name).string()}});
+    };
+    EXPECT_EQ(with_edges("a", "0 1\n1 2\n"), with_edges("b", "1\t2\r\n0 1"));
+    EXPECT_NE(with_edges("a", "0 1\n1 2\n"), with_edges("a", "0 1\n"));
+}
+
+TEST(Resume, TakesWhatIsNotGivenFromTheFile) {
+    const Options first{{"algorithm", "ga"}, {"seed", 5}, {"islands", 3}, {"generations", 40}, {"stall", 30}};
+    EXPECT_EQ(resume(first, Stop::signal, {}), make_plan(moon(), first));
+    const Options extended{{"generations", 100}, {"seed", 5}};
+    EXPECT_EQ(resume(first, Stop::generations, extended), make_plan(moon(), extended.over(first)));
+}
+
+TEST(Resume, DropsTheBudgetThatEndedTheRunOnlyForANewOne) {
+    const Options first{{"time-limit", 1}, {"stall", 30}};
+    EXPECT_TRUE(resume(first, Stop::time, {}).options.has("time-limit"));
+    EXPECT_TRUE(resume(first, Stop::signal, {{"generations", 9}}).options.has("time-limit"));
+    EXPECT_EQ(resume(first, Stop::time, {{"generations", 9}}).options.of_kind(OptionKind::budget),
+              (Options{{"generations", 9}, {"stall", 30}}));
+}
+
+TEST(Resume, NamesEachDifferenceAndNoOther) {
+    const Options given{{"seed", 2}, {"topology", "ring"}, {"decoder", "path"}, {"emigrants", "best"}};
+    EXPECT_THAT(fault_of([&] {
+                    (void)resume({{"islands", 2}, {"topology", "isolated"}}, Stop::signal, given);
+                }),
+                AllOf(HasSubstr("--seed: found 2, but run.h5 was started with 1"), HasSubstr("--topology: found ring"),
+                      Not(HasSubstr("decoder")), Not(HasSubstr("emigrants"))));
+}
+
+TEST(Resume, ComparesInstancesByContent) {
+    Instance other = moon();
+    other.name = "renamed";
+    EXPECT_NO_THROW((void)resume({}, Stop::signal, {}, other));
+    ++other.operations[2].alternatives[0].unit_time;
+    EXPECT_THAT(fault_of([&] { return resume({}, Stop::signal, {}, other); }),
+                HasSubstr("another instance: operation \"" + other.operations[2].name + "\" differs"));
+}
+
+TEST(Resume, NoticesAChangedFileAndNeedsNoMissingOne) {
+    const test::ScratchFolder scratch;
+    const std::string path = scratch / "edges";
+    scratch.write("edges", "0 1\n");
+    const Options options{{"islands", 3}, {"topology", "file:" + path}};
+    const EarlierRun earlier{"run.h5", moon(), make_plan(moon(), options), Stop::signal};
+    scratch.write("edges", "0 2\n");
+    EXPECT_THAT(fault_of([&] { return continued_plan(moon(), options, earlier); }), HasSubstr("edges has changed"));
+    std::filesystem::remove(path);
+    EXPECT_EQ(continued_plan(moon(), options, earlier), earlier.plan);
+}
+
+}  // namespace
+}  // namespace isleplan

@@ -1,0 +1,64 @@
+#include "isleplan/run/solve.hpp"
+
+#include <gmock/gmock.h>
+
+#include "isleplan/model/checker.hpp"
+#include "isleplan/model/generator.hpp"
+#include "support/scratch_folder.hpp"
+
+namespace isleplan {
+namespace {
+
+using testing::HasSubstr;
+using testing::IsEmpty;
+
+class Solve : public testing::Test {
+protected:
+    static void SetUpTestSuite() { static const MpiSession session; }
+
+    [[nodiscard]] RunResult run(const Options& options, const RunObserver& observer = {}) const {
+        const Options usual{{"algorithm", "ga"}, {"population", 10}, {"threads", 1}, {"generations", 30}};
+        return solve(instance, options.over(usual), Communicator::self(), observer);
+    }
+
+    Instance instance = generate_instance({.parts = 8});
+    test::ScratchFolder scratch;
+};
+
+TEST_F(Solve, ReturnsAValidScheduleWithItsFigures) {
+    const RunResult result = run({{"islands", 3}, {"seed", 4}});
+    EXPECT_THAT(broken_rules(instance, result.schedule), IsEmpty());
+    EXPECT_EQ(result.makespan, result.schedule.makespan());
+    EXPECT_LE(result.lower_bound, result.makespan);
+    EXPECT_EQ(std::tie(result.generations, result.stop, result.seed, result.islands, result.ranks, result.out),
+              std::tuple(30, Stop::generations, 4U, 3, 1, ""));
+}
+
+TEST_F(Solve, InterruptedBeforeItBeganResumesToTheSameResult) {
+    const std::atomic<bool> interrupt = true;
+    const Options options{{"out", (scratch / "run.h5").string()}, {"resume", true}, {"islands", 2}};
+    EXPECT_EQ(run(options, {.interrupt = &interrupt}).stop, Stop::signal);
+    EXPECT_EQ(run(options).schedule, run({{"islands", 2}}).schedule);
+}
+
+TEST_F(Solve, OutlivesFailedCheckpointsAndKeepsItsResultWhenTheLastWriteFails) {
+    std::filesystem::create_directory(scratch / "gone");
+    std::vector<std::string> warnings;
+    const RunObserver observer{.warning = [&](const std::string& warning) { warnings.push_back(warning); },
+                               .poll = [&] { std::filesystem::remove_all(scratch / "gone"); }};
+    try {
+        (void)run({{"out", (scratch / "gone/run.h5").string()},
+                   {"schedule", (scratch / "run.csv").string()},
+                   {"checkpoint-every", 0}},
+                  observer);
+        FAIL() << "the write cannot have worked";
+    } catch (const SaveError& error) {
+        EXPECT_THAT(error.what(), HasSubstr("gone/run.h5"));
+        EXPECT_EQ(error.result.schedule, run({}).schedule);
+    }
+    EXPECT_THAT(warnings, testing::Contains(HasSubstr("a checkpoint failed")));
+    EXPECT_TRUE(std::filesystem::exists(scratch / "run.csv"));
+}
+
+}  // namespace
+}  // namespace isleplan

@@ -2,6 +2,9 @@
 #include <hwy/targets.h>
 
 #include <algorithm>
+#include <bit>
+#include <functional>
+#include <set>
 
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
@@ -147,28 +150,36 @@ TEST(BatchDecoder, IsPlainWithoutTables) {
     for (std::uint64_t seed = 0; seed < 30; ++seed) {
         const Instance instance = random_instance(seed);
         const DecoderTables tables(instance, 0);
-        ASSERT_FALSE(tables.narrow || tables.wide);
+        ASSERT_FALSE(tables.dispatch);
         expect_plain_makespans(tables, seed);
     }
 }
 
-/// The longest horizons that narrow lanes take, the shortest that they do not, and the longest of all.
+/// On both sides of each step to wider tables, and at the longest horizon of all.
 TEST(BatchDecoder, IsPlainAtTheEdgesOfItsLanes) {
-    for (std::uint64_t seed = 0; seed < 100; ++seed) {
-        Shape shape{.parts = 2, .operations_per_part = 3, .alternatives = 6};
-        const Instance unscaled = random_instance(seed, shape);
-        const Time unit = std::max<Time>(horizon(unscaled), 1);
-        const Time narrowest =
-            (std::numeric_limits<std::int32_t>::max() >> DecoderTables(unscaled).narrow->shift) / unit;
-        for (const Time scale : {narrowest, narrowest + 1, limits::horizon / unit}) {
-            shape.time_scale = scale;
-            const Instance instance = random_instance(seed, shape);
-            const DecoderTables tables(instance);
-            EXPECT_EQ(tables.narrow.has_value(), scale == narrowest || horizon(instance) == 0);
-            EXPECT_NE(tables.narrow.has_value(), tables.wide.has_value());
-            expect_plain_makespans(tables, seed);
+    std::set<std::size_t> widths;
+    for (std::uint64_t seed = 0; seed < 60; ++seed) {
+        const auto scaled = [&](Time scale) {
+            return random_instance(seed,
+                                   {.parts = 2, .operations_per_part = 3, .alternatives = 6, .time_scale = scale});
+        };
+        const auto width = [&](Time scale) { return DecoderTables(scaled(scale)).dispatch.value().index(); };
+        const Time longest = limits::horizon / std::max<Time>(horizon(scaled(1)), 1);
+        std::set<Time> scales = {longest};
+        for (std::size_t wider = 1; wider <= width(longest); ++wider) {
+            Time fits = 1;
+            for (Time step = std::bit_floor<std::uint64_t>(longest); step > 0; step /= 2) {
+                if (fits + step < longest && width(fits + step) < wider) fits += step;
+            }
+            scales.insert({fits, fits + 1});
+        }
+        for (const Time scale : scales) {
+            const Instance instance = scaled(scale);
+            expect_plain_makespans(DecoderTables(instance), seed);
+            widths.insert(width(scale));
         }
     }
+    EXPECT_THAT(widths, ElementsAre(0, 1, 2));
 }
 
 TEST(BatchDecoder, IsPlainOnTheExamples) {

@@ -1,21 +1,20 @@
 #include "search/ga/batch_decoder.hpp"
 
+#include <vector>
+
+#include "search/ga/dispatch.hpp"
 #include "search/ga/plain_decoder.hpp"
 
 namespace isleplan::ga {
 
 DecoderTables::DecoderTables(const Instance& problem, std::size_t most_bytes)
-    : instance(problem), precedences(problem), narrow(DispatchTables<std::int32_t>::build(problem, most_bytes)) {
-    if (!narrow) wide = DispatchTables<std::int64_t>::build(problem, most_bytes);
-}
+    : instance(problem), precedences(problem), dispatch(make_dispatch_tables(problem, most_bytes)) {}
 
 void BatchDecoder::decode(std::span<Individual> batch) {
     find_routes(tables_.precedences, batch, routes_);
     const std::span<const Row> order = turns_.merge(routes_);
-    if (tables_.narrow) {
-        dispatch(*tables_.narrow, order, narrow_progress_, batch);
-    } else if (tables_.wide) {
-        dispatch(*tables_.wide, order, wide_progress_, batch);
+    if (tables_.dispatch) {
+        dispatch(*tables_.dispatch, order, batch);
     } else {
         std::vector<OperationId> own_order(order.size());
         for (std::size_t lane = 0; lane < batch.size(); ++lane) {

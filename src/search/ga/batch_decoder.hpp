@@ -3,16 +3,15 @@
 #include <cstddef>
 #include <optional>
 #include <span>
-#include <vector>
 
 #include "isleplan/search/island.hpp"
 #include "isleplan/search/settings.hpp"
-#include "search/ga/dispatch.hpp"
+#include "search/ga/dispatch_tables.hpp"
 #include "search/ga/turns.hpp"
 
 namespace isleplan::ga {
 
-/// What the decoders of all threads share. Dispatch uses the narrowest tables that fit, or else the plain Timetable.
+/// What the decoders of all threads share.
 struct DecoderTables {
     static constexpr std::size_t default_bytes = std::size_t{64} << 20U;
 
@@ -21,8 +20,7 @@ struct DecoderTables {
 
     const Instance& instance;
     Precedences precedences;
-    std::optional<DispatchTables<std::int32_t>> narrow;
-    std::optional<DispatchTables<std::int64_t>> wide;
+    std::optional<AnyDispatchTables> dispatch;  ///< Without them, dispatch falls back on the plain Timetable.
 };
 
 /// The tuned decoder. It gives the makespans of decode_plainly, on every vector target. Each thread needs its own.
@@ -37,8 +35,6 @@ private:
     const DecoderTables& tables_;
     Routes routes_;
     Turns turns_;
-    std::vector<Progress<std::int32_t>> narrow_progress_;
-    std::vector<Progress<std::int64_t>> wide_progress_;
 };
 
 }  // namespace isleplan::ga

@@ -1,6 +1,10 @@
 #include "search/ga/dispatch.hpp"
 
+#include <hwy/cache_control.h>
+
 #include <algorithm>
+#include <limits>
+#include <type_traits>
 
 #include "isleplan/search/search.hpp"
 
@@ -17,130 +21,149 @@ namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 
 /// `OneBlock` says that no operation has more than one block, which spares a loop and an indirection.
-template <typename Tick, bool OneBlock>
+template <typename Tick, typename Entry, bool OneBlock>
 class Dispatcher {
 public:
-    using Tables = DispatchTables<Tick>;
+    using Tables = DispatchTables<Tick, Entry>;
+    using Block = typename Tables::Block;
+    using Progress = typename Tables::Progress;
 
-    Dispatcher(const Tables& tables, Progress<Tick>* progress)
-        : tasks_(tables.tasks.data()),
-          blocks_(tables.blocks.data()),
-          lags_(tables.lags.data()),
-          setups_(tables.setups.data()),
-          machines_(progress),
-          parts_(progress + tables.available_from.size()),
-          number_mask_((Tick{1} << tables.shift) - 1) {}
-
-    /// One individual's choices are a chain of loads that wait for stores. So a turn first weighs the operations of all
-    /// individuals, which overlap in the processor, and only then books them.
-    HWY_INLINE void run(std::span<const Row> order, int individuals) const {
-        for (const Row& turn : order) {
-            std::array<Tick, batch_lanes> ends{};
-#pragma GCC unroll 8
-            for (int lane = 0; lane < batch_lanes; ++lane) {
-                if (lane < individuals) ends[lane] = earliest_end(turn[lane], lane);
-            }
-#pragma GCC unroll 8
-            for (int lane = 0; lane < batch_lanes; ++lane) {
-                if (lane < individuals) book(turn[lane], ends[lane], lane);
-            }
+    static HWY_NOINLINE void run(const Tables& tables, std::span<const Row> order, Progress* progress, int lanes) {
+        const Dispatcher dispatcher(tables);
+        if (lanes == batch_lanes) {
+            dispatcher.take_turns(order, progress, batch_lanes);  // A constant lets the compiler unroll.
+        } else {
+            dispatcher.take_turns(order, progress, lanes);
         }
     }
 
 private:
     // Wider vectors would be filled no faster, lane by lane.
     using Tag = hn::CappedTag<Tick, 16 / sizeof(Tick)>;
+    using EntryTag = hn::Rebind<Entry, Tag>;
     static constexpr int width = hn::MaxLanes(Tag());
 
-    [[nodiscard]] HWY_INLINE const typename Tables::Block* blocks_of(OperationId operation) const {
-        return blocks_ + (OneBlock ? operation : tasks_[operation].first_block);
-    }
+    /// Larger tables tend to miss the second-level cache, which they share with everything else.
+    static constexpr std::size_t near_bytes = std::size_t{128} << 10U;
+    static constexpr std::size_t turns_ahead = 3;
 
-    [[nodiscard]] HWY_INLINE Tick earliest_end(OperationId operation, int lane) const {
-        const Tag tag;
-        const typename Tables::Task& task = tasks_[operation];
-        const int block_count = OneBlock ? 1 : task.block_count;
-        const typename Tables::Lags* lags = lags_ + (task.first_lags + parts_[task.part].state[lane] * block_count);
-        const Tick* setups = setups_ + task.first_setup;
-        const auto previous_end = hn::Set(tag, parts_[task.part].end[lane]);
+    explicit Dispatcher(const Tables& tables)
+        : first_block_(tables.first_block.data()),
+          blocks_(tables.blocks.data()),
+          lags_(tables.lags.data()),
+          setups_(tables.setups.data()),
+          shift_(OneBlock ? block_bits : tables.shift),
+          is_far_(tables.lags.size() * sizeof(Entry) > near_bytes) {}
 
-        auto earliest = hn::Undefined(tag);
-        for (int at = 0; at < block_count; ++at) {
-            const typename Tables::Block& block = blocks_of(operation)[at];
-            for (int first = 0; first < block_size; first += width) {
-                // Single loads beat the gather instructions at this width.
-                auto free = hn::Set(tag, machines_[block.machine[first]].end[lane]);
-                auto setup = hn::Set(tag, setups[machines_[block.machine[first]].state[lane]]);
-#pragma GCC unroll 4
-                for (int next = 1; next < width; ++next) {
-                    const Progress<Tick>& machine = machines_[block.machine[first + next]];
-                    free = hn::InsertLane(free, next, machine.end[lane]);
-                    setup = hn::InsertLane(setup, next, setups[machine.state[lane]]);
-                }
-                const auto setup_from = hn::Add(previous_end, hn::Load(tag, &lags[at].setup_from[first]));
-                const auto never_dry = hn::Add(previous_end, hn::Load(tag, &lags[at].never_dry[first]));
-                const auto start = hn::Max(hn::Add(hn::Max(free, setup_from), setup), never_dry);
-                const auto end = hn::Add(start, hn::Load(tag, &block.duration[first]));
-                earliest = at == 0 && first == 0 ? end : hn::Min(earliest, end);
-            }
+    /// One individual's choices are a chain of loads that wait for stores. So a turn first weighs the operations of all
+    /// lanes, which overlap in the processor, and only then books them.
+    HWY_INLINE void take_turns(std::span<const Row> order, Progress* progress, int lanes) const {
+        std::array<Tick, batch_lanes> bids{};
+        for (std::size_t turn = 0; turn < order.size(); ++turn) {
+            if (is_far_ && turn + turns_ahead < order.size()) prefetch(&order[turn], progress, lanes);
+            const Row& operation = order[turn];
+#pragma GCC unroll 8
+            for (int lane = 0; lane < lanes; ++lane) bids[lane] = least_bid(operation[lane], progress + lane);
+            HWY_FENCE;  // Or the compiler spills all that the two loops have in common.
+#pragma GCC unroll 8
+            for (int lane = 0; lane < lanes; ++lane) book(operation[lane], bids[lane], progress + lane);
         }
-        return hn::GetLane(hn::MinOfLanes(tag, earliest));
     }
 
-    HWY_INLINE void book(OperationId operation, Tick end, int lane) const {
-        const auto number = static_cast<std::uint32_t>(end & number_mask_);
-        const typename Tables::Task& task = tasks_[operation];
-        const typename Tables::Block& block = blocks_of(operation)[OneBlock ? 0 : number / block_size];
-        const std::uint32_t place = OneBlock ? number : number % block_size;
-        Progress<Tick>& machine = machines_[block.machine[place]];
-        Progress<Tick>& part = parts_[task.part];
-        machine.end[lane] = end - number;
-        machine.state[lane] = block.leaves[place];
-        part.end[lane] = end;
-        part.state[lane] = task.first_origin + static_cast<std::int32_t>(number);
+    /// Asks for all the lags of this turn at once, and for the blocks of a later one.
+    HWY_INLINE void prefetch(const Row* turn, const Progress* progress, int lanes) const {
+#pragma GCC unroll 8
+        for (int lane = 0; lane < lanes; ++lane) {
+            hwy::Prefetch(blocks_of(turn[turns_ahead][lane]));
+            hwy::Prefetch(lags_of(*blocks_of(turn[0][lane]), progress + lane));
+        }
     }
 
-    const typename Tables::Task* tasks_;
-    const typename Tables::Block* blocks_;
-    const typename Tables::Lags* lags_;
-    const Tick* setups_;
-    Progress<Tick>* machines_;
-    Progress<Tick>* parts_;
-    Tick number_mask_;
+    [[nodiscard]] HWY_INLINE const Block* blocks_of(OperationId operation) const {
+        return blocks_ + (OneBlock ? operation : first_block_[operation]);
+    }
+
+    [[nodiscard]] HWY_INLINE const Entry* lags_of(const Block& block, const Progress* progress) const {
+        return lags_ + (block.lags + progress[block.part].state);
+    }
+
+    [[nodiscard]] static HWY_INLINE hn::Vec<Tag> widen(hn::Vec<EntryTag> entries) {
+        if constexpr (std::is_same_v<Entry, Tick>) {
+            return entries;
+        } else {
+            return hn::PromoteTo(Tag(), entries);
+        }
+    }
+
+    /// The timing rule, for the alternatives of `block` from `first` on.
+    [[nodiscard]] HWY_INLINE hn::Vec<Tag> bids_of(const Block& block, int first, const Progress* progress) const {
+        const Entry* setups = setups_ + block.setups;
+        // Single loads beat the gather instructions at this width.
+        auto free = hn::Zero(Tag());
+        auto setup = hn::Zero(EntryTag());
+#pragma GCC unroll 4
+        for (int at = 0; at < width; ++at) {
+            const Progress& machine = progress[block.machine[first + at]];
+            free = hn::InsertLane(free, at, machine.end);
+            setup = hn::InsertLane(setup, at, setups[machine.state]);
+        }
+        const Entry* lags = lags_of(block, progress) + first;
+        const auto previous_end = hn::Set(Tag(), progress[block.part].end);
+        const auto setup_from = hn::Add(previous_end, widen(hn::LoadU(EntryTag(), lags)));
+        const auto never_dry = hn::Add(previous_end, widen(hn::LoadU(EntryTag(), lags + block_size)));
+        const auto start = hn::Max(hn::Add(hn::Max(free, setup_from), widen(setup)), never_dry);
+        return hn::Add(hn::ShiftLeftSame(start, shift_), hn::Load(Tag(), &block.bid[first]));
+    }
+
+    [[nodiscard]] HWY_INLINE Tick least_bid(OperationId operation, const Progress* progress) const {
+        auto least = hn::Set(Tag(), std::numeric_limits<Tick>::max());
+        const Block* block = blocks_of(operation);
+        do {
+            for (int first = 0; first < block_size; first += width) {
+                const auto bids = bids_of(*block, first, progress);
+                least = OneBlock && first == 0 ? bids : hn::Min(least, bids);
+            }
+        } while (!OneBlock && ++block != blocks_of(operation + 1));
+        return hn::GetLane(hn::MinOfLanes(Tag(), least));
+    }
+
+    HWY_INLINE void book(OperationId operation, Tick bid, Progress* progress) const {
+        const std::size_t number = static_cast<std::size_t>(bid) & ((std::size_t{1} << shift_) - 1);
+        const Block& block = blocks_of(operation)[number / block_size];
+        const std::uint32_t place = number % block_size;
+        const Tick end = bid >> shift_;
+        progress[block.machine[place]] = {end, block.leaves[place]};
+        progress[block.part] = {end, block.origin + place * lags_per_block};
+    }
+
+    const std::uint32_t* first_block_;
+    const Block* blocks_;
+    const Entry* lags_;
+    const Entry* setups_;
+    int shift_;
+    bool is_far_;
 };
 
-template <typename Tick>
-void dispatch_batch(const DispatchTables<Tick>& tables, std::span<const Row> order,
-                    std::vector<Progress<Tick>>& progress, std::span<Individual> batch) {
-    const std::size_t machines = tables.available_from.size();
-    progress.assign(machines + tables.part_count, {});
-    for (std::size_t machine = 0; machine < machines; ++machine) {
-        progress[machine].end.fill(tables.available_from[machine]);
-    }
-
-    const int individuals = static_cast<int>(batch.size());
-    if (tables.blocks.size() == tables.tasks.size()) {
-        Dispatcher<Tick, true>(tables, progress.data()).run(order, individuals);
+template <typename Tick, typename Entry>
+void dispatch_with(const DispatchTables<Tick, Entry>& tables, std::span<const Row> order, std::span<Individual> batch) {
+    auto progress = tables.outset;
+    const int lanes = static_cast<int>(batch.size());
+    if (tables.shift == block_bits) {
+        Dispatcher<Tick, Entry, true>::run(tables, order, progress.data(), lanes);
     } else {
-        Dispatcher<Tick, false>(tables, progress.data()).run(order, individuals);
+        Dispatcher<Tick, Entry, false>::run(tables, order, progress.data(), lanes);
     }
 
-    // No operation ends before the one ahead of it in its route.
+    // No operation ends before the one ahead of it in its route, but a machine may stay idle.
     std::array<Tick, batch_lanes> last{};
-    for (const Progress<Tick>& part : std::span(progress).subspan(machines)) {
-        for (int lane = 0; lane < batch_lanes; ++lane) last[lane] = std::max(last[lane], part.end[lane]);
+    for (std::size_t part = tables.blocks.front().part; part < progress.size(); part += batch_lanes) {
+        for (int lane = 0; lane < batch_lanes; ++lane) last[lane] = std::max(last[lane], progress[part + lane].end);
     }
-    for (int lane = 0; lane < individuals; ++lane) batch[lane].makespan = last[lane] >> tables.shift;
+    for (int lane = 0; lane < lanes; ++lane) batch[lane].makespan = last[lane];
 }
 
-void dispatch_narrow(const DispatchTables<std::int32_t>& tables, std::span<const Row> order,
-                     std::vector<Progress<std::int32_t>>& progress, std::span<Individual> batch) {
-    dispatch_batch(tables, order, progress, batch);
-}
-
-void dispatch_wide(const DispatchTables<std::int64_t>& tables, std::span<const Row> order,
-                   std::vector<Progress<std::int64_t>>& progress, std::span<Individual> batch) {
-    dispatch_batch(tables, order, progress, batch);
+void dispatch_batch(const AnyDispatchTables& any, std::span<const Row> order, std::span<Individual> batch) {
+    std::visit([&](const auto& tables) { dispatch_with(tables, order, batch); }, any);
 }
 
 std::int64_t own_target() { return HWY_TARGET; }
@@ -152,18 +175,11 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace isleplan::ga {
 
-HWY_EXPORT(dispatch_narrow);
-HWY_EXPORT(dispatch_wide);
+HWY_EXPORT(dispatch_batch);
 HWY_EXPORT(own_target);
 
-void dispatch(const DispatchTables<std::int32_t>& tables, std::span<const Row> order,
-              std::vector<Progress<std::int32_t>>& scratch, std::span<Individual> batch) {
-    HWY_DYNAMIC_DISPATCH(dispatch_narrow)(tables, order, scratch, batch);
-}
-
-void dispatch(const DispatchTables<std::int64_t>& tables, std::span<const Row> order,
-              std::vector<Progress<std::int64_t>>& scratch, std::span<Individual> batch) {
-    HWY_DYNAMIC_DISPATCH(dispatch_wide)(tables, order, scratch, batch);
+void dispatch(const AnyDispatchTables& tables, std::span<const Row> order, std::span<Individual> batch) {
+    HWY_DYNAMIC_DISPATCH(dispatch_batch)(tables, order, batch);
 }
 
 static std::int64_t chosen_target() { return HWY_DYNAMIC_DISPATCH(own_target)(); }

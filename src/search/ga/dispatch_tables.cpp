@@ -3,11 +3,15 @@
 #include <algorithm>
 #include <bit>
 #include <limits>
+#include <utility>
 
 #include "isleplan/model/timing.hpp"
+#include "search/ga/batch.hpp"
 
 namespace isleplan::ga {
 namespace {
+
+std::uint32_t index(std::size_t place) { return static_cast<std::uint32_t>(place); }
 
 int count_blocks(const Operation& operation) {
     return (static_cast<int>(operation.alternatives.size()) + block_size - 1) / block_size;
@@ -18,7 +22,7 @@ int number_in(const Operation& operation, int block, int lane) {
 }
 
 int bits_for_alternatives(const Instance& instance) {
-    std::size_t most = 1;
+    std::size_t most = block_size;
     for (const Operation& operation : instance.operations) most = std::max(most, operation.alternatives.size());
     return static_cast<int>(std::bit_width(most - 1));
 }
@@ -32,7 +36,7 @@ std::size_t count_lags(const Instance& instance) {
             origins += instance.operations[id].alternatives.size();
             blocks += count_blocks(instance.operations[id]);
         }
-        total += origins * blocks;
+        total += origins * blocks * lags_per_block;
     }
     return total;
 }
@@ -60,37 +64,45 @@ struct SetupStates {
     int columns = 1;  ///< The families, unless no table tells them apart.
 };
 
-template <typename Tick>
+template <typename Tick, typename Entry>
 class Builder {
 public:
-    using Tables = DispatchTables<Tick>;
+    using Tables = DispatchTables<Tick, Entry>;
 
-    Builder(const Instance& instance, const SetupStates& states, int shift) : instance_(instance), states_(states) {
-        tables_.shift = shift;
-        tables_.part_count = instance.part_count();
+    explicit Builder(const Instance& instance) : instance_(instance), states_(instance) {
+        tables_.shift = bits_for_alternatives(instance);
     }
 
-    Tables build() && {
-        for (const Machine& machine : instance_.machines)
-            tables_.available_from.push_back(ticks(machine.available_from));
+    std::optional<AnyDispatchTables> build(std::size_t most_bytes) && {
+        const std::size_t lag_count = count_lags(instance_);
+        if (lag_count + states_.columns * states_.count > most_bytes / sizeof(Entry)) return {};
+        // Every end that dispatch weighs is an end in some earliest schedule, so the horizon bounds it.
+        if (horizon(instance_) > std::numeric_limits<Tick>::max() >> tables_.shift) return {};
+
+        add_outset();
         add_setups();
-        tables_.lags.reserve(count_lags(instance_));
+        tables_.lags.reserve(lag_count);
+        tables_.first_block.push_back(0);
         for (const Part& part : instance_.parts) {
-            int origin = 1;
-            for (OperationId id = part.first_operation; id < part.end_operation(); ++id) {
-                add_task(instance_.operations[id], origin);
-                origin += static_cast<int>(instance_.operations[id].alternatives.size());
-            }
+            add_part(part);
+            if (!entries_fit_) return {};
         }
         return std::move(tables_);
     }
 
 private:
-    /// Only an entry that is never used, such as a setup to a family without operations, can be too long to fit.
-    [[nodiscard]] Tick ticks(Time time) const { return static_cast<Tick>(time << tables_.shift); }
+    Entry entry(Time time) {
+        entries_fit_ = entries_fit_ && std::in_range<Entry>(time);
+        return static_cast<Entry>(time);
+    }
 
-    [[nodiscard]] Tick duration(const Operation& operation, int number) const {
-        return ticks(instance_.parts[operation.part].lot * operation.alternatives[number].unit_time) + number;
+    void add_outset() {
+        for (const Machine& machine : instance_.machines) {
+            tables_.outset.insert(tables_.outset.end(), batch_lanes, {static_cast<Tick>(machine.available_from), 0});
+        }
+        for (const Part& part : instance_.parts) {
+            tables_.outset.insert(tables_.outset.end(), batch_lanes, {static_cast<Tick>(part.release), 0});
+        }
     }
 
     void add_setups() {
@@ -99,77 +111,82 @@ private:
             tables_.setups.push_back(0);
             for (const Table* table : states_.tables) {
                 for (int from = 0; from < std::max(table->size(), 1); ++from) {
-                    tables_.setups.push_back(ticks((*table)(from, to)));
+                    tables_.setups.push_back(entry((*table)(from, to)));
                 }
             }
         }
+        longest_setup_ = std::ranges::max(tables_.setups);
     }
 
-    void add_task(const Operation& operation, int first_origin) {
-        tables_.tasks.push_back({
-            .part = operation.part,
-            .first_origin = first_origin,
-            .first_block = static_cast<std::int32_t>(tables_.blocks.size()),
-            .block_count = count_blocks(operation),
-            .first_lags = static_cast<std::int32_t>(tables_.lags.size()),
-            .first_setup = static_cast<std::int32_t>(states_.columns > 1 ? operation.family * states_.count : 0),
-        });
-        for (int block = 0; block < count_blocks(operation); ++block) add_block(operation, block);
-
-        const Part& part = instance_.parts[operation.part];
-        add_lags(operation, 0, [&](Alternative /*to*/) { return Lags{part.release, part.release}; });
-        for (OperationId id = part.first_operation; id < part.end_operation(); ++id) {
-            const Operation& before = instance_.operations[id];
-            for (int number = 0; number < std::ssize(before.alternatives); ++number) {
-                add_lags(operation, duration(before, number),
-                         [&](Alternative to) { return lags(instance_, part, before.alternatives[number], to); });
+    void add_part(const Part& part) {
+        std::size_t origin = 1;
+        for (const Operation& operation : operations_of(part)) {
+            for (int block = 0; block < count_blocks(operation); ++block) {
+                add_block(operation, block, origin + static_cast<std::size_t>(block) * block_size);
+                add_lags(operation, block, 0, [](Alternative /*to*/) { return Lags(); });
+                add_lags_within(part, operation, block);
             }
+            tables_.first_block.push_back(index(tables_.blocks.size()));
+            origin += operation.alternatives.size();
         }
     }
 
-    void add_block(const Operation& operation, int block) {
+    void add_block(const Operation& operation, int block, std::size_t origin) {
         typename Tables::Block& added = tables_.blocks.emplace_back();
         for (int lane = 0; lane < block_size; ++lane) {
             const int number = number_in(operation, block, lane);
-            const MachineId machine = operation.alternatives[number].machine;
+            const auto [machine, unit_time] = operation.alternatives[number];
             const FamilyId row = instance_.setup_table(machine).is_matrix() ? operation.family : 0;
-            added.duration[lane] = duration(operation, number);
-            added.machine[lane] = machine;
-            added.leaves[lane] = static_cast<std::int32_t>(states_.first_of_machine[machine] + row);
+            const Time duration = instance_.parts[operation.part].lot * unit_time;
+            added.bid[lane] = static_cast<Tick>((duration << tables_.shift) + number);
+            added.machine[lane] = machine * batch_lanes;
+            added.leaves[lane] = index(states_.first_of_machine[machine] + row);
+        }
+        added.part = (instance_.machine_count() + operation.part) * batch_lanes;
+        added.setups = index(states_.columns > 1 ? operation.family * states_.count : 0);
+        added.lags = index(tables_.lags.size());
+        added.origin = index(origin * lags_per_block);
+    }
+
+    void add_lags_within(const Part& part, const Operation& operation, int block) {
+        for (const Operation& before : operations_of(part)) {
+            for (const Alternative from : before.alternatives) {
+                add_lags(operation, block, part.lot * from.unit_time,
+                         [&](Alternative to) { return lags(instance_, part, from, to); });
+            }
         }
     }
 
     /// `lags_to` counts from the start of the previous operation, which is `lasted` before its end.
-    void add_lags(const Operation& operation, Tick lasted, const auto& lags_to) {
+    void add_lags(const Operation& operation, int block, Time lasted, const auto& lags_to) {
         const bool attached = instance_.setup_mode == SetupMode::attached;
-        for (int block = 0; block < count_blocks(operation); ++block) {
-            typename Tables::Lags& added = tables_.lags.emplace_back();
-            for (int lane = 0; lane < block_size; ++lane) {
-                const Lags lag = lags_to(operation.alternatives[number_in(operation, block, lane)]);
-                added.setup_from[lane] = attached ? ticks(lag.first_load) - lasted : std::numeric_limits<Tick>::min();
-                added.never_dry[lane] = ticks(lag.never_dry) - lasted;
-            }
+        std::array<Entry, lags_per_block> added{};
+        for (int lane = 0; lane < block_size; ++lane) {
+            const Lags lag = lags_to(operation.alternatives[number_in(operation, block, lane)]);
+            // A detached setup may begin so early that the part never holds it up.
+            added[lane] = entry((attached ? lag.first_load : lag.never_dry - longest_setup_) - lasted);
+            added[block_size + lane] = entry(lag.never_dry - lasted);
         }
+        tables_.lags.insert(tables_.lags.end(), added.begin(), added.end());
+    }
+
+    [[nodiscard]] std::span<const Operation> operations_of(const Part& part) const {
+        return std::span(instance_.operations).subspan(part.first_operation, part.operation_count);
     }
 
     const Instance& instance_;
-    const SetupStates& states_;
+    SetupStates states_;
     Tables tables_;
+    Time longest_setup_ = 0;
+    bool entries_fit_ = true;
 };
 
 }  // namespace
 
-template <typename Tick>
-std::optional<DispatchTables<Tick>> DispatchTables<Tick>::build(const Instance& instance, std::size_t most_bytes) {
-    const SetupStates states(instance);
-    if (count_lags(instance) * sizeof(Lags) + states.columns * states.count * sizeof(Tick) > most_bytes) return {};
-    // Every end that dispatch weighs is an end in some earliest schedule, so the horizon bounds it.
-    const int bits = bits_for_alternatives(instance);
-    if (horizon(instance) > std::numeric_limits<Tick>::max() >> bits) return {};
-    return Builder<Tick>(instance, states, bits).build();
+std::optional<AnyDispatchTables> make_dispatch_tables(const Instance& instance, std::size_t most_bytes) {
+    if (auto tables = Builder<std::int32_t, std::int16_t>(instance).build(most_bytes)) return tables;
+    if (auto tables = Builder<std::int32_t, std::int32_t>(instance).build(most_bytes)) return tables;
+    return Builder<std::int64_t, std::int64_t>(instance).build(most_bytes);
 }
-
-template struct DispatchTables<std::int32_t>;
-template struct DispatchTables<std::int64_t>;
 
 }  // namespace isleplan::ga

@@ -4,55 +4,58 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <variant>
 #include <vector>
 
 #include "isleplan/model/instance.hpp"
 
 namespace isleplan::ga {
 
-/// An operation's alternatives are weighed in blocks of this many. Its last alternative fills up its last block.
-inline constexpr int block_size = 4;
+/// An operation's alternatives are weighed in blocks of four. Its last alternative fills up its last block.
+inline constexpr int block_bits = 2;
+inline constexpr int block_size = 1 << block_bits;
 
-/// The timing rule, worked out for every case that dispatch can meet.
+/// A block has two lags for each alternative, counted from the end of the part's previous operation: first those until
+/// a setup may begin, then those until the operation may start and never run dry.
+inline constexpr std::uint32_t lags_per_block = 2 * block_size;
+
+/// The timing rule, worked out for every case that dispatch can meet. `Entry` holds a lag or a setup.
 ///
-/// A `Tick` is a time shifted left by `shift` bits. A duration carries the number of its alternative in those bits,
-/// and so does an end: the least end names the machine that wins, and the first of several that tie.
-template <typename Tick>
+/// `Tick` holds a time, and also a *bid*: an end, shifted left by `shift` bits, with the number of its alternative in
+/// those bits. So the least bid names the machine that wins, and the first of several that tie.
+template <typename Tick, typename Entry>
 struct DispatchTables {
-    using Ticks = std::array<Tick, block_size>;
-
-    struct alignas(sizeof(Ticks)) Block {
-        Ticks duration;
-        std::array<std::int32_t, block_size> machine;
-        std::array<std::int32_t, block_size> leaves;  ///< The machine's state of setup afterwards.
+    /// All that dispatch needs of an operation, in one cache line if ticks have 32 bits.
+    struct alignas(64) Block {
+        std::array<Tick, block_size> bid;               ///< For a start at time 0.
+        std::array<std::uint32_t, block_size> machine;  ///< Its first lane in the progress.
+        std::array<std::uint32_t, block_size> leaves;   ///< The machine's state of setup afterwards.
+        std::uint32_t part;                             ///< Its first lane in the progress.
+        std::uint32_t setups;  ///< Add a machine's state of setup, which is 0 until it is used.
+        std::uint32_t lags;    ///< Add the part's origin: 0 for its release, else that of its last alternative.
+        std::uint32_t origin;  ///< Of the block's first alternative; the others follow `lags_per_block` apart.
     };
 
-    /// The rule's two lags for one block, counted from the end of the part's previous operation.
-    struct alignas(2 * sizeof(Ticks)) Lags {
-        Ticks setup_from;  ///< Far below zero where setups are detached.
-        Ticks never_dry;
+    /// What dispatch remembers of a machine or a part.
+    struct Progress {
+        Tick end;             ///< Of its last operation.
+        std::uint32_t state;  ///< A machine's state of setup, or a part's origin.
     };
-
-    /// A part's *origin* is where it comes from: 0 for its release, or else one of its operations' alternatives.
-    struct Task {
-        std::int32_t part;
-        std::int32_t first_origin;  ///< Of this operation's alternatives.
-        std::int32_t first_block;
-        std::int32_t block_count;
-        std::int32_t first_lags;   ///< Then [origin][block].
-        std::int32_t first_setup;  ///< Then [state of setup]. State 0 is that of a machine not used yet.
-    };
-
-    /// Nothing if a time might not fit a Tick, or the tables would take more than `most_bytes`.
-    [[nodiscard]] static std::optional<DispatchTables> build(const Instance& instance, std::size_t most_bytes);
 
     int shift = 0;
-    int part_count = 0;
-    std::vector<Task> tasks;  ///< By operation.
+    std::vector<std::uint32_t> first_block;  ///< By operation, and one more for the end.
     std::vector<Block> blocks;
-    std::vector<Lags> lags;
-    std::vector<Tick> setups;
-    std::vector<Tick> available_from;  ///< By machine.
+    std::vector<Entry> lags;
+    std::vector<Entry> setups;
+    std::vector<Progress> outset;  ///< The machines and then the parts, each once for every lane of a batch.
 };
+
+/// From the fastest, which takes the least cache, to the widest.
+using AnyDispatchTables =
+    std::variant<DispatchTables<std::int32_t, std::int16_t>, DispatchTables<std::int32_t, std::int32_t>,
+                 DispatchTables<std::int64_t, std::int64_t>>;
+
+/// The fastest tables that are exact for `instance` and whose lags and setups fit `most_bytes`, if there are any.
+[[nodiscard]] std::optional<AnyDispatchTables> make_dispatch_tables(const Instance& instance, std::size_t most_bytes);
 
 }  // namespace isleplan::ga

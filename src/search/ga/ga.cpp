@@ -20,7 +20,7 @@ namespace {
 std::size_t individuals_per_millisecond(const DecoderTables& tables) {
     std::size_t alternatives = 0;
     for (const Operation& operation : tables.instance.operations) alternatives += operation.alternatives.size();
-    const std::size_t nanoseconds_each = tables.narrow || tables.wide ? 4 : 40;
+    const std::size_t nanoseconds_each = tables.dispatch ? 4 : 40;
     return std::max<std::size_t>(1, 1'000'000 / (alternatives * nanoseconds_each));
 }
 

@@ -1,6 +1,7 @@
 """A report as a plain value, and as one HTML page that loads nothing and runs nothing."""
 
 import itertools
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from importlib import resources
@@ -86,7 +87,8 @@ def _sections(sections: Sequence[Section]) -> Iterator[str]:
                     caption = f"<b>Figure {next(figure_numbers)}.</b> {for_html(block.caption)}"
                     yield f"<figure>{inline_svg(block)}<figcaption>{caption}</figcaption></figure>"
                 case Command():
-                    yield f"<pre><code>{for_html(block.line)}</code></pre>"
+                    words = (f"<span>{for_html(word)}</span>" for word in re.split(" (?=--)", block.line))
+                    yield f"<pre><code>{' '.join(words)}</code></pre>"
                 case str():
                     yield f"<p>{for_html(block)}</p>"
         yield "</section>"

@@ -28,7 +28,7 @@ _STOPS = {
 
 def run_report(run: Run, path: Path) -> Report:
     outcome, instance = run.outcome, run.instance
-    unfinished = "This run is not finished: everything here is provisional. `isleplan solve --resume` continues it."
+    unfinished = "This run is not finished, so everything here is provisional."
     return Report(
         kind="Isleplan run",
         title=instance.name or path.name,
@@ -58,8 +58,9 @@ def _conclusion(run: Run) -> str:
     if outcome.makespan == outcome.lower_bound:
         quality = "which is optimal: it meets the lower bound"
     else:
-        gap = (outcome.makespan - outcome.lower_bound) / max(outcome.lower_bound, 1)
-        quality = f"{gap:.{1 if gap >= 0.001 else 4}%} above the lower bound"
+        gap = (outcome.makespan - outcome.lower_bound) / outcome.makespan
+        size = f"{gap:.1%}" if gap >= 0.001 else "less than 0.1%"
+        quality = f"and the lower bound is {size} below that"
     ending = _STOPS.get(outcome.stop, f"ended with {quoted(outcome.stop)}")
     so_far = "" if outcome.finished else " so far"
     return f"The best schedule{so_far} has makespan {outcome.makespan}, {quality}. The search {ending}."

@@ -18,6 +18,7 @@ STUDY = """
 [fixed]
 algorithm = "ga"
 islands = 16
+threads = 1
 population = 8
 generations = 200
 [vary]
@@ -30,7 +31,7 @@ def make_study(program, folder):
     instances = [str(Path(__file__).resolve().parents[2] / "instances" / f"{name}.json") for name in INSTANCES]
     definition = folder / "large.toml"
     definition.write_text(f"instances = {json.dumps(instances)}\nseeds = {SOLVED_SEEDS}\n{STUDY}")
-    subprocess.run([program, "study", definition, "--out", folder, "--threads", "1", "--quiet"], check=True)
+    subprocess.run([program, "study", definition, "--out", folder, "--quiet"], check=True)
     manifest = json.loads((folder / "study.json").read_text())
     for run in list(manifest["runs"]):
         for seed in range(run["seed"] + SOLVED_SEEDS, SEEDS + 1, SOLVED_SEEDS):

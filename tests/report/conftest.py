@@ -9,11 +9,9 @@ from pathlib import Path
 
 import pytest
 
+from isleplan_report import cli
+
 ROOT = Path(__file__).resolve().parents[2]
-sys.path.insert(0, str(ROOT / "scripts"))
-
-from isleplan_report import cli  # noqa: E402
-
 NAMES = ["<script>alert(1)</script>", r"$\frac{1}$ & 100%", "=SUM(A1)", "_선반 가공", 'it\'s "x"; $(ls)']
 
 
@@ -81,13 +79,14 @@ def study_folder(isleplan, tmp_path_factory):
         [fixed]
         algorithm = "ga"
         islands = 2
+        threads = 1
         [vary]
         population = [4, 60]
         generations = [1, 200]
         [[configuration]]
         name = {json.dumps(" ".join(NAMES[2:4] + NAMES[:2]), ensure_ascii=False)}
     """)
-    isleplan("study", folder / "planted.toml", "--out", folder / "planted", "--threads", 1)
+    isleplan("study", folder / "planted.toml", "--out", folder / "planted")
     return folder / "planted"
 
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+
 from isleplan_report import curves
 from isleplan_report.comparison import Comparison, conclusion, rankings
 from isleplan_report.grid import grid

@@ -4,8 +4,9 @@ import math
 
 import numpy as np
 import pytest
-from isleplan_report import statistics
 from scipy import stats
+
+from isleplan_report import statistics
 
 
 def only_test(first, second):

@@ -48,6 +48,7 @@ _STYLE: dict[str, Any] = {
     "axes.grid": True,
     "axes.axisbelow": True,
     "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-5, 12),
     "grid.color": PALE,
     "grid.linewidth": 0.6,
     "xtick.color": GREY,

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
+from matplotlib.collections import PathCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
+from matplotlib.path import Path
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from ..arrays import Floats, Integers, spread_rows
@@ -62,11 +63,14 @@ def gantt(run: Run) -> Figure:
     _frame(axes, run, rows)
     y = rows.centre[schedule.machine]
     colours = [_PART_COLOURS[part % len(_PART_COLOURS)] for part in instance.part_of]
-    bars = _bars(axes, schedule.start, schedule.end, y)
+    bars = PolyCollection(list(_boxes(schedule.start, schedule.end, y)))
     bars.set(facecolor=colours, edgecolor="white", linewidth=0.4 if len(y) < 2000 else 0)
     needed = schedule.setup > 0
-    setups = _bars(axes, (schedule.start - schedule.setup)[needed], schedule.start[needed], y[needed])
+    boxes = _boxes(schedule.start - schedule.setup, schedule.start, y)[needed]
+    setups = PathCollection([Path.make_compound_path_from_polys(boxes)])  # Hatching is slow, and done once a path.
     setups.set(facecolor="white", edgecolor=_SETUP, hatch="//////", linewidth=0)
+    for shapes in bars, setups:
+        axes.add_collection(shapes, autolim=False).set(rasterized=len(y) > RASTER_ABOVE, zorder=2)
 
     key: list[tuple[Artist, str]] = []
     if not colours_repeat(instance):
@@ -100,12 +104,9 @@ def _frame(axes: Axes, run: Run, rows: _Rows) -> None:
             axes.text(1.01, own.mean(), name, transform=axes.get_yaxis_transform(), va="center", weight="bold")
 
 
-def _bars(axes: Axes, left: Integers, right: Integers, y: Floats) -> PolyCollection:
+def _boxes(left: Integers, right: Integers, y: Floats) -> Floats:
     top, bottom = y - _BAR / 2, y + _BAR / 2
-    corners = np.array([[left, top], [right, top], [right, bottom], [left, bottom]]).transpose(2, 0, 1)
-    bars = PolyCollection(list(corners), rasterized=len(y) > RASTER_ABOVE, zorder=2)
-    axes.add_collection(bars, autolim=False)
-    return bars
+    return np.array([[left, top], [right, top], [right, bottom], [left, bottom]]).transpose(2, 0, 1)
 
 
 def _mark_moves(axes: Axes, run: Run, rows: _Rows, moves: list[tuple[int, int]]) -> Line2D:

@@ -20,9 +20,10 @@ def convergence(run: Run) -> Figure:
     figure, (whole, close) = panels(3.5, 2)
     best = trace.best.min(axis=1)
     for axes in whole, close:
-        key = _islands(axes, trace.generation, trace.best)
+        key = _islands(axes, trace.generation, trace.best, steps=True)
         (line,) = axes.plot(trace.generation, best, color=INK, linewidth=1.6, drawstyle="steps-post")
         line.set(marker="o", markersize=4, markevery=[-1])
+        axes.locator_params(axis="y", integer=True)
     bound = whole.axhline(run.outcome.lower_bound, color=VERMILION, linestyle="--", linewidth=1.2)
     whole.set(ylabel="best makespan", title="The whole run")
 
@@ -37,7 +38,7 @@ def convergence(run: Run) -> Figure:
 def diversity(run: Run) -> Figure:
     trace = run.trace
     figure, (axes,) = panels(2.7)
-    key = _islands(axes, trace.generation, trace.diversity)
+    key = _islands(axes, trace.generation, trace.diversity, steps=False)
     (line,) = axes.plot(trace.generation, trace.diversity.mean(axis=1), color=INK, linewidth=1.4)
     line.set(marker="o", markersize=4, markevery=[-1])
     axes.set(ylabel="diversity", ylim=(0, min(1.02, max(0.01, 1.08 * trace.diversity.max()))))
@@ -45,16 +46,17 @@ def diversity(run: Run) -> Figure:
     return figure
 
 
-def _islands(axes: Axes, generation: Integers, values: Integers | Floats) -> list[tuple[Artist, str]]:
+def _islands(axes: Axes, generation: Integers, values: Integers | Floats, *, steps: bool) -> list[tuple[Artist, str]]:
     """Draws a line for each island, and returns their entries for the legend."""
     axes.set(xlabel="generation", xlim=(0, max(1, generation[-1]) * 1.015))
-    axes.locator_params(integer=True)
+    axes.locator_params(axis="x", integer=True)
     axes.xaxis.set_major_formatter(short_numbers())
     count = values.shape[1]
     if count == 1:
         return []
     rows, shown = spread_rows(len(generation), _MOST_ROWS), spread_rows(count, _MOST_ISLANDS)
-    lines = LineCollection([np.column_stack([generation[rows], values[rows, island]]) for island in shown])
+    across, up = (rows.repeat(2)[1:], rows.repeat(2)[:-1]) if steps else (rows, rows)
+    lines = LineCollection([np.column_stack([generation[across], values[up, island]]) for island in shown])
     axes.add_collection(lines)
     if count <= len(PALETTE):
         lines.set(color=PALETTE[:count], linewidth=1)

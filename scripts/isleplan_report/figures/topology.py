@@ -19,7 +19,7 @@ _MOST_CELLS = 256
 
 def is_dense(run: Run) -> bool:
     """Too many edges to tell apart as arrows."""
-    return len(run.edges) > 1100 or (len(run.edges) > 240 and len(run.edges) > 5 * run.islands)
+    return run.islands > 400 or len(run.edges) > max(240, 5 * run.islands)
 
 
 def topology(run: Run) -> Figure:
@@ -52,7 +52,9 @@ def _graph(axes: Axes, run: Run) -> ScalarMappable:
     places, radius = _layout(run)
     starts, steps = places[run.edges[:, 0]], places[run.edges[:, 1]] - places[run.edges[:, 0]]
     if grid_columns(run):  # An edge that wraps around leaves by the border.
-        steps = np.where(np.abs(steps) > 1, -np.sign(steps), steps)
+        wraps = np.abs(steps) > 1
+        wraps[wraps[:, 1], 0] = False
+        steps = np.where(wraps.any(axis=1, keepdims=True), -np.sign(steps) * wraps, steps)
     along = steps / np.linalg.norm(steps, axis=1, keepdims=True)
     edges = set(map(tuple, run.edges.tolist()))
     two_way = np.array([(target, source) in edges for source, target in run.edges.tolist()])
@@ -60,7 +62,7 @@ def _graph(axes: Axes, run: Run) -> ScalarMappable:
     starts, steps = starts + along * radius * 1.1 + aside, steps - along * radius * 2.2
     arrows = axes.quiver(
         *starts.T, *steps.T, run.migration.accepted, cmap=shades(), norm=_scale(run), angles="xy", scale_units="xy",
-        scale=1, units="inches", width=0.028 if len(edges) <= 100 else 0.014, headwidth=3.6, headlength=4,
+        scale=1, units="inches", width=0.028 if len(edges) <= 50 else 0.017, headwidth=3.6, headlength=4,
         headaxislength=3.6,
     )  # fmt: skip
     circles = EllipseCollection(
@@ -78,7 +80,7 @@ def _graph(axes: Axes, run: Run) -> ScalarMappable:
 
 def _number(axes: Axes, places: Floats, radius: float, points: float) -> None:
     """Inside circles whose radius has enough points, or else beside some of them."""
-    if points >= 5:
+    if points >= 4:
         for island, (x, y) in enumerate(places):
             axes.text(x, y, str(island), ha="center", va="center_baseline", size=min(9, 0.85 * points))
     else:
@@ -88,18 +90,27 @@ def _number(axes: Axes, places: Floats, radius: float, points: float) -> None:
 
 
 def grid_columns(run: Run) -> int:
-    """Of a torus that has more than one row; else 0."""
-    rows = max(rows for rows in range(1, math.isqrt(run.islands) + 1) if run.islands % rows == 0)
-    return (
-        run.islands // rows if run.config.get("topology") == "torus" and rows > 1 and run.islands // rows <= 20 else 0
-    )
+    """Of the grid that a torus, or a ring too long for a circle, is drawn on; else 0."""
+    side = math.isqrt(run.islands)
+    if _is_long_ring(run):
+        return side
+    rows = max(rows for rows in range(1, side + 1) if run.islands % rows == 0)
+    columns = run.islands // rows
+    return columns if run.config.get("topology") == "torus" and rows > 1 and columns <= 20 else 0
+
+
+def _is_long_ring(run: Run) -> bool:
+    return run.config.get("topology") in ("ring", "biring") and run.islands > 40
 
 
 def _layout(run: Run) -> tuple[Floats, float]:
     """The islands' centres, and their radius."""
     islands = np.arange(run.islands)
     if columns := grid_columns(run):
-        return np.column_stack([islands % columns, -(islands // columns)]).astype(np.float64), 0.22
+        row, column = np.divmod(islands, columns)
+        if _is_long_ring(run):  # It winds to and fro.
+            column = np.where(row % 2, columns - 1 - column, column)
+        return np.column_stack([column, -row]).astype(np.float64), 0.24
     hub = int(run.config.get("topology") == "star" and run.islands > 2)
     angles = 2 * np.pi * (islands - hub) / (run.islands - hub)
     places = np.column_stack([np.sin(angles), np.cos(angles)])

@@ -1,0 +1,168 @@
+"""Reports of runs that the program made."""
+
+import csv
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+from xml.etree import ElementTree
+
+import h5py
+import matplotlib
+import numpy as np
+import pytest
+
+import isleplan_report
+from isleplan_report import load_run, page
+from isleplan_report.figures import schedule
+from isleplan_report.run import Improvements, Trace
+from isleplan_report.run_report import run_report
+from isleplan_report.sealed import RUN_FORMAT, seal
+
+
+def rows_of(path):
+    with path.open(encoding="utf-8", newline="") as stream:
+        return list(csv.DictReader(stream))
+
+
+def test_load_run_agrees_with_the_schedule_file(run_file, names):
+    run = load_run(run_file)
+    assert (run.outcome.makespan, run.islands, run.instance.parts) == (1363, 6, names)
+    written = {row["operation"]: (int(row["start"]), int(row["end"])) for row in rows_of(run_file.with_suffix(".csv"))}
+    times = zip(run.instance.operations, run.schedule.start, run.schedule.end, strict=True)
+    assert {name: (start, end) for name, start, end in times} == written
+    assert [run.instance.operations[operation] for operation in run.routes()[0]] == ["1", "2", "4", "3"]
+
+
+@pytest.mark.filterwarnings("ignore:Glyph")
+def test_the_gantt_chart_draws_the_schedule(run_file):
+    run = load_run(run_file)
+    with matplotlib.rc_context({"text.parse_math": False}):
+        bars, setups = schedule.gantt(run).axes[0].collections
+    spans = [[path.vertices[:, 0].min(), path.vertices[:, 0].max()] for path in bars.get_paths()]
+    assert spans == np.column_stack([run.schedule.start, run.schedule.end]).tolist()
+    assert sum(np.ptp(box[:, 0]) for box in setups.get_paths()[0].to_polygons()) == run.schedule.setup.sum()
+
+
+def test_exports(report, isleplan, run_file, odd_instance, names, tmp_path):
+    formats = ["--figure-format", "svg", "--table-format", "csv", "--table-format", "latex"]
+    code, said = report(run_file, "--out", tmp_path / "r.html", "--figures", tmp_path, "--tables", tmp_path, *formats)
+    assert code == 0
+    assert "makespan 1363" in said
+    figures = {"gantt", "utilisation", "convergence", "diversity", "topology"}
+    assert {path.stem for path in tmp_path.glob("*.svg")} == figures
+    assert set(names) <= set(ElementTree.parse(tmp_path / "gantt.svg").getroot().itertext())
+    assert r"\$\textbackslash{}frac\{1\}\$ \& 100\%" in (tmp_path / "routes.tex").read_text(encoding="utf-8")
+    assert "'=SUM(A1)" in [row["part"] for row in rows_of(tmp_path / "routes.csv")]
+    assert isleplan("check", odd_instance, tmp_path / "timetable.csv").strip() == "valid makespan=1363"
+
+
+def test_the_command_on_the_page_repeats_the_run(isleplan, run_file, tmp_path):
+    run = load_run(run_file)
+    (command,) = [b for b in run_report(run, run_file).sections[-1].blocks if isinstance(b, page.Command)]
+    isleplan(*shlex.split(command.line)[1:], "--out", tmp_path / "again.h5", "--threads", 1)
+    again = load_run(tmp_path / "again.h5")
+    assert again.config == run.config
+    assert np.array_equal(again.trace.mean, run.trace.mean)
+
+
+def test_a_checkpoint_with_no_generation_yet(run_file):
+    run = load_run(run_file)
+    early = replace(
+        run,
+        outcome=replace(run.outcome, stop="running", lower_bound=0),
+        trace=Trace(np.zeros(0), *np.zeros((5, 0, 6))),
+        improvements=Improvements(*np.zeros((5, 0))),
+    )
+    text = page.to_html(run_report(early, run_file))
+    assert "The best schedule so far" in text
+    assert "no whole generation" in text
+
+
+def make_newer(path):
+    with h5py.File(path, "r+") as file:
+        file.attrs["format_version"] = 2
+    seal(path, RUN_FORMAT)
+
+
+def drop_the_trace(path):
+    with h5py.File(path, "r+") as file:
+        del file["trace"]
+    seal(path, RUN_FORMAT)
+
+
+@pytest.mark.parametrize(
+    ("spoil", "said"),
+    [
+        (Path.unlink, "No such file"),
+        (lambda path: path.write_bytes(b""), "is not an Isleplan run file"),
+        (lambda path: h5py.File(path, "w").close(), "is not an Isleplan run file"),
+        (lambda path: path.write_bytes(path.read_bytes()[:-1]), "is damaged"),
+        (lambda path: path.write_bytes(path.read_bytes().replace(b"torus", b"tarus")), "is damaged"),
+        (drop_the_trace, "is damaged"),
+        (make_newer, "has format version 2"),
+    ],
+)
+def test_bad_input_is_refused_by_name(report, run_file, tmp_path, spoil, said):
+    path = Path(shutil.copy(run_file, tmp_path / "bad.h5"))
+    spoil(path)
+    code, message = report(path, "--out", tmp_path / "r.html")
+    assert (code, message.count("\n")) == (2, 1)
+    assert f"{path}: " in message
+    assert said in message
+    assert not (tmp_path / "r.html").exists()
+
+
+def test_the_input_is_never_replaced(report, run_file, tmp_path):
+    before = run_file.read_bytes()
+    (tmp_path / "link.html").symlink_to(run_file)
+    for out in run_file, tmp_path / "link.html":
+        code, message = report(run_file, "--out", out, "--force")
+        assert (code, "is an input" in message) == (2, True)
+    assert run_file.read_bytes() == before
+
+
+@pytest.mark.parametrize("name", ["r.html", "gantt.pdf", "routes.csv"])
+def test_another_file_in_the_way_stops_everything(report, run_file, tmp_path, name):
+    (tmp_path / name).write_text("mine")
+    code, message = report(run_file, "--out", tmp_path / "r.html", "--figures", tmp_path, "--tables", tmp_path)
+    assert (code, name in message, "--force" in message) == (2, True, True)
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
+
+
+def test_its_own_files_are_replaced_and_others_when_forced(report, run_file, tmp_path, monkeypatch):
+    def one_chart(*arguments):  # Drawing them all twice in four formats would only take longer.
+        whole = run_report(*arguments)
+        return replace(whole, sections=whole.sections[1:2])
+
+    monkeypatch.setattr("isleplan_report.command.run_report", one_chart)
+    arguments = [run_file, "--out", tmp_path / "r.html", "--figures", tmp_path, "--tables", tmp_path]
+    arguments += [f"--figure-format={each}" for each in ("pdf", "svg", "png")]
+    arguments += [f"--table-format={each}" for each in ("csv", "latex")]
+    (tmp_path / "r.html").write_text("mine")
+    assert report(*arguments, "--force")[0] == 0
+    first = {path.name: path.read_bytes() for path in tmp_path.iterdir()}
+    assert report(*arguments)[0] == 0
+    assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == first
+    starts = {"html": b"<!DO", "pdf": b"%PDF", "svg": b"<?xm", "png": b"\x89PNG", "csv": b"plan", "tex": b"% Wr"}
+    assert {name.partition(".")[2]: content[:4] for name, content in first.items()} == starts
+
+
+@pytest.mark.parametrize("out", [".", "file/r.html"])
+def test_a_place_that_cannot_be_written(report, run_file, tmp_path, out):
+    (tmp_path / "file").touch()
+    assert report(run_file, "--out", tmp_path / out, "--force")[0] == 2
+
+
+def test_missing_libraries_are_named_with_their_cure(run_file, tmp_path):
+    # -S hides every installed library.
+    command = [sys.executable, "-S", "-m", "isleplan_report", run_file, "--out", tmp_path / "r.html"]
+    folder = Path(isleplan_report.__file__).parents[1]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    assert done.returncode == 2
+    assert "apt-get install python3-numpy python3-scipy python3-h5py python3-matplotlib" in done.stderr
+    declared = re.findall(r'"(\w+>=[\d.]+)"', (folder / "pyproject.toml").read_text().partition("[project]")[2])
+    assert sorted(re.findall(r"'(\w+>=[\d.]+)'", done.stderr)) == sorted(declared)

@@ -1,0 +1,130 @@
+"""Reports of studies that the program ran."""
+
+import csv
+import json
+from collections import Counter
+from dataclasses import replace
+
+import h5py
+import numpy as np
+import pytest
+
+from isleplan_report import load_run, load_study
+from isleplan_report.sealed import RUN_FORMAT, seal
+from isleplan_report.study_report import study_report
+
+
+def rows_of(path):
+    with path.open(encoding="utf-8", newline="") as stream:
+        return list(csv.DictReader(stream))
+
+
+def edit(path, **attributes):
+    with h5py.File(path, "r+") as file:
+        file.attrs.update(attributes)
+    seal(path, RUN_FORMAT)
+
+
+def test_a_planted_difference_is_found(study_folder):
+    study = load_study(study_folder)
+    (best,) = [c.name for c in study.configurations.values() if c.cells == [{"population": 60, "generations": 200}]]
+    written = study_report(study, None, 20)
+    assert written.conclusion.startswith(f"“{best}” is the best configuration")
+    assert "unequal numbers of evaluations" in written.cautions[0]
+    kinds = ["spread", "convergence-evaluations", "convergence-time", "time-to-target", "diversity", "heat-map"]
+    assert [chart.name for chart in written.charts] == [f"plants-20x86-{kind}" for kind in kinds]
+
+
+def test_a_configuration_against_itself_on_other_seeds_names_no_winner(study_folder):
+    study = load_study(study_folder)
+    for name, configuration in study.configurations.items():
+        runs = [replace(r, configuration="ab"[r.seed % 2]) for r in study.runs if r.configuration == name]
+        halves = {half: replace(configuration, name=half) for half in "ab"}
+        said = study_report(replace(study, configurations=halves, runs=runs), None, 0).conclusion
+        assert said == "There is no significant difference between the configurations, so there is no winner."
+
+
+def test_the_collected_files_hold_the_runs(report, study_copy, tmp_path):
+    for _ in range(2):  # The second replaces the first's files.
+        assert report(study_copy, "--out", tmp_path / "r.html", "--plot-instances", 0)[0] == 0
+    summary = rows_of(study_copy / "summary.csv")
+    assert len(summary) == 32
+    traces = {(row["configuration"], row["seed"]): row for row in rows_of(study_copy / "traces.csv")}
+    for row in summary[::5]:
+        run, last = load_run(study_copy / row["file"]), traces[row["configuration"], row["seed"]]
+        assert row["configuration"].startswith("'=SUM")
+        assert (int(row["seed"]), int(row["option_population"])) == (run.config["seed"], run.config["population"])
+        assert int(row["makespan"]) == int(last["best"]) == run.outcome.makespan
+        assert int(row["evaluations"]) == int(last["evaluations"]) == run.outcome.evaluations
+
+
+def test_study_h5_equals_the_folder(report, study_copy, tmp_path):
+    (study_copy / load_study(study_copy).runs[-1].file).unlink()
+    assert report(study_copy, "--out", tmp_path / "a.html", "--collect", tmp_path, "--plot-instances", 0)[0] == 0
+    assert not (study_copy / "study.h5").exists()
+    folder, collected = load_study(study_copy), load_study(tmp_path / "study.h5")
+    assert collected.summary() == folder.summary()
+    for one, other in zip(collected.runs[:-1], folder.runs[:-1], strict=True):
+        np.testing.assert_equal(vars(one.result.trace), vars(other.result.trace))
+        np.testing.assert_equal(vars(one.result.improvements), vars(other.result.improvements))
+    assert report(tmp_path / "study.h5", "--out", tmp_path / "b.html", "--plot-instances", 0)[0] == 0
+    assert (tmp_path / "a.html").read_bytes() == (tmp_path / "b.html").read_bytes()
+
+
+def test_unfinished_runs_are_named_and_left_out(report, study_copy, tmp_path):
+    paths = [study_copy / run.file for run in load_study(study_copy).runs]
+    paths[0].unlink()
+    paths[1].write_bytes(paths[1].read_bytes()[:2000])
+    edit(paths[2], stop="signal")
+    edit(paths[3], search_version=99)
+    paths[4].unlink()
+    paths[4].with_suffix(".failed").write_text('{"error": "out of memory"}')
+    code, said = report(study_copy, "--out", tmp_path / "r.html", "--tables", tmp_path, "--plot-instances", 0)
+    assert code == 0
+    assert "5 of 32 runs (1 missing, 1 damaged, 1 interrupted, 1 outdated and 1 failed)" in said
+    unfinished = rows_of(tmp_path / "unfinished.csv")
+    assert [study_copy / row["file"] for row in unfinished] == paths[:5]
+    assert unfinished[4]["why"] == "out of memory"
+    assert sum(int(row["runs"]) for row in rows_of(tmp_path / "plants-20x86-results.csv")) == 27
+    assert Counter(row["makespan"] for row in rows_of(study_copy / "summary.csv"))[""] == 5
+
+
+@pytest.mark.parametrize(("kept", "said"), [(0, "No run has finished"), (1, "nothing to compare")])
+def test_a_study_that_has_hardly_begun(report, study_copy, tmp_path, kept, said):
+    for run in load_study(study_copy).runs[kept:]:
+        (study_copy / run.file).unlink()
+    code, conclusion = report(study_copy, "--out", tmp_path / "r.html")
+    assert (code, said in conclusion) == (0, True)
+    assert len(load_study(study_copy / "study.h5").unfinished) == 32 - kept
+
+
+@pytest.mark.parametrize(
+    ("change", "said"),
+    [
+        (lambda manifest: "{", "study.json: is damaged"),
+        (lambda manifest: "[]", "is not the manifest"),
+        (lambda manifest: json.dumps(manifest | {"format_version": 2}), "has format version 2"),
+        (lambda manifest: json.dumps(manifest | {"runs": [{}]}), "lacks the key 'file'"),
+        (lambda manifest: json.dumps(manifest | {"instances": []}), "is not listed"),
+    ],
+)
+def test_a_bad_manifest(report, study_copy, tmp_path, change, said):
+    path = study_copy / "study.json"
+    path.write_text(change(json.loads(path.read_bytes())))
+    code, message = report(study_copy, "--out", tmp_path / "r.html")
+    assert (code, said in message) == (2, True), message
+
+
+def test_refusals(report, study_copy, tmp_path):
+    def refusal(*arguments):
+        code, message = report(*arguments)
+        assert code == 2
+        return message
+
+    out, run = tmp_path / "r.html", study_copy / load_study(study_copy).runs[0].file
+    assert "has no study.json" in refusal(study_copy / "runs", "--out", out)
+    assert "is an input" in refusal(study_copy, "--out", run, "--force")
+    assert "another output" in refusal(study_copy, "--out", study_copy / "summary.csv")
+    assert "this study varies" in refusal(study_copy, "--out", out, "--heat-map", "population", "islands")
+    edit(run, format_version=2)
+    assert "has format version 2" in refusal(study_copy, "--out", out)

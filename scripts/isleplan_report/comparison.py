@@ -37,6 +37,11 @@ class Comparison:
     def medians(self) -> dict[str, float]:
         return {name: float(np.median(sample)) for name, sample in zip(self.names, self.makespans, strict=True)}
 
+    @property
+    def spread(self) -> float:
+        """How far the worst median lies above the best, as a share of the best."""
+        return (max(self.medians.values()) - min(self.medians.values())) / max(min(self.medians.values()), 1)
+
     def differs(self, test: PairTest) -> bool:
         return self.enough_seeds and test.holm_p < ALPHA
 
@@ -149,12 +154,13 @@ def _differences(compared: Sequence[Comparison]) -> str:
         )
     if won:
         wins = [f"{quoted(name)} wins on {listed(instances, 3)}" for name, instances in won.items()]
-        return f"There is no single winner over the {count} instances: {listed(wins, 4)}."
+        but = ", but is beaten on another" if len(won) == 1 else ""
+        return f"There is no single winner over the {count} instances: {listed(wins, 4)}{but}."
     unbeaten = dict.fromkeys(quoted(name) for each in compared for name in each.names if name not in beaten)
     return (
         f"There is no single winner, but some configurations are significantly worse than others on "
         f"{_some(sum(bool(each.wins) for each in compared), count)}. "
-        f"Never beaten: {listed(list(unbeaten)) or 'none'}."
+        f"Their medians lie up to {max(each.spread for each in compared):.1%} apart. Never beaten: {listed(list(unbeaten)) or 'none'}."
     )
 
 

@@ -167,7 +167,15 @@ def read_outcome(file: h5py.File) -> Outcome:
 
 def read_record(group: h5py.Group, record: type[Record]) -> Record:
     """Each field from the dataset of its name."""
-    return record(*(group[field.name][()] for field in fields(record)))
+    return record(*(_read_numbers(group, field.name) for field in fields(record)))
+
+
+def _read_numbers(group: h5py.Group, name: str) -> Integers | Floats:
+    """As `group[name][()]` with less overhead, which counts over the runs of a large study."""
+    dataset = h5py.h5d.open(group.id, name.encode())
+    numbers: Integers | Floats = np.empty(dataset.shape, dataset.dtype)
+    dataset.read(h5py.h5s.ALL, h5py.h5s.ALL, numbers)
+    return numbers
 
 
 def _attributes(group: h5py.Group) -> dict[str, Value]:

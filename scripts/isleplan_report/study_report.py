@@ -128,9 +128,8 @@ def _unfinished(study: Study) -> Section:
 
 def _across_instances(comparisons: Sequence[Comparison]) -> Section:
     rows: list[list[Cell]] = [
-        [each.instance, best, worst, 100 * (worst - best) / max(best, 1), _finding(each)]
+        [each.instance, min(each.medians.values()), max(each.medians.values()), 100 * each.spread, _finding(each)]
         for each in comparisons
-        for best, worst in [(min(each.medians.values()), max(each.medians.values()))]
     ]
     columns = [Column("instance"), *(Column(title, ".1f") for title in ("best median", "worst median", "apart %"))]
     blocks: list[Block] = [Table("instances", "The finding on each instance.", [*columns, Column("finding")], rows)]

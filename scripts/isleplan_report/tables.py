@@ -32,8 +32,13 @@ class Table:
 
 
 def csv_line(cells: Iterable[Cell]) -> str:
-    """Numbers keep their full precision, and None is an empty cell."""
-    return ",".join(for_csv(c) if isinstance(c, str) else "" if c is None else str(c) for c in cells) + "\n"
+    return ",".join(map(_csv_cell, cells)) + "\n"
+
+
+def _csv_cell(cell: Cell) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    return "" if cell is None else for_csv(cell) if isinstance(cell, str) else str(cell)
 
 
 def csv_header(table: Table) -> str:

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <tuple>
 
 #include "formats/scalars.hpp"
 #include "formats/words.hpp"
@@ -16,8 +17,6 @@ struct ListedEdge {
     int from = 0;
     int to = 0;
     std::int64_t line = 0;
-
-    auto operator<=>(const ListedEdge&) const = default;
 };
 
 std::int64_t count_lines(Words words) {
@@ -59,7 +58,7 @@ std::vector<std::pair<int, int>> parse_edge_list(std::string_view text, const st
     while (!words.at_end()) {
         if (const auto edge = read_edge(words, islands)) listed.push_back(*edge);
     }
-    std::sort(listed.begin(), listed.end());
+    std::ranges::sort(listed, {}, [](const ListedEdge& edge) { return std::tuple(edge.from, edge.to, edge.line); });
     std::vector<std::pair<int, int>> edges;
     for (const auto& [from, to, line] : listed) {
         if (!edges.empty() && edges.back() == std::pair(from, to)) {

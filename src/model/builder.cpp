@@ -162,6 +162,7 @@ private:
                 continue;
             }
             std::vector<std::string> known;
+            known.reserve(siblings.size());
             for (const OperationSpec& sibling : siblings) known.push_back(sibling.name);
             faults_.add(place(operation.part, id, "after"),
                         fmt::format("unknown operation {}, expected one of the same part{}", in_quotes(name),

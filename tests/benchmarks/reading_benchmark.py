@@ -1,6 +1,6 @@
 """Times the reading of instance files: reading_benchmark.py PROGRAM
 
-`check` with an empty schedule reads and validates the whole instance and then stops, so its wall time and peak memory
+`check` with an empty schedule reads and validates the whole instance and then stops, so its CPU time and peak memory
 are those of reading, with the program's start.
 """
 
@@ -9,7 +9,6 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 GENERATED = {
@@ -23,18 +22,16 @@ REPEATS = 5
 
 
 def read(program, instance):
-    """Returns the seconds and the peak megabytes."""
-    began = time.perf_counter()
+    """Returns the CPU seconds and the peak megabytes."""
     with subprocess.Popen([program, "check", instance, os.devnull], stderr=subprocess.PIPE, text=True) as process:
         message = process.stderr.read()
         usage = os.wait4(process.pid, 0)[2]
-    seconds = time.perf_counter() - began
     assert f"{os.devnull}: the file is empty" in message, message
-    return seconds, usage.ru_maxrss * 1024 / 1e6
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6
 
 
 def main(program):
-    print("| instance | file | time | peak memory |\n|---|--:|--:|--:|")
+    print("| instance | file | CPU time | peak memory |\n|---|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
         instance = Path(folder) / "instance.json"
         for name, options in GENERATED.items():

@@ -100,8 +100,9 @@ launch() {
     shift
     read -ra options <<<"${ISLEPLAN_LAUNCH_OPTIONS:-$(binding)}"
     if [[ $ISLEPLAN_LAUNCHER == srun ]]; then
-        # Since Slurm 22.05, srun does not inherit --cpus-per-task.
-        command=(srun "--mpi=$ISLEPLAN_MPI_PLUGIN" "--ntasks=$count" "--cpus-per-task=$threads"
+        # Since Slurm 22.05, srun does not inherit --cpus-per-task. Ranks end together unless one has crashed,
+        # which not every MPI plug-in notices: --wait then ends the others.
+        command=(srun "--mpi=$ISLEPLAN_MPI_PLUGIN" "--ntasks=$count" "--cpus-per-task=$threads" --wait=30
             "--nodes=$(((count * SLURM_JOB_NUM_NODES + ranks - 1) / ranks))")
     else
         command=(mpirun -q -x OMP_NUM_THREADS -n "$count")

@@ -1,6 +1,8 @@
 """slurm/run.sbatch and scaling.sbatch, on a real Slurm."""
 
 import csv
+import os
+import signal
 
 import h5py
 import pytest
@@ -65,13 +67,33 @@ def test_a_cancelled_job_stays_cancelled(slurm, isleplan, search, running_here, 
 
 
 @each_launcher
-def test_plain_sbatch_takes_ranks_and_threads_from_slurm(slurm, search, launcher):
+@pytest.mark.parametrize(("ranks", "threads"), [(1, 1), (1, 2), (3, 2)])
+def test_plain_sbatch_takes_ranks_and_threads_from_slurm(slurm, search, launcher, ranks, threads):
     script = slurm.scripts / "run.sbatch"
-    command = ["sbatch", "--parsable", "--ntasks=3", "--cpus-per-task=2", script, *search, "--generations", 5]
+    layout = [f"--ntasks={ranks}", f"--cpus-per-task={threads}"]
+    command = ["sbatch", "--parsable", *layout, script, *search, "--generations", 5]
     job = slurm(*command, env={"ISLEPLAN_LAUNCHER": launcher, "OMP_WAIT_POLICY": "passive"})
     assert slurm.finish(job)["JobState"] == "COMPLETED", slurm.log(job)
     out = slurm.folder / f"isleplan-{job}.h5"
-    assert (attribute(out, "ranks", "provenance"), attribute(out, "threads", "provenance")) == (3, 2)
+    assert (attribute(out, "ranks", "provenance"), attribute(out, "threads", "provenance")) == (ranks, threads)
+
+
+@each_launcher
+def test_a_killed_rank_fails_the_job(slurm, isleplan, search, running_here, launcher):
+    job = slurm.submit("run", ["--ntasks=3"], [*search, *ENDLESS], env={"ISLEPLAN_LAUNCHER": launcher})
+    isleplan.wait_until((slurm.folder / f"isleplan-{job}.h5").exists)
+    os.kill(max(running_here("isleplan")), signal.SIGKILL)
+    ended = slurm.finish(job)
+    assert (ended["JobState"], ended["Restarts"]) == ("FAILED", "0")
+    assert running_here() == []
+
+
+def test_a_signal_to_the_ranks_alone_counts_as_an_interruption(slurm, isleplan, search):
+    job = slurm.submit("run", ["--ntasks=3"], [*search, *ENDLESS], env={"ISLEPLAN_MAX_REQUEUES": "0"})
+    isleplan.wait_until((slurm.folder / f"isleplan-{job}.h5").exists)
+    slurm("scancel", "--signal=USR1", job)
+    assert slurm.finish(job)["ExitCode"] == "75:0"
+    assert "unfinished after 0 requeues" in slurm.log(job)
 
 
 def test_bad_input_is_not_requeued(slurm):

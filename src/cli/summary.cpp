@@ -6,6 +6,8 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "isleplan/search/search.hpp"
+
 namespace isleplan::cli {
 namespace {
 
@@ -67,8 +69,8 @@ std::string summary(const Instance& instance, const RunResult& result) {
     text += fmt::format("stop: {}, after {} and {} in {:.2f} s\n", stop_name(result.stop),
                         counted(result.generations, "generation"), counted(result.evaluations, "evaluation"),
                         result.seconds);
-    text += fmt::format("seed {}, {} on {} of {}\n", result.seed, counted(result.islands, "island"),
-                        counted(result.ranks, "rank"), counted(result.threads, "thread"));
+    text += fmt::format("seed {}, {} on {} of {}, vector target {}\n", result.seed, counted(result.islands, "island"),
+                        counted(result.ranks, "rank"), counted(result.threads, "thread"), vector_target());
     return result.out.empty() ? text : text + fmt::format("run file: {}\n", result.out);
 }
 

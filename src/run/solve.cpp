@@ -20,8 +20,6 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 constexpr double default_checkpoint_seconds = 300;
-/// Start-up counts against the time limit only beyond this, so that a very short limit still buys a search.
-constexpr double free_start_up_seconds = 0.15;
 
 /// One rank's part in one leg of a run. Making it and `carry_out` are collective.
 class Run {
@@ -41,7 +39,7 @@ public:
     }
 
     RunResult carry_out() {
-        if (settings_.budget.seconds) settings_.budget.seconds = seconds_for_search(*settings_.budget.seconds);
+        if (settings_.budget.seconds) settings_.budget.seconds = agreed_seconds();
         const Observer hooks = evolution_observer();
         const RunState state = evolve(ranks_, *search_, settings_, hooks, std::move(start_.state));
         Schedule best;
@@ -82,10 +80,10 @@ private:
         }
     }
 
-    /// The time limit less the start-up, by rank 0's clock.
-    [[nodiscard]] double seconds_for_search(double limit) const {
+    /// The search's share of the time limit, by rank 0's clock.
+    [[nodiscard]] double agreed_seconds() const {
         const double start_up = std::chrono::duration<double>(Clock::now() - started_).count();
-        const double left = start_.out_of_time ? 0 : std::clamp(limit + free_start_up_seconds - start_up, 0.0, limit);
+        const double left = start_.out_of_time ? 0 : seconds_for_search(instance_, start_.plan, start_up);
         return std::get<double>(checked_value(*find_option("time-limit"), ranks_.broadcast(to_text(left))));
     }
 

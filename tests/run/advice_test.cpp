@@ -49,6 +49,16 @@ TEST(Advice, TheRankThatSavesNeedsRoomForEveryIsland) {
     EXPECT_THAT(fault_of([&] { check_memory(instance, plan, 0, 100, 100e6); }), HasSubstr("--population 100"));
 }
 
+TEST(Advice, TheTimeLimitLeavesRoomForALongStartUpAndALargeSave) {
+    const Instance instance = generate_instance({.parts = 200});
+    const Options options{{"algorithm", "ga"}, {"time-limit", 10}};
+    const Plan small = make_plan(instance, options);
+    EXPECT_EQ(seconds_for_search(instance, small, 0.05), 10);
+    EXPECT_NEAR(seconds_for_search(instance, small, 3), 7.1, 0.01);
+    EXPECT_EQ(seconds_for_search(instance, small, 20), 0);
+    EXPECT_NEAR(seconds_for_search(instance, make_plan(instance, options, 1000), 0.1), 6.5, 0.1);
+}
+
 TEST(Forecast, TakesThePaceOfThisLegAndTheNearestBudget) {
     const Progress first{.generation = 100, .evaluations = 1000, .seconds = 50};
     const Progress now{.generation = 120, .evaluations = 1400, .best = 9, .improved_at = 110, .seconds = 60};

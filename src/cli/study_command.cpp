@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <charconv>
+#include <csignal>
 #include <limits>
 
 #include "cli/command.hpp"
@@ -54,6 +55,10 @@ void show_dry_run(const StudyRequest& request) {
             fmt::format("{}\t{}\t{}\n", folder.run_file(run.id).string(), stage_name(status.stage), study.label(run));
     }
     print_result(lines);
+    for (const auto& [name, options, cells] : study.configurations) {
+        if (cells.size() > 1)
+            print_message(fmt::format("{} stands for {} cells that cannot differ", name, cells.size()));
+    }
     print_message(StageCounts(runs).summary());
 }
 
@@ -78,7 +83,9 @@ void show_progress(const StudyProgress& progress) {
 
 void show_result(const StudyResult& result) {
     for (const std::string& failure : result.failures) print_error(failure);
-    print_result(fmt::format("{} ({} run now)\n", result.counts.summary(), result.attempted));
+    if (!result.interrupted || result.counts.total() > 0) {
+        print_result(fmt::format("{} ({} run now)\n", result.counts.summary(), result.attempted));
+    }
     if (result.interrupted) print_message("interrupted; the same command continues the study");
 }
 
@@ -90,6 +97,8 @@ ExitCode run_study_command(const Arguments& arguments, const Communicator& world
     };
     const StudyRequest request = request_of(arguments);
     if (is_given(arguments, "status") || is_given(arguments, "dry-run")) {
+        // With nothing to save, a signal may as well end the program.
+        for (const int number : {SIGINT, SIGTERM}) std::signal(number, SIG_DFL);
         on_root([&] { is_given(arguments, "status") ? show_status(request) : show_dry_run(request); });
         return exit_done;
     }

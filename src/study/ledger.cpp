@@ -4,7 +4,10 @@
 
 #include <algorithm>
 
+#include "isleplan/model/errors.hpp"
 #include "isleplan/storage/output_file.hpp"
+#include "run/advice.hpp"
+#include "run/host.hpp"
 
 namespace isleplan {
 namespace {
@@ -12,15 +15,34 @@ namespace {
 /// Thousands of runs tend to warn of the same thing.
 constexpr std::size_t most_warnings = 5;
 
+/// Not a part of reading the study, since a login node's memory says nothing of a job's.
+void check_populations_fit(const StudyRequest& request, const Study& study, std::span<const SurveyedRun> runs) {
+    const double bytes_left = host::memory_left();
+    std::set<std::pair<int, int>> checked;
+    for (const auto& [run, status] : runs) {
+        if (status.stage == RunStage::done || !checked.emplace(run.instance, run.configuration).second) continue;
+        const Instance& instance = study.instances[run.instance].instance;
+        try {
+            const Plan plan = make_plan(instance, study.configurations[run.configuration].options);
+            check_memory(instance, plan, 0, request.ranks_per_run, bytes_left);
+        } catch (const InputError& error) {
+            throw InputError(fmt::format("{}: {}: {}", request.file.string(), study.label(run), error.what()));
+        }
+    }
+}
+
 }  // namespace
 
 Ledger::Ledger(const StudyRequest& request, const StudyObserver& observer)
     : observer_(observer),
       study_(read_study(request.file)),
       folder_(request.folder),
-      runs_(survey(study_, folder_, request.shard)),
+      runs_(survey(study_, folder_, request.shard, observer.interrupt)),
+      survey_given_up_(runs_.empty() && observer.interrupt != nullptr && *observer.interrupt),
       done_before_(StageCounts(runs_)[RunStage::done]) {
+    if (survey_given_up_) return;
     refuse_other_versions(study_, runs_);
+    check_populations_fit(request, study_, runs_);
     folder_.prepare(study_);
     if (done_before_ < std::ssize(runs_)) check_writable(folder_.run_file("any"));
 }
@@ -87,7 +109,7 @@ void Ledger::show_progress() const {
 }
 
 StudyResult Ledger::result() const {
-    const bool runs_are_left = done_before_ + ended_ < std::ssize(runs_);
+    const bool runs_are_left = survey_given_up_ || done_before_ + ended_ < std::ssize(runs_);
     return {StageCounts(runs_), runs_are_left, attempted_, reasons(study_, runs_, RunStage::failed)};
 }
 

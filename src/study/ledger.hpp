@@ -38,6 +38,7 @@ private:
     Study study_;
     StudyFolder folder_;
     std::vector<SurveyedRun> runs_;
+    bool survey_given_up_;
     std::int64_t done_before_;
     std::size_t next_ = 0;
     std::map<int, std::size_t> run_of_group_;

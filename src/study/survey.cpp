@@ -8,9 +8,13 @@
 
 namespace isleplan {
 
-std::vector<SurveyedRun> survey(const Study& study, const StudyFolder& folder, Shard shard) {
+std::vector<SurveyedRun> survey(const Study& study, const StudyFolder& folder, Shard shard,
+                                const std::atomic<bool>* interrupt) {
     std::vector<SurveyedRun> runs;
-    for (const StudyRun& run : runs_of_shard(study, shard)) runs.push_back({run, folder.status(run.id)});
+    for (const StudyRun& run : runs_of_shard(study, shard)) {
+        if (interrupt != nullptr && *interrupt) return {};
+        runs.push_back({run, folder.status(run.id)});
+    }
     return runs;
 }
 

@@ -80,7 +80,9 @@ def test_each_run_equals_the_same_solve_by_hand(isleplan, out):
 
 
 def test_a_dry_run_lists_what_would_run_and_writes_nothing(isleplan, out):
-    listed = [line.split("\t") for line in isleplan(*STUDY, "--dry-run").stdout.splitlines()]
+    dry = isleplan(*STUDY, "--dry-run")
+    assert "topology=isolated stands for 2 cells" in dry.stderr
+    listed = [line.split("\t") for line in dry.stdout.splitlines()]
     assert listed[0][1:] == ["missing", "moon-5x21-fixed, topology=isolated, seed 1"]
     assert isleplan(*STUDY, "--status").stdout == f"{RUNS} runs: 0 done, 0 failed, {RUNS} missing\n"
     assert not out.exists()
@@ -94,6 +96,8 @@ def test_nothing_starts_unless_all_is_valid(isleplan, define, out):
     assert "--ranks-per-run" in isleplan.refuses(*STUDY, "--ranks-per-run", 2)
     define(GRID + "migrants = [1, 11]")
     assert isleplan.refuses(*STUDY, ranks=2).count("plan/study.toml: line 13: migrants: found 11") == 1
+    define(GRID.replace("population = 10", "") + "population = [10, 1_000_000_000]")
+    assert "MB of memory" in isleplan.refuses(*STUDY)
     assert not out.exists()
 
 
@@ -200,6 +204,15 @@ def test_an_interrupted_study_resumes_to_the_unbroken_result(isleplan, define, o
     isleplan("study", "plan/study.toml", "--out", "unbroken")
     resumed = run_files(out)[1]
     assert isleplan.outcome(resumed) == isleplan.outcome(f"unbroken/runs/{resumed.name}")
+
+
+def test_a_signal_before_the_first_run_is_an_interruption(isleplan, out):
+    os.mkfifo(isleplan.folder / "plan" / "slow.toml")
+    job = isleplan.start("study", "plan/slow.toml", "--out", "out")
+    with (isleplan.folder / "plan" / "slow.toml").open("w") as pipe:
+        job.send_signal(signal.SIGUSR1)
+        pipe.write(GRID)
+    assert "interrupted" in isleplan.finish(job, 75).stderr
 
 
 def test_progress_shows_the_time_left(isleplan, define):

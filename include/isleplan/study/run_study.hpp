@@ -36,7 +36,7 @@ struct StudyObserver {
 };
 
 struct StudyResult {
-    StageCounts counts;                 ///< Of the shard's runs, now.
+    StageCounts counts;                 ///< Of the shard's runs, now; empty if the interrupt came before the count.
     bool interrupted = false;           ///< Whether runs are left because of the interrupt.
     std::int64_t attempted = 0;         ///< The runs that this call started or resumed.
     std::vector<std::string> failures;  ///< A line for each failed run, on rank 0.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -17,7 +18,9 @@ struct SurveyedRun {
 };
 
 /// The shard's runs, each with what the folder holds of it. It reads every run file, and writes nothing.
-[[nodiscard]] std::vector<SurveyedRun> survey(const Study& study, const StudyFolder& folder, Shard shard);
+/// That can take a while, so it gives up, with no runs, once `interrupt` is set.
+[[nodiscard]] std::vector<SurveyedRun> survey(const Study& study, const StudyFolder& folder, Shard shard,
+                                              const std::atomic<bool>* interrupt = nullptr);
 
 class StageCounts {
 public:

@@ -12,7 +12,7 @@ packages=(
     # Reports
     python3 python3-h5py python3-matplotlib python3-numpy python3-scipy
     # Tests and micro-benchmarks
-    libgtest-dev libgmock-dev libbenchmark-dev python3-pytest python3-jsonschema hdf5-tools procps
+    libgtest-dev libgmock-dev libbenchmark-dev python3-pytest python3-jsonschema
 )
 case "$*" in
     "") ;;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <iterator>
 
+#include "search/ga/prefetch.hpp"
+
 namespace isleplan::ga {
 namespace {
 
@@ -55,15 +57,28 @@ void Breeder::found(const Island& island, std::size_t first, std::span<Individua
     if (first == 0 && settings_.start_from) imitate(batch.front().priority, *settings_.start_from);
 }
 
+Breeder::Couple Breeder::draw_couple(const Island& island, std::size_t offspring) const {
+    Random random = stream(island, offspring);
+    const Individual& mother = island.population[parents_.spin(random)];
+    const Individual& father = island.population[parents_.spin(random)];
+    prefetch(mother);
+    prefetch(father);
+    return {&mother, &father, random};
+}
+
 void Breeder::mate(const Island& island, std::size_t first, std::span<Individual> batch) {
+    // Each couple is drawn one child ahead, so that its priorities have arrived when they are needed.
+    Couple next = draw_couple(island, first);
     for (std::size_t lane = 0; lane < batch.size(); ++lane) {
-        Random random = stream(island, first + lane);
-        const Individual& mother = island.population[parents_.spin(random)];
-        const Individual& father = island.population[parents_.spin(random)];
+        Couple couple = next;
+        if (lane + 1 < batch.size()) {
+            next = draw_couple(island, first + lane + 1);
+            prefetch(batch[lane + 1]);
+        }
         std::vector<Priority>& child = batch[lane].priority;
-        child = mother.priority;
-        if (recipes_[first + lane].crossed) crossover_.cross(child, father.priority, random);
-        if (recipes_[first + lane].mutated) mutate(child, random);
+        child = couple.mother->priority;
+        if (recipes_[first + lane].crossed) crossover_.cross(child, couple.father->priority, couple.random);
+        if (recipes_[first + lane].mutated) mutate(child, couple.random);
     }
 }
 

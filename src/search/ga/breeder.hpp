@@ -33,6 +33,13 @@ private:
         bool mutated;
     };
 
+    struct Couple {
+        const Individual* mother;
+        const Individual* father;
+        Random random;  ///< The rest of their child's stream.
+    };
+
+    [[nodiscard]] Couple draw_couple(const Island& island, std::size_t offspring) const;
     [[nodiscard]] Random stream(const Island& island, std::uint64_t offspring) const;
     void found(const Island& island, std::size_t first, std::span<Individual> batch);
     void mate(const Island& island, std::size_t first, std::span<Individual> batch);

@@ -26,29 +26,38 @@ std::size_t individuals_per_millisecond(const DecoderTables& tables) {
 
 /// One thread's things. No two workers share a cache line.
 struct alignas(128) Worker {
-    std::optional<Breeder> breeder;        ///< Made by the thread that uses it.
-    std::vector<Individual> own_brood;     ///< For the islands that it has to itself.
-    std::vector<Individual> shared_brood;  ///< For the island that it begins and later workers continue.
-    alignas(128) std::atomic<std::size_t> shared_slices_done = 0;
-
-    alignas(128) std::size_t until_poll = 0;
-    Advance outcome;
+    std::optional<Breeder> breeder;  ///< Made by the thread that uses it.
+    std::vector<Individual> brood;   ///< For the islands that it has to itself.
+    std::size_t until_poll = 0;
+    const Individual* best = nullptr;  ///< Of what it has bred for the island at hand.
+    bool halted = false;
     std::exception_ptr failure;
 };
 
-/// Each island's offspring are cut into as many slices as there are workers, and each worker takes a run of as many
-/// slices as there are islands. So the work is even, most islands stay with one thread, and nobody waits for another:
-/// whoever finishes the last slice of an island ends its generation.
+/// The offspring of an island that several workers share. They take tickets, each for an equal stretch of the brood.
+struct alignas(128) SharedBrood {
+    std::vector<Individual> brood;
+    std::atomic<std::size_t> tickets_taken = 0;
+    std::atomic<std::size_t> tickets_done = 0;
+};
+
+/// Each worker first advances an equal number of islands on its own, in its own cache. Then they share the islands that
+/// are left over, batch by batch. Nobody waits for another: whoever does an island's last ticket ends its generation.
 class Ga final : public Search {
 public:
     Ga(const Instance& instance, SearchSettings settings, int threads)
         : settings_(std::move(settings)),
           tables_(instance),
           poll_interval_(individuals_per_millisecond(tables_)),
-          workers_(threads) {}
+          workers_(threads),
+          shared_(threads - 1) {}
 
     Advance advance(std::span<Island* const> islands, const Halt& halt) override {
-        prepare_shared_broods(islands.size());
+        for (SharedBrood& shared : std::span(shared_).first(islands.size() % workers_.size())) {
+            shared.brood.resize(settings_.population);
+            shared.tickets_taken.store(0, std::memory_order_relaxed);
+            shared.tickets_done.store(0, std::memory_order_relaxed);
+        }
         if (workers_.size() == 1) {
             work(0, islands, halt);
         } else {
@@ -68,19 +77,6 @@ public:
     [[nodiscard]] int tasks_per_island() const override { return settings_.population; }
 
 private:
-    /// The worker that has the island's first slice.
-    Worker& host(std::size_t island, std::size_t islands) { return workers_[island * workers_.size() / islands]; }
-
-    void prepare_shared_broods(std::size_t islands) {
-        for (std::size_t worker = 1; worker < workers_.size(); ++worker) {
-            const std::size_t first_slice = worker * islands;
-            if (first_slice % workers_.size() == 0) continue;
-            Worker& first = host(first_slice / workers_.size(), islands);
-            first.shared_brood.resize(settings_.population);
-            first.shared_slices_done.store(0, std::memory_order_relaxed);
-        }
-    }
-
     void work_in_team(std::span<Island* const> islands, const Halt& halt) {
         constexpr std::size_t long_milliseconds = 20;
         const int team = static_cast<int>(workers_.size());
@@ -108,58 +104,79 @@ private:
 
     void work(std::size_t number, std::span<Island* const> islands, const Halt& halt) noexcept {
         Worker& worker = workers_[number];
-        const std::size_t slices = workers_.size();
-        const std::size_t end = (number + 1) * islands.size();
+        const std::size_t each = islands.size() / workers_.size();
+        const std::span left_over = islands.last(islands.size() % workers_.size());
         worker.until_poll = 0;
         try {
-            for (std::size_t slice = number * islands.size(); slice < end && !worker.outcome.halted;) {
-                const std::size_t at = slice / slices;
-                const std::size_t count = std::min(end, (at + 1) * slices) - slice;
-                work_on(*islands[at], slice % slices, count, worker, host(at, islands.size()), halt);
-                slice += count;
+            for (Island* island : islands.subspan(number * each, each)) {
+                if (!work_alone(*island, worker, halt)) return;
+            }
+            for (std::size_t visit = 0; visit < left_over.size(); ++visit) {
+                const std::size_t at = (number + visit) % left_over.size();
+                if (!help(*left_over[at], shared_[at], ticket_size(left_over.size()), worker, halt)) return;
             }
         } catch (...) {
             worker.failure = std::current_exception();
         }
     }
 
-    void work_on(Island& island, std::size_t first_slice, std::size_t count, Worker& worker, Worker& island_host,
-                 const Halt& halt) {
-        const std::size_t slices = workers_.size();
-        const bool alone = count == slices;
-        if (alone) worker.own_brood.resize(settings_.population);
-        const std::size_t planned = breeder_of(worker).plan(island);
-        const auto brood = std::span(alone ? worker.own_brood : island_host.shared_brood).first(planned);
-
-        const std::size_t first = planned * first_slice / slices;
-        const std::size_t end = planned * (first_slice + count) / slices;
-        if (!breed(island, first, brood.subspan(first, end - first), worker, halt)) return;
-        if (alone || island_host.shared_slices_done.fetch_add(count, std::memory_order_acq_rel) + count == slices) {
-            worker.breeder->renew(island, brood);
-        }
+    /// False if halted.
+    bool work_alone(Island& island, Worker& worker, const Halt& halt) {
+        worker.best = nullptr;
+        worker.brood.resize(settings_.population);
+        const std::span brood = std::span(worker.brood).first(breeder_of(worker).plan(island));
+        if (!breed(island, 0, brood, worker, halt)) return false;
+        breeder_of(worker).renew(island, brood);
+        return true;
     }
 
+    /// A batch, unless that would leave workers idle.
+    [[nodiscard]] std::size_t ticket_size(std::size_t shared_islands) const {
+        const std::size_t even = (shared_islands * settings_.population + workers_.size() - 1) / workers_.size();
+        return std::min(even, widest_batch());
+    }
+
+    /// Does tickets until none is left. Only one who holds a ticket may look at the island. False if halted.
+    bool help(Island& island, SharedBrood& shared, std::size_t size, Worker& worker, const Halt& halt) {
+        const std::size_t tickets = (shared.brood.size() + size - 1) / size;
+        const auto take_ticket = [&] { return shared.tickets_taken.fetch_add(1, std::memory_order_relaxed); };
+        std::size_t ticket = take_ticket();
+        if (ticket >= tickets) return true;
+
+        const std::span brood = std::span(shared.brood).first(breeder_of(worker).plan(island));
+        worker.best = nullptr;
+        std::size_t done = 0;
+        for (; ticket < tickets; ticket = take_ticket(), ++done) {
+            const std::size_t first = std::min(ticket * size, brood.size());
+            if (!breed(island, first, brood.subspan(first, std::min(size, brood.size() - first)), worker, halt)) {
+                return false;
+            }
+        }
+        if (shared.tickets_done.fetch_add(done, std::memory_order_acq_rel) + done == tickets) {
+            breeder_of(worker).renew(island, brood);
+        }
+        return true;
+    }
+
+    /// A batch may outlast a millisecond, since a small one wastes lanes, but not by far.
+    [[nodiscard]] std::size_t widest_batch() const { return std::min<std::size_t>(batch_lanes, poll_interval_ * 4); }
+
     /// Fills `share` with the offspring from number `first` on. False if halted.
-    bool breed(const Island& island, std::size_t first, std::span<Individual> share, Worker& worker,
-               const Halt& halt) const {
-        // A batch may outlast a millisecond, since a small one wastes lanes, but not by far.
-        const std::size_t widest = std::min<std::size_t>(batch_lanes, poll_interval_ * 4);
+    bool breed(const Island& island, std::size_t first, std::span<Individual> share, Worker& worker, const Halt& halt) {
         std::size_t done = 0;
         do {
             if (worker.until_poll == 0) {
-                worker.outcome.halted = halt();
+                worker.halted = halt();
+                if (worker.halted) return false;
                 worker.until_poll = poll_interval_;
             }
-            if (worker.outcome.halted) {
-                if (done > 0)
-                    worker.outcome.unfinished_best =
-                        *std::ranges::min_element(share.first(done), {}, &Individual::makespan);
-                return false;
+            const std::span batch = share.subspan(done, std::min(share.size() - done, widest_batch()));
+            if (!batch.empty()) breeder_of(worker).breed(island, first + done, batch);
+            for (const Individual& child : batch) {
+                if (worker.best == nullptr || child.makespan < worker.best->makespan) worker.best = &child;
             }
-            const std::size_t size = std::min(share.size() - done, widest);
-            if (size > 0) worker.breeder->breed(island, first + done, share.subspan(done, size));
-            worker.until_poll -= std::clamp<std::size_t>(size, 1, worker.until_poll);
-            done += size;
+            worker.until_poll -= std::clamp<std::size_t>(batch.size(), 1, worker.until_poll);
+            done += batch.size();
         } while (done < share.size());
         return true;
     }
@@ -174,11 +191,11 @@ private:
         std::exception_ptr failure;
         for (Worker& worker : workers_) {
             if (worker.failure) failure = std::exchange(worker.failure, nullptr);
-            if (!worker.outcome.halted) continue;
+            if (!std::exchange(worker.halted, false)) continue;
             all.halted = true;
-            std::optional<Individual> best = std::exchange(worker.outcome, {}).unfinished_best;
-            if (best && (!all.unfinished_best || best->makespan < all.unfinished_best->makespan)) {
-                all.unfinished_best = std::move(best);
+            if (worker.best == nullptr) continue;
+            if (!all.unfinished_best || worker.best->makespan < all.unfinished_best->makespan) {
+                all.unfinished_best = *worker.best;
             }
         }
         if (failure) std::rethrow_exception(failure);
@@ -195,6 +212,7 @@ private:
     DecoderTables tables_;
     std::size_t poll_interval_;  ///< In individuals.
     std::vector<Worker> workers_;
+    std::vector<SharedBrood> shared_;
 };
 
 }  // namespace

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "search/ga/prefetch.hpp"
+
 namespace isleplan::ga {
 
 void Selection::draw(std::size_t places, std::size_t elite, Random& random) {
@@ -37,14 +39,24 @@ void Selection::select(std::span<Individual> population, std::span<Individual> o
         vacant_[found] = place;
         found += home_[place] == homeless ? 1 : 0;
     }
+    copies_.clear();
     for (std::size_t at = 0; at < unplaced; ++at) {
         std::size_t& home = home_[drawn_[at]];
         if (home == homeless) {
             home = vacant_[at];
             std::swap(population[home], offspring[drawn_[at] - places]);
         } else {
-            population[vacant_[at]] = population[home];
+            copies_.push_back({home, vacant_[at]});
         }
+    }
+    copy_within(population);
+}
+
+void Selection::copy_within(std::span<Individual> population) const {
+    constexpr std::size_t ahead = 2;
+    for (std::size_t at = 0; at < copies_.size(); ++at) {
+        if (at + ahead < copies_.size()) prefetch(population[copies_[at + ahead].from]);
+        population[copies_[at].to] = population[copies_[at].from];
     }
 }
 

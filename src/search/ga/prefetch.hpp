@@ -1,0 +1,18 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+
+#include "isleplan/search/island.hpp"
+
+namespace isleplan::ga {
+
+/// Asks for the start of an individual's priorities, which often lie in the cache of another core. The processor
+/// follows the rest of a long vector by itself.
+inline void prefetch(const Individual& individual) {
+    constexpr std::size_t per_line = 64 / sizeof(Priority);
+    const std::size_t wanted = std::min(individual.priority.size(), 16 * per_line);
+    for (std::size_t at = 0; at < wanted; at += per_line) __builtin_prefetch(&individual.priority[at]);
+}
+
+}  // namespace isleplan::ga

@@ -129,9 +129,11 @@ def conclusion(comparisons: Sequence[Comparison]) -> str:
         return _too_few_seeds(compared) + _ranks_differ(compared)
     # One instance in twenty shows a difference by chance, so the instances must pass a test together.
     if statistics.simes([min(test.holm_p for test in comparison.tests) for comparison in tested]) >= ALPHA:
+        alone = sum(bool(comparison.wins) for comparison in tested)
+        chance = f" A difference on {counted(alone, 'instance')} taken alone may be chance." if alone else ""
         return (
-            f"There is no significant difference between the configurations on the {counted(len(tested), 'instance')} "
-            "tested, so there is no winner." + _ranks_differ(compared)
+            f"Over the {counted(len(tested), 'instance')} tested there is no significant difference between the "
+            f"configurations, so there is no winner.{chance}{_ranks_differ(compared)}"
         )
     return _differences(compared)
 

@@ -47,6 +47,8 @@ def grid(
         for cell in each.cells:
             row, column = ((each.options | cell).get(name, _UNSET) for name in options)
             members[rows.index(row), columns.index(column)].add(each.name)
+    if not chosen and len(members) <= max(len(rows), len(columns)):
+        return None  # One option follows from the other.
     medians = np.full((len(rows), len(columns)), np.nan)
     for place, names in members.items():
         medians[place] = np.median(np.concatenate([makespans[name] for name in names]))

@@ -30,7 +30,7 @@ def results_table(study: Study, comparison: Comparison, stem: str) -> Table:
         rows.append(row + ([test.a12, test.holm_p] if test else [None, None]))
     columns = [Column("configuration"), Column("runs", "d"), Column("best", "d")]
     columns += [*(Column(title, ".1f") for title in ("median", "mean", "s.d.")), Column("worst", "d")]
-    columns += [Column("evaluations", ",.0f"), Column("seconds", ".2f"), Column("A12", ".2f"), Column("Holm p", ".2g")]
+    columns += [Column("evaluations", ",.0f"), Column("seconds", ".3f"), Column("A12", ".2f"), Column("Holm p", ".2g")]
     caption = (
         f"Final makespans on {quoted(comparison.instance)}, in order of mean rank, with the median effort. "
         "A12 and p set the first row against each other one."

@@ -1,6 +1,7 @@
 """What all figures share: the style, the colours, and saving."""
 
 import io
+import logging
 import math
 import unicodedata
 import warnings
@@ -85,6 +86,7 @@ def inline_svg(chart: Chart) -> str:
 
 def _render(chart: Chart, file_format: str, metadata: dict[str, str | None]) -> bytes:
     content = io.BytesIO()
+    logging.getLogger("fontTools.subset").setLevel(logging.ERROR)  # It lists each table that it drops from a font.
     with mpl.style.context(["default", _STYLE | {"font.family": _fonts()}]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         chart.draw().savefig(content, format=file_format, metadata=metadata)
@@ -106,7 +108,7 @@ def legend_below(figure: Figure, entries: Sequence[tuple[Artist, str]]) -> None:
     """In as many columns as fit, on a strip that is added to the figure's height."""
     if not entries:
         return
-    labels = [for_plot(label, 60) for _, label in entries]
+    labels = [for_plot(label, 120) for _, label in entries]
     width, height = figure.get_size_inches()
     inches = np.array([0.55 + text_width(label, 8.5) / 72 for label in labels])
     for rows in range(1, len(labels) + 1):

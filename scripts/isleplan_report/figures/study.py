@@ -1,11 +1,11 @@
 """Configurations side by side."""
 
+import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Final
 
 import numpy as np
-from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
@@ -44,7 +44,7 @@ def convergence(series: Sequence[Series], effort: Effort) -> Figure:
     figure, (whole, close) = panels(3.3, 2)
     bands = [curves.convergence(each.results, effort) for each in series]
     for axes in whole, close:
-        key = [_draw_band(axes, each, band) for each, band in zip(series, bands, strict=True)]
+        _draw_bands(axes, series, bands)
     _effort_axis(whole, effort, logarithmic=True)
     _effort_axis(close, effort, logarithmic=False)
     whole.set(ylabel="best makespan", title="The whole search")
@@ -52,16 +52,16 @@ def convergence(series: Sequence[Series], effort: Effort) -> Figure:
     span = max(top - bottom, 2)
     close.set(ylim=(bottom - 0.08 * span, top + 0.6 * span), xlim=(0, None), title="Close up")
     close.locator_params(axis="y", integer=True)
-    legend_below(figure, key)
+    _legend(figure, series)
     return figure
 
 
 def diversity(series: Sequence[Series]) -> Figure:
     figure, (axes,) = panels(3.0)
-    key = [_draw_band(axes, each, curves.diversity(each.results)) for each in series]
+    _draw_bands(axes, series, [curves.diversity(each.results) for each in series])
     _effort_axis(axes, "evaluations", logarithmic=False)
     axes.set(ylabel="diversity within an island", ylim=(0, None), xlim=(0, None))
-    legend_below(figure, key)
+    _legend(figure, series)
     return figure
 
 
@@ -78,7 +78,7 @@ def time_to_target(series: Sequence[Series], target: float) -> Figure:
         axes.set(xlim=(0, None), ylim=(-0.02, 1.02))
     both[0].set_ylabel(f"runs at {target:.17g} or better")
     both[0].yaxis.set_major_formatter(PercentFormatter(1))
-    legend_below(figure, [(each.line(), each.name) for each in series])
+    _legend(figure, series)
     return figure
 
 
@@ -89,10 +89,15 @@ def _draw(axes: Axes, series: Series, x: Floats, y: Floats) -> Line2D:
     return axes.add_line(line)
 
 
-def _draw_band(axes: Axes, series: Series, band: Band) -> tuple[Artist, str]:
-    axes.fill_between(band.effort, band.low, band.high, color=_COLOURS[series.style], alpha=0.13, linewidth=0)
-    _draw(axes, series, band.effort, band.median)
-    return series.line(), series.name
+def _draw_bands(axes: Axes, series: Sequence[Series], bands: Sequence[Band]) -> None:
+    alpha = min(0.18, 0.5 / len(series))  # Bands that overlap must not hide the lines.
+    for each, band in zip(series, bands, strict=True):
+        axes.fill_between(band.effort, band.low, band.high, color=_COLOURS[each.style], alpha=alpha, linewidth=0)
+        _draw(axes, each, band.effort, band.median)
+
+
+def _legend(figure: Figure, series: Sequence[Series]) -> None:
+    legend_below(figure, [(each.line(), each.name) for each in series])
 
 
 def _effort_axis(axes: Axes, effort: Effort, *, logarithmic: bool) -> None:
@@ -108,8 +113,9 @@ def _effort_axis(axes: Axes, effort: Effort, *, logarithmic: bool) -> None:
 
 
 def _named_rows(names: Sequence[str]) -> tuple[Figure, Axes]:
-    figure, (axes,) = panels(0.75 + 0.3 * len(names))
-    axes.set_yticks(range(len(names)), [for_plot(name, 60) for name in names])
+    labels = [textwrap.wrap(for_plot(name, 160), 55, break_on_hyphens=False) for name in names]
+    figure, (axes,) = panels(0.75 + len(names) * max(0.3, 0.18 * max(map(len, labels))))
+    axes.set_yticks(range(len(names)), ["\n".join(lines) for lines in labels])
     axes.set_ylim(len(names) - 0.4, -0.6)
     axes.tick_params(axis="y", length=0)
     return figure, axes

@@ -19,7 +19,8 @@ _MOST_CELLS = 256
 
 def is_dense(run: Run) -> bool:
     """Too many edges to tell apart as arrows."""
-    return run.islands > 400 or len(run.edges) > max(240, 5 * run.islands)
+    edges_cross = not grid_columns(run) and run.config.get("topology") != "star"
+    return run.islands > 400 or (edges_cross and len(run.edges) > 160)
 
 
 def topology(run: Run) -> Figure:

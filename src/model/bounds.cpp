@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/load_bound.hpp"
+#include "model/routes.hpp"
 
 namespace isleplan {
 namespace {
@@ -23,22 +24,6 @@ struct Least {
 /// Whether two operations of the part can ever run at the same time.
 bool may_overlap(const Instance& instance, const Part& part) {
     return part.unit_load < part.lot && instance.machine_count() > static_cast<int>(instance.plants.size());
-}
-
-/// The operations of `part` in an order that respects its precedences.
-std::vector<OperationId> any_route(const Instance& instance, const Part& part) {
-    std::vector<OperationId> route;
-    std::vector<bool> seen(part.operation_count, false);
-    const auto visit = [&](const auto& again, OperationId operation) -> void {
-        if (seen[operation - part.first_operation]) return;
-        seen[operation - part.first_operation] = true;
-        for (const OperationId before : instance.operations[operation].after) again(again, before);
-        route.push_back(operation);
-    };
-    for (OperationId operation = part.first_operation; operation < part.end_operation(); ++operation) {
-        visit(visit, operation);
-    }
-    return route;
 }
 
 Least on_its_own(const Instance& instance, OperationId operation) {

@@ -1,0 +1,20 @@
+#include "model/routes.hpp"
+
+namespace isleplan {
+
+std::vector<OperationId> any_route(const Instance& instance, const Part& part) {
+    std::vector<OperationId> route;
+    std::vector<bool> seen(part.operation_count, false);
+    const auto visit = [&](const auto& again, OperationId operation) -> void {
+        if (seen[operation - part.first_operation]) return;
+        seen[operation - part.first_operation] = true;
+        for (const OperationId before : instance.operations[operation].after) again(again, before);
+        route.push_back(operation);
+    };
+    for (OperationId operation = part.first_operation; operation < part.end_operation(); ++operation) {
+        visit(visit, operation);
+    }
+    return route;
+}
+
+}  // namespace isleplan

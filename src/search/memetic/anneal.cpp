@@ -1,0 +1,70 @@
+#include "search/memetic/anneal.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "search/memetic/best_plan.hpp"
+#include "search/memetic/repair.hpp"
+
+namespace isleplan::memetic {
+namespace {
+
+constexpr int trade_share = 2;
+constexpr int string_share = 1;
+constexpr double settling_share = 0.05;
+/// How far, in temperatures, an estimate may pass the limit before its move is given up.
+constexpr double leeway = 3;
+
+using RuinKind = void (*)(RuinContext&, Ruin&);
+
+/// Each kind of ruin as often as it should be drawn. A new move is one line here.
+std::vector<RuinKind> ruin_kinds(const Shop& shop) {
+    std::vector<RuinKind> kinds(7, ruin_cluster);
+    if (shop.is_flexible()) kinds.insert(kinds.end(), trade_share, ruin_trade);
+    if (shop.has_setups()) kinds.insert(kinds.end(), string_share, ruin_string);
+    return kinds;
+}
+
+/// About -ln(uniform), read off the bits of a double: the libraries' logarithms differ between computers.
+double exponential(Random& random) {
+    constexpr double ln_2 = 0.693;
+    const double uniform = static_cast<double>((random.next() >> 11U) + 1) * 0x1p-53;
+    return static_cast<double>(std::bit_cast<std::int64_t>(1.0) - std::bit_cast<std::int64_t>(uniform)) * 0x1p-52 *
+           ln_2;
+}
+
+/// Falls evenly, and then at once to settle into the nearest optimum.
+double temperature_at(double share_spent, Cooling cooling) {
+    if (share_spent > 1 - settling_share) return cooling.last / 4;
+    return cooling.first + (cooling.last - cooling.first) * share_spent;
+}
+
+Time whole(double time) { return static_cast<Time>(std::min(time, 0x1p60)); }
+
+}  // namespace
+
+void anneal(Graph& graph, Cooling cooling, Random& random, Effort& effort) {
+    const Shop& shop = graph.shop();
+    const std::vector<RuinKind> kinds = ruin_kinds(shop);
+    RuinContext context{graph, random, effort, {}, {}, {}};
+    Repair repair(graph, random, effort);
+    BestPlan best(graph);
+    Ruin ruin;
+    while (effort.goes_on(best.makespan())) {
+        const double mean_work = static_cast<double>(graph.work() + 1) / shop.operation_count();
+        const double temperature = mean_work * temperature_at(effort.share_spent(), cooling);
+        const Cost worsening = temperature * exponential(random);
+        context.allowance = {whole(worsening + leeway * temperature), whole(worsening / shop.machine_count())};
+        effort.spend(50);
+        ruin.clear();
+        kinds[random.below(kinds.size())](context, ruin);
+        if (ruin.empty() ||
+            !repair.attempt(ruin, cost_of(graph) + worsening, shop.has_setups() ? leeway * temperature : 0))
+            continue;
+        effort.count_move();
+        best.consider(graph);
+    }
+    graph.load(best.plan());
+}
+
+}  // namespace isleplan::memetic

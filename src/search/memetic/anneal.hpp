@@ -1,0 +1,19 @@
+#pragma once
+
+#include "isleplan/model/random.hpp"
+#include "search/memetic/effort.hpp"
+#include "search/memetic/graph.hpp"
+
+namespace isleplan::memetic {
+
+/// Temperatures, as shares of the work in a mean operation.
+struct Cooling {
+    double first = 0;
+    double last = 0;
+};
+
+/// Simulated annealing by ruin and repair, over routes, machines and sequences at once. Leaves the best plan that it
+/// met in `graph`.
+void anneal(Graph& graph, Cooling cooling, Random& random, Effort& effort);
+
+}  // namespace isleplan::memetic

@@ -1,0 +1,122 @@
+#include "search/memetic/memetic.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+#include "search/memetic/offspring.hpp"
+#include "search/memetic/plan.hpp"
+#include "search/memetic/recipe.hpp"
+#include "search/memetic/survival.hpp"
+#include "search/memetic/team.hpp"
+
+namespace isleplan::memetic {
+namespace {
+
+constexpr double default_crossover_rate = 0.9;
+constexpr double default_mutation_rate = 0.1;
+
+/// An island's offspring by number. One that a halt kept from being bred has no evaluations.
+using Brood = std::vector<Offspring>;
+
+class Memetic final : public Search {
+public:
+    Memetic(const Instance& instance, SearchSettings settings, Time lower_bound, int threads)
+        : shop_(instance), settings_(std::move(settings)), nursery_{shop_, settings_, lower_bound}, threads_(threads) {}
+
+    Advance advance(std::span<Island* const> islands, const Halt& halt) override {
+        const std::size_t size = settings_.population;
+        std::vector<Brood> broods(islands.size());
+        for (std::size_t at = 0; at < islands.size(); ++at) {
+            if (!is_solved(*islands[at])) broods[at].resize(size);
+        }
+        share_tasks(islands.size() * size, threads_, halt, [&](std::size_t task) {
+            Brood& brood = broods[task / size];
+            const int number = static_cast<int>(task % size);
+            if (!brood.empty()) brood[number] = raise_offspring(nursery_, *islands[task / size], number, halt);
+        });
+
+        Advance outcome;
+        for (std::size_t at = 0; at < islands.size(); ++at) {
+            if (std::ranges::all_of(broods[at], &Offspring::finished)) {
+                renew(*islands[at], std::move(broods[at]));
+            } else {
+                salvage(*islands[at], broods[at], outcome);
+            }
+        }
+        return outcome;
+    }
+
+    [[nodiscard]] Schedule schedule(const Individual& individual) const override {
+        const Plan plan = plan_of(individual);
+        return earliest_schedule(shop_.instance(), plan.order, plan.machine);
+    }
+
+    [[nodiscard]] double diversity(const Island& island) const override {
+        return memetic::diversity(island.population, shop_.machine_count());
+    }
+
+    [[nodiscard]] int tasks_per_island() const override { return settings_.population; }
+
+private:
+    /// Such an island only counts its generations until the others hear of it.
+    [[nodiscard]] bool is_solved(const Island& island) const {
+        return island.generation >= 0 && island.best.makespan <= nursery_.lower_bound;
+    }
+
+    void renew(Island& island, Brood brood) const {
+        ++island.generation;
+        // Offspring come first, so that they replace parents of equal makespan and the search drifts along plateaus.
+        std::vector<Individual> candidates;
+        for (Offspring& offspring : brood) {
+            island.evaluations += offspring.evaluations;
+            if (island.best.priority.empty() || offspring.individual.makespan < island.best.makespan) {
+                island.best = offspring.individual;
+            }
+            candidates.push_back(std::move(offspring.individual));
+        }
+        std::ranges::move(island.population, std::back_inserter(candidates));
+        const Survival rule{settings_.population, settings_.elite, recipe(shop_, island.generation).spacing};
+        island.population = survivors(std::move(candidates), rule, shop_.machine_count());
+    }
+
+    /// Keeps the best of a halted generation for the report.
+    void salvage(const Island& island, Brood& brood, Advance& outcome) const {
+        outcome.halted = true;
+        std::optional<Individual>& best = outcome.unfinished_best;
+        for (Offspring& offspring : brood) {
+            if (offspring.evaluations == 0 || (best && best->makespan <= offspring.individual.makespan)) continue;
+            best = std::move(offspring.individual);
+        }
+        if (!best && island.generation < 0) best = raise_offspring(nursery_, island, 0, [] { return true; }).individual;
+    }
+
+    Shop shop_;
+    SearchSettings settings_;
+    Nursery nursery_;
+    int threads_;
+};
+
+}  // namespace
+}  // namespace isleplan::memetic
+
+namespace isleplan {
+
+std::unique_ptr<Search> make_memetic(const Instance& instance, const SearchSettings& settings, Time lower_bound,
+                                     int threads) {
+    return std::make_unique<memetic::Memetic>(instance, settings, lower_bound, threads);
+}
+
+SearchSettings memetic_settings(const Instance& instance) {
+    SearchSettings settings;
+    settings.population = memetic::default_population(instance);
+    settings.crossover_rate = memetic::default_crossover_rate;
+    settings.mutation_rate = memetic::default_mutation_rate;
+    return settings;
+}
+
+Pace memetic_pace() {
+    return {.round_generations = 1, .migration_interval = 10, .migrants = 1, .generations = {}, .stall = 20};
+}
+
+}  // namespace isleplan

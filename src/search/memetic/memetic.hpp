@@ -1,0 +1,16 @@
+#pragma once
+
+#include <memory>
+
+#include "isleplan/search/search.hpp"
+
+namespace isleplan {
+
+/// The memetic search: a small, spaced-out population whose every offspring is improved by local search.
+[[nodiscard]] std::unique_ptr<Search> make_memetic(const Instance& instance, const SearchSettings& settings,
+                                                   Time lower_bound, int threads);
+
+[[nodiscard]] SearchSettings memetic_settings(const Instance& instance);
+[[nodiscard]] Pace memetic_pace();
+
+}  // namespace isleplan

@@ -1,0 +1,51 @@
+#include "search/memetic/offspring.hpp"
+
+#include "search/memetic/anneal.hpp"
+#include "search/memetic/breeding.hpp"
+#include "search/memetic/recipe.hpp"
+#include "search/memetic/tabu.hpp"
+
+namespace isleplan::memetic {
+namespace {
+
+Plan breed(const Nursery& nursery, const Island& island, int number, Random& random) {
+    const SearchSettings& settings = nursery.settings;
+    if (island.population.empty()) {
+        return number == 0 && settings.start_from ? plan_of(*settings.start_from) : random_plan(nursery.shop, random);
+    }
+    // Every member is a mother once, which keeps the best from taking over.
+    const std::size_t members = island.population.size();
+    Plan plan = plan_of(island.population[number % members]);
+    if (members > 1 && random.chance(settings.crossover_rate)) {
+        const Individual& father = island.population[(number + 1 + random.below(members - 1)) % members];
+        plan = crossover(plan, plan_of(father), random);
+    }
+    if (random.chance(settings.mutation_rate)) mutate(nursery.shop, plan, random);
+    return plan;
+}
+
+/// Mostly mild, so as to keep what the parents gave, and now and then hot.
+Cooling draw_cooling(const Recipe& recipe, Random& random) {
+    const double draw = random.below(1024) / 1024.0;
+    return {recipe.least_heat + (recipe.most_heat - recipe.least_heat) * draw * draw, recipe.last_temperature};
+}
+
+}  // namespace
+
+Offspring raise_offspring(const Nursery& nursery, const Island& island, int number, const Halt& halt) {
+    const std::int64_t generation = island.generation + 1;
+    Random random{nursery.settings.seed, static_cast<std::uint64_t>(island.index),
+                  static_cast<std::uint64_t>(generation), static_cast<std::uint64_t>(number)};
+    const Recipe work = recipe(nursery.shop, generation);
+    Graph graph(nursery.shop);
+    graph.load(breed(nursery, island, number, random));
+
+    Effort effort(graph, nursery.lower_bound, halt);
+    effort.allow(work.annealing_steps);
+    anneal(graph, draw_cooling(work, random), random, effort);
+    effort.allow(work.tabu_steps);
+    tabu_search(graph, random, effort);
+    return {individual_of(graph.plan(), graph.makespan()), 1 + effort.moves(), !effort.halted()};
+}
+
+}  // namespace isleplan::memetic

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "isleplan/model/random.hpp"
+#include "search/memetic/critical_path.hpp"
+#include "search/memetic/effort.hpp"
+#include "search/memetic/graph.hpp"
+
+namespace isleplan::memetic {
+
+/// An operation to take out, and what is already settled about its return.
+struct Removal {
+    OperationId operation = none;
+    const Option* option = nullptr;      ///< If set, it returns to this machine.
+    std::optional<OperationId> follows;  ///< If set, it returns right behind this operation there, or first for `none`.
+};
+
+/// One move of the annealer: the operations to take out, in the order of their return.
+using Ruin = std::vector<Removal>;
+
+/// How much worse the plan may become in this turn, which lets a move be rejected before it is tried.
+struct Allowance {
+    Time work = 0;
+    Time makespan = 0;
+};
+
+/// What a kind of ruin works with.
+struct RuinContext {
+    const Graph& graph;
+    Random& random;
+    Effort& effort;
+    Allowance allowance;
+    std::vector<PathStep> path;         ///< Scratch space.
+    std::vector<OperationId> sequence;  ///< Scratch space.
+};
+
+// The kinds of ruin. Each fills an empty ruin, or leaves it empty if it finds nothing worth trying.
+
+/// Operations that are close to each other on a machine, in a route or in time.
+void ruin_cluster(RuinContext& context, Ruin& ruin);
+/// A chain of operations, each of which makes room on its machine for the one before, with a few neighbours.
+void ruin_trade(RuinContext& context, Ruin& ruin);
+/// A string of operations that saves setups elsewhere on its machine.
+void ruin_string(RuinContext& context, Ruin& ruin);
+
+}  // namespace isleplan::memetic

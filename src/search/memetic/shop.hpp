@@ -1,0 +1,113 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "isleplan/model/instance.hpp"
+#include "isleplan/model/timing.hpp"
+
+namespace isleplan::memetic {
+
+/// An operation on one of its machines, with all that the timing rule asks about the pair.
+struct Option {
+    Time duration = 0;
+    const Time* setups = nullptr;  ///< From this operation, by `column` of the next one on the machine.
+    int column = 0;
+    MachineId machine = none;
+    OperationId operation = none;
+    int zone = 0;           ///< Between two machines of one zone the lot travels in loads.
+    Time first_load = 0;    ///< The work on the first load.
+    Time all_but_last = 0;  ///< The work on all loads but the last.
+};
+
+/// The setup between two neighbours on a machine.
+inline Time setup_between(const Option& before, const Option& next) { return before.setups[next.column]; }
+
+/// An instance laid out for the local searches. It never changes, so threads share one.
+class Shop {
+public:
+    explicit Shop(const Instance& instance);
+    Shop(const Shop&) = delete;
+    Shop& operator=(const Shop&) = delete;
+
+    [[nodiscard]] const Instance& instance() const { return *instance_; }
+    [[nodiscard]] int operation_count() const { return static_cast<int>(part_.size()); }
+    [[nodiscard]] int machine_count() const { return static_cast<int>(sites_.size()); }
+    [[nodiscard]] PartId part(OperationId operation) const { return part_[operation]; }
+    [[nodiscard]] Time release(OperationId operation) const { return instance_->parts[part_[operation]].release; }
+    [[nodiscard]] Time available_from(MachineId machine) const { return sites_[machine].available_from; }
+
+    [[nodiscard]] std::span<const Option> options() const { return options_; }
+    [[nodiscard]] std::span<const Option> options(OperationId operation) const {
+        return {options_.data() + first_option_[operation], options_.data() + first_option_[operation + 1]};
+    }
+    [[nodiscard]] std::span<const Option* const> options_on(MachineId machine) const { return on_machine_[machine]; }
+    /// `machine` must be able to do `operation`.
+    [[nodiscard]] const Option& option(OperationId operation, MachineId machine) const {
+        return *std::ranges::lower_bound(options(operation), machine, {}, &Option::machine);
+    }
+    [[nodiscard]] Time least_duration(OperationId operation) const { return least_duration_[operation]; }
+
+    /// Whether any operation has more than one machine.
+    [[nodiscard]] bool is_flexible() const { return options_.size() > part_.size(); }
+    [[nodiscard]] bool has_setups() const { return has_setups_; }
+    [[nodiscard]] bool setups_are_attached() const { return attached_mask_ != 0; }
+    /// The part of a setup that cannot begin before the first load has arrived.
+    [[nodiscard]] Time attached(Time setup) const { return setup & attached_mask_; }
+
+    /// Equals isleplan::lags, without its division and look-ups.
+    [[nodiscard]] Lags lags(const Option& from, const Option& to) const {
+        if (!has_lags_ || from.machine == to.machine) return {from.duration, from.duration};
+        const Time travel = transport(from.machine, to.machine);
+        if (from.zone != to.zone) return {from.duration + travel, from.duration + travel};
+        const Time never_dry = std::max(from.all_but_last + to.first_load, from.duration) - to.all_but_last;
+        return {from.first_load + travel, std::max(from.first_load, never_dry) + travel};
+    }
+
+    /// Whether the precedences, direct or not, put `earlier` before `later`. Both are of one part.
+    [[nodiscard]] bool must_precede(OperationId earlier, OperationId later) const {
+        const auto bit = static_cast<std::size_t>(ancestors_from_[later] + earlier);
+        return ((ancestors_[bit / 64] >> (bit % 64)) & 1U) != 0;
+    }
+    /// Whether any part has more than one route.
+    [[nodiscard]] bool has_free_routes() const { return has_free_routes_; }
+
+private:
+    /// A machine's place in the transport tables.
+    struct Site {
+        PlantId plant = 0;
+        int column_within = 0;
+        int column_between = 0;
+        const Time* within = nullptr;
+        const Time* between = nullptr;
+        Time available_from = 0;
+    };
+
+    [[nodiscard]] Time transport(MachineId from, MachineId to) const {
+        const Site& source = sites_[from];
+        const Site& target = sites_[to];
+        return source.plant == target.plant ? source.within[target.column_within]
+                                            : source.between[target.column_between];
+    }
+    void add_site(MachineId machine);
+    void add_options(OperationId operation);
+    void add_ancestors(const Part& part);
+
+    const Instance* instance_;
+    std::vector<Site> sites_;
+    std::vector<PartId> part_;
+    std::vector<Option> options_;
+    std::vector<int> first_option_{0};
+    std::vector<std::vector<const Option*>> on_machine_;
+    std::vector<Time> least_duration_;
+    std::vector<std::uint64_t> ancestors_;      ///< For each operation, a bit for each operation of its part.
+    std::vector<std::int64_t> ancestors_from_;  ///< Plus an operation, the place of its bit.
+    Time attached_mask_ = 0;
+    bool has_setups_ = false;
+    bool has_lags_ = false;
+    bool has_free_routes_ = false;
+};
+
+}  // namespace isleplan::memetic

@@ -147,22 +147,23 @@ void expect_sound_shift(Sample& sample, OperationId Gap::*ahead) {
     ASSERT_NO_FATAL_FAILURE(expect_as_if_built_anew(graph));
     ASSERT_EQ(graph.work(), work);
     if (steps > 1 || sample.shop.has_setups()) return;
-    ASSERT_LE(path, graph.makespan());
-    ASSERT_GE(path, std::max(graph.head(first) + graph.tail(first), graph.head(second) + graph.tail(second)));
+    ASSERT_EQ(path, std::max(graph.head(first) + graph.tail(first), graph.head(second) + graph.tail(second)));
 }
 
-TEST(Graph, ShiftsMakeNoCycle) {
+template <bool setups>
+void expect_sound_shifts(Sample& sample) {
+    expect_sound_shift<ShiftLater<on_machine, setups>>(sample, &Gap::after);
+    expect_sound_shift<ShiftEarlier<on_machine, setups>>(sample, &Gap::before);
+    expect_sound_shift<ShiftLater<in_route, setups>>(sample, &Gap::after);
+    expect_sound_shift<ShiftEarlier<in_route, setups>>(sample, &Gap::before);
+}
+
+TEST(Graph, ShiftsMakeNoCycleAndSwapsScoreAsAFullEvaluation) {
     for (std::uint64_t seed = 0; seed < 300 && !HasFailure(); ++seed) {
         SCOPED_TRACE(seed);
         Sample sample(seed);
         for (int turn = 0; turn < 6; ++turn) {
-            expect_sound_shift<ShiftLater<on_machine, true>>(sample, &Gap::after);
-            expect_sound_shift<ShiftEarlier<on_machine, true>>(sample, &Gap::before);
-            expect_sound_shift<ShiftLater<in_route, true>>(sample, &Gap::after);
-            expect_sound_shift<ShiftEarlier<in_route, true>>(sample, &Gap::before);
-            if (sample.shop.has_setups()) continue;
-            expect_sound_shift<ShiftLater<on_machine, false>>(sample, &Gap::after);
-            expect_sound_shift<ShiftEarlier<on_machine, false>>(sample, &Gap::before);
+            sample.shop.has_setups() ? expect_sound_shifts<true>(sample) : expect_sound_shifts<false>(sample);
         }
     }
 }

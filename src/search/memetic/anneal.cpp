@@ -51,8 +51,8 @@ void anneal(Graph& graph, Cooling cooling, Random& random, Effort& effort) {
     BestPlan best(graph);
     Ruin ruin;
     while (effort.goes_on(best.makespan())) {
-        const double mean_work = static_cast<double>(graph.work() + 1) / shop.operation_count();
-        const double temperature = mean_work * temperature_at(effort.share_spent(), cooling);
+        const double unit = static_cast<double>(graph.work() + graph.makespan()) / shop.operation_count();
+        const double temperature = unit * temperature_at(effort.share_spent(), cooling);
         const Cost worsening = temperature * exponential(random);
         context.allowance = {whole(worsening + leeway * temperature), whole(worsening / shop.machine_count())};
         effort.spend(50);

@@ -6,7 +6,7 @@
 
 namespace isleplan::memetic {
 
-/// Temperatures, as shares of the work in a mean operation.
+/// Temperatures, in units of the work and the makespan per operation.
 struct Cooling {
     double first = 0;
     double last = 0;

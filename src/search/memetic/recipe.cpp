@@ -1,6 +1,7 @@
 #include "search/memetic/recipe.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace isleplan::memetic {
 namespace {
@@ -18,9 +19,10 @@ constexpr double widest_spacing = 0.3;
 constexpr double narrowest_spacing = 0.02;
 constexpr int first_era = 20;
 
-constexpr double least_heat = 0.2;
-constexpr double most_heat = 0.8;
-constexpr double last_temperature = 0.12;
+// Temperatures, times the root of the number of operations: a larger plan has finer differences to settle.
+constexpr double least_heat = 2;
+constexpr double most_heat = 12;
+constexpr double last_temperature = 1.2;
 constexpr double forced_share = -1;
 
 /// Annealing is at home among setups and free routes; tabu search, where sequences are all that matters.
@@ -34,7 +36,7 @@ double annealing_share(const Shop& shop) {
 double steps(const Shop& shop, std::int64_t generation) {
     const std::int64_t doubled = std::int64_t{first_steps_per_operation} << std::min<std::int64_t>(generation, 20);
     const auto per_operation = static_cast<double>(std::min<std::int64_t>(doubled, most_steps_per_operation));
-    return std::min(per_operation * shop.operation_count(), most_steps);
+    return std::min(per_operation * (shop.operation_count() + 20), most_steps);
 }
 
 int spacing(const Shop& shop, std::int64_t generation) {
@@ -50,11 +52,12 @@ int spacing(const Shop& shop, std::int64_t generation) {
 Recipe recipe(const Shop& shop, std::int64_t generation) {
     const double all_steps = steps(shop, generation);
     const double annealing_steps = all_steps * annealing_share(shop);
+    const double root = std::sqrt(shop.operation_count());
     return {.annealing_steps = static_cast<std::int64_t>(annealing_steps),
             .tabu_steps = static_cast<std::int64_t>(all_steps - annealing_steps),
-            .least_heat = least_heat,
-            .most_heat = most_heat,
-            .last_temperature = last_temperature,
+            .least_heat = least_heat / root,
+            .most_heat = most_heat / root,
+            .last_temperature = last_temperature / root,
             .spacing = spacing(shop, generation)};
 }
 

@@ -90,9 +90,11 @@ public:
 
     [[gnu::always_inline]] [[nodiscard]] Time path() const {
         const Time head = this->entry(gap_.before, operation_).head(head_);
-        const Time onward = gap_.after == none
-                                ? head + graph_.option(operation_).duration
-                                : this->entry(operation_, gap_.after).head(head) + graph_.tail(gap_.after);
+        Time onward = head + graph_.option(operation_).duration;
+        if (gap_.after != none) {
+            const auto entry = this->entry(operation_, gap_.after);
+            onward = (setups ? entry.head(head) : head + entry.arc) + graph_.tail(gap_.after);
+        }
         return std::max({through_passed_, head + graph_.tail_via(side, operation_), onward});
     }
 
@@ -116,7 +118,10 @@ public:
         Time onward = graph_.option(passed).duration;
         if (gap_.after != none) {
             const auto entry = this->entry(passed, gap_.after);
-            through_passed_ = std::max(through_passed_, entry.side_head + tail_);
+            // Only a new setup changes the way into an operation that has kept its place.
+            if (setups || gap_.after != graph_.next(axis, operation_)) {
+                through_passed_ = std::max(through_passed_, entry.side_head + tail_);
+            }
             onward = entry.arc + tail_;
         }
         tail_ = std::max(onward, graph_.tail_via(side, passed));

@@ -1,8 +1,9 @@
-"""slurm/submit-study.sh, on a real Slurm."""
+"""slurm/submit-study.sh on a real Slurm, and a study across hosts."""
 
 import shutil
 import subprocess
 
+import h5py
 import pytest
 
 STUDY = ("--", "my study.toml", "--out", "my results")
@@ -54,3 +55,14 @@ def test_a_faulty_study_is_not_submitted(slurm, define):
     assert result.returncode == 2
     assert "my study.toml: line 4: generations" in result.stderr
     assert slurm("squeue", "--noheader") == ""
+
+
+def test_a_study_spreads_over_two_hosts(two_hosts, tmp_path, isleplan, instances):
+    shutil.copy(instances / "moon-5x21.json", tmp_path)
+    (tmp_path / "study.toml").write_text('instances = "*.json"\nseeds = 40\nfixed = {algorithm = "ga", threads = 1}')
+    assert "40 done" in isleplan.finish(two_hosts.start("study", "study.toml", "--out", "out")).stdout
+    hosts = set()
+    for file in tmp_path.glob("out/runs/*.h5"):
+        with h5py.File(file) as run:
+            hosts.add(run["provenance"].attrs["hosts"])
+    assert len(hosts) == 2

@@ -2,3 +2,8 @@ isleplan_layer(search)
 target_link_libraries(isleplan_search PUBLIC isleplan::model PRIVATE OpenMP::OpenMP_CXX hwy::hwy)
 # A fused multiply-add rounds differently, and one seed must give one result on every processor.
 target_compile_options(isleplan_search PRIVATE -ffp-contract=off)
+
+# A prefetch for writing saves the GA's threads a second trip to each other's cache. Old processors ignore it.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+    set_source_files_properties(ga/breeder.cpp ga/selection.cpp PROPERTIES COMPILE_OPTIONS -mprfchw)
+endif()

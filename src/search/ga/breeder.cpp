@@ -69,11 +69,12 @@ Breeder::Couple Breeder::draw_couple(const Island& island, std::size_t offspring
 void Breeder::mate(const Island& island, std::size_t first, std::span<Individual> batch) {
     // Each couple is drawn one child ahead, so that its priorities have arrived when they are needed.
     Couple next = draw_couple(island, first);
+    prefetch<Access::write>(batch.front());
     for (std::size_t lane = 0; lane < batch.size(); ++lane) {
         Couple couple = next;
         if (lane + 1 < batch.size()) {
             next = draw_couple(island, first + lane + 1);
-            prefetch(batch[lane + 1]);
+            prefetch<Access::write>(batch[lane + 1]);
         }
         std::vector<Priority>& child = batch[lane].priority;
         child = couple.mother->priority;

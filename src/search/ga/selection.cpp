@@ -55,7 +55,10 @@ void Selection::select(std::span<Individual> population, std::span<Individual> o
 void Selection::copy_within(std::span<Individual> population) const {
     constexpr std::size_t ahead = 2;
     for (std::size_t at = 0; at < copies_.size(); ++at) {
-        if (at + ahead < copies_.size()) prefetch(population[copies_[at + ahead].from]);
+        if (at + ahead < copies_.size()) {
+            prefetch(population[copies_[at + ahead].from]);
+            prefetch<Access::write>(population[copies_[at + ahead].to]);
+        }
         population[copies_[at].to] = population[copies_[at].from];
     }
 }

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <ctime>
+#include <deque>
 #include <functional>
 #include <stdexcept>
 #include <string>
@@ -34,8 +35,8 @@ double thread_nanoseconds() {
 
 /// Each contender's median time for one individual. They take short turns, so that noise falls on all alike.
 std::vector<double> race(const std::vector<Contender>& contenders) {
-    constexpr int turns = 21;
-    constexpr double turn_nanoseconds = 5e6;
+    constexpr int turns = 11;
+    constexpr double turn_nanoseconds = 25e6;  // Long enough that refilling the cache hardly counts.
     std::vector<std::vector<double>> times(contenders.size());
     for (int turn = 0; turn < turns; ++turn) {
         for (std::size_t at = 0; at < contenders.size(); ++at) {
@@ -104,31 +105,52 @@ private:
     Island island_;
 };
 
-void measure(const Instance& instance) {
-    const ga::DecoderTables tables(instance);
-    TextbookDecoder textbook(instance);
-    ga::BatchDecoder rounds(tables, Decoder::rounds);
-    ga::BatchDecoder path(tables, Decoder::path);
-    EndlessGa whole(instance);
+/// The four contenders on one instance.
+class Field {
+public:
+    static constexpr std::size_t size = 4;
 
-    std::vector<Individual> individuals = random_individuals(instance);
-    decode_all(textbook, individuals);
-    const std::vector<Individual> expected = individuals;
-    decode_all(path, individuals);
-    if (individuals != expected) throw std::logic_error("the decoders disagree on " + instance.name);
+    explicit Field(const Instance& instance)
+        : tables_(instance), textbook_(instance), whole_(instance), individuals_(random_individuals(instance)) {
+        decode_all(textbook_, individuals_);
+        const std::vector<Individual> expected = individuals_;
+        decode_all(path_, individuals_);
+        if (individuals_ != expected) throw std::logic_error("the decoders disagree on " + instance.name);
+    }
 
-    const std::vector<double> times = race({
-        [&] { return decode_all(textbook, individuals); },
-        [&] { return decode_all(rounds, individuals); },
-        [&] { return decode_all(path, individuals); },
-        [&] { return whole.advance(); },
-    });
-    const double operations = instance.operation_count();
-    fmt::print("| {:>10} | {:<7} | {:8.1f} |", instance.operation_count(), vector_target(), times[0] / operations);
-    for (const double time : std::span(times).subspan(1)) {
+    void enter(std::vector<Contender>& contenders) {
+        contenders.emplace_back([this] { return decode_all(textbook_, individuals_); });
+        contenders.emplace_back([this] { return decode_all(rounds_, individuals_); });
+        contenders.emplace_back([this] { return decode_all(path_, individuals_); });
+        contenders.emplace_back([this] { return whole_.advance(); });
+    }
+
+private:
+    ga::DecoderTables tables_;
+    TextbookDecoder textbook_;
+    ga::BatchDecoder rounds_{tables_, Decoder::rounds};
+    ga::BatchDecoder path_{tables_, Decoder::path};
+    EndlessGa whole_;
+    std::vector<Individual> individuals_;
+};
+
+void print_row(int operations, std::span<const double> times) {
+    fmt::print("| {:>10} | {:<7} | {:8.1f} |", operations, vector_target(), times[0] / operations);
+    for (const double time : times.subspan(1)) {
         fmt::print(" {:6.1f} {:>8} |", time / operations, fmt::format("({:.1f}x)", times[0] / time));
     }
     fmt::print("\n");
+}
+
+/// All instances are in one race, so that rows compare as fairly as columns.
+void measure(const std::vector<Instance>& instances) {
+    std::deque<Field> fields;
+    std::vector<Contender> contenders;
+    for (const Instance& instance : instances) fields.emplace_back(instance).enter(contenders);
+    const std::vector<double> times = race(contenders);
+    for (std::size_t at = 0; at < instances.size(); ++at) {
+        print_row(instances[at].operation_count(), std::span(times).subspan(at * Field::size, Field::size));
+    }
 }
 
 std::vector<Instance> standard_instances() {
@@ -157,7 +179,7 @@ void run(std::span<char*> arguments) {
     fmt::print("|{0:->12}|{0:->9}|{0:->10}|{0:->17}|{0:->17}|{0:->17}|\n", "");
     for (const std::int64_t target : targets) {
         hwy::SetSupportedTargetsForTest(target);
-        for (const Instance& instance : instances) measure(instance);
+        measure(instances);
     }
 }
 

@@ -162,7 +162,8 @@ def _differences(compared: Sequence[Comparison]) -> str:
     return (
         f"There is no single winner, but some configurations are significantly worse than others on "
         f"{_some(sum(bool(each.wins) for each in compared), count)}. "
-        f"Their medians lie up to {max(each.spread for each in compared):.1%} apart. Never beaten: {listed(list(unbeaten)) or 'none'}."
+        f"Their medians lie up to {max(each.spread for each in compared):.1%} apart. "
+        f"Never beaten: {listed(list(unbeaten)) or 'none'}."
     )
 
 

@@ -4,7 +4,7 @@ import itertools
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from importlib import resources
+from pathlib import Path
 
 from . import tables
 from .figures.chart import Chart, inline_svg
@@ -47,7 +47,7 @@ class Report:
 
 
 def to_html(report: Report) -> str:
-    style = resources.files("isleplan_report").joinpath("page.css").read_text(encoding="utf-8")
+    style = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
     lines = [
         "<!DOCTYPE html>",
         '<html lang="en"><head><meta charset="utf-8">',

@@ -70,7 +70,8 @@ Start resumed_start(const Instance& instance, const Options& options, RunFile fi
     const EarlierRun earlier{path, std::move(file.instance), stored_plan(file.description, path), file.state.stop};
     Start start;
     start.plan = continued_plan(instance, options, earlier);
-    check_resumable(path, file.state, search_settings(instance, start.plan), evolution_settings(instance, start.plan));
+    check_resumable(path, file.state, instance, search_settings(instance, start.plan),
+                    evolution_settings(instance, start.plan));
     tell_of_resuming(path, file, observer);
     const std::optional<double> limit = start.plan.options.real("time-limit");
     start.out_of_time = earlier.stop == Stop::time && limit && limit <= earlier.plan.options.real("time-limit");

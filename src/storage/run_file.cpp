@@ -156,9 +156,9 @@ RunFile read_run_file(const fs::path& path) {
     return run;
 }
 
-void check_resumable(const fs::path& path, const RunState& state, const SearchSettings& search,
-                     const EvolutionSettings& evolution) {
-    refuse_if(path, fault_in_state(state, search, evolution));
+void check_resumable(const fs::path& path, const RunState& state, const Instance& instance,
+                     const SearchSettings& search, const EvolutionSettings& evolution) {
+    refuse_if(path, fault_in_state(state, instance, search, evolution));
 }
 
 RunInspection inspect_run_file(const fs::path& path) {

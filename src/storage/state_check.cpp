@@ -37,6 +37,15 @@ bool fits(const Individual& individual, const Instance& instance) {
            (individual.machine.empty() || are_alternatives(individual.machine, instance));
 }
 
+/// The memetic search takes priorities as the order itself, with no decoder to repair it.
+bool is_whole_plan(const Individual& individual, const Instance& instance) {
+    const auto comes_late_enough = [&](const Operation& operation, Priority own) {
+        return all_of(operation.after, [&](OperationId earlier) { return individual.priority[earlier] > own; });
+    };
+    return !individual.machine.empty() &&
+           std::ranges::equal(instance.operations, individual.priority, comes_late_enough);
+}
+
 bool holds_for_everyone(const RunState& state, const std::function<bool(const Individual&)>& test) {
     const auto on_island = [&](const Island& island) {
         return island.generation < 0 || (test(island.best) && all_of(island.population, test));
@@ -86,16 +95,17 @@ std::string fault_in_state(const RunState& state, const Instance& instance) {
     return {};
 }
 
-std::string fault_in_state(const RunState& state, const SearchSettings& search, const EvolutionSettings& evolution) {
+std::string fault_in_state(const RunState& state, const Instance& instance, const SearchSettings& search,
+                           const EvolutionSettings& evolution) {
     if (std::ssize(state.islands) != evolution.islands) return "it has another number of islands than its options";
     if (!std::ranges::equal(state.links, evolution.edges, {}, &Link::edge)) return "its edges are not its topology's";
     const auto is_full = [&](const Island& island) {
         return island.generation < 0 || std::ssize(island.population) == search.population;
     };
     if (!all_of(state.islands, is_full)) return "a population has another size than its options";
-    const auto has_machines = [](const Individual& individual) { return !individual.machine.empty(); };
-    if (search.algorithm == Algorithm::memetic && !holds_for_everyone(state, has_machines)) {
-        return "an individual has no machines";
+    const auto is_plan = [&](const Individual& individual) { return is_whole_plan(individual, instance); };
+    if (search.algorithm == Algorithm::memetic && !holds_for_everyone(state, is_plan)) {
+        return "an individual has no machines, or breaks a precedence";
     }
     return {};
 }

@@ -13,7 +13,7 @@ namespace isleplan {
 [[nodiscard]] std::string fault_in_state(const RunState& state, const Instance& instance);
 
 /// Whether such a state has the shape that the settings give a run.
-[[nodiscard]] std::string fault_in_state(const RunState& state, const SearchSettings& search,
+[[nodiscard]] std::string fault_in_state(const RunState& state, const Instance& instance, const SearchSettings& search,
                                          const EvolutionSettings& evolution);
 
 }  // namespace isleplan

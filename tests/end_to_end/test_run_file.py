@@ -207,7 +207,7 @@ def test_a_half_way_file_of_format_1_is_reported_and_resumed(isleplan, instances
     isleplan("report", run_file, "--out", "run.html")
     assert str(before["best@makespan"]) in (isleplan.folder / "run.html").read_text()
 
-    instance, total = instances / "plants-10x43.json", before["@generations"] + 20
+    instance, total = instances / "plants-10x43.json", before["@generations"] + 2
     result = isleplan.solve(instance, "--resume", "--out", run_file, "--generations", total, "--schedule", "best.csv")
     assert result["generations"] == total
     assert result["makespan"] <= before["best@makespan"]

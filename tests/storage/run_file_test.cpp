@@ -199,7 +199,9 @@ TEST_F(RunFileTest, AStateMustFitTheSettingsThatResumeIt) {
     EvolutionSettings evolution;
     evolution.islands = 3;
     evolution.edges = {{0, 1}, {2, 1}};
-    const auto check = [&] { check_resumable(path, state, search, evolution); };
+    const auto check = [&] { check_resumable(path, state, instance, search, evolution); };
+    EXPECT_THAT(check, ThrowsMessage<InputError>(HasSubstr("precedence")));
+    for (Operation& operation : instance.operations) operation.after.clear();
     EXPECT_NO_THROW(check());
     state.best.machine.clear();
     EXPECT_THAT(check, ThrowsMessage<InputError>(HasSubstr("no machines")));

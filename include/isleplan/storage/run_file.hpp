@@ -59,8 +59,8 @@ struct RunFile {
 [[nodiscard]] RunFile read_run_file(const std::filesystem::path& path);
 
 /// Throws an InputError that names `path` unless the state read from there is one that these settings can go on from.
-void check_resumable(const std::filesystem::path& path, const RunState& state, const SearchSettings& search,
-                     const EvolutionSettings& evolution);
+void check_resumable(const std::filesystem::path& path, const RunState& state, const Instance& instance,
+                     const SearchSettings& search, const EvolutionSettings& evolution);
 
 /// What is at a path where a run file may be.
 struct RunInspection {

@@ -7,9 +7,9 @@ namespace isleplan::memetic {
 namespace {
 
 /// Of two insertions that cost the same, the one on the shorter path leaves more room for the next.
-constexpr double path_weight = 0.2;
+constexpr double room_weight = 0.7;
 /// How often a better insertion is overlooked, so that a repair does not always come out the same.
-constexpr double blink_rate = 0.05;
+constexpr double blink_rate = 0.02;
 }  // namespace
 
 bool Repair::attempt(const Ruin& ruin, Cost limit, Cost leeway) {
@@ -78,7 +78,7 @@ Insertion Repair::cheapest(const Removal& removal, Cost room) {
     const auto consider = [&](const Insertion& insertion) {
         const auto excess = static_cast<Cost>(insertion.path - makespan);
         const Cost cost = static_cast<Cost>(insertion.added_work) + machines * std::max(excess, 0.0);
-        const Cost score = cost + path_weight * excess;
+        const Cost score = cost + room_weight * excess;
         if (cost > room || score >= least) return;
         if (!is_safe_from_cycles(graph_, insertion.machine, insertion.route) ||
             (best.option != nullptr && random_.chance(blink_rate)))

@@ -6,7 +6,7 @@
 namespace isleplan::memetic {
 namespace {
 
-constexpr int cluster_neighbours = 8;
+constexpr int cluster_neighbours = 5;
 constexpr double critical_centres = 0.3;
 constexpr int trade_neighbours = 3;
 constexpr int trade_tries = 20;

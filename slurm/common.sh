@@ -68,7 +68,7 @@ begin_job() {
     trap : TERM # The ranks get it too, and need this script to outlive them.
     load_modules
     find_program
-    ranks=${SLURM_NTASKS:-$SLURM_JOB_NUM_NODES}
+    ranks=${SLURM_NTASKS:-$((SLURM_JOB_NUM_NODES * ${SLURM_NTASKS_PER_NODE:-1}))}
     threads=${SLURM_CPUS_PER_TASK:-1}
     export OMP_NUM_THREADS=$threads
 }

@@ -42,7 +42,8 @@ def number(value: float) -> str:
 
 
 def duration(seconds: float) -> str:
-    return f"{seconds:.2g} s" if math.isfinite(seconds) else "not reached"
+    two_digits = float(f"{seconds:.2g}")  # Printed like this, 120 would read 1.2e+02.
+    return f"{two_digits:g} s" if math.isfinite(seconds) else "not reached"
 
 
 def goal(gap: float, limit: float | None) -> str:
@@ -67,18 +68,22 @@ def summary(trials: dict[tuple[str, float], list[Record]]) -> str:
                     [name, f"{limit:g} s", solver, len(instances), f"{gap:.2f}%", *goals, f"{hits}/{len(runs)}"]
                 )
     header = ["set", "time", "solver", "instances", "mean gap", "floor", "aim", "runs at or below best known"]
-    return table("Summary", "The gap is the makespan's excess over the best known one.", header, rows)
+    note = (
+        "The gap is the makespan's excess over the best known one. "
+        "*Floor* and *aim* are the project's goals for the memetic search's mean gap."
+    )
+    return table("Summary", note, header, rows)
 
 
 def head_to_head(trials: dict[tuple[str, float], list[Record]]) -> str:
     rows: list[Cells] = []
     for (name, limit), records in trials.items():
         ours, theirs = by_instance(records, "memetic"), by_instance(records, "cp-sat")
-        if shared := [instance for instance in ours if instance in theirs]:
-            leads = [mean_makespan(theirs[each]) - mean_makespan(ours[each]) for each in shared]
+        if common := [instance for instance in ours if instance in theirs]:
+            leads = [mean_makespan(theirs[each]) - mean_makespan(ours[each]) for each in common]
             score = [sum(lead > 0 for lead in leads), leads.count(0), sum(lead < 0 for lead in leads)]
-            gaps = [f"{mean_gap(side[each] for each in shared):.2f}%" for side in (ours, theirs)]
-            match = median(time_to_reach(ours[each], mean_makespan(theirs[each])) for each in shared)
+            gaps = [f"{mean_gap(side[each] for each in common):.2f}%" for side in (ours, theirs)]
+            match = median(time_to_reach(ours[each], mean_makespan(theirs[each])) for each in common)
             rows.append([name, f"{limit:g} s", *gaps, *score, duration(match)])
     header = ["set", "time", "memetic gap", "CP-SAT gap", "better", "equal", "worse", "median time to match"]
     note = "Same time and cores. *Time to match* is when the memetic search first had CP-SAT's final makespan."

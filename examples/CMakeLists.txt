@@ -5,4 +5,4 @@ project(isleplan_example LANGUAGES C CXX)
 find_package(isleplan REQUIRED)
 
 add_executable(two_plants two_plants.cpp)
-target_link_libraries(two_plants PRIVATE isleplan::run)
+target_link_libraries(two_plants PRIVATE isleplan::isleplan)

@@ -10,6 +10,7 @@
 #include "isleplan/formats/schedule_csv.hpp"
 #include "isleplan/formats/text_file.hpp"
 #include "isleplan/model/checker.hpp"
+#include "isleplan/model/generator.hpp"
 #include "isleplan/model/limits.hpp"
 #include "isleplan/model/timing.hpp"
 #include "isleplan/search/search.hpp"
@@ -144,6 +145,11 @@ TEST(BatchDecoder, IsPlainWithLongChains) {
     const DecoderTables tables(instance);
     EXPECT_EQ(tables.precedences.chains.size(), instance.parts.size());
     expect_plain_makespans(tables, 1);
+}
+
+TEST(BatchDecoder, IsPlainWithTablesBeyondTheCache) {
+    const Instance instance = generate_instance({.parts = 1000});
+    expect_plain_makespans(DecoderTables(instance), 1);
 }
 
 TEST(BatchDecoder, IsPlainWithoutTables) {

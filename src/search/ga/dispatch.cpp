@@ -43,9 +43,14 @@ private:
     using EntryTag = hn::Rebind<Entry, Tag>;
     static constexpr int width = hn::MaxLanes(Tag());
 
-    /// Larger tables tend to miss the second-level cache, which they share with everything else.
-    static constexpr std::size_t near_bytes = std::size_t{128} << 10U;
-    static constexpr std::size_t turns_ahead = 3;
+    /// Lags of these sizes miss the second-level cache often, and mostly. Below them, prefetching only costs time.
+    static constexpr std::size_t large_bytes = std::size_t{128} << 10U;
+    static constexpr std::size_t huge_bytes = std::size_t{512} << 10U;
+
+    /// A block leads to its part's progress, and that to a row of lags. So each is asked for so many turns ahead.
+    static constexpr std::size_t block_lead = 6;
+    static constexpr std::size_t progress_lead = 4;
+    static constexpr std::size_t lags_lead = 2;
 
     explicit Dispatcher(const Tables& tables)
         : first_block_(tables.first_block.data()),
@@ -53,14 +58,17 @@ private:
           lags_(tables.lags.data()),
           setups_(tables.setups.data()),
           shift_(OneBlock ? block_bits : tables.shift),
-          is_far_(tables.lags.size() * sizeof(Entry) > near_bytes) {}
+          lag_bytes_(tables.lags.size() * sizeof(Entry)) {}
 
     /// One individual's choices are a chain of loads that wait for stores. So a turn first weighs the operations of all
     /// lanes, which overlap in the processor, and only then books them.
     HWY_INLINE void take_turns(std::span<const Row> order, Progress* progress, int lanes) const {
         std::array<Tick, batch_lanes> bids{};
         for (std::size_t turn = 0; turn < order.size(); ++turn) {
-            if (is_far_ && turn + turns_ahead < order.size()) prefetch(&order[turn], progress, lanes);
+            if (lag_bytes_ > large_bytes && turn + block_lead < order.size()) {
+                prefetch(&order[turn], progress, lanes);
+                if (lag_bytes_ > huge_bytes) prefetch_ahead(&order[turn], progress, lanes);
+            }
             const Row& operation = order[turn];
 #pragma GCC unroll 8
             for (int lane = 0; lane < lanes; ++lane) bids[lane] = least_bid(operation[lane], progress + lane);
@@ -74,8 +82,17 @@ private:
     HWY_INLINE void prefetch(const Row* turn, const Progress* progress, int lanes) const {
 #pragma GCC unroll 8
         for (int lane = 0; lane < lanes; ++lane) {
-            hwy::Prefetch(blocks_of(turn[turns_ahead][lane]));
+            hwy::Prefetch(blocks_of(turn[block_lead][lane]));
             hwy::Prefetch(lags_of(*blocks_of(turn[0][lane]), progress + lane));
+        }
+    }
+
+    /// The row of lags is a guess, which is right unless the part has another turn before then.
+    HWY_INLINE void prefetch_ahead(const Row* turn, const Progress* progress, int lanes) const {
+#pragma GCC unroll 8
+        for (int lane = 0; lane < lanes; ++lane) {
+            hwy::Prefetch(progress + lane + blocks_of(turn[progress_lead][lane])->part);
+            hwy::Prefetch(lags_of(*blocks_of(turn[lags_lead][lane]), progress + lane));
         }
     }
 
@@ -141,7 +158,7 @@ private:
     const Entry* lags_;
     const Entry* setups_;
     int shift_;
-    bool is_far_;
+    std::size_t lag_bytes_;
 };
 
 template <typename Tick, typename Entry>

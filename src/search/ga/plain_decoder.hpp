@@ -8,10 +8,10 @@
 
 namespace isleplan::ga {
 
-/// The paper's path: again and again, the operation of highest priority among those whose predecessors are taken.
+/// The paper's path: the topological order in which, of all ready operations, the higher priority always goes first.
 [[nodiscard]] std::vector<OperationId> path(const Instance& instance, std::span<const Priority> priority);
 
-/// Appends each operation of `order` to the machine on which it ends earliest, or the first of several that tie.
+/// Books the operations in `order`, each greedily for the earliest end. Of machines that tie, the first wins.
 [[nodiscard]] Schedule dispatch_plainly(const Instance& instance, std::span<const OperationId> order);
 
 /// The schedule that a priority vector stands for. This is the definition that the tuned decoder is tested against.

@@ -1,21 +1,12 @@
 #include "search/ga/precedences.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <span>
 
-#include "search/ga/plain_decoder.hpp"
+#include "model/routes.hpp"
 
 namespace isleplan::ga {
 namespace {
-
-/// Some route for each part, in the places of its operations.
-std::vector<OperationId> any_routes(const Instance& instance) {
-    // A part keeps the turn until it is done, since all its priorities are above those of later parts.
-    std::vector<Priority> falling(instance.operations.size());
-    std::iota(falling.rbegin(), falling.rend(), 0);
-    return path(instance, falling);
-}
 
 /// A route is the only one if a precedence ties each pair of neighbours.
 bool is_only_route(const Instance& instance, std::span<const OperationId> route) {
@@ -28,14 +19,15 @@ bool is_only_route(const Instance& instance, std::span<const OperationId> route)
 }  // namespace
 
 Precedences::Precedences(const Instance& instance)
-    : chain_route(any_routes(instance)),
+    : chain_route(instance.operations.size()),
       needs(instance.operations.size()),
       successors(instance.operations.size()),
       predecessor_count(instance.operations.size()) {
     for (const Part& part : instance.parts) {
         const Range range{part.first_operation, part.operation_count};
-        if (is_only_route(instance, std::span(chain_route).subspan(range.first, range.count))) {
+        if (const std::vector<OperationId> route = any_route(instance, part); is_only_route(instance, route)) {
             chains.push_back(range);
+            std::ranges::copy(route, chain_route.begin() + range.first);
         } else if (range.count <= 1 << small_part_bits) {
             small_parts.push_back(range);
             for (OperationId id = range.first; id < part.end_operation(); ++id) {

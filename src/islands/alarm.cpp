@@ -5,7 +5,7 @@
 namespace isleplan {
 namespace {
 
-constexpr int tag = 1;
+constexpr int alarm_tag = 1;
 constexpr double poll_seconds = 100e-6;
 
 }  // namespace
@@ -52,7 +52,8 @@ void Alarm::close() {
 }
 
 void Alarm::listen() {
-    if (unheard_ > 0) MPI_Irecv(&heard_, sizeof heard_, MPI_BYTE, MPI_ANY_SOURCE, tag, ranks_.native(), &hearing_);
+    if (unheard_ > 0)
+        MPI_Irecv(&heard_, sizeof heard_, MPI_BYTE, MPI_ANY_SOURCE, alarm_tag, ranks_.native(), &hearing_);
 }
 
 void Alarm::hear() {
@@ -68,7 +69,7 @@ void Alarm::notify() {
     notice_ = cause();
     int to = ranks_.rank() == 0 ? 1 : 0;
     for (MPI_Request& request : notices_) {
-        MPI_Isend(&notice_, sizeof notice_, MPI_BYTE, to++, tag, ranks_.native(), &request);
+        MPI_Isend(&notice_, sizeof notice_, MPI_BYTE, to++, alarm_tag, ranks_.native(), &request);
     }
 }
 

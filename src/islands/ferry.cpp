@@ -9,7 +9,7 @@
 namespace isleplan {
 namespace {
 
-constexpr int tag = 1;
+constexpr int migrant_tag = 1;
 
 }  // namespace
 
@@ -48,8 +48,8 @@ void Ferry::depart() {
         }
         Message& message = leaving_.emplace_back(Message{std::move(bytes)});
         // A synchronous send completes only once it is being received, which is what `drain` relies on.
-        MPI_Issend(message.bytes.data(), static_cast<int>(message.bytes.size()), MPI_BYTE, rank, tag, ranks_.native(),
-                   &message.request);
+        MPI_Issend(message.bytes.data(), static_cast<int>(message.bytes.size()), MPI_BYTE, rank, migrant_tag,
+                   ranks_.native(), &message.request);
     }
     boarded_.clear();
 }
@@ -76,12 +76,13 @@ void Ferry::receive() {
     while (true) {
         int found = 0;
         MPI_Status status;
-        MPI_Iprobe(MPI_ANY_SOURCE, tag, ranks_.native(), &found, &status);
+        MPI_Iprobe(MPI_ANY_SOURCE, migrant_tag, ranks_.native(), &found, &status);
         if (found == 0) return;
         int size = 0;
         MPI_Get_count(&status, MPI_BYTE, &size);
         Message& message = arriving_.emplace_back(Message{std::string(size, '\0')});
-        MPI_Irecv(message.bytes.data(), size, MPI_BYTE, status.MPI_SOURCE, tag, ranks_.native(), &message.request);
+        MPI_Irecv(message.bytes.data(), size, MPI_BYTE, status.MPI_SOURCE, migrant_tag, ranks_.native(),
+                  &message.request);
     }
 }
 

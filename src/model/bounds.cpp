@@ -1,7 +1,6 @@
 #include "isleplan/model/bounds.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <vector>
 
 #include "model/load_bound.hpp"
@@ -9,8 +8,6 @@
 
 namespace isleplan {
 namespace {
-
-constexpr Time never = std::numeric_limits<Time>::max();
 
 /// What holds for an operation whichever machine does it.
 struct Least {
@@ -28,8 +25,8 @@ bool may_overlap(const Instance& instance, const Part& part) {
 
 Least on_its_own(const Instance& instance, OperationId operation) {
     const Part& part = instance.part_of(operation);
-    Time unit_time = never;
-    Time available = never;
+    Time unit_time = unbounded;
+    Time available = unbounded;
     for (const Alternative alternative : instance.operations[operation].alternatives) {
         unit_time = std::min(unit_time, alternative.unit_time);
         available = std::min(available, instance.machines[alternative.machine].available_from);
@@ -61,7 +58,7 @@ std::vector<Least> least_times(const Instance& instance) {
 
 /// A route is one line: whichever operation is singled out, each other one leads or trails it.
 Time part_bound(const Part& part, const std::vector<Least>& least) {
-    Time first_start = never;
+    Time first_start = unbounded;
     Time line = 0;
     Time longest_rest = 0;
     Time through_one = 0;

@@ -4,7 +4,6 @@
 #include "model/load_bound.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <map>
 #include <vector>
 
@@ -12,7 +11,6 @@ namespace isleplan {
 namespace {
 
 using Wide = __int128_t;
-constexpr Time never = std::numeric_limits<Time>::max();
 constexpr Time full_weight = Time{1} << 20;
 
 /// An operation's duration on one machine, with the least setup that can lead to it.
@@ -50,7 +48,7 @@ Loads least_loads(const Instance& instance, std::span<const Margins> margins) {
     };
 
     Loads loads{std::vector<std::vector<Work>>(instance.operations.size()), {}};
-    std::vector<Margins> idle(instance.machines.size(), {never, never});
+    std::vector<Margins> idle(instance.machines.size(), {unbounded, unbounded});
     std::vector<bool> surely_used(instance.machines.size(), false);
     for (OperationId id = 0; id < instance.operation_count(); ++id) {
         const Operation& operation = instance.operations[id];
@@ -64,7 +62,7 @@ Loads least_loads(const Instance& instance, std::span<const Margins> margins) {
         }
     }
     for (MachineId machine = 0; machine < instance.machine_count(); ++machine) {
-        const Time overhead = idle[machine].head == never ? 0 : idle[machine].head + idle[machine].tail;
+        const Time overhead = idle[machine].head == unbounded ? 0 : idle[machine].head + idle[machine].tail;
         loads.overhead.push_back(surely_used[machine] ? overhead : std::min<Time>(overhead, 0));
     }
     return loads;

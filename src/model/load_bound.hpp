@@ -1,10 +1,13 @@
 #pragma once
 
+#include <limits>
 #include <span>
 
 #include "isleplan/model/instance.hpp"
 
 namespace isleplan {
+
+inline constexpr Time unbounded = std::numeric_limits<Time>::max();
 
 /// The least time before an operation's start, and after its end, in any schedule.
 struct Margins {

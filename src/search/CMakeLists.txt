@@ -1,4 +1,5 @@
 isleplan_layer(search)
+target_compile_options(isleplan_search PRIVATE $<$<CONFIG:Checked>:-O1>)
 target_link_libraries(isleplan_search PUBLIC isleplan::model PRIVATE OpenMP::OpenMP_CXX hwy::hwy)
 # A fused multiply-add rounds differently, and one seed must give one result on every processor.
 target_compile_options(isleplan_search PRIVATE -ffp-contract=off)
@@ -7,3 +8,6 @@ target_compile_options(isleplan_search PRIVATE -ffp-contract=off)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     set_source_files_properties(ga/breeder.cpp ga/selection.cpp PROPERTIES COMPILE_OPTIONS -mprfchw)
 endif()
+
+# Highway compiles a source again for each instruction set, so these cannot share a translation unit.
+set_target_properties(isleplan_search PROPERTIES UNITY_BUILD OFF)

@@ -16,7 +16,7 @@ namespace {
 
 /// Rank 0's value, on every rank.
 template <typename Plain>
-Plain shared(const Communicator& ranks, Plain value) {
+Plain from_root(const Communicator& ranks, Plain value) {
     static_assert(std::is_trivially_copyable_v<Plain>);
     const std::string bytes = ranks.broadcast({reinterpret_cast<const char*>(&value), sizeof value});
     std::memcpy(&value, bytes.data(), sizeof value);
@@ -26,7 +26,7 @@ Plain shared(const Communicator& ranks, Plain value) {
 /// Copies of rank 0's instances on the other ranks, and nothing on rank 0.
 std::vector<StudyInstance> copy_instances(const Communicator& ranks, const Ledger* ledger) {
     if (ranks.size() == 1) return {};
-    const std::size_t count = shared(ranks, ledger != nullptr ? ledger->study().instances.size() : 0);
+    const std::size_t count = from_root(ranks, ledger != nullptr ? ledger->study().instances.size() : 0);
     std::vector<StudyInstance> copies;
     for (std::size_t index = 0; index < count; ++index) {
         const StudyInstance* original = ledger != nullptr ? &ledger->study().instances[index] : nullptr;
@@ -114,9 +114,9 @@ StudyResult run_study(const StudyRequest& request, const Communicator& ranks, co
     crew.work();
 
     StudyResult result = ledger ? ledger->result() : StudyResult{};
-    result.counts = shared(ranks, result.counts);
-    result.interrupted = shared(ranks, result.interrupted);
-    result.attempted = shared(ranks, result.attempted);
+    result.counts = from_root(ranks, result.counts);
+    result.interrupted = from_root(ranks, result.interrupted);
+    result.attempted = from_root(ranks, result.attempted);
     return result;
 }
 

@@ -20,19 +20,19 @@ const std::string sop =
     "NAME: tiny\nTYPE: SOP\nCOMMENT: three nodes\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\n"
     "EDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n3\n0 4 99\n-1 0 6\n-1 -1 0\nEOF\n";
 
-Instance read(const std::string& text, std::string_view expected_layout) {
+Instance read_layout(const std::string& text, std::string_view expected_layout) {
     const LoadedInstance loaded = parse_instance(text, "shop.txt");
     EXPECT_EQ(loaded.layout, expected_layout);
     EXPECT_EQ(parse_instance(text, "shop.txt", expected_layout).instance, loaded.instance);
     return loaded.instance;
 }
 
-std::string fault(const std::string& text, std::string_view layout = {}) {
+std::string layout_fault(const std::string& text, std::string_view layout = {}) {
     return test::fault_of([&] { return parse_instance(text, "shop.txt", layout); });
 }
 
 TEST(Fjsp, IsAChainForEachJob) {
-    const Instance instance = read(fjsp, "fjsp");
+    const Instance instance = read_layout(fjsp, "fjsp");
     EXPECT_THAT(instance.parts, ElementsAre(Part{"J1", 1, 1, 0, 0, 2}, Part{"J2", 1, 1, 0, 2, 1}));
     EXPECT_THAT(instance.operations,
                 ElementsAre(Operation{"J1-O1", 0, 0, {{0, 5}, {2, 4}}, {}}, Operation{"J1-O2", 0, 1, {{1, 7}}, {0}},
@@ -43,42 +43,44 @@ TEST(Fjsp, IsAChainForEachJob) {
 TEST(Fjsp, TellsMachinesFromZeroAndKeepsTheirNumbers) {
     const LoadedInstance loaded = parse_instance("2 3\n2 2 0 5 2 4 1 1 7\n1 2 2 9 1 8\n", "shop.txt");
     EXPECT_EQ(loaded.description, "flexible job shop, machines from 0");
-    EXPECT_EQ(loaded.instance.operations, read(fjsp, "fjsp").operations);
+    EXPECT_EQ(loaded.instance.operations, read_layout(fjsp, "fjsp").operations);
     EXPECT_EQ(loaded.instance.machines[0].name, "M0");
 }
 
-TEST(Fjsp, KeepsMachinesThatAreNeverUsed) { EXPECT_EQ(read(with(fjsp, "2 3", "2 9"), "fjsp").machine_count(), 9); }
+TEST(Fjsp, KeepsMachinesThatAreNeverUsed) {
+    EXPECT_EQ(read_layout(with(fjsp, "2 3", "2 9"), "fjsp").machine_count(), 9);
+}
 
 TEST(Fjsp, IgnoresHowTheNumbersAreLaidOut) {
     const std::string untidy =
         "# by hand\n\n 2\t3\t1,67 # flexibility\r\n2\n 2 1 5.0 3 4\n\n 1 2\u00a07\n1 2 3 9 2 +8# last";
-    EXPECT_EQ(read(untidy, "fjsp"), read(fjsp, "fjsp"));
+    EXPECT_EQ(read_layout(untidy, "fjsp"), read_layout(fjsp, "fjsp"));
 }
 
 TEST(Fjsp, NamesTheLineOfEachWrongValue) {
-    EXPECT_THAT(fault(with(with(fjsp, " 7", " 2.5"), " 9", " -9")),
+    EXPECT_THAT(layout_fault(with(with(fjsp, " 7", " 2.5"), " 9", " -9")),
                 Says("shop.txt: line 2, job 1 of 2", R"("2.5")", "finer unit", "line 3", "negative", "read as fjsp"));
-    EXPECT_THAT(fault(with(fjsp, "3 9", "4 9")), Says("line 3", "found 4, expected a machine from 1 to 3"));
-    EXPECT_THAT(fault(with(fjsp, "3 9", "0 9")), Says("line 3", "found 0, expected a machine from 1 to 3"));
-    EXPECT_THAT(fault(with(fjsp, "3 9", "2 9")), Says("line 3", "duplicate machine 2"));
-    EXPECT_THAT(fault(with(fjsp, "1 2 7", "0")), Says("line 2", "found 0, expected a count of alternatives"));
+    EXPECT_THAT(layout_fault(with(fjsp, "3 9", "4 9")), Says("line 3", "found 4, expected a machine from 1 to 3"));
+    EXPECT_THAT(layout_fault(with(fjsp, "3 9", "0 9")), Says("line 3", "found 0, expected a machine from 1 to 3"));
+    EXPECT_THAT(layout_fault(with(fjsp, "3 9", "2 9")), Says("line 3", "duplicate machine 2"));
+    EXPECT_THAT(layout_fault(with(fjsp, "1 2 7", "0")), Says("line 2", "found 0, expected a count of alternatives"));
 }
 
 TEST(Fjsp, RefusesLeftovers) {
-    EXPECT_THAT(fault(fjsp + "5\n"), Says("line 4", "leftover"));
-    EXPECT_THAT(fault(with(fjsp, " 7", " 7 1")), Says("line 2", "leftover"));
-    EXPECT_THAT(fault(fjsp + setups_by_job, "fjsp"), Says("line 5", "leftover"));
+    EXPECT_THAT(layout_fault(fjsp + "5\n"), Says("line 4", "leftover"));
+    EXPECT_THAT(layout_fault(with(fjsp, " 7", " 7 1")), Says("line 2", "leftover"));
+    EXPECT_THAT(layout_fault(fjsp + setups_by_job, "fjsp"), Says("line 5", "leftover"));
 }
 
 TEST(Fjsp, RefusesDialectsThatALenientReaderWouldMisread) {
     const std::string operations_arcs_machines = "3 1 2\n0 1 0\n1 0 5\n2 0 3 1 4\n1 1 6\n";
     const std::string dense_matrix = "2\n2\n1 1\n5 0\n3 4\n";
-    EXPECT_THAT(fault(operations_arcs_machines), Says("line 2", "count of operations"));
-    EXPECT_THAT(fault(dense_matrix), Says("line 1", "jobs and machines in one line"));
+    EXPECT_THAT(layout_fault(operations_arcs_machines), Says("line 2", "count of operations"));
+    EXPECT_THAT(layout_fault(dense_matrix), Says("line 1", "jobs and machines in one line"));
 }
 
 TEST(FjspSdst, HasADetachedMatrixOverJobsForEachMachine) {
-    const Instance instance = read(fjsp + setups_by_job, "fjsp-sdst");
+    const Instance instance = read_layout(fjsp + setups_by_job, "fjsp-sdst");
     EXPECT_EQ(instance.setup_mode, SetupMode::detached);
     EXPECT_THAT(instance.families, ElementsAre("J1", "J2"));
     EXPECT_EQ(instance.setup(1, 1, 2), 3);
@@ -87,59 +89,60 @@ TEST(FjspSdst, HasADetachedMatrixOverJobsForEachMachine) {
 
 TEST(FjspSdst, OrOverOperations) {
     const std::string matrix = "0 1 2\n3 4 5\n6 7 8\n";
-    const Instance instance = read(fjsp + matrix + with(matrix, "5", "50") + matrix, "fjsp-sdst");
+    const Instance instance = read_layout(fjsp + matrix + with(matrix, "5", "50") + matrix, "fjsp-sdst");
     EXPECT_EQ(instance.setup(1, 1, 2), 50);
     EXPECT_EQ(instance.setup(2, 2, 0), 6);
     // As many numbers as matrices over jobs would have.
-    EXPECT_THAT(fault(fjsp + matrix + "0 1 2\n", "fjsp-sdst"), Says("line 4", "leftover"));
-    EXPECT_THAT(fault(fjsp + matrix), Says("found 9 more numbers", "27", "12"));
+    EXPECT_THAT(layout_fault(fjsp + matrix + "0 1 2\n", "fjsp-sdst"), Says("line 4", "leftover"));
+    EXPECT_THAT(layout_fault(fjsp + matrix), Says("found 9 more numbers", "27", "12"));
 }
 
 TEST(Jsp, HasOneMachineForEachOperation) {
-    const Instance instance = read(jsp, "jsp");
+    const Instance instance = read_layout(jsp, "jsp");
     EXPECT_EQ(instance.operations[3], (Operation{"J2-O1", 1, 3, {{2, 20}}, {}}));
     EXPECT_EQ(instance.operations[5], (Operation{"J2-O3", 1, 5, {{1, 0}}, {4}}));
-    EXPECT_EQ(read("#+++\n# instance tiny\n" + jsp, "jsp"), instance);
+    EXPECT_EQ(read_layout("#+++\n# instance tiny\n" + jsp, "jsp"), instance);
 }
 
 TEST(Jsp, IsNoOpenShopWhenCutInHalf) {
-    EXPECT_THAT(fault("2 3\n0 10 1 11 2 12\n"), Says("job 2 of 2", "truncated", "read as jsp"));
+    EXPECT_THAT(layout_fault("2 3\n0 10 1 11 2 12\n"), Says("job 2 of 2", "truncated", "read as jsp"));
 }
 
 TEST(Openshop, HasNoPrecedences) {
-    const Instance instance = read(openshop, "openshop");
+    const Instance instance = read_layout(openshop, "openshop");
     EXPECT_EQ(instance.operations[4], (Operation{"J2-O2", 1, 4, {{1, 21}}, {}}));
     for (const Operation& operation : instance.operations) EXPECT_THAT(operation.after, IsEmpty());
 }
 
 TEST(Sop, IsOnePartWithTheCostsAsSetups) {
-    const Instance instance = read(sop, "sop");
+    const Instance instance = read_layout(sop, "sop");
     EXPECT_EQ(instance.operations[2], (Operation{"3", 0, 2, {{0, 0}}, {0, 1}}));
     EXPECT_THAT(instance.setup_times.cells(), ElementsAre(0, 4, 99, 0, 0, 6, 0, 0, 0));
-    EXPECT_EQ(read(with(with(with(sop, "\n3\n", "\n"), "EOF\n", ""), "TYPE: SOP", "type : sop"), "sop"), instance);
+    EXPECT_EQ(read_layout(with(with(with(sop, "\n3\n", "\n"), "EOF\n", ""), "TYPE: SOP", "type : sop"), "sop"),
+              instance);
 }
 
 TEST(Sop, RefusesOtherProblemsAndWrongMatrices) {
-    EXPECT_THAT(fault(with(sop, "SOP", "ATSP")), Says("line 2", "ATSP", "expected SOP"));
-    EXPECT_THAT(fault(with(sop, "FULL_MATRIX", "UPPER_ROW")), Says("line 6", "expected FULL_MATRIX"));
-    EXPECT_THAT(fault(with(sop, "DIMENSION", "DIMENSON")), Says(R"(did you mean "DIMENSION"?)"));
-    EXPECT_THAT(fault(with(sop, "\n3\n", "\n4\n")), Says("line 8", "the dimension again"));
-    EXPECT_THAT(fault(with(sop, " 4 ", " -1 ")), Says(R"(cycle: "1" -> "2" -> "1")"));
-    EXPECT_THAT(fault(with(sop, " 6", " -2")), Says("line 10", "-2"));
-    EXPECT_THAT(fault(with(sop, "EOF", "7\nEOF")), Says("line 12", "leftover"));
+    EXPECT_THAT(layout_fault(with(sop, "SOP", "ATSP")), Says("line 2", "ATSP", "expected SOP"));
+    EXPECT_THAT(layout_fault(with(sop, "FULL_MATRIX", "UPPER_ROW")), Says("line 6", "expected FULL_MATRIX"));
+    EXPECT_THAT(layout_fault(with(sop, "DIMENSION", "DIMENSON")), Says(R"(did you mean "DIMENSION"?)"));
+    EXPECT_THAT(layout_fault(with(sop, "\n3\n", "\n4\n")), Says("line 8", "the dimension again"));
+    EXPECT_THAT(layout_fault(with(sop, " 4 ", " -1 ")), Says(R"(cycle: "1" -> "2" -> "1")"));
+    EXPECT_THAT(layout_fault(with(sop, " 6", " -2")), Says("line 10", "-2"));
+    EXPECT_THAT(layout_fault(with(sop, "EOF", "7\nEOF")), Says("line 12", "leftover"));
 }
 
 TEST(Layouts, AskForTheFormatWhenTwoFit) {
     const std::string both = "1 2\n1 1 1 5\n";
-    EXPECT_THAT(fault(both), Says("--format fjsp", "--format jsp"));
+    EXPECT_THAT(layout_fault(both), Says("--format fjsp", "--format jsp"));
     EXPECT_EQ(parse_instance(both, "", "fjsp").instance.operation_count(), 1);
     EXPECT_EQ(parse_instance(both, "", "jsp").instance.operation_count(), 2);
 }
 
 TEST(Layouts, RefuseAnUnknownOne) {
-    EXPECT_THAT(fault(fjsp, "fjps"), Says("unknown format", R"(did you mean "fjsp"?)"));
-    EXPECT_THAT(fault("\nDear all,"), Says("line 2", "Dear", "json, fjsp, fjsp-sdst, jsp, openshop, sop"));
-    EXPECT_THAT(fault("# nothing\n"), Says("empty"));
+    EXPECT_THAT(layout_fault(fjsp, "fjps"), Says("unknown format", R"(did you mean "fjsp"?)"));
+    EXPECT_THAT(layout_fault("\nDear all,"), Says("line 2", "Dear", "json, fjsp, fjsp-sdst, jsp, openshop, sop"));
+    EXPECT_THAT(layout_fault("# nothing\n"), Says("empty"));
 }
 
 TEST(Layouts, RefuseEveryTruncationBetweenWords) {
@@ -147,16 +150,16 @@ TEST(Layouts, RefuseEveryTruncationBetweenWords) {
         for (std::size_t size = 0; size + 1 < text.size(); ++size) {
             const std::string start = text.substr(0, size);
             if ((text[size] != ' ' && text[size] != '\n') || start == fjsp || start + '\n' == fjsp) continue;
-            ASSERT_THAT(fault(start), Says("shop.txt")) << start;
+            ASSERT_THAT(layout_fault(start), Says("shop.txt")) << start;
         }
     }
 }
 
 TEST(Layouts, RefuseAHeaderThatPromisesTooMuch) {
-    EXPECT_THAT(fault("900000 10000\n1 2\n"), Says("promises too much"));
-    EXPECT_THAT(fault("2000000000 5\n1 2\n"), Says("line 1", "jobs from 1 to 1000000"));
-    EXPECT_THAT(fault(with(with(sop, ": 3", ": 10000"), "\n3\n", "\n")), Says("100000000 numbers", "promises"));
-    EXPECT_THAT(fault(with(sop, ": 3", ": 10001")), AllOf(Says("line 4", "limit"), Not(Says("memory"))));
+    EXPECT_THAT(layout_fault("900000 10000\n1 2\n"), Says("promises too much"));
+    EXPECT_THAT(layout_fault("2000000000 5\n1 2\n"), Says("line 1", "jobs from 1 to 1000000"));
+    EXPECT_THAT(layout_fault(with(with(sop, ": 3", ": 10000"), "\n3\n", "\n")), Says("100000000 numbers", "promises"));
+    EXPECT_THAT(layout_fault(with(sop, ": 3", ": 10001")), AllOf(Says("line 4", "limit"), Not(Says("memory"))));
 }
 
 }  // namespace

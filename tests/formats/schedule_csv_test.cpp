@@ -14,57 +14,59 @@ namespace {
 using test::Says;
 using test::with;
 
-const std::string clean = "part,operation,machine,start,end\nshaft,turn,선반,0,280\nshaft,slot,mill,280,400\n";
+const std::string clean_csv = "part,operation,machine,start,end\nshaft,turn,선반,0,280\nshaft,slot,mill,280,400\n";
 
 /// Without their lines.
-std::vector<ScheduleRow> read(const std::string& text) {
+std::vector<ScheduleRow> read_rows(const std::string& text) {
     std::vector<ScheduleRow> rows = parse_schedule_csv(text, "plan.csv");
     for (ScheduleRow& row : rows) row.line = 0;
     return rows;
 }
 
-std::string fault(const std::string& text) {
-    return test::fault_of([&] { return read(text); });
+std::string csv_fault(const std::string& text) {
+    return test::fault_of([&] { return read_rows(text); });
 }
 
 TEST(ScheduleCsv, HoldsThePapersTable6) {
     const std::string table6 = read_text_file(ISLEPLAN_INSTANCES "/table6.csv");
     for (const char* file : {ISLEPLAN_INSTANCES "/moon-5x21-fixed.json", ISLEPLAN_INSTANCES "/moon-5x21.json"}) {
-        EXPECT_EQ(schedule_from_rows(read_instance(file).instance, read(table6)).makespan(), 1363);
+        EXPECT_EQ(schedule_from_rows(read_instance(file).instance, read_rows(table6)).makespan(), 1363);
     }
 }
 
 TEST(ScheduleCsv, SurvivesASpreadsheet) {
     const std::vector<ScheduleRow> rows{{"shaft", "turn", "선반", 0, 280}, {"shaft", "slot", "mill", 280, 400}};
     for (const std::string& text : std::vector<std::string>{
-             clean,
+             clean_csv,
              "sep=;\npart;operation;machine;start;end\nshaft;turn;선반;0,0;280,00\nshaft;slot;mill;280;400",
              "part\toperation\tmachine\tstart\tend\t\nshaft\tturn\t선반\t0\t280\tnote\nshaft\tslot\tmill\t280\t400\t\n",
              "END, Start ,\"Machine\",Note,Operation,PART\n280.0,0,선반,\"a, \"\"b\"\"\nc\",turn,shaft\n"
              "\"400\", 2.8E+02 ,\"mill\",, \"slot\" ,shaft\n",
-             "Plan for week 3; 12\" shafts,,,,\n,,,,\n\n" + with(clean, "\nshaft,slot", "\n,,,,\n \nshaft,slot") + "\n",
+             "Plan for week 3; 12\" shafts,,,,\n,,,,\n\n" + with(clean_csv, "\nshaft,slot", "\n,,,,\n \nshaft,slot") +
+                 "\n",
              ",part,operation,machine,start,end\n0,shaft,turn,선반,0,280\n# checked\n1,shaft,slot,mill,280,400\n",
          }) {
-        EXPECT_EQ(read(text), rows) << text;
+        EXPECT_EQ(read_rows(text), rows) << text;
     }
 }
 
 TEST(ScheduleCsv, NamesTheLineAndColumnOfEachFault) {
-    EXPECT_THAT(fault(with(with(clean, ",0,", ",-5,"), "400", "400.5")),
+    EXPECT_THAT(csv_fault(with(with(clean_csv, ",0,", ",-5,"), "400", "400.5")),
                 Says("plan.csv: line 2, column start", "negative", "line 3, column end", R"("400.5")", "finer unit"));
-    EXPECT_THAT(fault(with(with(clean, "turn", "\"tu\nrn\""), "mill", "")), Says("line 4, column machine", "nothing"));
-    EXPECT_THAT(fault(with(clean, "400", "1.400")), Says("line 3", "thousands separator"));
-    EXPECT_THAT(fault(with(clean, "400", "1,400")), Says("line 3", "found 6 cells"));
-    EXPECT_THAT(fault(with(clean, ",400\n", "")), Says("line 3, column end", "found nothing"));
-    EXPECT_THAT(fault(with(clean, "mill", "\"mill")), Says("line 3", "never closed"));
+    EXPECT_THAT(csv_fault(with(with(clean_csv, "turn", "\"tu\nrn\""), "mill", "")),
+                Says("line 4, column machine", "nothing"));
+    EXPECT_THAT(csv_fault(with(clean_csv, "400", "1.400")), Says("line 3", "thousands separator"));
+    EXPECT_THAT(csv_fault(with(clean_csv, "400", "1,400")), Says("line 3", "found 6 cells"));
+    EXPECT_THAT(csv_fault(with(clean_csv, ",400\n", "")), Says("line 3, column end", "found nothing"));
+    EXPECT_THAT(csv_fault(with(clean_csv, "mill", "\"mill")), Says("line 3", "never closed"));
 }
 
 TEST(ScheduleCsv, NeedsAHeaderAndARow) {
-    EXPECT_THAT(fault("\n,,\n"), Says("plan.csv"));
-    EXPECT_THAT(fault(""), Says("plan.csv", "empty"));
-    EXPECT_THAT(fault("Title\n" + with(clean, "start", "begin")), Says("line 2", "begin", "it lacks start"));
-    EXPECT_THAT(fault(with(clean, "end", "end,End")), Says("line 1", R"(duplicate column "end")"));
-    EXPECT_THAT(fault("part,operation,machine,start,end\n"), Says("no row"));
+    EXPECT_THAT(csv_fault("\n,,\n"), Says("plan.csv"));
+    EXPECT_THAT(csv_fault(""), Says("plan.csv", "empty"));
+    EXPECT_THAT(csv_fault("Title\n" + with(clean_csv, "start", "begin")), Says("line 2", "begin", "it lacks start"));
+    EXPECT_THAT(csv_fault(with(clean_csv, "end", "end,End")), Says("line 1", R"(duplicate column "end")"));
+    EXPECT_THAT(csv_fault("part,operation,machine,start,end\n"), Says("no row"));
 }
 
 TEST(ScheduleCsv, StartsNoCellWithAFormula) {
@@ -83,7 +85,7 @@ TEST(ScheduleCsv, ReadsBackAnyName) {
          {"=A1", "'=A1", "''-", "'", " a ", "\u00a0", "\"", "a,b;c", "#1", "선반 1", "part", "1.0"}) {
         instance.parts[0].name = instance.operations[0].name = instance.machines[schedule.bookings[0].machine].name =
             name;
-        EXPECT_THAT(broken_rules(instance, read(schedule_to_csv(instance, schedule))), testing::IsEmpty()) << name;
+        EXPECT_THAT(broken_rules(instance, read_rows(schedule_to_csv(instance, schedule))), testing::IsEmpty()) << name;
     }
 }
 
@@ -91,7 +93,7 @@ TEST(ScheduleCsv, ReadsBackWhatItWroteHoweverTheRowsAreSorted) {
     for (std::uint64_t seed = 0; seed < 300; ++seed) {
         const Instance instance = test::random_instance(seed, {.time_scale = Time{1} << (seed % 40)});
         Schedule schedule = test::random_schedule(instance, seed);
-        std::vector<ScheduleRow> rows = read(schedule_to_csv(instance, schedule));
+        std::vector<ScheduleRow> rows = read_rows(schedule_to_csv(instance, schedule));
         Random{seed}.shuffle(rows);
         int place = 0;
         for (const OperationId id : schedule.by_start()) schedule.bookings[id].order = place++;

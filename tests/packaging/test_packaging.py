@@ -44,7 +44,8 @@ def release(tmp_path_factory):
     run("git", "clone", GIT_URL, clone)
     without_tests = ["-DISLEPLAN_TESTS=OFF", "-DISLEPLAN_BENCHMARKS=OFF"]
     hidden = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in ("GTest", "benchmark", "rapidcheck")]
-    build(clone, clone / "build", "-DISLEPLAN_WERROR=ON", *without_tests, *hidden)
+    quickly = ["-DCMAKE_UNITY_BUILD=ON", "-DCMAKE_UNITY_BUILD_BATCH_SIZE=0"]
+    build(clone, clone / "build", "-DISLEPLAN_WERROR=ON", *quickly, *without_tests, *hidden)
     run("cmake", "--install", clone / "build", "--prefix", prefix)
     installed = (clone / "build/install_manifest.txt").read_text().splitlines()
     outside = [path for path in installed if not Path(path).is_relative_to(prefix)]

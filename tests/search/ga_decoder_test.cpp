@@ -17,6 +17,7 @@
 #include "search/ga/batch_decoder.hpp"
 #include "search/ga/operators.hpp"
 #include "search/ga/plain_decoder.hpp"
+#include "support/example.hpp"
 #include "support/random_instance.hpp"
 
 namespace isleplan::ga {
@@ -27,7 +28,7 @@ using test::Shape;
 using testing::ElementsAre;
 using testing::IsEmpty;
 
-Instance example(const std::string& name) { return read_instance(ISLEPLAN_INSTANCES "/" + name).instance; }
+using test::example;
 
 std::vector<Priority> table_4() {
     std::vector<Priority> priority = {15, 6, 2, 13, 7, 12, 3, 1, 4, 16, 18, 8, 21, 5, 14, 11, 9, 20, 17, 10, 19};

@@ -7,10 +7,10 @@
 #include <set>
 #include <stdexcept>
 
-#include "isleplan/formats/instance_file.hpp"
 #include "search/ga/diversity.hpp"
 #include "search/ga/operators.hpp"
 #include "search/ga/selection.hpp"
+#include "support/example.hpp"
 #include "support/random_instance.hpp"
 
 namespace isleplan::ga {
@@ -20,7 +20,7 @@ using Priorities = std::vector<Priority>;
 
 const Halt never = [] { return false; };
 
-Instance example(const std::string& name) { return read_instance(ISLEPLAN_INSTANCES "/" + name).instance; }
+using test::example;
 
 SearchSettings with_population(int population) {
     SearchSettings settings;

@@ -19,7 +19,7 @@ case "$*" in
     --ci)
         packages+=(
             clang clang-format clang-tidy libclang-rt-dev libomp-dev llvm shellcheck ninja-build git chromium
-            slurmctld slurmd slurm-client munge iproute2 dpkg-dev file python3-venv
+            slurmctld slurmd slurm-client munge iproute2 dpkg-dev file python3-pip python3-venv
         )
         ;;
     *)

@@ -1,11 +1,11 @@
 """One seed gives one result, whatever the ranks, the threads and the interruptions."""
 
+import contextlib
 import itertools
 import json
 import math
 import os
 import signal
-from pathlib import Path
 
 import pytest
 
@@ -75,7 +75,7 @@ def test_a_signal_saves_the_run(isleplan, search, scaled, number, hit):
     isleplan.wait_until((isleplan.folder / "run.h5").exists)
     ranks = isleplan.ranks_of(process)
     for rank in hit:
-        if Path(f"/proc/{ranks[rank]}").exists():
+        with contextlib.suppress(ProcessLookupError):  # The first signal may already have ended it.
             os.kill(ranks[rank], number)
     assert_resumes_to_the_unbroken_result(isleplan, search, process, scaled)
 

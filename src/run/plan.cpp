@@ -77,6 +77,20 @@ bool has_budget(const Options& options) {
     });
 }
 
+void check_that_it_ends(const Plan& plan) {
+    Options options = plan.options;
+    const bool only_copies = algorithm_of(options) == Algorithm::ga && options.real("crossover-rate") == 0.0 &&
+                             options.real("mutation-rate") == 0.0;
+    const std::int64_t founders = options.integer("islands").value() * options.integer("population").value();
+    if (!only_copies || options.integer("evaluations").value_or(0) <= founders) return;
+    options.erase("evaluations");
+    if (has_budget(options)) return;
+    throw InputError(
+        fmt::format("{}: would never be met, as ga evaluates only its founders when both rates are 0; "
+                    "also give --generations or --stall",
+                    plan.options.place("evaluations")));
+}
+
 std::optional<std::filesystem::path> named_file(const Options& options, std::string_view name) {
     if (!options.has(name)) return std::nullopt;
     const OptionType type = find_option(name)->type;
@@ -106,6 +120,7 @@ Plan make_plan(const Instance& instance, const Options& given, int default_islan
         faults.add("", error.what());
     }
     faults.throw_if_any();
+    check_that_it_ends(plan);
     return plan;
 }
 

@@ -17,6 +17,9 @@ namespace isleplan {
 /// Whether `options` are sure to end a run. A target is not.
 [[nodiscard]] bool has_budget(const Options& options);
 
+/// Throws an InputError if the plan could never spend its budget.
+void check_that_it_ends(const Plan& plan);
+
 [[nodiscard]] SearchSettings search_settings(const Instance& instance, const Plan& plan);
 
 /// All but `lower_bound` and `checkpoint_seconds`.

@@ -82,8 +82,10 @@ Plan continued_plan(const Instance& instance, const Options& given, const Earlie
     if (!faults.empty()) {
         faults.fail(earlier.path, "cannot resume with another search; leave those options out, or name another --out");
     }
-    return {.options = earlier.plan.options.of_kind(OptionKind::search).over(continued_budgets(given, earlier)),
-            .files = earlier.plan.files};
+    Plan plan{.options = earlier.plan.options.of_kind(OptionKind::search).over(continued_budgets(given, earlier)),
+              .files = earlier.plan.files};
+    check_that_it_ends(plan);
+    return plan;
 }
 
 }  // namespace isleplan

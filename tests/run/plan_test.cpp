@@ -48,6 +48,15 @@ TEST(Plan, FitsDefaultsToTheGivenPopulationButRefusesGivenCounts) {
                       HasSubstr("--elite: found 6"), HasSubstr("absent.csv")));
 }
 
+TEST(Plan, RefusesEvaluationsThatAGaOfCopiesWouldNeverReach) {
+    const Options copies{{"algorithm", "ga"}, {"crossover-rate", 0}, {"mutation-rate", 0}, {"population", 10}};
+    const Options endless = Options{{"evaluations", 11}}.over(copies);
+    EXPECT_THAT(fault_of([&] { return make_plan(moon(), endless); }), HasSubstr("--evaluations: would never be met"));
+    EXPECT_THAT(fault_of([&] { return resume(copies, Stop::generations, endless); }), HasSubstr("would never be met"));
+    EXPECT_NO_THROW((void)make_plan(moon(), Options{{"evaluations", 10}}.over(copies)));
+    EXPECT_NO_THROW((void)make_plan(moon(), Options{{"stall", 5}}.over(endless)));
+}
+
 TEST(Plan, HandsEverySearchOptionOn) {
     const Plan plan = make_plan(moon(), {{"algorithm", "ga"},
                                          {"decoder", "path"},

@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <memory>
 
+#include "islands/bytes.hpp"
 #include "isleplan/islands/evolve.hpp"
 #include "isleplan/model/bounds.hpp"
 #include "isleplan/model/checker.hpp"
+#include "isleplan/model/validation.hpp"
 #include "run/advice.hpp"
 #include "run/forecast.hpp"
 #include "run/host.hpp"
@@ -158,6 +160,8 @@ private:
 
 RunResult solve(const Instance& instance, const Options& options, const Communicator& ranks,
                 const RunObserver& observer) {
+    // A caller may have changed the instance since it was read or built.
+    ranks.agree([&] { validate(instance); });
     return Run(instance, options, ranks, observer).carry_out();
 }
 

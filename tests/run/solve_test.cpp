@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "isleplan/model/checker.hpp"
+#include "isleplan/model/errors.hpp"
 #include "isleplan/model/generator.hpp"
 #include "support/scratch_folder.hpp"
 
@@ -32,6 +33,11 @@ TEST_F(Solve, ReturnsAValidScheduleWithItsFigures) {
     EXPECT_LE(result.lower_bound, result.makespan);
     EXPECT_EQ(std::tie(result.generations, result.stop, result.seed, result.islands, result.ranks, result.out),
               std::tuple(30, Stop::generations, 4U, 3, 1, ""));
+}
+
+TEST_F(Solve, RefusesAnInstanceThatTheCallerHasSpoiled) {
+    instance.operations[3].alternatives.clear();
+    EXPECT_THAT([&] { (void)run({}); }, testing::ThrowsMessage<InputError>(HasSubstr("has no machine")));
 }
 
 TEST_F(Solve, InterruptedBeforeItBeganResumesToTheSameResult) {

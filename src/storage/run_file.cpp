@@ -66,10 +66,19 @@ void write_description(const Group& root, const RunDescription& description) {
     for (const auto& [name, text] : description.files) config.add_text(name, text);
 }
 
+/// A schedule that beats the best individual is the one that the run started from, and only has an order.
+std::vector<Priority> priorities_of(const Schedule& best, const Individual& individual) {
+    if (best.makespan() >= individual.makespan) return individual.priority;
+    std::vector<Priority> priority(best.bookings.size());
+    auto next = static_cast<Priority>(priority.size());
+    for (const OperationId operation : best.by_start()) priority[operation] = --next;
+    return priority;
+}
+
 void write_best(const Group& group, const Schedule& best, const Individual& individual, Time lower_bound) {
     group.add_attribute("makespan", best.makespan());
     group.add_attribute("lower_bound", lower_bound);
-    group.add_array("priority", individual.priority);
+    group.add_array("priority", priorities_of(best, individual));
     booking_columns(ColumnWriter(group, best.bookings));
 }
 

@@ -87,6 +87,18 @@ def test_a_start_schedule_is_never_made_worse_and_is_kept_for_resuming(isleplan,
     assert isleplan.outcome("run.h5")["best@makespan"] == 1363
 
 
+def test_an_unbeaten_start_schedule_has_its_own_priorities(isleplan, instances):
+    instance = instances / "cases" / "greedy-trap.json"
+    optimum = isleplan.solve(instance, "--generations", 1, "--schedule", "best.csv")["makespan"]
+    ga = ("--algorithm", "ga", "--generations", 2)
+    assert isleplan.solve(instance, *ga)["makespan"] > optimum
+    isleplan.solve(instance, *ga, "--start-from", "best.csv", "--out", "run.h5")
+    run = isleplan.outcome("run.h5")
+    assert run["best@makespan"] == optimum
+    by_start = sorted(zip(run["best/start"], run["best/order"], run["best/priority"], strict=True))
+    assert [priority for *_, priority in by_start] == list(reversed(range(len(by_start))))
+
+
 def test_the_command_line_wins_over_the_config_file(isleplan, instances):
     (isleplan.folder / "run.toml").write_text('algorithm = "ga"\nseed = 5\ngenerations = 3\njson = true\n')
     result = isleplan("solve", instances / "moon-5x21.json", "--config", "run.toml", "--seed", 6, ranks=2)

@@ -43,7 +43,8 @@ struct RunDescription {
     bool operator==(const RunDescription&) const = default;
 };
 
-/// Writes through `replace_file`, with its promises and its errors. `best` is the schedule of `state.best`.
+/// Replaces `path` in one step, or leaves it as it was and throws std::runtime_error. `best` is the schedule of
+/// `state.best`, or a better one that the run started from.
 void write_run_file(const std::filesystem::path& path, const RunDescription& description, const RunState& state,
                     const Schedule& best);
 

@@ -41,6 +41,13 @@ struct Command {
     ExitCode (*hand_over)(std::span<const std::string> words) = nullptr;
 };
 
+/// Does `work` on rank 0 alone. What it throws is thrown on every rank.
+inline void on_root(const Communicator& world, const std::function<void()>& work) {
+    world.agree([&] {
+        if (world.rank() == 0) work();
+    });
+}
+
 // A new command is a file with such a function, and a line in the list in main.cpp.
 Command solve_command();
 Command check_command();

@@ -65,22 +65,17 @@ void show_unsaved(const Instance& instance, RunResult result, const Options& opt
 }
 
 ExitCode run_solve(const Arguments& arguments, const Communicator& world) {
-    const auto on_root = [&](const auto& work) {
-        world.agree([&] {
-            if (world.rank() == 0) work();
-        });
-    };
     Options options;
-    on_root([&] { options = gather_options(arguments); });
+    on_root(world, [&] { options = gather_options(arguments); });
     const std::string& path = arguments.operands.front();
     const RunObserver observer = console_observer(path, options.flag("quiet"));
     const Instance instance = load_instance(path, options.text("format").value_or(""), world, observer.note);
     try {
         const RunResult result = solve(instance, options, world, observer);
-        on_root([&] { show_result(instance, result, options); });
+        on_root(world, [&] { show_result(instance, result, options); });
         return result.stop == Stop::signal ? exit_interrupted : exit_done;
     } catch (const SaveError& error) {
-        on_root([&] {
+        on_root(world, [&] {
             print_error(error.what());
             show_unsaved(instance, error.result, options);
         });

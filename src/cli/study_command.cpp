@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <charconv>
 #include <csignal>
 #include <limits>
 
@@ -11,24 +10,19 @@
 #include "isleplan/model/errors.hpp"
 #include "isleplan/model/faults.hpp"
 #include "isleplan/study/run_study.hpp"
+#include "model/number_text.hpp"
 
 namespace isleplan::cli {
 namespace {
 
-bool parse_number(std::string_view text, std::int64_t& number) {
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    return error == std::errc() && end == text.data() + text.size();
-}
-
 Shard parse_shard(std::string_view text) {
-    Shard shard;
-    const std::size_t slash = text.find('/');
-    if (slash == std::string_view::npos || !parse_number(text.substr(0, slash), shard.index) ||
-        !parse_number(text.substr(slash + 1), shard.count) || shard.index < 0 || shard.index >= shard.count) {
-        throw InputError(
-            fmt::format("--shard: found {}, expected I/N with I from 0 to N - 1, such as 0/4", in_quotes(text)));
+    if (const std::size_t slash = text.find('/'); slash != std::string_view::npos) {
+        const auto index = parse_number<std::int64_t>(text.substr(0, slash));
+        const auto count = parse_number<std::int64_t>(text.substr(slash + 1));
+        if (index && count && *index >= 0 && *index < *count) return {*index, *count};
     }
-    return shard;
+    throw InputError(
+        fmt::format("--shard: found {}, expected I/N with I from 0 to N - 1, such as 0/4", in_quotes(text)));
 }
 
 bool is_given(const Arguments& arguments, std::string_view flag) { return arguments.get<bool>(flag).value_or(false); }
@@ -90,22 +84,17 @@ void show_result(const StudyResult& result) {
 }
 
 ExitCode run_study_command(const Arguments& arguments, const Communicator& world) {
-    const auto on_root = [&](const auto& work) {
-        world.agree([&] {
-            if (world.rank() == 0) work();
-        });
-    };
     const StudyRequest request = request_of(arguments);
     if (is_given(arguments, "status") || is_given(arguments, "dry-run")) {
         // With nothing to save, a signal may as well end the program.
         for (const int number : {SIGINT, SIGTERM}) std::signal(number, SIG_DFL);
-        on_root([&] { is_given(arguments, "status") ? show_status(request) : show_dry_run(request); });
+        on_root(world, [&] { is_given(arguments, "status") ? show_status(request) : show_dry_run(request); });
         return exit_done;
     }
     StudyObserver observer{.warning = print_warning, .interrupt = &stop_requested()};
     if (!is_given(arguments, "quiet")) observer.progress = show_progress;
     const StudyResult result = run_study(request, world, observer);
-    on_root([&] { show_result(result); });
+    on_root(world, [&] { show_result(result); });
     if (result.interrupted) return exit_interrupted;
     return result.counts[RunStage::failed] > 0 ? exit_failure : exit_done;
 }
@@ -119,7 +108,7 @@ Command study_command() {
             .summary = "Do those runs of a parameter study that are not done yet",
             .operands = {"STUDY.toml"},
             .options = {{"out", execution, path, "DIR", "the study's folder; the run files go to DIR/runs"},
-                        {"shard", execution, path, "I/N", "do only share I of N, counting from 0"},
+                        {"shard", execution, text, "I/N", "do only share I of N, counting from 0"},
                         {"ranks-per-run", execution, integer, "N", "ranks that work on one run; 1 by default", 1,
                          std::numeric_limits<int>::max()},
                         {"dry-run", execution, flag, "", "validate, and list what would run"},

@@ -1,4 +1,4 @@
-#include "isleplan/formats/edge_list.hpp"
+#include "formats/edge_list.hpp"
 
 #include <fmt/format.h>
 

@@ -34,8 +34,10 @@ struct Layout {
 };
 
 constexpr std::array text_layouts{
-    Layout{"fjsp", is_number, layouts::read_fjsp},       Layout{"fjsp-sdst", is_number, layouts::read_fjsp_sdst},
-    Layout{"jsp", is_number, layouts::read_jsp},         Layout{"openshop", is_number, layouts::read_openshop},
+    Layout{"fjsp", is_number, layouts::read_fjsp},            //
+    Layout{"fjsp-sdst", is_number, layouts::read_fjsp_sdst},  //
+    Layout{"jsp", is_number, layouts::read_jsp},              //
+    Layout{"openshop", is_number, layouts::read_openshop},    //
     Layout{"sop", is_tsplib_keyword, layouts::read_sop},
 };
 

@@ -14,7 +14,6 @@
 
 #include "formats/utf8.hpp"
 #include "isleplan/model/faults.hpp"
-#include "isleplan/model/limits.hpp"
 
 namespace isleplan {
 namespace {
@@ -82,10 +81,24 @@ void unify_line_ends(std::string& text) {
     text.resize(kept);
 }
 
+bool is_control(unsigned char code) { return code < ' ' && (code < '\t' || code > '\r'); }
+
+/// The place of the first control byte, or the size. With no exit inside a block, the inner loop runs in vectors.
+std::size_t find_control(std::string_view text) {
+    constexpr std::size_t block = 1024;
+    std::size_t at = 0;
+    for (; at + block <= text.size(); at += block) {
+        unsigned char found = 0;
+        for (const char letter : text.substr(at, block)) found |= static_cast<unsigned char>(is_control(letter));
+        if (found != 0) break;
+    }
+    while (at < text.size() && !is_control(text[at])) ++at;
+    return at;
+}
+
 void check_characters(std::string_view text, Faults& faults) {
     const auto line_at = [&](std::size_t at) { return 1 + std::ranges::count(text.substr(0, at), '\n'); };
-    const auto is_control = [](unsigned char code) { return code < ' ' && (code < '\t' || code > '\r'); };
-    if (const std::size_t at = std::ranges::find_if(text, is_control) - text.begin(); at < text.size()) {
+    if (const std::size_t at = find_control(text); at < text.size()) {
         faults.fail(
             line_at(at),
             fmt::format("found the control byte 0x{:02x}, expected text: the file is binary or damaged", text[at]));
@@ -97,7 +110,7 @@ void check_characters(std::string_view text, Faults& faults) {
     }
 }
 
-std::string read_bytes(const std::filesystem::path& path, Faults& faults) {
+std::string read_bytes(const std::filesystem::path& path, std::int64_t most_bytes, Faults& faults) {
     const auto fail = [&] { faults.fail("", "cannot read the file: " + std::generic_category().message(errno)); };
     std::error_code unknown;
     if (is_directory(path, unknown)) faults.fail("", "found a folder, expected a file");
@@ -105,7 +118,7 @@ std::string read_bytes(const std::filesystem::path& path, Faults& faults) {
     if (!file) fail();
     const std::uintmax_t reported = file_size(path, unknown);
     const std::size_t size = unknown ? 0 : reported;  // A pipe has none.
-    faults.require_at_most("", static_cast<std::int64_t>(size), limits::file_bytes, "bytes in the file");
+    faults.require_at_most("", static_cast<std::int64_t>(size), most_bytes, "bytes in the file");
 
     std::string bytes;
     std::string chunk(std::size_t{1} << 16U, '\0');
@@ -113,7 +126,7 @@ std::string read_bytes(const std::filesystem::path& path, Faults& faults) {
         bytes.append(chunk, 0, count);
         // No text holds these, so the start of a large binary file is enough to refuse it.
         if (bytes.size() == count && bytes.find("\0\0\0\0"sv) != std::string::npos) break;
-        faults.require_at_most("", std::ssize(bytes), limits::file_bytes, "bytes or more");
+        faults.require_at_most("", std::ssize(bytes), most_bytes, "bytes or more");
         if (size > bytes.capacity()) bytes.reserve(size);
     }
     if (std::ferror(file.get()) != 0) fail();
@@ -139,10 +152,10 @@ std::string decode_text(std::string bytes, const std::string& source) {
     return text;
 }
 
-std::string read_text_file(const std::filesystem::path& path) {
+std::string read_text_file(const std::filesystem::path& path, std::int64_t most_bytes) {
     Faults faults(path.string());
     try {
-        return decode_text(read_bytes(path, faults), path.string());
+        return decode_text(read_bytes(path, most_bytes, faults), path.string());
     } catch (const std::bad_alloc&) {
         faults.fail("", "the file does not fit in the memory that this process may use");
     }

@@ -1,4 +1,4 @@
-#include "isleplan/formats/toml.hpp"
+#include "formats/toml.hpp"
 
 #include <fmt/format.h>
 #include <toml++/toml.h>
@@ -7,6 +7,7 @@
 #include <sstream>
 #include <utility>
 
+#include "isleplan/formats/text_file.hpp"
 #include "isleplan/model/faults.hpp"
 #include "isleplan/model/limits.hpp"
 
@@ -105,6 +106,10 @@ TomlValue parse_toml(std::string_view text, const std::string& source) {
         const std::int64_t line = error.source().begin.line;
         faults.fail(line, fmt::format("not valid TOML in {}: {}", in_quotes(line_of(text, line)), error.description()));
     }
+}
+
+TomlValue read_toml(const std::filesystem::path& file) {
+    return parse_toml(read_text_file(file, limits::toml_bytes), file.string());
 }
 
 }  // namespace isleplan

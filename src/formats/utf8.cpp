@@ -2,6 +2,8 @@
 
 #include <array>
 #include <bit>
+#include <cstdint>
+#include <cstring>
 
 namespace isleplan {
 namespace {
@@ -9,11 +11,23 @@ namespace {
 /// By the number of bytes after the first, the least character that needs them.
 constexpr std::array<char32_t, 4> least_character{0, 0x80, 0x800, 0x10000};
 
+/// Whether eight ASCII characters follow `at`.
+bool is_ascii_word(std::string_view bytes, std::size_t at) {
+    std::uint64_t word = 0;
+    if (at + sizeof word > bytes.size()) return false;
+    std::memcpy(&word, &bytes[at], sizeof word);
+    return (word & 0x8080808080808080U) == 0;
+}
+
 }  // namespace
 
 std::size_t utf8_prefix(std::string_view bytes) {
     std::size_t at = 0;
     while (at < bytes.size()) {
+        if (is_ascii_word(bytes, at)) {
+            at += sizeof(std::uint64_t);
+            continue;
+        }
         const auto lead = static_cast<unsigned char>(bytes[at]);
         if (lead < 0x80) {
             ++at;

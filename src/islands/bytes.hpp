@@ -4,8 +4,10 @@
 #include <string_view>
 #include <tuple>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
+#include "isleplan/islands/communicator.hpp"
 #include "isleplan/islands/state.hpp"
 
 /// Values as bytes, for messages between the ranks of one program. A struct that owns memory takes part by having a
@@ -15,6 +17,7 @@ namespace isleplan {
 template <typename Value, typename Type>
 concept Is = std::is_same_v<std::remove_const_t<Value>, Type>;
 
+auto fields(Is<std::pair<std::string, std::string>> auto& it) { return std::tie(it.first, it.second); }
 auto fields(Is<Individual> auto& it) { return std::tie(it.makespan, it.priority, it.machine); }
 auto fields(Is<Island> auto& it) { return std::tie(it.index, it.generation, it.evaluations, it.population, it.best); }
 auto fields(Is<Voyage> auto& it) { return std::tie(it.epoch, it.source, it.migrants); }
@@ -71,6 +74,12 @@ Value unpacked(std::string_view bytes) {
     Value value;
     unpack(bytes, value);
     return value;
+}
+
+/// Rank 0's value, on every rank. Collective.
+template <typename Value>
+Value from_root(const Communicator& ranks, const Value& value) {
+    return unpacked<Value>(ranks.broadcast(packed(value)));
 }
 
 }  // namespace isleplan

@@ -22,8 +22,8 @@ struct Summary {
 auto fields(Is<Summary> auto& it) { return std::tie(it.stop, it.generations, it.evaluations, it.seconds, it.best); }
 
 void broadcast_summary(const Communicator& ranks, RunState& state) {
-    auto summary = unpacked<Summary>(
-        ranks.broadcast(packed(Summary{state.stop, state.generations, state.evaluations, state.seconds, state.best})));
+    Summary summary =
+        from_root(ranks, Summary{state.stop, state.generations, state.evaluations, state.seconds, state.best});
     std::tie(state.stop, state.generations, state.evaluations, state.seconds, state.best) = fields(summary);
 }
 

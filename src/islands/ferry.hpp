@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "islands/layout.hpp"
 #include "isleplan/islands/communicator.hpp"
-#include "isleplan/islands/layout.hpp"
 #include "isleplan/islands/state.hpp"
 
 namespace isleplan {

@@ -6,10 +6,10 @@
 #include <stdexcept>
 #include <utility>
 
+#include "islands/layout.hpp"
 #include "islands/rounds.hpp"
 #include "islands/stopping.hpp"
 #include "islands/trace.hpp"
-#include "isleplan/islands/layout.hpp"
 
 namespace isleplan {
 namespace {

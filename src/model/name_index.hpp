@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <optional>
 #include <string>
@@ -10,6 +9,7 @@
 #include <vector>
 
 #include "isleplan/model/instance.hpp"
+#include "model/number_text.hpp"
 
 namespace isleplan {
 
@@ -39,11 +39,8 @@ private:
     /// Only numbers of up to 15 digits count: beyond that, different ones round to the same double.
     static std::optional<double> as_number(std::string text) {
         std::ranges::replace(text, ',', '.');
-        double number = 0;
-        const char* const end = text.data() + text.size();
-        const auto [stop, error] = std::from_chars(text.data(), end, number);
-        if (error == std::errc() && stop == end && std::abs(number) < 1e15) return number;
-        return std::nullopt;
+        const std::optional<double> number = parse_number<double>(text);
+        return number && std::abs(*number) < 1e15 ? number : std::nullopt;
     }
 
     std::unordered_map<std::string_view, int> by_name_;

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "isleplan/islands/layout.hpp"
+#include "islands/layout.hpp"
 #include "isleplan/model/errors.hpp"
 #include "run/planning.hpp"
 

@@ -2,25 +2,18 @@
 
 #include <fmt/format.h>
 
-#include "isleplan/formats/text_file.hpp"
 #include "isleplan/model/errors.hpp"
 #include "isleplan/model/faults.hpp"
+#include "run/toml_option.hpp"
 
 namespace isleplan {
 
-GivenOption option_from_toml(std::string name, const TomlValue& value, const std::filesystem::path& file) {
-    return {.name = std::move(name),
-            .value = value.text,
-            .source = fmt::format("{}: line {}", file.string(), value.line),
-            .folder = file.parent_path()};
-}
-
 Options read_config_file(const std::filesystem::path& file) {
-    const TomlValue root = parse_toml(read_text_file(file), file.string());
+    const TomlValue root = read_toml(file);
     Faults faults;
     std::vector<GivenOption> given;
     for (const TomlValue& item : root.items) {
-        GivenOption option = option_from_toml(item.key, item, file);
+        GivenOption option = option_from_toml(item, file);
         if (!item.is_single()) {
             faults.add(option.source, fmt::format("{} is a list or table, expected one value on a line `name = value`",
                                                   in_quotes(item.key)));

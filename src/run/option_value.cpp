@@ -1,35 +1,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 
 #include "isleplan/model/errors.hpp"
 #include "isleplan/model/faults.hpp"
 #include "isleplan/run/options.hpp"
+#include "model/number_text.hpp"
 
 namespace isleplan {
 namespace {
 
 [[noreturn]] void refuse(std::string_view found, std::string_view expected, std::string_view hint = {}) {
     throw InputError(fmt::format("found {}, expected {}{}", in_quotes(found), expected, hint));
-}
-
-/// The number that is the whole of `text`, in any locale.
-template <typename Number>
-std::optional<Number> parse_number(std::string_view text) {
-    Number number{};
-    const char* end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, number);
-    return error == std::errc() && stop == end ? std::optional(number) : std::nullopt;
-}
-
-/// Also takes 40.0 and 1e6, as far as a double counts exactly.
-std::optional<std::int64_t> parse_whole(std::string_view text) {
-    if (const auto whole = parse_number<std::int64_t>(text)) return whole;
-    const auto real = parse_number<double>(text);
-    if (!real || std::trunc(*real) != *real || std::abs(*real) >= 0x1p53) return std::nullopt;
-    return static_cast<std::int64_t>(*real);
 }
 
 std::int64_t checked_integer(const OptionSpec& spec, std::string_view text) {

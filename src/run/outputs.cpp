@@ -4,8 +4,8 @@
 
 #include "isleplan/model/errors.hpp"
 #include "isleplan/model/faults.hpp"
-#include "isleplan/storage/output_file.hpp"
 #include "run/planning.hpp"
+#include "storage/output_file.hpp"
 
 namespace isleplan {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "isleplan/formats/edge_list.hpp"
+#include "formats/edge_list.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
 #include "isleplan/formats/text_file.hpp"
 #include "isleplan/model/errors.hpp"

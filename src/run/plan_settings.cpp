@@ -1,4 +1,4 @@
-#include "isleplan/formats/edge_list.hpp"
+#include "formats/edge_list.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
 #include "isleplan/model/timing.hpp"
 #include "run/planning.hpp"

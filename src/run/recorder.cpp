@@ -8,7 +8,7 @@
 #include "isleplan/formats/schedule_csv.hpp"
 #include "isleplan/run/version.hpp"
 #include "isleplan/search/search.hpp"
-#include "isleplan/storage/output_file.hpp"
+#include "storage/output_file.hpp"
 
 namespace isleplan {
 namespace {

@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "isleplan/run/threads.hpp"
 #include "isleplan/storage/run_file.hpp"
 #include "run/start.hpp"
+#include "run/threads.hpp"
 
 namespace isleplan {
 

@@ -86,7 +86,7 @@ private:
     [[nodiscard]] double agreed_seconds() const {
         const double start_up = std::chrono::duration<double>(Clock::now() - started_).count();
         const double left = start_.out_of_time ? 0 : seconds_for_search(instance_, start_.plan, start_up);
-        return std::get<double>(checked_value(*find_option("time-limit"), ranks_.broadcast(to_text(left))));
+        return from_root(ranks_, left);
     }
 
     [[nodiscard]] Observer evolution_observer() const {
@@ -136,7 +136,7 @@ private:
                 .seed = settings_.seed,
                 .islands = settings_.islands,
                 .ranks = ranks_.size(),
-                .threads = std::stoi(ranks_.broadcast(std::to_string(placement_.threads))),
+                .threads = from_root(ranks_, placement_.threads),
                 .out = start_.execution.text("out").value_or("")};
     }
 

@@ -2,9 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <iomanip>
-#include <sstream>
-
+#include "islands/bytes.hpp"
 #include "isleplan/model/errors.hpp"
 #include "isleplan/storage/run_file.hpp"
 #include "run/outputs.hpp"
@@ -17,12 +15,8 @@ namespace {
 using Texts = std::map<std::string, std::string>;
 
 Texts broadcast(const Texts& texts, const Communicator& ranks) {
-    std::ostringstream packed;
-    for (const auto& [name, text] : texts) packed << std::quoted(name) << std::quoted(text);
-    std::istringstream received(ranks.broadcast(packed.str()));
-    Texts unpacked;
-    for (std::string name, text; received >> std::quoted(name) >> std::quoted(text);) unpacked[name] = text;
-    return unpacked;
+    const auto pairs = from_root(ranks, std::vector<std::pair<std::string, std::string>>(texts.begin(), texts.end()));
+    return {pairs.begin(), pairs.end()};
 }
 
 Options broadcast(const Options& options, const Communicator& ranks) {

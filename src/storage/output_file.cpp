@@ -1,4 +1,4 @@
-#include "isleplan/storage/output_file.hpp"
+#include "storage/output_file.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

@@ -4,8 +4,8 @@
 
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/errors.hpp"
-#include "isleplan/storage/output_file.hpp"
 #include "storage/columns.hpp"
+#include "storage/output_file.hpp"
 #include "storage/seal.hpp"
 #include "storage/state_check.hpp"
 #include "storage/state_layout.hpp"

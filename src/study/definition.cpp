@@ -3,16 +3,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <numeric>
 #include <set>
 #include <span>
 
-#include "isleplan/formats/text_file.hpp"
 #include "isleplan/model/errors.hpp"
 #include "isleplan/model/faults.hpp"
 #include "isleplan/model/limits.hpp"
 #include "isleplan/run/config_file.hpp"
+#include "model/number_text.hpp"
+#include "run/toml_option.hpp"
 #include "study/patterns.hpp"
 
 namespace isleplan {
@@ -29,14 +29,6 @@ std::span<const TomlValue> as_list(const TomlValue& value) {
 std::string found(const TomlValue& value) {
     if (value.is_single()) return in_quotes(value.text);
     return value.kind == Kind::array ? "a list" : "a table";
-}
-
-std::optional<std::int64_t> whole_number(const TomlValue& value) {
-    std::int64_t number = 0;
-    const char* end = value.text.data() + value.text.size();
-    const auto [stop, error] = std::from_chars(value.text.data(), end, number);
-    const std::string_view rest(stop, end);
-    return error == std::errc() && number >= 0 && (rest.empty() || rest == ".0") ? std::optional(number) : std::nullopt;
 }
 
 class DefinitionReader {
@@ -82,7 +74,7 @@ private:
     void read_seeds(const TomlValue& value) {
         std::vector<std::int64_t>& seeds = definition_.seeds;
         if (value.kind == Kind::array) return read_seed_list(value);
-        const std::int64_t count = whole_number(value).value_or(0);
+        const std::int64_t count = parse_whole(value.text).value_or(0);
         if (count < 1 || count > limits::study_runs) {
             return fault(value, fmt::format("seeds: found {}, expected a list, or a count from 1 to {}", found(value),
                                             limits::study_runs));
@@ -95,7 +87,7 @@ private:
         if (list.items.empty()) fault(list, "seeds: the list is empty");
         std::set<std::int64_t> seeds;
         for (const TomlValue& item : list.items) {
-            if (const std::optional<std::int64_t> seed = whole_number(item); !seed) {
+            if (const std::optional<std::int64_t> seed = parse_whole(item.text); !seed || *seed < 0) {
                 fault(item, fmt::format("seeds: found {}, expected a whole number from 0 on", found(item)));
             } else if (!seeds.insert(*seed).second) {
                 fault(item, fmt::format("seeds: {} is listed twice", *seed));
@@ -129,7 +121,7 @@ private:
             } else if (item.key == "instances") {
                 fault(item, "`instances` belongs above the first table, or in a [[configuration]]");
             } else if (item.is_single()) {
-                given.push_back(option_from_toml(item.key, item, file_));
+                given.push_back(option_from_toml(item, file_));
             } else {
                 fault(item, fmt::format("{}: found {}, expected one value; [vary] takes a list of them",
                                         in_quotes(item.key), found(item)));
@@ -243,8 +235,6 @@ private:
 
 }  // namespace
 
-StudyDefinition read_definition(const fs::path& file) {
-    return DefinitionReader(file).read(parse_toml(read_text_file(file), file.string()));
-}
+StudyDefinition read_definition(const fs::path& file) { return DefinitionReader(file).read(read_toml(file)); }
 
 }  // namespace isleplan

@@ -8,8 +8,8 @@
 #include <sstream>
 
 #include "isleplan/model/errors.hpp"
-#include "isleplan/storage/output_file.hpp"
 #include "isleplan/storage/run_file.hpp"
+#include "storage/output_file.hpp"
 #include "study/records.hpp"
 
 namespace isleplan {

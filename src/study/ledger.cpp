@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "isleplan/model/errors.hpp"
-#include "isleplan/storage/output_file.hpp"
 #include "run/advice.hpp"
 #include "run/host.hpp"
+#include "storage/output_file.hpp"
 
 namespace isleplan {
 namespace {

@@ -2,26 +2,15 @@
 
 #include <fmt/core.h>
 
-#include <cstring>
-#include <type_traits>
-
+#include "islands/bytes.hpp"
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/errors.hpp"
 #include "isleplan/run/solve.hpp"
-#include "isleplan/run/threads.hpp"
+#include "run/threads.hpp"
 #include "study/dispatch.hpp"
 
 namespace isleplan {
 namespace {
-
-/// Rank 0's value, on every rank.
-template <typename Plain>
-Plain from_root(const Communicator& ranks, Plain value) {
-    static_assert(std::is_trivially_copyable_v<Plain>);
-    const std::string bytes = ranks.broadcast({reinterpret_cast<const char*>(&value), sizeof value});
-    std::memcpy(&value, bytes.data(), sizeof value);
-    return value;
-}
 
 /// Copies of rank 0's instances on the other ranks, and nothing on rank 0.
 std::vector<StudyInstance> copy_instances(const Communicator& ranks, const Ledger* ledger) {

@@ -4,10 +4,10 @@
 
 #include <filesystem>
 
-#include "isleplan/formats/edge_list.hpp"
+#include "formats/edge_list.hpp"
+#include "formats/toml.hpp"
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/formats/text_file.hpp"
-#include "isleplan/formats/toml.hpp"
 #include "isleplan/model/limits.hpp"
 #include "support/input_faults.hpp"
 #include "support/scratch_folder.hpp"
@@ -86,6 +86,24 @@ TEST(TextFile, MustBeAFileOfText) {
     EXPECT_THAT(reading_fault(folder / "data/sparse"), Says("binary"));
     resize_file(folder / "data/sparse", limits::file_bytes + 1);
     EXPECT_THAT(reading_fault(folder / "data/sparse"), Says("limit is 1073741824"));
+}
+
+TEST(TextFile, OfTomlIsRefusedByItsSizeBeforeItsContent) {
+    const test::ScratchFolder folder;
+    folder.write("sparse.toml", "");
+    resize_file(folder / "sparse.toml", limits::toml_bytes + 1);
+    EXPECT_THAT(fault_of([&] { return read_toml(folder / "sparse.toml"); }), Says("sparse.toml", "limit is 1048576"));
+}
+
+TEST(TextFile, HasNoPlaceWhereABadByteHides) {
+    constexpr std::size_t size = 2'100;
+    for (std::size_t at = 0; at < size; ++at) {
+        std::string text(size, 'a');
+        text[at] = '\x01';
+        ASSERT_THAT(fault_of([&] { return decode_text(text, "f"); }), Says("control byte 0x01")) << at;
+        text[at] = '\xb5';
+        ASSERT_THAT(fault_of([&] { return decode_text(text, "f"); }), Says("0xb5, which is not UTF-8")) << at;
+    }
 }
 
 TEST(TextFile, IsReadWholeWhenLong) {

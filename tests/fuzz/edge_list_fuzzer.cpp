@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "formats/edge_list.hpp"
 #include "fuzz/fuzzer.hpp"
-#include "isleplan/formats/edge_list.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
     using namespace isleplan;

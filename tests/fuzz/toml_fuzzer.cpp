@@ -1,7 +1,7 @@
 // Any text must give a table or an InputError.
 
+#include "formats/toml.hpp"
 #include "fuzz/fuzzer.hpp"
-#include "isleplan/formats/toml.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
     using namespace isleplan;

@@ -5,7 +5,7 @@
 #include <set>
 #include <string>
 
-#include "isleplan/islands/layout.hpp"
+#include "islands/layout.hpp"
 #include "isleplan/model/errors.hpp"
 
 namespace isleplan {

@@ -1,4 +1,4 @@
-#include "isleplan/storage/output_file.hpp"
+#include "storage/output_file.hpp"
 
 #include <gmock/gmock.h>
 #include <sys/resource.h>

@@ -6,7 +6,6 @@
 #include <optional>
 
 #include "isleplan/islands/communicator.hpp"
-#include "isleplan/islands/layout.hpp"
 #include "isleplan/islands/settings.hpp"
 #include "isleplan/islands/state.hpp"
 #include "isleplan/search/search.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,5 +25,8 @@ struct TomlValue {
 
 /// The root table of TOML `text`, or an InputError that names `source` and the line.
 [[nodiscard]] TomlValue parse_toml(std::string_view text, const std::string& source);
+
+/// The same for a file. One that is too large is refused unread.
+[[nodiscard]] TomlValue read_toml(const std::filesystem::path& file);
 
 }  // namespace isleplan

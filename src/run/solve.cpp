@@ -9,6 +9,7 @@
 #include "isleplan/islands/evolve.hpp"
 #include "isleplan/model/bounds.hpp"
 #include "isleplan/model/checker.hpp"
+#include "isleplan/model/limits.hpp"
 #include "isleplan/model/validation.hpp"
 #include "run/advice.hpp"
 #include "run/forecast.hpp"
@@ -43,7 +44,7 @@ public:
     RunResult carry_out() {
         if (settings_.budget.seconds) settings_.budget.seconds = agreed_seconds();
         const Observer hooks = evolution_observer();
-        const RunState state = evolve(ranks_, *search_, settings_, hooks, std::move(start_.state));
+        const RunState state = evolve(ranks_, *search_, settings_for_islands(), hooks, std::move(start_.state));
         Schedule best;
         std::string failures;
         ranks_.agree([&] {
@@ -87,6 +88,15 @@ private:
         const double start_up = std::chrono::duration<double>(Clock::now() - started_).count();
         const double left = start_.out_of_time ? 0 : seconds_for_search(instance_, start_.plan, start_up);
         return from_root(ranks_, left);
+    }
+
+    /// A goal that the start schedule has met counts as met, whether or not the islands can match that schedule.
+    [[nodiscard]] EvolutionSettings settings_for_islands() const {
+        EvolutionSettings settings = settings_;
+        if (!start_from_) return settings;
+        if (start_from_->makespan() <= settings.lower_bound) settings.lower_bound = limits::horizon;
+        if (start_from_->makespan() <= settings.budget.target) settings.budget.target = limits::horizon;
+        return settings;
     }
 
     [[nodiscard]] Observer evolution_observer() const {

@@ -99,6 +99,22 @@ def test_an_unbeaten_start_schedule_has_its_own_priorities(isleplan, instances):
     assert [priority for *_, priority in by_start] == list(reversed(range(len(by_start))))
 
 
+def test_a_start_schedule_that_meets_a_goal_ends_the_run(isleplan, instances):
+    weak = ("--algorithm", "ga", "--decoder", "path", "--population", 2, "--generations", 50)
+    paper = (instances / "moon-5x21-fixed.json", *weak, "--start-from", instances / "table6.csv")
+    assert isleplan.solve(*paper, "--target", 1362)["stop"] == "generations"
+    met = isleplan.solve(*paper, "--target", 1363)
+    assert (met["stop"], met["generations"], met["makespan"]) == ("target", 10, 1363)
+
+    # The saw in the north ends no later, so the GA takes it and pays for the journey.
+    trap = json.loads((instances / "cases" / "greedy-trap.json").read_text())
+    trap["parts"][0]["operations"][0]["times"]["saw-s"] = 4
+    (isleplan.folder / "trap.json").write_text(json.dumps(trap))
+    isleplan.solve("trap.json", "--schedule", "best.csv")
+    met = isleplan.solve("trap.json", *weak, "--start-from", "best.csv")
+    assert (met["stop"], met["generations"], met["makespan"], met["lower_bound"]) == ("optimal", 10, 9, 9)
+
+
 def test_the_command_line_wins_over_the_config_file(isleplan, instances):
     (isleplan.folder / "run.toml").write_text('algorithm = "ga"\nseed = 5\ngenerations = 3\njson = true\n')
     result = isleplan("solve", instances / "moon-5x21.json", "--config", "run.toml", "--seed", 6, ranks=2)

@@ -11,3 +11,6 @@ endif()
 
 # Highway compiles a source again for each instruction set, so these cannot share a translation unit.
 set_target_properties(isleplan_search PROPERTIES UNITY_BUILD OFF)
+
+# Optimising the unrolled kernel with a sanitizer's check on every access takes minutes.
+set_source_files_properties(ga/dispatch.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Checked>:-O0>)

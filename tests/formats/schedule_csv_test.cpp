@@ -36,12 +36,14 @@ TEST(ScheduleCsv, HoldsThePapersTable6) {
 
 TEST(ScheduleCsv, SurvivesASpreadsheet) {
     const std::vector<ScheduleRow> rows{{"shaft", "turn", "선반", 0, 280}, {"shaft", "slot", "mill", 280, 400}};
+    const std::string quoted_and_reordered =
+        "END, Start ,\"Machine\",Note,Operation,PART\n280.0,0,선반,\"a, \"\"b\"\"\nc\",turn,shaft\n"
+        "\"400\", 2.8E+02 ,\"mill\",, \"slot\" ,shaft\n";
     for (const std::string& text : std::vector<std::string>{
              clean_csv,
              "sep=;\npart;operation;machine;start;end\nshaft;turn;선반;0,0;280,00\nshaft;slot;mill;280;400",
              "part\toperation\tmachine\tstart\tend\t\nshaft\tturn\t선반\t0\t280\tnote\nshaft\tslot\tmill\t280\t400\t\n",
-             "END, Start ,\"Machine\",Note,Operation,PART\n280.0,0,선반,\"a, \"\"b\"\"\nc\",turn,shaft\n"
-             "\"400\", 2.8E+02 ,\"mill\",, \"slot\" ,shaft\n",
+             quoted_and_reordered,
              "Plan for week 3; 12\" shafts,,,,\n,,,,\n\n" + with(clean_csv, "\nshaft,slot", "\n,,,,\n \nshaft,slot") +
                  "\n",
              ",part,operation,machine,start,end\n0,shaft,turn,선반,0,280\n# checked\n1,shaft,slot,mill,280,400\n",

@@ -52,8 +52,8 @@ std::string program_help(std::span<const Command> commands) {
     text += "\nExamples:\n";
     for (const Command& command : commands) text += fmt::format("  {}\n", command.example);
     return text +
-           "\nExit codes: 0 done; 1 an invalid schedule, or a failure while running; 2 bad usage or input;\n"
-           "75 interrupted, with a checkpoint saved.\n";
+           "\nExit codes: 0 success; 1 a broken rule, or an error after the start; 2 bad arguments or files;\n"
+           "75 stopped by a signal, and saved for --resume.\n";
 }
 
 }  // namespace isleplan::cli

@@ -18,8 +18,8 @@ struct Arrival {
     Link* link = nullptr;
 };
 
-/// The rule of acceptance. Arrivals queue by makespan, then source; copies of residents are turned away; the rest
-/// replace at most half the population, and never its best. Counts the accepted and the improving on their links.
+/// The rule of acceptance: arrivals that copy no resident enter, by makespan and then by source, until they are half
+/// the population. Its best resident stays. Counts the accepted and the improving on their links.
 void take_in(Island& island, std::span<Arrival> arrivals, const MigrationSettings& settings, std::uint64_t seed);
 
 }  // namespace isleplan

@@ -14,7 +14,7 @@
 
 namespace isleplan {
 
-/// Search options decide the result, budget options only when it stops, and execution options neither.
+/// What an option can change: the course of the search, where it ends, or nothing in the result.
 enum class OptionKind { search, budget, execution };
 
 /// A flag holds a bool, an integer an int64_t, a real a double, and the others a string.

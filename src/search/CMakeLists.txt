@@ -12,5 +12,7 @@ endif()
 # Highway compiles a source again for each instruction set, so these cannot share a translation unit.
 set_target_properties(isleplan_search PROPERTIES UNITY_BUILD OFF)
 
-# Optimising the unrolled kernel with a sanitizer's check on every access takes minutes.
-set_source_files_properties(ga/dispatch.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Checked>:-O0>)
+# Optimising the unrolled kernel with UndefinedBehaviorSanitizer's checks takes minutes.
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[a-z,]*undefined")
+    set_source_files_properties(ga/dispatch.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()

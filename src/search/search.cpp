@@ -12,8 +12,8 @@ SearchSettings default_settings(Algorithm algorithm, const Instance& instance) {
     return of_the_paper;
 }
 
-Pace default_pace(Algorithm algorithm, const Instance& /*instance*/) {
-    if (algorithm == Algorithm::memetic) return memetic_pace();
+Pace default_pace(Algorithm algorithm, const Instance& instance) {
+    if (algorithm == Algorithm::memetic) return memetic_pace(instance);
     return {.round_generations = 10, .migration_interval = 10, .migrants = 2, .generations = 200, .stall = {}};
 }
 

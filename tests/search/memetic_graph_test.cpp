@@ -171,7 +171,8 @@ TEST(Graph, ShiftsMakeNoCycleAndSwapsScoreAsAFullEvaluation) {
 TEST(Breeding, KeepsThePrecedences) {
     for (std::uint64_t seed = 0; seed < 200; ++seed) {
         Sample sample(seed);
-        Plan child = crossover(sample.graph.plan(), random_plan(sample.shop, sample.random), sample.random);
+        Plan child =
+            crossover(sample.shop, sample.graph.plan(), random_plan(sample.shop, sample.random), sample.random);
         mutate(sample.shop, child, sample.random);
         sample.graph.load(child);
         ASSERT_NO_FATAL_FAILURE(expect_as_if_built_anew(sample.graph)) << seed;

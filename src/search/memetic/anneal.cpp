@@ -9,8 +9,7 @@
 namespace isleplan::memetic {
 namespace {
 
-constexpr int trade_share = 2;
-constexpr int string_share = 1;
+/// Of the steps, spent cold at the end.
 constexpr double settling_share = 0.05;
 /// How far, in temperatures, an estimate may pass the limit before its move is given up.
 constexpr double leeway = 3;
@@ -20,8 +19,8 @@ using RuinKind = void (*)(RuinContext&, Ruin&);
 /// Each kind of ruin as often as it should be drawn. A new move is one line here.
 std::vector<RuinKind> ruin_kinds(const Shop& shop) {
     std::vector<RuinKind> kinds(7, ruin_cluster);
-    if (shop.is_flexible()) kinds.insert(kinds.end(), trade_share, ruin_trade);
-    if (shop.has_setups()) kinds.insert(kinds.end(), string_share, ruin_string);
+    if (shop.is_flexible()) kinds.insert(kinds.end(), 2, ruin_trade);
+    if (shop.has_setups()) kinds.insert(kinds.end(), shop.machine_count() == 1 ? 30 : 1, ruin_string);
     return kinds;
 }
 
@@ -54,7 +53,8 @@ void anneal(Graph& graph, Cooling cooling, Random& random, Effort& effort) {
         const double unit = static_cast<double>(graph.work() + graph.makespan()) / shop.operation_count();
         const double temperature = unit * temperature_at(effort.share_spent(), cooling);
         const Cost worsening = temperature * exponential(random);
-        context.allowance = {whole(worsening + leeway * temperature), whole(worsening / shop.machine_count())};
+        context.allowance = {whole(worsening + leeway * temperature), whole(worsening / 2),
+                             whole(worsening / shop.machine_count())};
         effort.spend(50);
         ruin.clear();
         kinds[random.below(kinds.size())](context, ruin);

@@ -6,8 +6,8 @@
 namespace isleplan::memetic {
 namespace {
 
-/// In a crossover, on average.
-constexpr int changes_of_parent = 10;
+/// Few, since a good plan is a tight fit that an even mix would lose.
+constexpr double fathers_share = 0.15;
 
 /// A random order that respects the precedences, in which the parts advance at much the same pace.
 std::vector<OperationId> random_order(const Instance& instance, Random& random) {
@@ -48,6 +48,7 @@ Plan random_plan(const Shop& shop, Random& random) {
     std::vector<Time> load(shop.machine_count());
     for (MachineId machine = 0; machine < shop.machine_count(); ++machine) load[machine] = shop.available_from(machine);
     for (const OperationId operation : plan.order) {
+        // A machine must be far less loaded to make up for being slower.
         const Option chosen = std::ranges::min(shop.options(operation), {}, [&](const Option& option) {
             return load[option.machine] + 8 * option.duration;
         });
@@ -57,22 +58,20 @@ Plan random_plan(const Shop& shop, Random& random) {
     return plan;
 }
 
-Plan crossover(const Plan& mother, const Plan& father, Random& random) {
-    struct Giver {
-        const Plan* plan;
-        std::size_t place = 0;
-    };
-    Giver giver{&mother};
-    Giver other{&father};
-    if (random.chance(0.5)) std::swap(giver, other);
-    const std::size_t count = mother.order.size();
-    Plan child{{}, std::vector<MachineId>(count, none)};
-    while (child.order.size() < count) {
-        if (random.below<std::int64_t>(count) < changes_of_parent) std::swap(giver, other);
-        while (child.machine[giver.plan->order[giver.place]] != none) ++giver.place;
-        const OperationId operation = giver.plan->order[giver.place];
-        child.order.push_back(operation);
-        child.machine[operation] = giver.plan->machine[operation];
+Plan crossover(const Shop& shop, const Plan& mother, const Plan& father, Random& random) {
+    const int parts = shop.instance().part_count();
+    std::vector<bool> from_father(parts);
+    for (PartId part = 0; part < parts; ++part) from_father[part] = random.chance(fathers_share);
+    from_father[random.below(parts)] = true;
+
+    Plan child{{}, mother.machine};
+    for (std::size_t place = 0; place < mother.order.size(); ++place) {
+        const OperationId hers = mother.order[place];
+        const OperationId his = father.order[place];
+        if (!from_father[shop.part(hers)]) child.order.push_back(hers);
+        if (!from_father[shop.part(his)]) continue;
+        child.order.push_back(his);
+        child.machine[his] = father.machine[his];
     }
     return child;
 }

@@ -13,7 +13,7 @@
 namespace isleplan::memetic {
 namespace {
 
-constexpr double default_crossover_rate = 0.9;
+constexpr double default_crossover_rate = 0.8;
 constexpr double default_mutation_rate = 0.1;
 
 /// An island's offspring by number. One that a halt kept from being bred has no evaluations.
@@ -76,7 +76,7 @@ private:
             candidates.push_back(std::move(offspring.individual));
         }
         std::ranges::move(island.population, std::back_inserter(candidates));
-        const Survival rule{settings_.population, settings_.elite, recipe(shop_, island.generation).spacing};
+        const Survival rule{settings_.population, settings_.elite, spacing(shop_, island.generation)};
         island.population = survivors(std::move(candidates), rule, shop_.machine_count());
     }
 
@@ -115,8 +115,12 @@ SearchSettings memetic_settings(const Instance& instance) {
     return settings;
 }
 
-Pace memetic_pace() {
-    return {.round_generations = 1, .migration_interval = 10, .migrants = 1, .generations = {}, .stall = 20};
+Pace memetic_pace(const Instance& instance) {
+    return {.round_generations = 1,
+            .migration_interval = 10,
+            .migrants = 1,
+            .generations = {},
+            .stall = memetic::default_stall(instance)};
 }
 
 }  // namespace isleplan

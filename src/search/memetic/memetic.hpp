@@ -11,6 +11,6 @@ namespace isleplan {
                                                    Time lower_bound, int threads);
 
 [[nodiscard]] SearchSettings memetic_settings(const Instance& instance);
-[[nodiscard]] Pace memetic_pace();
+[[nodiscard]] Pace memetic_pace(const Instance& instance);
 
 }  // namespace isleplan

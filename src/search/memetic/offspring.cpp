@@ -18,16 +18,10 @@ Plan breed(const Nursery& nursery, const Island& island, int number, Random& ran
     Plan plan = plan_of(island.population[number % members]);
     if (members > 1 && random.chance(settings.crossover_rate)) {
         const Individual& father = island.population[(number + 1 + random.below(members - 1)) % members];
-        plan = crossover(plan, plan_of(father), random);
+        plan = crossover(nursery.shop, plan, plan_of(father), random);
     }
     if (random.chance(settings.mutation_rate)) mutate(nursery.shop, plan, random);
     return plan;
-}
-
-/// Mostly mild, so as to keep what the parents gave, and now and then hot.
-Cooling draw_cooling(const Recipe& recipe, Random& random) {
-    const double draw = random.below(1024) / 1024.0;
-    return {recipe.least_heat + (recipe.most_heat - recipe.least_heat) * draw * draw, recipe.last_temperature};
 }
 
 }  // namespace
@@ -36,15 +30,16 @@ Offspring raise_offspring(const Nursery& nursery, const Island& island, int numb
     const std::int64_t generation = island.generation + 1;
     Random random{nursery.settings.seed, static_cast<std::uint64_t>(island.index),
                   static_cast<std::uint64_t>(generation), static_cast<std::uint64_t>(number)};
-    const Recipe work = recipe(nursery.shop, generation);
     Graph graph(nursery.shop);
     graph.load(breed(nursery, island, number, random));
+    const Time best_makespan = generation == 0 ? graph.makespan() : island.best.makespan;
+    const Recipe recipe = draw_recipe(graph, generation, best_makespan, random);
 
     Effort effort(graph, nursery.lower_bound, halt);
-    effort.allow(work.annealing_steps);
-    anneal(graph, draw_cooling(work, random), random, effort);
-    effort.allow(work.tabu_steps);
-    tabu_search(graph, random, effort);
+    effort.allow(recipe.annealing_steps);
+    anneal(graph, recipe.cooling, random, effort);
+    effort.allow(recipe.tabu_steps);
+    tabu_search(graph, recipe.work_weight, random, effort);
     return {individual_of(graph.plan(), graph.makespan()), 1 + effort.moves(), !effort.halted()};
 }
 

@@ -1,24 +1,30 @@
+// The memetic search's settings follow from the shape of the instance and the number of the generation, never from the
+// budget, so that any run can be extended.
 #pragma once
 
 #include <cstdint>
 
+#include "isleplan/model/random.hpp"
 #include "search/memetic/anneal.hpp"
 #include "search/memetic/shop.hpp"
 
 namespace isleplan::memetic {
 
-/// How a generation's offspring are improved and selected. It follows from the shape of the instance and the number of
-/// the generation alone, never from the budget, so that any run can be extended.
+/// How one offspring is improved.
 struct Recipe {
-    std::int64_t annealing_steps = 0;  ///< For each offspring.
-    std::int64_t tabu_steps = 0;       ///< For each offspring, after the annealing.
-    double least_heat = 0;             ///< An offspring's first temperature lies between these two.
-    double most_heat = 0;
-    double last_temperature = 0;
-    int spacing = 1;  ///< The distance that survivors should keep.
+    std::int64_t annealing_steps = 0;
+    Cooling cooling;
+    std::int64_t tabu_steps = 0;  ///< After the annealing.
+    int work_weight = 0;          ///< For the tabu search.
 };
 
-[[nodiscard]] Recipe recipe(const Shop& shop, std::int64_t generation);
+[[nodiscard]] Recipe draw_recipe(const Graph& offspring, std::int64_t generation, Time best_makespan, Random& random);
+
+/// The distance that the survivors of a generation should keep.
+[[nodiscard]] int spacing(const Shop& shop, std::int64_t generation);
+
 [[nodiscard]] int default_population(const Instance& instance);
+/// Fewer for a larger instance, whose generations are longer.
+[[nodiscard]] int default_stall(const Instance& instance);
 
 }  // namespace isleplan::memetic

@@ -10,7 +10,6 @@ constexpr int cluster_neighbours = 5;
 constexpr double critical_centres = 0.3;
 constexpr int trade_neighbours = 3;
 constexpr int trade_tries = 20;
-constexpr int string_tries = 40;
 
 bool holds(const Ruin& ruin, OperationId operation) {
     return std::ranges::find(ruin, operation, &Removal::operation) != ruin.end();
@@ -148,36 +147,6 @@ void ruin_trade(RuinContext& context, Ruin& ruin) {
             return add_neighbours_and_shuffle(context, ruin, context.random.between(0, trade_neighbours));
         }
         ruin.clear();
-    }
-}
-
-void ruin_string(RuinContext& context, Ruin& ruin) {
-    constexpr int longest_string = 30;
-    const Graph& graph = context.graph;
-    Random& random = context.random;
-    const MachineId machine = graph.option(random.below(graph.shop().operation_count())).machine;
-    std::vector<OperationId>& sequence = context.sequence;
-    sequence.assign(1, none);
-    do sequence.push_back(graph.follower(on_machine, machine, sequence.back()));
-    while (sequence.back() != none);
-
-    // Cut c lies ahead of sequence[c]. With three cuts, the two strings between them change places.
-    const int last_cut = static_cast<int>(sequence.size()) - 1;
-    const auto change = [&](int from_cut, int to_cut) {
-        return graph.setup_between(sequence[from_cut - 1], sequence[to_cut]) - graph.setup(sequence[to_cut]);
-    };
-    context.effort.spend(3 * last_cut);
-    for (int tries = 0; tries < string_tries && last_cut > 3; ++tries) {
-        context.effort.spend(15);
-        const int first = random.between(1, last_cut - 2);
-        const int end = random.between(first + 2, std::min(first + longest_string, last_cut));
-        const int target = random.between(1, last_cut);
-        if (target >= first && target <= end) continue;
-        if (change(first, end) + change(target, first) + change(end, target) > context.allowance.work / 2) continue;
-        for (int at = first; at < end; ++at) {
-            ruin.push_back({sequence[at], &graph.option(sequence[at]), sequence[(at == first ? target : at) - 1]});
-        }
-        return;
     }
 }
 

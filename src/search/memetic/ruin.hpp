@@ -22,7 +22,8 @@ using Ruin = std::vector<Removal>;
 
 /// How much worse the plan may become in this turn, which lets a move be rejected before it is tried.
 struct Allowance {
-    Time work = 0;
+    Time work = 0;    ///< With some leeway, for a move that is judged by durations alone.
+    Time setups = 0;  ///< For a move that changes no duration.
     Time makespan = 0;
 };
 

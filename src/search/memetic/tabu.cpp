@@ -11,16 +11,12 @@ namespace isleplan::memetic {
 namespace {
 
 // Tenures, in turns.
-constexpr int least_order_tenure = 3;
+constexpr int least_order_tenure = 4;
 constexpr int order_tenure_spread = 10;
-constexpr int least_machine_tenure = 6;
-constexpr int machine_tenure_spread = 15;
+constexpr int least_machine_tenure = 4;
+constexpr int machine_tenure_spread = 10;
 constexpr double long_tenure_rate = 0.01;
 constexpr int long_tenure_spread = 100;
-
-// A move's score is its path and the work that it adds: where machines are full, the work must fall first.
-constexpr Time path_weight = 16;
-constexpr int work_weight = 8;
 
 enum class Direction : std::uint8_t { later, earlier, other_machine };
 
@@ -33,11 +29,12 @@ struct Move {
 /// Picks the best of a turn's moves that is allowed, at random among equals, or any move if all are tabu.
 class Choice {
 public:
-    Choice(Random& random, Time best_makespan) : random_(random), best_makespan_(best_makespan) {}
+    Choice(Random& random, Time best_makespan, int work_weight)
+        : random_(random), best_makespan_(best_makespan), work_weight_(work_weight) {}
 
     /// No move with a longer path than this can still be chosen, if it adds at least `added_work`.
     [[nodiscard]] Time longest_path(Time added_work, bool tabu) const {
-        const Time longest = (least_score_ - work_weight * added_work) / path_weight;
+        const Time longest = (least_score_ - work_weight_ * added_work) / path_weight;
         return tabu ? std::min(longest, best_makespan_ - 1) : longest;
     }
 
@@ -46,7 +43,7 @@ public:
             if (ties_ == 0 && random_.below(++forbidden_) == 0) move_ = move;
             return;
         }
-        const Time score = path_weight * path + work_weight * added_work;
+        const Time score = path_weight * path + work_weight_ * added_work;
         if (score > least_score_) return;
         ties_ = score < least_score_ ? 1 : ties_ + 1;
         least_score_ = score;
@@ -58,6 +55,7 @@ public:
 private:
     Random& random_;
     Time best_makespan_;
+    Time work_weight_;
     Time least_score_ = Time{1} << 62;
     int ties_ = 0;
     int forbidden_ = 0;
@@ -75,13 +73,13 @@ public:
           tabu_(shop_),
           cursors_(shop_.machine_count()) {}
 
-    void run() {
+    void run(int work_weight) {
         BestPlan best(graph_);
         while (effort_.goes_on(best.makespan())) {
             tabu_.next_turn();
             trace_critical_path(graph_, random_, path_);
             effort_.spend(250 + 20 * std::ssize(path_));
-            Choice choice(random_, best.makespan());
+            Choice choice(random_, best.makespan(), work_weight);
             offer_shifts(choice);
             if (shop_.is_flexible()) offer_other_machines(choice);
             if (!choice.move()) continue;
@@ -207,11 +205,11 @@ private:
 
 }  // namespace
 
-void tabu_search(Graph& graph, Random& random, Effort& effort) {
+void tabu_search(Graph& graph, int work_weight, Random& random, Effort& effort) {
     if (graph.shop().has_setups()) {
-        TabuSearch<true>(graph, random, effort).run();
+        TabuSearch<true>(graph, random, effort).run(work_weight);
     } else {
-        TabuSearch<false>(graph, random, effort).run();
+        TabuSearch<false>(graph, random, effort).run(work_weight);
     }
 }
 

@@ -27,7 +27,7 @@ bool Alarm::ringing() {
     const double now = clock_.seconds();
     if (observer_.interrupt != nullptr && observer_.interrupt->load(std::memory_order_relaxed)) raise(Stop::signal);
     if (now >= deadline_) raise(Stop::time);
-    if (std::this_thread::get_id() == main_thread_) {
+    if (on_main_thread()) {
         if (now >= next_poll_) {
             next_poll_ = now + poll_seconds;
             hear();

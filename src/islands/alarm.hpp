@@ -30,6 +30,8 @@ public:
     /// `running` while all is quiet.
     [[nodiscard]] Stop cause() const { return cause_.load(std::memory_order_relaxed); }
 
+    [[nodiscard]] bool on_main_thread() const { return std::this_thread::get_id() == main_thread_; }
+
     /// For a rank without islands: returns when the run is ending.
     void stand_by();
 

@@ -82,6 +82,7 @@ Stop Archipelago::evolve_until_stop() {
 /// Acts on the round before the one that has just ended. Every rank gets the same sums, and so does the same.
 std::optional<Stop> Archipelago::close_round() {
     if (!await([&] { return rounds_.agreed_through(generation_ - rounds_.length()); })) return alarm_.cause();
+    has_progress_ = true;
     report_progress();
     if (generation_ < leg_start_) return std::nullopt;
 
@@ -102,6 +103,12 @@ void Archipelago::report_progress() {
     const Tally& agreed = rounds_.agreed();
     const Tally& best = best_by(rounds_.improvements(), agreed.generation);
     observer_.progress({agreed.generation, agreed.evaluations, best.makespan, best.generation, seconds()});
+}
+
+/// The search asks this as it works. A generation can take seconds, so the time left is kept fresh from here.
+bool Archipelago::should_halt() {
+    if (alarm_.on_main_thread() && has_progress_) report_progress();
+    return alarm_.ringing();
 }
 
 template <typename Condition>

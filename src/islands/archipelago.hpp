@@ -34,6 +34,7 @@ private:
     Stop evolve_until_stop();
     std::optional<Stop> close_round();
     void report_progress();
+    bool should_halt();
     bool receive_migrants();
     bool advance();
     void send_migrants(const Island& island);
@@ -48,7 +49,7 @@ private:
     const EvolutionSettings& settings_;
     const Observer& observer_;
     Alarm& alarm_;
-    Halt halt_ = [this] { return alarm_.ringing(); };
+    Halt halt_ = [this] { return should_halt(); };
     Outset outset_;
     Stopwatch clock_;
 
@@ -66,6 +67,7 @@ private:
     std::vector<Arrival> arrivals_;  ///< Scratch.
     std::int64_t leg_start_;         ///< No stop comes before this generation, and no checkpoint until after it.
     double last_checkpoint_;
+    bool has_progress_ = false;  ///< Whether a control round has been agreed.
     double next_progress_ = 0;
 };
 

@@ -21,15 +21,15 @@ struct Progress {
     double seconds = 0;
 };
 
-/// A run's ties to the program around it; any may be left empty. The functions are called on rank 0 alone, between
-/// generations, and must not communicate. If one throws, the run fails on every rank.
+/// A run's ties to the program around it; any may be left empty. The functions are called on rank 0 alone, on its
+/// main thread, and must not communicate. If one throws, the run fails on every rank.
 struct Observer {
     std::function<void(const Progress&)> progress;    ///< At most ten times a second.
     std::function<void(const RunState&)> checkpoint;  ///< The periodic ones; `evolve` returns the final state.
     const std::atomic<bool>* interrupt = nullptr;     ///< Set it on any rank to end the run with Stop::signal.
 
-    /// Unlike the others this is called about every millisecond, on the main thread, also inside a generation. It may
-    /// use other communicators without blocking, and must not throw.
+    /// This is called about every millisecond, also inside a generation. Unlike the others it may use other
+    /// communicators without blocking, and must not throw.
     std::function<void()> poll;
 };
 

@@ -18,4 +18,16 @@ while (($# > 0)) && [[ $1 != -- ]]; do
     shift
 done
 (($# > 1)) || die "$usage"
-submit "${sbatch_options[@]}" "$job" "${@:2}"
+shift
+
+# A typo must not wait in the queue to be found. A job that works in another folder may mean other files.
+if [[ " ${sbatch_options[*]}" != *" -D"* ]] && ! has_option --chdir "${sbatch_options[@]}"; then
+    as_the_job_does=()
+    has_option --out "$@" || as_the_job_does+=(--out "isleplan-unsubmitted-$$.h5")
+    has_option --resume "$@" || as_the_job_does+=(--resume)
+    has_option --quiet "$@" || as_the_job_does+=(--quiet)
+    load_modules
+    find_program
+    "$ISLEPLAN" solve "$@" "${as_the_job_does[@]}" --dry-run
+fi
+submit "${sbatch_options[@]}" "$job" "$@"

@@ -22,6 +22,7 @@ struct Arguments {
         const auto found = values.find(name);
         return found == values.end() ? std::nullopt : std::optional(std::get<Value>(found->second));
     }
+    [[nodiscard]] bool flag(std::string_view name) const { return get<bool>(name).value_or(false); }
 };
 
 /// A command of the program. It has one of the three ways to run. An InputError from it gives exit code 2, any other

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <ctime>
+#include <utility>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
@@ -18,6 +19,9 @@ namespace {
 /// Taken before `main`, so that the time limit covers the start of MPI too.
 const auto program_start = std::chrono::steady_clock::now();
 
+/// The one option that belongs to the command and not to the run.
+const OptionSpec dry_run{"dry-run", OptionKind::execution, OptionType::flag, "", "check all input, and stop there"};
+
 /// The process id keeps apart the jobs that start in one folder in one second.
 std::string new_run_name(const std::filesystem::path& instance) {
     return fmt::format("{}-{:%Y%m%d-%H%M%S}-{}.h5", instance.stem().string(), fmt::localtime(std::time(nullptr)),
@@ -26,7 +30,9 @@ std::string new_run_name(const std::filesystem::path& instance) {
 
 Options gather_options(const Arguments& arguments) {
     Options options;
-    for (const auto& [name, value] : arguments.values) options.set(name, value);
+    for (const auto& [name, value] : arguments.values) {
+        if (name != dry_run.name) options.set(name, value);
+    }
     if (const auto file = options.text("config")) options = options.over(read_config_file(*file));
     if (!options.has("out") && !options.flag("resume")) options.set("out", new_run_name(arguments.operands.front()));
     return options;
@@ -70,6 +76,10 @@ ExitCode run_solve(const Arguments& arguments, const Communicator& world) {
     const std::string& path = arguments.operands.front();
     const RunObserver observer = console_observer(path, options.flag("quiet"));
     const Instance instance = load_instance(path, options.text("format").value_or(""), world, observer.note);
+    if (arguments.flag(dry_run.name)) {
+        check_run(instance, options, world, observer);
+        return exit_done;
+    }
     try {
         const RunResult result = solve(instance, options, world, observer);
         on_root(world, [&] { show_result(instance, result, options); });
@@ -86,10 +96,12 @@ ExitCode run_solve(const Arguments& arguments, const Communicator& world) {
 }  // namespace
 
 Command solve_command() {
+    std::vector<OptionSpec> options(option_specs().begin(), option_specs().end());
+    options.push_back(dry_run);
     return {.name = "solve",
             .summary = "Search for a schedule of least makespan",
             .operands = {"INSTANCE"},
-            .options = {option_specs().begin(), option_specs().end()},
+            .options = std::move(options),
             .example = "isleplan solve instances/plants-20x86.json --time-limit 10 --out run.h5 --schedule run.csv",
             .run_on_ranks = run_solve};
 }

@@ -25,8 +25,6 @@ Shard parse_shard(std::string_view text) {
         fmt::format("--shard: found {}, expected I/N with I from 0 to N - 1, such as 0/4", in_quotes(text)));
 }
 
-bool is_given(const Arguments& arguments, std::string_view flag) { return arguments.get<bool>(flag).value_or(false); }
-
 StudyRequest request_of(const Arguments& arguments) {
     const auto folder = arguments.get<std::string>("out");
     if (!folder) throw InputError("study: --out is missing; expected the folder for the study's runs");
@@ -85,14 +83,14 @@ void show_result(const StudyResult& result) {
 
 ExitCode run_study_command(const Arguments& arguments, const Communicator& world) {
     const StudyRequest request = request_of(arguments);
-    if (is_given(arguments, "status") || is_given(arguments, "dry-run")) {
+    if (arguments.flag("status") || arguments.flag("dry-run")) {
         // With nothing to save, a signal may as well end the program.
         for (const int number : {SIGINT, SIGTERM}) std::signal(number, SIG_DFL);
-        on_root(world, [&] { is_given(arguments, "status") ? show_status(request) : show_dry_run(request); });
+        on_root(world, [&] { arguments.flag("status") ? show_status(request) : show_dry_run(request); });
         return exit_done;
     }
     StudyObserver observer{.warning = print_warning, .interrupt = &stop_requested()};
-    if (!is_given(arguments, "quiet")) observer.progress = show_progress;
+    if (!arguments.flag("quiet")) observer.progress = show_progress;
     const StudyResult result = run_study(request, world, observer);
     on_root(world, [&] { show_result(result); });
     if (result.interrupted) return exit_interrupted;

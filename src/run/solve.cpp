@@ -168,6 +168,12 @@ private:
 
 }  // namespace
 
+void check_run(const Instance& instance, const Options& options, const Communicator& ranks,
+               const RunObserver& observer) {
+    ranks.agree([&] { validate(instance); });
+    static_cast<void>(agree_on_start(instance, options, ranks, observer));
+}
+
 RunResult solve(const Instance& instance, const Options& options, const Communicator& ranks,
                 const RunObserver& observer) {
     // A caller may have changed the instance since it was read or built.

@@ -65,6 +65,14 @@ def test_every_rank_exits_2_and_one_speaks(isleplan, arguments):
     assert result.stderr == isleplan.refuses(*arguments.split())
 
 
+def test_a_dry_run_refuses_as_a_run_does_and_writes_nothing(isleplan, moon):
+    before = contents(isleplan.folder)
+    assert isleplan(*moon, "--dry-run", "--out", "run.h5", "--schedule", "run.csv").stdout == ""
+    for fault in (("--out", "absent/run.h5"), ("--population", 4, "--migrants", 5)):
+        assert isleplan.refuses(*moon, *fault, "--dry-run") == isleplan.refuses(*moon, *fault)
+    assert contents(isleplan.folder) == before
+
+
 def test_a_population_beyond_the_memory_limit_is_refused(isleplan, moon):
     limited = ["sh", "-c", 'ulimit -v 1000000; exec "$@"', "sh"]
     assert "MB of memory" in isleplan.refuses(*moon, "--population", 5_000_000, wrapper=limited)

@@ -96,8 +96,15 @@ def test_a_signal_to_the_ranks_alone_counts_as_an_interruption(slurm, isleplan, 
     assert "unfinished after 0 requeues" in slurm.log(job)
 
 
+def test_a_typo_is_refused_before_the_queue(slurm, search):
+    with pytest.raises(AssertionError, match='did you mean "--generations"'):
+        slurm.submit("run", [], [*search, "--generatons", 5])
+    with pytest.raises(AssertionError, match=r"missing\.json"):
+        slurm.submit("run", [], ["missing.json"])
+
+
 def test_bad_input_is_not_requeued(slurm):
-    job = slurm.submit("run", ["--ntasks=2"], ["missing.json"])
+    job = slurm("sbatch", "--parsable", "--ntasks=2", slurm.scripts / "run.sbatch", "missing.json")
     ended = slurm.finish(job)
     assert (ended["ExitCode"], ended["Restarts"]) == ("2:0", "0")
     assert "missing.json" in slurm.log(job)

@@ -10,17 +10,8 @@
 #include "isleplan/model/faults.hpp"
 #include "isleplan/model/instance.hpp"
 
-/// An instance by names. The members mirror the keys of the JSON file, defaults included:
-///
-///     const Instance instance = build_instance({
-///         .unit_load = 10,
-///         .plants = {{.name = "north", .machines = {"lathe", "mill"}, .transport = {{0, 5}, {7, 0}}},
-///                    {.name = "south", .machines = {"centre"}}},
-///         .plant_transport = 50,
-///         .parts = {{.name = "shaft", .lot = 40, .operations = {
-///             {.name = "turn", .times = {{"lathe", 7}, {"centre", 5}}},
-///             {.name = "slot", .times = {{"mill", 3}, {"centre", 4}}, .after = {"turn"}}}}},
-///     });
+/// An instance by names. The members mirror the keys of the JSON file, defaults included;
+/// docs/library.md has an example.
 namespace isleplan {
 
 template <typename Value>

@@ -71,4 +71,8 @@ public:
 [[nodiscard]] RunResult solve(const Instance& instance, const Options& options, const Communicator& ranks,
                               const RunObserver& observer = {});
 
+/// Throws the InputError that `solve` would, unless it is for lack of memory. It is collective and changes no file.
+void check_run(const Instance& instance, const Options& options, const Communicator& ranks,
+               const RunObserver& observer = {});
+
 }  // namespace isleplan

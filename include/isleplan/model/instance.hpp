@@ -64,7 +64,7 @@ struct Operation {
     PartId part = 0;
     FamilyId family = 0;
     std::vector<Alternative> alternatives;  ///< At least one, by rising machine.
-    std::vector<OperationId> after;         ///< Operations of the same part that come earlier, each once.
+    std::vector<OperationId> after;         ///< Its direct predecessors, each once.
 
     /// The alternative on `machine`, or null.
     [[nodiscard]] const Alternative* on(MachineId machine) const;

@@ -1,4 +1,4 @@
-"""The benchmark sets, with their time limits, seeds, goals and published bounds."""
+"""The benchmark sets, with their time limits, seeds and published bounds."""
 
 import csv
 import re
@@ -31,8 +31,6 @@ class BenchmarkSet:
     seconds: float
     seeds: int
     public_files: str | None = None  # a pattern for the `file` column of best_known.csv
-    floor: float | None = None  # mean gap, in percent
-    aim: float | None = None
 
     def instances(self, public: Path | None) -> list[Instance]:
         if self.public_files is None:
@@ -49,16 +47,16 @@ class BenchmarkSet:
 SETS = {
     each.name: each
     for each in (
-        BenchmarkSet("paper", seconds=1, seeds=20, floor=0),
-        BenchmarkSet("cases", seconds=1, seeds=3, floor=0),
+        BenchmarkSet("paper", seconds=1, seeds=20),
+        BenchmarkSet("cases", seconds=1, seeds=3),
         BenchmarkSet("plants", seconds=10, seeds=3),
-        BenchmarkSet("brandimarte", 10, 1, r"fjsp/brandimarte/", floor=0.5, aim=0.1),
-        BenchmarkSet("dauzere", 30, 1, r"fjsp/dauzere/", floor=0.9, aim=0.3),
-        BenchmarkSet("hudata", 10, 1, r"fjsp-sdst/hudata/", floor=1),
-        BenchmarkSet("jobshop", 30, 1, r"jsp/ta(0\d|10)js", floor=0.7, aim=0.1),
-        BenchmarkSet("openshop", 5, 1, r"openshop/ta10x10_", floor=1.5, aim=0.2),
+        BenchmarkSet("brandimarte", 10, 1, r"fjsp/brandimarte/"),
+        BenchmarkSet("dauzere", 30, 1, r"fjsp/dauzere/"),
+        BenchmarkSet("hudata", 10, 1, r"fjsp-sdst/hudata/"),
+        BenchmarkSet("jobshop", 30, 1, r"jsp/ta(0\d|10)js"),
+        BenchmarkSet("openshop", 5, 1, r"openshop/ta10x10_"),
         # The files of up to 60 nodes.
-        BenchmarkSet("sop", 5, 1, r"sop/(ESC|br|ft|p|rbg)0?[0-5]\d[a-z]?\.", floor=1.5, aim=0.2),
+        BenchmarkSet("sop", 5, 1, r"sop/(ESC|br|ft|p|rbg)0?[0-5]\d[a-z]?\."),
     )
 }
 

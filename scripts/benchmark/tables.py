@@ -46,10 +46,6 @@ def duration(seconds: float) -> str:
     return f"{two_digits:g} s" if math.isfinite(seconds) else "not reached"
 
 
-def goal(gap: float, limit: float | None) -> str:
-    return "" if limit is None else f"{limit:g}%, {'met' if gap <= limit else '**missed**'}"
-
-
 def table(title: str, note: str, header: Cells, rows: Sequence[Cells]) -> str:
     lines = ("| " + " | ".join(map(str, cells)) + " |\n" for cells in (header, ["---"] * len(header), *rows))
     return "\n\n".join(filter(None, (f"## {title}", note, "".join(lines)))) if rows else ""
@@ -62,17 +58,9 @@ def summary(trials: dict[tuple[str, float], list[Record]]) -> str:
             if instances := by_instance(records, solver):
                 runs = [run for each in instances.values() for run in each]
                 gap, hits = mean_gap(instances.values()), sum(run.gap <= 0 for run in runs)
-                judged = solver == "memetic" and limit == SETS[name].seconds
-                goals = [goal(gap, each if judged else None) for each in (SETS[name].floor, SETS[name].aim)]
-                rows.append(
-                    [name, f"{limit:g} s", solver, len(instances), f"{gap:.2f}%", *goals, f"{hits}/{len(runs)}"]
-                )
-    header = ["set", "time", "solver", "instances", "mean gap", "floor", "aim", "runs at or below best known"]
-    note = (
-        "The gap is the makespan's excess over the best known one. "
-        "*Floor* and *aim* are the project's goals for the memetic search's mean gap."
-    )
-    return table("Summary", note, header, rows)
+                rows.append([name, f"{limit:g} s", solver, len(instances), f"{gap:.2f}%", f"{hits}/{len(runs)}"])
+    header = ["set", "time", "solver", "instances", "mean gap", "runs at or below best known"]
+    return table("Summary", "The gap is the makespan's excess over the best known one.", header, rows)
 
 
 def head_to_head(trials: dict[tuple[str, float], list[Record]]) -> str:

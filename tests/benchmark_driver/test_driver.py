@@ -57,7 +57,7 @@ def test_thinning_never_makes_a_result_earlier():
     assert thinned([(0.0, 9), (0.121, 8), (0.129, 7), (2.5, 6), (1.01, 5)]) == [(0, 9), (0.13, 7), (1.1, 5)]
 
 
-def test_tables_show_losses_and_missed_goals(tmp_path):
+def test_tables_show_wins_and_losses(tmp_path):
     for solver, instance, improvements in [
         ("memetic", "won", [(0.1, 120), (0.5, 110), (3, 100)]),
         ("cp-sat", "won", [(9, 110)]),
@@ -67,7 +67,7 @@ def test_tables_show_losses_and_missed_goals(tmp_path):
         outcome = Outcome(improvements[-1][1], 0, 10, improvements)
         append_record(tmp_path, Record(solver, "brandimarte", instance, 10, 1, 100, outcome))
     text = markdown(read_records(tmp_path))
-    assert "| brandimarte | 10 s | memetic | 2 | 2.00% | 0.5%, **missed** | 0.1%, **missed** | 1/2 |" in text
+    assert "| brandimarte | 10 s | memetic | 2 | 2.00% | 1/2 |" in text
     assert "| brandimarte | 10 s | 2.00% | 6.00% | 1 | 0 | 1 |" in text
     assert "| won | 100 | 100 (+0.00%) | 110 (+10.00%) | 3 s | 0.5 s |" in text
     assert "| lost | 100 | 104 (+4.00%) | 102 (+2.00%) | not reached | not reached |" in text

@@ -43,6 +43,23 @@ has_option() {
     return 1
 }
 
+# refuse_idle_options ARGUMENT...: ends the script if the job would wait in the queue only to do no work.
+refuse_idle_options() {
+    local option
+    for option in --dry-run --status --help -h; do
+        ! has_option $option "$@" || die "a job with $option would do no work; give that to isleplan itself"
+    done
+}
+
+# check_scaling_arguments SOLVE_ARGUMENT...: ends the script unless they suit scaling.sbatch.
+check_scaling_arguments() {
+    local option
+    has_option --generations "$@" || die "give --generations, so that every layout does the same work"
+    for option in --islands --threads --out --force --quiet --json; do
+        ! has_option $option "$@" || die "the scaling job sets $option itself; leave it out"
+    done
+}
+
 load_modules() {
     local modules
     read -ra modules <<<"$ISLEPLAN_MODULES"

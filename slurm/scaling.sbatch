@@ -13,7 +13,7 @@ set -euo pipefail
 source "${ISLEPLAN_SLURM_DIR:-$(scontrol show job "$SLURM_JOB_ID" | sed -n 's|^ *Command=\(.*\)/scaling.sbatch.*|\1|p')}/common.sh"
 begin_job
 
-has_option --generations "$@" || die "give --generations, so that every layout does the same work"
+check_scaling_arguments "$@"
 folder=scaling-$SLURM_JOB_ID
 table=$folder/scaling.csv
 mkdir -p "$folder"

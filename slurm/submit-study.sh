@@ -39,6 +39,7 @@ for argument in "$@"; do
 done
 
 # A typo must not wait in the queue to be found.
+refuse_idle_options "$@"
 load_modules
 find_program
 "$ISLEPLAN" study "$@" --dry-run >/dev/null

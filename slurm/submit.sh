@@ -6,7 +6,7 @@ source "$(dirname "$(realpath "$0")")/common.sh"
 
 usage="usage: ${0##*/} run|scaling [SBATCH_OPTION]... -- INSTANCE [SOLVE_OPTION]... (for a study: submit-study.sh)"
 case ${1:-} in
-run | scaling) job=$ISLEPLAN_SLURM_DIR/$1.sbatch ;;
+run | scaling) job=$1 ;;
 -h | --help) exec echo "$usage" ;;
 *) die "$usage" ;;
 esac
@@ -20,7 +20,10 @@ done
 (($# > 1)) || die "$usage"
 shift
 
-# A typo must not wait in the queue to be found. A job that works in another folder may mean other files.
+# A typo must not wait in the queue to be found.
+refuse_idle_options "$@"
+if [[ $job == scaling ]]; then check_scaling_arguments "$@"; fi
+# A job that works in another folder may mean other files.
 if [[ " ${sbatch_options[*]}" != *" -D"* ]] && ! has_option --chdir "${sbatch_options[@]}"; then
     as_the_job_does=()
     has_option --out "$@" || as_the_job_does+=(--out "isleplan-unsubmitted-$$.h5")
@@ -30,4 +33,4 @@ if [[ " ${sbatch_options[*]}" != *" -D"* ]] && ! has_option --chdir "${sbatch_op
     find_program
     "$ISLEPLAN" solve "$@" "${as_the_job_does[@]}" --dry-run
 fi
-submit "${sbatch_options[@]}" "$job" "$@"
+submit "${sbatch_options[@]}" "$ISLEPLAN_SLURM_DIR/$job.sbatch" "$@"

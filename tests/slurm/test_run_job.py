@@ -103,6 +103,25 @@ def test_a_typo_is_refused_before_the_queue(slurm, search):
         slurm.submit("run", [], ["missing.json"])
 
 
+@pytest.mark.parametrize("sbatch_options", [[], ["--chdir=."]])
+def test_what_the_scaling_job_would_refuse_is_refused_before_the_queue(slurm, instances, sbatch_options):
+    instance = instances / "moon-5x21.json"
+    with pytest.raises(AssertionError, match="give --generations"):
+        slurm.submit("scaling", sbatch_options, [instance])
+    for option in "--islands 2", "--threads=1", "--out run.h5", "--force", "--quiet", "--json":
+        with pytest.raises(AssertionError, match=r"sets --\w+ itself"):
+            slurm.submit("scaling", sbatch_options, [instance, "--generations", 5, *option.split()])
+    assert slurm("squeue", "--noheader") == ""
+
+
+def test_a_job_that_would_do_no_work_is_not_submitted(slurm, search):
+    for option in "--dry-run", "--help":
+        with pytest.raises(AssertionError, match=f"{option} would do no work"):
+            slurm.submit("run", [], [*search, option])
+    with pytest.raises(AssertionError, match="--status would do no work"):
+        slurm(slurm.scripts / "submit-study.sh", "--", "study.toml", "--out", "results", "--status")
+
+
 def test_bad_input_is_not_requeued(slurm):
     job = slurm("sbatch", "--parsable", "--ntasks=2", slurm.scripts / "run.sbatch", "missing.json")
     ended = slurm.finish(job)

@@ -11,7 +11,7 @@ import numpy as np
 
 from .output import Output
 from .run import Improvements, Outcome, Trace
-from .sealed import STUDY_FORMAT, write_sealed
+from .sealed import COLLECTION_FORMAT, write_sealed
 from .study import Study
 from .tables import csv_line
 
@@ -22,7 +22,7 @@ _UNFINISHED = Outcome("", -1, -1, -1, float("nan"), -1, -1)
 
 def collection(study: Study, folder: Path) -> list[Output]:
     return [
-        Output(folder / "study.h5", f"{STUDY_FORMAT} bytes=", partial(_write_hdf5, study)),
+        Output(folder / "study.h5", f"{COLLECTION_FORMAT.name} bytes=", partial(_write_hdf5, study)),
         Output(folder / "summary.csv", f"{_RUN_KEY},status,makespan,lower_bound,", partial(_write_summary, study)),
         Output(folder / "traces.csv", _TRACES_HEADER, partial(_write_traces, study)),
     ]
@@ -51,7 +51,7 @@ def _write_traces(study: Study, path: Path) -> None:
 def _write_hdf5(study: Study, path: Path) -> None:
     results = {place: run.result for place, run in enumerate(study.runs) if run.result}
     outcomes = [run.result.outcome if run.result else _UNFINISHED for run in study.runs]
-    with write_sealed(path, STUDY_FORMAT) as file:
+    with write_sealed(path, COLLECTION_FORMAT) as file:
         file["manifest"] = json.dumps(study.manifest)
         for name in ("instance", "configuration", "file", "status", "error"):
             file[f"runs/{name}"] = np.array([getattr(run, name) for run in study.runs], h5py.string_dtype())

@@ -12,7 +12,7 @@ from .output import Output, of_bytes, write_all
 from .page import Report
 from .run import load_run
 from .run_report import run_report
-from .sealed import STUDY_FORMAT, is_sealed_as
+from .sealed import COLLECTION_FORMAT, is_sealed_as
 from .study_files import MANIFEST, load_study
 from .study_report import study_report
 from .tables import Table
@@ -50,7 +50,7 @@ def _is_study(source: Path) -> bool:
     try:
         if source.exists() and not (source.is_dir() or source.is_file()):
             raise InputError(f"{source}: is neither a file nor a folder")
-        return source.is_dir() or is_sealed_as(source, STUDY_FORMAT)
+        return source.is_dir() or is_sealed_as(source, COLLECTION_FORMAT)
     except OSError as error:
         raise InputError(f"{source}: cannot be read: {error.strerror}") from error
 

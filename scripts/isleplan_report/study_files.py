@@ -12,10 +12,11 @@ import numpy as np
 from .arrays import spread_rows
 from .errors import InputError, TooNewError
 from .run import Improvements, Outcome, Record, Trace, read_outcome, read_record
-from .sealed import RUN_FORMAT, STUDY_FORMAT, check_version, read_sealed
+from .sealed import COLLECTION_FORMAT, RUN_FORMAT, FileFormat, read_sealed
 from .study import Configuration, Result, Study, StudyRun
 
 MANIFEST = "study.json"
+MANIFEST_FORMAT = FileFormat("isleplan-study", version=1)
 TRACE_ROWS = 128  # Of each run. Convergence is drawn from the improvements, which are kept whole.
 
 _State = tuple[str, str, Result | None]  # Status, error and result.
@@ -46,9 +47,9 @@ def _from_folder(folder: Path) -> Study:
     path = folder / MANIFEST
     try:
         manifest = json.loads(path.read_bytes())
-        if not isinstance(manifest, dict) or manifest.get("format") != STUDY_FORMAT:
+        if not isinstance(manifest, dict) or manifest.get("format") != MANIFEST_FORMAT.name:
             raise InputError(f"{path}: is not the manifest of an Isleplan study")
-        check_version(path, manifest["format_version"])
+        MANIFEST_FORMAT.check_version(path, manifest["format_version"])
         return _study(manifest, [_state(folder / run["file"], manifest["search_version"]) for run in manifest["runs"]])
     except FileNotFoundError as error:
         raise InputError(f"{folder}: has no {MANIFEST}; expected the folder of `isleplan study --out`") from error
@@ -100,7 +101,7 @@ def _over_islands(trace: Trace) -> Trace:
 
 
 def _from_collection(path: Path) -> Study:
-    with read_sealed(path, STUDY_FORMAT) as file:
+    with read_sealed(path, COLLECTION_FORMAT) as file:
         runs = {name: _as_list(column) for name, column in file["runs"].items()}
         count = len(runs["status"])
         traces = _by_run(file["traces"], Trace, count)

@@ -9,8 +9,8 @@ import h5py
 import numpy as np
 import pytest
 
-from isleplan_report import load_run, load_study
-from isleplan_report.sealed import RUN_FORMAT, seal
+from isleplan_report import InputError, load_run, load_study
+from isleplan_report.sealed import COLLECTION_FORMAT, RUN_FORMAT, seal
 from isleplan_report.study_report import study_report
 
 
@@ -19,10 +19,10 @@ def rows_of(path):
         return list(csv.DictReader(stream))
 
 
-def edit(path, **attributes):
+def edit(path, file_format=RUN_FORMAT, **attributes):
     with h5py.File(path, "r+") as file:
         file.attrs.update(attributes)
-    seal(path, RUN_FORMAT)
+    seal(path, file_format)
 
 
 def test_a_planted_difference_is_found(study_folder):
@@ -113,6 +113,16 @@ def test_a_bad_manifest(report, study_copy, tmp_path, change, said):
     path.write_text(change(json.loads(path.read_bytes())))
     code, message = report(study_copy, "--out", tmp_path / "r.html")
     assert (code, said in message) == (2, True), message
+
+
+def test_each_format_has_a_version_of_its_own(report, study_copy, tmp_path, monkeypatch):
+    monkeypatch.setattr("isleplan_report.study_files.RUN_FORMAT", replace(RUN_FORMAT, version=2))
+    edit(study_copy / load_study(study_copy).runs[0].file, format_version=2)
+    assert report(study_copy, "--out", tmp_path / "r.html", "--plot-instances", 0)[0] == 0
+    assert load_study(study_copy / "study.h5").unfinished == []
+    edit(study_copy / "study.h5", COLLECTION_FORMAT, format_version=2)
+    with pytest.raises(InputError, match="has format version 2, and this package reads up to 1"):
+        load_study(study_copy / "study.h5")
 
 
 def test_refusals(report, study_copy, tmp_path):

@@ -1,6 +1,7 @@
 """The command line. It imports no library until it knows that they are there."""
 
 import argparse
+import signal
 import sys
 from pathlib import Path
 
@@ -65,5 +66,8 @@ def main() -> int:
         print(f"{_PROGRAM}: {error}", file=sys.stderr)
         return 2 if isinstance(error, InputError) else 1
     except KeyboardInterrupt:
-        return 130
+        # Its temporary file is gone by now. Only a death by the signal stops a shell's loop too.
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        signal.raise_signal(signal.SIGINT)
+        raise
     return 0

@@ -4,6 +4,7 @@ import csv
 import re
 import shlex
 import shutil
+import signal
 import subprocess
 import sys
 from dataclasses import replace
@@ -21,6 +22,8 @@ from isleplan_report.figures import schedule
 from isleplan_report.run import Improvements, Trace
 from isleplan_report.run_report import run_report
 from isleplan_report.sealed import RUN_FORMAT, seal
+
+PACKAGE_FOLDER = Path(isleplan_report.__file__).parents[1]
 
 
 def rows_of(path):
@@ -157,12 +160,25 @@ def test_a_place_that_cannot_be_written(report, run_file, tmp_path, out):
     assert report(run_file, "--out", tmp_path / out, "--force")[0] == 2
 
 
+def test_an_interrupt_ends_it_quietly_by_that_signal(run_file, tmp_path):
+    script = """if True:
+        import pathlib, signal, sys
+        from isleplan_report import cli, page
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        page.to_html = lambda report: "the page"
+        pathlib.Path.replace = lambda *paths: signal.raise_signal(signal.SIGINT)
+        sys.exit(cli.main())"""
+    command = [sys.executable, "-c", script, run_file, "--out", tmp_path / "r.html"]
+    done = subprocess.run(command, cwd=PACKAGE_FOLDER, capture_output=True, text=True, check=False)
+    assert (done.returncode, done.stderr) == (-signal.SIGINT, "")
+    assert list(tmp_path.iterdir()) == []
+
+
 def test_missing_libraries_are_named_with_their_cure(run_file, tmp_path):
     # -S hides every installed library.
     command = [sys.executable, "-S", "-m", "isleplan_report", run_file, "--out", tmp_path / "r.html"]
-    folder = Path(isleplan_report.__file__).parents[1]
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    done = subprocess.run(command, cwd=PACKAGE_FOLDER, capture_output=True, text=True, check=False)
     assert done.returncode == 2
     assert "apt-get install python3-numpy python3-scipy python3-h5py python3-matplotlib" in done.stderr
-    declared = re.findall(r'"(\w+>=[\d.]+)"', (folder / "pyproject.toml").read_text().partition("[project]")[2])
+    declared = re.findall(r'"(\w+>=[\d.]+)"', (PACKAGE_FOLDER / "pyproject.toml").read_text().partition("[project]")[2])
     assert sorted(re.findall(r"'(\w+>=[\d.]+)'", done.stderr)) == sorted(declared)

@@ -105,6 +105,7 @@ class Run:
     improvements: Improvements
     edges: Integers
     migration: Migration
+    first_search_version: int  # Differs from the outcome's if the run was resumed across versions.
 
     @property
     def islands(self) -> int:
@@ -149,7 +150,12 @@ def load_run(path: str | PathLike[str]) -> Run:
             improvements=read_record(file["improvements"], Improvements),
             edges=file["topology/edges"][()],
             migration=read_record(file["migration"], Migration),
+            first_search_version=read_first_search_version(file),
         )
+
+
+def read_first_search_version(file: h5py.File) -> int:
+    return int(file.attrs.get("first_search_version", file.attrs["search_version"]))
 
 
 def read_outcome(file: h5py.File) -> Outcome:

@@ -48,7 +48,7 @@ def run_report(run: Run, path: Path) -> Report:
             Section("Utilisation", _utilisation(run)),
             Section("Search", _search(run)),
             Section("Migration", _migration(run)),
-            Section("Repeating the run", _repeating(run)),
+            Section("Repeating the run", [*_repeating(run), _provenance(run)]),
         ],
     )
 
@@ -186,6 +186,11 @@ def solve_command(instance_path: str, options: Mapping[str, Value]) -> str:
 
 def _repeating(run: Run) -> list[Block]:
     outcome = run.outcome
+    if run.first_search_version != outcome.search_version:
+        return [
+            f"No command repeats this run: search version {run.first_search_version} began it, and version "
+            f"{outcome.search_version} resumed it. Its schedule is valid all the same."
+        ]
     path = str(run.provenance.get("instance_path") or "instance.json")
     stored = ", ".join(["/instance", *(f"/config/{name}" for name in run.config_files)])
     blocks: list[Block] = [
@@ -201,5 +206,9 @@ def _repeating(run: Run) -> list[Block]:
             "How far it gets within a time limit depends on the machine. This repeats its whole generations anywhere:",
             Command(solve_command(path, counted_budget | {"generations": outcome.generations})),
         ]
+    return blocks
+
+
+def _provenance(run: Run) -> Table:
     rows = [[name, str(value)] for name, value in run.provenance.items() if value != ""]
-    return [*blocks, Table("provenance", "Where the run was made.", [Column("what"), Column("value")], rows)]
+    return Table("provenance", "Where the run was made.", [Column("what"), Column("value")], rows)

@@ -22,7 +22,7 @@ class StudyRun:
     configuration: str
     seed: int
     file: str  # Relative to the study folder.
-    status: str  # done, failed, damaged, interrupted, missing, or outdated: by another search version.
+    status: str  # done, failed, damaged, interrupted, missing, or outdated: even partly by another search version.
     error: str = ""
     result: Result | None = None  # Only if done.
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from .arrays import spread_rows
 from .errors import InputError, TooNewError
-from .run import Improvements, Outcome, Record, Trace, read_outcome, read_record
+from .run import Improvements, Outcome, Record, Trace, read_first_search_version, read_outcome, read_record
 from .sealed import COLLECTION_FORMAT, RUN_FORMAT, FileFormat, read_sealed
 from .study import Configuration, Result, Study, StudyRun
 
@@ -67,8 +67,9 @@ def _state(path: Path, search_version: int) -> _State:
         if path.exists():
             with read_sealed(path, RUN_FORMAT) as file:
                 outcome = read_outcome(file)
-                if outcome.search_version != search_version:
-                    return "outdated", f"made by search version {outcome.search_version}, not {search_version}", None
+                for verb, version in ("made", outcome.search_version), ("begun", read_first_search_version(file)):
+                    if version != search_version:
+                        return "outdated", f"{verb} by search version {version}, not {search_version}", None
                 if outcome.finished:
                     trace = _over_islands(read_record(file["trace"], Trace))
                     return "done", "", Result(outcome, trace, read_record(file["improvements"], Improvements))

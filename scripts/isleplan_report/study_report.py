@@ -122,8 +122,10 @@ def _unfinished(study: Study) -> Section:
     rows: list[list[Cell]] = [
         [r.instance, r.configuration, r.seed, r.status, r.file, r.error] for r in study.unfinished
     ]
-    table = Table("unfinished", "The runs that are left out. Start the study again to finish them.", columns, rows)
-    return Section("Unfinished runs", [table])
+    caption = "The runs that are left out. Start the study again to finish them."
+    if any(run.status == "outdated" for run in study.unfinished):
+        caption += " It refuses to mix search versions, so move the outdated files away first."
+    return Section("Unfinished runs", [Table("unfinished", caption, columns, rows)])
 
 
 def _across_instances(comparisons: Sequence[Comparison]) -> Section:

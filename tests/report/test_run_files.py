@@ -72,6 +72,21 @@ def test_the_command_on_the_page_repeats_the_run(isleplan, run_file, tmp_path):
     assert np.array_equal(again.trace.mean, run.trace.mean)
 
 
+@pytest.mark.parametrize(("first", "repeatable"), [(None, True), (7, True), (6, False)])
+def test_no_command_repeats_a_run_that_was_resumed_across_versions(run_file, tmp_path, first, repeatable):
+    path = Path(shutil.copy(run_file, tmp_path))
+    with h5py.File(path, "r+") as file:
+        file.attrs.update(search_version=7, first_search_version=first or 0)
+        if first is None:
+            del file.attrs["first_search_version"]
+    seal(path, RUN_FORMAT)
+    run = load_run(path)
+    assert run.first_search_version == (first or 7)
+    blocks = run_report(run, path).sections[-1].blocks
+    assert any(isinstance(block, page.Command) for block in blocks) == repeatable
+    assert ("this command repeats" if repeatable else "version 6 began it, and version 7 resumed it") in blocks[0]
+
+
 def test_a_checkpoint_with_no_generation_yet(run_file):
     run = load_run(run_file)
     early = replace(

@@ -89,6 +89,16 @@ def test_unfinished_runs_are_named_and_left_out(report, study_copy, tmp_path):
     assert Counter(row["makespan"] for row in rows_of(study_copy / "summary.csv"))[""] == 5
 
 
+def test_a_run_that_another_search_version_began_is_outdated(study_copy):
+    study = load_study(study_copy)
+    version = study.manifest["search_version"]
+    edit(study_copy / study.runs[0].file, first_search_version=version - 1)
+    edit(study_copy / study.runs[1].file, first_search_version=version)
+    (run,) = load_study(study_copy).unfinished
+    assert (run.file, run.status) == (study.runs[0].file, "outdated")
+    assert run.error == f"begun by search version {version - 1}, not {version}"
+
+
 @pytest.mark.parametrize(("kept", "said"), [(0, "No run has finished"), (1, "nothing to compare")])
 def test_a_study_that_has_hardly_begun(report, study_copy, tmp_path, kept, said):
     for run in load_study(study_copy).runs[kept:]:

@@ -16,6 +16,22 @@ from .study import Result, Study
 from .tables import Cell, Column, Table
 from .text import quoted
 
+_A12, _HOLM_P = Column("a12", ".2f", title="A12"), Column("holm_p", ".2g", title="Holm p")
+_RESULT_COLUMNS = (
+    Column("configuration"),
+    Column("runs", "d"),
+    Column("best", "d"),
+    Column("median", ".1f"),
+    Column("mean", ".1f"),
+    Column("standard_deviation", ".1f", title="s.d."),
+    Column("worst", "d"),
+    Column("median_evaluations", ",.0f", title="evaluations"),
+    Column("median_seconds", ".3f", title="seconds"),
+    _A12,
+    _HOLM_P,
+)
+_TEST_COLUMNS = (Column("first"), Column("second"), _A12, Column("p", ".2g"), _HOLM_P, Column("significant"))
+
 
 def results_table(study: Study, comparison: Comparison, stem: str) -> Table:
     against_leader = {test.second: test for test in comparison.tests if test.first == 0}
@@ -28,14 +44,11 @@ def results_table(study: Study, comparison: Comparison, stem: str) -> Table:
         row += [float(np.median([outcome.seconds for outcome in outcomes]))]
         test = against_leader.get(place)
         rows.append(row + ([test.a12, test.holm_p] if test else [None, None]))
-    columns = [Column("configuration"), Column("runs", "d"), Column("best", "d")]
-    columns += [*(Column(title, ".1f") for title in ("median", "mean", "s.d.")), Column("worst", "d")]
-    columns += [Column("evaluations", ",.0f"), Column("seconds", ".3f"), Column("A12", ".2f"), Column("Holm p", ".2g")]
     caption = (
         f"Final makespans on {quoted(comparison.instance)}, in order of mean rank, with the median effort. "
         "A12 and p set the first row against each other one."
     )
-    return Table(f"{stem}-results", caption, columns, rows)
+    return Table(f"{stem}-results", caption, _RESULT_COLUMNS, rows)
 
 
 def tests_table(comparison: Comparison, stem: str) -> Table:
@@ -51,9 +64,8 @@ def tests_table(comparison: Comparison, stem: str) -> Table:
         ]
         for test in comparison.tests
     ]
-    columns = [Column("first"), Column("second"), Column("A12", ".2f"), Column("p", ".2g"), Column("Holm p", ".2g")]
     caption = f"Mann-Whitney tests of every pair on {quoted(comparison.instance)}."
-    return Table(f"{stem}-tests", caption, [*columns, Column("significant")], rows)
+    return Table(f"{stem}-tests", caption, _TEST_COLUMNS, rows)
 
 
 def charts(study: Study, comparison: Comparison, stem: str, heat_map: Sequence[str] | None) -> list[Chart]:

@@ -109,8 +109,8 @@ def _timetable(run: Run) -> Table:
         ]
         for operation in sorted(run.by_start(), key=lambda operation: int(best.machine[operation]))
     ]
-    columns = [Column(title) for title in ("plant", "machine", "part", "operation")]
-    columns += [Column(title, "d") for title in ("setup", "start", "end", "order")]
+    columns = [Column(key) for key in ("plant", "machine", "part", "operation")]
+    columns += [Column(key, "d") for key in ("setup", "start", "end", "order")]
     return Table("timetable", "The machines' timetable; order is the place in the whole schedule.", columns, rows)
 
 
@@ -131,7 +131,8 @@ def _utilisation(run: Run) -> list[Block]:
         for machine, name in enumerate(instance.machines)
     ]
     columns = [Column("plant"), Column("machine")]
-    columns += [*(Column(title, "d") for title in ("operations", "work", "setup", "idle")), Column("work %", ".1f")]
+    columns += [Column(key, "d") for key in ("operations", "work", "setup", "idle")]
+    columns.append(Column("work_percent", ".1f", title="work %"))
     working, setting_up = (times.mean() / max(makespan, 1) for times in (work, setup))
     caption = f"On average a machine works for {working:.0%} of the makespan and is set up for {setting_up:.0%}."
     return [
@@ -167,7 +168,7 @@ def _migration(run: Run) -> list[Block]:
     )
     if topology.grid_columns(run) > 2 and not topology.is_dense(run):
         caption += " An arrow that leaves the grid comes back on the other side."
-    columns = [Column(title, "d") for title in ("from", "to", "sent", "accepted", "improved")]
+    columns = [Column(key, "d") for key in ("from", "to", "sent", "accepted", "improved")]
     rows = np.column_stack([run.edges, moved.sent, moved.accepted, moved.improved]).tolist()
     return [
         summary,
@@ -211,4 +212,4 @@ def _repeating(run: Run) -> list[Block]:
 
 def _provenance(run: Run) -> Table:
     rows = [[name, str(value)] for name, value in run.provenance.items() if value != ""]
-    return Table("provenance", "Where the run was made.", [Column("what"), Column("value")], rows)
+    return Table("provenance", "Where the run was made.", [Column("name"), Column("value")], rows)

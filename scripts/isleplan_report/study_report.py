@@ -113,12 +113,8 @@ def _effort_differs(study: Study, instance: str) -> bool:
 
 
 def _unfinished(study: Study) -> Section:
-    columns = [
-        Column("instance"),
-        Column("configuration"),
-        Column("seed", "d"),
-        *map(Column, ("status", "file", "why")),
-    ]
+    columns = [Column("instance"), Column("configuration"), Column("seed", "d")]
+    columns += [Column("status"), Column("file"), Column("error")]
     rows: list[list[Cell]] = [
         [r.instance, r.configuration, r.seed, r.status, r.file, r.error] for r in study.unfinished
     ]
@@ -133,8 +129,9 @@ def _across_instances(comparisons: Sequence[Comparison]) -> Section:
         [each.instance, min(each.medians.values()), max(each.medians.values()), 100 * each.spread, _finding(each)]
         for each in comparisons
     ]
-    columns = [Column("instance"), *(Column(title, ".1f") for title in ("best median", "worst median", "apart %"))]
-    blocks: list[Block] = [Table("instances", "The finding on each instance.", [*columns, Column("finding")], rows)]
+    columns = [Column("instance"), Column("best_median", ".1f"), Column("worst_median", ".1f")]
+    columns += [Column("apart_percent", ".1f", title="apart %"), Column("finding")]
+    blocks: list[Block] = [Table("instances", "The finding on each instance.", columns, rows)]
     found = rankings(comparisons)
     for number, ranking in enumerate(found, 1):
         blocks += _ranks(ranking, "mean-ranks" if number == 1 else f"mean-ranks-{number}")
@@ -159,7 +156,7 @@ def _ranks(ranking: Ranking, name: str) -> list[Block]:
     shown = dict(islice(ranks.items(), figures.MOST_ROWS))
     return [
         Chart(name, f"{caption} {ranking.verdict()}", partial(figures.mean_ranks, shown, len(ranks))),
-        Table(name, caption, [Column("configuration"), Column("mean rank", ".2f")], list(ranks.items())),
+        Table(name, caption, [Column("configuration"), Column("mean_rank", ".2f")], list(ranks.items())),
     ]
 
 

@@ -14,8 +14,13 @@ OPEN_ROWS = 24  # Longer tables start folded.
 
 @dataclass(frozen=True)
 class Column:
-    title: str
+    key: str  # Its name in a CSV file, which scripts rely on: in snake case, and listed in docs/reports.md.
     number_format: str | None = None  # A format specification; None for a column of text.
+    title: str = ""  # For people, where the words of the key will not do.
+
+    @property
+    def heading(self) -> str:
+        return self.title or self.key.replace("_", " ")
 
     def show(self, cell: Cell) -> str:
         if cell is None:
@@ -42,7 +47,7 @@ def _csv_cell(cell: Cell) -> str:
 
 
 def csv_header(table: Table) -> str:
-    return csv_line(column.title for column in table.columns)
+    return csv_line(column.key for column in table.columns)
 
 
 def to_csv(table: Table) -> str:
@@ -57,7 +62,7 @@ def to_latex(table: Table) -> str:
         return " & ".join(shown) + r" \\"
 
     alignment = "".join("l" if column.number_format is None else "r" for column in table.columns)
-    header = line([column.title for column in table.columns])
+    header = line([column.heading for column in table.columns])
     body = [r"\toprule", header, r"\midrule", *map(line, table.rows), r"\bottomrule"]
     return "\n".join([LATEX_MARK, rf"\begin{{tabular}}{{{alignment}}}", *body, r"\end{tabular}", ""])
 
@@ -76,7 +81,7 @@ def to_html(table: Table, number: int) -> str:
         caption += f" <i>The first {PAGE_ROWS:,} of {count:,} rows; <code>--tables</code> writes them all.</i>"
     elif count > OPEN_ROWS:
         caption += f" <i>{count:,} rows.</i>"
-    head = row("th", [column.title for column in table.columns])
+    head = row("th", [column.heading for column in table.columns])
     body = "".join(row("td", cells) for cells in table.rows[:PAGE_ROWS])
     return (
         f"<details{' open' if count <= OPEN_ROWS else ''}><summary>{caption}</summary>\n"

@@ -28,7 +28,7 @@ def test_latex():
     assert for_latex(r"\input{x} $a_b^c$ 5% #1 & ~<--") == (
         r"\textbackslash{}input\{x\} \$a\_b\textasciicircum{}c\$ 5\% \#1 \& \textasciitilde{}\textless{}-{}-"
     )
-    table = Table("t", "", [Column("a_b"), Column("%", ".1f")], [["[1]\n\n*", 0.26]])
+    table = Table("t", "", [Column("a", title="a_b"), Column("share", ".1f", title="%")], [["[1]\n\n*", 0.26]])
     assert to_latex(table).splitlines()[1:6] == [
         r"\begin{tabular}{lr}",
         r"\toprule",

@@ -84,7 +84,7 @@ def test_unfinished_runs_are_named_and_left_out(report, study_copy, tmp_path):
     assert "5 of 32 runs (1 missing, 1 damaged, 1 interrupted, 1 outdated and 1 failed)" in said
     unfinished = rows_of(tmp_path / "unfinished.csv")
     assert [study_copy / row["file"] for row in unfinished] == paths[:5]
-    assert unfinished[4]["why"] == "out of memory"
+    assert unfinished[4]["error"] == "out of memory"
     assert sum(int(row["runs"]) for row in rows_of(tmp_path / "plants-20x86-results.csv")) == 27
     assert Counter(row["makespan"] for row in rows_of(study_copy / "summary.csv"))[""] == 5
 

@@ -1,0 +1,31 @@
+"""What scripts rely on is what docs/reports.md lists."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from isleplan_report import load_run, load_study
+from isleplan_report.run_report import run_report
+from isleplan_report.study_report import study_report
+from isleplan_report.tables import csv_header
+
+MANUAL = Path(__file__).resolve().parents[2] / "docs" / "reports.md"
+
+
+def documented(heading):
+    """From the table below a heading: each row's first name, and the names in its second cell."""
+    section = MANUAL.read_text(encoding="utf-8").partition(f"## {heading}\n")[2].partition("\n## ")[0]
+    rows = re.findall(r"^\| `(\S+)` \|(.*?)\|", section, re.MULTILINE)
+    return {name: re.findall(r"`([^`(]+)(?:\(\))?`", cell) for name, cell in rows}
+
+
+def test_csv_columns(run_file, study_folder):
+    study = load_study(study_folder)
+    # A second instance and an unfinished run bring out every table.
+    runs = [replace(run, instance=name) for name in "ab" for run in study.runs]
+    runs[0] = replace(runs[0], status="missing", result=None)
+    study = replace(study, instances=["a", "b"], runs=runs)
+    tables = run_report(load_run(run_file), run_file).tables + study_report(study, None, 0).tables
+    headers = {re.sub("^[ab]-", "INSTANCE-", table.name): csv_header(table).strip().split(",") for table in tables}
+    assert headers == documented("The tables' columns")
+    assert all(re.fullmatch("[a-z][a-z0-9_]*", key) for keys in headers.values() for key in keys)

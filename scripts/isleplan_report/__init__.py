@@ -9,17 +9,37 @@ from typing import TYPE_CHECKING
 from .errors import InputError
 
 if TYPE_CHECKING:
-    from .run import Run, load_run
-    from .study import Study
+    from .run import Improvements, Instance, Migration, Outcome, Run, Schedule, Trace, load_run
+    from .study import Configuration, Result, Study, StudyRun
     from .study_files import load_study
 
-__all__ = ["InputError", "Run", "Study", "load_run", "load_study"]
-
-_MODULES = {"Run": ".run", "load_run": ".run", "Study": ".study", "load_study": ".study_files"}
+__all__ = [
+    "Configuration",
+    "Improvements",
+    "InputError",
+    "Instance",
+    "Migration",
+    "Outcome",
+    "Result",
+    "Run",
+    "Schedule",
+    "Study",
+    "StudyRun",
+    "Trace",
+    "load_run",
+    "load_study",
+]
 
 
 def __getattr__(name: str) -> object:
     """Imports on first use, so that the command can start without its libraries and say which are missing."""
-    if name not in _MODULES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(_MODULES[name], __name__), name)
+    if name in __all__:
+        for module in (".run", ".study", ".study_files"):
+            if exported := getattr(import_module(module, __name__), name, None):
+                return exported
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    """So that a notebook completes the names before their first use."""
+    return __all__

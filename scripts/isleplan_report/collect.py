@@ -9,6 +9,7 @@ from pathlib import Path
 import h5py
 import numpy as np
 
+from .arrays import Integers
 from .output import Output
 from .run import Improvements, Outcome, Trace
 from .sealed import COLLECTION_FORMAT, write_sealed
@@ -55,7 +56,7 @@ def _write_hdf5(study: Study, path: Path) -> None:
         file["manifest"] = json.dumps(study.manifest)
         for name in ("instance", "configuration", "file", "status", "error"):
             file[f"runs/{name}"] = np.array([getattr(run, name) for run in study.runs], h5py.string_dtype())
-        file["runs/seed"] = np.array([run.seed for run in study.runs], np.uint64)
+        file["runs/seed"] = np.array([run.seed for run in study.runs], np.int64)
         for field in fields(Outcome):
             kind = h5py.string_dtype() if field.type is str else field.type
             file[f"runs/{field.name}"] = np.array([getattr(outcome, field.name) for outcome in outcomes], kind)
@@ -70,4 +71,5 @@ def _write_rows(
     """One run's rows after another's, with a column that says whose they are."""
     group["run"] = np.array(list(by_run), np.int64).repeat([len(rows.generation) for rows in by_run.values()])
     for field in fields(record):
-        group[field.name] = np.concatenate([getattr(rows, field.name) for rows in by_run.values()] or [[]])
+        no_rows = np.empty(0, np.int64 if field.type == Integers else np.float64)
+        group[field.name] = np.concatenate([no_rows, *(getattr(rows, field.name) for rows in by_run.values())])

@@ -1,8 +1,7 @@
-"""A run file as plain values. The fields have the names and meanings of docs/run-file.md."""
+"""A run file as plain values. docs/reports.md says where in the file each field comes from."""
 
 import json
 from dataclasses import dataclass, fields
-from itertools import pairwise
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -122,19 +121,6 @@ class Run:
             routes[self.instance.part_of[operation]].append(operation)
         return routes
 
-    def plant_moves(self) -> list[tuple[int, int]]:
-        """The neighbours in a route that run in different plants."""
-        plant = self.instance.plant_of[self.schedule.machine]
-        return [(a, b) for route in self.routes() for a, b in pairwise(route) if plant[a] != plant[b]]
-
-    def machine_times(self) -> tuple[Floats, Floats]:
-        """By machine: its time at work, and its time in setups."""
-        schedule = self.schedule
-        work, setup = np.zeros((2, len(self.instance.machines)))
-        np.add.at(work, schedule.machine, schedule.end - schedule.start)
-        np.add.at(setup, schedule.machine, schedule.setup)
-        return work, setup
-
 
 def load_run(path: str | PathLike[str]) -> Run:
     """Reads a run file or a checkpoint. Raises InputError if it is missing, damaged, foreign or too new."""
@@ -148,7 +134,7 @@ def load_run(path: str | PathLike[str]) -> Run:
             schedule=read_record(file["best"], Schedule),
             trace=read_record(file["trace"], Trace),
             improvements=read_record(file["improvements"], Improvements),
-            edges=file["topology/edges"][()],
+            edges=_read_numbers(file["topology"], "edges"),
             migration=read_record(file["migration"], Migration),
             first_search_version=read_first_search_version(file),
         )
@@ -177,9 +163,9 @@ def read_record(group: h5py.Group, record: type[Record]) -> Record:
 
 
 def _read_numbers(group: h5py.Group, name: str) -> Integers | Floats:
-    """As `group[name][()]` with less overhead, which counts over the runs of a large study."""
+    """In 64 bits. It has less overhead than `group[name][()]`, which counts over the runs of a large study."""
     dataset = h5py.h5d.open(group.id, name.encode())
-    numbers: Integers | Floats = np.empty(dataset.shape, dataset.dtype)
+    numbers: Integers | Floats = np.empty(dataset.shape, np.int64 if dataset.dtype.kind == "i" else np.float64)
     dataset.read(h5py.h5s.ALL, h5py.h5s.ALL, numbers)
     return numbers
 

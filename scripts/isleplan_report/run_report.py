@@ -9,6 +9,7 @@ import numpy as np
 
 from .figures import schedule, search, topology
 from .figures.chart import Chart
+from .measures import machine_times, plant_moves
 from .page import Block, Command, Report, Section
 from .run import Run, Value
 from .tables import Cell, Column, Table
@@ -73,14 +74,14 @@ def _gantt(run: Run) -> Chart:
         caption += f" (colours repeat) and labelled with the part's {'number' if prefix else 'name'} where that fits."
     else:
         caption += " and labelled with its name where that fits."
-    if moves := run.plant_moves():
+    if moves := plant_moves(run):
         caption += f" Triangles mark {counted(len(moves), 'move')} between plants."
     return Chart("gantt", caption, partial(schedule.gantt, run))
 
 
 def _routes(run: Run) -> Table:
     instance, best = run.instance, run.schedule
-    arrivals = {after for _, after in run.plant_moves()}
+    arrivals = {after for _, after in plant_moves(run)}
 
     def steps(route: list[int]) -> str:
         return "".join(
@@ -116,7 +117,7 @@ def _timetable(run: Run) -> Table:
 
 def _utilisation(run: Run) -> list[Block]:
     instance, makespan = run.instance, run.outcome.makespan
-    work, setup = run.machine_times()
+    work, setup = machine_times(run)
     counts = np.bincount(run.schedule.machine, minlength=len(instance.machines))
     rows: list[list[Cell]] = [
         [

@@ -1,9 +1,11 @@
 """What scripts rely on is what docs/reports.md lists."""
 
 import re
-from dataclasses import replace
+from dataclasses import fields, is_dataclass, replace
 from pathlib import Path
+from typing import get_args
 
+import isleplan_report
 from isleplan_report import load_run, load_study
 from isleplan_report.run_report import run_report
 from isleplan_report.study_report import study_report
@@ -29,3 +31,20 @@ def test_csv_columns(run_file, study_folder):
     headers = {re.sub("^[ab]-", "INSTANCE-", table.name): csv_header(table).strip().split(",") for table in tables}
     assert headers == documented("The tables' columns")
     assert all(re.fullmatch("[a-z][a-z0-9_]*", key) for keys in headers.values() for key in keys)
+
+
+def classes_in(annotation):
+    if is_dataclass(annotation):
+        return {annotation}.union(*(classes_in(field.type) for field in fields(annotation)))
+    return set().union(*map(classes_in, get_args(annotation)))
+
+
+def test_exported_classes_and_their_members():
+    classes = classes_in(isleplan_report.Run | isleplan_report.Study)
+    exported = {getattr(isleplan_report, name) for name in dir(isleplan_report)}
+    assert exported == classes | {isleplan_report.InputError, load_run, load_study}
+    public = {
+        each.__name__: {name for name in [*each.__annotations__, *vars(each)] if not name.startswith("_")}
+        for each in classes
+    }
+    assert public == {name: set(members) for name, members in documented("In a notebook").items()}

@@ -38,6 +38,7 @@ def test_load_run_agrees_with_the_schedule_file(run_file, names):
     times = zip(run.instance.operations, run.schedule.start, run.schedule.end, strict=True)
     assert {name: (start, end) for name, start, end in times} == written
     assert [run.instance.operations[operation] for operation in run.routes()[0]] == ["1", "2", "4", "3"]
+    assert {array.dtype.name for array in [run.edges, *vars(run.schedule).values()]} == {"int64"}
 
 
 @pytest.mark.filterwarnings("ignore:Glyph")

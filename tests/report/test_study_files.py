@@ -71,6 +71,17 @@ def test_study_h5_equals_the_folder(report, study_copy, tmp_path):
     assert (tmp_path / "a.html").read_bytes() == (tmp_path / "b.html").read_bytes()
 
 
+def test_study_h5_has_the_run_files_types_even_without_a_run(report, study_copy, tmp_path):
+    manifest = json.loads((study_copy / "study.json").read_bytes())
+    manifest["runs"] = [manifest["runs"][0] | {"seed": 2**63 - 1, "file": "runs/missing.h5"}]
+    (study_copy / "study.json").write_text(json.dumps(manifest))
+    assert report(study_copy, "--out", tmp_path / "r.html")[0] == 0
+    with h5py.File(study_copy / "study.h5") as file:
+        assert file["runs/seed"][()].tolist() == [2**63 - 1]
+        types = [file[path].dtype.name for path in ("runs/seed", "traces/best", "traces/mean")]
+        assert types == ["int64", "int64", "float64"]
+
+
 def test_unfinished_runs_are_named_and_left_out(report, study_copy, tmp_path):
     paths = [study_copy / run.file for run in load_study(study_copy).runs]
     paths[0].unlink()

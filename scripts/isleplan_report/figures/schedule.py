@@ -14,6 +14,7 @@ from matplotlib.path import Path
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from ..arrays import Floats, Integers, spread_rows
+from ..measures import machine_times, plant_moves
 from ..run import Instance, Run
 from ..text import for_plot
 from .chart import BLUE, GREY, INK, PALETTE, RASTER_ABOVE, WIDTH, ink_on, legend_below, panels, text_width
@@ -77,7 +78,7 @@ def gantt(run: Run) -> Figure:
         key += [(Patch(color=colour), name) for name, colour in zip(instance.parts, _PART_COLOURS, strict=False)]
     if needed.any():
         key.append((Patch(facecolor="white", edgecolor=_SETUP, hatch="//////", linewidth=0.4), "setup"))
-    if moves := run.plant_moves():
+    if moves := plant_moves(run):
         key.append((_mark_moves(axes, run, rows, moves), "from another plant"))
     legend_below(figure, key)
     figure.draw_without_rendering()  # Settles the width of the axes, and so what fits in a bar.
@@ -144,7 +145,7 @@ def _label_bars(axes: Axes, run: Run, rows: _Rows, colours: list[str]) -> None:
 
 def utilisation(run: Run) -> Figure:
     instance = run.instance
-    work, setup = (times / max(run.outcome.makespan, 1) for times in run.machine_times())
+    work, setup = (times / max(run.outcome.makespan, 1) for times in machine_times(run))
     x = _places(instance)
     named = spread_rows(len(x), len(x) if len(x) <= 70 else 40)
     names = [for_plot(instance.machines[machine], 22) for machine in named]

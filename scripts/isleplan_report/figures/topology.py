@@ -40,7 +40,7 @@ def _matrix(axes: Axes, run: Run) -> ScalarMappable:
     """A cell for each edge; with more islands than pixels, a cell shows the busiest edge in it."""
     size = min(run.islands, _MOST_CELLS)
     cells = np.full((size, size), np.nan)
-    source, target = run.edges.T.astype(np.int64) * size // run.islands
+    source, target = run.edges.T * size // run.islands
     np.fmax.at(cells, (source, target), run.migration.accepted)
     last = run.islands - 0.5
     axes.set(xlabel="to island", ylabel="from island")

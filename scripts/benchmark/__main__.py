@@ -13,10 +13,13 @@ from .tables import markdown
 
 
 def run(arguments: argparse.Namespace) -> None:
+    def time_limit(usual: float) -> float:
+        """Rounded as in the results, so that a job is found among them."""
+        return float(f"{(arguments.time_limit or usual) * arguments.time_scale:g}")
+
     jobs = [
-        Job(arguments.solver, each.name, instance, float(f"{seconds * arguments.time_scale:g}"), seed)
+        Job(arguments.solver, each.name, instance, time_limit(each.seconds), seed)
         for each in (SETS[name] for name in arguments.sets)
-        for seconds in [arguments.time_limit or each.seconds]
         for instance in each.instances(arguments.public)
         if any(fnmatch(instance.name, pattern) for pattern in arguments.instances)
         for seed in arguments.seeds or range(1, each.seeds + 1)

@@ -18,9 +18,8 @@ class Comparison:
     """Of the configurations that have finished runs on one instance."""
 
     instance: str
-    names: list[str]  # By mean rank among all runs, so the first is the leader.
-    makespans: list[Floats]  # By name.
-    tests: list[PairTest]
+    makespans: dict[str, Floats]  # By name, in order of mean rank among all runs, so the first is the leader.
+    tests: list[PairTest]  # They count the configurations in that order.
     enough_seeds: bool
 
     @staticmethod
@@ -31,11 +30,15 @@ class Comparison:
         tests = statistics.pair_tests(samples)
         sizes = sorted(map(len, samples))
         enough = bool(tests) and statistics.can_differ(sizes[-1], sizes[-2], len(tests))
-        return Comparison(instance, names, samples, tests, enough)
+        return Comparison(instance, dict(zip(names, samples, strict=True)), tests, enough)
+
+    @cached_property
+    def names(self) -> list[str]:
+        return list(self.makespans)
 
     @cached_property
     def medians(self) -> dict[str, float]:
-        return {name: float(np.median(sample)) for name, sample in zip(self.names, self.makespans, strict=True)}
+        return {name: float(np.median(sample)) for name, sample in self.makespans.items()}
 
     @property
     def spread(self) -> float:
@@ -147,12 +150,11 @@ def _differences(compared: Sequence[Comparison]) -> str:
     count = len(compared)
     if len(won) == 1 and not beaten & won.keys():
         ((name, instances),) = won.items()
+        where = _so_many_instances(len(instances), count)
         if len(instances) == count:
-            where = _some(count, count)
             return f"{quoted(name)} is the best configuration, significantly better than every other on {where}."
         return (
-            f"{quoted(name)} is significantly better than every other configuration on {_some(len(instances), count)}, "
-            "and is beaten on none."
+            f"{quoted(name)} is significantly better than every other configuration on {where}, and is beaten on none."
         )
     if won:
         wins = [f"{quoted(name)} wins on {listed(instances, 3)}" for name, instances in won.items()]
@@ -161,13 +163,13 @@ def _differences(compared: Sequence[Comparison]) -> str:
     unbeaten = dict.fromkeys(quoted(name) for each in compared for name in each.names if name not in beaten)
     return (
         f"There is no single winner, but some configurations are significantly worse than others on "
-        f"{_some(sum(bool(each.wins) for each in compared), count)}. "
+        f"{_so_many_instances(sum(bool(each.wins) for each in compared), count)}. "
         f"Their medians lie up to {max(each.spread for each in compared):.1%} apart. "
         f"Never beaten: {listed(list(unbeaten)) or 'none'}."
     )
 
 
-def _some(instances: int, total: int) -> str:
+def _so_many_instances(instances: int, total: int) -> str:
     if instances < total:
         return f"{instances} of the {total} instances"
     return "both instances" if total == 2 else f"all {total} instances"

@@ -1,7 +1,8 @@
 """What a study's report shows for one instance."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence, Sized
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -36,7 +37,7 @@ _TEST_COLUMNS = (Column("first"), Column("second"), _A12, Column("p", ".2g"), _H
 def results_table(study: Study, comparison: Comparison, stem: str) -> Table:
     against_leader = {test.second: test for test in comparison.tests if test.first == 0}
     rows = []
-    for place, (name, sample) in enumerate(zip(comparison.names, comparison.makespans, strict=True)):
+    for place, (name, sample) in enumerate(comparison.makespans.items()):
         outcomes = [result.outcome for result in study.results[comparison.instance][name]]
         row: list[Cell] = [name, len(sample), int(sample.min()), comparison.medians[name], float(sample.mean())]
         row += [float(sample.std(ddof=1)) if len(sample) > 1 else None, int(sample.max())]
@@ -69,32 +70,48 @@ def tests_table(comparison: Comparison, stem: str) -> Table:
 
 
 def charts(study: Study, comparison: Comparison, stem: str, heat_map: Sequence[str] | None) -> list[Chart]:
-    makespans = dict(zip(comparison.names, comparison.makespans, strict=True))
     series = _series(study, comparison)
-    selection = "" if len(series) == len(makespans) else f" Shown are the best {len(series) - 1} and the worst."
-    rows = {name: makespans[name] for name in _best_and_worst(comparison.names, MOST_ROWS)}
-    found = [
-        Chart(
-            f"{stem}-spread",
-            "Final makespans: a dot for each run, with the median and the quartiles."
-            + ("" if len(rows) == len(makespans) else f" Shown are the best {len(rows) - 1} and the worst."),
-            partial(figures.spread, rows, {each.name: each.style for each in series}),
-        )
+    return [
+        _spread(comparison, series, stem),
+        *_convergence(comparison, series, stem),
+        _time_to_target(study, comparison, series, stem),
+        *_diversity(study, comparison, series, stem),
+        *_heat_map(study, comparison, heat_map, stem),
     ]
+
+
+def _spread(comparison: Comparison, series: list[Series], stem: str) -> Chart:
+    shown = {name: comparison.makespans[name] for name in _best_and_worst(comparison.names, MOST_ROWS)}
+    caption = f"Final makespans: a dot for each run, with the median and the quartiles.{_selection(comparison, shown)}"
+    return Chart(f"{stem}-spread", caption, partial(figures.spread, shown, {each.name: each.style for each in series}))
+
+
+def _convergence(comparison: Comparison, series: list[Series], stem: str) -> Iterator[Chart]:
     efforts: dict[Effort, str] = {"evaluations": "evaluations", "seconds": "time"}
     for effort, word in efforts.items():
-        caption = f"Convergence against {word}: the median over seeds, in a band between the quartiles.{selection}"
-        found.append(Chart(f"{stem}-convergence-{word}", caption, partial(figures.convergence, series, effort)))
+        caption = f"Convergence against {word}: the median over seeds, in a band between the quartiles."
+        caption += _selection(comparison, series)
+        yield Chart(f"{stem}-convergence-{word}", caption, partial(figures.convergence, series, effort))
+
+
+def _time_to_target(study: Study, comparison: Comparison, series: list[Series], stem: str) -> Chart:
     target, origin = _target(study, comparison)
-    caption = f"Time to target: the share of runs that have reached makespan {target:.17g}, {origin}.{selection}"
-    found.append(Chart(f"{stem}-time-to-target", caption, partial(figures.time_to_target, series, target)))
-    found += _diversity(study, comparison, series, stem)
+    caption = f"Time to target: the share of runs that have reached makespan {target:.17g}, {origin}."
+    caption += _selection(comparison, series)
+    return Chart(f"{stem}-time-to-target", caption, partial(figures.time_to_target, series, target))
+
+
+def _heat_map(study: Study, comparison: Comparison, options: Sequence[str] | None, stem: str) -> Iterator[Chart]:
     configurations = [study.configurations[name] for name in study.results[comparison.instance]]
-    if cells := grid(configurations, makespans, heat_map):
+    if cells := grid(configurations, comparison.makespans, options):
         caption = f"Median final makespan by {' and '.join(cells.options)}; darker is better."
         caption += " A cell pools the runs of all values of the other options." if cells.pooled else ""
-        found.append(Chart(f"{stem}-heat-map", caption, partial(figures.heat_map, cells)))
-    return found
+        yield Chart(f"{stem}-heat-map", caption, partial(figures.heat_map, cells))
+
+
+def _selection(comparison: Comparison, shown: Sized) -> str:
+    """For the caption of a figure that cannot hold every configuration."""
+    return "" if len(shown) == len(comparison.names) else f" Shown are the best {len(shown) - 1} and the worst."
 
 
 def _best_and_worst(names: list[str], limit: int) -> list[str]:
@@ -113,7 +130,7 @@ def _target(study: Study, comparison: Comparison) -> tuple[float, str]:
     targets = {study.configurations[name].options.get("target") for name in comparison.names}
     if len(targets) == 1 and (target := targets.pop()) is not None:
         return float(target), "the study's target"
-    finals = np.sort(np.concatenate(comparison.makespans))
+    finals = np.sort(np.concatenate(list(comparison.makespans.values())))
     return float(finals[(len(finals) - 1) // 2]), "the median of all runs"
 
 
@@ -127,6 +144,10 @@ def _diversity(study: Study, comparison: Comparison, series: list[Series], stem:
     if len(series) < len(comparison.names) and 1 < len(by_topology) <= MOST_SERIES:
         series = [Series(name, style, results) for style, (name, results) in enumerate(by_topology.items())]
         grouping = "topology"
-    traced = [Series(s.name, s.style, kept) for s in series if (kept := [r for r in s.results if len(r.trace.best)])]
+    traced = [
+        replace(each, results=kept)
+        for each in series
+        if (kept := [result for result in each.results if len(result.trace.generation)])
+    ]
     caption = f"Diversity by {grouping}, averaged over a run's islands: the median and the quartiles."
     return [Chart(f"{stem}-diversity", caption, partial(figures.diversity, traced))] if traced else []

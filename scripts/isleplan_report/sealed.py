@@ -48,7 +48,7 @@ def read_sealed(path: Path, file_format: FileFormat) -> Iterator[h5py.File]:
         if not is_sealed_as(path, file_format):
             raise InputError(f"{path}: is not an Isleplan {file_format.name.removeprefix('isleplan-')} file")
         with path.open("rb") as stream:
-            if stream.read(_BLOCK) != _seal(stream, file_format):
+            if stream.read(_BLOCK) != _user_block(stream, file_format):
                 raise InputError(f"{path}: is damaged: it was cut short or changed, and fails its checksum")
             with h5py.File(stream, "r") as file:
                 file_format.check_version(path, file.attrs["format_version"])
@@ -70,13 +70,13 @@ def write_sealed(path: Path, file_format: FileFormat) -> Iterator[h5py.File]:
 
 def seal(path: Path, file_format: FileFormat) -> None:
     with path.open("r+b") as stream:
-        block = _seal(stream, file_format)
+        block = _user_block(stream, file_format)
         stream.seek(0)
         stream.write(block)
 
 
-def _seal(stream: BinaryIO, file_format: FileFormat) -> bytes:
-    """The user block that the rest of the stream calls for."""
+def _user_block(stream: BinaryIO, file_format: FileFormat) -> bytes:
+    """The one that the rest of the stream calls for."""
     stream.seek(_BLOCK)
     checksum = 0
     while chunk := stream.read(1 << 20):

@@ -28,7 +28,7 @@ def load_study(path: str | PathLike[str]) -> Study:
     return _from_folder(path) if path.is_dir() else _from_collection(path)
 
 
-def _study(manifest: dict[str, Any], states: list[_State]) -> Study:
+def _assemble_study(manifest: dict[str, Any], states: list[_State]) -> Study:
     configurations = {
         each["name"]: Configuration(each["name"], each["options"], [cell["values"] for cell in each["cells"]])
         for each in manifest["configurations"]
@@ -50,7 +50,8 @@ def _from_folder(folder: Path) -> Study:
         if not isinstance(manifest, dict) or manifest.get("format") != MANIFEST_FORMAT.name:
             raise InputError(f"{path}: is not the manifest of an Isleplan study")
         MANIFEST_FORMAT.check_version(path, manifest["format_version"])
-        return _study(manifest, [_state(folder / run["file"], manifest["search_version"]) for run in manifest["runs"]])
+        states = [_read_state(folder / run["file"], manifest["search_version"]) for run in manifest["runs"]]
+        return _assemble_study(manifest, states)
     except FileNotFoundError as error:
         raise InputError(f"{folder}: has no {MANIFEST}; expected the folder of `isleplan study --out`") from error
     except OSError as error:
@@ -61,7 +62,7 @@ def _from_folder(folder: Path) -> Study:
         raise InputError(f"{path}: is damaged: {error}") from error
 
 
-def _state(path: Path, search_version: int) -> _State:
+def _read_state(path: Path, search_version: int) -> _State:
     status, error = "missing", ""
     try:
         if path.exists():
@@ -113,7 +114,7 @@ def _from_collection(path: Path) -> Study:
             states.append(
                 (status, error, Result(outcome, traces[run], improvements[run]) if status == "done" else None)
             )
-        return _study(json.loads(file["manifest"][()]), states)
+        return _assemble_study(json.loads(file["manifest"][()]), states)
 
 
 def _as_list(column: h5py.Dataset) -> list[Any]:

@@ -33,14 +33,7 @@ _METHOD = (
 def study_report(study: Study, heat_map: Sequence[str] | None, plotted: int) -> Report:
     """With figures for the first `plotted` instances, and heat maps over the options named, if any are."""
     _check_heat_map(study, heat_map)
-    comparisons = [
-        Comparison.of(
-            instance,
-            {name: np.array([r.outcome.makespan for r in runs], np.float64) for name, runs in results.items()},
-        )
-        for instance, results in study.results.items()
-        if results
-    ]
+    comparisons = [_compare(study, instance) for instance in study.instances if study.results[instance]]
     sections = [_unfinished(study)] if study.unfinished else []
     if len(comparisons) > 1:
         sections.append(_across_instances(comparisons))
@@ -53,6 +46,14 @@ def study_report(study: Study, heat_map: Sequence[str] | None, plotted: int) -> 
     sections.append(Section("Method", [_METHOD, _configurations(study)]))
     cautions = _cautions(study, len(comparisons) - plotted)
     return Report("Isleplan study", study.name, conclusion(comparisons), cautions, _facts(study), sections)
+
+
+def _compare(study: Study, instance: str) -> Comparison:
+    makespans = {
+        name: np.array([result.outcome.makespan for result in results], np.float64)
+        for name, results in study.results[instance].items()
+    }
+    return Comparison.of(instance, makespans)
 
 
 def _check_heat_map(study: Study, options: Sequence[str] | None) -> None:
@@ -116,7 +117,7 @@ def _unfinished(study: Study) -> Section:
     columns = [Column("instance"), Column("configuration"), Column("seed", "d")]
     columns += [Column("status"), Column("file"), Column("error")]
     rows: list[list[Cell]] = [
-        [r.instance, r.configuration, r.seed, r.status, r.file, r.error] for r in study.unfinished
+        [run.instance, run.configuration, run.seed, run.status, run.file, run.error] for run in study.unfinished
     ]
     caption = "The runs that are left out. Start the study again to finish them."
     if any(run.status == "outdated" for run in study.unfinished):

@@ -23,6 +23,7 @@ _BAR = 0.74  # Of a row's height.
 _PLANT_GAP = 0.45  # Rows.
 _MOST_ARROWS = 12
 _MOST_LABELS = 3000
+_HATCH = "//////"  # Of setups.
 _BAND, _SETUP = "#f3f5f8", "#59636f"
 # Paul Tol's "light" scheme, for parts beyond the first palette.
 _PART_COLOURS = (*PALETTE, "#77aadd", "#ee8866", "#eedd88", "#ffaabb", "#99ddff", "#44bb99", "#bbcc33", "#dddddd")
@@ -69,7 +70,7 @@ def gantt(run: Run) -> Figure:
     needed = schedule.setup > 0
     boxes = _boxes(schedule.start - schedule.setup, schedule.start, y)[needed]
     setups = PathCollection([Path.make_compound_path_from_polys(boxes)])  # Hatching is slow, and done once a path.
-    setups.set(facecolor="white", edgecolor=_SETUP, hatch="//////", linewidth=0)
+    setups.set(facecolor="white", edgecolor=_SETUP, hatch=_HATCH, linewidth=0)
     for shapes in bars, setups:
         axes.add_collection(shapes, autolim=False).set(rasterized=len(y) > RASTER_ABOVE, zorder=2)
 
@@ -77,7 +78,7 @@ def gantt(run: Run) -> Figure:
     if not colours_repeat(instance):
         key += [(Patch(color=colour), name) for name, colour in zip(instance.parts, _PART_COLOURS, strict=False)]
     if needed.any():
-        key.append((Patch(facecolor="white", edgecolor=_SETUP, hatch="//////", linewidth=0.4), "setup"))
+        key.append((Patch(facecolor="white", edgecolor=_SETUP, hatch=_HATCH, linewidth=0.4), "setup"))
     if moves := plant_moves(run):
         key.append((_mark_moves(axes, run, rows, moves), "from another plant"))
     legend_below(figure, key)
@@ -154,7 +155,7 @@ def utilisation(run: Run) -> Figure:
     upright = longest * (x[-1] + 1) > width - 1.4
     figure, (axes,) = panels(2.5 + (longest if upright else 0), width=width)
     working = axes.bar(x, work, color=BLUE, linewidth=0)
-    setting_up = axes.bar(x, setup, bottom=work, color="white", edgecolor=GREY, hatch="//////", linewidth=0.4)
+    setting_up = axes.bar(x, setup, bottom=work, color="white", edgecolor=GREY, hatch=_HATCH, linewidth=0.4)
     axes.set_xticks(x[named], names, rotation=90 if upright else 0)
     axes.set(xlim=(-0.7, x[-1] + 0.7), ylim=(0, 1), ylabel="share of the makespan")
     axes.yaxis.set_major_formatter(PercentFormatter(1))

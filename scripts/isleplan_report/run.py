@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import h5py
 import numpy as np
+from numpy.typing import NDArray
 
 from .arrays import Floats, Integers
 from .sealed import RUN_FORMAT, read_sealed
@@ -162,10 +163,10 @@ def read_record(group: h5py.Group, record: type[Record]) -> Record:
     return record(*(_read_numbers(group, field.name) for field in fields(record)))
 
 
-def _read_numbers(group: h5py.Group, name: str) -> Integers | Floats:
+def _read_numbers(group: h5py.Group, name: str) -> NDArray[Any]:
     """In 64 bits. It has less overhead than `group[name][()]`, which counts over the runs of a large study."""
     dataset = h5py.h5d.open(group.id, name.encode())
-    numbers: Integers | Floats = np.empty(dataset.shape, np.int64 if dataset.dtype.kind == "i" else np.float64)
+    numbers = np.empty(dataset.shape, np.int64 if dataset.dtype.kind == "i" else np.float64)
     dataset.read(h5py.h5s.ALL, h5py.h5s.ALL, numbers)
     return numbers
 

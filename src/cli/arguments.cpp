@@ -7,7 +7,7 @@
 
 #include "cli/command.hpp"
 #include "isleplan/model/errors.hpp"
-#include "isleplan/model/faults.hpp"
+#include "model/faults.hpp"
 
 namespace isleplan::cli {
 namespace {

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "isleplan/islands/communicator.hpp"
-#include "isleplan/run/options.hpp"
+#include "islands/ranks.hpp"
+#include "run/option_specs.hpp"
 
 namespace isleplan::cli {
 
@@ -37,13 +37,13 @@ struct Command {
     /// Runs without MPI.
     ExitCode (*run)(const Arguments&) = nullptr;
     /// Runs on every rank, with the stop signals caught. It must return or throw alike on all of them.
-    ExitCode (*run_on_ranks)(const Arguments&, const Communicator& world) = nullptr;
+    ExitCode (*run_on_ranks)(const Arguments&, const Ranks& world) = nullptr;
     /// Leaves its words, `--help` included, to another program.
     ExitCode (*hand_over)(std::span<const std::string> words) = nullptr;
 };
 
 /// Does `work` on rank 0 alone. What it throws is thrown on every rank.
-inline void on_root(const Communicator& world, const std::function<void()>& work) {
+inline void on_root(const Ranks& world, const std::function<void()>& work) {
     world.agree([&] {
         if (world.rank() == 0) work();
     });

@@ -7,11 +7,10 @@
 #include "cli/console.hpp"
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
-#include "isleplan/formats/text_file.hpp"
 #include "isleplan/model/errors.hpp"
 #include "isleplan/model/generator.hpp"
-#include "isleplan/model/limits.hpp"
-#include "isleplan/run/load_instance.hpp"
+#include "model/limits.hpp"
+#include "run/format_note.hpp"
 
 namespace isleplan::cli {
 namespace {
@@ -19,14 +18,13 @@ namespace {
 Instance read_first_operand(const Arguments& arguments) {
     const std::string& path = arguments.operands.front();
     LoadedInstance loaded = read_instance(path, arguments.get<std::string>("format").value_or(""));
-    if (loaded.layout != "json") print_message(layout_note(path, loaded));
+    if (loaded.format != "json") print_message(format_note(path, loaded));
     return std::move(loaded.instance);
 }
 
 ExitCode check(const Arguments& arguments) {
     const Instance instance = read_first_operand(arguments);
-    const std::string& path = arguments.operands.back();
-    const std::vector<ScheduleRow> rows = parse_schedule_csv(read_text_file(path), path);
+    const std::vector<ScheduleRow> rows = read_schedule_csv(arguments.operands.back());
     if (const auto broken = broken_rules(instance, rows); !broken.empty()) {
         print_result(fmt::format("{}\n", fmt::join(broken, "\n")));
         return exit_failure;
@@ -84,7 +82,7 @@ Command generate_command() {
 
 Command convert_command() {
     return {.name = "convert",
-            .summary = "Print an instance of any layout as JSON",
+            .summary = "Print an instance of any format as JSON",
             .operands = {"FILE"},
             .options = {*find_option("format")},
             .example = "isleplan convert mk01.fjs --format fjsp > mk01.json",

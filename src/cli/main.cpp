@@ -9,9 +9,9 @@
 #include "cli/process.hpp"
 #include "cli/signals.hpp"
 #include "isleplan/model/errors.hpp"
-#include "isleplan/model/faults.hpp"
 #include "isleplan/run/version.hpp"
-#include "isleplan/search/search.hpp"
+#include "model/faults.hpp"
+#include "search/search.hpp"
 
 namespace isleplan::cli {
 namespace {
@@ -46,10 +46,10 @@ ExitCode exit_code_of(const std::function<ExitCode()>& work, bool speaks = true)
     }
 }
 
-ExitCode exit_code_on_ranks(const std::function<ExitCode(const Communicator&)>& work) {
+ExitCode exit_code_on_ranks(const std::function<ExitCode(const Ranks&)>& work) {
     catch_stop_signals();
     const MpiSession session;
-    const Communicator world = Communicator::world();
+    const Ranks world = Ranks::duplicate(Communicator::world());
     const ExitCode code = exit_code_of([&] { return work(world); }, world.rank() == 0);
     // A launcher kills every rank once one has exited with an error, so none leaves before rank 0 has spoken.
     world.barrier();
@@ -70,7 +70,7 @@ ExitCode run_command(const Command& command, Words all_words) {
     if (command.run != nullptr) return command.run(parse_arguments(command, words));
     hold_stop_signals();
     restart_with_short_spins({all_words.begin(), all_words.end()});
-    return exit_code_on_ranks([&](const Communicator& world) {
+    return exit_code_on_ranks([&](const Ranks& world) {
         Arguments arguments;
         world.agree([&] { arguments = parse_arguments(command, words); });
         return command.run_on_ranks(arguments, world);
@@ -87,7 +87,7 @@ ExitCode refuse_command(std::span<const Command> commands, Words words) {
         fmt::format("{}\nexpected one of {}; see isleplan --help", fault, fmt::join(names, ", "));
     // Under a launcher MPI is needed even for this, so that one rank speaks and not all.
     if (std::getenv("PMIX_RANK") == nullptr) throw InputError(message);
-    return exit_code_on_ranks([&](const Communicator& /*world*/) -> ExitCode { throw InputError(message); });
+    return exit_code_on_ranks([&](const Ranks& /*world*/) -> ExitCode { throw InputError(message); });
 }
 
 ExitCode run_program(Words words) {

@@ -10,8 +10,7 @@
 #include "cli/signals.hpp"
 #include "cli/summary.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
-#include "isleplan/run/config_file.hpp"
-#include "isleplan/run/solve.hpp"
+#include "run/run.hpp"
 
 namespace isleplan::cli {
 namespace {
@@ -33,16 +32,13 @@ Options gather_options(const Arguments& arguments) {
     for (const auto& [name, value] : arguments.values) {
         if (name != dry_run.name) options.set(name, value);
     }
-    if (const auto file = options.text("config")) options = options.over(read_config_file(*file));
+    options = with_config_file(options);
     if (!options.has("out") && !options.flag("resume")) options.set("out", new_run_name(arguments.operands.front()));
     return options;
 }
 
-RunObserver console_observer(const std::string& instance_path, bool quiet) {
-    RunObserver observer{.warning = print_warning,
-                         .interrupt = &stop_requested(),
-                         .instance_path = instance_path,
-                         .started = program_start};
+RunObserver console_observer(bool quiet) {
+    RunObserver observer{.warning = print_warning, .interrupt = &stop_requested()};
     if (quiet) return observer;
     observer.note = [](const std::string& note) { print_message(note); };
     observer.progress = [](const RunProgress& progress) {
@@ -70,18 +66,19 @@ void show_unsaved(const Instance& instance, RunResult result, const Options& opt
     }
 }
 
-ExitCode run_solve(const Arguments& arguments, const Communicator& world) {
+ExitCode run_solve(const Arguments& arguments, const Ranks& world) {
     Options options;
     on_root(world, [&] { options = gather_options(arguments); });
     const std::string& path = arguments.operands.front();
-    const RunObserver observer = console_observer(path, options.flag("quiet"));
+    const RunObserver observer = console_observer(options.flag("quiet"));
+    const RunContext context{.instance_path = path, .started = program_start};
     const Instance instance = load_instance(path, options.text("format").value_or(""), world, observer.note);
     if (arguments.flag(dry_run.name)) {
-        check_run(instance, options, world, observer);
+        check_inputs(instance, options, world, observer, context);
         return exit_done;
     }
     try {
-        const RunResult result = solve(instance, options, world, observer);
+        const RunResult result = solve_on(instance, options, world, observer, context);
         on_root(world, [&] { show_result(instance, result, options); });
         return result.stop == Stop::signal ? exit_interrupted : exit_done;
     } catch (const SaveError& error) {

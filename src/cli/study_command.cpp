@@ -8,9 +8,9 @@
 #include "cli/signals.hpp"
 #include "cli/summary.hpp"
 #include "isleplan/model/errors.hpp"
-#include "isleplan/model/faults.hpp"
-#include "isleplan/study/run_study.hpp"
+#include "model/faults.hpp"
 #include "model/number_text.hpp"
+#include "study/run_study.hpp"
 
 namespace isleplan::cli {
 namespace {
@@ -81,7 +81,7 @@ void show_result(const StudyResult& result) {
     if (result.interrupted) print_message("interrupted; the same command continues the study");
 }
 
-ExitCode run_study_command(const Arguments& arguments, const Communicator& world) {
+ExitCode run_study_command(const Arguments& arguments, const Ranks& world) {
     const StudyRequest request = request_of(arguments);
     if (arguments.flag("status") || arguments.flag("dry-run")) {
         // With nothing to save, a signal may as well end the program.

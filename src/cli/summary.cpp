@@ -6,7 +6,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "isleplan/search/search.hpp"
+#include "search/search.hpp"
 
 namespace isleplan::cli {
 namespace {

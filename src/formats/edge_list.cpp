@@ -8,7 +8,7 @@
 
 #include "formats/scalars.hpp"
 #include "formats/words.hpp"
-#include "isleplan/model/limits.hpp"
+#include "model/limits.hpp"
 
 namespace isleplan {
 namespace {

@@ -11,9 +11,10 @@
 #include "formats/json/instance_reader.hpp"
 #include "formats/layouts/layouts.hpp"
 #include "formats/scalars.hpp"
+#include "formats/text_file.hpp"
 #include "formats/utf8.hpp"
-#include "isleplan/formats/text_file.hpp"
 #include "isleplan/model/errors.hpp"
+#include "model/building.hpp"
 
 namespace isleplan {
 namespace {
@@ -79,7 +80,7 @@ struct Misfit {
         if (misfit.distance() != nearest.distance()) continue;
         if (std::ranges::count(faults, misfit.faults) == 0) faults.emplace_back(misfit.faults);
     }
-    throw InputError(fmt::format("{}\n{}: read as {}, the nearest known layout; --format names another",
+    throw InputError(fmt::format("{}\n{}: read as {}, the nearest known format; --format names another",
                                  fmt::join(faults, "\n"), source, nearest.layout));
 }
 
@@ -103,44 +104,44 @@ LoadedInstance recognise(std::string_view text, const std::string& source) {
     if (fits.size() > 1) {
         Faults(source).fail("", fmt::format("the file fits both {0} and {1}, with different meanings; choose with "
                                             "--format {0} or --format {1}",
-                                            fits[0].layout, fits[1].layout));
+                                            fits[0].format, fits[1].format));
     }
     if (!misfits.empty()) report_nearest(misfits, source);
-    Faults(source).fail(start.line(), fmt::format("found {}, expected an instance in one of the layouts {}",
-                                                  in_quotes(first), fmt::join(layout_names(), ", ")));
+    Faults(source).fail(start.line(), fmt::format("found {}, expected an instance in one of the formats {}",
+                                                  in_quotes(first), fmt::join(format_names(), ", ")));
 }
 
-LoadedInstance parse(std::string_view text, const std::string& source, std::string_view layout_name) {
+LoadedInstance parse(std::string_view text, const std::string& source, std::string_view format) {
     Words words(text, source);
     if (words.at_end()) words.faults().fail("", "the file is empty, expected an instance");
-    if (layout_name.empty()) return recognise(text, source);
-    if (layout_name == json_layout) return read_json(text, source);
+    if (format.empty()) return recognise(text, source);
+    if (format == json_layout) return read_json(text, source);
     for (const Layout& layout : text_layouts) {
-        if (layout.name == layout_name) return read_layout(layout, words, source);
+        if (layout.name == format) return read_layout(layout, words, source);
     }
-    const std::vector<std::string> names = layout_names();
-    throw InputError(fmt::format("unknown format {}, expected one of {}{}", in_quotes(layout_name),
-                                 fmt::join(names, ", "), did_you_mean(layout_name, names)));
+    const std::vector<std::string> names = format_names();
+    throw InputError(fmt::format("unknown format {}, expected one of {}{}", in_quotes(format), fmt::join(names, ", "),
+                                 did_you_mean(format, names)));
 }
 
 }  // namespace
 
-std::vector<std::string> layout_names() {
+std::vector<std::string> format_names() {
     std::vector<std::string> names{std::string(json_layout)};
     for (const Layout& layout : text_layouts) names.emplace_back(layout.name);
     return names;
 }
 
-LoadedInstance parse_instance(std::string_view text, const std::string& source, std::string_view layout) {
+LoadedInstance parse_instance(std::string_view text, const std::string& source, std::string_view format) {
     try {
-        return parse(text, source, layout);
+        return parse(text, source, format);
     } catch (const std::bad_alloc&) {
         Faults(source).fail("", "the instance does not fit in the memory that this process may use");
     }
 }
 
-LoadedInstance read_instance(const std::filesystem::path& path, std::string_view layout) {
-    return parse_instance(read_text_file(path), path.string(), layout);
+LoadedInstance read_instance(const std::filesystem::path& path, std::string_view format) {
+    return parse_instance(read_text_file(path), path.string(), format);
 }
 
 }  // namespace isleplan

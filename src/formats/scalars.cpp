@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "isleplan/model/faults.hpp"
-#include "isleplan/model/limits.hpp"
+#include "model/faults.hpp"
+#include "model/limits.hpp"
 
 namespace isleplan {
 namespace {

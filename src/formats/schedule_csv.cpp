@@ -7,9 +7,11 @@
 #include <iterator>
 #include <optional>
 
+#include "formats/csv_cell.hpp"
 #include "formats/scalars.hpp"
-#include "isleplan/model/faults.hpp"
-#include "isleplan/model/limits.hpp"
+#include "formats/text_file.hpp"
+#include "model/faults.hpp"
+#include "model/limits.hpp"
 
 namespace isleplan {
 namespace {
@@ -200,6 +202,10 @@ std::vector<ScheduleRow> parse_schedule_csv(std::string_view text, const std::st
     if (schedule.empty()) faults.add(header.rows.line(), "found no row under the header, expected one an operation");
     faults.throw_if_any();
     return schedule;
+}
+
+std::vector<ScheduleRow> read_schedule_csv(const std::filesystem::path& path) {
+    return parse_schedule_csv(read_text_file(path), path.string());
 }
 
 std::string csv_cell(std::string_view text) {

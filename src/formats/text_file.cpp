@@ -1,4 +1,4 @@
-#include "isleplan/formats/text_file.hpp"
+#include "formats/text_file.hpp"
 
 #include <fmt/format.h>
 
@@ -13,7 +13,7 @@
 #include <utility>
 
 #include "formats/utf8.hpp"
-#include "isleplan/model/faults.hpp"
+#include "model/faults.hpp"
 
 namespace isleplan {
 namespace {

@@ -7,9 +7,9 @@
 #include <sstream>
 #include <utility>
 
-#include "isleplan/formats/text_file.hpp"
-#include "isleplan/model/faults.hpp"
-#include "isleplan/model/limits.hpp"
+#include "formats/text_file.hpp"
+#include "model/faults.hpp"
+#include "model/limits.hpp"
 
 namespace isleplan {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
-#include "isleplan/model/faults.hpp"
 #include "isleplan/model/table.hpp"
+#include "model/faults.hpp"
 
 namespace isleplan {
 

@@ -10,7 +10,7 @@ constexpr double poll_seconds = 100e-6;
 
 }  // namespace
 
-Alarm::Alarm(Communicator ranks, const Observer& observer)
+Alarm::Alarm(Ranks ranks, const Observer& observer)
     : ranks_(std::move(ranks)),
       observer_(observer),
       unheard_(ranks_.rank() == 0 ? ranks_.size() - 1 : 1),

@@ -5,8 +5,8 @@
 #include <thread>
 #include <vector>
 
+#include "islands/evolve.hpp"
 #include "islands/waiting.hpp"
-#include "isleplan/islands/evolve.hpp"
 
 namespace isleplan {
 
@@ -14,7 +14,7 @@ namespace isleplan {
 /// each way between rank 0 and every other rank, at `close` if not before, so no message is ever left over.
 class Alarm {
 public:
-    Alarm(Communicator ranks, const Observer& observer);
+    Alarm(Ranks ranks, const Observer& observer);
     Alarm(const Alarm&) = delete;
     Alarm& operator=(const Alarm&) = delete;
     ~Alarm() = default;
@@ -43,7 +43,7 @@ private:
     void hear();
     void notify();
 
-    Communicator ranks_;
+    Ranks ranks_;
     const Observer& observer_;
     std::thread::id main_thread_ = std::this_thread::get_id();
     Stopwatch clock_;

@@ -17,7 +17,7 @@ int crossing(int interval, int round_generations) { return (std::min(interval, r
 
 }  // namespace
 
-Archipelago::Archipelago(const Communicator& ranks, const Communicator& round_ranks, Search& search,
+Archipelago::Archipelago(const Ranks& ranks, const Ranks& round_ranks, Search& search,
                          const EvolutionSettings& settings, const Observer& observer, Alarm& alarm, Share share)
     : ranks_(ranks),
       search_(search),

@@ -4,12 +4,12 @@
 #include <vector>
 
 #include "islands/alarm.hpp"
+#include "islands/evolve.hpp"
 #include "islands/ferry.hpp"
 #include "islands/migration.hpp"
 #include "islands/rounds.hpp"
 #include "islands/share.hpp"
 #include "islands/trace.hpp"
-#include "isleplan/islands/evolve.hpp"
 
 namespace isleplan {
 
@@ -17,8 +17,8 @@ namespace isleplan {
 class Archipelago {
 public:
     /// `ranks` all have islands, and `round_ranks` is a second communicator of the same ranks.
-    Archipelago(const Communicator& ranks, const Communicator& round_ranks, Search& search,
-                const EvolutionSettings& settings, const Observer& observer, Alarm& alarm, Share share);
+    Archipelago(const Ranks& ranks, const Ranks& round_ranks, Search& search, const EvolutionSettings& settings,
+                const Observer& observer, Alarm& alarm, Share share);
 
     /// Collective: evolves until the run ends, or until a checkpoint is due, which gives `running`. All ranks return
     /// or throw the same, with no message under way.
@@ -44,7 +44,7 @@ private:
     template <typename Condition>
     bool await(Condition done);
 
-    Communicator ranks_;
+    Ranks ranks_;
     Search& search_;
     const EvolutionSettings& settings_;
     const Observer& observer_;

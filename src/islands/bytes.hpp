@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "isleplan/islands/communicator.hpp"
-#include "isleplan/islands/state.hpp"
+#include "islands/ranks.hpp"
+#include "islands/state.hpp"
 
 /// Values as bytes, for messages between the ranks of one program. A struct that owns memory takes part by having a
 /// `fields` function.
@@ -78,7 +78,7 @@ Value unpacked(std::string_view bytes) {
 
 /// Rank 0's value, on every rank. Collective.
 template <typename Value>
-Value from_root(const Communicator& ranks, const Value& value) {
+Value from_root(const Ranks& ranks, const Value& value) {
     return unpacked<Value>(ranks.broadcast(packed(value)));
 }
 

@@ -1,146 +1,45 @@
 #include "isleplan/islands/communicator.hpp"
 
 #include <algorithm>
-#include <cstdint>
-#include <new>
-#include <stdexcept>
-
-#include "islands/waiting.hpp"
-#include "isleplan/model/errors.hpp"
+#include <array>
+#include <cstdlib>
 
 namespace isleplan {
 namespace {
 
-/// The largest tag that every MPI has, and so the least likely to be the caller's.
-constexpr int tag = 32767;
-
-/// MPI counts in int, so long texts go in pieces.
-template <typename Post>
-void post_pieces(std::string& bytes, std::vector<MPI_Request>& requests, Post post) {
-    constexpr std::size_t piece = std::size_t{1} << 30U;
-    for (std::size_t first = 0; first < bytes.size(); first += piece) {
-        post(&bytes[first], static_cast<int>(std::min(piece, bytes.size() - first)), &requests.emplace_back());
-    }
+bool launched() {
+    constexpr std::array marks{"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "SLURM_STEP_NUM_TASKS"};
+    return std::ranges::any_of(marks, [](const char* name) { return std::getenv(name) != nullptr; });
 }
 
-void post_send(std::string& bytes, int to, MPI_Comm comm, std::vector<MPI_Request>& requests) {
-    post_pieces(bytes, requests, [&](char* data, int count, MPI_Request* request) {
-        MPI_Isend(data, count, MPI_BYTE, to, tag, comm, request);
-    });
-}
-
-void post_receive(std::string& bytes, int from, MPI_Comm comm, std::vector<MPI_Request>& requests) {
-    post_pieces(bytes, requests, [&](char* data, int count, MPI_Request* request) {
-        MPI_Irecv(data, count, MPI_BYTE, from, tag, comm, request);
-    });
-}
-
-constexpr char bad_input = 'i';
-constexpr char other_failure = 'f';
-
-/// Empty if `work` succeeds; else a letter for the kind of failure, and its message.
-std::string failure_of(const std::function<void()>& work) {
-    try {
-        work();
-        return {};
-    } catch (const InputError& error) {
-        return bad_input + std::string(error.what());
-    } catch (const std::bad_alloc&) {
-        return other_failure + std::string("out of memory");
-    } catch (const std::exception& error) {
-        return other_failure + std::string(error.what());
-    } catch (...) {
-        return other_failure + std::string("unknown failure");
-    }
+/// On its own, Open MPI would start a daemon, look for ssh, probe every network, and share a scratch folder with
+/// processes that may be deleting it. The user's own settings win.
+void prepare_to_run_alone() {
+    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+    setenv("OMPI_MCA_pml", "ob1", 0);
+    setenv("OMPI_MCA_btl", "self", 0);
+    setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
 }
 
 }  // namespace
 
-Communicator::Communicator(MPI_Comm borrowed) : handle_(std::make_shared<MPI_Comm>(borrowed)) {
+MpiSession::MpiSession() {
+    int running = 0;
+    MPI_Initialized(&running);
+    if (running != 0) return;
+    if (!launched()) prepare_to_run_alone();
+    int provided = 0;
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+    started_here_ = true;
+}
+
+MpiSession::~MpiSession() {
+    if (started_here_) MPI_Finalize();
+}
+
+Communicator::Communicator(MPI_Comm borrowed) : handle_(borrowed) {
     MPI_Comm_rank(borrowed, &rank_);
     MPI_Comm_size(borrowed, &size_);
-}
-
-Communicator Communicator::split(int group) const {
-    barrier();  // MPI_Comm_split spins until the last rank comes.
-    MPI_Comm part = MPI_COMM_NULL;
-    MPI_Comm_split(native(), group, rank_, &part);
-    Communicator owner(part);
-    owner.handle_ = {owner.handle_.get(), [storage = owner.handle_](MPI_Comm* comm) { MPI_Comm_free(comm); }};
-    return owner;
-}
-
-void Communicator::barrier() const {
-    MPI_Request request = MPI_REQUEST_NULL;
-    MPI_Ibarrier(native(), &request);
-    wait_for(request);
-}
-
-std::string Communicator::broadcast(std::string bytes, int root) const {
-    std::uint64_t length = bytes.size();
-    std::vector<MPI_Request> requests(1);
-    MPI_Ibcast(&length, 1, MPI_UINT64_T, root, native(), requests.data());
-    wait_for(requests);
-    bytes.resize(length);
-    post_pieces(bytes, requests, [&](char* data, int count, MPI_Request* request) {
-        MPI_Ibcast(data, count, MPI_BYTE, root, native(), request);
-    });
-    wait_for(requests);
-    return bytes;
-}
-
-std::vector<std::string> Communicator::gather(std::string bytes) const {
-    const std::uint64_t length = bytes.size();
-    std::vector<std::uint64_t> lengths(size_);
-    std::vector<MPI_Request> requests(1);
-    MPI_Igather(&length, 1, MPI_UINT64_T, lengths.data(), 1, MPI_UINT64_T, 0, native(), requests.data());
-    wait_for(requests);
-
-    std::vector<std::string> all;
-    agree([&] {
-        if (rank_ != 0) return;
-        all.push_back(std::move(bytes));
-        for (int from = 1; from < size_; ++from) all.emplace_back(lengths[from], '\0');
-    });
-    if (rank_ == 0) {
-        for (int from = 1; from < size_; ++from) post_receive(all[from], from, native(), requests);
-    } else {
-        post_send(bytes, 0, native(), requests);
-    }
-    wait_for(requests);
-    return all;
-}
-
-std::string Communicator::scatter(std::vector<std::string> bytes_by_rank) const {
-    std::vector<std::uint64_t> lengths(bytes_by_rank.size());
-    std::ranges::transform(bytes_by_rank, lengths.begin(), [](const std::string& bytes) { return bytes.size(); });
-    std::uint64_t length = 0;
-    std::vector<MPI_Request> requests(1);
-    MPI_Iscatter(lengths.data(), 1, MPI_UINT64_T, &length, 1, MPI_UINT64_T, 0, native(), requests.data());
-    wait_for(requests);
-
-    std::string mine;
-    agree([&] { mine = rank_ == 0 ? std::move(bytes_by_rank[0]) : std::string(length, '\0'); });
-    if (rank_ == 0) {
-        for (int to = 1; to < size_; ++to) post_send(bytes_by_rank[to], to, native(), requests);
-    } else {
-        post_receive(mine, 0, native(), requests);
-    }
-    wait_for(requests);
-    return mine;
-}
-
-void Communicator::agree(const std::function<void()>& work) const {
-    std::string failure = failure_of(work);
-    int first_failed = failure.empty() ? size_ : rank_;
-    MPI_Request request = MPI_REQUEST_NULL;
-    MPI_Iallreduce(MPI_IN_PLACE, &first_failed, 1, MPI_INT, MPI_MIN, native(), &request);
-    wait_for(request);
-    if (first_failed == size_) return;
-
-    failure = broadcast(std::move(failure), first_failed);
-    if (failure.front() == bad_input) throw InputError(failure.substr(1));
-    throw std::runtime_error(failure.substr(1));
 }
 
 }  // namespace isleplan

@@ -1,4 +1,4 @@
-#include "isleplan/islands/evolve.hpp"
+#include "islands/evolve.hpp"
 
 #include <exception>
 #include <utility>
@@ -21,14 +21,14 @@ struct Summary {
 
 auto fields(Is<Summary> auto& it) { return std::tie(it.stop, it.generations, it.evaluations, it.seconds, it.best); }
 
-void broadcast_summary(const Communicator& ranks, RunState& state) {
+void broadcast_summary(const Ranks& ranks, RunState& state) {
     Summary summary =
         from_root(ranks, Summary{state.stop, state.generations, state.evaluations, state.seconds, state.best});
     std::tie(state.stop, state.generations, state.evaluations, state.seconds, state.best) = fields(summary);
 }
 
 /// Rank 0's shares, dealt out. Its own is never packed, here or in `collect`.
-Share deal(const Communicator& ranks, std::vector<Share> shares) {
+Share deal(const Ranks& ranks, std::vector<Share> shares) {
     std::vector<std::string> bytes(shares.size());
     ranks.agree([&] {
         for (std::size_t rank = 1; rank < shares.size(); ++rank) bytes[rank] = packed(std::exchange(shares[rank], {}));
@@ -40,7 +40,7 @@ Share deal(const Communicator& ranks, std::vector<Share> shares) {
 }
 
 /// The whole state, on rank 0.
-RunState collect(const Communicator& ranks, const Archipelago& archipelago, Stop stop) {
+RunState collect(const Ranks& ranks, const Archipelago& archipelago, Stop stop) {
     const double seconds = archipelago.seconds();
     std::vector<Share> shares;
     std::string mine;
@@ -63,9 +63,9 @@ RunState collect(const Communicator& ranks, const Archipelago& archipelago, Stop
 }
 
 /// Evolves leg by leg, with a checkpoint between two. `shares` and the result are rank 0's.
-RunState work(const Communicator& crew, Search& search, const EvolutionSettings& settings, const Observer& observer,
+RunState work(const Ranks& crew, Search& search, const EvolutionSettings& settings, const Observer& observer,
               Alarm& alarm, std::vector<Share> shares, int all_ranks) {
-    const Communicator round_ranks = crew.split(0);
+    const Ranks round_ranks = crew.split(0);
     Share share = deal(crew, std::move(shares));
     std::optional<Archipelago> archipelago;
     crew.agree([&] { archipelago.emplace(crew, round_ranks, search, settings, observer, alarm, std::move(share)); });
@@ -84,7 +84,7 @@ RunState work(const Communicator& crew, Search& search, const EvolutionSettings&
 
 }  // namespace
 
-RunState evolve(const Communicator& ranks, Search& search, const EvolutionSettings& settings, const Observer& observer,
+RunState evolve(const Ranks& ranks, Search& search, const EvolutionSettings& settings, const Observer& observer,
                 std::optional<RunState> resume) {
     std::vector<Share> shares;
     ranks.agree([&] {
@@ -94,7 +94,7 @@ RunState evolve(const Communicator& ranks, Search& search, const EvolutionSettin
     });
 
     const bool idle = ranks.rank() >= settings.islands;
-    const Communicator crew = ranks.split(idle ? 1 : 0);
+    const Ranks crew = ranks.split(idle ? 1 : 0);
     Alarm alarm(ranks.split(0), observer);
     RunState state;
     std::exception_ptr failure;

@@ -13,7 +13,7 @@ constexpr int migrant_tag = 1;
 
 }  // namespace
 
-Ferry::Ferry(Communicator ranks, const EvolutionSettings& settings, std::vector<Voyage> in_flight)
+Ferry::Ferry(Ranks ranks, const EvolutionSettings& settings, std::vector<Voyage> in_flight)
     : ranks_(std::move(ranks)),
       mine_(islands_of_rank(ranks_.rank(), ranks_.size(), settings.islands)),
       destinations_(mine_.count) {

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "islands/layout.hpp"
-#include "isleplan/islands/communicator.hpp"
-#include "isleplan/islands/state.hpp"
+#include "islands/ranks.hpp"
+#include "islands/state.hpp"
 
 namespace isleplan {
 
@@ -17,7 +17,7 @@ namespace isleplan {
 /// edges join two ranks, an epoch is one message between them, which holds each island's migrants once.
 class Ferry {
 public:
-    Ferry(Communicator ranks, const EvolutionSettings& settings, std::vector<Voyage> in_flight);
+    Ferry(Ranks ranks, const EvolutionSettings& settings, std::vector<Voyage> in_flight);
 
     [[nodiscard]] bool serves(int source) const { return !destinations_[source - mine_.first].empty(); }
 
@@ -45,7 +45,7 @@ private:
     void land(Voyage voyage);
     void receive();
 
-    Communicator ranks_;
+    Ranks ranks_;
     IslandRange mine_;
     std::vector<std::vector<int>> destinations_;  ///< The ranks of each own island's neighbours.
     bool has_remote_source_ = false;

@@ -4,7 +4,7 @@
 #include <functional>
 #include <tuple>
 
-#include "isleplan/model/random.hpp"
+#include "model/random.hpp"
 
 namespace isleplan {
 namespace {

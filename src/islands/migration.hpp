@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "isleplan/islands/state.hpp"
+#include "islands/state.hpp"
 
 namespace isleplan {
 

@@ -31,7 +31,7 @@ std::int64_t oldest_open_round(std::int64_t slowest, int round_generations) {
     return std::max<std::int64_t>(slowest / round_generations - 1, 0) * round_generations;
 }
 
-Rounds::Rounds(Communicator ranks, int length, std::int64_t slowest, std::vector<Tally> improvements)
+Rounds::Rounds(Ranks ranks, int length, std::int64_t slowest, std::vector<Tally> improvements)
     : ranks_(std::move(ranks)),
       length_(length),
       next_end_(oldest_open_round(slowest, length)),

@@ -4,8 +4,8 @@
 #include <deque>
 #include <vector>
 
-#include "isleplan/islands/communicator.hpp"
-#include "isleplan/islands/state.hpp"
+#include "islands/ranks.hpp"
+#include "islands/state.hpp"
 
 namespace isleplan {
 
@@ -21,7 +21,7 @@ void add_tally(Tally& sum, const Tally& more);
 class Rounds {
 public:
     /// `ranks` must serve nothing else: when a run is halted they have posted different numbers of rounds.
-    Rounds(Communicator ranks, int length, std::int64_t slowest, std::vector<Tally> improvements);
+    Rounds(Ranks ranks, int length, std::int64_t slowest, std::vector<Tally> improvements);
     Rounds(const Rounds&) = delete;
     Rounds& operator=(const Rounds&) = delete;
     ~Rounds();
@@ -56,7 +56,7 @@ private:
 
     [[nodiscard]] Tally& slot(std::int64_t generation) { return recent_[generation % std::ssize(recent_)]; }
 
-    Communicator ranks_;
+    Ranks ranks_;
     int length_;
     std::int64_t next_end_;
     std::vector<Tally> recent_;  ///< A ring, from two rounds behind the slowest rank to two ahead of it.

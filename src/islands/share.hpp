@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "islands/bytes.hpp"
-#include "isleplan/islands/state.hpp"
+#include "islands/state.hpp"
 
 namespace isleplan {
 

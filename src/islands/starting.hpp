@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "isleplan/islands/state.hpp"
+#include "islands/state.hpp"
 
 namespace isleplan {
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "isleplan/islands/state.hpp"
+#include "islands/state.hpp"
 
 namespace isleplan {
 

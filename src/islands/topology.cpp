@@ -1,4 +1,4 @@
-#include "isleplan/islands/topology.hpp"
+#include "islands/topology.hpp"
 
 #include <fmt/format.h>
 
@@ -7,8 +7,8 @@
 #include <numeric>
 
 #include "isleplan/model/errors.hpp"
-#include "isleplan/model/limits.hpp"
-#include "isleplan/model/random.hpp"
+#include "model/limits.hpp"
+#include "model/random.hpp"
 
 namespace isleplan {
 namespace {

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "isleplan/islands/state.hpp"
-#include "isleplan/search/search.hpp"
+#include "islands/state.hpp"
+#include "search/search.hpp"
 
 namespace isleplan {
 

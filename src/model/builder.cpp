@@ -6,8 +6,9 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "isleplan/model/limits.hpp"
-#include "isleplan/model/validation.hpp"
+#include "model/building.hpp"
+#include "model/limits.hpp"
+#include "model/validation.hpp"
 
 namespace isleplan {
 namespace {

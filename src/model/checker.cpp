@@ -8,7 +8,7 @@
 #include <tuple>
 #include <utility>
 
-#include "isleplan/model/faults.hpp"
+#include "model/faults.hpp"
 #include "model/name_index.hpp"
 
 namespace isleplan {

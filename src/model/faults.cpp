@@ -1,4 +1,4 @@
-#include "isleplan/model/faults.hpp"
+#include "model/faults.hpp"
 
 #include <fmt/format.h>
 

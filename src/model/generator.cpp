@@ -7,9 +7,9 @@
 #include <numeric>
 #include <vector>
 
-#include "isleplan/model/faults.hpp"
-#include "isleplan/model/limits.hpp"
-#include "isleplan/model/random.hpp"
+#include "model/faults.hpp"
+#include "model/limits.hpp"
+#include "model/random.hpp"
 
 namespace isleplan {
 namespace {

@@ -1,4 +1,4 @@
-#include "isleplan/model/validation.hpp"
+#include "model/validation.hpp"
 
 #include <fmt/format.h>
 
@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include "isleplan/model/limits.hpp"
-#include "isleplan/model/timing.hpp"
+#include "model/limits.hpp"
+#include "model/timing.hpp"
 
 namespace isleplan {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "isleplan/islands/state.hpp"
-#include "isleplan/run/plan.hpp"
+#include "islands/state.hpp"
+#include "run/plan.hpp"
 
 /// How a run fits the machine and the time that it was given.
 namespace isleplan {

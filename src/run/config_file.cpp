@@ -3,7 +3,8 @@
 #include <fmt/format.h>
 
 #include "isleplan/model/errors.hpp"
-#include "isleplan/model/faults.hpp"
+#include "model/faults.hpp"
+#include "run/option_specs.hpp"
 #include "run/toml_option.hpp"
 
 namespace isleplan {
@@ -31,6 +32,11 @@ Options read_config_file(const std::filesystem::path& file) {
     }
     faults.throw_if_any();
     return options;
+}
+
+Options with_config_file(const Options& options) {
+    const std::optional<std::string> file = options.text("config");
+    return file ? options.over(read_config_file(*file)) : options;
 }
 
 }  // namespace isleplan

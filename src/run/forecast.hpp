@@ -1,6 +1,6 @@
 #pragma once
 
-#include "isleplan/islands/evolve.hpp"
+#include "islands/evolve.hpp"
 #include "isleplan/run/solve.hpp"
 
 namespace isleplan {

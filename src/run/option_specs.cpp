@@ -1,10 +1,11 @@
+#include "run/option_specs.hpp"
+
 #include <algorithm>
 #include <limits>
 
+#include "islands/topology.hpp"
 #include "isleplan/formats/instance_file.hpp"
-#include "isleplan/islands/topology.hpp"
-#include "isleplan/model/limits.hpp"
-#include "isleplan/run/options.hpp"
+#include "model/limits.hpp"
 
 namespace isleplan {
 namespace {
@@ -54,7 +55,7 @@ std::vector<OptionSpec> declare_options() {
         {"resume", execution, flag, "", "continue --out if it exists, else start"},
         {"force", execution, flag, "", "replace output files that exist"},
         {"checkpoint-every", execution, real, "SECONDS", "save the run this often; 300 by default", 0, most_seconds},
-        {"format", execution, choice, "NAME", "the instance's layout; recognised by default", 0, 0, layout_names()},
+        {"format", execution, choice, "NAME", "the instance's format; recognised by default", 0, 0, format_names()},
         {"config", execution, path, "FILE.toml", "more options, as name = value; the command line wins"},
         {"quiet", execution, flag, "", "print no progress and no notes, only warnings and the result"},
         {"json", execution, flag, "", "print the result as one JSON object"},

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "isleplan/model/errors.hpp"
-#include "isleplan/model/faults.hpp"
-#include "isleplan/run/options.hpp"
+#include "model/faults.hpp"
 #include "model/number_text.hpp"
+#include "run/option_specs.hpp"
 
 namespace isleplan {
 namespace {

@@ -6,7 +6,8 @@
 #include <set>
 
 #include "isleplan/model/errors.hpp"
-#include "isleplan/model/faults.hpp"
+#include "model/faults.hpp"
+#include "run/option_specs.hpp"
 
 namespace isleplan {
 namespace {
@@ -16,7 +17,7 @@ std::string canonical_name(std::string name) {
     return name;
 }
 
-std::string place_of(std::string_view source, std::string_view name) {
+std::string place_in(std::string_view source, std::string_view name) {
     return source.empty() ? fmt::format("--{}", name) : fmt::format("{}: {}", source, name);
 }
 
@@ -36,9 +37,29 @@ OptionValue anchored(const OptionSpec& spec, OptionValue value, const std::files
     return value;
 }
 
+const OptionSpec& spec_of(const GivenOption& given) {
+    const OptionSpec* spec = find_option(canonical_name(given.name));
+    if (spec == nullptr) throw InputError(unknown_option(given));
+    return *spec;
+}
+
+const OptionSpec& spec_named(std::string_view name) { return spec_of({std::string(name), {}}); }
+
+/// The member of Options that gives values of this type.
+std::string_view getter_for(OptionType type) {
+    if (type == OptionType::flag) return "flag";
+    if (type == OptionType::integer) return "integer";
+    return type == OptionType::real ? "real" : "text";
+}
+
 template <typename Value>
-std::optional<Value> value_of(const Options::Values& values, std::string_view name) {
-    const auto found = values.find(name);
+std::optional<Value> value_of(const Options::Values& values, std::string_view name, OptionType asked) {
+    const OptionSpec& spec = spec_named(name);
+    if (getter_for(asked) != getter_for(spec.type)) {
+        throw InputError(fmt::format("--{}: asked for with {}(), expected {}()", spec.name, getter_for(asked),
+                                     getter_for(spec.type)));
+    }
+    const auto found = values.find(spec.name);
     return found == values.end() ? std::nullopt : std::optional(std::get<Value>(found->second));
 }
 
@@ -49,7 +70,7 @@ Options::Options(std::span<const GivenOption> given) {
     std::set<std::string> seen;
     for (const GivenOption& option : given) {
         if (!seen.insert(canonical_name(option.name)).second) {
-            faults.add(place_of(option.source, option.name), "given twice, expected once");
+            faults.add(place_in(option.source, option.name), "given twice, expected once");
         }
         try {
             add(option);
@@ -61,14 +82,13 @@ Options::Options(std::span<const GivenOption> given) {
 }
 
 void Options::add(const GivenOption& given) {
-    const std::string name = canonical_name(given.name);
-    const OptionSpec* spec = find_option(name);
-    if (spec == nullptr) throw InputError(unknown_option(given));
+    const OptionSpec& spec = spec_of(given);
+    const std::string name(spec.name);
     try {
-        OptionValue value = anchored(*spec, checked_value(*spec, given.value), given.folder);
+        OptionValue value = anchored(spec, checked_value(spec, given.value), given.folder);
         values_.insert_or_assign(name, std::move(value));
     } catch (const InputError& error) {
-        throw InputError(fmt::format("{}: {}", place_of(given.source, name), error.what()));
+        throw InputError(fmt::format("{}: {}", place_in(given.source, name), error.what()));
     }
     sources_[name] = given.source;
 }
@@ -76,8 +96,9 @@ void Options::add(const GivenOption& given) {
 void Options::set(std::string_view name, OptionValue value) { add({std::string(name), std::move(value)}); }
 
 void Options::erase(std::string_view name) {
-    values_.erase(std::string(name));
-    sources_.erase(std::string(name));
+    const std::string known(spec_named(name).name);
+    values_.erase(known);
+    sources_.erase(known);
 }
 
 Options Options::over(const Options& fallback) const {
@@ -87,27 +108,34 @@ Options Options::over(const Options& fallback) const {
     return merged;
 }
 
-Options Options::of_kind(OptionKind kind) const {
-    Options chosen = *this;
-    for (const OptionSpec& spec : option_specs()) {
-        if (spec.kind != kind) chosen.erase(spec.name);
-    }
-    return chosen;
-}
+bool Options::has(std::string_view name) const { return values_.contains(spec_named(name).name); }
 
-bool Options::flag(std::string_view name) const { return value_of<bool>(values_, name).value_or(false); }
+bool Options::flag(std::string_view name) const {
+    return value_of<bool>(values_, name, OptionType::flag).value_or(false);
+}
 
 std::optional<std::int64_t> Options::integer(std::string_view name) const {
-    return value_of<std::int64_t>(values_, name);
+    return value_of<std::int64_t>(values_, name, OptionType::integer);
 }
 
-std::optional<double> Options::real(std::string_view name) const { return value_of<double>(values_, name); }
+std::optional<double> Options::real(std::string_view name) const {
+    return value_of<double>(values_, name, OptionType::real);
+}
 
-std::optional<std::string> Options::text(std::string_view name) const { return value_of<std::string>(values_, name); }
+std::optional<std::string> Options::text(std::string_view name) const {
+    return value_of<std::string>(values_, name, OptionType::text);
+}
 
-std::string Options::place(std::string_view name) const {
-    const auto source = sources_.find(name);
-    return place_of(source == sources_.end() ? "" : source->second, name);
+Options of_kind(Options options, OptionKind kind) {
+    for (const OptionSpec& spec : option_specs()) {
+        if (spec.kind != kind) options.erase(spec.name);
+    }
+    return options;
+}
+
+std::string place_of(const Options& options, std::string_view name) {
+    const auto source = options.sources_.find(name);
+    return place_in(source == options.sources_.end() ? "" : source->second, name);
 }
 
 std::optional<std::filesystem::path> edge_file(std::string_view topology) {

@@ -3,7 +3,8 @@
 #include <fmt/format.h>
 
 #include "isleplan/model/errors.hpp"
-#include "isleplan/model/faults.hpp"
+#include "model/faults.hpp"
+#include "run/option_specs.hpp"
 #include "run/planning.hpp"
 #include "storage/output_file.hpp"
 
@@ -44,13 +45,13 @@ void check_output(std::string_view name, const Options& options, const std::stri
 void check_outputs(const Options& options, const std::string& instance_path) {
     Faults faults;
     if (options.flag("resume") && !options.has("out")) {
-        faults.add(options.place("resume"), "needs --out, the run file to continue");
+        faults.add(place_of(options, "resume"), "needs --out, the run file to continue");
     }
     for (const char* name : {"out", "schedule"}) {
         try {
             if (options.has(name)) check_output(name, options, instance_path);
         } catch (const InputError& error) {
-            faults.add(options.place(name), error.what());
+            faults.add(place_of(options, name), error.what());
         }
     }
     faults.throw_if_any();

@@ -1,14 +1,15 @@
-#include "isleplan/run/plan.hpp"
+#include "run/plan.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "formats/edge_list.hpp"
+#include "formats/text_file.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
-#include "isleplan/formats/text_file.hpp"
 #include "isleplan/model/errors.hpp"
-#include "isleplan/model/faults.hpp"
+#include "model/faults.hpp"
+#include "run/option_specs.hpp"
 #include "run/planning.hpp"
 
 namespace isleplan {
@@ -43,7 +44,7 @@ void check_against_population(const Options& options, Faults& faults) {
     const std::int64_t population = *options.integer("population");
     for (const char* name : {"elite", "migrants"}) {
         if (const std::int64_t count = *options.integer(name); count > population) {
-            faults.add(options.place(name),
+            faults.add(place_of(options, name),
                        fmt::format("found {}, expected at most the population, {}", count, population));
         }
     }
@@ -58,7 +59,7 @@ std::string canonical_edges(const std::filesystem::path& path, int islands) {
 }
 
 std::string canonical_schedule(const Instance& instance, const std::filesystem::path& path) {
-    const std::vector<ScheduleRow> rows = parse_schedule_csv(read_text_file(path), path.string());
+    const std::vector<ScheduleRow> rows = read_schedule_csv(path);
     return schedule_to_csv(instance, schedule_from_rows(instance, rows, path.string()));
 }
 
@@ -88,7 +89,7 @@ void check_that_it_ends(const Plan& plan) {
     throw InputError(
         fmt::format("{}: would never be met, as ga evaluates only its founders when both rates are 0; "
                     "also give --generations or --stall",
-                    plan.options.place("evaluations")));
+                    place_of(plan.options, "evaluations")));
 }
 
 std::optional<std::filesystem::path> named_file(const Options& options, std::string_view name) {
@@ -107,7 +108,7 @@ std::map<std::string, std::string> read_named_files(const Instance& instance, co
 }
 
 Plan make_plan(const Instance& instance, const Options& given, int default_islands) {
-    const Options wanted = given.of_kind(OptionKind::search).over(given.of_kind(OptionKind::budget));
+    const Options wanted = of_kind(given, OptionKind::search).over(of_kind(given, OptionKind::budget));
     Plan plan{.options = wanted.over(default_options(instance, wanted, default_islands)), .files = {}};
     const auto islands = static_cast<int>(*plan.options.integer("islands"));
     Faults faults;

@@ -1,6 +1,6 @@
 #include "formats/edge_list.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
-#include "isleplan/model/timing.hpp"
+#include "model/timing.hpp"
 #include "run/planning.hpp"
 
 namespace isleplan {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "isleplan/islands/settings.hpp"
-#include "isleplan/run/plan.hpp"
-#include "isleplan/search/settings.hpp"
+#include "islands/settings.hpp"
+#include "run/plan.hpp"
+#include "search/settings.hpp"
 
 /// The steps between a plan and the layers that carry it out.
 namespace isleplan {

@@ -7,7 +7,8 @@
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
 #include "isleplan/run/version.hpp"
-#include "isleplan/search/search.hpp"
+#include "run/option_specs.hpp"
+#include "search/search.hpp"
 #include "storage/output_file.hpp"
 
 namespace isleplan {

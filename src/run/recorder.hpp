@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "isleplan/storage/run_file.hpp"
 #include "run/start.hpp"
 #include "run/threads.hpp"
+#include "storage/run_file.hpp"
 
 namespace isleplan {
 

@@ -4,7 +4,8 @@
 
 #include <algorithm>
 
-#include "isleplan/model/faults.hpp"
+#include "model/faults.hpp"
+#include "run/option_specs.hpp"
 #include "run/planning.hpp"
 
 namespace isleplan {
@@ -57,7 +58,7 @@ void name_differences(const Options& given, const Plan& wanted, const EarlierRun
         const bool was_set = stored != earlier.plan.options.values().end();
         const bool same_words = was_set && stored->second == value;
         if (now[name] == before[name] || (same_words && !wanted.files.contains(name))) continue;
-        faults.add(given.place(name),
+        faults.add(place_of(given, name),
                    same_words ? fmt::format("{} has changed since {} was started", to_text(value), earlier.path)
                               : fmt::format("found {}, but {} was started with {}", to_text(value), earlier.path,
                                             was_set ? to_text(stored->second) : "none"));
@@ -65,9 +66,10 @@ void name_differences(const Options& given, const Plan& wanted, const EarlierRun
 }
 
 Options continued_budgets(const Options& given, const EarlierRun& earlier) {
-    Options kept = earlier.plan.options.of_kind(OptionKind::budget);
-    if (has_budget(given)) kept.erase(earlier.stop == Stop::time ? "time-limit" : stop_name(earlier.stop));
-    return given.of_kind(OptionKind::budget).over(kept);
+    Options kept = of_kind(earlier.plan.options, OptionKind::budget);
+    const OptionSpec* spent = find_option(earlier.stop == Stop::time ? "time-limit" : stop_name(earlier.stop));
+    if (spent != nullptr && has_budget(given)) kept.erase(spent->name);
+    return of_kind(given, OptionKind::budget).over(kept);
 }
 
 }  // namespace
@@ -77,12 +79,12 @@ Plan continued_plan(const Instance& instance, const Options& given, const Earlie
     if (const auto difference = instance_difference(instance, earlier.instance)) {
         faults.fail(earlier.path, "cannot resume with another instance: " + *difference);
     }
-    const Options search = given.of_kind(OptionKind::search);
+    const Options search = of_kind(given, OptionKind::search);
     name_differences(search, wanted_plan(instance, search, earlier.plan), earlier, faults);
     if (!faults.empty()) {
         faults.fail(earlier.path, "cannot resume with another search; leave those options out, or name another --out");
     }
-    Plan plan{.options = earlier.plan.options.of_kind(OptionKind::search).over(continued_budgets(given, earlier)),
+    Plan plan{.options = of_kind(earlier.plan.options, OptionKind::search).over(continued_budgets(given, earlier)),
               .files = earlier.plan.files};
     check_that_it_ends(plan);
     return plan;

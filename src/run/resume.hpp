@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "isleplan/islands/settings.hpp"
-#include "isleplan/run/plan.hpp"
+#include "islands/settings.hpp"
+#include "run/plan.hpp"
 
 namespace isleplan {
 

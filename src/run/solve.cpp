@@ -6,16 +6,18 @@
 #include <memory>
 
 #include "islands/bytes.hpp"
-#include "isleplan/islands/evolve.hpp"
-#include "isleplan/model/bounds.hpp"
+#include "islands/evolve.hpp"
 #include "isleplan/model/checker.hpp"
-#include "isleplan/model/limits.hpp"
-#include "isleplan/model/validation.hpp"
+#include "model/bounds.hpp"
+#include "model/limits.hpp"
+#include "model/validation.hpp"
 #include "run/advice.hpp"
 #include "run/forecast.hpp"
 #include "run/host.hpp"
+#include "run/option_specs.hpp"
 #include "run/planning.hpp"
 #include "run/recorder.hpp"
+#include "run/run.hpp"
 
 namespace isleplan {
 namespace {
@@ -27,12 +29,14 @@ constexpr double default_checkpoint_seconds = 300;
 /// One rank's part in one leg of a run. Making it and `carry_out` are collective.
 class Run {
 public:
-    Run(const Instance& instance, const Options& options, Communicator ranks, const RunObserver& observer)
+    Run(const Instance& instance, const Options& options, Ranks ranks, const RunObserver& observer,
+        const RunContext& context)
         : instance_(instance),
           ranks_(std::move(ranks)),
           observer_(observer),
-          started_(observer.started.value_or(Clock::now())),
-          start_(agree_on_start(instance, options, ranks_, observer)),
+          context_(context),
+          started_(context.started.value_or(Clock::now())),
+          start_(agree_on_start(instance, options, ranks_, observer, context.instance_path)),
           placement_(place_threads(ranks_, start_.execution.integer("threads"),
                                    static_cast<int>(start_.plan.options.integer("islands").value()))) {
         ranks_.agree([&] { prepare(); });
@@ -75,7 +79,7 @@ private:
 
     void prepare_root() {
         recorder_.emplace(instance_, start_, settings_.lower_bound,
-                          provenance_of(placement_, ranks_.size(), observer_.instance_path));
+                          provenance_of(placement_, ranks_.size(), context_.instance_path));
         for (const std::string& warning : placement_.warnings) warn(warning);
         const int tasks = search_->tasks_per_island();
         for (const auto& warning : idleness_warnings(settings_.islands, ranks_.size(), placement_.threads, tasks)) {
@@ -102,7 +106,7 @@ private:
     [[nodiscard]] Observer evolution_observer() const {
         Observer hooks;
         hooks.interrupt = observer_.interrupt;
-        hooks.poll = observer_.poll;
+        hooks.poll = context_.poll;
         hooks.checkpoint = [this](const RunState& state) { checkpoint(state); };
         if (!observer_.progress) return hooks;
         Progress first;
@@ -143,7 +147,7 @@ private:
                 .evaluations = state.evaluations,
                 .seconds = state.seconds,
                 .stop = state.stop,
-                .seed = settings_.seed,
+                .seed = start_.plan.options.integer("seed").value(),
                 .islands = settings_.islands,
                 .ranks = ranks_.size(),
                 .threads = from_root(ranks_, placement_.threads),
@@ -155,8 +159,9 @@ private:
     }
 
     const Instance& instance_;
-    Communicator ranks_;
+    Ranks ranks_;
     const RunObserver& observer_;
+    const RunContext& context_;
     Clock::time_point started_;
     Start start_;
     Placement placement_;
@@ -168,17 +173,27 @@ private:
 
 }  // namespace
 
-void check_run(const Instance& instance, const Options& options, const Communicator& ranks,
-               const RunObserver& observer) {
+void check_inputs(const Instance& instance, const Options& options, const Ranks& ranks, const RunObserver& observer,
+                  const RunContext& context) {
     ranks.agree([&] { validate(instance); });
-    static_cast<void>(agree_on_start(instance, options, ranks, observer));
+    static_cast<void>(agree_on_start(instance, options, ranks, observer, context.instance_path));
 }
 
-RunResult solve(const Instance& instance, const Options& options, const Communicator& ranks,
-                const RunObserver& observer) {
+RunResult solve_on(const Instance& instance, const Options& options, const Ranks& ranks, const RunObserver& observer,
+                   const RunContext& context) {
     // A caller may have changed the instance since it was read or built.
     ranks.agree([&] { validate(instance); });
-    return Run(instance, options, ranks, observer).carry_out();
+    return Run(instance, options, ranks, observer, context).carry_out();
+}
+
+RunResult solve(const Instance& instance, const Options& options, const Communicator& communicator,
+                const RunObserver& observer) {
+    const Ranks ranks = Ranks::duplicate(communicator);
+    Options merged;
+    ranks.agree([&] {
+        if (ranks.rank() == 0) merged = with_config_file(options);
+    });
+    return solve_on(instance, merged, ranks, observer, {});
 }
 
 }  // namespace isleplan

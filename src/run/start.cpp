@@ -4,22 +4,23 @@
 
 #include "islands/bytes.hpp"
 #include "isleplan/model/errors.hpp"
-#include "isleplan/storage/run_file.hpp"
+#include "run/option_specs.hpp"
 #include "run/outputs.hpp"
 #include "run/planning.hpp"
 #include "run/resume.hpp"
+#include "storage/run_file.hpp"
 
 namespace isleplan {
 namespace {
 
 using Texts = std::map<std::string, std::string>;
 
-Texts broadcast(const Texts& texts, const Communicator& ranks) {
+Texts broadcast(const Texts& texts, const Ranks& ranks) {
     const auto pairs = from_root(ranks, std::vector<std::pair<std::string, std::string>>(texts.begin(), texts.end()));
     return {pairs.begin(), pairs.end()};
 }
 
-Options broadcast(const Options& options, const Communicator& ranks) {
+Options broadcast(const Options& options, const Ranks& ranks) {
     Texts texts;
     for (const auto& [name, value] : options.values()) texts[name] = to_text(value);
     Options received;
@@ -75,12 +76,12 @@ Start resumed_start(const Instance& instance, const Options& options, RunFile fi
 
 }  // namespace
 
-Start agree_on_start(const Instance& instance, const Options& options, const Communicator& ranks,
-                     const RunObserver& observer) {
+Start agree_on_start(const Instance& instance, const Options& options, const Ranks& ranks, const RunObserver& observer,
+                     const std::string& instance_path) {
     Start start;
     ranks.agree([&] {
         if (ranks.rank() != 0) return;
-        check_outputs(options, observer.instance_path);
+        check_outputs(options, instance_path);
         if (auto file = file_to_resume(options, observer)) {
             start = resumed_start(instance, options, std::move(*file), observer);
         } else {
@@ -88,7 +89,7 @@ Start agree_on_start(const Instance& instance, const Options& options, const Com
         }
     });
     start.plan = {.options = broadcast(start.plan.options, ranks), .files = broadcast(start.plan.files, ranks)};
-    start.execution = broadcast(options.of_kind(OptionKind::execution), ranks);
+    start.execution = broadcast(of_kind(options, OptionKind::execution), ranks);
     return start;
 }
 

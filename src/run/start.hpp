@@ -2,9 +2,10 @@
 
 #include <optional>
 
-#include "isleplan/islands/state.hpp"
-#include "isleplan/run/plan.hpp"
+#include "islands/ranks.hpp"
+#include "islands/state.hpp"
 #include "isleplan/run/solve.hpp"
+#include "run/plan.hpp"
 
 namespace isleplan {
 
@@ -18,7 +19,7 @@ struct Start {
 };
 
 /// Rank 0 checks the outputs, reads the files and settles the plan, new or resumed; the others are told. Collective.
-[[nodiscard]] Start agree_on_start(const Instance& instance, const Options& options, const Communicator& ranks,
-                                   const RunObserver& observer);
+[[nodiscard]] Start agree_on_start(const Instance& instance, const Options& options, const Ranks& ranks,
+                                   const RunObserver& observer, const std::string& instance_path);
 
 }  // namespace isleplan

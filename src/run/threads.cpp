@@ -4,9 +4,9 @@
 #include <set>
 
 #include "islands/bytes.hpp"
-#include "isleplan/run/options.hpp"
 #include "run/core_shares.hpp"
 #include "run/host.hpp"
+#include "run/option_specs.hpp"
 
 namespace isleplan {
 
@@ -24,7 +24,7 @@ Seat own_seat(std::optional<int> threads) {
 
 }  // namespace
 
-Placement place_threads(const Communicator& ranks, std::optional<int> threads, int working_ranks) {
+Placement place_threads(const Ranks& ranks, std::optional<int> threads, int working_ranks) {
     Placement placement;
     std::vector<Seat> seats;
     std::set<std::string> seen;

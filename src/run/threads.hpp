@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "isleplan/islands/communicator.hpp"
+#include "islands/ranks.hpp"
 
 namespace isleplan {
 
@@ -17,6 +17,6 @@ struct Placement {
 
 /// Gives each rank `threads`; or else what OMP_NUM_THREADS or Slurm asks for; or else its share of the cores that it
 /// may run on. Only the first `working_ranks` take a share. Collective.
-[[nodiscard]] Placement place_threads(const Communicator& ranks, std::optional<int> threads, int working_ranks);
+[[nodiscard]] Placement place_threads(const Ranks& ranks, std::optional<int> threads, int working_ranks);
 
 }  // namespace isleplan

@@ -1,4 +1,4 @@
-#include "isleplan/search/search.hpp"
+#include "search/search.hpp"
 
 #include "search/ga/ga.hpp"
 #include "search/memetic/memetic.hpp"

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "isleplan/search/island.hpp"
+#include "search/island.hpp"
 #include "storage/hdf5.hpp"
 
 // All of a run's individuals are stored as two streams, however many islands there are. `outline` has each list's

@@ -1,4 +1,4 @@
-#include "isleplan/storage/run_file.hpp"
+#include "storage/run_file.hpp"
 
 #include <fmt/core.h>
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <functional>
 
-#include "isleplan/model/limits.hpp"
+#include "model/limits.hpp"
 
 namespace isleplan {
 namespace {

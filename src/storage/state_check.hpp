@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "isleplan/islands/state.hpp"
-#include "isleplan/search/settings.hpp"
+#include "islands/state.hpp"
+#include "search/settings.hpp"
 
 // A checksum shows that a file is as it was written, not that its writer was sound. The search trusts its state, so
 // these two stand between them. Each returns the first fault, or nothing.

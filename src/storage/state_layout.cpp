@@ -1,6 +1,6 @@
 #include "storage/state_layout.hpp"
 
-#include "isleplan/model/faults.hpp"
+#include "model/faults.hpp"
 #include "storage/columns.hpp"
 #include "storage/individuals.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "isleplan/islands/state.hpp"
+#include "islands/state.hpp"
 #include "storage/hdf5.hpp"
 
 namespace isleplan {

@@ -8,10 +8,10 @@
 #include <span>
 
 #include "isleplan/model/errors.hpp"
-#include "isleplan/model/faults.hpp"
-#include "isleplan/model/limits.hpp"
-#include "isleplan/run/config_file.hpp"
+#include "model/faults.hpp"
+#include "model/limits.hpp"
 #include "model/number_text.hpp"
+#include "run/option_specs.hpp"
 #include "run/toml_option.hpp"
 #include "study/patterns.hpp"
 
@@ -136,11 +136,10 @@ private:
     }
 
     Options fit_for_a_study(Options given) {
-        if (const std::optional<std::string> config = given.text("config"))
-            given = given.over(read_config_file(*config));
+        given = with_config_file(given);
         given.erase("config");
         for (const char* name : {"seed", "out", "schedule", "resume", "force"}) {
-            if (given.has(name)) faults_.add(given.place(name), "is for a single run; a study sets it itself");
+            if (given.has(name)) faults_.add(place_of(given, name), "is for a single run; a study sets it itself");
         }
         return given;
     }
@@ -148,7 +147,8 @@ private:
     Options unvaried_options(std::span<const TomlValue> items) {
         Options result = options(items);
         for (const StudyDefinition::Axis& axis : definition_.axes) {
-            if (result.has(axis.name)) faults_.add(result.place(axis.name), "is also in [vary]; give it in one place");
+            if (result.values().contains(axis.name))
+                faults_.add(place_of(result, axis.name), "is also in [vary]; give it in one place");
         }
         return result;
     }

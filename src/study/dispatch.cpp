@@ -11,7 +11,7 @@ bool is_set(const std::atomic<bool>* flag) { return flag != nullptr && flag->loa
 
 class HeadOffice final : public Dispatch {
 public:
-    HeadOffice(Communicator leaders, Ledger& ledger, const std::atomic<bool>* interrupt)
+    HeadOffice(Ranks leaders, Ledger& ledger, const std::atomic<bool>* interrupt)
         : leaders_(std::move(leaders)),
           ledger_(ledger),
           interrupt_(interrupt),
@@ -52,7 +52,7 @@ private:
         }
     }
 
-    Communicator leaders_;
+    Ranks leaders_;
     Ledger& ledger_;
     const std::atomic<bool>* interrupt_;
     int branches_at_work_;
@@ -60,8 +60,7 @@ private:
 
 class Branch final : public Dispatch {
 public:
-    Branch(Communicator leaders, const std::atomic<bool>* interrupt)
-        : leaders_(std::move(leaders)), interrupt_(interrupt) {}
+    Branch(Ranks leaders, const std::atomic<bool>* interrupt) : leaders_(std::move(leaders)), interrupt_(interrupt) {}
 
     std::optional<Order> exchange(const Outcome& outcome) override {
         send_letter(leaders_, 0, encode(outcome));
@@ -80,14 +79,13 @@ public:
     }
 
 private:
-    Communicator leaders_;
+    Ranks leaders_;
     const std::atomic<bool>* interrupt_;
 };
 
 }  // namespace
 
-std::unique_ptr<Dispatch> make_dispatch(const Communicator& leaders, Ledger* ledger,
-                                        const std::atomic<bool>* interrupt) {
+std::unique_ptr<Dispatch> make_dispatch(const Ranks& leaders, Ledger* ledger, const std::atomic<bool>* interrupt) {
     if (ledger != nullptr) return std::make_unique<HeadOffice>(leaders, *ledger, interrupt);
     return std::make_unique<Branch>(leaders, interrupt);
 }

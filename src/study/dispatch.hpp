@@ -25,7 +25,7 @@ public:
 };
 
 /// Rank 0 of `leaders` passes the ledger. `interrupt` is this rank's, and may be null.
-[[nodiscard]] std::unique_ptr<Dispatch> make_dispatch(const Communicator& leaders, Ledger* ledger,
+[[nodiscard]] std::unique_ptr<Dispatch> make_dispatch(const Ranks& leaders, Ledger* ledger,
                                                       const std::atomic<bool>* interrupt);
 
 }  // namespace isleplan

@@ -1,4 +1,4 @@
-#include "isleplan/study/folder.hpp"
+#include "study/folder.hpp"
 
 #include <fmt/core.h>
 
@@ -8,8 +8,8 @@
 #include <sstream>
 
 #include "isleplan/model/errors.hpp"
-#include "isleplan/storage/run_file.hpp"
 #include "storage/output_file.hpp"
+#include "storage/run_file.hpp"
 #include "study/records.hpp"
 
 namespace isleplan {

@@ -5,8 +5,8 @@
 #include <optional>
 #include <set>
 
-#include "isleplan/study/run_study.hpp"
 #include "study/messages.hpp"
+#include "study/run_study.hpp"
 
 namespace isleplan {
 

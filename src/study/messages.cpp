@@ -2,6 +2,8 @@
 
 #include <sstream>
 
+#include "run/option_specs.hpp"
+
 namespace isleplan {
 namespace {
 
@@ -52,11 +54,11 @@ Outcome decode_outcome(const std::string& text) {
             .warnings = {fields.begin() + 4, fields.end()}};
 }
 
-void send_letter(const Communicator& leaders, int receiver, const std::string& text) {
+void send_letter(const Ranks& leaders, int receiver, const std::string& text) {
     MPI_Send(text.data(), static_cast<int>(text.size()), MPI_CHAR, receiver, letter_tag, leaders.native());
 }
 
-std::optional<Letter> take_letter(const Communicator& leaders) {
+std::optional<Letter> take_letter(const Ranks& leaders) {
     if (leaders.size() == 1) return std::nullopt;
     int arrived = 0;
     MPI_Status status{};

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "isleplan/islands/communicator.hpp"
-#include "isleplan/study/folder.hpp"
+#include "islands/ranks.hpp"
+#include "study/folder.hpp"
 
 // What passes between the rank that hands out a study's runs and the leaders of the groups that do them.
 namespace isleplan {
@@ -39,8 +39,8 @@ struct Letter {
     std::string text;
 };
 
-void send_letter(const Communicator& leaders, int receiver, const std::string& text);
+void send_letter(const Ranks& leaders, int receiver, const std::string& text);
 /// A letter that has arrived, if any.
-[[nodiscard]] std::optional<Letter> take_letter(const Communicator& leaders);
+[[nodiscard]] std::optional<Letter> take_letter(const Ranks& leaders);
 
 }  // namespace isleplan

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "isleplan/search/settings.hpp"
+#include "search/settings.hpp"
 
 namespace isleplan {
 namespace {

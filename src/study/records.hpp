@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "isleplan/study/study.hpp"
+#include "study/study.hpp"
 
 // The JSON files of a study folder.
 namespace isleplan {

@@ -1,11 +1,11 @@
-#include "isleplan/study/run_study.hpp"
+#include "study/run_study.hpp"
 
 #include <fmt/core.h>
 
 #include "islands/bytes.hpp"
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/errors.hpp"
-#include "isleplan/run/solve.hpp"
+#include "run/run.hpp"
 #include "run/threads.hpp"
 #include "study/dispatch.hpp"
 
@@ -13,7 +13,7 @@ namespace isleplan {
 namespace {
 
 /// Copies of rank 0's instances on the other ranks, and nothing on rank 0.
-std::vector<StudyInstance> copy_instances(const Communicator& ranks, const Ledger* ledger) {
+std::vector<StudyInstance> copy_instances(const Ranks& ranks, const Ledger* ledger) {
     if (ranks.size() == 1) return {};
     const std::size_t count = from_root(ranks, ledger != nullptr ? ledger->study().instances.size() : 0);
     std::vector<StudyInstance> copies;
@@ -30,7 +30,7 @@ std::vector<StudyInstance> copy_instances(const Communicator& ranks, const Ledge
 
 /// The ranks that do one run after another together.
 struct Crew {
-    Communicator ranks;
+    Ranks ranks;
     std::unique_ptr<Dispatch> dispatch;  ///< On its leader alone.
     const std::atomic<bool>* interrupt;
     const std::vector<StudyInstance>& instances;
@@ -53,8 +53,11 @@ struct Crew {
                 if (dispatch) outcome.set_aside = folder.clear_for_attempt(order.id);
             });
             const StudyInstance& entry = instances[order.instance];
-            outcome.signalled =
-                solve(entry.instance, options_for(order), ranks, observer_for(entry, outcome)).stop == Stop::signal;
+            RunContext context{.instance_path = entry.path.string()};
+            if (dispatch) context.poll = [this] { dispatch->poll(); };
+            const RunResult result =
+                solve_on(entry.instance, options_for(order), ranks, observer_for(outcome), context);
+            outcome.signalled = result.stop == Stop::signal;
             outcome.status.stage = outcome.signalled ? RunStage::interrupted : RunStage::done;
         } catch (const std::exception& error) {
             outcome.status = {RunStage::failed, error.what()};
@@ -68,11 +71,10 @@ struct Crew {
             {{"islands", 1}, {"threads", threads}, {"out", folder.run_file(order.id).string()}, {"resume", true}});
     }
 
-    [[nodiscard]] RunObserver observer_for(const StudyInstance& entry, Outcome& outcome) const {
-        RunObserver observer{.interrupt = interrupt, .instance_path = entry.path.string()};
+    [[nodiscard]] RunObserver observer_for(Outcome& outcome) const {
+        RunObserver observer{.interrupt = interrupt};
         if (dispatch) {
             observer.warning = [&outcome](const std::string& warning) { outcome.warnings.push_back(warning); };
-            observer.poll = [this] { dispatch->poll(); };
             observer.interrupt = &dispatch->halted;
         }
         return observer;
@@ -81,7 +83,7 @@ struct Crew {
 
 }  // namespace
 
-StudyResult run_study(const StudyRequest& request, const Communicator& ranks, const StudyObserver& observer) {
+StudyResult run_study(const StudyRequest& request, const Ranks& ranks, const StudyObserver& observer) {
     std::unique_ptr<Ledger> ledger;
     ranks.agree([&] {
         if (request.ranks_per_run < 1 || request.ranks_per_run > ranks.size()) {
@@ -93,7 +95,7 @@ StudyResult run_study(const StudyRequest& request, const Communicator& ranks, co
     const std::vector<StudyInstance> copies = copy_instances(ranks, ledger.get());
 
     const bool leads = ranks.rank() % request.ranks_per_run == 0;
-    const Communicator leaders = ranks.split(leads ? 0 : 1);
+    const Ranks leaders = ranks.split(leads ? 0 : 1);
     const Crew crew{.ranks = ranks.split(ranks.rank() / request.ranks_per_run),
                     .dispatch = leads ? make_dispatch(leaders, ledger.get(), observer.interrupt) : nullptr,
                     .interrupt = observer.interrupt,

@@ -1,4 +1,4 @@
-#include "isleplan/study/study.hpp"
+#include "study/study.hpp"
 
 #include <fmt/format.h>
 
@@ -10,8 +10,9 @@
 
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/errors.hpp"
-#include "isleplan/model/faults.hpp"
-#include "isleplan/run/plan.hpp"
+#include "model/faults.hpp"
+#include "run/option_specs.hpp"
+#include "run/plan.hpp"
 #include "study/definition.hpp"
 
 namespace isleplan {

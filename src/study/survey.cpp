@@ -1,4 +1,4 @@
-#include "isleplan/study/survey.hpp"
+#include "study/survey.hpp"
 
 #include <fmt/format.h>
 

@@ -5,7 +5,7 @@
 
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/generator.hpp"
-#include "isleplan/model/limits.hpp"
+#include "model/limits.hpp"
 #include "support/input_faults.hpp"
 #include "support/random_instance.hpp"
 

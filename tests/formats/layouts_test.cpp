@@ -22,7 +22,7 @@ const std::string sop =
 
 Instance read_layout(const std::string& text, std::string_view expected_layout) {
     const LoadedInstance loaded = parse_instance(text, "shop.txt");
-    EXPECT_EQ(loaded.layout, expected_layout);
+    EXPECT_EQ(loaded.format, expected_layout);
     EXPECT_EQ(parse_instance(text, "shop.txt", expected_layout).instance, loaded.instance);
     return loaded.instance;
 }

@@ -2,8 +2,9 @@
 
 #include <gmock/gmock.h>
 
+#include "formats/csv_cell.hpp"
+#include "formats/text_file.hpp"
 #include "isleplan/formats/instance_file.hpp"
-#include "isleplan/formats/text_file.hpp"
 #include "support/input_faults.hpp"
 #include "support/random_instance.hpp"
 #include "support/random_schedule.hpp"

@@ -5,10 +5,10 @@
 #include <filesystem>
 
 #include "formats/edge_list.hpp"
+#include "formats/text_file.hpp"
 #include "formats/toml.hpp"
 #include "isleplan/formats/instance_file.hpp"
-#include "isleplan/formats/text_file.hpp"
-#include "isleplan/model/limits.hpp"
+#include "model/limits.hpp"
 #include "support/input_faults.hpp"
 #include "support/scratch_folder.hpp"
 

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "isleplan/formats/text_file.hpp"
+#include "formats/text_file.hpp"
 #include "isleplan/model/errors.hpp"
 
 namespace isleplan::test {

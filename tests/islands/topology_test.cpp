@@ -1,4 +1,4 @@
-#include "isleplan/islands/topology.hpp"
+#include "islands/topology.hpp"
 
 #include <gtest/gtest.h>
 

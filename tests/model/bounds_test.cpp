@@ -1,4 +1,4 @@
-#include "isleplan/model/bounds.hpp"
+#include "model/bounds.hpp"
 
 #include <gtest/gtest.h>
 

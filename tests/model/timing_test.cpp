@@ -1,4 +1,4 @@
-#include "isleplan/model/timing.hpp"
+#include "model/timing.hpp"
 
 #include <gtest/gtest.h>
 

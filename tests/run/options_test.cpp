@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "isleplan/run/config_file.hpp"
+#include "run/option_specs.hpp"
 #include "support/input_faults.hpp"
 #include "support/scratch_folder.hpp"
 
@@ -50,9 +51,22 @@ TEST(Options, ReportEveryFaultWithItsSourceAndTheNearestWord) {
 TEST(Options, OverKeepsItsOwnValuesAndTheirPlaces) {
     const Options merged = Options{{"seed", 1}}.over({{"seed", 2, "f"}, {"stall", 3, "f"}});
     EXPECT_EQ(merged, (Options{{"seed", 1}, {"stall", 3}}));
-    EXPECT_EQ(merged.place("seed"), "--seed");
-    EXPECT_EQ(merged.place("stall"), "f: stall");
-    EXPECT_EQ(merged.of_kind(OptionKind::budget), (Options{{"stall", 3}}));
+    EXPECT_EQ(place_of(merged, "seed"), "--seed");
+    EXPECT_EQ(place_of(merged, "stall"), "f: stall");
+    EXPECT_EQ(of_kind(merged, OptionKind::budget), (Options{{"stall", 3}}));
+}
+
+TEST(Options, AreReadAndErasedUnderTheNamesThatSetThem) {
+    Options options;
+    options.set("time_limit", 2);
+    EXPECT_TRUE(options.has("time_limit"));
+    EXPECT_EQ(options.real("time_limit"), 2.0);
+    options.erase("time_limit");
+    EXPECT_EQ(options, Options{});
+    EXPECT_THAT(fault_of([&] { return options.has("time-limt"); }), HasSubstr(R"(did you mean "time-limit"?)"));
+    EXPECT_THAT(fault_of([&] { options.erase("colour"); }), HasSubstr("unknown option"));
+    EXPECT_EQ(fault_of([&] { return options.real("generations"); }),
+              "--generations: asked for with real(), expected integer()");
 }
 
 TEST(ConfigFile, CountsPathsFromItsOwnFolder) {

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "isleplan/formats/instance_file.hpp"
+#include "run/option_specs.hpp"
 #include "run/planning.hpp"
 #include "run/resume.hpp"
 #include "support/input_faults.hpp"
@@ -125,7 +126,7 @@ TEST(Resume, DropsTheBudgetThatEndedTheRunOnlyForANewOne) {
     const Options first{{"time-limit", 1}, {"stall", 30}};
     EXPECT_TRUE(resume(first, Stop::time, {}).options.has("time-limit"));
     EXPECT_TRUE(resume(first, Stop::signal, {{"generations", 9}}).options.has("time-limit"));
-    EXPECT_EQ(resume(first, Stop::time, {{"generations", 9}}).options.of_kind(OptionKind::budget),
+    EXPECT_EQ(of_kind(resume(first, Stop::time, {{"generations", 9}}).options, OptionKind::budget),
               (Options{{"generations", 9}, {"stall", 30}}));
 }
 

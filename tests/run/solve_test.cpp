@@ -5,6 +5,7 @@
 #include "isleplan/model/checker.hpp"
 #include "isleplan/model/errors.hpp"
 #include "isleplan/model/generator.hpp"
+#include "run/run.hpp"
 #include "support/scratch_folder.hpp"
 
 namespace isleplan {
@@ -18,10 +19,10 @@ protected:
     static void SetUpTestSuite() { static const MpiSession session; }
 
     [[nodiscard]] RunResult run(const Options& options, const RunObserver& observer = {}) const {
-        const Options usual{{"algorithm", "ga"}, {"population", 10}, {"threads", 1}, {"generations", 30}};
         return solve(instance, options.over(usual), Communicator::self(), observer);
     }
 
+    Options usual{{"algorithm", "ga"}, {"population", 10}, {"threads", 1}, {"generations", 30}};
     Instance instance = generate_instance({.parts = 8});
     test::ScratchFolder scratch;
 };
@@ -32,7 +33,15 @@ TEST_F(Solve, ReturnsAValidScheduleWithItsFigures) {
     EXPECT_EQ(result.makespan, result.schedule.makespan());
     EXPECT_LE(result.lower_bound, result.makespan);
     EXPECT_EQ(std::tie(result.generations, result.stop, result.seed, result.islands, result.ranks, result.out),
-              std::tuple(30, Stop::generations, 4U, 3, 1, ""));
+              std::tuple(30, Stop::generations, 4, 3, 1, ""));
+}
+
+TEST_F(Solve, TakesAConfigFileUnderItsOwnOptionsAndTheSeedOfAResult) {
+    scratch.write("run.toml", "seed = 7\ngenerations = 5\n");
+    const RunResult result = run({{"config", (scratch / "run.toml").string()}});
+    EXPECT_EQ(result.seed, 7);
+    EXPECT_EQ(result.generations, 30);
+    EXPECT_EQ(run({{"seed", result.seed}}).schedule, result.schedule);
 }
 
 TEST_F(Solve, RefusesAnInstanceThatTheCallerHasSpoiled) {
@@ -50,13 +59,13 @@ TEST_F(Solve, InterruptedBeforeItBeganResumesToTheSameResult) {
 TEST_F(Solve, OutlivesFailedCheckpointsAndKeepsItsResultWhenTheLastWriteFails) {
     std::filesystem::create_directory(scratch / "gone");
     std::vector<std::string> warnings;
-    const RunObserver observer{.warning = [&](const std::string& warning) { warnings.push_back(warning); },
-                               .poll = [&] { std::filesystem::remove_all(scratch / "gone"); }};
+    const RunObserver observer{.warning = [&](const std::string& warning) { warnings.push_back(warning); }};
+    const RunContext context{.poll = [&] { std::filesystem::remove_all(scratch / "gone"); }};
+    const Options options{{"out", (scratch / "gone/run.h5").string()},
+                          {"schedule", (scratch / "run.csv").string()},
+                          {"checkpoint-every", 0}};
     try {
-        (void)run({{"out", (scratch / "gone/run.h5").string()},
-                   {"schedule", (scratch / "run.csv").string()},
-                   {"checkpoint-every", 0}},
-                  observer);
+        (void)solve_on(instance, options.over(usual), Ranks::duplicate(Communicator::self()), observer, context);
         FAIL() << "the write cannot have worked";
     } catch (const SaveError& error) {
         EXPECT_THAT(error.what(), HasSubstr("gone/run.h5"));

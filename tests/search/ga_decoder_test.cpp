@@ -6,17 +6,17 @@
 #include <functional>
 #include <set>
 
+#include "formats/text_file.hpp"
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
-#include "isleplan/formats/text_file.hpp"
 #include "isleplan/model/checker.hpp"
 #include "isleplan/model/generator.hpp"
-#include "isleplan/model/limits.hpp"
-#include "isleplan/model/timing.hpp"
-#include "isleplan/search/search.hpp"
+#include "model/limits.hpp"
+#include "model/timing.hpp"
 #include "search/ga/batch_decoder.hpp"
 #include "search/ga/operators.hpp"
 #include "search/ga/plain_decoder.hpp"
+#include "search/search.hpp"
 #include "support/example.hpp"
 #include "support/random_instance.hpp"
 

@@ -4,10 +4,10 @@
 #include <stdexcept>
 
 #include "isleplan/formats/instance_file.hpp"
-#include "isleplan/model/bounds.hpp"
 #include "isleplan/model/checker.hpp"
-#include "isleplan/search/search.hpp"
+#include "model/bounds.hpp"
 #include "search/memetic/survival.hpp"
+#include "search/search.hpp"
 #include "support/brute_force.hpp"
 
 namespace isleplan {

@@ -1,4 +1,4 @@
-#include "isleplan/storage/run_file.hpp"
+#include "storage/run_file.hpp"
 
 #include <gmock/gmock.h>
 
@@ -7,7 +7,7 @@
 
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/errors.hpp"
-#include "isleplan/model/random.hpp"
+#include "model/random.hpp"
 #include "storage/hdf5.hpp"
 #include "storage/seal.hpp"
 #include "support/scratch_folder.hpp"

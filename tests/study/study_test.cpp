@@ -1,4 +1,4 @@
-#include "isleplan/study/study.hpp"
+#include "study/study.hpp"
 
 #include <gmock/gmock.h>
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "isleplan/model/timing.hpp"
+#include "model/timing.hpp"
 #include "support/random_instance.hpp"
 
 namespace isleplan::test {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "isleplan/model/instance.hpp"
-#include "isleplan/model/random.hpp"
+#include "model/random.hpp"
 
 namespace isleplan::test {
 

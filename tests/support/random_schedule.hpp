@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "isleplan/model/random.hpp"
-#include "isleplan/model/timing.hpp"
+#include "model/random.hpp"
+#include "model/timing.hpp"
 
 namespace isleplan::test {
 

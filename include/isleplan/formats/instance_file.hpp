@@ -5,25 +5,26 @@
 #include <string_view>
 #include <vector>
 
+#include "isleplan/model/errors.hpp"
 #include "isleplan/model/instance.hpp"
 
 namespace isleplan {
 
-/// The values of `--format`: "json", then the layouts of the public benchmarks.
-[[nodiscard]] std::vector<std::string> layout_names();
+/// The values of `--format`: "json", then those of the public benchmarks.
+[[nodiscard]] std::vector<std::string> format_names();
 
 struct LoadedInstance {
     Instance instance;
-    std::string layout;       ///< One of `layout_names`.
+    std::string format;       ///< One of `format_names`.
     std::string description;  ///< For people, such as "flexible job shop, machines from 0".
 };
 
-/// Reads a valid instance or throws an InputError. With no `layout` it is recognised from the content. `source` is the
+/// Reads a valid instance or throws an InputError. With no `format` it is recognised from the content. `source` is the
 /// file's name, for messages and for an instance that has no name of its own.
 [[nodiscard]] LoadedInstance parse_instance(std::string_view text, const std::string& source,
-                                            std::string_view layout = {});
+                                            std::string_view format = {});
 
-[[nodiscard]] LoadedInstance read_instance(const std::filesystem::path& path, std::string_view layout = {});
+[[nodiscard]] LoadedInstance read_instance(const std::filesystem::path& path, std::string_view format = {});
 
 /// The instance file. Equal instances give equal text, and `parse_instance` returns an equal instance.
 [[nodiscard]] std::string instance_to_json(const Instance& instance);

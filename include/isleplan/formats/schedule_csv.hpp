@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,10 +13,9 @@ namespace isleplan {
 /// for checker.hpp to say.
 [[nodiscard]] std::vector<ScheduleRow> parse_schedule_csv(std::string_view text, const std::string& source);
 
+[[nodiscard]] std::vector<ScheduleRow> read_schedule_csv(const std::filesystem::path& path);
+
 /// The schedule file, by start: part,operation,machine,start,end,setup,plant,order.
 [[nodiscard]] std::string schedule_to_csv(const Instance& instance, const Schedule& schedule);
-
-/// `text` as one cell of any CSV: quoted if need be, and behind an apostrophe if it could pass for a formula.
-[[nodiscard]] std::string csv_cell(std::string_view text);
 
 }  // namespace isleplan

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "isleplan/model/faults.hpp"
+#include "isleplan/model/errors.hpp"
 #include "isleplan/model/instance.hpp"
 
 /// An instance by names. The members mirror the keys of the JSON file, defaults included;
@@ -69,8 +69,5 @@ struct InstanceSpec {
 
 /// A valid instance, or an InputError with the faults of `spec`, each under the name `source` if that is given.
 [[nodiscard]] Instance build_instance(InstanceSpec spec, const std::string& source = {});
-
-/// The same, throwing also what `faults` already holds.
-[[nodiscard]] Instance build_instance(InstanceSpec spec, Faults& faults);
 
 }  // namespace isleplan

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "isleplan/model/errors.hpp"
 #include "isleplan/model/instance.hpp"
 #include "isleplan/model/schedule.hpp"
 

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "isleplan/model/errors.hpp"
 #include "isleplan/model/instance.hpp"
 
 namespace isleplan {

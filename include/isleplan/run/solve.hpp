@@ -1,7 +1,6 @@
 #pragma once
 
 #include <atomic>
-#include <chrono>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -10,7 +9,8 @@
 #include <utility>
 
 #include "isleplan/islands/communicator.hpp"
-#include "isleplan/islands/settings.hpp"
+#include "isleplan/islands/stop.hpp"
+#include "isleplan/model/errors.hpp"
 #include "isleplan/model/schedule.hpp"
 #include "isleplan/run/load_instance.hpp"
 #include "isleplan/run/options.hpp"
@@ -32,12 +32,6 @@ struct RunObserver {
     std::function<void(const std::string&)> note{};      ///< What the run has decided, such as to resume.
     std::function<void(const std::string&)> warning{};   ///< What wastes the machine, and failed checkpoints.
     const std::atomic<bool>* interrupt = nullptr;        ///< Set it on any rank to save and stop with Stop::signal.
-    /// About every millisecond of the search. Unlike the others it may use communicators besides the run's; it must
-    /// not throw.
-    std::function<void()> poll{};
-    std::string instance_path{};  ///< For the run file's provenance.
-    /// The moment from which `time-limit` counts, if that is before the call.
-    std::optional<std::chrono::steady_clock::time_point> started{};
 };
 
 struct RunResult {
@@ -48,14 +42,15 @@ struct RunResult {
     std::int64_t evaluations = 0;
     double seconds = 0;  ///< The search's wall time, over all resumptions.
     Stop stop = Stop::running;
-    std::uint64_t seed = 0;
+    std::int64_t seed = 0;
     int islands = 0;
     int ranks = 0;
     int threads = 0;  ///< Of rank 0.
     std::string out;  ///< The run file, or empty.
 };
 
-/// The search has ended, but a file could not be written. The result is not lost.
+/// The search has ended, but a file could not be written. The result is not lost, and its `out` is empty
+/// unless the run file was written.
 class SaveError : public std::runtime_error {
 public:
     SaveError(const std::string& message, RunResult found) : std::runtime_error(message), result(std::move(found)) {}
@@ -64,15 +59,11 @@ public:
 };
 
 /// Starts or resumes a run, evolves it and saves it. Files are written only where `out` and `schedule` are given, and
-/// only rank 0 opens any. `format`, `config`, `quiet` and `json` are for the command line and do nothing here.
+/// only rank 0 opens any. `format`, `quiet` and `json` are for the command line and do nothing here.
 ///
 /// Collective, on the main thread: every rank passes the same instance, rank 0's options count, and every rank gets
 /// the same result or throws the same exception. An InputError comes before any search and has changed no file.
-[[nodiscard]] RunResult solve(const Instance& instance, const Options& options, const Communicator& ranks,
+[[nodiscard]] RunResult solve(const Instance& instance, const Options& options, const Communicator& communicator,
                               const RunObserver& observer = {});
-
-/// Throws the InputError that `solve` would, unless it is for lack of memory. It is collective and changes no file.
-void check_run(const Instance& instance, const Options& options, const Communicator& ranks,
-               const RunObserver& observer = {});
 
 }  // namespace isleplan

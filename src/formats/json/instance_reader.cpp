@@ -9,7 +9,7 @@
 
 #include "formats/json/walker.hpp"
 #include "formats/scalars.hpp"
-#include "isleplan/model/limits.hpp"
+#include "model/limits.hpp"
 
 namespace isleplan::json {
 namespace {

@@ -3,7 +3,7 @@
 #include <string_view>
 
 #include "isleplan/model/builder.hpp"
-#include "isleplan/model/faults.hpp"
+#include "model/faults.hpp"
 
 namespace isleplan::json {
 

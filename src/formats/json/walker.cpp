@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "isleplan/model/limits.hpp"
+#include "model/limits.hpp"
 
 namespace isleplan::json {
 namespace {

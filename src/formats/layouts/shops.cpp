@@ -8,7 +8,7 @@
 
 #include "formats/layouts/layouts.hpp"
 #include "formats/scalars.hpp"
-#include "isleplan/model/limits.hpp"
+#include "model/limits.hpp"
 
 namespace isleplan::layouts {
 namespace {

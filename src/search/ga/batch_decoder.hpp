@@ -4,10 +4,10 @@
 #include <optional>
 #include <span>
 
-#include "isleplan/search/island.hpp"
-#include "isleplan/search/settings.hpp"
 #include "search/ga/dispatch_tables.hpp"
 #include "search/ga/turns.hpp"
+#include "search/island.hpp"
+#include "search/settings.hpp"
 
 namespace isleplan::ga {
 

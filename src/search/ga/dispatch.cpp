@@ -6,7 +6,7 @@
 #include <limits>
 #include <type_traits>
 
-#include "isleplan/search/search.hpp"
+#include "search/search.hpp"
 
 // Highway compiles this file once for each vector target.
 #undef HWY_TARGET_INCLUDE

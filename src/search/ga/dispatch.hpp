@@ -2,9 +2,9 @@
 
 #include <span>
 
-#include "isleplan/search/island.hpp"
 #include "search/ga/batch.hpp"
 #include "search/ga/dispatch_tables.hpp"
+#include "search/island.hpp"
 
 namespace isleplan::ga {
 

@@ -5,7 +5,7 @@
 #include <limits>
 #include <utility>
 
-#include "isleplan/model/timing.hpp"
+#include "model/timing.hpp"
 #include "search/ga/batch.hpp"
 
 namespace isleplan::ga {

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "isleplan/search/island.hpp"
+#include "search/island.hpp"
 
 namespace isleplan::ga {
 

@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "isleplan/model/random.hpp"
 #include "isleplan/model/schedule.hpp"
-#include "isleplan/search/island.hpp"
+#include "model/random.hpp"
+#include "search/island.hpp"
 
 namespace isleplan::ga {
 

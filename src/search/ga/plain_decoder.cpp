@@ -4,7 +4,7 @@
 #include <queue>
 #include <utility>
 
-#include "isleplan/model/timing.hpp"
+#include "model/timing.hpp"
 
 namespace isleplan::ga {
 namespace {

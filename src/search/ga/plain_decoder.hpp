@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "isleplan/search/island.hpp"
-#include "isleplan/search/settings.hpp"
+#include "search/island.hpp"
+#include "search/settings.hpp"
 
 namespace isleplan::ga {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "isleplan/search/island.hpp"
+#include "search/island.hpp"
 
 namespace isleplan::ga {
 

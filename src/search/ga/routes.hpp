@@ -4,9 +4,9 @@
 #include <utility>
 #include <vector>
 
-#include "isleplan/search/island.hpp"
 #include "search/ga/batch.hpp"
 #include "search/ga/precedences.hpp"
+#include "search/island.hpp"
 
 namespace isleplan::ga {
 

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "isleplan/search/settings.hpp"
 #include "search/ga/routes.hpp"
+#include "search/settings.hpp"
 
 namespace isleplan::ga {
 

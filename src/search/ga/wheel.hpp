@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "isleplan/model/random.hpp"
-#include "isleplan/search/island.hpp"
+#include "model/random.hpp"
+#include "search/island.hpp"
 
 namespace isleplan::ga {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "isleplan/model/random.hpp"
+#include "model/random.hpp"
 #include "search/memetic/effort.hpp"
 #include "search/memetic/graph.hpp"
 

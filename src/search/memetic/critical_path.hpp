@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "isleplan/model/random.hpp"
+#include "model/random.hpp"
 #include "search/memetic/graph.hpp"
 
 namespace isleplan::memetic {

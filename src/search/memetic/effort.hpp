@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
-#include "isleplan/search/search.hpp"
 #include "search/memetic/graph.hpp"
+#include "search/search.hpp"
 
 namespace isleplan::memetic {
 

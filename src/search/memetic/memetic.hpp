@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "isleplan/search/search.hpp"
+#include "search/search.hpp"
 
 namespace isleplan {
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "isleplan/model/schedule.hpp"
-#include "isleplan/search/island.hpp"
+#include "search/island.hpp"
 
 namespace isleplan::memetic {
 

@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-#include "isleplan/model/random.hpp"
+#include "model/random.hpp"
 #include "search/memetic/anneal.hpp"
 #include "search/memetic/shop.hpp"
 

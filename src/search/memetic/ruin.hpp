@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "isleplan/model/random.hpp"
+#include "model/random.hpp"
 #include "search/memetic/critical_path.hpp"
 #include "search/memetic/effort.hpp"
 #include "search/memetic/graph.hpp"

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "isleplan/model/instance.hpp"
-#include "isleplan/model/timing.hpp"
+#include "model/timing.hpp"
 
 namespace isleplan::memetic {
 

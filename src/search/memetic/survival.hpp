@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "isleplan/search/island.hpp"
+#include "search/island.hpp"
 
 namespace isleplan::memetic {
 

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <functional>
 
-#include "isleplan/search/search.hpp"
+#include "search/search.hpp"
 
 namespace isleplan::memetic {
 

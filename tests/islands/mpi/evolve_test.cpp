@@ -27,21 +27,32 @@ std::string failure(const std::function<void()>& work) {
     return "none";
 }
 
-TEST(Communicator, SplitsBroadcastsGathersAndScatters) {
-    const Communicator pair = Communicator::world().split(world_rank() % 2);
+TEST(Ranks, SplitBroadcastGatherAndScatter) {
+    const Ranks pair = world().split(world_rank() % 2);
     EXPECT_EQ(pair.size(), 2);
     EXPECT_EQ(pair.rank(), world_rank() / 2);
     EXPECT_EQ(pair.broadcast(std::to_string(world_rank()), 1), std::to_string(2 + world_rank() % 2));
 
     const std::string mine(std::size_t{300'000} * world_rank(), static_cast<char>(world_rank()));
-    const std::vector<std::string> all = Communicator::world().gather(mine);
+    const std::vector<std::string> all = world().gather(mine);
     EXPECT_EQ(all.size(), world_rank() == 0 ? 4 : 0);
-    EXPECT_TRUE(Communicator::world().scatter(all) == mine);
+    EXPECT_TRUE(world().scatter(all) == mine);
 }
 
-TEST(Communicator, AgreesOnTheFirstFailure) {
+TEST(Ranks, KeepClearOfTheCallersPendingReceive) {
+    int heard = -1;
+    MPI_Request request = MPI_REQUEST_NULL;
+    MPI_Irecv(&heard, 1, MPI_INT, MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &request);
+    EXPECT_EQ(world().scatter(world().gather("ours")), "ours");
+    const int own = world_rank();
+    MPI_Send(&own, 1, MPI_INT, own, 0, MPI_COMM_WORLD);
+    MPI_Wait(&request, MPI_STATUS_IGNORE);
+    EXPECT_EQ(heard, own);
+}
+
+TEST(Ranks, AgreeOnTheFirstFailure) {
     const auto fail_from = [](int first) {
-        Communicator::world().agree([&] {
+        world().agree([&] {
             if (world_rank() == 2 && first <= 2) throw InputError("a typo");
             if (world_rank() >= first) throw std::bad_alloc();
         });
@@ -97,7 +108,7 @@ TEST(Evolve, AConditionMetInOneRoundEndsTheRunAfterTheNext) {
         EvolutionSettings settings = settings_for(3, "isolated", {});
         settings.budget.target = improvement.makespan;
         ToySearch search;
-        EXPECT_EQ(evolve(Communicator::self(), search, settings).generations, (improvement.generation + 3) / 4 * 4 + 4);
+        EXPECT_EQ(evolve(self(), search, settings).generations, (improvement.generation + 3) / 4 * 4 + 4);
     }
 }
 
@@ -106,7 +117,7 @@ TEST(Evolve, EveryRankLearnsTheResultEvenIfIdle) {
     settings.migration.interval = 1;
     const RunState state = toy_run(4, settings);
     ToySearch search;
-    const RunState alone = evolve(Communicator::self(), search, settings);
+    const RunState alone = evolve(self(), search, settings);
     EXPECT_EQ(state.generations, 30);
     EXPECT_EQ(state.evaluations, alone.evaluations);
     EXPECT_TRUE(state.best == alone.best);

@@ -125,7 +125,7 @@ TEST(OneResult, EveryPeriodicCheckpointLeadsToTheSameEnd) {
         EXPECT_EQ(std::ssize(checkpoints), world_rank() == 0 ? (unbroken.generations - 1) / 4 : 0);
         for (const RunState& checkpoint : checkpoints) {
             EXPECT_EQ(checkpoint.stop, Stop::running);
-            expect_same_run(unbroken, evolve(Communicator::self(), search, settings, {}, checkpoint));
+            expect_same_run(unbroken, evolve(self(), search, settings, {}, checkpoint));
         }
     }
 }

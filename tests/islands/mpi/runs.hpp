@@ -6,11 +6,13 @@
 #include <string_view>
 #include <utility>
 
+#include "islands/evolve.hpp"
 #include "islands/mpi/toy_search.hpp"
-#include "isleplan/islands/evolve.hpp"
 
 namespace isleplan::test {
 
+inline Ranks world() { return Ranks::duplicate(Communicator::world()); }
+inline Ranks self() { return Ranks::duplicate(Communicator::self()); }
 inline int world_rank() { return Communicator::world().rank(); }
 
 inline EvolutionSettings settings_for(int islands, std::string_view topology, const Budget& budget) {
@@ -33,7 +35,7 @@ inline Budget generations(std::int64_t count) {
 inline RunState evolve_on(int ranks, Search& search, const EvolutionSettings& settings, const Observer& observer = {},
                           std::optional<RunState> resume = std::nullopt) {
     const bool takes_part = world_rank() < ranks;
-    const Communicator group = Communicator::world().split(takes_part ? 0 : 1);
+    const Ranks group = world().split(takes_part ? 0 : 1);
     return takes_part ? evolve(group, search, settings, observer, std::move(resume)) : RunState{};
 }
 

@@ -4,8 +4,8 @@
 #include <functional>
 #include <set>
 
-#include "isleplan/model/random.hpp"
-#include "isleplan/search/search.hpp"
+#include "model/random.hpp"
+#include "search/search.hpp"
 
 namespace isleplan::test {
 

@@ -4,8 +4,8 @@
 #include <limits>
 #include <vector>
 
-#include "isleplan/islands/settings.hpp"
-#include "isleplan/search/island.hpp"
+#include "islands/settings.hpp"
+#include "search/island.hpp"
 
 namespace isleplan {
 

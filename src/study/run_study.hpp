@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "isleplan/islands/communicator.hpp"
-#include "isleplan/study/survey.hpp"
+#include "islands/ranks.hpp"
+#include "study/survey.hpp"
 
 namespace isleplan {
 
@@ -47,7 +47,7 @@ struct StudyResult {
 ///
 /// Collective, on the main thread; rank 0 reads the study and its instances. An InputError comes before any run, and on
 /// every rank.
-[[nodiscard]] StudyResult run_study(const StudyRequest& request, const Communicator& ranks,
+[[nodiscard]] StudyResult run_study(const StudyRequest& request, const Ranks& ranks,
                                     const StudyObserver& observer = {});
 
 }  // namespace isleplan

@@ -5,7 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "isleplan/islands/topology.hpp"
+#include "islands/topology.hpp"
+#include "isleplan/islands/stop.hpp"
 #include "isleplan/model/table.hpp"
 
 namespace isleplan {
@@ -32,11 +33,7 @@ struct Budget {
     std::optional<Time> target;
 };
 
-/// Why a run ended; `running` if it has not.
-enum class Stop { running, generations, evaluations, stall, time, target, optimal, signal };
-
-/// The enumerator's name, and back.
-[[nodiscard]] std::string_view stop_name(Stop stop);
+/// The inverse of `stop_name`.
 [[nodiscard]] std::optional<Stop> stop_named(std::string_view name);
 
 /// What `evolve` is to do. It must be the same on every rank.

@@ -7,8 +7,8 @@
 #include <string>
 
 #include "isleplan/model/schedule.hpp"
-#include "isleplan/search/island.hpp"
-#include "isleplan/search/settings.hpp"
+#include "search/island.hpp"
+#include "search/settings.hpp"
 
 namespace isleplan {
 

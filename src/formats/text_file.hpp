@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <string>
 
-#include "isleplan/model/limits.hpp"
+#include "model/limits.hpp"
 
 namespace isleplan {
 

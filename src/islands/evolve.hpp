@@ -5,10 +5,10 @@
 #include <functional>
 #include <optional>
 
-#include "isleplan/islands/communicator.hpp"
-#include "isleplan/islands/settings.hpp"
-#include "isleplan/islands/state.hpp"
-#include "isleplan/search/search.hpp"
+#include "islands/ranks.hpp"
+#include "islands/settings.hpp"
+#include "islands/state.hpp"
+#include "search/search.hpp"
 
 namespace isleplan {
 
@@ -37,8 +37,8 @@ struct Observer {
 /// `resume`, which any number of ranks may have left. Ranks beyond the number of islands idle.
 ///
 /// Collective, on the main thread. Rank 0 gets the whole state, and the others its fields from `stop` to `best`.
-/// A failure on any rank is thrown on all, as by Communicator::agree.
-[[nodiscard]] RunState evolve(const Communicator& ranks, Search& search, const EvolutionSettings& settings,
+/// A failure on any rank is thrown on all, as by Ranks::agree.
+[[nodiscard]] RunState evolve(const Ranks& ranks, Search& search, const EvolutionSettings& settings,
                               const Observer& observer = {}, std::optional<RunState> resume = std::nullopt);
 
 }  // namespace isleplan

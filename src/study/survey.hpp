@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "isleplan/study/folder.hpp"
-#include "isleplan/study/study.hpp"
+#include "study/folder.hpp"
+#include "study/study.hpp"
 
 namespace isleplan {
 

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "isleplan/model/faults.hpp"
 #include "isleplan/model/instance.hpp"
+#include "model/faults.hpp"
 
 namespace isleplan {
 

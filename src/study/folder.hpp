@@ -5,7 +5,7 @@
 #include <string_view>
 #include <utility>
 
-#include "isleplan/study/study.hpp"
+#include "study/study.hpp"
 
 namespace isleplan {
 

@@ -6,9 +6,9 @@
 #include <string>
 #include <variant>
 
-#include "isleplan/islands/state.hpp"
+#include "islands/state.hpp"
 #include "isleplan/model/schedule.hpp"
-#include "isleplan/search/settings.hpp"
+#include "search/settings.hpp"
 
 // The run file of docs/run-file.md. Call these functions from one thread at a time.
 namespace isleplan {

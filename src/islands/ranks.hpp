@@ -1,0 +1,44 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "isleplan/islands/communicator.hpp"
+
+namespace isleplan {
+
+/// A communicator that is Isleplan's alone. Copies share it, and the last one frees it. All these calls are collective
+/// and belong on the main thread. A rank that waits in one gives up its core.
+class Ranks : public Communicator {
+public:
+    /// The same ranks, out of reach of any receive that the caller has pending.
+    [[nodiscard]] static Ranks duplicate(const Communicator& callers) { return part_of(callers, 0); }
+
+    /// The ranks that name the same group, which is not negative, in their present order.
+    [[nodiscard]] Ranks split(int group) const { return part_of(*this, group); }
+
+    void barrier() const;
+
+    /// The bytes that `root` gave, on every rank.
+    [[nodiscard]] std::string broadcast(std::string bytes, int root = 0) const;
+
+    /// Every rank's bytes on rank 0, and nothing elsewhere.
+    [[nodiscard]] std::vector<std::string> gather(std::string bytes) const;
+
+    /// This rank's element of the list that rank 0 gave.
+    [[nodiscard]] std::string scatter(std::vector<std::string> bytes_by_rank) const;
+
+    /// Runs `work`, which must not communicate. If it throws anywhere, every rank throws the message of the lowest
+    /// rank that failed: as an InputError if it was one, and else as a std::runtime_error.
+    void agree(const std::function<void()>& work) const;
+
+private:
+    explicit Ranks(MPI_Comm owned);
+    [[nodiscard]] static Ranks part_of(const Communicator& whole, int group);
+
+    std::shared_ptr<void> owner_;
+};
+
+}  // namespace isleplan

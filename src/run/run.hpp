@@ -1,0 +1,32 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "islands/ranks.hpp"
+#include "isleplan/run/solve.hpp"
+
+// The door for the program and for studies. They have merged any config file into their options already.
+namespace isleplan {
+
+/// What they add to a RunObserver.
+struct RunContext {
+    std::string instance_path{};  ///< For the run file's provenance.
+    /// The moment from which `time-limit` counts, if that is before the call.
+    std::optional<std::chrono::steady_clock::time_point> started{};
+    /// Called on rank 0 about every millisecond of the search. It may use communicators besides the run's, and must
+    /// not throw.
+    std::function<void()> poll{};
+};
+
+/// As `solve`.
+[[nodiscard]] RunResult solve_on(const Instance& instance, const Options& options, const Ranks& ranks,
+                                 const RunObserver& observer, const RunContext& context);
+
+/// Throws the InputError that `solve_on` would, unless it is for lack of memory. It is collective and changes no file.
+void check_inputs(const Instance& instance, const Options& options, const Ranks& ranks, const RunObserver& observer,
+                  const RunContext& context);
+
+}  // namespace isleplan

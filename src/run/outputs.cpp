@@ -6,6 +6,7 @@
 #include "model/faults.hpp"
 #include "run/option_specs.hpp"
 #include "run/planning.hpp"
+#include "storage/file_status.hpp"
 #include "storage/output_file.hpp"
 
 namespace isleplan {
@@ -32,8 +33,7 @@ void check_output(std::string_view name, const Options& options, const std::stri
             refuse(fmt::format("is also given to --{}; name another file", other));
         }
     }
-    std::error_code ignored;
-    if (fs::is_regular_file(path, ignored) && !options.flag("force") && !options.flag("resume")) {
+    if (type_at(path) == fs::file_type::regular && !options.flag("force") && !options.flag("resume")) {
         refuse(name == "out" ? "exists; continue it with --resume, or replace it with --force"
                              : "exists; replace it with --force");
     }

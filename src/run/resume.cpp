@@ -7,6 +7,7 @@
 #include "model/faults.hpp"
 #include "run/option_specs.hpp"
 #include "run/planning.hpp"
+#include "storage/file_status.hpp"
 
 namespace isleplan {
 namespace {
@@ -40,8 +41,8 @@ Plan wanted_plan(const Instance& instance, Options given, const Plan& earlier) {
     Plan wanted = earlier;
     for (const auto& [name, text] : earlier.files) {
         const auto path = named_file(given, name);
-        std::error_code ignored;
-        if (path && path == named_file(earlier.options, name) && !exists(*path, ignored)) given.erase(name);
+        const bool named_as_before = path && path == named_file(earlier.options, name);
+        if (named_as_before && type_at(*path) == std::filesystem::file_type::not_found) given.erase(name);
         if (given.has(name)) wanted.files.erase(name);
     }
     wanted.options = given.over(earlier.options);

@@ -8,6 +8,7 @@
 #include "run/outputs.hpp"
 #include "run/planning.hpp"
 #include "run/resume.hpp"
+#include "storage/file_status.hpp"
 #include "storage/run_file.hpp"
 
 namespace isleplan {
@@ -38,10 +39,11 @@ Plan stored_plan(const RunDescription& description, const std::string& path) {
 
 /// The run file that `--resume` continues, if there is one.
 std::optional<RunFile> file_to_resume(const Options& options, const RunObserver& observer) {
-    std::error_code ignored;
-    if (!options.flag("resume") || !std::filesystem::is_regular_file(*options.text("out"), ignored)) return {};
+    if (!options.flag("resume") || type_at(*options.text("out")) != std::filesystem::file_type::regular) return {};
     try {
         return read_run_file(*options.text("out"));
+    } catch (const Unreadable&) {
+        throw;
     } catch (const InputError& error) {
         if (!options.flag("force")) {
             throw InputError(fmt::format("{}\nto replace the file and start anew, add --force", error.what()));

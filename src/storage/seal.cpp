@@ -10,6 +10,7 @@
 
 #include "isleplan/model/errors.hpp"
 #include "storage/descriptor.hpp"
+#include "storage/file_status.hpp"
 
 namespace isleplan {
 namespace {
@@ -50,7 +51,7 @@ SealedFile read_sealed(const std::filesystem::path& path) try {
     result.damage = damage_of(result.bytes);
     return result;
 } catch (const std::system_error& error) {
-    throw InputError(fmt::format("{}: cannot be read: {}", path.string(), error.code().message()));
+    throw Unreadable(path, error.code());
 }
 
 }  // namespace isleplan

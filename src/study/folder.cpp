@@ -3,11 +3,13 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <cerrno>
 #include <fstream>
 #include <optional>
 #include <sstream>
 
 #include "isleplan/model/errors.hpp"
+#include "storage/file_status.hpp"
 #include "storage/output_file.hpp"
 #include "storage/run_file.hpp"
 #include "study/records.hpp"
@@ -24,6 +26,12 @@ std::optional<std::string> content_of(const fs::path& path) {
     std::ostringstream content;
     content << file.rdbuf();
     return std::move(content).str();
+}
+
+std::string manifest_content(const fs::path& manifest) {
+    std::optional<std::string> text = content_of(manifest);
+    if (!text) throw Unreadable(manifest, {errno, std::generic_category()});
+    return std::move(*text);
 }
 
 void check_replaceable(const fs::path& manifest, const std::string& text) {
@@ -77,13 +85,15 @@ void StudyFolder::prepare(const Study& study) const {
     fs::create_directories(path_ / "runs", error);
     if (error) throw InputError(fmt::format("{}: cannot be made a study folder: {}", path_.string(), error.message()));
 
-    const fs::path manifest = path_ / "study.json";
     const std::string text = manifest_text(study);
-    const std::optional<std::string> present = content_of(manifest);
-    if (present == text) return;
-    if (present) check_replaceable(manifest, *present);
-    check_writable(manifest);
-    replace_file(manifest, text);
+    if (content_of(manifest()) == text) return;
+    check_manifest();
+    check_writable(manifest());
+    replace_file(manifest(), text);
+}
+
+void StudyFolder::check_manifest() const {
+    if (type_at(manifest()) != fs::file_type::not_found) check_replaceable(manifest(), manifest_content(manifest()));
 }
 
 std::string StudyFolder::clear_for_attempt(const std::string& id) const {

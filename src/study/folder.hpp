@@ -29,8 +29,9 @@ public:
     [[nodiscard]] std::filesystem::path run_file(const std::string& id) const;
     [[nodiscard]] RunStatus status(const std::string& id) const;
 
-    /// Makes the folder and writes the manifest. Throws an InputError if it cannot, or if the manifest there is of
-    /// another search version or no study's.
+    /// Throws an InputError if there is a manifest that is unreadable, of another search version or no study's.
+    void check_manifest() const;
+    /// Makes the folder and writes the manifest. Throws an InputError if it cannot, or as `check_manifest` does.
     void prepare(const Study& study) const;
 
     /// Readies a run for a new attempt: its failure record goes, and a damaged file is renamed. Returns a line that
@@ -39,6 +40,7 @@ public:
     void record_failure(const Study& study, const StudyRun& run, const std::string& error) const;
 
 private:
+    [[nodiscard]] std::filesystem::path manifest() const { return path_ / "study.json"; }
     [[nodiscard]] std::filesystem::path failure_record(const std::string& id) const;
 
     std::filesystem::path path_;

@@ -176,6 +176,26 @@ def test_an_unusable_file_is_refused_by_name_until_forced(isleplan, solve, run_f
     assert is_whole(run_file)
 
 
+def test_a_file_that_cannot_be_read_is_never_started_anew(isleplan, solve, run_file):
+    resume = (*solve, "--generations", 5, "--out", "run.h5", "--resume")
+    run_file.symlink_to("run.h5")
+    assert "run.h5: cannot be read" in isleplan.refuses(*resume)
+    run_file.unlink()
+
+    # Root can read anything, except from a namespace of its own.
+    powerless = ("unshare", "--user") if os.geteuid() == 0 else ()
+    if subprocess.run([*powerless, "true"], check=False).returncode:
+        pytest.skip("cannot give up root's rights")
+    isleplan(*resume)
+    run_file.chmod(0o200)
+    before = stamp(run_file)
+    for force in ((), ("--force",)):
+        message = isleplan.refuses(*resume, *force, wrapper=powerless)
+        assert "run.h5: cannot be read: Permission denied" in message
+        assert "--force" not in message
+    assert stamp(run_file) == before
+
+
 def test_two_jobs_on_one_file_leave_it_whole(isleplan, solve, run_file):
     jobs = [isleplan.start(*solve, *CONSTANTLY, "--force", "--seed", seed) for seed in (1, 2)]
     isleplan.wait_until(run_file.exists)

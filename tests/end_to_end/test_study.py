@@ -158,6 +158,7 @@ def test_search_versions_are_not_mixed(isleplan, out):
 
     (out / "study.json").write_text(json.dumps(manifest(out) | {"search_version": 0}))
     assert "began with search version 0" in isleplan.refuses(*STUDY, "--shard", "1/2")
+    assert "began with search version 0" in isleplan.refuses(*STUDY, "--shard", "1/2", "--dry-run")
 
 
 def test_a_cut_manifest_is_replaced_and_a_foreign_one_is_not(isleplan, out):

@@ -39,7 +39,7 @@ void show_dry_run(const StudyRequest& request) {
     const Study study = read_study(request.file);
     const StudyFolder folder(request.folder);
     const std::vector<SurveyedRun> runs = survey(study, folder, request.shard);
-    refuse_other_versions(study, runs);
+    refuse_outdated(study, runs);
     folder.check_manifest();
     std::string lines;
     for (const auto& [run, status] : runs) {
@@ -59,7 +59,7 @@ void show_status(const StudyRequest& request) {
     const Study study = read_study(request.file);
     const std::vector<SurveyedRun> runs = survey(study, StudyFolder(request.folder), request.shard);
     std::string lines = StageCounts(runs).summary() + "\n";
-    for (const RunStage stage : {RunStage::failed, RunStage::damaged, RunStage::other_version}) {
+    for (const RunStage stage : {RunStage::failed, RunStage::damaged, RunStage::outdated}) {
         for (const std::string& line : reasons(study, runs, stage))
             lines += fmt::format("{}: {}\n", stage_name(stage), line);
     }

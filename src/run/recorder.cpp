@@ -29,6 +29,7 @@ Recorder::Recorder(const Instance& instance, const Start& start, Time lower_boun
     for (const auto& [name, value] : start.plan.options.values()) description_.options[name] = stored(value);
     description_.files = start.plan.files;
     description_.lower_bound = lower_bound;
+    description_.first_search_version = start.other_search_version.value_or(search_version);
     description_.provenance = std::move(provenance);
 }
 

@@ -55,10 +55,10 @@ std::optional<RunFile> file_to_resume(const Options& options, const RunObserver&
 
 void tell_of_resuming(const std::string& path, const RunFile& file, const RunObserver& observer) {
     if (observer.note) observer.note(fmt::format("resuming {} at generation {}", path, file.state.generations));
-    if (file.description.search_version != search_version && observer.warning) {
+    if (const auto other = other_search_version(file.description); other && observer.warning) {
         observer.warning(fmt::format(
             "{} is from search version {}, and this is {}: the result will be valid, but no seed repeats it", path,
-            file.description.search_version, search_version));
+            *other, search_version));
     }
 }
 
@@ -72,6 +72,7 @@ Start resumed_start(const Instance& instance, const Options& options, RunFile fi
     tell_of_resuming(path, file, observer);
     const std::optional<double> limit = start.plan.options.real("time-limit");
     start.out_of_time = earlier.stop == Stop::time && limit && limit <= earlier.plan.options.real("time-limit");
+    start.other_search_version = other_search_version(file.description);
     start.state = std::move(file.state);
     return start;
 }

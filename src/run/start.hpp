@@ -15,7 +15,8 @@ struct Start {
     Options execution;
     // On rank 0 alone, and only when resuming:
     std::optional<RunState> state;
-    bool out_of_time = false;  ///< It has met its time limit, and has been given no more.
+    std::optional<std::int64_t> other_search_version;  ///< One that has worked on the run before.
+    bool out_of_time = false;                          ///< It has met its time limit, and has been given no more.
 };
 
 /// Rank 0 checks the outputs, reads the files and settles the plan, new or resumed; the others are told. Collective.

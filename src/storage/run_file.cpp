@@ -60,6 +60,7 @@ void write_description(const Group& root, const RunDescription& description) {
     root.add_attribute("format", format_name);
     root.add_attribute("format_version", run_format_version);
     root.add_attribute("search_version", description.search_version);
+    root.add_attribute("first_search_version", description.first_search_version);
     root.add_text("instance", description.instance_json);
     const Group config = root.add_group("config");
     for (const auto& [name, value] : description.options) config.add_attribute(name, value);
@@ -87,9 +88,18 @@ void write_provenance(const Group& group, const Provenance& provenance, const st
     rank_time_columns(ColumnWriter(group, rank_times));
 }
 
-RunDescription read_description(const Group& root) {
+/// A description with nothing else filled in.
+RunDescription read_search_versions(const Group& root) {
     RunDescription description;
     description.search_version = root.attribute<std::int64_t>("search_version");
+    description.first_search_version = root.attributes().contains("first_search_version")
+                                           ? root.attribute<std::int64_t>("first_search_version")
+                                           : description.search_version;
+    return description;
+}
+
+RunDescription read_description(const Group& root) {
+    RunDescription description = read_search_versions(root);
     description.instance_json = root.text("instance");
     const Group config = root.group("config");
     description.options = config.attributes();
@@ -138,6 +148,13 @@ void open_run_file(const fs::path& path, const hdf5::Visitor& read) try {
 
 }  // namespace
 
+std::optional<std::int64_t> other_search_version(const RunDescription& description) {
+    for (const std::int64_t version : {description.first_search_version, description.search_version}) {
+        if (version != search_version) return version;
+    }
+    return std::nullopt;
+}
+
 void write_run_file(const fs::path& path, const RunDescription& description, const RunState& state,
                     const Schedule& best) try {
     std::string bytes = hdf5::build_file(seal_size, [&](const Group& root) {
@@ -174,7 +191,7 @@ RunInspection inspect_run_file(const fs::path& path) {
     RunInspection inspection;
     try {
         open_run_file(path, [&](const Group& root) {
-            inspection.search_version = root.attribute<std::int64_t>("search_version");
+            inspection.other_search_version = other_search_version(read_search_versions(root));
             inspection.stop = read_stop(root);
         });
         inspection.condition = Condition::whole;

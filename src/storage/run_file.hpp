@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <map>
+#include <optional>
 #include <string>
 #include <variant>
 
@@ -38,10 +39,15 @@ struct RunDescription {
     std::map<std::string, std::string> files;    ///< By option, the text of the file that it names.
     Time lower_bound = 0;
     std::int64_t search_version = isleplan::search_version;
+    /// It differs from `search_version` if, and only if, more than one version has worked on the run.
+    std::int64_t first_search_version = isleplan::search_version;
     Provenance provenance;
 
     bool operator==(const RunDescription&) const = default;
 };
+
+/// A search version that has worked on the run and is not this program's, if there is one.
+[[nodiscard]] std::optional<std::int64_t> other_search_version(const RunDescription& description);
 
 /// Replaces `path` in one step, or leaves it as it was and throws std::runtime_error. `best` is the schedule of
 /// `state.best`, or a better one that the run started from.
@@ -71,7 +77,7 @@ struct RunInspection {
     Condition condition = Condition::absent;
     std::string fault;  ///< Unless it is whole, what read_run_file would say.
     // The rest holds if it is whole.
-    std::int64_t search_version = 0;
+    std::optional<std::int64_t> other_search_version{};  ///< One that has worked on the run, and is not this program's.
     Stop stop = Stop::running;
 
     /// Whether the run has spent its budget.

@@ -57,7 +57,7 @@ fs::path set_aside(const fs::path& file) {
 }  // namespace
 
 std::string_view stage_name(RunStage stage) {
-    constexpr std::array names{"done", "failed", "interrupted", "damaged", "missing", "of another version"};
+    constexpr std::array names{"done", "failed", "interrupted", "damaged", "missing", "outdated"};
     return names.at(static_cast<std::size_t>(stage));
 }
 
@@ -68,10 +68,10 @@ fs::path StudyFolder::failure_record(const std::string& id) const { return run_f
 RunStatus StudyFolder::status(const std::string& id) const {
     const RunInspection file = inspect_run_file(run_file(id));
     const bool is_whole = file.condition == Condition::whole;
-    if (file.condition == Condition::newer) return {RunStage::other_version, file.fault};
-    if (is_whole && file.search_version != search_version) {
-        return {RunStage::other_version, fmt::format("{}: is of search version {}, and this is version {}",
-                                                     run_file(id).string(), file.search_version, search_version)};
+    if (file.condition == Condition::newer) return {RunStage::outdated, file.fault};
+    if (is_whole && file.other_search_version) {
+        return {RunStage::outdated, fmt::format("{}: is of search version {}, and this is version {}",
+                                                run_file(id).string(), *file.other_search_version, search_version)};
     }
     if (is_whole && file.finished()) return {RunStage::done, {}};
     if (const auto record = content_of(failure_record(id))) return {RunStage::failed, error_in_failure(*record)};

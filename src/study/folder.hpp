@@ -9,8 +9,8 @@
 
 namespace isleplan {
 
-/// How far a run has come. `other_version` is a whole file of another search version, or of a newer format.
-enum class RunStage { done, failed, interrupted, damaged, missing, other_version };
+/// How far a run has come. `outdated` is a whole file of another search version, or of a newer format.
+enum class RunStage { done, failed, interrupted, damaged, missing, outdated };
 
 [[nodiscard]] std::string_view stage_name(RunStage stage);
 

@@ -41,7 +41,7 @@ Ledger::Ledger(const StudyRequest& request, const StudyObserver& observer)
       survey_given_up_(runs_.empty() && observer.interrupt != nullptr && *observer.interrupt),
       done_before_(StageCounts(runs_)[RunStage::done]) {
     if (survey_given_up_) return;
-    refuse_other_versions(study_, runs_);
+    refuse_outdated(study_, runs_);
     check_populations_fit(request, study_, runs_);
     folder_.prepare(study_);
     if (done_before_ < std::ssize(runs_)) check_writable(folder_.run_file("any"));

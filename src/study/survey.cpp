@@ -27,7 +27,7 @@ std::int64_t StageCounts::total() const { return std::reduce(counts_.begin(), co
 std::string StageCounts::summary() const {
     using enum RunStage;
     std::vector<std::string> parts;
-    for (const RunStage stage : {done, failed, missing, interrupted, damaged, other_version}) {
+    for (const RunStage stage : {done, failed, missing, interrupted, damaged, outdated}) {
         const bool is_common = stage == done || stage == failed || stage == missing;
         if (is_common || (*this)[stage] > 0) parts.push_back(fmt::format("{} {}", (*this)[stage], stage_name(stage)));
     }
@@ -42,8 +42,8 @@ std::vector<std::string> reasons(const Study& study, std::span<const SurveyedRun
     return lines;
 }
 
-void refuse_other_versions(const Study& study, std::span<const SurveyedRun> runs) {
-    const std::vector<std::string> lines = reasons(study, runs, RunStage::other_version);
+void refuse_outdated(const Study& study, std::span<const SurveyedRun> runs) {
+    const std::vector<std::string> lines = reasons(study, runs, RunStage::outdated);
     if (lines.empty()) return;
     throw InputError(
         fmt::format("{}\n{} of the runs cannot be compared with new ones: choose another folder, or move "

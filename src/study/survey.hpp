@@ -33,13 +33,13 @@ public:
     [[nodiscard]] std::string summary() const;
 
 private:
-    std::array<std::int64_t, static_cast<std::size_t>(RunStage::other_version) + 1> counts_{};
+    std::array<std::int64_t, static_cast<std::size_t>(RunStage::outdated) + 1> counts_{};
 };
 
 /// A line for each run at `stage`, with its label and the reason.
 [[nodiscard]] std::vector<std::string> reasons(const Study& study, std::span<const SurveyedRun> runs, RunStage stage);
 
-/// Throws an InputError if new runs would be mixed with some of another version.
-void refuse_other_versions(const Study& study, std::span<const SurveyedRun> runs);
+/// Throws an InputError if new runs would be mixed with outdated ones.
+void refuse_outdated(const Study& study, std::span<const SurveyedRun> runs);
 
 }  // namespace isleplan

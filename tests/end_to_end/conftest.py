@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import time
+import zlib
 from pathlib import Path
 
 import h5py
@@ -93,6 +94,16 @@ class Isleplan:
             for name, value in found.items()
             if not name.endswith("seconds") and not name.startswith(("provenance", "state"))
         }
+
+    @staticmethod
+    def backdate(run_file):
+        """Makes it a file of search version 0 that lacks `first_search_version`."""
+        with h5py.File(run_file, "r+") as run:
+            run.attrs["search_version"] = 0
+            del run.attrs["first_search_version"]
+        body = run_file.read_bytes()[512:]
+        seal = f"isleplan-run bytes={512 + len(body)} crc32={zlib.crc32(body):08x}\n"
+        run_file.write_bytes(seal.encode().ljust(512, b"\0") + body)
 
     @staticmethod
     def ranks_of(launcher):

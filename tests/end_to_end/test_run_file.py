@@ -196,6 +196,17 @@ def test_a_file_that_cannot_be_read_is_never_started_anew(isleplan, solve, run_f
     assert stamp(run_file) == before
 
 
+def test_a_run_remembers_the_search_version_that_began_it(isleplan, solve, run_file):
+    resume = (*solve, "--out", run_file, "--resume", "--generations")
+    isleplan(*resume, 1)
+    assert "search version" not in isleplan(*resume, 2).stderr
+    isleplan.backdate(run_file)
+    for total in (3, 4):
+        assert "is from search version 0" in isleplan(*resume, total).stderr
+        run = isleplan.outcome(run_file)
+        assert run["@first_search_version"] == 0 < run["@search_version"]
+
+
 def test_two_jobs_on_one_file_leave_it_whole(isleplan, solve, run_file):
     jobs = [isleplan.start(*solve, *CONSTANTLY, "--force", "--seed", seed) for seed in (1, 2)]
     isleplan.wait_until(run_file.exists)

@@ -4,7 +4,6 @@ import json
 import os
 import shutil
 import signal
-import zlib
 
 import h5py
 import pytest
@@ -148,13 +147,11 @@ def test_a_failed_run_leaves_a_record_and_stops_no_other(isleplan, out, ranks):
 def test_search_versions_are_not_mixed(isleplan, out):
     isleplan(*STUDY, "--shard", "0/2")
     older = run_files(out)[0]
-    with h5py.File(older, "r+") as run:
-        run.attrs["search_version"] = 0
-    body = older.read_bytes()[512:]
-    seal = f"isleplan-run bytes={512 + len(body)} crc32={zlib.crc32(body):08x}\n"
-    older.write_bytes(seal.encode().ljust(512, b"\0") + body)
+    isleplan.backdate(older)
     assert f"{older.name}: is of search version 0" in isleplan.refuses(*STUDY)
-    assert "1 of another version" in isleplan(*STUDY, "--status").stdout
+    assert "1 outdated" in isleplan(*STUDY, "--status").stdout
+    isleplan("solve", "plan/moon-5x21.json", "--out", older, "--resume")
+    assert "1 outdated" in isleplan(*STUDY, "--status").stdout
 
     (out / "study.json").write_text(json.dumps(manifest(out) | {"search_version": 0}))
     assert "began with search version 0" in isleplan.refuses(*STUDY, "--shard", "1/2")

@@ -29,6 +29,7 @@ protected:
                        .files = {{"topology", "0 1\n2 1\n"}},
                        .lower_bound = 7,
                        .search_version = 41,
+                       .first_search_version = 40,
                        .provenance = {"1.2.3", "abc", "AVX2", "a,b", "", "공장.json", 2, 5}};
         state.stop = Stop::signal;
         state.generations = 4;
@@ -101,7 +102,7 @@ TEST_F(RunFileTest, EverythingComesBack) {
 
     const RunInspection inspection = inspect_run_file(path);
     EXPECT_EQ(inspection.condition, Condition::whole);
-    EXPECT_EQ(inspection.search_version, 41);
+    EXPECT_EQ(inspection.other_search_version, 40);
     EXPECT_EQ(inspection.stop, Stop::signal);
 }
 

@@ -12,9 +12,9 @@
 #include "formats/layouts/layouts.hpp"
 #include "formats/scalars.hpp"
 #include "formats/text_file.hpp"
-#include "formats/utf8.hpp"
 #include "isleplan/model/errors.hpp"
 #include "model/building.hpp"
+#include "model/utf8.hpp"
 
 namespace isleplan {
 namespace {

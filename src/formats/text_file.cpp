@@ -12,8 +12,8 @@
 #include <system_error>
 #include <utility>
 
-#include "formats/utf8.hpp"
 #include "model/faults.hpp"
+#include "model/utf8.hpp"
 
 namespace isleplan {
 namespace {

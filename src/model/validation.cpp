@@ -11,6 +11,7 @@
 
 #include "model/limits.hpp"
 #include "model/timing.hpp"
+#include "model/utf8.hpp"
 
 namespace isleplan {
 namespace {
@@ -57,6 +58,13 @@ bool cover(const std::vector<Group>& groups, int Group::*first, int Group::*coun
         }
     }
     return next == std::ssize(members);
+}
+
+/// Texts go into JSON, which could not be read back with a broken character in it.
+std::string encoding_fault(std::string_view text) {
+    const std::size_t at = utf8_prefix(text);
+    if (at == text.size()) return {};
+    return fmt::format("found the byte 0x{:02x}, expected text in UTF-8", static_cast<unsigned char>(text[at]));
 }
 
 class Validator {
@@ -123,6 +131,8 @@ private:
             const std::string& name = std::invoke(name_of, things[id]);
             if (name.empty()) {
                 faults_.add(place(id), "found no name, expected one");
+            } else if (const std::string fault = encoding_fault(name); !fault.empty()) {
+                faults_.add(place(id), fault);
             } else if (std::ranges::any_of(name, [](unsigned char letter) { return letter < ' '; })) {
                 faults_.add(place(id), fmt::format("the name {} holds a control character", in_quotes(name)));
             } else if (const auto [first, is_new] = seen.emplace(name, id); !is_new) {
@@ -133,6 +143,8 @@ private:
     }
 
     void check_all_names() {
+        if (const std::string fault = encoding_fault(instance_.name); !fault.empty()) faults_.add("name", fault);
+        if (const std::string fault = encoding_fault(instance_.note); !fault.empty()) faults_.add("note", fault);
         check_names(instance_.plants, &Plant::name, [](int id) { return fmt::format("plants[{}]", id); });
         check_names(instance_.machines, &Machine::name, [&](int id) { return machine_place(id); });
         check_names(instance_.parts, &Part::name, [](int id) { return fmt::format("parts[{}]", id); });

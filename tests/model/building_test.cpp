@@ -73,6 +73,15 @@ TEST(Validation, RefusesPlacesThatPointNowhere) {
     EXPECT_THAT(fault([](Instance& it) { it.parts[0].unit_load = 0; }), Says("parts[0].unit_load", "1 or more"));
 }
 
+TEST(Validation, RefusesTextThatIsNotUtf8) {
+    Instance instance = build_instance(two_plants());
+    instance.name = instance.note = instance.plants[0].name = instance.machines[1].name = instance.parts[0].name =
+        instance.operations[0].name = instance.families[1] = "caf\xe9";
+    EXPECT_THAT(fault_of([&] { validate(instance); }),
+                Says("name: found the byte 0xe9, expected text in UTF-8", "note: found", "plants[0]: found",
+                     "machines[1]: found", "parts[0]: found", "operations[0]: found", "families[1]: found"));
+}
+
 TEST(Validation, TakesAHorizonOfExactlyTheLimit) {
     InstanceSpec spec{.plants = {{.name = "P", .machines = {"M"}}},
                       .parts = {{.name = "A", .lot = 2, .operations = {{"a", {{"M", limits::horizon / 2}}}}}}};

@@ -1,4 +1,4 @@
-#include "formats/utf8.hpp"
+#include "model/utf8.hpp"
 
 #include <array>
 #include <bit>

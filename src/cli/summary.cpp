@@ -6,6 +6,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "model/number_text.hpp"
 #include "search/search.hpp"
 
 namespace isleplan::cli {
@@ -24,10 +25,6 @@ std::string rate_text(double rate) {
     if (rate >= 1e6) return fmt::format("{:.1f}M", rate / 1e6);
     if (rate >= 1e3) return fmt::format("{:.0f}k", rate / 1e3);
     return fmt::format("{:.0f}", rate);
-}
-
-std::string counted(std::int64_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 /// The paper's Table 5.

@@ -6,6 +6,7 @@
 
 #include "model/faults.hpp"
 #include "model/limits.hpp"
+#include "model/number_text.hpp"
 
 namespace isleplan {
 namespace {
@@ -77,6 +78,7 @@ std::string WholeNumber::complaint(std::string_view text, std::string_view what)
 
 std::string separator_complaint(std::string_view text) {
     std::string_view rest = text;
+    take(rest, "+");
     const std::string_view lead = take_digits(rest);
     if (lead.empty() || lead.size() > 3 || lead.front() == '0' || rest.empty()) return {};
     while (!rest.empty()) {
@@ -84,6 +86,12 @@ std::string separator_complaint(std::string_view text) {
     }
     return fmt::format("found {}, which may hold a thousands separator or decimals; write it with neither",
                        in_quotes(text));
+}
+
+std::optional<std::int64_t> parse_whole(std::string_view text) {
+    if (const auto plain = parse_number<std::int64_t>(text)) return plain;
+    const WholeNumber number(text);
+    return number.ok() && separator_complaint(text).empty() ? std::optional(number.value) : std::nullopt;
 }
 
 std::string_view trimmed(std::string_view text) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -25,6 +26,9 @@ inline constexpr std::string_view a_time = "a time";
 /// Why `text` cannot be trusted if it is like 1.000 or 1,000, which some countries read as one and others as a
 /// thousand; else nothing.
 [[nodiscard]] std::string separator_complaint(std::string_view text);
+
+/// A count that somebody typed: a WholeNumber with no `separator_complaint`, or any int64_t in plain digits.
+[[nodiscard]] std::optional<std::int64_t> parse_whole(std::string_view text);
 
 /// `text` without spaces, tabs and no-break spaces at its ends.
 [[nodiscard]] std::string_view trimmed(std::string_view text);

@@ -7,6 +7,7 @@
 #include <sstream>
 #include <utility>
 
+#include "formats/scalars.hpp"
 #include "formats/text_file.hpp"
 #include "model/faults.hpp"
 #include "model/limits.hpp"
@@ -47,15 +48,24 @@ void check_dotted_keys(std::string_view text, Faults& faults) {
     }
 }
 
+/// Keeps the zeros of 10.000, which may mean ten thousand. toml++ does not keep a number's text, but knows its width.
+std::string real_text(const toml::value<double>& real) {
+    const std::string shortest = fmt::to_string(real.get());
+    const std::string padded = shortest + ".000";
+    const std::size_t width = real.source().end.column - real.source().begin.column;
+    return width == padded.size() && !separator_complaint(padded).empty() && WholeNumber(shortest).ok() ? padded
+                                                                                                        : shortest;
+}
+
 std::pair<Kind, std::string> single_value(const toml::node& node) {
     if (const auto* value = node.as_string()) return {Kind::string, value->get()};
-    if (const auto* value = node.as_integer()) return {Kind::integer, std::to_string(value->get())};
-    if (const auto* value = node.as_floating_point()) return {Kind::real, fmt::to_string(value->get())};
-    if (const auto* value = node.as_boolean()) return {Kind::boolean, value->get() ? "true" : "false"};
+    if (const auto* value = node.as_integer()) return {Kind::unquoted, std::to_string(value->get())};
+    if (const auto* value = node.as_floating_point()) return {Kind::unquoted, real_text(*value)};
+    if (const auto* value = node.as_boolean()) return {Kind::unquoted, value->get() ? "true" : "false"};
     std::ostringstream date;
     date.imbue(std::locale::classic());
     date << toml::node_view(node);
-    return {Kind::date, date.str()};
+    return {Kind::unquoted, date.str()};
 }
 
 TomlValue convert(const toml::node& node, int depth, Faults& faults) {

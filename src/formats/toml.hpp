@@ -10,7 +10,7 @@ namespace isleplan {
 
 /// A value of a config or study file.
 struct TomlValue {
-    enum class Kind { string, integer, real, boolean, date, array, table };
+    enum class Kind { string, unquoted, array, table };  ///< Numbers, booleans and dates are unquoted.
 
     Kind kind = Kind::table;
     std::string key;  ///< In the table that holds it; empty in an array.

@@ -8,6 +8,7 @@
 
 #include "model/building.hpp"
 #include "model/limits.hpp"
+#include "model/number_text.hpp"
 #include "model/validation.hpp"
 
 namespace isleplan {
@@ -59,14 +60,16 @@ private:
         if (!spec.rows) return Table(spec.every_pair);
         const std::vector<std::vector<Time>> rows = std::move(*spec.rows);
         if (rows.size() != size) {
-            faults_.add(place, fmt::format("found {} rows, expected {}: one for each {}", rows.size(), size, thing));
+            faults_.add(place, fmt::format("found {}, expected {}: one for each {}", counted(std::ssize(rows), "row"),
+                                           size, thing));
             return {};
         }
         bool square = size > 0;
         for (std::size_t row = 0; row < size; ++row) {
             if (rows[row].size() == size) continue;
             faults_.add(fmt::format("{}[{}]", place, row),
-                        fmt::format("found {} numbers, expected {}: one for each {}", rows[row].size(), size, thing));
+                        fmt::format("found {}, expected {}: one for each {}", counted(std::ssize(rows[row]), "number"),
+                                    size, thing));
             square = false;
         }
         if (!square) return {};

@@ -10,6 +10,7 @@
 
 #include "model/faults.hpp"
 #include "model/name_index.hpp"
+#include "model/number_text.hpp"
 
 namespace isleplan {
 namespace {
@@ -198,8 +199,8 @@ std::pair<Schedule, Messages> judge(const Instance& instance, std::span<const Sc
 
 std::vector<std::string> broken_rules(const Instance& instance, const Schedule& schedule) {
     if (schedule.bookings.size() != instance.operations.size()) {
-        return {
-            fmt::format("{} operations are scheduled, not {}", schedule.bookings.size(), instance.operations.size())};
+        return {fmt::format("the schedule has {}, not {}", counted(std::ssize(schedule.bookings), "operation"),
+                            instance.operations.size())};
     }
     Messages messages;
     for (OperationId id = 0; id < instance.operation_count(); ++id) {

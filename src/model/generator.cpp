@@ -37,16 +37,16 @@ Sizes checked_sizes(const GeneratorSettings& settings) {
         return static_cast<int>(std::clamp(value, least, most));
     };
     Sizes sizes;
-    sizes.parts = within("parts", settings.parts, 1, limits::operations);
+    sizes.parts = within("--parts", settings.parts, 1, limits::operations);
     faults.throw_if_any();
-    sizes.operations = within("operations", settings.operations.value_or(settings.parts * 43 / 10), sizes.parts,
+    sizes.operations = within("--operations", settings.operations.value_or(settings.parts * 43 / 10), sizes.parts,
                               std::min(limits::operations, sizes.parts * limits::operations_per_part));
     sizes.plants =
-        within("plants", settings.plants.value_or(std::lround(0.7 * std::sqrt(sizes.parts))), 1, limits::machines);
+        within("--plants", settings.plants.value_or(std::lround(0.7 * std::sqrt(sizes.parts))), 1, limits::machines);
     sizes.machines_per_plant =
-        within("machines per plant", settings.machines_per_plant, 1, limits::machines / sizes.plants);
+        within("--machines-per-plant", settings.machines_per_plant, 1, limits::machines / sizes.plants);
     if (settings.families || sizes.operations > 250) {
-        sizes.families = within("families", settings.families.value_or(60), 1, limits::operations);
+        sizes.families = within("--families", settings.families.value_or(60), 1, limits::operations);
     }
     faults.throw_if_any();
     const std::int64_t rows = sizes.families > 0 ? sizes.families : sizes.operations;

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <charconv>
-#include <cmath>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace isleplan {
@@ -17,12 +17,9 @@ std::optional<Number> parse_number(std::string_view text) {
     return error == std::errc() && stop == end ? std::optional(number) : std::nullopt;
 }
 
-/// Also takes 40.0 and 1e6, as far as a double counts exactly.
-inline std::optional<std::int64_t> parse_whole(std::string_view text) {
-    if (const auto whole = parse_number<std::int64_t>(text)) return whole;
-    const auto real = parse_number<double>(text);
-    if (!real || std::trunc(*real) != *real || std::abs(*real) >= 0x1p53) return std::nullopt;
-    return static_cast<std::int64_t>(*real);
+/// Such as "1 row" and "2 rows".
+inline std::string counted(std::int64_t count, std::string_view noun) {
+    return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
 }
 
 }  // namespace isleplan

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <map>
 
+#include "model/number_text.hpp"
+
 namespace isleplan {
 
 std::vector<int> core_shares(std::span<const Seat> seats) {
@@ -41,8 +43,8 @@ std::optional<std::string> crowding_warning(std::span<const Seat> seats) {
                                    threads)
                      : fmt::format("start fewer ranks there (mpirun --map-by slot:PE={0}, srun --cpus-per-task={0})",
                                    threads);
-        return fmt::format("rank {} has {} threads but only {} core{} to run on at {}: lower --threads, or {}", rank,
-                           threads, shares[rank], shares[rank] == 1 ? "" : "s", seats[rank].host, cure);
+        return fmt::format("rank {} has {} threads but only {} to run on at {}: lower --threads, or {}", rank, threads,
+                           counted(shares[rank], "core"), seats[rank].host, cure);
     }
     return std::nullopt;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/scalars.hpp"
 #include "isleplan/model/errors.hpp"
 #include "model/faults.hpp"
 #include "model/number_text.hpp"
@@ -15,6 +16,7 @@ namespace {
 }
 
 std::int64_t checked_integer(const OptionSpec& spec, std::string_view text) {
+    if (const std::string doubt = separator_complaint(text); !doubt.empty()) throw InputError(doubt);
     const auto number = parse_whole(text);
     if (number && *number >= spec.least && *number <= spec.most) return *number;
     refuse(text, fmt::format("a whole number from {} to {}", spec.least, spec.most));

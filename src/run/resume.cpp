@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/faults.hpp"
+#include "model/number_text.hpp"
 #include "run/option_specs.hpp"
 #include "run/planning.hpp"
 #include "storage/file_status.hpp"
@@ -16,7 +17,7 @@ template <typename Named>
 std::optional<std::string> first_difference(std::string_view kind, const std::vector<Named>& now,
                                             const std::vector<Named>& before) {
     if (now.size() != before.size())
-        return fmt::format("it has {} {}s, the run had {}", now.size(), kind, before.size());
+        return fmt::format("it has {}, the run had {}", counted(std::ssize(now), kind), before.size());
     const auto differing = std::ranges::mismatch(now, before).in1;
     if (differing == now.end()) return std::nullopt;
     return fmt::format("{} {} differs", kind, in_quotes(differing->name));

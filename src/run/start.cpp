@@ -90,6 +90,11 @@ Start agree_on_start(const Instance& instance, const Options& options, const Ran
         } else {
             start.plan = make_plan(instance, options, ranks.size());
         }
+        const bool idle_decoder = algorithm_of(start.plan.options) != Algorithm::ga && options.has("decoder");
+        if (idle_decoder && observer.warning) {
+            observer.warning(place_of(options, "decoder") +
+                             " has no effect on the memetic search; it is for --algorithm ga");
+        }
     });
     start.plan = {.options = broadcast(start.plan.options, ranks), .files = broadcast(start.plan.files, ranks)};
     start.execution = broadcast(of_kind(options, OptionKind::execution), ranks);

@@ -7,10 +7,10 @@
 #include <set>
 #include <span>
 
+#include "formats/scalars.hpp"
 #include "isleplan/model/errors.hpp"
 #include "model/faults.hpp"
 #include "model/limits.hpp"
-#include "model/number_text.hpp"
 #include "run/option_specs.hpp"
 #include "run/toml_option.hpp"
 #include "study/patterns.hpp"

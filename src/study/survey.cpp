@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "isleplan/model/errors.hpp"
+#include "model/number_text.hpp"
 
 namespace isleplan {
 
@@ -31,7 +32,7 @@ std::string StageCounts::summary() const {
         const bool is_common = stage == done || stage == failed || stage == missing;
         if (is_common || (*this)[stage] > 0) parts.push_back(fmt::format("{} {}", (*this)[stage], stage_name(stage)));
     }
-    return fmt::format("{} {}: {}", total(), total() == 1 ? "run" : "runs", fmt::join(parts, ", "));
+    return fmt::format("{}: {}", counted(total(), "run"), fmt::join(parts, ", "));
 }
 
 std::vector<std::string> reasons(const Study& study, std::span<const SurveyedRun> runs, RunStage stage) {

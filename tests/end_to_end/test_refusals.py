@@ -21,6 +21,7 @@ def contents(folder):
         ("--generatons 5", 'unknown option "--generatons"; did you mean "--generations"?'),
         ("--gen 5", 'unknown option "--gen"'),
         ("--generations -5", '--generations: found "-5", expected a whole number'),
+        ("--generations 10.000", '--generations: found "10.000", which may hold a thousands separator'),
         ("--generations", "'--generations' is missing"),
         ("--out --force", '--out: found the option "--force"'),
         ("--seed 1 --seed 2", "--seed: given twice"),

@@ -129,7 +129,7 @@ TEST(Json, RefusesWrongValues) {
 }
 
 TEST(Json, RefusesTablesOfTheWrongSize) {
-    EXPECT_THAT(fault("[7, 0]", "[7]"), Says("plants[0].transport[1]", "found 1 numbers, expected 2"));
+    EXPECT_THAT(fault("[7, 0]", "[7]"), Says("plants[0].transport[1]", "found 1 number, expected 2"));
     EXPECT_THAT(fault(", [2, 2, 0]", ""), Says("setup.times", "found 2 rows, expected 3", "operation"));
     EXPECT_THAT(fault("50", "[]"), Says("plant_transport", "found 0 rows, expected 2"));
     EXPECT_THAT(fault("50", "[0, 50]"), Says("plant_transport[0]", "expected a row"));

@@ -150,7 +150,7 @@ TEST(Toml, KeepsOrderLinesAndKinds) {
     const TomlValue& grid = *root.find("grid");
     EXPECT_EQ(grid.items[0].line, 6);
     EXPECT_EQ(grid.items[0].items[1].text, "별");
-    EXPECT_EQ(grid.items[1].kind, TomlValue::Kind::real);
+    EXPECT_EQ(grid.items[1].kind, TomlValue::Kind::unquoted);
     EXPECT_EQ(grid.items[1].text, "2");
     EXPECT_EQ(root.find("absent"), nullptr);
 }

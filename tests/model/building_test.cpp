@@ -153,9 +153,9 @@ TEST(Generator, DependsOnTheSeedAlone) {
 
 TEST(Generator, RefusesSizesOutOfRange) {
     const auto fault = [](GeneratorSettings settings) { return fault_of([&] { return generate_instance(settings); }); };
-    EXPECT_THAT(fault({.parts = -1}), Says("parts: found -1"));
-    EXPECT_THAT(fault({.parts = 5, .operations = 4, .plants = 0}), Says("operations: found 4", "plants: found 0"));
-    EXPECT_THAT(fault({.plants = 5000, .machines_per_plant = 3}), Says("machines per plant", "1 to 2"));
+    EXPECT_THAT(fault({.parts = -1}), Says("--parts: found -1"));
+    EXPECT_THAT(fault({.parts = 5, .operations = 4, .plants = 0}), Says("--operations: found 4", "--plants: found 0"));
+    EXPECT_THAT(fault({.plants = 5000, .machines_per_plant = 3}), Says("--machines-per-plant", "1 to 2"));
     EXPECT_THAT(fault({.families = 100'000}), Says("limit is 100000000"));
 }
 

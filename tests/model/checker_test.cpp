@@ -156,7 +156,7 @@ TEST_F(Checker, RejectsAMalformedSchedule) {
         schedule.bookings[3].*member = value;
         return broken_rules(instance, schedule);
     };
-    EXPECT_THAT(broken_rules(instance, Schedule{}), ElementsAre(Says("0 operations are scheduled, not 4")));
+    EXPECT_THAT(broken_rules(instance, Schedule{}), ElementsAre(Says("has 0 operations, not 4")));
     EXPECT_THAT(changed(&Booking::machine, none), ElementsAre(Says("no machine")));
     EXPECT_THAT(changed(&Booking::setup, 5), ElementsAre(Says("setup of 5, not 6")));
     EXPECT_THAT(changed(&Booking::start, std::numeric_limits<Time>::min()), ElementsAre(Says("outside the times")));

@@ -79,6 +79,17 @@ TEST(ConfigFile, CountsPathsFromItsOwnFolder) {
                                 {"elite", 2}}));
 }
 
+TEST(ConfigFile, DoesNotTakeTenThousandForTen) {
+    const test::ScratchFolder scratch;
+    scratch.write("good.toml", "stall = 10.0\nmutation-rate = 1.000\ntime-limit = 1.125\ngenerations = 1000.000");
+    EXPECT_EQ(read_config_file(scratch / "good.toml"),
+              (Options{{"stall", 10}, {"mutation-rate", 1}, {"time-limit", 1.125}, {"generations", 1000}}));
+    for (const char* text : {"generations = 10.000", "generations = 10.000 # a day\n", "generations = '10.000'\n"}) {
+        scratch.write("bad.toml", text);
+        EXPECT_THAT(fault_of([&] { return read_config_file(scratch / "bad.toml"); }), HasSubstr("thousands")) << text;
+    }
+}
+
 TEST(ConfigFile, NamesTheLineOfEachFault) {
     const test::ScratchFolder scratch;
     scratch.write("run.toml", "seed = [1, 2]\nelite = -1\nconfig = 'b.toml'\nstal = 4\n[ga]\n");

@@ -44,6 +44,15 @@ TEST_F(Solve, TakesAConfigFileUnderItsOwnOptionsAndTheSeedOfAResult) {
     EXPECT_EQ(run({{"seed", result.seed}}).schedule, result.schedule);
 }
 
+TEST_F(Solve, WarnsOfADecoderThatTheSearchDoesNotUse) {
+    std::vector<std::string> warnings;
+    const RunObserver observer{.warning = [&](const std::string& warning) { warnings.push_back(warning); }};
+    (void)run({{"decoder", "path"}}, observer);
+    EXPECT_THAT(warnings, IsEmpty());
+    (void)run({{"decoder", "path"}, {"algorithm", "memetic"}, {"population", 2}, {"generations", 0}}, observer);
+    EXPECT_THAT(warnings, testing::ElementsAre(HasSubstr("--decoder has no effect")));
+}
+
 TEST_F(Solve, RefusesAnInstanceThatTheCallerHasSpoiled) {
     instance.operations[3].alternatives.clear();
     EXPECT_THAT([&] { (void)run({}); }, testing::ThrowsMessage<InputError>(HasSubstr("has no machine")));

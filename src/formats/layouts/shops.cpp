@@ -9,6 +9,7 @@
 #include "formats/layouts/layouts.hpp"
 #include "formats/scalars.hpp"
 #include "model/limits.hpp"
+#include "model/number_text.hpp"
 
 namespace isleplan::layouts {
 namespace {
@@ -149,9 +150,9 @@ std::int64_t setup_size(Words& words, const Shop& shop) {
         return size;
     }
     words.fail(
-        fmt::format("found {} more numbers, expected a setup matrix for each machine: {} numbers if over "
+        fmt::format("found {}, expected a setup matrix for each machine: {} numbers if over "
                     "operations, {} if over jobs",
-                    left, entries(shop.operations()), entries(shop.jobs())));
+                    counted(left, "more number"), entries(shop.operations()), entries(shop.jobs())));
 }
 
 void make_jobs_families(InstanceSpec& spec) {

@@ -9,6 +9,7 @@
 #include "formats/layouts/layouts.hpp"
 #include "formats/scalars.hpp"
 #include "model/limits.hpp"
+#include "model/number_text.hpp"
 
 namespace isleplan::layouts {
 namespace {
@@ -60,9 +61,9 @@ std::string read_sop(Words& words, InstanceSpec& spec) {
     if (WholeNumber(words.peek()).value != 0) words.count("the dimension again", nodes, nodes);
     if (const std::int64_t left = words.count_left(); left < nodes * nodes) {
         words.fail(
-            fmt::format("found {} more words, expected a matrix of {} numbers: the file is truncated, or its "
+            fmt::format("found {}, expected a matrix of {} numbers: the file is truncated, or its "
                         "header promises too much",
-                        left, nodes * nodes));
+                        counted(left, "more word"), nodes * nodes));
     }
     spec.plants = {{.name = "shop", .machines = {"M1"}}};
     PartSpec& tour = spec.parts.emplace_back(PartSpec{.name = "tour"});

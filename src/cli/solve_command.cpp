@@ -54,14 +54,13 @@ void show_result(const Instance& instance, const RunResult& result, const Option
 }
 
 /// The terminal or the log is then the only place left for the schedule.
-void show_unsaved(const Instance& instance, RunResult result, const Options& options) {
+void show_unsaved(const Instance& instance, const RunResult& result, const Options& options) {
     const std::string table = schedule_to_csv(instance, result.schedule);
     if (options.flag("json")) {
         print_message(fmt::format("the schedule of makespan {} follows", result.makespan));
         write_stderr(table);
         print_result(json_summary(result));
     } else {
-        result.out.clear();
         print_result(fmt::format("{}\n{}", table, summary(instance, result)));
     }
 }

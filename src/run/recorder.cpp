@@ -37,7 +37,7 @@ void Recorder::save_run(const RunState& state, const Schedule& best) const {
     if (run_path_) write_run_file(*run_path_, description_, state, best);
 }
 
-std::string Recorder::save_all(const RunState& state, const Schedule& best) const {
+Saved Recorder::save_all(const RunState& state, const Schedule& best) const {
     std::vector<std::string> failures;
     const auto attempt = [&](const auto& write) {
         try {
@@ -47,8 +47,9 @@ std::string Recorder::save_all(const RunState& state, const Schedule& best) cons
         }
     };
     attempt([&] { save_run(state, best); });
+    const std::string written = failures.empty() ? run_path_.value_or("") : "";
     if (schedule_path_) attempt([&] { replace_file(*schedule_path_, schedule_to_csv(*instance_, best)); });
-    return fmt::format("{}", fmt::join(failures, "\n"));
+    return {.run_path = written, .failures = fmt::format("{}", fmt::join(failures, "\n"))};
 }
 
 Provenance provenance_of(const Placement& placement, int ranks, std::string instance_path) {

@@ -9,6 +9,11 @@
 
 namespace isleplan {
 
+struct Saved {
+    std::string run_path;  ///< Empty unless the run file was written.
+    std::string failures;  ///< A line for each file that was not.
+};
+
 /// Writes a run's files, on rank 0.
 class Recorder {
 public:
@@ -18,8 +23,8 @@ public:
     /// Writes the run file, if the run has one. Throws std::runtime_error.
     void save_run(const RunState& state, const Schedule& best) const;
 
-    /// Writes every file that it can, and returns a line for each that it could not.
-    [[nodiscard]] std::string save_all(const RunState& state, const Schedule& best) const;
+    /// Writes every file that it can.
+    [[nodiscard]] Saved save_all(const RunState& state, const Schedule& best) const;
 
 private:
     const Instance* instance_;

@@ -50,15 +50,15 @@ public:
         const Observer hooks = evolution_observer();
         const RunState state = evolve(ranks_, *search_, settings_for_islands(), hooks, std::move(start_.state));
         Schedule best;
-        std::string failures;
+        Saved saved;
         ranks_.agree([&] {
             best = checked_schedule(state);
             if (ranks_.rank() != 0) return;
-            failures = recorder_->save_all(state, best);
+            saved = recorder_->save_all(state, best);
             if (const auto warning = waiting_warning(state.rank_times, settings_.islands)) warn(*warning);
         });
-        RunResult result = result_of(state, std::move(best));
-        failures = ranks_.broadcast(std::move(failures));
+        RunResult result = result_of(state, std::move(best), ranks_.broadcast(saved.run_path));
+        const std::string failures = ranks_.broadcast(saved.failures);
         if (!failures.empty()) throw SaveError(failures, std::move(result));
         return result;
     }
@@ -138,7 +138,7 @@ private:
         return best;
     }
 
-    [[nodiscard]] RunResult result_of(const RunState& state, Schedule best) const {
+    [[nodiscard]] RunResult result_of(const RunState& state, Schedule best, std::string out) const {
         const Time makespan = best.makespan();
         return {.schedule = std::move(best),
                 .makespan = makespan,
@@ -151,7 +151,7 @@ private:
                 .islands = settings_.islands,
                 .ranks = ranks_.size(),
                 .threads = from_root(ranks_, placement_.threads),
-                .out = start_.execution.text("out").value_or("")};
+                .out = std::move(out)};
     }
 
     void warn(const std::string& message) const {

@@ -112,6 +112,13 @@ def test_a_full_disk_still_shows_the_schedule(isleplan, moon):
     assert isleplan("check", "moon.json", "shown.csv").stdout == "valid makespan=1363\n"
 
 
+@pytest.mark.parametrize(("out", "schedule", "named"), [("/dev/full", "a.csv", ""), ("a.h5", "/dev/full", "a.h5")])
+def test_a_failed_save_names_the_run_file_only_if_it_was_written(isleplan, moon, out, schedule, named):
+    arguments = (*moon, "--algorithm", "ga", "--generations", 1, "--out", out, "--schedule", schedule, "--force")
+    assert isleplan.solve(*arguments, code=1)["out"] == named
+    assert isleplan(*arguments, code=1).stdout.partition("run file: ")[2].strip() == named
+
+
 @pytest.mark.parametrize("redirection", [">&-", ">/dev/full"])
 @pytest.mark.parametrize("arguments", ["solve moon.json --generations 0", "generate --parts 2"])
 @pytest.mark.usefixtures("moon")

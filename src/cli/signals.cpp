@@ -3,10 +3,13 @@
 #include <array>
 #include <csignal>
 
+#include "formats/input_file.hpp"
+
 namespace isleplan::cli {
 namespace {
 
 std::atomic<bool> requested = false;
+std::atomic<bool> urged = false;  ///< By TERM or INT. USR1 is a batch system's warning, which leaves time.
 static_assert(decltype(requested)::is_always_lock_free, "a signal handler may not take a lock");
 
 constexpr std::array stop_signals{SIGUSR1, SIGTERM, SIGINT};
@@ -24,9 +27,13 @@ void hold_stop_signals() { change_mask(SIG_BLOCK); }
 
 void catch_stop_signals() {
     struct sigaction action {};
-    action.sa_handler = [](int /*signal*/) { requested = true; };
+    action.sa_handler = [](int signal) {
+        requested = true;
+        if (signal != SIGUSR1) urged = true;
+    };
     action.sa_flags = SA_RESTART;
     for (const int signal : stop_signals) sigaction(signal, &action, nullptr);
+    give_up_waiting_on(urged);
     change_mask(SIG_UNBLOCK);
 }
 

@@ -7,7 +7,8 @@ namespace isleplan::cli {
 /// Keeps the stop signals pending, even across a restart of the program, until they are caught.
 void hold_stop_signals();
 
-/// From now on USR1, TERM and INT, however often they come, only make `stop_requested` true.
+/// From now on USR1, TERM and INT, however often they come, only make `stop_requested` true. The last two also end a
+/// wait for input that does not come.
 void catch_stop_signals();
 
 [[nodiscard]] const std::atomic<bool>& stop_requested();

@@ -4,14 +4,12 @@
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
-#include <cstdio>
-#include <memory>
 #include <new>
 #include <string_view>
 #include <system_error>
 #include <utility>
 
+#include "formats/input_file.hpp"
 #include "model/faults.hpp"
 #include "model/utf8.hpp"
 
@@ -111,25 +109,22 @@ void check_characters(std::string_view text, Faults& faults) {
 }
 
 std::string read_bytes(const std::filesystem::path& path, std::int64_t most_bytes, Faults& faults) {
-    const auto fail = [&] { faults.fail("", "cannot read the file: " + std::generic_category().message(errno)); };
     std::error_code unknown;
     if (is_directory(path, unknown)) faults.fail("", "found a folder, expected a file");
-    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), &std::fclose);
-    if (!file) fail();
+    const InputFile file(path);
     const std::uintmax_t reported = file_size(path, unknown);
     const std::size_t size = unknown ? 0 : reported;  // A pipe has none.
     faults.require_at_most("", static_cast<std::int64_t>(size), most_bytes, "bytes in the file");
 
     std::string bytes;
     std::string chunk(std::size_t{1} << 16U, '\0');
-    while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), file.get())) {
+    while (const std::size_t count = file.read(chunk)) {
         bytes.append(chunk, 0, count);
         // No text holds these, so the start of a large binary file is enough to refuse it.
         if (bytes.size() == count && bytes.find("\0\0\0\0"sv) != std::string::npos) break;
         faults.require_at_most("", std::ssize(bytes), most_bytes, "bytes or more");
         if (size > bytes.capacity()) bytes.reserve(size);
     }
-    if (std::ferror(file.get()) != 0) fail();
     return bytes;
 }
 
@@ -156,6 +151,8 @@ std::string read_text_file(const std::filesystem::path& path, std::int64_t most_
     Faults faults(path.string());
     try {
         return decode_text(read_bytes(path, most_bytes, faults), path.string());
+    } catch (const std::system_error& error) {
+        faults.fail("", "cannot read the file: " + error.code().message());
     } catch (const std::bad_alloc&) {
         faults.fail("", "the file does not fit in the memory that this process may use");
     }

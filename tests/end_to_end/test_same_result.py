@@ -80,6 +80,18 @@ def test_a_signal_saves_the_run(isleplan, search, scaled, number, hit):
     assert_resumes_to_the_unbroken_result(isleplan, search, process, scaled)
 
 
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("command", ["solve", "study"])
+def test_int_and_term_end_a_wait_for_input(isleplan, command, number):
+    pipe = isleplan.folder / "pipe"
+    os.mkfifo(pipe)
+    process = isleplan.start(command, pipe, "--out", "out")
+    with pipe.open("w"):
+        process.send_signal(number)
+        assert "pipe: interrupted while waiting" in isleplan.finish(process, 1).stderr
+    assert os.listdir(isleplan.folder) == ["pipe"]
+
+
 def test_a_signal_during_start_up_saves_the_run(isleplan, search, scaled):
     pipe = isleplan.folder / "instance.json"
     os.mkfifo(pipe)

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "islands/archipelago.hpp"
-#include "islands/starting.hpp"
 #include "islands/stopping.hpp"
 
 namespace isleplan {
@@ -25,6 +24,16 @@ void broadcast_summary(const Ranks& ranks, RunState& state) {
     Summary summary =
         from_root(ranks, Summary{state.stop, state.generations, state.evaluations, state.seconds, state.best});
     std::tie(state.stop, state.generations, state.evaluations, state.seconds, state.best) = fields(summary);
+}
+
+RunState empty_islands(const EvolutionSettings& settings) {
+    RunState state;
+    state.round_generations = settings.round_generations;
+    state.islands.resize(settings.islands);
+    for (int index = 0; index < settings.islands; ++index) state.islands[index].index = index;
+    state.epochs_received.resize(settings.islands);
+    for (const Edge& edge : settings.edges) state.links.push_back({edge});
+    return state;
 }
 
 /// Rank 0's shares, dealt out. Its own is never packed, here or in `collect`.
@@ -89,7 +98,7 @@ RunState evolve(const Ranks& ranks, Search& search, const EvolutionSettings& set
     std::vector<Share> shares;
     ranks.agree([&] {
         if (ranks.rank() != 0) return;
-        RunState start = starting_state(settings, std::move(resume));
+        RunState start = resume ? std::move(*resume) : empty_islands(settings);
         shares = split_state(std::move(start), std::min(ranks.size(), settings.islands));
     });
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "run/memory.hpp"
+
 namespace isleplan {
 
 RunProgress forecast(const Progress& first, const Progress& now, const Budget& budget, Time lower_bound) {
@@ -25,6 +27,16 @@ RunProgress forecast(const Progress& first, const Progress& now, const Budget& b
     if (budget.evaluations) ends_after(*budget.evaluations - now.evaluations, evaluations);
     if (budget.stall) ends_after(now.improved_at + *budget.stall - now.generation, generations);
     return progress;
+}
+
+double seconds_for_search(const Instance& instance, const Plan& plan, double start_up) {
+    const double limit = plan.options.real("time-limit").value();
+    // Gathering, encoding and syncing a run file together go at about this pace.
+    constexpr double bytes_saved_per_second = 100e6;
+    const auto islands = static_cast<double>(plan.options.integer("islands").value());
+    const double saving = std::min(limit / 2, islands * population_bytes(instance, plan) / bytes_saved_per_second);
+    constexpr double grace = 0.1;
+    return std::clamp(limit + grace - start_up - saving, 0.0, limit);
 }
 
 }  // namespace isleplan

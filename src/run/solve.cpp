@@ -14,6 +14,7 @@
 #include "run/advice.hpp"
 #include "run/forecast.hpp"
 #include "run/host.hpp"
+#include "run/memory.hpp"
 #include "run/option_specs.hpp"
 #include "run/planning.hpp"
 #include "run/recorder.hpp"

@@ -4,6 +4,7 @@
 
 #include "islands/bytes.hpp"
 #include "isleplan/model/errors.hpp"
+#include "run/option_bytes.hpp"
 #include "run/option_specs.hpp"
 #include "run/outputs.hpp"
 #include "run/planning.hpp"
@@ -17,16 +18,12 @@ namespace {
 using Texts = std::map<std::string, std::string>;
 
 Texts broadcast(const Texts& texts, const Ranks& ranks) {
-    const auto pairs = from_root(ranks, std::vector<std::pair<std::string, std::string>>(texts.begin(), texts.end()));
+    const auto pairs = from_root(ranks, NamedTexts(texts.begin(), texts.end()));
     return {pairs.begin(), pairs.end()};
 }
 
 Options broadcast(const Options& options, const Ranks& ranks) {
-    Texts texts;
-    for (const auto& [name, value] : options.values()) texts[name] = to_text(value);
-    Options received;
-    for (const auto& [name, text] : broadcast(texts, ranks)) received.set(name, text);
-    return received;
+    return unpacked_options(ranks.broadcast(packed_options(options)));
 }
 
 Plan stored_plan(const RunDescription& description, const std::string& path) {

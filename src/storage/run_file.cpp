@@ -4,6 +4,7 @@
 
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/errors.hpp"
+#include "search/imitate.hpp"
 #include "storage/columns.hpp"
 #include "storage/output_file.hpp"
 #include "storage/seal.hpp"
@@ -71,8 +72,7 @@ void write_description(const Group& root, const RunDescription& description) {
 std::vector<Priority> priorities_of(const Schedule& best, const Individual& individual) {
     if (best.makespan() >= individual.makespan) return individual.priority;
     std::vector<Priority> priority(best.bookings.size());
-    auto next = static_cast<Priority>(priority.size());
-    for (const OperationId operation : best.by_start()) priority[operation] = --next;
+    imitate(priority, best);
     return priority;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <utility>
 
 #include "model/limits.hpp"
 
@@ -60,7 +61,8 @@ bool islands_are_sound(const RunState& state) {
         return island.index == index++ && within(island.generation, -1, largest_count) &&
                is_count(island.evaluations) && island.population.empty() == (island.generation < 0);
     };
-    return !state.islands.empty() && all_of(state.islands, is_sound) && all_of(state.epochs_received, is_count);
+    return !state.islands.empty() && all_of(state.islands, is_sound) &&
+           state.epochs_received.size() == state.islands.size() && all_of(state.epochs_received, is_count);
 }
 
 bool records_are_sound(const RunState& state) {
@@ -83,6 +85,22 @@ bool totals_are_sound(const RunState& state) {
            state.seconds >= 0 && within(state.round_generations, 1, longest_round);
 }
 
+/// Whether every voyage that has left along this edge is either taken in or in flight.
+bool accounted_for(const RunState& state, const Edge& edge, int interval) {
+    const std::int64_t sent = std::max<std::int64_t>(state.islands[edge.from].generation, 0) / interval;
+    const std::int64_t received = state.epochs_received[edge.to];
+    for (std::int64_t epoch = received + 1; epoch <= sent; ++epoch) {
+        const auto key = [](const Voyage& voyage) { return std::pair(voyage.epoch, voyage.source); };
+        if (!std::ranges::binary_search(state.in_flight, std::pair(epoch, edge.from), {}, key)) return false;
+    }
+    return received <= sent;
+}
+
+bool has_its_improvements(const RunState& state) {
+    const bool founded = all_of(state.islands, [](const Island& island) { return island.generation >= 0; });
+    return !founded || (!state.improvements.empty() && state.improvements.front().generation == 0);
+}
+
 }  // namespace
 
 std::string fault_in_state(const RunState& state, const Instance& instance) {
@@ -99,6 +117,9 @@ std::string fault_in_state(const RunState& state, const Instance& instance, cons
                            const EvolutionSettings& evolution) {
     if (std::ssize(state.islands) != evolution.islands) return "it has another number of islands than its options";
     if (!std::ranges::equal(state.links, evolution.edges, {}, &Link::edge)) return "its edges are not its topology's";
+    if (!has_its_improvements(state)) return "it has lost its improvements";
+    const auto is_served = [&](const Edge& edge) { return accounted_for(state, edge, evolution.migration.interval); };
+    if (!all_of(evolution.edges, is_served)) return "its migrants do not fit its migration interval";
     const auto is_full = [&](const Island& island) {
         return island.generation < 0 || std::ssize(island.population) == search.population;
     };

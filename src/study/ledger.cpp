@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "isleplan/model/errors.hpp"
-#include "run/advice.hpp"
 #include "run/host.hpp"
+#include "run/memory.hpp"
 #include "storage/output_file.hpp"
 
 namespace isleplan {

@@ -1,58 +1,36 @@
 #include "study/messages.hpp"
 
-#include <sstream>
-
-#include "run/option_specs.hpp"
+#include "islands/bytes.hpp"
+#include "run/option_bytes.hpp"
 
 namespace isleplan {
 namespace {
 
 constexpr int letter_tag = 0;
 
-/// No path, name or message holds a zero byte, so one ends each field.
-std::string join(const std::vector<std::string>& fields) {
-    std::string text;
-    for (const std::string& field : fields) text.append(field.c_str()).push_back('\0');
-    return text;
-}
-
-std::vector<std::string> split(const std::string& text) {
-    std::istringstream stream(text);
-    std::vector<std::string> fields;
-    for (std::string field; std::getline(stream, field, '\0');) fields.push_back(field);
-    return fields;
-}
-
 }  // namespace
 
+auto fields(Is<Outcome> auto& it) {
+    return std::tie(it.status.stage, it.status.reason, it.signalled, it.set_aside, it.warnings);
+}
+
 std::string encode(const std::optional<Order>& order) {
-    if (!order) return {};
-    std::vector<std::string> fields{std::to_string(order->instance), order->id};
-    for (const auto& [name, value] : order->options.values()) fields.insert(fields.end(), {name, to_text(value)});
-    return join(fields);
+    return order ? packed(order->instance) + packed(order->id) + packed_options(order->options) : "";
 }
 
 std::optional<Order> decode_order(const std::string& text) {
     if (text.empty()) return std::nullopt;
-    const std::vector<std::string> fields = split(text);
-    Order order{.instance = std::stoi(fields.at(0)), .id = fields.at(1), .options = {}};
-    for (std::size_t at = 2; at < fields.size(); at += 2) order.options.set(fields[at], fields.at(at + 1));
+    std::string_view bytes = text;
+    Order order;
+    unpack(bytes, order.instance);
+    unpack(bytes, order.id);
+    order.options = unpacked_options(bytes);
     return order;
 }
 
-std::string encode(const Outcome& outcome) {
-    return join({std::to_string(static_cast<int>(outcome.status.stage)), outcome.status.reason,
-                 outcome.signalled ? "signalled" : "", outcome.set_aside}) +
-           join(outcome.warnings);
-}
+std::string encode(const Outcome& outcome) { return packed(outcome); }
 
-Outcome decode_outcome(const std::string& text) {
-    const std::vector<std::string> fields = split(text);
-    return {.status = {static_cast<RunStage>(std::stoi(fields.at(0))), fields.at(1)},
-            .signalled = !fields.at(2).empty(),
-            .set_aside = fields.at(3),
-            .warnings = {fields.begin() + 4, fields.end()}};
-}
+Outcome decode_outcome(const std::string& text) { return unpacked<Outcome>(text); }
 
 void send_letter(const Ranks& leaders, int receiver, const std::string& text) {
     MPI_Send(text.data(), static_cast<int>(text.size()), MPI_CHAR, receiver, letter_tag, leaders.native());

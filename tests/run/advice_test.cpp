@@ -5,6 +5,7 @@
 #include "isleplan/model/generator.hpp"
 #include "run/core_shares.hpp"
 #include "run/forecast.hpp"
+#include "run/memory.hpp"
 #include "support/input_faults.hpp"
 
 namespace isleplan {
@@ -42,14 +43,14 @@ TEST(Advice, TellsOfWaitingOnlyAmongRanksThatHaveAnIsland) {
     EXPECT_THAT(waiting_warning(times, 3), Optional(HasSubstr("60%")));
 }
 
-TEST(Advice, TheRankThatSavesNeedsRoomForEveryIsland) {
+TEST(Memory, TheRankThatSavesNeedsRoomForEveryIsland) {
     const Instance instance = generate_instance({.parts = 200});
     const Plan plan = make_plan(instance, {{"algorithm", "ga"}, {"islands", 1000}});
     EXPECT_NO_THROW(check_memory(instance, plan, 1, 100, 100e6));
     EXPECT_THAT(fault_of([&] { check_memory(instance, plan, 0, 100, 100e6); }), HasSubstr("--population 100"));
 }
 
-TEST(Advice, TheTimeLimitLeavesRoomForALongStartUpAndALargeSave) {
+TEST(Forecast, TheTimeLimitLeavesRoomForALongStartUpAndALargeSave) {
     const Instance instance = generate_instance({.parts = 200});
     const Options options{{"algorithm", "ga"}, {"time-limit", 10}};
     const Plan small = make_plan(instance, options);

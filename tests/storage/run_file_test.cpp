@@ -200,6 +200,7 @@ TEST_F(RunFileTest, AStateMustFitTheSettingsThatResumeIt) {
     EvolutionSettings evolution;
     evolution.islands = 3;
     evolution.edges = {{0, 1}, {2, 1}};
+    evolution.migration.interval = 4;
     const auto check = [&] { check_resumable(path, state, instance, search, evolution); };
     EXPECT_THAT(check, ThrowsMessage<InputError>(HasSubstr("precedence")));
     for (Operation& operation : instance.operations) operation.after.clear();
@@ -208,6 +209,10 @@ TEST_F(RunFileTest, AStateMustFitTheSettingsThatResumeIt) {
     EXPECT_THAT(check, ThrowsMessage<InputError>(HasSubstr("no machines")));
     search.population = 3;
     EXPECT_THAT(check, ThrowsMessage<InputError>(HasSubstr("population")));
+    evolution.migration.interval = 1;
+    EXPECT_THAT(check, ThrowsMessage<InputError>(HasSubstr("migrants do not fit")));
+    state.improvements.clear();
+    EXPECT_THAT(check, ThrowsMessage<InputError>(HasSubstr("lost its improvements")));
     evolution.edges.pop_back();
     EXPECT_THAT(check, ThrowsMessage<InputError>(HasSubstr("edges")));
     evolution.islands = 4;

@@ -4,6 +4,7 @@
 #include <iterator>
 
 #include "search/ga/prefetch.hpp"
+#include "search/imitate.hpp"
 
 namespace isleplan::ga {
 namespace {

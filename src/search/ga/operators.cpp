@@ -12,11 +12,6 @@ void randomise(std::span<Priority> priority, Random& random) {
     random.shuffle(priority);
 }
 
-void imitate(std::span<Priority> priority, const Schedule& schedule) {
-    auto next = static_cast<Priority>(priority.size());
-    for (const OperationId operation : schedule.by_start()) priority[operation] = --next;
-}
-
 void mutate(std::span<Priority> priority, Random& random) {
     if (priority.size() < 2) return;
     const std::size_t first = random.below(priority.size());

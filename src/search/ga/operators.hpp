@@ -4,7 +4,6 @@
 #include <span>
 #include <vector>
 
-#include "isleplan/model/schedule.hpp"
 #include "model/random.hpp"
 #include "search/island.hpp"
 
@@ -12,9 +11,6 @@ namespace isleplan::ga {
 
 /// Fills `priority` with a random permutation.
 void randomise(std::span<Priority> priority, Random& random);
-
-/// Fills `priority` so that its path takes the operations in the order in which they start in `schedule`.
-void imitate(std::span<Priority> priority, const Schedule& schedule);
 
 /// Swaps the priorities of two different operations, if there are two.
 void mutate(std::span<Priority> priority, Random& random);

@@ -139,18 +139,6 @@ TEST(Evolve, RankZeroSeesProgressAndPolls) {
     EXPECT_EQ(reports[0].evaluations, state.improvements[0].evaluations);
 }
 
-TEST(Evolve, RefusesAStateThatDoesNotFit) {
-    const RunState saved = toy_run(1, settings_for(4, "ring", generations(10)));
-    const auto resume = [&](const EvolutionSettings& settings) {
-        return failure([&] { toy_run(4, settings, saved); });
-    };
-    EXPECT_EQ(resume(settings_for(5, "ring", {})), "input: cannot resume: the saved run has another number of islands");
-    EXPECT_EQ(resume(settings_for(4, "star", {})), "input: cannot resume: the saved run has another topology");
-    EvolutionSettings settings = settings_for(4, "ring", {});
-    settings.migration.interval = 1;
-    EXPECT_EQ(resume(settings), "input: cannot resume: the saved migrants do not fit the migration interval");
-}
-
 TEST(NoHang, MegabytesOfMigrantsBothWays) {
     EvolutionSettings settings = settings_for(2, "biring", generations(6));
     settings.migration = {.interval = 1, .migrants = 4};

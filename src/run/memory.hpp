@@ -1,0 +1,13 @@
+#pragma once
+
+#include "run/plan.hpp"
+
+namespace isleplan {
+
+/// About what one island's individuals take.
+[[nodiscard]] double population_bytes(const Instance& instance, const Plan& plan);
+
+/// Throws an InputError if the populations that `rank` must hold take more than `bytes_left`.
+void check_memory(const Instance& instance, const Plan& plan, int rank, int ranks, double bytes_left);
+
+}  // namespace isleplan

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "islands/bytes.hpp"
+#include "run/option_specs.hpp"
+
+// Options as a message between ranks. Their sources stay behind.
+namespace isleplan {
+
+using NamedTexts = std::vector<std::pair<std::string, std::string>>;
+
+[[nodiscard]] inline std::string packed_options(const Options& options) {
+    NamedTexts texts;
+    for (const auto& [name, value] : options.values()) texts.emplace_back(name, to_text(value));
+    return packed(texts);
+}
+
+[[nodiscard]] inline Options unpacked_options(std::string_view bytes) {
+    Options options;
+    for (const auto& [name, text] : unpacked<NamedTexts>(bytes)) options.set(name, text);
+    return options;
+}
+
+}  // namespace isleplan

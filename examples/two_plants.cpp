@@ -7,16 +7,16 @@ int main() {
     const MpiSession mpi;
     const Communicator ranks(MPI_COMM_WORLD);  // Any communicator will do.
 
-    const OperationSpec turn{.name = "turn", .times = {{"lathe", 7}, {"centre", 5}}};
-    const OperationSpec slot{.name = "slot", .times = {{"mill", 3}, {"centre", 4}}, .after = {"turn"}};
-    const OperationSpec hob{.name = "hob", .times = {{"mill", 9}, {"centre", 6}}};
+    const OperationSpec cut{.name = "cut", .times = {{"laser", 2}, {"punch", 3}}};
+    const OperationSpec fold{.name = "fold", .times = {{"brake", 6}}, .after = {"cut"}};
+    const OperationSpec pierce{.name = "pierce", .times = {{"laser", 4}, {"punch", 1}}};
     const Instance instance = build_instance({
-        .unit_load = 10,
-        .plants = {{.name = "north", .machines = {"lathe", "mill"}, .transport = 5},
-                   {.name = "south", .machines = {"centre"}}},
-        .plant_transport = 50,
-        .parts = {{.name = "shaft", .lot = 40, .operations = {turn, slot}},
-                  {.name = "gear", .lot = 30, .operations = {hob}}},
+        .unit_load = 12,
+        .plants = {{.name = "dock", .machines = {"punch"}},
+                   {.name = "ridge", .machines = {"laser", "brake"}, .transport = 8}},
+        .plant_transport = 90,
+        .parts = {{.name = "panel", .lot = 60, .operations = {cut, fold}},
+                  {.name = "grille", .lot = 25, .operations = {pierce}}},
     });
 
     const RunResult result = solve(instance, {{"islands", 4}, {"generations", 20}}, ranks);

@@ -28,7 +28,7 @@ std::vector<OptionSpec> declare_options() {
     using enum OptionType;
     // clang-format off
     return {
-        {"algorithm", search, choice, "NAME", "the strongest search (default), or the paper's", 0, 0, {"memetic", "ga"}},
+        {"algorithm", search, choice, "NAME", "memetic by default; ga repeats the paper's method", 0, 0, {"memetic", "ga"}},
         {"decoder", search, choice, "NAME", "the order of dispatch in ga; rounds by default", 0, 0, {"rounds", "path"}},
         {"seed", search, integer, "N", "the random seed; 1 by default", 0, unbounded},
         {"islands", search, integer, "N", "by default as many as ranks; 1 in a study", 1, limits::islands},

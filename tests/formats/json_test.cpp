@@ -18,16 +18,16 @@ using testing::ElementsAre;
 
 const std::string clean = R"({
   "version": 1,
-  "unit_load": 10,
-  "plants": [{"name": "north", "machines": ["lathe", "mill"], "transport": [[0, 5], [7, 0]]},
-             {"name": "south", "machines": ["centre"]}],
-  "plant_transport": 50,
+  "unit_load": 15,
+  "plants": [{"name": "dock", "machines": ["laser", "brake"], "transport": [[0, 4], [9, 0]]},
+             {"name": "ridge", "machines": ["punch"]}],
+  "plant_transport": 80,
   "parts": [
-    {"name": "shaft", "lot": 40, "operations": [
-      {"name": "2", "times": {"lathe": 7, "centre": 5}},
-      {"name": "slot", "times": {"mill": 3}, "after": ["2"]}]},
-    {"name": "pin", "operations": [{"name": "cut", "times": {"lathe": 1}}]}],
-  "setup": {"mode": "attached", "times": [[0, 17, 1], [42, 0, 1], [2, 2, 0]]}
+    {"name": "panel", "lot": 60, "operations": [
+      {"name": "2", "times": {"laser": 8, "punch": 2}},
+      {"name": "fold", "times": {"brake": 3}, "after": ["2"]}]},
+    {"name": "pin", "operations": [{"name": "cut", "times": {"laser": 1}}]}],
+  "setup": {"mode": "attached", "times": [[0, 13, 1], [29, 0, 1], [2, 2, 0]]}
 })";
 
 Instance read(const std::string& text) { return parse_instance(text, "dir/shop.json").instance; }
@@ -43,85 +43,85 @@ std::string fault(const std::string& old, const std::string& replacement) {
 std::ptrdiff_t lines(const std::string& text) { return 1 + std::ranges::count(text, '\n'); }
 
 TEST(Json, FillsInTheDefaults) {
-    const Instance instance = read(with(clean, R"("unit_load": 10,)", ""));
+    const Instance instance = read(with(clean, R"("unit_load": 15,)", ""));
     EXPECT_EQ(instance.name, "shop");
-    EXPECT_THAT(instance.parts, ElementsAre(Part{"shaft", 40, 40, 0, 0, 2}, Part{"pin", 1, 1, 0, 2, 1}));
-    EXPECT_THAT(instance.families, ElementsAre("2", "slot", "cut"));
-    EXPECT_EQ(instance.setup(0, 1, 0), 42);
+    EXPECT_THAT(instance.parts, ElementsAre(Part{"panel", 60, 60, 0, 0, 2}, Part{"pin", 1, 1, 0, 2, 1}));
+    EXPECT_THAT(instance.families, ElementsAre("2", "fold", "cut"));
+    EXPECT_EQ(instance.setup(0, 1, 0), 29);
 }
 
 TEST(Json, ReadsWhatPandasAndMatlabWrite) {
     const std::vector<std::pair<std::string, std::string>> spellings{
-        {"40", "40.0"},
-        {"40", R"("40")"},
-        {"40", R"(" 40.0 ")"},
-        {"40", "4e1"},
-        {"40", "400E-1"},
-        {"[42, 0, 1]", R"([42.0, "0", 1e0])"},
+        {"60", "60.0"},
+        {"60", R"("60")"},
+        {"60", R"(" 60.0 ")"},
+        {"60", "6e1"},
+        {"60", "600E-1"},
+        {"[29, 0, 1]", R"([29.0, "0", 1e0])"},
         {R"("version": 1)", R"("$schema": "instance.schema.json", "version": 1.0)"},
         {R"("name": "2")", R"("name": 2)"},
         {R"(["2"])", "[2]"},
         {R"(["2"])", "[2.0]"},
         {R"(["2"])", R"("2")"},
         {R"(["2"])", "2"},
-        {R"(["centre"])", R"("centre")"},
+        {R"(["punch"])", R"("punch")"},
         {R"("name": "cut")", R"("name": "cut", "after": null, "family": null)"},
-        {R"([{"name": "cut", "times": {"lathe": 1}}])", R"({"name": "cut", "times": {"lathe": 1}})"},
-        {R"({"lathe": 7, "centre": 5})", R"({"centre": 5, "lathe": 7})"},
+        {R"([{"name": "cut", "times": {"laser": 1}}])", R"({"name": "cut", "times": {"laser": 1}})"},
+        {R"({"laser": 8, "punch": 2})", R"({"punch": 2, "laser": 8})"},
     };
     for (const auto& [plain, spelled] : spellings) EXPECT_EQ(read(with(clean, plain, spelled)), read(clean)) << spelled;
 }
 
 TEST(Json, ReadsLargeNumbersExactly) {
-    EXPECT_EQ(read(with(clean, "50", "1125899906842625.0")).plant_transport(0, 1), (Time{1} << 50) + 1);
-    EXPECT_THAT(fault("50", "1125899906842625.01"), Says("finer unit"));
+    EXPECT_EQ(read(with(clean, "80", "1125899906842625.0")).plant_transport(0, 1), (Time{1} << 50) + 1);
+    EXPECT_THAT(fault("80", "1125899906842625.01"), Says("finer unit"));
     for (const char* huge : {"9007199254740993", "9007199254740993.0", "18446744073709551615", "1e30"}) {
-        EXPECT_THAT(fault("50", huge), Says("plant_transport", huge, "limit is 2^53"));
+        EXPECT_THAT(fault("80", huge), Says("plant_transport", huge, "limit is 2^53"));
     }
-    EXPECT_THAT(fault("50", "1e999"), Says("line 6", "overflow"));
-    EXPECT_THAT(fault("40", "9000000000000000"), Says("horizon"));
+    EXPECT_THAT(fault("80", "1e999"), Says("line 6", "overflow"));
+    EXPECT_THAT(fault("60", "9000000000000000"), Says("horizon"));
 }
 
 TEST(Json, SuggestsTheNearestKeyOrName) {
     EXPECT_THAT(fault(R"("after")", R"("afetr")"),
                 Says("dir/shop.json: parts[0].operations[1].afetr", "unknown key", R"(did you mean "after"?)"));
-    EXPECT_THAT(fault(R"("mill": 3)", R"("Mill": 3)"),
-                Says("parts[0].operations[1].times", R"(unknown machine "Mill")", R"(did you mean "mill"?)"));
-    EXPECT_THAT(fault(R"("name": "2")", R"("name": "2", "after": "slto")"),
-                Says(R"(unknown operation "slto")", R"(did you mean "slot"?)"));
-    EXPECT_THAT(fault(R"("version": 1)", R"("available_from": {"late": 3})"), Says("available_from", "lathe"));
-    EXPECT_THAT(fault(R"("mode": "attached")", R"("by_machine": {"mil": 3})"), Says("setup.by_machine", "mill"));
+    EXPECT_THAT(fault(R"("brake": 3)", R"("Brake": 3)"),
+                Says("parts[0].operations[1].times", R"(unknown machine "Brake")", R"(did you mean "brake"?)"));
+    EXPECT_THAT(fault(R"("name": "2")", R"("name": "2", "after": "flod")"),
+                Says(R"(unknown operation "flod")", R"(did you mean "fold"?)"));
+    EXPECT_THAT(fault(R"("version": 1)", R"("available_from": {"lasr": 3})"), Says("available_from", "laser"));
+    EXPECT_THAT(fault(R"("mode": "attached")", R"("by_machine": {"brak": 3})"), Says("setup.by_machine", "brake"));
 }
 
 TEST(Json, RefusesDuplicates) {
-    EXPECT_THAT(fault(R"("lot": 40)", R"("lot": 40, "lot": 4)"), Says("parts[0].lot", "duplicate key"));
-    EXPECT_THAT(fault(R"("mill": 3)", R"("mill": 3, "mill": 4)"), Says("times.mill", "duplicate key"));
-    EXPECT_THAT(fault("south", "north"), Says("plants[1]: duplicate name", "plants[0]"));
-    EXPECT_THAT(fault(R"(["centre"])", R"(["centre", "mill"])"), Says("plants[1].machines[1]: duplicate name"));
-    EXPECT_THAT(fault("pin", "shaft"), Says("parts[1]: duplicate name"));
+    EXPECT_THAT(fault(R"("lot": 60)", R"("lot": 60, "lot": 4)"), Says("parts[0].lot", "duplicate key"));
+    EXPECT_THAT(fault(R"("brake": 3)", R"("brake": 3, "brake": 4)"), Says("times.brake", "duplicate key"));
+    EXPECT_THAT(fault("ridge", "dock"), Says("plants[1]: duplicate name", "plants[0]"));
+    EXPECT_THAT(fault(R"(["punch"])", R"(["punch", "brake"])"), Says("plants[1].machines[1]: duplicate name"));
+    EXPECT_THAT(fault("pin", "panel"), Says("parts[1]: duplicate name"));
     EXPECT_THAT(fault(R"(["2"])", R"(["2", 2])"), Says("after: duplicate name"));
     EXPECT_EQ(
-        fault("cut", "slot"),
-        R"(dir/shop.json: parts[1].operations[0]: duplicate name "slot", already given to parts[0].operations[1])");
+        fault("cut", "fold"),
+        R"(dir/shop.json: parts[1].operations[0]: duplicate name "fold", already given to parts[0].operations[1])");
 }
 
 TEST(Json, RefusesImpossiblePrecedences) {
-    EXPECT_THAT(fault(R"("name": "2")", R"("name": "2", "after": ["slot"])"), Says(R"(cycle: "2" -> "slot" -> "2")"));
+    EXPECT_THAT(fault(R"("name": "2")", R"("name": "2", "after": ["fold"])"), Says(R"(cycle: "2" -> "fold" -> "2")"));
     EXPECT_THAT(fault(R"(["2"])", R"(["cut"])"), Says("operations[1].after", R"(of part "pin")", "same part"));
 }
 
 TEST(Json, RefusesWrongValues) {
-    EXPECT_THAT(fault(R"({"mill": 3})", "{}"), Says("operations[1].times", R"("slot" has no machine)"));
-    EXPECT_THAT(fault(R"("mill": 3)", R"("mill": -3)"), Says("times.mill", "negative number -3", "0 or more"));
-    EXPECT_THAT(fault("42", "-42"), Says("setup.times[1][0]", "negative"));
-    EXPECT_THAT(fault(R"("mill": 3)", R"("mill": 2.5)"), Says("times.mill", R"("2.5")", "finer unit"));
-    EXPECT_THAT(fault("40", "0"), Says("parts[0].lot", "found 0, expected 1 or more"));
-    EXPECT_THAT(fault("10", "0"), Says(": unit_load", "found 0, expected 1 or more"));
-    EXPECT_THAT(fault("40", R"("1,000")"), Says("thousands separator"));
-    EXPECT_THAT(fault("40", R"("many")"), Says(R"(found "many", expected a count)"));
-    EXPECT_THAT(fault("40", "null"), Says("parts[0].lot", "found null"));
-    EXPECT_THAT(fault("40", "true"), Says("found true"));
-    EXPECT_THAT(fault("40", "[40]"), Says("found a list"));
+    EXPECT_THAT(fault(R"({"brake": 3})", "{}"), Says("operations[1].times", R"("fold" has no machine)"));
+    EXPECT_THAT(fault(R"("brake": 3)", R"("brake": -3)"), Says("times.brake", "negative number -3", "0 or more"));
+    EXPECT_THAT(fault("29", "-29"), Says("setup.times[1][0]", "negative"));
+    EXPECT_THAT(fault(R"("brake": 3)", R"("brake": 2.5)"), Says("times.brake", R"("2.5")", "finer unit"));
+    EXPECT_THAT(fault("60", "0"), Says("parts[0].lot", "found 0, expected 1 or more"));
+    EXPECT_THAT(fault("15", "0"), Says(": unit_load", "found 0, expected 1 or more"));
+    EXPECT_THAT(fault("60", R"("1,000")"), Says("thousands separator"));
+    EXPECT_THAT(fault("60", R"("many")"), Says(R"(found "many", expected a count)"));
+    EXPECT_THAT(fault("60", "null"), Says("parts[0].lot", "found null"));
+    EXPECT_THAT(fault("60", "true"), Says("found true"));
+    EXPECT_THAT(fault("60", "[60]"), Says("found a list"));
     EXPECT_THAT(fault("attached", "ahead"), Says("setup.mode", "ahead", "detached"));
     EXPECT_THAT(fault(R"("version": 1)", R"("version": 2)"), Says("only version 1"));
     EXPECT_THAT(fault(R"("name": "pin", )", ""), Says("parts[1]", "no name"));
@@ -129,29 +129,29 @@ TEST(Json, RefusesWrongValues) {
 }
 
 TEST(Json, RefusesTablesOfTheWrongSize) {
-    EXPECT_THAT(fault("[7, 0]", "[7]"), Says("plants[0].transport[1]", "found 1 number, expected 2"));
+    EXPECT_THAT(fault("[9, 0]", "[9]"), Says("plants[0].transport[1]", "found 1 number, expected 2"));
     EXPECT_THAT(fault(", [2, 2, 0]", ""), Says("setup.times", "found 2 rows, expected 3", "operation"));
-    EXPECT_THAT(fault("50", "[]"), Says("plant_transport", "found 0 rows, expected 2"));
-    EXPECT_THAT(fault("50", "[0, 50]"), Says("plant_transport[0]", "expected a row"));
+    EXPECT_THAT(fault("80", "[]"), Says("plant_transport", "found 0 rows, expected 2"));
+    EXPECT_THAT(fault("80", "[0, 80]"), Says("plant_transport[0]", "expected a row"));
 }
 
 TEST(Json, NeedsTheFamiliesListedForAMatrix) {
     const std::string with_family = with(clean, R"("name": "cut")", R"("name": "cut", "family": "small")");
     EXPECT_THAT(fault(with_family), Says("setup.times", "needs setup.families"));
-    const std::string listed = with(with_family, R"("mode")", R"("families": ["small", "slot", 2], "mode")");
-    EXPECT_EQ(read(listed).setup(0, 1, 2), 42);
+    const std::string listed = with(with_family, R"("mode")", R"("families": ["small", "fold", 2], "mode")");
+    EXPECT_EQ(read(listed).setup(0, 1, 2), 29);
     EXPECT_THAT(fault(with(listed, "small", "smal")), Says("operations[0].family", R"(did you mean "small"?)"));
-    EXPECT_THAT(read(with(with_family, "[[0, 17, 1], [42, 0, 1], [2, 2, 0]]", "4")).families,
-                ElementsAre("2", "slot", "small"));
+    EXPECT_THAT(read(with(with_family, "[[0, 13, 1], [29, 0, 1], [2, 2, 0]]", "4")).families,
+                ElementsAre("2", "fold", "small"));
 }
 
 TEST(Json, ReportsSeveralFaultsTogetherAndEachOnce) {
     std::string text = with(clean, "unit_load", "unitload");
-    text = with(with(with(text, "40", "0"), "17", "1.7"), R"("mill": 3)", R"("oven": 3)");
+    text = with(with(with(text, "60", "0"), "13", "1.3"), R"("brake": 3)", R"("oven": 3)");
     const std::string message = fault(text);
-    EXPECT_THAT(message, Says("unitload", "lot", "1.7", "oven"));
+    EXPECT_THAT(message, Says("unitload", "lot", "1.3", "oven"));
     EXPECT_EQ(lines(message), 4);
-    EXPECT_EQ(lines(fault(R"(["lathe",)", R"(["lath",)")), 1);
+    EXPECT_EQ(lines(fault(R"(["laser",)", R"(["lase",)")), 1);
 }
 
 TEST(Json, RefusesEveryTruncation) {
@@ -162,8 +162,8 @@ TEST(Json, RefusesEveryTruncation) {
 }
 
 TEST(Json, PointsAtAFaultOfSyntax) {
-    EXPECT_THAT(fault("50,", "50"), Says("line 7", "not valid JSON"));
-    EXPECT_THAT(fault("50", "NaN"), Says("line 6, column 22", R"("NaN,")"));
+    EXPECT_THAT(fault("80,", "80"), Says("line 7", "not valid JSON"));
+    EXPECT_THAT(fault("80", "NaN"), Says("line 6, column 22", R"("NaN,")"));
     EXPECT_THAT(fault(clean + "\n{}"), Says("line 14", "end of input"));
     EXPECT_THAT(fault("// week 3\n" + clean), Says("line 1", "no comments"));
     EXPECT_THAT(fault("[1]"), Says("found a list, expected an instance"));
@@ -176,7 +176,7 @@ TEST(Json, RefusesWhatIsPastALimit) {
     EXPECT_THAT(fault(R"({"parts": [{"operations": [)" + operations + "{}]}]}"), Says("1000001 operations", "limit"));
     std::string machines;
     for (int id = 0; id < limits::machines; ++id) machines += std::to_string(id) + ",";
-    EXPECT_THAT(fault(R"(["centre"])", "[" + machines + R"("centre"])"), Says("10003 machines", "limit is 10000"));
+    EXPECT_THAT(fault(R"(["punch"])", "[" + machines + R"("punch"])"), Says("10003 machines", "limit is 10000"));
 }
 
 TEST(Json, ReadsBackWhatItWrote) {

@@ -15,7 +15,7 @@ namespace {
 using test::Says;
 using test::with;
 
-const std::string clean_csv = "part,operation,machine,start,end\nshaft,turn,선반,0,280\nshaft,slot,mill,280,400\n";
+const std::string clean_csv = "part,operation,machine,start,end\npanel,trim,선반,0,280\npanel,fold,brake,280,400\n";
 
 /// Without their lines.
 std::vector<ScheduleRow> read_rows(const std::string& text) {
@@ -36,18 +36,19 @@ TEST(ScheduleCsv, HoldsThePapersTable6) {
 }
 
 TEST(ScheduleCsv, SurvivesASpreadsheet) {
-    const std::vector<ScheduleRow> rows{{"shaft", "turn", "선반", 0, 280}, {"shaft", "slot", "mill", 280, 400}};
+    const std::vector<ScheduleRow> rows{{"panel", "trim", "선반", 0, 280}, {"panel", "fold", "brake", 280, 400}};
     const std::string quoted_and_reordered =
-        "END, Start ,\"Machine\",Note,Operation,PART\n280.0,0,선반,\"a, \"\"b\"\"\nc\",turn,shaft\n"
-        "\"400\", 2.8E+02 ,\"mill\",, \"slot\" ,shaft\n";
+        "END, Start ,\"Machine\",Note,Operation,PART\n280.0,0,선반,\"a, \"\"b\"\"\nc\",trim,panel\n"
+        "\"400\", 2.8E+02 ,\"brake\",, \"fold\" ,panel\n";
     for (const std::string& text : std::vector<std::string>{
              clean_csv,
-             "sep=;\npart;operation;machine;start;end\nshaft;turn;선반;0,0;280,00\nshaft;slot;mill;280;400",
-             "part\toperation\tmachine\tstart\tend\t\nshaft\tturn\t선반\t0\t280\tnote\nshaft\tslot\tmill\t280\t400\t\n",
+             "sep=;\npart;operation;machine;start;end\npanel;trim;선반;0,0;280,00\npanel;fold;brake;280;400",
+             "part\toperation\tmachine\tstart\tend\t\npanel\ttrim\t선반\t0\t280\tnote\npanel\tfold\tbrake\t280\t400\t"
+             "\n",
              quoted_and_reordered,
-             "Plan for week 3; 12\" shafts,,,,\n,,,,\n\n" + with(clean_csv, "\nshaft,slot", "\n,,,,\n \nshaft,slot") +
+             "Plan for week 3; 12\" panels,,,,\n,,,,\n\n" + with(clean_csv, "\npanel,fold", "\n,,,,\n \npanel,fold") +
                  "\n",
-             ",part,operation,machine,start,end\n0,shaft,turn,선반,0,280\n# checked\n1,shaft,slot,mill,280,400\n",
+             ",part,operation,machine,start,end\n0,panel,trim,선반,0,280\n# checked\n1,panel,fold,brake,280,400\n",
          }) {
         EXPECT_EQ(read_rows(text), rows) << text;
     }
@@ -56,12 +57,12 @@ TEST(ScheduleCsv, SurvivesASpreadsheet) {
 TEST(ScheduleCsv, NamesTheLineAndColumnOfEachFault) {
     EXPECT_THAT(csv_fault(with(with(clean_csv, ",0,", ",-5,"), "400", "400.5")),
                 Says("plan.csv: line 2, column start", "negative", "line 3, column end", R"("400.5")", "finer unit"));
-    EXPECT_THAT(csv_fault(with(with(clean_csv, "turn", "\"tu\nrn\""), "mill", "")),
+    EXPECT_THAT(csv_fault(with(with(clean_csv, "trim", "\"tu\nrn\""), "brake", "")),
                 Says("line 4, column machine", "nothing"));
     EXPECT_THAT(csv_fault(with(clean_csv, "400", "1.400")), Says("line 3", "thousands separator"));
     EXPECT_THAT(csv_fault(with(clean_csv, "400", "1,400")), Says("line 3", "found 6 cells"));
     EXPECT_THAT(csv_fault(with(clean_csv, ",400\n", "")), Says("line 3, column end", "found nothing"));
-    EXPECT_THAT(csv_fault(with(clean_csv, "mill", "\"mill")), Says("line 3", "never closed"));
+    EXPECT_THAT(csv_fault(with(clean_csv, "brake", "\"brake")), Says("line 3", "never closed"));
 }
 
 TEST(ScheduleCsv, NeedsAHeaderAndARow) {

@@ -23,32 +23,32 @@ using testing::Le;
 
 InstanceSpec two_plants() {
     return {
-        .unit_load = 10,
-        .plants = {{.name = "north", .machines = {"lathe", "mill"}, .transport = {{0, 5}, {7, 0}}},
-                   {.name = "south", .machines = {"centre"}}},
-        .plant_transport = 50,
-        .parts = {{.name = "shaft",
-                   .lot = 40,
-                   .operations = {{.name = "turn", .times = {{"centre", 5}, {"lathe", 7}}},
-                                  {.name = "slot", .times = {{"mill", 3}, {"centre", 4}}, .after = {"turn"}}}}},
-        .setup = {.times = {{0, 17}, {42, 0}}, .by_machine = {{"mill", 9}}},
+        .unit_load = 12,
+        .plants = {{.name = "dock", .machines = {"laser", "brake"}, .transport = {{0, 4}, {9, 0}}},
+                   {.name = "ridge", .machines = {"punch"}}},
+        .plant_transport = 80,
+        .parts = {{.name = "panel",
+                   .lot = 60,
+                   .operations = {{.name = "trim", .times = {{"punch", 3}, {"laser", 2}}},
+                                  {.name = "fold", .times = {{"brake", 6}, {"punch", 11}}, .after = {"trim"}}}}},
+        .setup = {.times = {{0, 13}, {29, 0}}, .by_machine = {{"brake", 9}}},
     };
 }
 
 TEST(Builder, TurnsNamesIntoPlaces) {
     const Instance instance = build_instance(two_plants());
-    EXPECT_EQ(instance.parts[0], (Part{"shaft", 40, 10, 0, 0, 2}));
-    EXPECT_THAT(instance.operations[0].alternatives, ElementsAre(Alternative{0, 7}, Alternative{2, 5}));
+    EXPECT_EQ(instance.parts[0], (Part{"panel", 60, 12, 0, 0, 2}));
+    EXPECT_THAT(instance.operations[0].alternatives, ElementsAre(Alternative{0, 2}, Alternative{2, 3}));
     EXPECT_THAT(instance.operations[1].after, ElementsAre(0));
-    EXPECT_EQ(instance.transport(1, 0), 7);
-    EXPECT_EQ(instance.transport(1, 2), 50);
-    EXPECT_EQ(instance.setup(2, 1, 0), 42);
+    EXPECT_EQ(instance.transport(1, 0), 9);
+    EXPECT_EQ(instance.transport(1, 2), 80);
+    EXPECT_EQ(instance.setup(2, 1, 0), 29);
     EXPECT_EQ(instance.setup(1, 1, 0), 9);
 }
 
 TEST(Builder, RefusesAMachineGivenTwice) {
     InstanceSpec spec = two_plants();
-    spec.parts[0].operations[0].times.emplace_back("lathe", 1);
+    spec.parts[0].operations[0].times.emplace_back("laser", 1);
     EXPECT_THAT(fault_of([&] { return build_instance(spec); }), Says("parts[0].operations[0].times", "each once"));
 }
 
@@ -67,7 +67,7 @@ TEST(Validation, RefusesPlacesThatPointNowhere) {
     EXPECT_THAT(fault([](Instance& it) { it.parts[0].operation_count = 3; }), Says("range of operations"));
     EXPECT_THAT(fault([](Instance& it) { it.operations[0].family = 2; }), Says("no family 2"));
     EXPECT_THAT(fault([](Instance& it) { it.operations[0].after = {7}; }), Says("no operation 7"));
-    EXPECT_THAT(fault([](Instance& it) { it.operations[0].after = {0}; }), Says(R"(cycle: "turn" -> "turn")"));
+    EXPECT_THAT(fault([](Instance& it) { it.operations[0].after = {0}; }), Says(R"(cycle: "trim" -> "trim")"));
     EXPECT_THAT(fault([](Instance& it) { it.operations[0].alternatives[1].machine = 3; }), Says("machines of the"));
     EXPECT_THAT(fault([](Instance& it) { it.setup_times = Table(2, {1, 2, 3}); }), Says("setup.times", "2 rows of 2"));
     EXPECT_THAT(fault([](Instance& it) { it.parts[0].unit_load = 0; }), Says("parts[0].unit_load", "1 or more"));

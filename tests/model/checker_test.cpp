@@ -28,24 +28,24 @@ protected:
 
     InstanceSpec spec{
         .unit_load = 10,
-        .plants = {{.name = "north", .machines = {"lathe", "mill"}, .transport = {{0, 5}, {7, 0}}},
-                   {.name = "south", .machines = {"press"}}},
-        .plant_transport = 50,
-        .parts = {{.name = "shaft",
+        .plants = {{.name = "dock", .machines = {"laser", "brake"}, .transport = {{0, 8}, {3, 0}}},
+                   {.name = "ridge", .machines = {"press"}}},
+        .plant_transport = 47,
+        .parts = {{.name = "panel",
                    .lot = 25,
-                   .operations = {{.name = "turn", .times = {{"lathe", 4}}},
-                                  {.name = "slot", .times = {{"mill", 1}}, .after = {"turn"}},
+                   .operations = {{.name = "trim", .times = {{"laser", 4}}},
+                                  {.name = "fold", .times = {{"brake", 1}}, .after = {"trim"}},
                                   {.name = "stamp", .times = {{"press", 2}}}}},
-                  {.name = "pin", .operations = {{.name = "cut", .times = {{"lathe", 3}}}}}},
+                  {.name = "pin", .operations = {{.name = "cut", .times = {{"laser", 3}}}}}},
         .setup = {.times = 6},
     };
-    // Loads reach the mill at 45, 85 and 105, and are needed 0, 10 and 20 after the start there.
-    std::vector<ScheduleRow> rows{{"shaft", "turn", "lathe", 0, 100, 0, 2},
-                                  {"shaft", "slot", "mill", 85, 110, 0, 3},
-                                  {"shaft", "stamp", "press", 160, 210, 0, 4},
-                                  {"pin", "cut", "lathe", 106, 109, 0, 5}};
-    ScheduleRow& turn = rows[0];
-    ScheduleRow& slot = rows[1];
+    // Loads reach the brake at 48, 88 and 108, and are needed 0, 10 and 20 after the start there.
+    std::vector<ScheduleRow> rows{{"panel", "trim", "laser", 0, 100, 0, 2},
+                                  {"panel", "fold", "brake", 88, 113, 0, 3},
+                                  {"panel", "stamp", "press", 160, 210, 0, 4},
+                                  {"pin", "cut", "laser", 106, 109, 0, 5}};
+    ScheduleRow& trim = rows[0];
+    ScheduleRow& fold = rows[1];
     ScheduleRow& stamp = rows[2];
     ScheduleRow& cut = rows[3];
 };
@@ -58,12 +58,12 @@ TEST_F(Checker, AcceptsAScheduleWorkedOutByHand) {
 }
 
 TEST_F(Checker, RejectsWrongNames) {
-    turn.machine = "mill";
-    slot.machine = "oven";
+    trim.machine = "brake";
+    fold.machine = "oven";
     stamp.part = "pin";
     cut.operation = "saw";
-    EXPECT_THAT(broken(), ElementsAre(Says("line 2", "cannot be done on", "mill"), Says("line 3", "unknown machine"),
-                                      Says("line 4", R"(of part "shaft", not "pin")"), Says("line 5", "saw", "unknown"),
+    EXPECT_THAT(broken(), ElementsAre(Says("line 2", "cannot be done on", "brake"), Says("line 3", "unknown machine"),
+                                      Says("line 4", R"(of part "panel", not "pin")"), Says("line 5", "saw", "unknown"),
                                       Says("cut", "not scheduled")));
 }
 
@@ -80,7 +80,7 @@ TEST_F(Checker, KnowsNumericNamesThatASpreadsheetRespelled) {
 }
 
 TEST_F(Checker, RejectsAnOperationDoneTwice) {
-    rows.push_back({"pin", "cut", "lathe", 300, 303, 0, 6});
+    rows.push_back({"pin", "cut", "laser", 300, 303, 0, 6});
     EXPECT_THAT(broken(), ElementsAre(Says("line 6", "already scheduled on line 5")));
 }
 
@@ -91,7 +91,7 @@ TEST_F(Checker, RejectsAWrongDuration) {
 
 TEST_F(Checker, RejectsABrokenPrecedence) {
     spec.parts[0].operations[1].after = {"stamp"};
-    EXPECT_THAT(broken(), ElementsAre(Says(R"("slot" comes before "stamp")")));
+    EXPECT_THAT(broken(), ElementsAre(Says(R"("fold" comes before "stamp")")));
 }
 
 TEST_F(Checker, RejectsAnOverlapAndASkippedSetup) {
@@ -99,13 +99,13 @@ TEST_F(Checker, RejectsAnOverlapAndASkippedSetup) {
     EXPECT_THAT(broken(), ElementsAre(Says("cut", "before 106", "setup of 6")));
     spec.setup.times = 0;
     shift(cut, -6);
-    EXPECT_THAT(broken(), ElementsAre(Says("cut", R"(does "turn" until 100)")));
+    EXPECT_THAT(broken(), ElementsAre(Says("cut", R"(does "trim" until 100)")));
 }
 
 TEST_F(Checker, RejectsABusyMachineAndAnEarlyRelease) {
     spec.available_from = {{"press", 161}};
     spec.parts[0].release = 1;
-    EXPECT_THAT(broken(), ElementsAre(Says("turn", "released at 1"), Says("stamp", "before 161", "not yet available")));
+    EXPECT_THAT(broken(), ElementsAre(Says("trim", "released at 1"), Says("stamp", "before 161", "not yet available")));
 }
 
 TEST_F(Checker, MakesOnlyAnAttachedSetupWaitForThePart) {
@@ -116,10 +116,10 @@ TEST_F(Checker, MakesOnlyAnAttachedSetupWaitForThePart) {
 }
 
 TEST_F(Checker, RejectsAStartBeforeALoadArrives) {
-    shift(slot, -1);
-    EXPECT_THAT(broken(), ElementsAre(Says("slot", "before 85", "run dry", "load 3", "at 105")));
-    shift(slot, -40);
-    EXPECT_THAT(broken(), ElementsAre(Says("slot", "before 45", "first load")));
+    shift(fold, -1);
+    EXPECT_THAT(broken(), ElementsAre(Says("fold", "before 88", "run dry", "load 3", "at 108")));
+    shift(fold, -40);
+    EXPECT_THAT(broken(), ElementsAre(Says("fold", "before 48", "first load")));
 }
 
 TEST_F(Checker, SendsTheWholeLotBetweenPlants) {
@@ -133,7 +133,7 @@ TEST_F(Checker, JudgesATrillionLoads) {
     spec.parts.pop_back();
     spec.parts[0].lot = lot;
     spec.parts[0].operations.pop_back();
-    rows = {{"shaft", "turn", "lathe", 0, 4 * lot}, {"shaft", "slot", "mill", 3 * lot + 6, 4 * lot + 6}};
+    rows = {{"panel", "trim", "laser", 0, 4 * lot}, {"panel", "fold", "brake", 3 * lot + 9, 4 * lot + 9}};
     EXPECT_THAT(broken(), IsEmpty());
     shift(rows[1], -1);
     EXPECT_THAT(broken(), ElementsAre(Says("run dry", "load 1000000000000")));
@@ -141,10 +141,10 @@ TEST_F(Checker, JudgesATrillionLoads) {
 
 TEST_F(Checker, BreaksTiesByOrderAndThenByRow) {
     spec.setup.times = 0;
-    spec.parts[1].operations[0].times = {{"lathe", 0}};
+    spec.parts[1].operations[0].times = {{"laser", 0}};
     cut.start = cut.end = 0;
     EXPECT_THAT(broken(), ElementsAre(Says("cut", "before 100")));
-    turn.order = 1;
+    trim.order = 1;
     EXPECT_THAT(broken(), IsEmpty());
 }
 

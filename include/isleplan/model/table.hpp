@@ -11,7 +11,7 @@ namespace isleplan {
 /// A moment or a duration. A valid instance keeps every schedule within 2^53.
 using Time = std::int64_t;
 
-/// Times between pairs of things: a square matrix [from][to], or one number for every pair.
+/// Times between pairs of things: all alike, or each its own, with a row for `from` and a column for `to`.
 class Table {
 public:
     Table() = default;

@@ -44,7 +44,7 @@ inline RunState toy_run(int ranks, const EvolutionSettings& settings, std::optio
     return evolve_on(ranks, search, settings, {}, std::move(resume));
 }
 
-/// The state less all that may differ between two runs of one seed.
+/// The state without its timings, which no seed decides.
 inline RunState timeless(RunState state) {
     state.seconds = 0;
     state.rank_times.clear();

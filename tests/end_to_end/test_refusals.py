@@ -115,7 +115,7 @@ def test_a_full_disk_still_shows_the_schedule(isleplan, moon):
 @pytest.mark.parametrize(("out", "schedule", "named"), [("/dev/full", "a.csv", ""), ("a.h5", "/dev/full", "a.h5")])
 def test_a_failed_save_names_the_run_file_only_if_it_was_written(isleplan, moon, out, schedule, named):
     arguments = (*moon, "--algorithm", "ga", "--generations", 1, "--out", out, "--schedule", schedule, "--force")
-    assert isleplan.solve(*arguments, code=1)["out"] == named
+    assert isleplan.solve(*arguments[1:], code=1)["out"] == named
     assert isleplan(*arguments, code=1).stdout.partition("run file: ")[2].strip() == named
 
 

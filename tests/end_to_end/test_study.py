@@ -150,7 +150,8 @@ def test_search_versions_are_not_mixed(isleplan, out):
     isleplan.backdate(older)
     assert f"{older.name}: is of search version 0" in isleplan.refuses(*STUDY)
     assert "1 outdated" in isleplan(*STUDY, "--status").stdout
-    isleplan("solve", "plan/moon-5x21.json", "--out", older, "--resume")
+    (isleplan.folder / "own.json").write_bytes(isleplan.outcome(older)["instance"])
+    isleplan("solve", "own.json", "--out", older, "--resume")
     assert "1 outdated" in isleplan(*STUDY, "--status").stdout
 
     (out / "study.json").write_text(json.dumps(manifest(out) | {"search_version": 0}))

@@ -182,6 +182,8 @@ def solve_command(instance_path: str, options: Mapping[str, Value]) -> str:
     """For a POSIX shell. Neither the path nor a value can be taken for an option."""
     words = ["isleplan", "solve", f"./{instance_path}" if instance_path.startswith("-") else instance_path]
     for name, value in options.items():
+        if name == "decoder" and options.get("algorithm") != "ga":
+            continue  # It has no effect there, and would earn a warning.
         words += [f"--{name}={value}"] if str(value).startswith("-") else [f"--{name}", str(value)]
     return shlex.join(words)
 

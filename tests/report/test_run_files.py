@@ -20,7 +20,7 @@ import isleplan_report
 from isleplan_report import load_run, page
 from isleplan_report.figures import schedule
 from isleplan_report.run import Improvements, Trace
-from isleplan_report.run_report import run_report
+from isleplan_report.run_report import run_report, solve_command
 from isleplan_report.sealed import RUN_FORMAT, seal
 
 PACKAGE_FOLDER = Path(isleplan_report.__file__).parents[1]
@@ -71,6 +71,12 @@ def test_the_command_on_the_page_repeats_the_run(isleplan, run_file, tmp_path):
     again = load_run(tmp_path / "again.h5")
     assert again.config == run.config
     assert np.array_equal(again.trace.mean, run.trace.mean)
+
+
+@pytest.mark.parametrize("algorithm", ["ga", "memetic"])
+def test_the_command_names_a_decoder_only_for_the_ga(algorithm):
+    command = solve_command("plant.json", {"algorithm": algorithm, "decoder": "rounds"})
+    assert ("--decoder" in command) == (algorithm == "ga")
 
 
 @pytest.mark.parametrize(("first", "repeatable"), [(None, True), (7, True), (6, False)])

@@ -38,6 +38,12 @@ public:
     /// True with the given probability. The arithmetic is exact, so it agrees between machines.
     bool chance(double probability) { return static_cast<double>(next() >> 11U) < probability * 0x1p53; }
 
+    /// `range` must not be empty.
+    template <typename Range>
+    auto one_of(const Range& range) {
+        return range[below(std::size(range))];
+    }
+
     template <typename Range>
     void shuffle(Range&& range) {
         for (auto left = std::size(range); left > 1; --left) std::swap(range[left - 1], range[below(left)]);

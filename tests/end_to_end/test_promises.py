@@ -12,7 +12,7 @@ LAYERS = ("model", "formats", "search", "islands", "storage", "run", "study", "c
     [
         ("--algorithm ga --decoder rounds --generations 60", (1, 3229, 20584)),
         ("--algorithm ga --decoder path --generations 60", (1, 3745, 20584)),
-        ("--population 2 --generations 3 --migration-interval 1", (1, 2865, 9277)),
+        ("--population 2 --generations 3 --migration-interval 1", (1, 2838, 18530)),
     ],
 )
 def test_a_seed_keeps_its_result_within_a_search_version(isleplan, instances, options, expected):

@@ -1,7 +1,10 @@
 #include <gtest/gtest.h>
 
+#include <numeric>
+
 #include "isleplan/model/checker.hpp"
 #include "search/memetic/breeding.hpp"
+#include "search/memetic/repair.hpp"
 #include "search/memetic/shifts.hpp"
 #include "support/random_instance.hpp"
 
@@ -11,7 +14,8 @@ namespace {
 /// A graph of a random plan for a random instance.
 struct Sample {
     explicit Sample(std::uint64_t seed)
-        : instance(test::random_instance(seed, {.time_scale = seed % 5 == 0 ? Time{1} << 38 : 1})), random{seed} {
+        : Sample(test::random_instance(seed, {.time_scale = seed % 5 == 0 ? Time{1} << 38 : 1}), seed) {}
+    Sample(Instance problem, std::uint64_t seed) : instance(std::move(problem)), random{seed} {
         graph.load(random_plan(shop, random));
     }
 
@@ -165,6 +169,89 @@ TEST(Graph, ShiftsMakeNoCycleAndSwapsScoreAsAFullEvaluation) {
         for (int turn = 0; turn < 6; ++turn) {
             sample.shop.has_setups() ? expect_sound_shifts<true>(sample) : expect_sound_shifts<false>(sample);
         }
+    }
+}
+
+TEST(LongestPaths, RipplesEqualASweepHoweverEarlyTheyGiveUp) {
+    constexpr int count = 60;
+    std::vector<OperationId> order(count);
+    std::iota(order.begin(), order.end(), 0);
+    for (std::uint64_t seed = 0; seed < 200; ++seed) {
+        Random random{seed};
+        LongestPaths heads(count);
+        LongestPaths tails(count);
+        const std::array<int, 2> strides{random.between(1, 5), random.between(1, 9)};
+        const auto draw_arc = [&](Axis axis, OperationId to) {
+            const OperationId from = std::max(to - strides[axis], none);
+            const Time length = random.below(axis == on_machine ? 20 : 8);
+            heads.set_arc(axis, to, from, length);
+            if (from != none) tails.set_arc(axis, from, to, length);
+        };
+        for (const OperationId operation : order) {
+            for (const Axis axis : {on_machine, in_route}) draw_arc(axis, operation);
+        }
+        heads.sweep(order.begin(), order.end());
+        for (int changes = 0; changes < 3; ++changes) {
+            draw_arc(random.chance(0.5) ? on_machine : in_route, random.below(count));
+        }
+        LongestPaths swept = heads;
+        swept.sweep(order.begin(), order.end());
+        while (!heads.is_fresh()) heads.ripple(tails, random.below(count));
+        for (const OperationId operation : order) ASSERT_EQ(heads[operation], swept[operation]) << seed;
+    }
+}
+
+std::vector<Slot> slots(const Graph& graph) {
+    std::vector<Slot> all;
+    all.reserve(graph.shop().operation_count());
+    for (OperationId id = 0; id < graph.shop().operation_count(); ++id) {
+        all.push_back({&graph.option(id), {graph.previous(on_machine, id), graph.previous(in_route, id)}});
+    }
+    return all;
+}
+
+void expect_as_if_listed_anew(const Transfers& transfers, const Graph& graph) {
+    const Transfers fresh(graph);
+    const auto same = [](const Transfer& one, const Transfer& other) {
+        return one.to == other.to && one.leaving == other.leaving;
+    };
+    for (MachineId machine = 0; machine < graph.shop().machine_count(); ++machine) {
+        ASSERT_TRUE(std::ranges::is_sorted(transfers.from(machine), {}, &Transfer::added_work));
+        ASSERT_TRUE(std::ranges::is_permutation(transfers.from(machine), fresh.from(machine), same));
+    }
+}
+
+/// Tries a move of `kind`, and returns whether it changed the plan.
+bool expect_sound_move(Sample& sample, Transfers& transfers, void (*kind)(RuinContext&, Ruin&)) {
+    Graph& graph = sample.graph;
+    const Halt never = [] { return false; };
+    Effort effort(graph, 0, never);
+    const Time allowed = graph.makespan() / 50;
+    RuinContext context{graph, transfers, sample.random, effort, {allowed, allowed, allowed}, {}, {}};
+    Ruin ruin;
+    kind(context, ruin);
+    const std::vector<Slot> before = slots(graph);
+    const Time most = 2 * graph.makespan() + graph.work() + allowed;
+    const bool kept = Repair(graph, sample.random, effort).attempt(ruin, {2, static_cast<Cost>(allowed), 0});
+    for (const Removal& removal : ruin) transfers.follow(graph, removal.operation);
+
+    EXPECT_TRUE(kept || slots(graph) == before);
+    EXPECT_LE(2 * graph.makespan() + graph.work(), most);
+    expect_as_if_built_anew(graph);
+    expect_as_if_listed_anew(transfers, graph);
+    return slots(graph) != before;
+}
+
+TEST(Repair, MeetsItsTermsOrRestoresThePlan) {
+    for (const auto kind : {ruin_cluster, ruin_trade, ruin_string}) {
+        int changes = 0;
+        for (std::uint64_t seed = 0; seed < 40 && !HasFailure(); ++seed) {
+            SCOPED_TRACE(seed);
+            Sample sample(test::random_instance(seed, {.parts = 30}), seed);
+            Transfers transfers(sample.graph);
+            for (int turn = 0; turn < 10; ++turn) changes += expect_sound_move(sample, transfers, kind) ? 1 : 0;
+        }
+        EXPECT_GT(changes, 20);
     }
 }
 

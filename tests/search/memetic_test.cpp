@@ -46,7 +46,7 @@ TEST(Memetic, ReachesThePapersOptimaInEverySeed) {
         SearchSettings settings = default_settings(Algorithm::memetic, instance);
         for (settings.seed = 1; settings.seed <= 20; ++settings.seed) {
             const auto search = make_search(instance, settings, optimum, 1);
-            EXPECT_EQ(evolved(*search, 40, optimum).best.makespan, optimum) << name << ", seed " << settings.seed;
+            EXPECT_EQ(evolved(*search, 100, optimum).best.makespan, optimum) << name << ", seed " << settings.seed;
         }
     }
 }

@@ -19,7 +19,7 @@ public:
 
 private:
     void keep(const Graph& graph) {
-        graph.copy_plan(plan_);
+        plan_ = graph.unsorted_plan();
         makespan_ = graph.makespan();
         work_ = graph.work();
     }

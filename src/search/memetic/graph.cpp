@@ -4,11 +4,16 @@
 #include <utility>
 
 namespace isleplan::memetic {
+namespace {
+
+/// Past this share of the operations, ripples cost more than a sweep.
+constexpr double widest_ripple = 0.25;
+constexpr int longest_ripple_pause = 63;
+
+}  // namespace
 
 Graph::Graph(const Shop& shop)
     : shop_(&shop),
-      in_(shop.operation_count()),
-      out_(shop.operation_count()),
       head_(shop.operation_count()),
       tail_(shop.operation_count()),
       node_(shop.operation_count()),
@@ -24,13 +29,14 @@ void Graph::load(const Plan& plan) {
         load_[machine] = shop_->available_from(machine);
     }
     work_ = 0;
-    order_ = plan.order;
+    plan_ = plan;
     std::vector<OperationId> last_of_part = first_[in_route];
     int rank = 0;
-    for (const OperationId operation : order_) {
+    for (const OperationId operation : plan_.order) {
         const MachineId machine = plan.machine[operation];
         rank_[operation] = rank++;
-        in_[operation] = out_[operation] = {};
+        head_.clear_arcs(operation);
+        tail_.clear_arcs(operation);
         link({&shop_->option(operation, machine),
               {last_[machine], std::exchange(last_of_part[shop_->part(operation)], operation)}});
     }
@@ -38,28 +44,20 @@ void Graph::load(const Plan& plan) {
 }
 
 Plan Graph::plan() const {
-    Plan plan;
-    copy_plan(plan);
+    Plan plan = plan_;
     std::ranges::stable_sort(plan.order, {}, [&](OperationId operation) { return head_[operation]; });
     return plan;
 }
 
-void Graph::copy_plan(Plan& plan) const {
-    plan.order = order_;
-    plan.machine.resize(order_.size());
-    for (OperationId operation = 0; operation < shop_->operation_count(); ++operation) {
-        plan.machine[operation] = option(operation).machine;
-    }
-}
-
 Slot Graph::remove(OperationId operation) {
-    const Slot slot{node_[operation].option, in_[operation].other};
+    const Slot slot{node_[operation].option, head_.arcs(operation).other};
     const MachineId machine = slot.option->machine;
     add_load(machine, -slot.option->duration - std::exchange(node_[operation].setup, 0));
     // The route first: joining on the machine may rewrite the route arc of the next operation there.
     join(in_route, shop_->part(operation), slot.after[in_route], next(in_route, operation));
     join(on_machine, machine, slot.after[on_machine], next(on_machine, operation));
-    in_[operation] = out_[operation] = {};
+    head_.clear_arcs(operation);
+    tail_.clear_arcs(operation);
     return slot;
 }
 
@@ -72,33 +70,42 @@ void Graph::insert(const Slot& slot) {
 }
 
 void Graph::refresh() {
-    const int count = static_cast<int>(order_.size());
-    for (const OperationId operation : std::span(order_).subspan(stale_heads_from_)) {
-        head_[operation] = std::max(head_via(on_machine, operation), head_via(in_route, operation));
+    if (ripple_pause_left_ > 0) {
+        --ripple_pause_left_;
+    } else {
+        try_ripples();
     }
-    for (int rank = stale_tails_to_; rank >= 0; --rank) {
-        const OperationId operation = order_[rank];
-        tail_[operation] = std::max(tail_via(on_machine, operation), tail_via(in_route, operation));
-    }
+    if (!head_.is_fresh() || !tail_.is_fresh()) sweep();
     Time makespan = 0;
-    for (const OperationId last : last_) makespan = std::max(makespan, head_[last] + out_[last].length[on_machine]);
+    for (const OperationId last : last_)
+        makespan = std::max(makespan, head_[last] + tail_.arcs(last).length[on_machine]);
     makespan_ = makespan;
-    steps_ += count - stale_heads_from_ + stale_tails_to_ + shop_->machine_count();
-    stale_heads_from_ = count;
-    stale_tails_to_ = -1;
+    steps_ += shop_->machine_count();
+}
+
+/// Where most changes reach far, as in a job shop, ripples only waste time: each failure in a row doubles the pause.
+void Graph::try_ripples() {
+    const auto most_visits = static_cast<int>(shop_->operation_count() * widest_ripple);
+    const std::int64_t visits = head_.ripple(tail_, most_visits) + tail_.ripple(head_, most_visits);
+    steps_ += 3 * visits;
+    ripple_pause_ = head_.is_fresh() && tail_.is_fresh() ? 0 : std::min(2 * ripple_pause_ + 1, longest_ripple_pause);
+    ripple_pause_left_ = ripple_pause_;
+}
+
+void Graph::sweep() {
+    const std::span<const OperationId> order = plan_.order;
+    int heads_from = shop_->operation_count();
+    for (const OperationId suspect : head_.suspects()) heads_from = std::min(heads_from, rank_[suspect]);
+    int tails_until = 0;
+    for (const OperationId suspect : tail_.suspects()) tails_until = std::max(tails_until, rank_[suspect] + 1);
+    head_.sweep(order.begin() + heads_from, order.end());
+    tail_.sweep(order.rend() - tails_until, order.rend());
+    steps_ += shop_->operation_count() - heads_from + tails_until;
 }
 
 inline void Graph::set_arc(Axis axis, OperationId from, OperationId to, Time length) {
-    if (from != none) {
-        out_[from].other[axis] = to;
-        out_[from].length[axis] = length;
-        stale_tails_to_ = std::max(stale_tails_to_, rank_[from]);
-    }
-    if (to != none) {
-        in_[to].other[axis] = from;
-        in_[to].length[axis] = length;
-        stale_heads_from_ = std::min(stale_heads_from_, rank_[to]);
-    }
+    if (from != none) tail_.set_arc(axis, from, to, length);
+    if (to != none) head_.set_arc(axis, to, from, length);
 }
 
 inline void Graph::add_load(MachineId machine, Time time) {
@@ -123,7 +130,7 @@ inline void Graph::join(Axis axis, int line, OperationId before, OperationId aft
     const Time setup = setup_after(before, *node.option);
     add_load(line, setup - std::exchange(node.setup, setup));
     set_arc(on_machine, before, after, machine_arc(before, *node.option, setup));
-    if (const Time length = route_arc(node.arrival, setup); length != in_[after].length[in_route]) {
+    if (const Time length = route_arc(node.arrival, setup); length != head_.arcs(after).length[in_route]) {
         set_arc(in_route, previous(in_route, after), after, length);
     }
 }
@@ -131,6 +138,7 @@ inline void Graph::join(Axis axis, int line, OperationId before, OperationId aft
 void Graph::link(const Slot& slot) {
     const OperationId operation = slot.option->operation;
     node_[operation] = {slot.option, 0, {}};
+    plan_.machine[operation] = slot.option->machine;
     add_load(slot.option->machine, slot.option->duration);
     const auto link_on = [&](Axis axis, int line) {
         const OperationId after = follower(axis, line, slot.after[axis]);
@@ -158,11 +166,11 @@ void Graph::rank_between(OperationId operation, std::array<OperationId, 2> befor
 int Graph::defer_descendants(std::array<OperationId, 2> roots, int low, int high) {
     int rank = low;
     const auto place = [&](OperationId operation) {
-        order_[rank] = operation;
+        plan_.order[rank] = operation;
         rank_[operation] = rank++;
     };
     deferred_.clear();
-    for (const OperationId operation : std::span(order_).subspan(low, high - low + 1)) {
+    for (const OperationId operation : std::span(plan_.order).subspan(low, high - low + 1)) {
         if (operation == roots[0] || operation == roots[1] || is_deferred_[previous(on_machine, operation)] != 0 ||
             is_deferred_[previous(in_route, operation)] != 0) {
             is_deferred_[operation] = 1;
@@ -176,7 +184,7 @@ int Graph::defer_descendants(std::array<OperationId, 2> roots, int low, int high
         is_deferred_[operation] = 0;
         place(operation);
     }
-    widen_stale(low, high);
+    steps_ += high - low;
     return first_deferred;
 }
 
@@ -184,20 +192,13 @@ void Graph::shift(OperationId operation, int rank) {
     const int from = rank_[operation];
     const int step = rank > from ? 1 : -1;
     for (int place = from; place != rank; place += step) {
-        const OperationId moved = order_[place + step];
-        order_[place] = moved;
+        const OperationId moved = plan_.order[place + step];
+        plan_.order[place] = moved;
         rank_[moved] = place;
     }
-    order_[rank] = operation;
+    plan_.order[rank] = operation;
     rank_[operation] = rank;
-    widen_stale(std::min(from, rank), std::max(from, rank));
-}
-
-/// Keeps the stale ranges true after the ranks [low, high] have been permuted.
-void Graph::widen_stale(int low, int high) {
-    if (stale_heads_from_ <= high) stale_heads_from_ = std::min(stale_heads_from_, low);
-    if (stale_tails_to_ >= low) stale_tails_to_ = std::max(stale_tails_to_, high);
-    steps_ += high - low;
+    steps_ += std::abs(rank - from);
 }
 
 }  // namespace isleplan::memetic

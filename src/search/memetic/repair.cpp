@@ -10,33 +10,48 @@ namespace {
 constexpr double room_weight = 0.7;
 /// How often a better insertion is overlooked, so that a repair does not always come out the same.
 constexpr double blink_rate = 0.02;
+
 }  // namespace
 
-bool Repair::attempt(const Ruin& ruin, Cost limit, Cost leeway) {
+bool Repair::attempt(const Ruin& ruin, const Terms& terms) {
     effort_.spend(200 * std::ssize(ruin));
-    vacated_.clear();
-    Time work_to_come = 0;
-    for (const Removal& removal : ruin) {
-        vacated_.push_back(graph_.remove(removal.operation));
-        work_to_come += least_duration(removal);
-    }
-    graph_.refresh();
+    makespan_weight_ = terms.makespan_weight;
+    const Cost limit = cost() + terms.worsening;
+    Time work_to_come = take_out(ruin);
 
+    std::size_t unmoved = 0;
     std::size_t returned = 0;
     for (; returned < ruin.size(); ++returned) {
         const Removal& removal = ruin[returned];
         work_to_come -= least_duration(removal);
         find_route_gaps(removal.operation);
-        const Cost room = limit + leeway - cost_of(graph_) - static_cast<Cost>(work_to_come);
+        const Cost room = limit + terms.leeway - cost() - static_cast<Cost>(work_to_come);
         const Insertion insertion =
             removal.follows ? cheapest_behind(*removal.option, *removal.follows) : cheapest(removal, room);
         if (insertion.option == nullptr) break;
+        if (unmoved == returned && insertion.slot() == vacated_[returned]) ++unmoved;
         graph_.insert(insertion.slot());
         graph_.refresh();
     }
-    if (returned == ruin.size() && cost_of(graph_) <= limit) return true;
-    undo(std::span(ruin).first(returned));
+    if (returned == ruin.size() && cost() <= limit) return true;
+    undo(ruin, unmoved, returned);
     return false;
+}
+
+/// Returns the least work that must come back.
+Time Repair::take_out(const Ruin& ruin) {
+    vacated_.resize(ruin.size());
+    Time work = 0;
+    for (std::size_t at = ruin.size(); at-- > 0;) {
+        vacated_[at] = graph_.remove(ruin[at].operation);
+        work += least_duration(ruin[at]);
+    }
+    graph_.refresh();
+    return work;
+}
+
+Cost Repair::cost() const {
+    return static_cast<Cost>(graph_.makespan()) * makespan_weight_ + static_cast<Cost>(graph_.work());
 }
 
 Time Repair::least_duration(const Removal& removal) const {
@@ -72,12 +87,11 @@ Insertion Repair::cheapest_behind(const Option& option, OperationId follows) con
 Insertion Repair::cheapest(const Removal& removal, Cost room) {
     const Shop& shop = graph_.shop();
     const Time makespan = graph_.makespan();
-    const Cost machines = shop.machine_count();
     Insertion best;
     Cost least = std::numeric_limits<Cost>::max();
     const auto consider = [&](const Insertion& insertion) {
         const auto excess = static_cast<Cost>(insertion.path - makespan);
-        const Cost cost = static_cast<Cost>(insertion.added_work) + machines * std::max(excess, 0.0);
+        const Cost cost = static_cast<Cost>(insertion.added_work) + makespan_weight_ * std::max(excess, 0.0);
         const Cost score = cost + room_weight * excess;
         if (cost > room || score >= least) return;
         if (!is_safe_from_cycles(graph_, insertion.machine, insertion.route) ||
@@ -90,7 +104,7 @@ Insertion Repair::cheapest(const Removal& removal, Cost room) {
     for (const Option& option :
          removal.option != nullptr ? std::span(removal.option, 1) : shop.options(removal.operation)) {
         const Cost spare = room - static_cast<Cost>(option.duration);
-        const Time longest = makespan + static_cast<Time>(std::clamp(spare / machines, 0.0, 0x1p60));
+        const Time longest = makespan + static_cast<Time>(std::clamp(spare / makespan_weight_, 0.0, 0x1p60));
         if (spare < 0 || graph_.load(option.machine) + option.duration > longest) continue;
         Gap machine = first_gap(graph_, on_machine, option.machine);
         for (const Gap route : route_gaps_) {
@@ -100,9 +114,10 @@ Insertion Repair::cheapest(const Removal& removal, Cost room) {
     return best;
 }
 
-void Repair::undo(std::span<const Removal> returned) {
-    for (auto removal = returned.rbegin(); removal != returned.rend(); ++removal) graph_.remove(removal->operation);
-    for (auto slot = vacated_.rbegin(); slot != vacated_.rend(); ++slot) graph_.insert(*slot);
+/// The first `unmoved` operations are back where they were, and those from `returned` on are out.
+void Repair::undo(const Ruin& ruin, std::size_t unmoved, std::size_t returned) {
+    while (returned > unmoved) graph_.remove(ruin[--returned].operation);
+    for (const Slot& slot : std::span(vacated_).subspan(unmoved)) graph_.insert(slot);
     graph_.refresh();
 }
 

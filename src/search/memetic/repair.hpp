@@ -7,35 +7,39 @@
 
 namespace isleplan::memetic {
 
-/// The annealer's costs. They are wide because the makespan counts once for each machine.
+/// The annealer's costs. They are wide because the makespan counts many times.
 using Cost = double;
 
-/// What the annealer minimises: the makespan on every machine, plus the work. The work shows the way on the plateaus of
-/// the makespan.
-inline Cost cost_of(const Graph& graph) {
-    return static_cast<Cost>(graph.makespan()) * graph.shop().machine_count() + static_cast<Cost>(graph.work());
-}
+/// What a repair must achieve. A plan costs its work plus its weighted makespan: the work shows the way on the plateaus
+/// of the makespan.
+struct Terms {
+    double makespan_weight = 1;
+    Cost worsening = 0;  ///< By how much the cost may rise.
+    Cost leeway = 0;     ///< By how much more while the repair is unfinished, since an insertion can shorten setups.
+};
 
 /// Carries out ruins: takes their operations out and puts each back where it costs least.
 class Repair {
 public:
     Repair(Graph& graph, Random& random, Effort& effort) : graph_(graph), random_(random), effort_(effort) {}
 
-    /// Keeps the result and returns true if it costs at most `limit`; else the plan is as before. An insertion can
-    /// shorten setups, so an unfinished repair goes on until it is `leeway` past the limit.
-    bool attempt(const Ruin& ruin, Cost limit, Cost leeway);
+    /// Keeps the result and returns true if it meets `terms`; else the plan is as before.
+    bool attempt(const Ruin& ruin, const Terms& terms);
 
 private:
+    Time take_out(const Ruin& ruin);
+    [[nodiscard]] Cost cost() const;
     [[nodiscard]] Time least_duration(const Removal& removal) const;
     void find_route_gaps(OperationId operation);
     [[nodiscard]] Insertion cheapest_behind(const Option& option, OperationId follows) const;
     [[nodiscard]] Insertion cheapest(const Removal& removal, Cost room);
-    void undo(std::span<const Removal> returned);
+    void undo(const Ruin& ruin, std::size_t unmoved, std::size_t returned);
 
     Graph& graph_;
     Random& random_;
     Effort& effort_;
-    std::vector<Slot> vacated_;
+    double makespan_weight_ = 1;
+    std::vector<Slot> vacated_;    ///< For each removal its old slot, once those before it are back in theirs.
     std::vector<Gap> route_gaps_;  ///< Those that the precedences allow the operation in hand.
 };
 

@@ -7,6 +7,7 @@
 #include "search/memetic/critical_path.hpp"
 #include "search/memetic/effort.hpp"
 #include "search/memetic/graph.hpp"
+#include "search/memetic/transfers.hpp"
 
 namespace isleplan::memetic {
 
@@ -30,6 +31,7 @@ struct Allowance {
 /// What a kind of ruin works with.
 struct RuinContext {
     const Graph& graph;
+    const Transfers& transfers;
     Random& random;
     Effort& effort;
     Allowance allowance;
@@ -37,11 +39,14 @@ struct RuinContext {
     std::vector<OperationId> sequence;  ///< Scratch space.
 };
 
+/// Adds up to `draws` operations that are close to those in `ruin`, and shuffles them all.
+void add_neighbours_and_shuffle(RuinContext& context, Ruin& ruin, int draws);
+
 // The kinds of ruin. Each fills an empty ruin, or leaves it empty if it finds nothing worth trying.
 
 /// Operations that are close to each other on a machine, in a route or in time.
 void ruin_cluster(RuinContext& context, Ruin& ruin);
-/// A chain of operations, each of which makes room on its machine for the one before, with a few neighbours.
+/// A chain of operations, each of which makes room on its machine for the one before, and perhaps a neighbour.
 void ruin_trade(RuinContext& context, Ruin& ruin);
 /// A string of operations that saves setups elsewhere on its machine.
 void ruin_string(RuinContext& context, Ruin& ruin);

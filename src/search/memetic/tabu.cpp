@@ -206,6 +206,7 @@ private:
 }  // namespace
 
 void tabu_search(Graph& graph, int work_weight, Random& random, Effort& effort) {
+    if (!effort.goes_on(graph.makespan())) return;
     if (graph.shop().has_setups()) {
         TabuSearch<true>(graph, random, effort).run(work_weight);
     } else {

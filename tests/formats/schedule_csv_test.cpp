@@ -43,8 +43,7 @@ TEST(ScheduleCsv, SurvivesASpreadsheet) {
     for (const std::string& text : std::vector<std::string>{
              clean_csv,
              "sep=;\npart;operation;machine;start;end\npanel;trim;선반;0,0;280,00\npanel;fold;brake;280;400",
-             "part\toperation\tmachine\tstart\tend\t\npanel\ttrim\t선반\t0\t280\tnote\npanel\tfold\tbrake\t280\t400\t"
-             "\n",
+             "part\toperation\tmachine\tstart\tend\t\npanel\ttrim\t선반\t0\t280\tok\npanel\tfold\tbrake\t280\t400\t\n",
              quoted_and_reordered,
              "Plan for week 3; 12\" panels,,,,\n,,,,\n\n" + with(clean_csv, "\npanel,fold", "\n,,,,\n \npanel,fold") +
                  "\n",

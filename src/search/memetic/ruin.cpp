@@ -58,7 +58,7 @@ void add_neighbours_and_shuffle(RuinContext& context, Ruin& ruin, int draws) {
     context.effort.spend(40 * draws);
     for (; draws > 0; --draws) {
         const OperationId neighbour = any_neighbour(context, ruin, context.random.one_of(ruin).operation);
-        if (neighbour != none && !holds(ruin, neighbour)) ruin.push_back({neighbour, nullptr, {}});
+        if (neighbour != none && !holds(ruin, neighbour)) ruin.push_back({neighbour});
     }
     context.random.shuffle(ruin);
 }
@@ -70,7 +70,7 @@ void ruin_cluster(RuinContext& context, Ruin& ruin) {
         context.effort.spend(5 * std::ssize(context.path));
         centre = context.random.one_of(context.path).operation;
     }
-    ruin.push_back({centre, nullptr, {}});
+    ruin.push_back({centre});
     add_neighbours_and_shuffle(context, ruin, context.random.between(1, cluster_neighbours));
 }
 

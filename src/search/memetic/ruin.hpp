@@ -14,8 +14,8 @@ namespace isleplan::memetic {
 /// An operation to take out, and what is already settled about its return.
 struct Removal {
     OperationId operation = none;
-    const Option* option = nullptr;      ///< If set, it returns to this machine.
-    std::optional<OperationId> follows;  ///< If set, it returns right behind this operation there, or first for `none`.
+    const Option* option = nullptr;        ///< If set, it returns to this machine.
+    std::optional<OperationId> follows{};  ///< If set, it returns right behind this one there, or first for `none`.
 };
 
 /// One move of the annealer: the operations to take out, in the order of their return.

@@ -50,7 +50,7 @@ public:
         const Transfer* link = first_link();
         if (link != nullptr) freed_at_origin_ = link->leaving;
         while (link != nullptr && !receives(link->target)) {
-            ruin_.push_back({link->to->operation, link->to, {}});
+            ruin_.push_back({link->to->operation, link->to});
             spare_work_ -= link->added_work();
             if (overload(*link) <= 0) return true;
             link = next_link(*link);

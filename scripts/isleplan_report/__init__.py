@@ -10,7 +10,7 @@ from .errors import InputError
 
 if TYPE_CHECKING:
     from .run import Improvements, Instance, Migration, Outcome, Run, Schedule, Trace, load_run
-    from .study import Configuration, Result, Study, StudyRun
+    from .study import Configuration, MigrantTotals, Result, Study, StudyRun
     from .study_files import load_study
 
 __all__ = [
@@ -18,6 +18,7 @@ __all__ = [
     "Improvements",
     "InputError",
     "Instance",
+    "MigrantTotals",
     "Migration",
     "Outcome",
     "Result",

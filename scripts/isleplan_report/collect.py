@@ -60,6 +60,9 @@ def _write_hdf5(study: Study, path: Path) -> None:
         for field in fields(Outcome):
             kind = h5py.string_dtype() if field.type is str else field.type
             file[f"runs/{field.name}"] = np.array([getattr(outcome, field.name) for outcome in outcomes], kind)
+        for name, counts in study.summary().items():
+            if name.startswith("migrants_"):
+                file[f"runs/{name}"] = np.array([-1 if count is None else count for count in counts], np.int64)
         _write_rows(file.create_group("traces"), Trace, {run: result.trace for run, result in results.items()})
         improvements = {run: result.improvements for run, result in results.items()}
         _write_rows(file.create_group("improvements"), Improvements, improvements)

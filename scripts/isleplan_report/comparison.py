@@ -12,6 +12,11 @@ from .arrays import Floats
 from .statistics import ALPHA, PairTest
 from .text import counted, listed, quoted
 
+_UNTESTED = (
+    "The topologies were not put to the test: no migrant landed in any run. So the configurations are not ranked, and "
+    "there is no winner. Migrants need several islands, and runs that last well beyond the migration interval."
+)
+
 
 @dataclass(frozen=True)
 class Comparison:
@@ -21,6 +26,7 @@ class Comparison:
     makespans: dict[str, Floats]  # By name, in order of mean rank among all runs, so the first is the leader.
     tests: list[PairTest]  # They count the configurations in that order.
     enough_seeds: bool
+    ranked: bool = True  # If not, the configurations are in the study's order and there are no tests.
 
     @staticmethod
     def of(instance: str, makespans: Mapping[str, Floats]) -> "Comparison":
@@ -31,6 +37,11 @@ class Comparison:
         sizes = sorted(map(len, samples))
         enough = bool(tests) and statistics.can_differ(sizes[-1], sizes[-2], len(tests))
         return Comparison(instance, dict(zip(names, samples, strict=True)), tests, enough)
+
+    @staticmethod
+    def without_migrants(instance: str, makespans: Mapping[str, Floats]) -> "Comparison":
+        """Of topologies along which nothing travelled. Only the clock can have told them apart."""
+        return Comparison(instance, dict(makespans), [], enough_seeds=False, ranked=False)
 
     @cached_property
     def names(self) -> list[str]:
@@ -65,6 +76,8 @@ class Comparison:
         return next((name for name, count in counts.items() if count == len(self.names) - 1), None)
 
     def verdict(self) -> str:
+        if not self.ranked:
+            return _UNTESTED
         if len(self.names) == 1:
             return "Only one configuration has finished runs, so there is nothing to compare and no winner."
         if not self.enough_seeds:
@@ -109,7 +122,8 @@ def rankings(comparisons: Sequence[Comparison]) -> list[Ranking]:
     """One for each set of configurations that several instances share, the widest first."""
     groups: defaultdict[tuple[str, ...], list[Comparison]] = defaultdict(list)
     for comparison in comparisons:
-        groups[tuple(sorted(comparison.names))].append(comparison)
+        if comparison.ranked:
+            groups[tuple(sorted(comparison.names))].append(comparison)
     found = []
     for names, group in sorted(groups.items(), key=lambda item: -len(item[1])):
         if len(names) > 1 and len(group) > 1:
@@ -123,6 +137,18 @@ def conclusion(comparisons: Sequence[Comparison]) -> str:
     """About the whole study."""
     if not comparisons:
         return "No run has finished, so there is nothing to compare and no winner."
+    ranked = [comparison for comparison in comparisons if comparison.ranked]
+    if not ranked:
+        return _UNTESTED
+    if untested := [quoted(comparison.instance) for comparison in comparisons if not comparison.ranked]:
+        return (
+            f"On {listed(untested)} the topologies were not put to the test, and are not ranked: no migrant landed. "
+            f"That leaves {counted(len(ranked), 'instance')}. {_finding(ranked)}"
+        )
+    return _finding(ranked)
+
+
+def _finding(comparisons: Sequence[Comparison]) -> str:
     compared = [comparison for comparison in comparisons if comparison.tests] or [comparisons[0]]
     if len(compared) == 1:
         where = f"On {quoted(compared[0].instance)}: " if len(comparisons) > 1 and compared[0].tests else ""

@@ -45,10 +45,11 @@ def results_table(study: Study, comparison: Comparison, stem: str) -> Table:
         row += [float(np.median([outcome.seconds for outcome in outcomes]))]
         test = against_leader.get(place)
         rows.append(row + ([test.a12, test.holm_p] if test else [None, None]))
-    caption = (
-        f"Final makespans on {quoted(comparison.instance)}, in order of mean rank, with the median effort. "
-        "A12 and p set the first row against each other one."
-    )
+    caption = f"Final makespans on {quoted(comparison.instance)}, with the median effort. "
+    if comparison.ranked:
+        caption += "The rows are in order of mean rank; A12 and p set the first against each other one."
+    else:
+        caption += "The rows are in the study's order."
     return Table(f"{stem}-results", caption, _RESULT_COLUMNS, rows)
 
 
@@ -76,7 +77,7 @@ def charts(study: Study, comparison: Comparison, stem: str, heat_map: Sequence[s
         *_convergence(comparison, series, stem),
         _time_to_target(study, comparison, series, stem),
         *_diversity(study, comparison, series, stem),
-        *_heat_map(study, comparison, heat_map, stem),
+        *(_heat_map(study, comparison, heat_map, stem) if comparison.ranked else []),
     ]
 
 
@@ -111,7 +112,10 @@ def _heat_map(study: Study, comparison: Comparison, options: Sequence[str] | Non
 
 def _selection(comparison: Comparison, shown: Sized) -> str:
     """For the caption of a figure that cannot hold every configuration."""
-    return "" if len(shown) == len(comparison.names) else f" Shown are the best {len(shown) - 1} and the worst."
+    if len(shown) == len(comparison.names):
+        return ""
+    first, last = ("best", "worst") if comparison.ranked else ("first", "last")
+    return f" Shown are the {first} {len(shown) - 1} and the {last}."
 
 
 def _best_and_worst(names: list[str], limit: int) -> list[str]:

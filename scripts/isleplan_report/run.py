@@ -1,7 +1,7 @@
 """A run file as plain values. docs/reports.md says where in the file each field comes from."""
 
 import json
-from dataclasses import dataclass, fields
+from dataclasses import MISSING, dataclass, fields
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -91,6 +91,7 @@ class Migration:
     sent: Integers
     accepted: Integers
     improved: Integers
+    led_to_best: Integers | None = None  # None if the file did not record it.
 
 
 @dataclass(frozen=True)
@@ -159,8 +160,9 @@ def read_outcome(file: h5py.File) -> Outcome:
 
 
 def read_record(group: h5py.Group, record: type[Record]) -> Record:
-    """Each field from the dataset of its name."""
-    return record(*(_read_numbers(group, field.name) for field in fields(record)))
+    """Each field from the dataset of its name. Older files may lack those that have a default."""
+    names = [field.name for field in fields(record) if field.default is MISSING or field.name in group]
+    return record(**{name: _read_numbers(group, name) for name in names})
 
 
 def _read_numbers(group: h5py.Group, name: str) -> NDArray[Any]:

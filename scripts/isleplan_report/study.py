@@ -1,10 +1,25 @@
 """A study as plain values. The words are those of docs/studies.md."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Any
 
 from .run import Improvements, Outcome, Trace, Value
+
+
+@dataclass(frozen=True)
+class MigrantTotals:
+    """Over all edges of a run."""
+
+    sent: int
+    accepted: int
+    improved: int
+    led_to_best: int | None  # None if the run file did not record it.
+
+    @property
+    def landed(self) -> bool:
+        """Whether any migrant took part in its receiver's search."""
+        return bool(self.accepted or self.improved or self.led_to_best)
 
 
 @dataclass(frozen=True)
@@ -14,6 +29,7 @@ class Result:
     outcome: Outcome
     trace: Trace
     improvements: Improvements
+    migrants: MigrantTotals | None = None  # None if it comes from a study.h5 that did not record them.
 
 
 @dataclass(frozen=True)
@@ -69,4 +85,7 @@ class Study:
             columns[f"option_{name.replace('-', '_')}"] = [
                 self.configurations[run.configuration].options.get(name) for run in self.runs
             ]
+        totals = [run.result.migrants if run.result else None for run in self.runs]
+        for count in fields(MigrantTotals):
+            columns[f"migrants_{count.name}"] = [getattr(each, count.name) if each else None for each in totals]
         return columns

@@ -11,9 +11,9 @@ import numpy as np
 
 from .arrays import spread_rows
 from .errors import InputError, TooNewError
-from .run import Improvements, Outcome, Record, Trace, read_first_search_version, read_outcome, read_record
+from .run import Improvements, Migration, Outcome, Record, Trace, read_first_search_version, read_outcome, read_record
 from .sealed import COLLECTION_FORMAT, RUN_FORMAT, FileFormat, read_sealed
-from .study import Configuration, Result, Study, StudyRun
+from .study import Configuration, MigrantTotals, Result, Study, StudyRun
 
 MANIFEST = "study.json"
 MANIFEST_FORMAT = FileFormat("isleplan-study", version=1)
@@ -72,8 +72,7 @@ def _read_state(path: Path, search_version: int) -> _State:
                     if version != search_version:
                         return "outdated", f"{verb} by search version {version}, not {search_version}", None
                 if outcome.finished:
-                    trace = _over_islands(read_record(file["trace"], Trace))
-                    return "done", "", Result(outcome, trace, read_record(file["improvements"], Improvements))
+                    return "done", "", _read_result(file, outcome)
                 status = "interrupted"
     except TooNewError:
         raise
@@ -81,6 +80,20 @@ def _read_state(path: Path, search_version: int) -> _State:
         status, error = "damaged", str(fault).removeprefix(f"{path}: ")
     record = path.with_suffix(".failed")
     return ("failed", _recorded_error(record), None) if record.exists() else (status, error, None)
+
+
+def _read_result(file: h5py.File, outcome: Outcome) -> Result:
+    return Result(
+        outcome=outcome,
+        trace=_over_islands(read_record(file["trace"], Trace)),
+        improvements=read_record(file["improvements"], Improvements),
+        migrants=_over_edges(read_record(file["migration"], Migration)),
+    )
+
+
+def _over_edges(moved: Migration) -> MigrantTotals:
+    led_to_best = None if moved.led_to_best is None else int(moved.led_to_best.sum())
+    return MigrantTotals(int(moved.sent.sum()), int(moved.accepted.sum()), int(moved.improved.sum()), led_to_best)
 
 
 def _recorded_error(record: Path) -> str:
@@ -111,10 +124,16 @@ def _from_collection(path: Path) -> Study:
         states: list[_State] = []
         for run, (status, error) in enumerate(zip(runs["status"], runs["error"], strict=True)):
             outcome = Outcome(*(runs[field.name][run] for field in fields(Outcome)))
-            states.append(
-                (status, error, Result(outcome, traces[run], improvements[run]) if status == "done" else None)
-            )
+            result = Result(outcome, traces[run], improvements[run], _collected_migrants(runs, run))
+            states.append((status, error, result if status == "done" else None))
         return _assemble_study(json.loads(file["manifest"][()]), states)
+
+
+def _collected_migrants(runs: dict[str, list[Any]], run: int) -> MigrantTotals | None:
+    if "migrants_sent" not in runs or runs["migrants_sent"][run] < 0:
+        return None
+    sent, accepted, improved, led_to_best = (runs[f"migrants_{field.name}"][run] for field in fields(MigrantTotals))
+    return MigrantTotals(sent, accepted, improved, led_to_best if led_to_best >= 0 else None)
 
 
 def _as_list(column: h5py.Dataset) -> list[Any]:

@@ -13,6 +13,7 @@ from .errors import InputError
 from .figures import study as figures
 from .figures.chart import Chart
 from .grid import varied_options
+from .migration import idle_configurations, is_untested
 from .page import Block, Report, Section
 from .statistics import ALPHA
 from .study import Study
@@ -53,6 +54,8 @@ def _compare(study: Study, instance: str) -> Comparison:
         name: np.array([result.outcome.makespan for result in results], np.float64)
         for name, results in study.results[instance].items()
     }
+    if is_untested(study, instance):
+        return Comparison.without_migrants(instance, makespans)
     return Comparison.of(instance, makespans)
 
 
@@ -92,6 +95,10 @@ def _cautions(study: Study, unplotted: int) -> list[str]:
         cautions.append(
             f"Unfinished: {len(study.unfinished):,} of {counted(len(study.runs), 'run')} ({listed(statuses)}). "
             "They are left out of every figure and test, so the conclusion is provisional."
+        )
+    if idle := [quoted(name) for name in idle_configurations(study)]:
+        cautions.append(
+            f"On at least one instance no migrant landed under {listed(idle)}. Such runs are those of isolated islands."
         )
     if any(_effort_differs(study, instance) for instance in study.instances):
         cautions.append(
@@ -136,12 +143,14 @@ def _across_instances(comparisons: Sequence[Comparison]) -> Section:
     found = rankings(comparisons)
     for number, ranking in enumerate(found, 1):
         blocks += _ranks(ranking, "mean-ranks" if number == 1 else f"mean-ranks-{number}")
-    if not found:
+    if not found and all(each.ranked for each in comparisons):
         blocks.append("No two instances have the same configurations to compare, so there are no mean ranks.")
     return Section("Across instances", blocks)
 
 
 def _finding(comparison: Comparison) -> str:
+    if not comparison.ranked:
+        return "not put to the test: no migrant landed"
     if not comparison.enough_seeds:
         return "too few seeds" if comparison.tests else "nothing to compare"
     if comparison.winner is not None:

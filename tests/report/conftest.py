@@ -90,6 +90,32 @@ def study_folder(isleplan, tmp_path_factory):
     return folder / "planted"
 
 
+@pytest.fixture(scope="session")
+def make_study(isleplan, tmp_path_factory):
+    """Runs a study of the GA with small islands. `text` goes on in the table `[fixed]`."""
+
+    def make(text, instances=("plants-10x43",), seeds=2):
+        folder = tmp_path_factory.mktemp("study")
+        paths = json.dumps([str(ROOT / "instances" / f"{name}.json") for name in instances])
+        fixed = '[fixed]\nalgorithm = "ga"\nthreads = 1\npopulation = 6\n'
+        (folder / "small.toml").write_text(f"instances = {paths}\nseeds = {seeds}\n{fixed}{text}")
+        isleplan("study", folder / "small.toml", "--out", folder / "small")
+        return folder / "small"
+
+    return make
+
+
+@pytest.fixture(scope="session")
+def topology_study(make_study):
+    """Five configurations on two instances: one island, and two or four that are isolated or in a ring."""
+    text = """generations = 40
+        migration-interval = 2
+        [vary]
+        islands = [1, 2, 4]
+        topology = ["isolated", "ring"]"""
+    return make_study(text, instances=("plants-10x43", "plants-15x64"), seeds=3)
+
+
 @pytest.fixture
 def study_copy(study_folder, tmp_path):
     return Path(shutil.copytree(study_folder, tmp_path / "copy"))

@@ -20,9 +20,9 @@ function(isleplan_test_program name)
     target_compile_definitions(${name} PRIVATE ISLEPLAN_INSTANCES="${PROJECT_SOURCE_DIR}/instances")
 endfunction()
 
-# isleplan_tests(LAYER): the GoogleTest program LAYER_tests, from the *_test.cpp in the current folder.
+# isleplan_tests(LAYER): the GoogleTest program LAYER_tests, from the *_test.cpp in and below the current folder.
 function(isleplan_tests layer)
-    file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
     isleplan_test_program(${layer}_tests ${sources})
     # Test code is quick to run and slow to optimise.
     target_compile_options(${layer}_tests PRIVATE -O0)

@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <thread>
 
-#include "islands/mpi/runs.hpp"
+#include "islands_mpi/runs.hpp"
 #include "isleplan/model/errors.hpp"
 
 namespace isleplan::test {

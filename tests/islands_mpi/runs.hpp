@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "islands/evolve.hpp"
-#include "islands/mpi/toy_search.hpp"
+#include "islands_mpi/toy_search.hpp"
 
 namespace isleplan::test {
 

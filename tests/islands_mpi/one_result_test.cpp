@@ -1,7 +1,7 @@
 #include <atomic>
 #include <vector>
 
-#include "islands/mpi/runs.hpp"
+#include "islands_mpi/runs.hpp"
 #include "support/random_instance.hpp"
 
 namespace isleplan::test {

@@ -7,7 +7,7 @@
 
 #include "cli/command.hpp"
 #include "isleplan/model/errors.hpp"
-#include "model/faults.hpp"
+#include "model/text/faults.hpp"
 
 namespace isleplan::cli {
 namespace {

@@ -10,7 +10,7 @@
 #include "cli/signals.hpp"
 #include "isleplan/model/errors.hpp"
 #include "isleplan/run/version.hpp"
-#include "model/faults.hpp"
+#include "model/text/faults.hpp"
 #include "search/search.hpp"
 
 namespace isleplan::cli {

@@ -8,8 +8,8 @@
 #include "cli/signals.hpp"
 #include "cli/summary.hpp"
 #include "isleplan/model/errors.hpp"
-#include "model/faults.hpp"
-#include "model/number_text.hpp"
+#include "model/text/faults.hpp"
+#include "model/text/number_text.hpp"
 #include "study/run_study.hpp"
 
 namespace isleplan::cli {

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "model/number_text.hpp"
+#include "model/text/number_text.hpp"
 #include "search/search.hpp"
 
 namespace isleplan::cli {

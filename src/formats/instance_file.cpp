@@ -14,7 +14,7 @@
 #include "formats/text_file.hpp"
 #include "isleplan/model/errors.hpp"
 #include "model/building.hpp"
-#include "model/utf8.hpp"
+#include "model/text/utf8.hpp"
 
 namespace isleplan {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "model/faults.hpp"
 #include "model/limits.hpp"
-#include "model/number_text.hpp"
+#include "model/text/faults.hpp"
+#include "model/text/number_text.hpp"
 
 namespace isleplan {
 namespace {

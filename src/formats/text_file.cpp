@@ -10,8 +10,8 @@
 #include <utility>
 
 #include "formats/input_file.hpp"
-#include "model/faults.hpp"
-#include "model/utf8.hpp"
+#include "model/text/faults.hpp"
+#include "model/text/utf8.hpp"
 
 namespace isleplan {
 namespace {

@@ -9,8 +9,8 @@
 
 #include "formats/scalars.hpp"
 #include "formats/text_file.hpp"
-#include "model/faults.hpp"
 #include "model/limits.hpp"
+#include "model/text/faults.hpp"
 
 namespace isleplan {
 namespace {

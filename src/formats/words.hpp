@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "isleplan/model/table.hpp"
-#include "model/faults.hpp"
+#include "model/text/faults.hpp"
 
 namespace isleplan {
 

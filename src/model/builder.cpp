@@ -8,7 +8,7 @@
 
 #include "model/building.hpp"
 #include "model/limits.hpp"
-#include "model/number_text.hpp"
+#include "model/text/number_text.hpp"
 #include "model/validation.hpp"
 
 namespace isleplan {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "isleplan/model/builder.hpp"
-#include "model/faults.hpp"
+#include "model/text/faults.hpp"
 
 namespace isleplan {
 

@@ -8,9 +8,9 @@
 #include <tuple>
 #include <utility>
 
-#include "model/faults.hpp"
-#include "model/name_index.hpp"
-#include "model/number_text.hpp"
+#include "model/text/faults.hpp"
+#include "model/text/name_index.hpp"
+#include "model/text/number_text.hpp"
 
 namespace isleplan {
 namespace {

@@ -7,9 +7,9 @@
 #include <numeric>
 #include <vector>
 
-#include "model/faults.hpp"
 #include "model/limits.hpp"
 #include "model/random.hpp"
+#include "model/text/faults.hpp"
 
 namespace isleplan {
 namespace {

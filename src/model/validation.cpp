@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "model/limits.hpp"
+#include "model/text/utf8.hpp"
 #include "model/timing.hpp"
-#include "model/utf8.hpp"
 
 namespace isleplan {
 namespace {

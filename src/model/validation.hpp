@@ -3,7 +3,7 @@
 #include <string>
 
 #include "isleplan/model/instance.hpp"
-#include "model/faults.hpp"
+#include "model/text/faults.hpp"
 
 namespace isleplan {
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "isleplan/model/errors.hpp"
-#include "model/faults.hpp"
+#include "model/text/faults.hpp"
 #include "run/option_specs.hpp"
 #include "run/toml_option.hpp"
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "model/number_text.hpp"
+#include "model/text/number_text.hpp"
 
 namespace isleplan {
 

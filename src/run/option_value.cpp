@@ -4,8 +4,8 @@
 
 #include "formats/scalars.hpp"
 #include "isleplan/model/errors.hpp"
-#include "model/faults.hpp"
-#include "model/number_text.hpp"
+#include "model/text/faults.hpp"
+#include "model/text/number_text.hpp"
 #include "run/option_specs.hpp"
 
 namespace isleplan {

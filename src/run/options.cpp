@@ -6,7 +6,7 @@
 #include <set>
 
 #include "isleplan/model/errors.hpp"
-#include "model/faults.hpp"
+#include "model/text/faults.hpp"
 #include "run/option_specs.hpp"
 
 namespace isleplan {

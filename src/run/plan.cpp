@@ -8,7 +8,7 @@
 #include "formats/text_file.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
 #include "isleplan/model/errors.hpp"
-#include "model/faults.hpp"
+#include "model/text/faults.hpp"
 #include "run/option_specs.hpp"
 #include "run/planning.hpp"
 

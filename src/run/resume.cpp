@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "model/faults.hpp"
-#include "model/number_text.hpp"
+#include "model/text/faults.hpp"
+#include "model/text/number_text.hpp"
 #include "run/option_specs.hpp"
 #include "run/planning.hpp"
 #include "storage/file_status.hpp"

@@ -8,7 +8,7 @@
 #include "islands/bytes.hpp"
 #include "islands/evolve.hpp"
 #include "isleplan/model/checker.hpp"
-#include "model/bounds.hpp"
+#include "model/bounds/lower_bound.hpp"
 #include "model/limits.hpp"
 #include "model/validation.hpp"
 #include "run/advice.hpp"

@@ -1,6 +1,6 @@
 #include "storage/state_layout.hpp"
 
-#include "model/faults.hpp"
+#include "model/text/faults.hpp"
 #include "storage/columns.hpp"
 #include "storage/individuals.hpp"
 

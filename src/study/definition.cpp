@@ -9,8 +9,8 @@
 
 #include "formats/scalars.hpp"
 #include "isleplan/model/errors.hpp"
-#include "model/faults.hpp"
 #include "model/limits.hpp"
+#include "model/text/faults.hpp"
 #include "run/option_specs.hpp"
 #include "run/toml_option.hpp"
 #include "study/patterns.hpp"

@@ -10,7 +10,7 @@
 
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/errors.hpp"
-#include "model/faults.hpp"
+#include "model/text/faults.hpp"
 #include "run/option_specs.hpp"
 #include "run/plan.hpp"
 #include "study/definition.hpp"

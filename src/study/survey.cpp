@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "isleplan/model/errors.hpp"
-#include "model/number_text.hpp"
+#include "model/text/number_text.hpp"
 
 namespace isleplan {
 

@@ -5,7 +5,7 @@
 
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/checker.hpp"
-#include "model/bounds.hpp"
+#include "model/bounds/lower_bound.hpp"
 #include "search/memetic/survival.hpp"
 #include "search/search.hpp"
 #include "support/brute_force.hpp"

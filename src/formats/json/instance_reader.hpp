@@ -3,7 +3,7 @@
 #include <string_view>
 
 #include "isleplan/model/builder.hpp"
-#include "model/faults.hpp"
+#include "model/text/faults.hpp"
 
 namespace isleplan::json {
 

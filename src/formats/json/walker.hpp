@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "model/faults.hpp"
+#include "model/text/faults.hpp"
 
 /// JSON is read in one pass straight into its destination, with no tree between: a large table costs only its numbers.
 namespace isleplan::json {

@@ -9,7 +9,7 @@
 #include "formats/layouts/layouts.hpp"
 #include "formats/scalars.hpp"
 #include "model/limits.hpp"
-#include "model/number_text.hpp"
+#include "model/text/number_text.hpp"
 
 namespace isleplan::layouts {
 namespace {

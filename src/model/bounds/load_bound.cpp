@@ -1,7 +1,7 @@
 // No machine's load exceeds the makespan, so neither does any weighted mean of the loads, and that mean is least when
 // each operation takes the machine where it weighs least. Every choice of weights gives a valid bound; raising those of
 // the overloaded machines approaches the best one, the optimum of the linear relaxation.
-#include "model/load_bound.hpp"
+#include "model/bounds/load_bound.hpp"
 
 #include <algorithm>
 #include <map>

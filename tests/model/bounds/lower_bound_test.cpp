@@ -1,4 +1,4 @@
-#include "model/bounds.hpp"
+#include "model/bounds/lower_bound.hpp"
 
 #include <gtest/gtest.h>
 

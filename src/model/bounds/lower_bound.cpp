@@ -1,9 +1,9 @@
-#include "model/bounds.hpp"
+#include "model/bounds/lower_bound.hpp"
 
 #include <algorithm>
 #include <vector>
 
-#include "model/load_bound.hpp"
+#include "model/bounds/load_bound.hpp"
 #include "model/routes.hpp"
 
 namespace isleplan {

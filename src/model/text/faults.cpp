@@ -1,4 +1,4 @@
-#include "model/faults.hpp"
+#include "model/text/faults.hpp"
 
 #include <fmt/format.h>
 

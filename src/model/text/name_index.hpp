@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "isleplan/model/instance.hpp"
-#include "model/number_text.hpp"
+#include "model/text/number_text.hpp"
 
 namespace isleplan {
 

@@ -14,5 +14,5 @@ set_target_properties(isleplan_search PROPERTIES UNITY_BUILD OFF)
 
 # Optimising the unrolled kernel with UndefinedBehaviorSanitizer's checks takes minutes.
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[a-z,]*undefined")
-    set_source_files_properties(ga/dispatch.cpp PROPERTIES COMPILE_OPTIONS -O0)
+    set_source_files_properties(ga/decoder/dispatch.cpp PROPERTIES COMPILE_OPTIONS -O0)
 endif()

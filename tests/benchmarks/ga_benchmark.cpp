@@ -17,7 +17,7 @@
 #include "benchmarks/textbook_decoder.hpp"
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/generator.hpp"
-#include "search/ga/batch_decoder.hpp"
+#include "search/ga/decoder/batch_decoder.hpp"
 #include "search/ga/ga.hpp"
 #include "search/ga/operators.hpp"
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "search/ga/batch_decoder.hpp"
+#include "search/ga/decoder/batch_decoder.hpp"
 #include "search/ga/operators.hpp"
 #include "search/ga/selection.hpp"
 

@@ -10,8 +10,8 @@
 #include <utility>
 
 #include "search/ga/breeder.hpp"
+#include "search/ga/decoder/plain_decoder.hpp"
 #include "search/ga/diversity.hpp"
-#include "search/ga/plain_decoder.hpp"
 
 namespace isleplan::ga {
 namespace {

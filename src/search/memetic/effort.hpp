@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "search/memetic/graph.hpp"
+#include "search/memetic/graph/graph.hpp"
 #include "search/search.hpp"
 
 namespace isleplan::memetic {

@@ -4,11 +4,11 @@
 #include <iterator>
 #include <utility>
 
+#include "search/memetic/graph/solution.hpp"
+#include "search/memetic/local_search_settings.hpp"
 #include "search/memetic/offspring.hpp"
-#include "search/memetic/plan.hpp"
-#include "search/memetic/recipe.hpp"
-#include "search/memetic/survival.hpp"
-#include "search/memetic/team.hpp"
+#include "search/memetic/population/survival.hpp"
+#include "search/parallel_for.hpp"
 
 namespace isleplan::memetic {
 namespace {

@@ -1,9 +1,9 @@
 #include "search/memetic/offspring.hpp"
 
-#include "search/memetic/anneal.hpp"
-#include "search/memetic/breeding.hpp"
-#include "search/memetic/recipe.hpp"
-#include "search/memetic/tabu.hpp"
+#include "search/memetic/anneal/anneal.hpp"
+#include "search/memetic/local_search_settings.hpp"
+#include "search/memetic/population/breeding.hpp"
+#include "search/memetic/tabu/tabu.hpp"
 
 namespace isleplan::memetic {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "search/memetic/shop.hpp"
+#include "search/memetic/graph/shop.hpp"
 #include "search/search.hpp"
 
 namespace isleplan::memetic {

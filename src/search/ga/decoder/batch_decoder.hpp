@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+
+#include "search/ga/decoder/dispatch_tables.hpp"
+#include "search/ga/decoder/turns.hpp"
+#include "search/island.hpp"
+#include "search/settings.hpp"
+
+namespace isleplan::ga {
+
+/// What the decoders of all threads share.
+struct DecoderTables {
+    static constexpr std::size_t default_bytes = std::size_t{64} << 20U;
+
+    /// `problem` must outlive the tables. Those of dispatch take at most `most_bytes`, beside a little per operation.
+    explicit DecoderTables(const Instance& problem, std::size_t most_bytes = default_bytes);
+
+    const Instance& instance;
+    Precedences precedences;
+    std::optional<AnyDispatchTables> dispatch;  ///< Without them, dispatch falls back on the plain Timetable.
+};
+
+/// The tuned decoder. It gives the makespans of decode_plainly, on every vector target. Each thread needs its own.
+class BatchDecoder {
+public:
+    BatchDecoder(const DecoderTables& tables, Decoder decoder) : tables_(tables), turns_(tables.instance, decoder) {}
+
+    /// Sets the makespan of 1 to `batch_lanes` individuals from their priorities. A full batch is fastest.
+    void decode(std::span<Individual> batch);
+
+private:
+    const DecoderTables& tables_;
+    Routes routes_;
+    Turns turns_;
+};
+
+}  // namespace isleplan::ga

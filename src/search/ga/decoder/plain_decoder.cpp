@@ -1,0 +1,65 @@
+#include "search/ga/decoder/plain_decoder.hpp"
+
+#include <algorithm>
+#include <queue>
+#include <utility>
+
+#include "model/timing.hpp"
+
+namespace isleplan::ga {
+namespace {
+
+/// Every part's first operation, then every second one, and so on, with the parts ranked by their first appearance.
+std::vector<OperationId> in_rounds(const Instance& instance, std::vector<OperationId> order) {
+    std::vector<int> rank(instance.parts.size());
+    std::vector<int> taken(instance.parts.size(), 0);
+    std::vector<std::pair<int, int>> turn(order.size());
+    int ranked = 0;
+    for (const OperationId operation : order) {
+        const PartId part = instance.operations[operation].part;
+        if (taken[part] == 0) rank[part] = ranked++;
+        turn[operation] = {taken[part]++, rank[part]};
+    }
+    std::ranges::sort(order, {}, [&](OperationId operation) { return turn[operation]; });
+    return order;
+}
+
+}  // namespace
+
+std::vector<OperationId> path(const Instance& instance, std::span<const Priority> priority) {
+    std::vector<std::vector<OperationId>> successors(instance.operations.size());
+    std::vector<std::size_t> waiting(instance.operations.size());
+    std::priority_queue<std::pair<Priority, OperationId>> ready;
+    for (OperationId operation = 0; operation < instance.operation_count(); ++operation) {
+        const std::vector<OperationId>& after = instance.operations[operation].after;
+        for (const OperationId before : after) successors[before].push_back(operation);
+        waiting[operation] = after.size();
+        if (after.empty()) ready.emplace(priority[operation], operation);
+    }
+    std::vector<OperationId> order;
+    while (!ready.empty()) {
+        order.push_back(ready.top().second);
+        ready.pop();
+        for (const OperationId next : successors[order.back()]) {
+            if (--waiting[next] == 0) ready.emplace(priority[next], next);
+        }
+    }
+    return order;
+}
+
+Schedule dispatch_plainly(const Instance& instance, std::span<const OperationId> order) {
+    Timetable timetable(instance);
+    for (const OperationId operation : order) {
+        const auto end_on = [&](Alternative alternative) { return timetable.offer(operation, alternative).end; };
+        timetable.append(operation, std::ranges::min(instance.operations[operation].alternatives, {}, end_on));
+    }
+    return timetable.schedule();
+}
+
+Schedule decode_plainly(const Instance& instance, Decoder decoder, std::span<const Priority> priority) {
+    std::vector<OperationId> order = path(instance, priority);
+    if (decoder == Decoder::rounds) order = in_rounds(instance, std::move(order));
+    return dispatch_plainly(instance, order);
+}
+
+}  // namespace isleplan::ga

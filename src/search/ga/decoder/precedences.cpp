@@ -1,0 +1,49 @@
+#include "search/ga/decoder/precedences.hpp"
+
+#include <algorithm>
+#include <span>
+
+#include "model/routes.hpp"
+
+namespace isleplan::ga {
+namespace {
+
+/// A route is the only one if a precedence ties each pair of neighbours.
+bool is_only_route(const Instance& instance, std::span<const OperationId> route) {
+    const auto untied = [&](OperationId before, OperationId next) {
+        return std::ranges::count(instance.operations[next].after, before) == 0;
+    };
+    return std::ranges::adjacent_find(route, untied) == route.end();
+}
+
+}  // namespace
+
+Precedences::Precedences(const Instance& instance)
+    : chain_route(instance.operations.size()),
+      needs(instance.operations.size()),
+      successors(instance.operations.size()),
+      predecessor_count(instance.operations.size()) {
+    for (const Part& part : instance.parts) {
+        const Range range{part.first_operation, part.operation_count};
+        if (const std::vector<OperationId> route = any_route(instance, part); is_only_route(instance, route)) {
+            chains.push_back(range);
+            std::ranges::copy(route, chain_route.begin() + range.first);
+        } else if (range.count <= 1 << small_part_bits) {
+            small_parts.push_back(range);
+            for (OperationId id = range.first; id < part.end_operation(); ++id) {
+                needs[id] = 1U << (id - range.first);
+                for (const OperationId before : instance.operations[id].after)
+                    needs[id] |= 1U << (before - range.first);
+            }
+        } else {
+            large_parts.push_back(range);
+            for (OperationId id = range.first; id < part.end_operation(); ++id) {
+                predecessor_count[id] = static_cast<int>(instance.operations[id].after.size());
+                for (const OperationId before : instance.operations[id].after) successors[before].push_back(id);
+            }
+        }
+    }
+    std::ranges::stable_sort(small_parts, {}, &Range::count);
+}
+
+}  // namespace isleplan::ga

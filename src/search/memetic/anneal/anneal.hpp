@@ -1,0 +1,19 @@
+#pragma once
+
+#include "model/random.hpp"
+#include "search/memetic/effort.hpp"
+#include "search/memetic/graph/graph.hpp"
+
+namespace isleplan::memetic {
+
+/// Temperatures, in units of the work and the makespan per operation.
+struct Cooling {
+    double first = 0;
+    double last = 0;
+};
+
+/// Simulated annealing by ruin and repair, over routes, machines and sequences at once. Leaves the best plan that it
+/// met in `graph`.
+void anneal(Graph& graph, Cooling cooling, Random& random, Effort& effort);
+
+}  // namespace isleplan::memetic

@@ -1,0 +1,124 @@
+#include "search/memetic/anneal/repair.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace isleplan::memetic {
+namespace {
+
+/// Of two insertions that cost the same, the one on the shorter path leaves more room for the next.
+constexpr double room_weight = 0.7;
+/// How often a better insertion is overlooked, so that a repair does not always come out the same.
+constexpr double blink_rate = 0.02;
+
+}  // namespace
+
+bool Repair::attempt(const Ruin& ruin, const Terms& terms) {
+    effort_.spend(200 * std::ssize(ruin));
+    makespan_weight_ = terms.makespan_weight;
+    const Cost limit = cost() + terms.worsening;
+    Time work_to_come = take_out(ruin);
+
+    std::size_t unmoved = 0;
+    std::size_t returned = 0;
+    for (; returned < ruin.size(); ++returned) {
+        const Removal& removal = ruin[returned];
+        work_to_come -= least_duration(removal);
+        find_route_gaps(removal.operation);
+        const Cost room = limit + terms.leeway - cost() - static_cast<Cost>(work_to_come);
+        const Insertion insertion =
+            removal.follows ? cheapest_behind(*removal.option, *removal.follows) : cheapest(removal, room);
+        if (insertion.option == nullptr) break;
+        if (unmoved == returned && insertion.slot() == vacated_[returned]) ++unmoved;
+        graph_.insert(insertion.slot());
+        graph_.refresh();
+    }
+    if (returned == ruin.size() && cost() <= limit) return true;
+    undo(ruin, unmoved, returned);
+    return false;
+}
+
+/// Returns the least work that must come back.
+Time Repair::take_out(const Ruin& ruin) {
+    vacated_.resize(ruin.size());
+    Time work = 0;
+    for (std::size_t at = ruin.size(); at-- > 0;) {
+        vacated_[at] = graph_.remove(ruin[at].operation);
+        work += least_duration(ruin[at]);
+    }
+    graph_.refresh();
+    return work;
+}
+
+Cost Repair::cost() const {
+    return static_cast<Cost>(graph_.makespan()) * makespan_weight_ + static_cast<Cost>(graph_.work());
+}
+
+Time Repair::least_duration(const Removal& removal) const {
+    return removal.option != nullptr ? removal.option->duration : graph_.shop().least_duration(removal.operation);
+}
+
+void Repair::find_route_gaps(OperationId operation) {
+    const Shop& shop = graph_.shop();
+    Gap gap = first_gap(graph_, in_route, shop.part(operation));
+    route_gaps_.assign(1, gap);
+    while (gap.after != none && !shop.must_precede(operation, gap.after)) {
+        if (shop.must_precede(gap.after, operation)) route_gaps_.clear();
+        gap = next_gap(graph_, in_route, gap);
+        route_gaps_.push_back(gap);
+        effort_.spend(3);
+    }
+}
+
+/// Only the place in the route is open. Half a string may cost much, so there is no limit.
+Insertion Repair::cheapest_behind(const Option& option, OperationId follows) const {
+    const Gap machine{follows, graph_.follower(on_machine, option.machine, follows)};
+    Insertion best;
+    for (const Gap route : route_gaps_) {
+        if (!is_safe_from_cycles(graph_, machine, route)) continue;
+        const Insertion insertion = Insertions(graph_, option, route).into(machine);
+        if (best.option == nullptr || insertion.path < best.path) best = insertion;
+    }
+    effort_.spend(6 * std::ssize(route_gaps_));
+    return best;
+}
+
+/// The best insertion that adds at most `room` to the cost; it has no option if there is none.
+Insertion Repair::cheapest(const Removal& removal, Cost room) {
+    const Shop& shop = graph_.shop();
+    const Time makespan = graph_.makespan();
+    Insertion best;
+    Cost least = std::numeric_limits<Cost>::max();
+    const auto consider = [&](const Insertion& insertion) {
+        const auto excess = static_cast<Cost>(insertion.path - makespan);
+        const Cost cost = static_cast<Cost>(insertion.added_work) + makespan_weight_ * std::max(excess, 0.0);
+        const Cost score = cost + room_weight * excess;
+        if (cost > room || score >= least) return;
+        if (!is_safe_from_cycles(graph_, insertion.machine, insertion.route) ||
+            (best.option != nullptr && random_.chance(blink_rate)))
+            return;
+        least = score;
+        best = insertion;
+    };
+
+    for (const Option& option :
+         removal.option != nullptr ? std::span(removal.option, 1) : shop.options(removal.operation)) {
+        const Cost spare = room - static_cast<Cost>(option.duration);
+        const Time longest = makespan + static_cast<Time>(std::clamp(spare / makespan_weight_, 0.0, 0x1p60));
+        if (spare < 0 || graph_.load(option.machine) + option.duration > longest) continue;
+        Gap machine = first_gap(graph_, on_machine, option.machine);
+        for (const Gap route : route_gaps_) {
+            effort_.spend(20 + 12 * Insertions(graph_, option, route).for_each_within(longest, machine, consider));
+        }
+    }
+    return best;
+}
+
+/// The first `unmoved` operations are back where they were, and those from `returned` on are out.
+void Repair::undo(const Ruin& ruin, std::size_t unmoved, std::size_t returned) {
+    while (returned > unmoved) graph_.remove(ruin[--returned].operation);
+    for (const Slot& slot : std::span(vacated_).subspan(unmoved)) graph_.insert(slot);
+    graph_.refresh();
+}
+
+}  // namespace isleplan::memetic

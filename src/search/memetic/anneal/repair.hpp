@@ -1,0 +1,46 @@
+#pragma once
+
+#include <vector>
+
+#include "search/memetic/anneal/ruin.hpp"
+#include "search/memetic/graph/insertion.hpp"
+
+namespace isleplan::memetic {
+
+/// The annealer's costs. They are wide because the makespan counts many times.
+using Cost = double;
+
+/// What a repair must achieve. A plan costs its work plus its weighted makespan: the work shows the way on the plateaus
+/// of the makespan.
+struct Terms {
+    double makespan_weight = 1;
+    Cost worsening = 0;  ///< By how much the cost may rise.
+    Cost leeway = 0;     ///< By how much more while the repair is unfinished, since an insertion can shorten setups.
+};
+
+/// Carries out ruins: takes their operations out and puts each back where it costs least.
+class Repair {
+public:
+    Repair(Graph& graph, Random& random, Effort& effort) : graph_(graph), random_(random), effort_(effort) {}
+
+    /// Keeps the result and returns true if it meets `terms`; else the plan is as before.
+    bool attempt(const Ruin& ruin, const Terms& terms);
+
+private:
+    Time take_out(const Ruin& ruin);
+    [[nodiscard]] Cost cost() const;
+    [[nodiscard]] Time least_duration(const Removal& removal) const;
+    void find_route_gaps(OperationId operation);
+    [[nodiscard]] Insertion cheapest_behind(const Option& option, OperationId follows) const;
+    [[nodiscard]] Insertion cheapest(const Removal& removal, Cost room);
+    void undo(const Ruin& ruin, std::size_t unmoved, std::size_t returned);
+
+    Graph& graph_;
+    Random& random_;
+    Effort& effort_;
+    double makespan_weight_ = 1;
+    std::vector<Slot> vacated_;    ///< For each removal its old slot, once those before it are back in theirs.
+    std::vector<Gap> route_gaps_;  ///< Those that the precedences allow the operation in hand.
+};
+
+}  // namespace isleplan::memetic

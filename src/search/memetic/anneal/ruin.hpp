@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "model/random.hpp"
+#include "search/memetic/anneal/transfers.hpp"
+#include "search/memetic/effort.hpp"
+#include "search/memetic/graph/critical_path.hpp"
+#include "search/memetic/graph/graph.hpp"
+
+namespace isleplan::memetic {
+
+/// An operation to take out, and what is already settled about its return.
+struct Removal {
+    OperationId operation = none;
+    const Option* option = nullptr;        ///< If set, it returns to this machine.
+    std::optional<OperationId> follows{};  ///< If set, it returns right behind this one there, or first for `none`.
+};
+
+/// One move of the annealer: the operations to take out, in the order of their return.
+using Ruin = std::vector<Removal>;
+
+/// How much worse the plan may become in this turn, which lets a move be rejected before it is tried.
+struct Allowance {
+    Time work = 0;    ///< With some leeway, for a move that is judged by durations alone.
+    Time setups = 0;  ///< For a move that changes no duration.
+    Time makespan = 0;
+};
+
+/// What a kind of ruin works with.
+struct RuinContext {
+    const Graph& graph;
+    const Transfers& transfers;
+    Random& random;
+    Effort& effort;
+    Allowance allowance;
+    std::vector<PathStep> path;         ///< Scratch space.
+    std::vector<OperationId> sequence;  ///< Scratch space.
+};
+
+/// Adds up to `draws` operations that are close to those in `ruin`, and shuffles them all.
+void add_neighbours_and_shuffle(RuinContext& context, Ruin& ruin, int draws);
+
+// The kinds of ruin. Each fills an empty ruin, or leaves it empty if it finds nothing worth trying.
+
+/// Operations that are close to each other on a machine, in a route or in time.
+void ruin_cluster(RuinContext& context, Ruin& ruin);
+/// A chain of operations, each of which makes room on its machine for the one before, and perhaps a neighbour.
+void ruin_trade(RuinContext& context, Ruin& ruin);
+/// A string of operations that saves setups elsewhere on its machine.
+void ruin_string(RuinContext& context, Ruin& ruin);
+
+}  // namespace isleplan::memetic

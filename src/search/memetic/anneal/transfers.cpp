@@ -1,0 +1,37 @@
+#include "search/memetic/anneal/transfers.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace isleplan::memetic {
+namespace {
+
+Transfer transfer(const Option& from, const Option& to) { return {&to, to.machine, from.duration, to.duration}; }
+
+}  // namespace
+
+Transfers::Transfers(const Graph& graph) : from_(graph.shop().machine_count()) {
+    for (OperationId operation = 0; operation < graph.shop().operation_count(); ++operation) {
+        const Option& now = graph.option(operation);
+        listed_on_.push_back(now.machine);
+        for (const Option& other : graph.shop().options(operation)) {
+            if (&other != &now) from_[now.machine].push_back(transfer(now, other));
+        }
+    }
+    for (std::vector<Transfer>& list : from_) std::ranges::stable_sort(list, {}, &Transfer::added_work);
+}
+
+void Transfers::follow(const Graph& graph, OperationId operation) {
+    const Option& now = graph.option(operation);
+    const MachineId left = std::exchange(listed_on_[operation], now.machine);
+    if (left == now.machine) return;
+    std::erase_if(from_[left], [&](const Transfer& listed) { return listed.to->operation == operation; });
+    std::vector<Transfer>& list = from_[now.machine];
+    for (const Option& other : graph.shop().options(operation)) {
+        if (&other == &now) continue;
+        const Transfer fresh = transfer(now, other);
+        list.insert(std::ranges::upper_bound(list, fresh.added_work(), {}, &Transfer::added_work), fresh);
+    }
+}
+
+}  // namespace isleplan::memetic

@@ -1,0 +1,25 @@
+#include "search/memetic/graph/critical_path.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace isleplan::memetic {
+
+void trace_critical_path(const Graph& graph, Random& random, std::vector<PathStep>& path) {
+    PathStep step;
+    int ties = 0;
+    for (MachineId machine = 0; machine < graph.shop().machine_count(); ++machine) {
+        const OperationId last = graph.last_on(machine);
+        if (last != none && graph.end(last) == graph.makespan() && random.below(++ties) == 0) step.operation = last;
+    }
+    path.clear();
+    for (std::uint64_t coins = random.next(); step.operation != none; coins = std::rotr(coins, 1)) {
+        path.push_back(step);
+        const Time lead = graph.head_via(in_route, step.operation) - graph.head_via(on_machine, step.operation);
+        step.onward = lead + static_cast<Time>(coins & 1U) > 0 ? in_route : on_machine;
+        step.operation = graph.previous(step.onward, step.operation);
+    }
+    std::ranges::reverse(path);
+}
+
+}  // namespace isleplan::memetic

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vector>
+
+#include "model/random.hpp"
+#include "search/memetic/graph/graph.hpp"
+
+namespace isleplan::memetic {
+
+struct PathStep {
+    OperationId operation = none;
+    Axis onward = on_machine;  ///< The line along which the path leaves it.
+};
+
+/// Fills `path` with one of the longest paths, chosen at random, from its start to its end.
+void trace_critical_path(const Graph& graph, Random& random, std::vector<PathStep>& path);
+
+}  // namespace isleplan::memetic

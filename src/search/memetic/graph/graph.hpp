@@ -1,0 +1,145 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "search/memetic/graph/longest_paths.hpp"
+#include "search/memetic/graph/shop.hpp"
+#include "search/memetic/graph/solution.hpp"
+
+namespace isleplan::memetic {
+
+/// A place for an operation: a machine, and whom it follows there and in its route (`none` for nobody).
+struct Slot {
+    const Option* option = nullptr;
+    std::array<OperationId, 2> after{none, none};
+
+    bool operator==(const Slot&) const = default;
+};
+
+/// A plan as a graph. An arc joins two neighbours in a line, and its length is the least time from the one's start to
+/// the other's. Arcs from and to `none` stand for time 0 and the makespan, so that is the length of the longest path.
+///
+/// Operations can be taken out and put back elsewhere. Heads, tails and the makespan are stale from then until
+/// `refresh`, which passes only over what may have changed.
+class Graph {
+public:
+    explicit Graph(const Shop& shop);
+
+    void load(const Plan& plan);
+    /// The order is by start. No operation may be out.
+    [[nodiscard]] Plan plan() const;
+    /// Like `plan`, in any order that fits.
+    [[nodiscard]] const Plan& unsorted_plan() const { return plan_; }
+
+    /// Takes `operation` out and returns where it stood.
+    Slot remove(OperationId operation);
+    /// Puts an operation that is out into `slot`, which must make no cycle.
+    void insert(const Slot& slot);
+    void refresh();
+
+    [[nodiscard]] const Shop& shop() const { return *shop_; }
+    [[nodiscard]] Time makespan() const { return makespan_; }
+    /// The durations and setups on all machines.
+    [[nodiscard]] Time work() const { return work_; }
+    /// The durations and setups on `machine`, on top of the time when it becomes available.
+    [[nodiscard]] Time load(MachineId machine) const { return load_[machine]; }
+    /// The work of all refreshing and inserting so far: a clock that every computer agrees on.
+    [[nodiscard]] std::int64_t steps() const { return steps_; }
+
+    /// The earliest start.
+    [[nodiscard]] Time head(OperationId operation) const { return head_[operation]; }
+    /// The longest path from the start of `operation` to the makespan.
+    [[nodiscard]] Time tail(OperationId operation) const { return tail_[operation]; }
+    [[nodiscard]] Time end(OperationId operation) const { return head_[operation] + option(operation).duration; }
+
+    [[nodiscard]] const Option& option(OperationId operation) const { return *node_[operation].option; }
+    [[nodiscard]] Time setup(OperationId operation) const { return node_[operation].setup; }
+    /// From the start of the route's previous operation, or from time 0.
+    [[nodiscard]] Lags arrival(OperationId operation) const { return node_[operation].arrival; }
+
+    [[nodiscard]] OperationId previous(Axis axis, OperationId operation) const {
+        return head_.arcs(operation).other[axis];
+    }
+    [[nodiscard]] OperationId next(Axis axis, OperationId operation) const { return tail_.arcs(operation).other[axis]; }
+    /// `line` is a machine or a part.
+    [[nodiscard]] OperationId first(Axis axis, int line) const { return first_[axis][line]; }
+    [[nodiscard]] OperationId last_on(MachineId machine) const { return last_[machine]; }
+    [[nodiscard]] OperationId follower(Axis axis, int line, OperationId operation) const {
+        return operation == none ? first(axis, line) : next(axis, operation);
+    }
+
+    /// The earliest start as the previous operation on `axis` alone would have it.
+    [[nodiscard]] Time head_via(Axis axis, OperationId operation) const { return head_.via(axis, operation); }
+    [[nodiscard]] Time tail_via(Axis axis, OperationId operation) const { return tail_.via(axis, operation); }
+
+    /// False only if no path leads from `from` to `to`, and they differ. Either may be `none`, which is on no path.
+    [[nodiscard]] bool may_reach(OperationId from, OperationId to) const {
+        if (static_cast<unsigned>(rank_[from]) >= static_cast<unsigned>(rank_[to] + 1)) return false;
+        return from == to || (head_[from] + tail_.arcs(from).shortest() <= head_[to] &&
+                              tail_[to] + head_.arcs(to).shortest() <= tail_[from]);
+    }
+
+    // The lengths that arcs would have.
+    [[nodiscard]] Time setup_after(OperationId before, const Option& next) const {
+        return before == none ? 0 : memetic::setup_between(option(before), next);
+    }
+    [[nodiscard]] Time setup_between(OperationId before, OperationId next) const {
+        return next == none ? 0 : setup_after(before, option(next));
+    }
+    /// By how much the setups on its machine would fall if `operation` left.
+    [[nodiscard]] Time setups_saved_without(OperationId operation) const {
+        const OperationId after = next(on_machine, operation);
+        return setup(operation) + setup(after) - setup_between(previous(on_machine, operation), after);
+    }
+    [[nodiscard]] Lags arrival_after(OperationId before, const Option& next) const {
+        if (before != none) return shop_->lags(option(before), next);
+        return {shop_->release(next.operation), shop_->release(next.operation)};
+    }
+    [[nodiscard]] Time machine_arc(OperationId before, const Option& next, Time setup) const {
+        return before == none ? shop_->available_from(next.machine) : option(before).duration + setup;
+    }
+    [[nodiscard]] Time route_arc(Lags arrival, Time setup) const {
+        return std::max(arrival.first_load + shop_->attached(setup), arrival.never_dry);
+    }
+
+private:
+    struct Node {
+        const Option* option = nullptr;
+        Time setup = 0;
+        Lags arrival;
+    };
+
+    void try_ripples();
+    void sweep();
+    void join(Axis axis, int line, OperationId before, OperationId after);
+    void set_arc(Axis axis, OperationId from, OperationId to, Time length);
+    void add_load(MachineId machine, Time time);
+    void link(const Slot& slot);
+    void rank_between(OperationId operation, std::array<OperationId, 2> before, std::array<OperationId, 2> after);
+    int defer_descendants(std::array<OperationId, 2> roots, int low, int high);
+    void shift(OperationId operation, int rank);
+
+    const Shop* shop_;
+    LongestPaths head_, tail_;
+    ByOperation<Node> node_;
+    std::array<std::vector<OperationId>, 2> first_;
+    std::vector<OperationId> last_;
+    std::vector<Time> load_;
+
+    Plan plan_;              ///< Its order is topological. An operation that is out keeps a place there, without arcs.
+    ByOperation<int> rank_;  ///< The place in that order; -1 for `none`.
+    ByOperation<std::uint8_t> is_deferred_;
+    std::vector<OperationId> deferred_;
+
+    int ripple_pause_ = 0;  ///< How many refreshes go without ripples after they have failed.
+    int ripple_pause_left_ = 0;
+
+    Time makespan_ = 0;
+    Time work_ = 0;
+    std::int64_t steps_ = 0;
+};
+
+}  // namespace isleplan::memetic

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <algorithm>
+
+#include "search/memetic/graph/graph.hpp"
+
+namespace isleplan::memetic {
+
+/// Two neighbours in a line; `none` is its end.
+struct Gap {
+    OperationId before = none;
+    OperationId after = none;
+};
+
+inline Gap first_gap(const Graph& graph, Axis axis, int line) { return {none, graph.first(axis, line)}; }
+inline Gap next_gap(const Graph& graph, Axis axis, Gap gap) { return {gap.after, graph.next(axis, gap.after)}; }
+
+/// Whether an operation that is put into both gaps surely makes no cycle.
+inline bool is_safe_from_cycles(const Graph& graph, Gap machine, Gap route) {
+    return !graph.may_reach(machine.after, route.before) && !graph.may_reach(route.after, machine.before);
+}
+
+/// What putting an operation into a gap on a machine and a gap in its route would do.
+struct Insertion {
+    const Option* option = nullptr;
+    Gap machine;
+    Gap route;
+    /// The longest path through the operation. This is exact if it is out of the graph and no setup is attached.
+    Time path = 0;
+    Time added_work = 0;
+
+    [[nodiscard]] Slot slot() const { return {option, {machine.before, route.before}}; }
+};
+
+/// Scores, each in constant time, the insertions of an option into one gap of its route, safe or not. The operation
+/// must not stand on the option's machine.
+class Insertions {
+public:
+    Insertions(const Graph& graph, const Option& option, Gap route)
+        : graph_(graph),
+          option_(option),
+          route_(route),
+          arrival_(graph.arrival_after(route.before, option)),
+          departure_(route.after == none ? Lags{} : graph.shop().lags(option, graph.option(route.after))) {}
+
+    [[gnu::always_inline]] [[nodiscard]] Insertion into(Gap machine) const {
+        const auto [before, after] = machine;
+        const Time setup = graph_.setup_after(before, option_);
+        const Time head = std::max(graph_.head(before) + graph_.machine_arc(before, option_, setup),
+                                   graph_.head(route_.before) + graph_.route_arc(arrival_, setup));
+        const Time next_setup = after == none ? 0 : setup_between(option_, graph_.option(after));
+        const bool same_follower = route_.after == after;
+        const Time route_arc = graph_.route_arc(departure_, same_follower ? next_setup : graph_.setup(route_.after));
+        Time path =
+            head + std::max(option_.duration + next_setup + graph_.tail(after), route_arc + graph_.tail(route_.after));
+        if (graph_.shop().setups_are_attached() && !same_follower) {
+            // The follower's new setup also lengthens the path that comes along its own route.
+            const Time first_load = graph_.head(graph_.previous(in_route, after)) + graph_.arrival(after).first_load;
+            path = std::max(path, first_load + next_setup + graph_.tail(after));
+        }
+        return {&option_, machine, route_, path, setup + option_.duration + next_setup - graph_.setup(after)};
+    }
+
+    /// Visits the gaps from `machine` on that are neither too early nor too late for a path within `longest`, and
+    /// returns their count. `machine` moves past the early ones, so that a later gap of the route can go on from there.
+    template <typename Visit>
+    int for_each_within(Time longest, Gap& machine, Visit visit) const {
+        const Time ready = graph_.head(route_.before) + arrival_.never_dry;
+        const Time latest_start =
+            longest - std::max(option_.duration, departure_.never_dry + graph_.tail(route_.after));
+        if (ready > latest_start) return 0;
+        while (ready + option_.duration + graph_.tail(machine.after) > longest) {
+            machine = next_gap(graph_, on_machine, machine);
+        }
+        int count = 1;
+        for (Gap gap = machine;; gap = next_gap(graph_, on_machine, gap), ++count) {
+            visit(into(gap));
+            if (gap.after == none || graph_.end(gap.after) > latest_start) return count;
+        }
+    }
+
+private:
+    const Graph& graph_;
+    const Option& option_;
+    Gap route_;
+    Lags arrival_;
+    Lags departure_;
+};
+
+}  // namespace isleplan::memetic

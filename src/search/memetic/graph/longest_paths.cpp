@@ -1,0 +1,32 @@
+#include "search/memetic/graph/longest_paths.hpp"
+
+#include <utility>
+
+namespace isleplan::memetic {
+
+// Busy machines have no gaps, while parts wait between them. So a change runs along its machine, and seldom spills over
+// into a route.
+int LongestPaths::ripple(const LongestPaths& opposite, int most_visits) {
+    make_room(most_visits + length_.size());
+    OperationId* next = suspects_.data();
+    OperationId* end = next + suspect_count_;
+    int visits = 0;
+    for (; next != end && visits <= most_visits; ++next) {
+        for (OperationId operation = *next; operation != none;) {
+            ++visits;
+            const Time now = worked_out(operation);
+            const Time before = std::exchange(length_[operation], now);
+            if (now == before) break;
+            const Arcs& onward = opposite.arcs(operation);
+            const OperationId aside = onward.other[in_route];
+            const bool binds = std::max(before, now) + onward.length[in_route] >= length_[aside];
+            *end = aside;
+            end += static_cast<int>(binds) & static_cast<int>(aside != none);
+            operation = onward.other[on_machine];
+        }
+    }
+    suspect_count_ = std::shift_left(suspects_.data(), end, next - suspects_.data()) - suspects_.data();
+    return visits;
+}
+
+}  // namespace isleplan::memetic

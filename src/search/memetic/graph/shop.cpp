@@ -1,0 +1,94 @@
+#include "search/memetic/graph/shop.hpp"
+
+#include "model/routes.hpp"
+
+namespace isleplan::memetic {
+namespace {
+
+// A table of one number has one row and one column for everybody.
+const Time* row(const Table& table, int from) {
+    return table.cells().data() + static_cast<std::size_t>(from) * table.size();
+}
+int column(const Table& table, int to) { return table.is_matrix() ? to : 0; }
+
+bool any_setup(const Instance& instance) {
+    return instance.setup_times.longest() > 0 || std::ranges::any_of(instance.machines, [](const Machine& machine) {
+               return machine.setup_times && machine.setup_times->longest() > 0;
+           });
+}
+
+bool any_transport_or_overlap(const Instance& instance) {
+    return instance.plant_transport.longest() > 0 ||
+           std::ranges::any_of(instance.plants, [](const Plant& plant) { return plant.transport.longest() > 0; }) ||
+           std::ranges::any_of(instance.parts, [](const Part& part) { return part.unit_load < part.lot; });
+}
+
+}  // namespace
+
+Shop::Shop(const Instance& instance)
+    : instance_(&instance),
+      on_machine_(instance.machines.size()),
+      ancestors_from_(instance.operations.size()),
+      has_setups_(any_setup(instance)),
+      has_lags_(any_transport_or_overlap(instance)) {
+    if (has_setups_ && instance.setup_mode == SetupMode::attached) attached_mask_ = ~Time{0};
+    for (MachineId machine = 0; machine < instance.machine_count(); ++machine) add_site(machine);
+    for (OperationId operation = 0; operation < instance.operation_count(); ++operation) add_options(operation);
+    for (const Option& option : options_) on_machine_[option.machine].push_back(&option);
+    for (const Part& part : instance.parts) add_ancestors(part);
+}
+
+void Shop::add_site(MachineId machine) {
+    const PlantId id = instance_->machines[machine].plant;
+    const Plant& plant = instance_->plants[id];
+    const int place = machine - plant.first_machine;
+    sites_.push_back({.plant = id,
+                      .column_within = column(plant.transport, place),
+                      .column_between = column(instance_->plant_transport, id),
+                      .within = row(plant.transport, place),
+                      .between = row(instance_->plant_transport, id),
+                      .available_from = instance_->machines[machine].available_from});
+}
+
+void Shop::add_options(OperationId operation) {
+    const Operation& source = instance_->operations[operation];
+    const Part& part = instance_->parts[source.part];
+    const std::int64_t ahead_of_last = (part.lot - 1) / part.unit_load * part.unit_load;
+    for (const auto [machine, unit_time] : source.alternatives) {
+        const Table& setups = instance_->setup_table(machine);
+        options_.push_back({.duration = part.lot * unit_time,
+                            .setups = row(setups, source.family),
+                            .column = column(setups, source.family),
+                            .machine = machine,
+                            .operation = operation,
+                            .zone = ahead_of_last > 0 ? sites_[machine].plant : -1 - machine,
+                            .first_load = std::min(part.unit_load, part.lot) * unit_time,
+                            .all_but_last = ahead_of_last * unit_time});
+    }
+    part_.push_back(source.part);
+    first_option_.push_back(static_cast<int>(options_.size()));
+    least_duration_.push_back(std::ranges::min(options(operation), {}, &Option::duration).duration);
+}
+
+void Shop::add_ancestors(const Part& part) {
+    const std::size_t words = (part.operation_count + 63) / 64;
+    const std::size_t first_word = ancestors_.size();
+    ancestors_.resize(first_word + words * part.operation_count, 0);
+    const auto bits_of = [&](OperationId operation) { return first_word + words * (operation - part.first_operation); };
+
+    OperationId previous = none;
+    for (const OperationId operation : any_route(*instance_, part)) {
+        const std::size_t own = bits_of(operation);
+        ancestors_from_[operation] = static_cast<std::int64_t>(own * 64) - part.first_operation;
+        for (const OperationId before : instance_->operations[operation].after) {
+            for (std::size_t word = 0; word < words; ++word)
+                ancestors_[own + word] |= ancestors_[bits_of(before) + word];
+            const int place = before - part.first_operation;
+            ancestors_[own + place / 64] |= std::uint64_t{1} << (place % 64);
+        }
+        if (previous != none && !must_precede(previous, operation)) has_free_routes_ = true;
+        previous = operation;
+    }
+}
+
+}  // namespace isleplan::memetic

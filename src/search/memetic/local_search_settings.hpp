@@ -1,0 +1,30 @@
+// The memetic search's settings follow from the shape of the instance and the number of the generation, never from the
+// budget, so that any run can be extended.
+#pragma once
+
+#include <cstdint>
+
+#include "model/random.hpp"
+#include "search/memetic/anneal/anneal.hpp"
+#include "search/memetic/graph/shop.hpp"
+
+namespace isleplan::memetic {
+
+/// How one offspring is improved.
+struct Recipe {
+    std::int64_t annealing_steps = 0;
+    Cooling cooling;
+    std::int64_t tabu_steps = 0;  ///< After the annealing.
+    int work_weight = 0;          ///< For the tabu search.
+};
+
+[[nodiscard]] Recipe draw_recipe(const Graph& offspring, std::int64_t generation, Time best_makespan, Random& random);
+
+/// The distance that the survivors of a generation should keep.
+[[nodiscard]] int spacing(const Shop& shop, std::int64_t generation);
+
+[[nodiscard]] int default_population(const Instance& instance);
+/// Fewer for a larger instance, whose generations are longer.
+[[nodiscard]] int default_stall(const Instance& instance);
+
+}  // namespace isleplan::memetic

@@ -1,0 +1,93 @@
+#include "search/memetic/population/breeding.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace isleplan::memetic {
+namespace {
+
+/// Few, since a good plan is a tight fit that an even mix would lose.
+constexpr double fathers_share = 0.15;
+
+/// A random order that respects the precedences, in which the parts advance at much the same pace.
+std::vector<OperationId> random_order(const Instance& instance, Random& random) {
+    std::vector<std::vector<OperationId>> successors(instance.operations.size());
+    std::vector<std::size_t> waiting_for(instance.operations.size());
+    std::vector<std::vector<OperationId>> ready(instance.parts.size());
+    for (OperationId operation = 0; operation < instance.operation_count(); ++operation) {
+        const Operation& source = instance.operations[operation];
+        for (const OperationId before : source.after) successors[before].push_back(operation);
+        waiting_for[operation] = source.after.size();
+        if (source.after.empty()) ready[source.part].push_back(operation);
+    }
+    std::vector<std::pair<std::int64_t, PartId>> turns;
+    constexpr std::int64_t whole = 1 << 30;
+    for (PartId part = 0; part < instance.part_count(); ++part) {
+        const int count = instance.parts[part].operation_count;
+        for (int turn = 0; turn < count; ++turn) turns.emplace_back((turn * whole + random.below(whole)) / count, part);
+    }
+    std::ranges::sort(turns);
+
+    std::vector<OperationId> order;
+    for (const auto& [moment, part] : turns) {
+        std::vector<OperationId>& choices = ready[part];
+        std::swap(choices[random.below(choices.size())], choices.back());
+        order.push_back(choices.back());
+        choices.pop_back();
+        for (const OperationId later : successors[order.back()]) {
+            if (--waiting_for[later] == 0) choices.push_back(later);
+        }
+    }
+    return order;
+}
+
+}  // namespace
+
+Plan random_plan(const Shop& shop, Random& random) {
+    Plan plan{random_order(shop.instance(), random), std::vector<MachineId>(shop.operation_count())};
+    std::vector<Time> load(shop.machine_count());
+    for (MachineId machine = 0; machine < shop.machine_count(); ++machine) load[machine] = shop.available_from(machine);
+    for (const OperationId operation : plan.order) {
+        // A machine must be far less loaded to make up for being slower.
+        const Option chosen = std::ranges::min(shop.options(operation), {}, [&](const Option& option) {
+            return load[option.machine] + 8 * option.duration;
+        });
+        plan.machine[operation] = chosen.machine;
+        load[chosen.machine] += chosen.duration;
+    }
+    return plan;
+}
+
+Plan crossover(const Shop& shop, const Plan& mother, const Plan& father, Random& random) {
+    const int parts = shop.instance().part_count();
+    std::vector<bool> from_father(parts);
+    for (PartId part = 0; part < parts; ++part) from_father[part] = random.chance(fathers_share);
+    from_father[random.below(parts)] = true;
+
+    Plan child{{}, mother.machine};
+    for (std::size_t place = 0; place < mother.order.size(); ++place) {
+        const OperationId hers = mother.order[place];
+        const OperationId his = father.order[place];
+        if (!from_father[shop.part(hers)]) child.order.push_back(hers);
+        if (!from_father[shop.part(his)]) continue;
+        child.order.push_back(his);
+        child.machine[his] = father.machine[his];
+    }
+    return child;
+}
+
+void mutate(const Shop& shop, Plan& plan, Random& random) {
+    const PartId part = random.below(shop.instance().part_count());
+    const auto stays = [&](OperationId operation) { return shop.part(operation) != part; };
+    const auto moved = std::stable_partition(plan.order.begin(), plan.order.end(), stays);
+    std::vector<std::ptrdiff_t> places(plan.order.end() - moved);
+    for (std::ptrdiff_t& place : places) place = random.between<std::ptrdiff_t>(0, moved - plan.order.begin());
+    std::ranges::sort(places);
+    for (std::ptrdiff_t done = 0; done < std::ssize(places); ++done) {
+        const std::span<const Option> options = shop.options(moved[done]);
+        plan.machine[moved[done]] = options[random.below(options.size())].machine;
+        std::rotate(plan.order.begin() + places[done] + done, moved + done, moved + done + 1);
+    }
+}
+
+}  // namespace isleplan::memetic

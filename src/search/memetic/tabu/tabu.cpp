@@ -1,0 +1,217 @@
+#include "search/memetic/tabu/tabu.hpp"
+
+#include <optional>
+
+#include "search/memetic/graph/best_solution.hpp"
+#include "search/memetic/graph/critical_path.hpp"
+#include "search/memetic/tabu/shifts.hpp"
+#include "search/memetic/tabu/tabu_list.hpp"
+
+namespace isleplan::memetic {
+namespace {
+
+// Tenures, in turns.
+constexpr int least_order_tenure = 4;
+constexpr int order_tenure_spread = 10;
+constexpr int least_machine_tenure = 4;
+constexpr int machine_tenure_spread = 10;
+constexpr double long_tenure_rate = 0.01;
+constexpr int long_tenure_spread = 100;
+
+enum class Direction : std::uint8_t { later, earlier, other_machine };
+
+struct Move {
+    Slot slot;
+    Direction direction = Direction::other_machine;
+    Axis axis = on_machine;
+};
+
+/// Picks the best of a turn's moves that is allowed, at random among equals, or any move if all are tabu.
+class Choice {
+public:
+    Choice(Random& random, Time best_makespan, int work_weight)
+        : random_(random), best_makespan_(best_makespan), work_weight_(work_weight) {}
+
+    /// No move with a longer path than this can still be chosen, if it adds at least `added_work`.
+    [[nodiscard]] Time longest_path(Time added_work, bool tabu) const {
+        const Time longest = (least_score_ - work_weight_ * added_work) / path_weight;
+        return tabu ? std::min(longest, best_makespan_ - 1) : longest;
+    }
+
+    [[gnu::always_inline]] void offer(const Move& move, Time path, Time added_work, bool tabu) {
+        if (tabu && path >= best_makespan_) {
+            if (ties_ == 0 && random_.below(++forbidden_) == 0) move_ = move;
+            return;
+        }
+        const Time score = path_weight * path + work_weight_ * added_work;
+        if (score > least_score_) return;
+        ties_ = score < least_score_ ? 1 : ties_ + 1;
+        least_score_ = score;
+        if (ties_ == 1 || random_.below(ties_) == 0) move_ = move;
+    }
+
+    [[nodiscard]] const std::optional<Move>& move() const { return move_; }
+
+private:
+    Random& random_;
+    Time best_makespan_;
+    Time work_weight_;
+    Time least_score_ = Time{1} << 62;
+    int ties_ = 0;
+    int forbidden_ = 0;
+    std::optional<Move> move_;
+};
+
+template <bool setups>
+class TabuSearch {
+public:
+    TabuSearch(Graph& graph, Random& random, Effort& effort)
+        : graph_(graph),
+          shop_(graph.shop()),
+          random_(random),
+          effort_(effort),
+          tabu_(shop_),
+          cursors_(shop_.machine_count()) {}
+
+    void run(int work_weight) {
+        BestPlan best(graph_);
+        while (effort_.goes_on(best.makespan())) {
+            tabu_.next_turn();
+            trace_critical_path(graph_, random_, path_);
+            effort_.spend(250 + 20 * std::ssize(path_));
+            Choice choice(random_, best.makespan(), work_weight);
+            offer_shifts(choice);
+            if (shop_.is_flexible()) offer_other_machines(choice);
+            if (!choice.move()) continue;
+            apply(*choice.move());
+            best.consider(graph_);
+        }
+        graph_.load(best.plan());
+    }
+
+private:
+    /// A block is a stretch of the path along one line.
+    void offer_shifts(Choice& choice) {
+        const int end = static_cast<int>(path_.size()) - 1;
+        for (int first = 0, last = 0; first < end; first = last) {
+            const Axis axis = path_[first].onward;
+            while (last < end && path_[last].onward == axis) ++last;
+            if (axis == on_machine) {
+                offer_block<on_machine>(choice, first, last);
+            } else if (shop_.has_free_routes()) {
+                offer_block<in_route>(choice, first, last);
+            }
+        }
+    }
+
+    /// The N7 neighbourhood: a block's ends move into it, and its inner operations to its ends. Little is gained by
+    /// changing the operation with which the whole path starts or ends, so those moves are left out.
+    template <Axis axis>
+    void offer_block(Choice& choice, int first, int last) {
+        const bool ends_path = last + 1 == std::ssize(path_);
+        const bool starts_path = first == 0;
+        for (int at = first; at <= last; ++at) {
+            const OperationId operation = path_[at].operation;
+            if (at == first || (at < last && !ends_path)) {
+                offer_stops(choice, ShiftLater<axis, setups>(graph_, operation), {{}, Direction::later, axis},
+                            at == first ? 1 : last - at, last - at);
+            }
+            // To pass one operation backwards is that one's move forwards.
+            if (at > first + 1 && (at == last || !starts_path)) {
+                offer_stops(choice, ShiftEarlier<axis, setups>(graph_, operation), {{}, Direction::earlier, axis},
+                            at == last ? 2 : at - first, at - first);
+            }
+        }
+    }
+
+    template <typename Shift>
+    void offer_stops(Choice& choice, Shift shift, Move move, int nearest, int farthest) {
+        bool tabu = false;
+        int distance = 1;
+        for (; distance <= farthest && shift.step(); ++distance) {
+            tabu |= tabu_.forbids(shift.reversed());
+            if (distance < nearest) continue;
+            move.slot = shift.slot();
+            choice.offer(move, shift.path(), shift.added_work(), tabu);
+        }
+        effort_.spend(10 * distance);
+    }
+
+    void offer_other_machines(Choice& choice) {
+        // The path runs forward in time, so each machine is walked once.
+        for (MachineId machine = 0; machine < shop_.machine_count(); ++machine) {
+            cursors_[machine] = first_gap(graph_, on_machine, machine);
+        }
+        for (const PathStep step : path_) {
+            for (const Option& option : shop_.options(step.operation)) {
+                if (&option != &graph_.option(step.operation)) offer_machine(choice, option);
+            }
+        }
+    }
+
+    void offer_machine(Choice& choice, const Option& option) {
+        const OperationId operation = option.operation;
+        const Time saved = graph_.option(operation).duration + (setups ? graph_.setups_saved_without(operation) : 0);
+        const bool tabu = tabu_.forbids(option);
+        const Time longest = choice.longest_path(option.duration - saved, tabu);
+        effort_.spend(10);
+        if (graph_.load(option.machine) + option.duration > longest) return;
+        const Gap route{graph_.previous(in_route, operation), graph_.next(in_route, operation)};
+        const auto offer = [&](const Insertion& insertion) {
+            if (insertion.path > longest || !is_safe_from_cycles(graph_, insertion.machine, route)) return;
+            choice.offer({insertion.slot()}, insertion.path, insertion.added_work - saved, tabu);
+        };
+        effort_.spend(25 +
+                      12 * Insertions(graph_, option, route).for_each_within(longest, cursors_[option.machine], offer));
+    }
+
+    /// Short tenures search best; a rare long one breaks the cycles that they allow.
+    void forbid_undoing(const Move& move) {
+        const OperationId operation = move.slot.option->operation;
+        if (move.direction == Direction::other_machine) {
+            return tabu_.forbid(graph_.option(operation), least_machine_tenure + random_.below(machine_tenure_spread));
+        }
+        const int turns = least_order_tenure +
+                          random_.below(random_.chance(long_tenure_rate) ? long_tenure_spread : order_tenure_spread);
+        const OperationId target = move.slot.after[move.axis];
+        if (move.direction == Direction::later) {
+            for (OperationId passed = target; passed != operation; passed = graph_.previous(move.axis, passed)) {
+                tabu_.forbid({operation, passed}, turns);
+            }
+        } else {
+            for (OperationId passed = graph_.previous(move.axis, operation); passed != target;
+                 passed = graph_.previous(move.axis, passed)) {
+                tabu_.forbid({passed, operation}, turns);
+            }
+        }
+    }
+
+    void apply(const Move& move) {
+        forbid_undoing(move);
+        graph_.remove(move.slot.option->operation);
+        graph_.insert(move.slot);
+        graph_.refresh();
+        effort_.count_move();
+    }
+
+    Graph& graph_;
+    const Shop& shop_;
+    Random& random_;
+    Effort& effort_;
+    TabuList tabu_;
+    std::vector<PathStep> path_;
+    std::vector<Gap> cursors_;  ///< By machine.
+};
+
+}  // namespace
+
+void tabu_search(Graph& graph, int work_weight, Random& random, Effort& effort) {
+    if (!effort.goes_on(graph.makespan())) return;
+    if (graph.shop().has_setups()) {
+        TabuSearch<true>(graph, random, effort).run(work_weight);
+    } else {
+        TabuSearch<false>(graph, random, effort).run(work_weight);
+    }
+}
+
+}  // namespace isleplan::memetic

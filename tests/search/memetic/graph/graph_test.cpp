@@ -1,0 +1,270 @@
+#include <gtest/gtest.h>
+
+#include <numeric>
+
+#include "isleplan/model/checker.hpp"
+#include "search/memetic/anneal/repair.hpp"
+#include "search/memetic/population/breeding.hpp"
+#include "search/memetic/tabu/shifts.hpp"
+#include "support/random_instance.hpp"
+
+namespace isleplan::memetic {
+namespace {
+
+/// A graph of a random plan for a random instance.
+struct Sample {
+    explicit Sample(std::uint64_t seed)
+        : Sample(test::random_instance(seed, {.time_scale = seed % 5 == 0 ? Time{1} << 38 : 1}), seed) {}
+    Sample(Instance problem, std::uint64_t seed) : instance(std::move(problem)), random{seed} {
+        graph.load(random_plan(shop, random));
+    }
+
+    Instance instance;
+    Random random;
+    Shop shop{instance};
+    Graph graph{shop};
+};
+
+std::vector<Gap> gaps(const Graph& graph, Axis axis, int line) {
+    std::vector<Gap> all{first_gap(graph, axis, line)};
+    while (all.back().after != none) all.push_back(next_gap(graph, axis, all.back()));
+    return all;
+}
+
+bool keeps_precedences(const Graph& graph, OperationId operation, Gap route) {
+    for (OperationId other = route.before; other != none; other = graph.previous(in_route, other)) {
+        if (graph.shop().must_precede(operation, other)) return false;
+    }
+    for (OperationId other = route.after; other != none; other = graph.next(in_route, other)) {
+        if (graph.shop().must_precede(other, operation)) return false;
+    }
+    return true;
+}
+
+/// Every insertion of an operation that is out which the searches take to be safe.
+std::vector<Insertion> safe_insertions(const Graph& graph, OperationId operation) {
+    std::vector<Insertion> safe;
+    for (const Option& option : graph.shop().options(operation)) {
+        for (const Gap route : gaps(graph, in_route, graph.shop().part(operation))) {
+            if (!keeps_precedences(graph, operation, route)) continue;
+            for (const Gap machine : gaps(graph, on_machine, option.machine)) {
+                if (is_safe_from_cycles(graph, machine, route))
+                    safe.push_back(Insertions(graph, option, route).into(machine));
+            }
+        }
+    }
+    return safe;
+}
+
+/// The graph must hold what the plain timetable gives for its plan, and a fresh graph the same tails and loads.
+void expect_as_if_built_anew(const Graph& graph) {
+    const Instance& instance = graph.shop().instance();
+    const Plan plan = graph.plan();
+    const Schedule schedule = earliest_schedule(instance, plan.order, plan.machine);
+    ASSERT_EQ(broken_rules(instance, schedule), std::vector<std::string>{});
+    ASSERT_EQ(graph.makespan(), schedule.makespan());
+    Graph fresh(graph.shop());
+    fresh.load(plan);
+    Time work = 0;
+    for (OperationId operation = 0; operation < instance.operation_count(); ++operation) {
+        const Booking& booking = schedule.bookings[operation];
+        ASSERT_EQ(graph.head(operation), booking.start);
+        ASSERT_EQ(graph.tail(operation), fresh.tail(operation));
+        ASSERT_EQ(graph.previous(on_machine, operation), fresh.previous(on_machine, operation));
+        ASSERT_EQ(graph.previous(in_route, operation), fresh.previous(in_route, operation));
+        ASSERT_EQ(graph.load(booking.machine), fresh.load(booking.machine));
+        work += booking.setup + booking.end - booking.start;
+    }
+    ASSERT_EQ(graph.work(), work);
+}
+
+TEST(Shop, LagsEqualTheTimingRule) {
+    for (std::uint64_t seed = 0; seed < 200; ++seed) {
+        const Sample sample(seed);
+        const auto alternative = [&](const Option& option) {
+            return *sample.instance.operations[option.operation].on(option.machine);
+        };
+        for (const Option& from : sample.shop.options()) {
+            for (const Option& to : sample.shop.options()) {
+                if (sample.shop.part(from.operation) != sample.shop.part(to.operation)) continue;
+                const Part& part = sample.instance.part_of(from.operation);
+                ASSERT_EQ(sample.shop.lags(from, to), lags(sample.instance, part, alternative(from), alternative(to)));
+            }
+        }
+    }
+}
+
+TEST(Shop, FollowsPrecedencesThroughOtherOperations) {
+    Instance instance = test::random_instance(3, {.parts = 1, .operations_per_part = 200});
+    const int count = instance.operation_count();
+    ASSERT_GT(count, 64);
+    for (OperationId id = 0; id < count; ++id) instance.operations[id].after.assign(id + 2 < count ? 1 : 0, id + 2);
+    const Shop shop(instance);
+    EXPECT_TRUE(shop.has_free_routes());
+    for (OperationId earlier = 0; earlier < count; ++earlier) {
+        for (OperationId later = 0; later < count; ++later) {
+            ASSERT_EQ(shop.must_precede(earlier, later), earlier > later && (earlier - later) % 2 == 0);
+        }
+    }
+}
+
+TEST(Graph, SafeInsertionsMakeNoCycleAndScoreAsAFullEvaluation) {
+    for (std::uint64_t seed = 0; seed < 300; ++seed) {
+        SCOPED_TRACE(seed);
+        Sample sample(seed);
+        Graph& graph = sample.graph;
+        for (int turn = 0; turn < 15; ++turn) {
+            const OperationId operation = sample.random.below(sample.shop.operation_count());
+            graph.remove(operation);
+            graph.refresh();
+            const Time work = graph.work();
+            const std::vector<Insertion> safe = safe_insertions(graph, operation);
+            ASSERT_FALSE(safe.empty());
+            const Insertion insertion = safe[sample.random.below(safe.size())];
+            graph.insert(insertion.slot());
+            graph.refresh();
+            ASSERT_NO_FATAL_FAILURE(expect_as_if_built_anew(graph));
+            ASSERT_EQ(insertion.added_work, graph.work() - work);
+            if (sample.shop.setups_are_attached()) continue;
+            ASSERT_EQ(insertion.path, graph.head(operation) + graph.tail(operation));
+        }
+    }
+}
+
+/// Shifts a random operation a random way. A swap of neighbours without setups has an exact score.
+template <typename Shift>
+void expect_sound_shift(Sample& sample, OperationId Gap::*ahead) {
+    Graph& graph = sample.graph;
+    const OperationId operation = sample.random.below(sample.shop.operation_count());
+    Shift shift(graph, operation);
+    int steps = 0;
+    for (const int most = sample.random.between(1, 3); steps < most && shift.gap().*ahead != none && shift.step();)
+        ++steps;
+    if (steps == 0) return;
+    const Time path = shift.path();
+    const Time work = graph.work() + shift.added_work();
+    const Slot slot = shift.slot();
+    const auto [first, second] = shift.reversed();
+    graph.remove(operation);
+    graph.insert(slot);
+    graph.refresh();
+    ASSERT_NO_FATAL_FAILURE(expect_as_if_built_anew(graph));
+    ASSERT_EQ(graph.work(), work);
+    if (steps > 1 || sample.shop.has_setups()) return;
+    ASSERT_EQ(path, std::max(graph.head(first) + graph.tail(first), graph.head(second) + graph.tail(second)));
+}
+
+template <bool setups>
+void expect_sound_shifts(Sample& sample) {
+    expect_sound_shift<ShiftLater<on_machine, setups>>(sample, &Gap::after);
+    expect_sound_shift<ShiftEarlier<on_machine, setups>>(sample, &Gap::before);
+    expect_sound_shift<ShiftLater<in_route, setups>>(sample, &Gap::after);
+    expect_sound_shift<ShiftEarlier<in_route, setups>>(sample, &Gap::before);
+}
+
+TEST(Graph, ShiftsMakeNoCycleAndSwapsScoreAsAFullEvaluation) {
+    for (std::uint64_t seed = 0; seed < 300 && !HasFailure(); ++seed) {
+        SCOPED_TRACE(seed);
+        Sample sample(seed);
+        for (int turn = 0; turn < 6; ++turn) {
+            sample.shop.has_setups() ? expect_sound_shifts<true>(sample) : expect_sound_shifts<false>(sample);
+        }
+    }
+}
+
+TEST(LongestPaths, RipplesEqualASweepHoweverEarlyTheyGiveUp) {
+    constexpr int count = 60;
+    std::vector<OperationId> order(count);
+    std::iota(order.begin(), order.end(), 0);
+    for (std::uint64_t seed = 0; seed < 200; ++seed) {
+        Random random{seed};
+        LongestPaths heads(count);
+        LongestPaths tails(count);
+        const std::array<int, 2> strides{random.between(1, 5), random.between(1, 9)};
+        const auto draw_arc = [&](Axis axis, OperationId to) {
+            const OperationId from = std::max(to - strides[axis], none);
+            const Time length = random.below(axis == on_machine ? 20 : 8);
+            heads.set_arc(axis, to, from, length);
+            if (from != none) tails.set_arc(axis, from, to, length);
+        };
+        for (const OperationId operation : order) {
+            for (const Axis axis : {on_machine, in_route}) draw_arc(axis, operation);
+        }
+        heads.sweep(order.begin(), order.end());
+        for (int changes = 0; changes < 3; ++changes) {
+            draw_arc(random.chance(0.5) ? on_machine : in_route, random.below(count));
+        }
+        LongestPaths swept = heads;
+        swept.sweep(order.begin(), order.end());
+        while (!heads.is_fresh()) heads.ripple(tails, random.below(count));
+        for (const OperationId operation : order) ASSERT_EQ(heads[operation], swept[operation]) << seed;
+    }
+}
+
+std::vector<Slot> slots(const Graph& graph) {
+    std::vector<Slot> all;
+    all.reserve(graph.shop().operation_count());
+    for (OperationId id = 0; id < graph.shop().operation_count(); ++id) {
+        all.push_back({&graph.option(id), {graph.previous(on_machine, id), graph.previous(in_route, id)}});
+    }
+    return all;
+}
+
+void expect_as_if_listed_anew(const Transfers& transfers, const Graph& graph) {
+    const Transfers fresh(graph);
+    const auto same = [](const Transfer& one, const Transfer& other) {
+        return one.to == other.to && one.leaving == other.leaving;
+    };
+    for (MachineId machine = 0; machine < graph.shop().machine_count(); ++machine) {
+        ASSERT_TRUE(std::ranges::is_sorted(transfers.from(machine), {}, &Transfer::added_work));
+        ASSERT_TRUE(std::ranges::is_permutation(transfers.from(machine), fresh.from(machine), same));
+    }
+}
+
+/// Tries a move of `kind`, and returns whether it changed the plan.
+bool expect_sound_move(Sample& sample, Transfers& transfers, void (*kind)(RuinContext&, Ruin&)) {
+    Graph& graph = sample.graph;
+    const Halt never = [] { return false; };
+    Effort effort(graph, 0, never);
+    const Time allowed = graph.makespan() / 50;
+    RuinContext context{graph, transfers, sample.random, effort, {allowed, allowed, allowed}, {}, {}};
+    Ruin ruin;
+    kind(context, ruin);
+    const std::vector<Slot> before = slots(graph);
+    const Time most = 2 * graph.makespan() + graph.work() + allowed;
+    const bool kept = Repair(graph, sample.random, effort).attempt(ruin, {2, static_cast<Cost>(allowed), 0});
+    for (const Removal& removal : ruin) transfers.follow(graph, removal.operation);
+
+    EXPECT_TRUE(kept || slots(graph) == before);
+    EXPECT_LE(2 * graph.makespan() + graph.work(), most);
+    expect_as_if_built_anew(graph);
+    expect_as_if_listed_anew(transfers, graph);
+    return slots(graph) != before;
+}
+
+TEST(Repair, MeetsItsTermsOrRestoresThePlan) {
+    for (const auto kind : {ruin_cluster, ruin_trade, ruin_string}) {
+        int changes = 0;
+        for (std::uint64_t seed = 0; seed < 40 && !HasFailure(); ++seed) {
+            SCOPED_TRACE(seed);
+            Sample sample(test::random_instance(seed, {.parts = 30}), seed);
+            Transfers transfers(sample.graph);
+            for (int turn = 0; turn < 10; ++turn) changes += expect_sound_move(sample, transfers, kind) ? 1 : 0;
+        }
+        EXPECT_GT(changes, 20);
+    }
+}
+
+TEST(Breeding, KeepsThePrecedences) {
+    for (std::uint64_t seed = 0; seed < 200; ++seed) {
+        Sample sample(seed);
+        Plan child =
+            crossover(sample.shop, sample.graph.plan(), random_plan(sample.shop, sample.random), sample.random);
+        mutate(sample.shop, child, sample.random);
+        sample.graph.load(child);
+        ASSERT_NO_FATAL_FAILURE(expect_as_if_built_anew(sample.graph)) << seed;
+    }
+}
+
+}  // namespace
+}  // namespace isleplan::memetic

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "islands/ranks.hpp"
+#include "islands/mpi/ranks.hpp"
 #include "run/option_specs.hpp"
 
 namespace isleplan::cli {

@@ -5,7 +5,7 @@
 #include <exception>
 #include <utility>
 
-#include "islands/stopping.hpp"
+#include "islands/control/stopping.hpp"
 
 namespace isleplan {
 namespace {

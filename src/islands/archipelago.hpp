@@ -3,13 +3,13 @@
 #include <cstdint>
 #include <vector>
 
-#include "islands/alarm.hpp"
+#include "islands/control/rounds.hpp"
+#include "islands/control/stop_broadcast.hpp"
 #include "islands/evolve.hpp"
-#include "islands/ferry.hpp"
-#include "islands/migration.hpp"
-#include "islands/rounds.hpp"
-#include "islands/share.hpp"
-#include "islands/trace.hpp"
+#include "islands/migration/migrant_exchange.hpp"
+#include "islands/migration/migration.hpp"
+#include "islands/state/rank_state.hpp"
+#include "islands/state/trace.hpp"
 
 namespace isleplan {
 

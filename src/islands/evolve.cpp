@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "islands/archipelago.hpp"
-#include "islands/stopping.hpp"
+#include "islands/control/stopping.hpp"
 
 namespace isleplan {
 namespace {

@@ -5,9 +5,9 @@
 #include <functional>
 #include <optional>
 
-#include "islands/ranks.hpp"
+#include "islands/mpi/ranks.hpp"
 #include "islands/settings.hpp"
-#include "islands/state.hpp"
+#include "islands/state/run_state.hpp"
 #include "search/search.hpp"
 
 namespace isleplan {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "islands/state.hpp"
+#include "islands/state/run_state.hpp"
 
 /// Warnings that a run wastes its machine.
 namespace isleplan {

@@ -1,6 +1,6 @@
 #include "isleplan/run/load_instance.hpp"
 
-#include "islands/ranks.hpp"
+#include "islands/mpi/ranks.hpp"
 #include "run/format_note.hpp"
 
 namespace isleplan {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "islands/layout.hpp"
+#include "islands/mpi/layout.hpp"
 #include "isleplan/model/errors.hpp"
 #include "run/planning.hpp"
 #include "search/island.hpp"

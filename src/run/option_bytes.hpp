@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "islands/bytes.hpp"
+#include "islands/mpi/bytes.hpp"
 #include "run/option_specs.hpp"
 
 // Options as a message between ranks. Their sources stay behind.

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "islands/ranks.hpp"
+#include "islands/mpi/ranks.hpp"
 #include "isleplan/run/solve.hpp"
 
 // The door for the program and for studies. They have merged any config file into their options already.

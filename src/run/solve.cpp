@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <memory>
 
-#include "islands/bytes.hpp"
 #include "islands/evolve.hpp"
+#include "islands/mpi/bytes.hpp"
 #include "isleplan/model/checker.hpp"
 #include "model/bounds/lower_bound.hpp"
 #include "model/limits.hpp"

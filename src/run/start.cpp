@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "islands/bytes.hpp"
+#include "islands/mpi/bytes.hpp"
 #include "isleplan/model/errors.hpp"
 #include "run/option_bytes.hpp"
 #include "run/option_specs.hpp"

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "islands/ranks.hpp"
-#include "islands/state.hpp"
+#include "islands/mpi/ranks.hpp"
+#include "islands/state/run_state.hpp"
 #include "isleplan/run/solve.hpp"
 #include "run/plan.hpp"
 

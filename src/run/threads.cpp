@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "islands/bytes.hpp"
+#include "islands/mpi/bytes.hpp"
 #include "run/core_shares.hpp"
 #include "run/host.hpp"
 #include "run/option_specs.hpp"

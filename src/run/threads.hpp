@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "islands/ranks.hpp"
+#include "islands/mpi/ranks.hpp"
 
 namespace isleplan {
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <variant>
 
-#include "islands/state.hpp"
+#include "islands/state/run_state.hpp"
 #include "isleplan/model/schedule.hpp"
 #include "search/settings.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "islands/state.hpp"
+#include "islands/state/run_state.hpp"
 #include "search/settings.hpp"
 
 // A checksum shows that a file is as it was written, not that its writer was sound. The search trusts its state, so

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "islands/state.hpp"
+#include "islands/state/run_state.hpp"
 #include "storage/hdf5.hpp"
 
 namespace isleplan {

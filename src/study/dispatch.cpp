@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "islands/waiting.hpp"
+#include "islands/mpi/waiting.hpp"
 
 namespace isleplan {
 namespace {

@@ -1,6 +1,6 @@
 #include "study/messages.hpp"
 
-#include "islands/bytes.hpp"
+#include "islands/mpi/bytes.hpp"
 #include "run/option_bytes.hpp"
 
 namespace isleplan {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "islands/ranks.hpp"
+#include "islands/mpi/ranks.hpp"
 #include "study/folder.hpp"
 
 // What passes between the rank that hands out a study's runs and the leaders of the groups that do them.

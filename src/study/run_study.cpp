@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "islands/bytes.hpp"
+#include "islands/mpi/bytes.hpp"
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/errors.hpp"
 #include "run/run.hpp"

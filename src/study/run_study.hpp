@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "islands/ranks.hpp"
+#include "islands/mpi/ranks.hpp"
 #include "study/survey.hpp"
 
 namespace isleplan {

@@ -5,7 +5,7 @@
 #include <set>
 #include <string>
 
-#include "islands/layout.hpp"
+#include "islands/mpi/layout.hpp"
 #include "isleplan/model/errors.hpp"
 
 namespace isleplan {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "islands/state.hpp"
+#include "islands/state/run_state.hpp"
 
 namespace isleplan {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "islands/evolve.hpp"
-#include "islands/waiting.hpp"
+#include "islands/mpi/waiting.hpp"
 
 namespace isleplan {
 

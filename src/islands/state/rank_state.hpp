@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "islands/bytes.hpp"
-#include "islands/state.hpp"
+#include "islands/mpi/bytes.hpp"
+#include "islands/state/run_state.hpp"
 
 namespace isleplan {
 

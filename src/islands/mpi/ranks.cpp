@@ -1,11 +1,11 @@
-#include "islands/ranks.hpp"
+#include "islands/mpi/ranks.hpp"
 
 #include <algorithm>
 #include <cstdint>
 #include <new>
 #include <stdexcept>
 
-#include "islands/waiting.hpp"
+#include "islands/mpi/waiting.hpp"
 #include "isleplan/model/errors.hpp"
 
 namespace isleplan {

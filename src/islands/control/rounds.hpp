@@ -4,8 +4,8 @@
 #include <deque>
 #include <vector>
 
-#include "islands/ranks.hpp"
-#include "islands/state.hpp"
+#include "islands/mpi/ranks.hpp"
+#include "islands/state/run_state.hpp"
 
 namespace isleplan {
 

@@ -1,4 +1,4 @@
-#include "islands/migration.hpp"
+#include "islands/migration/migration.hpp"
 
 #include <algorithm>
 #include <functional>

@@ -1,4 +1,4 @@
-#include "islands/share.hpp"
+#include "islands/state/rank_state.hpp"
 
 #include <algorithm>
 #include <iterator>
@@ -6,10 +6,10 @@
 #include <stdexcept>
 #include <utility>
 
-#include "islands/layout.hpp"
-#include "islands/rounds.hpp"
-#include "islands/stopping.hpp"
-#include "islands/trace.hpp"
+#include "islands/control/rounds.hpp"
+#include "islands/control/stopping.hpp"
+#include "islands/mpi/layout.hpp"
+#include "islands/state/trace.hpp"
 
 namespace isleplan {
 namespace {

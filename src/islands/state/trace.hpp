@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "islands/state.hpp"
+#include "islands/state/run_state.hpp"
 #include "search/search.hpp"
 
 namespace isleplan {

@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "islands/ranks.hpp"
-#include "islands/state.hpp"
+#include "islands/mpi/ranks.hpp"
+#include "islands/state/run_state.hpp"
 
 /// Values as bytes, for messages between the ranks of one program. A struct that owns memory takes part by having a
 /// `fields` function.

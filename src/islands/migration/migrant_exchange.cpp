@@ -1,10 +1,10 @@
-#include "islands/ferry.hpp"
+#include "islands/migration/migrant_exchange.hpp"
 
 #include <limits>
 #include <stdexcept>
 
-#include "islands/bytes.hpp"
-#include "islands/waiting.hpp"
+#include "islands/mpi/bytes.hpp"
+#include "islands/mpi/waiting.hpp"
 
 namespace isleplan {
 namespace {

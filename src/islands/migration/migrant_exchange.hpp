@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "islands/layout.hpp"
-#include "islands/ranks.hpp"
-#include "islands/state.hpp"
+#include "islands/mpi/layout.hpp"
+#include "islands/mpi/ranks.hpp"
+#include "islands/state/run_state.hpp"
 
 namespace isleplan {
 

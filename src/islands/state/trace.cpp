@@ -1,4 +1,4 @@
-#include "islands/trace.hpp"
+#include "islands/state/trace.hpp"
 
 #include <algorithm>
 #include <utility>

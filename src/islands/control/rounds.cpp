@@ -1,11 +1,11 @@
-#include "islands/rounds.hpp"
+#include "islands/control/rounds.hpp"
 
 #include <algorithm>
 #include <tuple>
 #include <utility>
 
-#include "islands/stopping.hpp"
-#include "islands/waiting.hpp"
+#include "islands/control/stopping.hpp"
+#include "islands/mpi/waiting.hpp"
 
 namespace isleplan {
 namespace {

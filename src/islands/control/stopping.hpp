@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "islands/state.hpp"
+#include "islands/state/run_state.hpp"
 
 namespace isleplan {
 

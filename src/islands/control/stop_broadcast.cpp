@@ -1,4 +1,4 @@
-#include "islands/alarm.hpp"
+#include "islands/control/stop_broadcast.hpp"
 
 #include <utility>
 

@@ -1,4 +1,4 @@
-#include "islands/stopping.hpp"
+#include "islands/control/stopping.hpp"
 
 #include <algorithm>
 #include <array>

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "islands/mpi/ranks.hpp"
-#include "run/option_specs.hpp"
+#include "run/options/option_specs.hpp"
 
 namespace isleplan::cli {
 

@@ -10,7 +10,7 @@
 #include "isleplan/model/errors.hpp"
 #include "isleplan/model/generator.hpp"
 #include "model/limits.hpp"
-#include "run/format_note.hpp"
+#include "run/output/format_note.hpp"
 
 namespace isleplan::cli {
 namespace {

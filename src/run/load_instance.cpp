@@ -1,7 +1,7 @@
 #include "isleplan/run/load_instance.hpp"
 
 #include "islands/mpi/ranks.hpp"
-#include "run/format_note.hpp"
+#include "run/output/format_note.hpp"
 
 namespace isleplan {
 

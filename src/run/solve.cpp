@@ -11,14 +11,14 @@
 #include "model/bounds/lower_bound.hpp"
 #include "model/limits.hpp"
 #include "model/validation.hpp"
-#include "run/advice.hpp"
-#include "run/forecast.hpp"
-#include "run/host.hpp"
-#include "run/memory.hpp"
-#include "run/option_specs.hpp"
-#include "run/planning.hpp"
-#include "run/recorder.hpp"
+#include "run/options/option_specs.hpp"
+#include "run/output/advice.hpp"
+#include "run/output/forecast.hpp"
+#include "run/output/recorder.hpp"
+#include "run/resources/host.hpp"
+#include "run/resources/memory.hpp"
 #include "run/run.hpp"
+#include "run/setup/settings.hpp"
 
 namespace isleplan {
 namespace {

@@ -11,8 +11,8 @@
 #include "isleplan/model/errors.hpp"
 #include "model/limits.hpp"
 #include "model/text/faults.hpp"
-#include "run/option_specs.hpp"
-#include "run/toml_option.hpp"
+#include "run/options/option_specs.hpp"
+#include "run/options/toml_option.hpp"
 #include "study/patterns.hpp"
 
 namespace isleplan {

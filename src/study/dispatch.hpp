@@ -4,8 +4,8 @@
 #include <memory>
 #include <optional>
 
-#include "study/ledger.hpp"
 #include "study/messages.hpp"
+#include "study/run_queue.hpp"
 
 namespace isleplan {
 

@@ -1,7 +1,7 @@
 #include "study/messages.hpp"
 
 #include "islands/mpi/bytes.hpp"
-#include "run/option_bytes.hpp"
+#include "run/options/option_bytes.hpp"
 
 namespace isleplan {
 namespace {

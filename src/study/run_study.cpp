@@ -5,8 +5,8 @@
 #include "islands/mpi/bytes.hpp"
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/errors.hpp"
+#include "run/resources/threads.hpp"
 #include "run/run.hpp"
-#include "run/threads.hpp"
 #include "study/dispatch.hpp"
 
 namespace isleplan {

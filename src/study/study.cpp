@@ -11,8 +11,8 @@
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/errors.hpp"
 #include "model/text/faults.hpp"
-#include "run/option_specs.hpp"
-#include "run/plan.hpp"
+#include "run/options/option_specs.hpp"
+#include "run/setup/resolved_options.hpp"
 #include "study/definition.hpp"
 
 namespace isleplan {

@@ -1,11 +1,11 @@
-#include "run/advice.hpp"
+#include "run/output/advice.hpp"
 
 #include <gmock/gmock.h>
 
 #include "isleplan/model/generator.hpp"
-#include "run/core_shares.hpp"
-#include "run/forecast.hpp"
-#include "run/memory.hpp"
+#include "run/output/forecast.hpp"
+#include "run/resources/core_shares.hpp"
+#include "run/resources/memory.hpp"
 #include "support/input_faults.hpp"
 
 namespace isleplan {

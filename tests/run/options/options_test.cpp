@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "isleplan/run/config_file.hpp"
-#include "run/option_specs.hpp"
+#include "run/options/option_specs.hpp"
 #include "support/input_faults.hpp"
 #include "support/scratch_folder.hpp"
 

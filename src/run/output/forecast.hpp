@@ -2,7 +2,7 @@
 
 #include "islands/evolve.hpp"
 #include "isleplan/run/solve.hpp"
-#include "run/plan.hpp"
+#include "run/setup/resolved_options.hpp"
 
 /// How long a run has left.
 namespace isleplan {

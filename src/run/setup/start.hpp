@@ -5,7 +5,7 @@
 #include "islands/mpi/ranks.hpp"
 #include "islands/state/run_state.hpp"
 #include "isleplan/run/solve.hpp"
-#include "run/plan.hpp"
+#include "run/setup/resolved_options.hpp"
 
 namespace isleplan {
 

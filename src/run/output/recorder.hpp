@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "run/start.hpp"
-#include "run/threads.hpp"
+#include "run/resources/threads.hpp"
+#include "run/setup/start.hpp"
 #include "storage/run_file.hpp"
 
 namespace isleplan {

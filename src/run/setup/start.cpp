@@ -1,14 +1,14 @@
-#include "run/start.hpp"
+#include "run/setup/start.hpp"
 
 #include <fmt/format.h>
 
 #include "islands/mpi/bytes.hpp"
 #include "isleplan/model/errors.hpp"
-#include "run/option_bytes.hpp"
-#include "run/option_specs.hpp"
-#include "run/outputs.hpp"
-#include "run/planning.hpp"
-#include "run/resume.hpp"
+#include "run/options/option_bytes.hpp"
+#include "run/options/option_specs.hpp"
+#include "run/setup/output_check.hpp"
+#include "run/setup/resume.hpp"
+#include "run/setup/settings.hpp"
 #include "storage/file_status.hpp"
 #include "storage/run_file.hpp"
 

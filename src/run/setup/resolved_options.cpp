@@ -1,4 +1,4 @@
-#include "run/plan.hpp"
+#include "run/setup/resolved_options.hpp"
 
 #include <fmt/format.h>
 
@@ -9,8 +9,8 @@
 #include "isleplan/formats/schedule_csv.hpp"
 #include "isleplan/model/errors.hpp"
 #include "model/text/faults.hpp"
-#include "run/option_specs.hpp"
-#include "run/planning.hpp"
+#include "run/options/option_specs.hpp"
+#include "run/setup/settings.hpp"
 
 namespace isleplan {
 namespace {

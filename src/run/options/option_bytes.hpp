@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "islands/mpi/bytes.hpp"
-#include "run/option_specs.hpp"
+#include "run/options/option_specs.hpp"
 
 // Options as a message between ranks. Their sources stay behind.
 namespace isleplan {

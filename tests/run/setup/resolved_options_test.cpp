@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 
 #include "isleplan/formats/instance_file.hpp"
-#include "run/option_specs.hpp"
-#include "run/planning.hpp"
-#include "run/resume.hpp"
+#include "run/options/option_specs.hpp"
+#include "run/setup/resume.hpp"
+#include "run/setup/settings.hpp"
 #include "support/input_faults.hpp"
 #include "support/scratch_folder.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "run/plan.hpp"
+#include "run/setup/resolved_options.hpp"
 
 namespace isleplan {
 

@@ -1,4 +1,4 @@
-#include "run/host.hpp"
+#include "run/resources/host.hpp"
 
 #include <omp.h>
 #include <sched.h>

@@ -1,4 +1,4 @@
-#include "run/resume.hpp"
+#include "run/setup/resume.hpp"
 
 #include <fmt/format.h>
 
@@ -6,8 +6,8 @@
 
 #include "model/text/faults.hpp"
 #include "model/text/number_text.hpp"
-#include "run/option_specs.hpp"
-#include "run/planning.hpp"
+#include "run/options/option_specs.hpp"
+#include "run/setup/settings.hpp"
 #include "storage/file_status.hpp"
 
 namespace isleplan {

@@ -1,4 +1,4 @@
-#include "run/recorder.hpp"
+#include "run/output/recorder.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
 #include "isleplan/run/version.hpp"
-#include "run/option_specs.hpp"
+#include "run/options/option_specs.hpp"
 #include "search/search.hpp"
 #include "storage/output_file.hpp"
 

@@ -1,10 +1,10 @@
-#include "run/memory.hpp"
+#include "run/resources/memory.hpp"
 
 #include <fmt/format.h>
 
 #include "islands/mpi/layout.hpp"
 #include "isleplan/model/errors.hpp"
-#include "run/planning.hpp"
+#include "run/setup/settings.hpp"
 #include "search/island.hpp"
 
 namespace isleplan {

@@ -6,7 +6,7 @@
 #include "isleplan/model/errors.hpp"
 #include "model/text/faults.hpp"
 #include "model/text/number_text.hpp"
-#include "run/option_specs.hpp"
+#include "run/options/option_specs.hpp"
 
 namespace isleplan {
 namespace {

@@ -1,12 +1,12 @@
-#include "study/ledger.hpp"
+#include "study/run_queue.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "isleplan/model/errors.hpp"
-#include "run/host.hpp"
-#include "run/memory.hpp"
+#include "run/resources/host.hpp"
+#include "run/resources/memory.hpp"
 #include "storage/output_file.hpp"
 
 namespace isleplan {

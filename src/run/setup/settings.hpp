@@ -1,7 +1,7 @@
 #pragma once
 
 #include "islands/settings.hpp"
-#include "run/plan.hpp"
+#include "run/setup/resolved_options.hpp"
 #include "search/settings.hpp"
 
 /// The steps between a plan and the layers that carry it out.

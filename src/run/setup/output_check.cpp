@@ -1,11 +1,11 @@
-#include "run/outputs.hpp"
+#include "run/setup/output_check.hpp"
 
 #include <fmt/format.h>
 
 #include "isleplan/model/errors.hpp"
 #include "model/text/faults.hpp"
-#include "run/option_specs.hpp"
-#include "run/planning.hpp"
+#include "run/options/option_specs.hpp"
+#include "run/setup/settings.hpp"
 #include "storage/file_status.hpp"
 #include "storage/output_file.hpp"
 

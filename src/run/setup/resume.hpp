@@ -3,7 +3,7 @@
 #include <string>
 
 #include "islands/settings.hpp"
-#include "run/plan.hpp"
+#include "run/setup/resolved_options.hpp"
 
 namespace isleplan {
 

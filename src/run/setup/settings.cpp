@@ -1,7 +1,7 @@
+#include "run/setup/settings.hpp"
 #include "formats/edge_list.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
 #include "model/timing.hpp"
-#include "run/planning.hpp"
 
 namespace isleplan {
 namespace {

@@ -1,4 +1,4 @@
-#include "run/core_shares.hpp"
+#include "run/resources/core_shares.hpp"
 
 #include <fmt/format.h>
 

@@ -4,8 +4,8 @@
 
 #include "isleplan/model/errors.hpp"
 #include "model/text/faults.hpp"
-#include "run/option_specs.hpp"
-#include "run/toml_option.hpp"
+#include "run/options/option_specs.hpp"
+#include "run/options/toml_option.hpp"
 
 namespace isleplan {
 

@@ -1,12 +1,12 @@
-#include "run/threads.hpp"
+#include "run/resources/threads.hpp"
 
 #include <algorithm>
 #include <set>
 
 #include "islands/mpi/bytes.hpp"
-#include "run/core_shares.hpp"
-#include "run/host.hpp"
-#include "run/option_specs.hpp"
+#include "run/options/option_specs.hpp"
+#include "run/resources/core_shares.hpp"
+#include "run/resources/host.hpp"
 
 namespace isleplan {
 

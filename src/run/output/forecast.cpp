@@ -1,8 +1,8 @@
-#include "run/forecast.hpp"
+#include "run/output/forecast.hpp"
 
 #include <algorithm>
 
-#include "run/memory.hpp"
+#include "run/resources/memory.hpp"
 
 namespace isleplan {
 

@@ -1,4 +1,4 @@
-#include "run/option_specs.hpp"
+#include "run/options/option_specs.hpp"
 
 #include <algorithm>
 #include <limits>

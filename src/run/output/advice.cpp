@@ -1,4 +1,4 @@
-#include "run/advice.hpp"
+#include "run/output/advice.hpp"
 
 #include <fmt/format.h>
 

@@ -23,7 +23,7 @@ std::string option_help(const OptionSpec& spec) {
     constexpr int indent = 30;
     std::string text =
         fmt::format("{:{}}{}\n", fmt::format("  --{} {}", spec.name, spec.placeholder), indent, spec.help);
-    if (!spec.choices.empty()) text += fmt::format("{:{}}({})\n", "", indent, fmt::join(spec.choices, ", "));
+    if (!spec.keywords.empty()) text += fmt::format("{:{}}({})\n", "", indent, fmt::join(spec.keywords, ", "));
     return text;
 }
 

@@ -13,41 +13,42 @@ namespace {
 constexpr double progress_seconds = 0.1;
 
 /// The generations from an epoch's end until its migrants are taken in: long enough to hide their journey.
-int crossing(int interval, int round_generations) { return (std::min(interval, round_generations) + 1) / 2; }
+int migration_delay(int interval, int round_generations) { return (std::min(interval, round_generations) + 1) / 2; }
 
 }  // namespace
 
 Archipelago::Archipelago(const Ranks& ranks, const Ranks& round_ranks, Search& search,
-                         const EvolutionSettings& settings, const Observer& observer, Alarm& alarm, Share share)
+                         const EvolutionSettings& settings, const Observer& observer, StopBroadcast& stop_broadcast,
+                         RankState rank_state)
     : ranks_(ranks),
       search_(search),
       settings_(settings),
       observer_(observer),
-      alarm_(alarm),
-      outset_(share.outset),
-      clock_(outset_.seconds),
-      islands_(std::move(share.islands)),
-      traffic_(std::move(share.traffic)),
-      inbound_(std::move(share.inbound)),
-      unfinished_bests_(std::move(share.unfinished_bests)),
-      ferry_(ranks, settings, std::move(share.in_flight)),
-      rounds_(round_ranks, outset_.round_generations, outset_.slowest, std::move(share.improvements)),
-      trace_(search, settings.islands, outset_.fastest, std::move(share.samples)),
-      leg_start_(outset_.fastest),
-      last_checkpoint_(outset_.seconds) {
-    for (const Tally& tally : share.tallies) rounds_.count(tally);
-    if (settings.budget.seconds) alarm.ring_in(*settings.budget.seconds - outset_.seconds);
+      stop_broadcast_(stop_broadcast),
+      start_(rank_state.start),
+      clock_(start_.seconds),
+      islands_(std::move(rank_state.islands)),
+      traffic_(std::move(rank_state.traffic)),
+      inbound_(std::move(rank_state.inbound)),
+      unfinished_bests_(std::move(rank_state.unfinished_bests)),
+      exchange_(ranks, settings, std::move(rank_state.in_flight)),
+      rounds_(round_ranks, start_.round_generations, start_.slowest, std::move(rank_state.improvements)),
+      trace_(search, settings.islands, start_.fastest, std::move(rank_state.samples)),
+      resumed_at_(start_.fastest),
+      last_checkpoint_(start_.seconds) {
+    for (const GenerationTotals& totals : rank_state.round_totals) rounds_.count(totals);
+    if (settings.budget.seconds) stop_broadcast.set_time_left(*settings.budget.seconds - start_.seconds);
     find_slowest();
 }
 
-Stop Archipelago::run_leg() {
+Stop Archipelago::run_to_checkpoint() {
     Stop stop = Stop::running;
     std::exception_ptr failure;
     try {
         stop = evolve_until_stop();
     } catch (...) {
         failure = std::current_exception();
-        alarm_.raise(Stop::signal);
+        stop_broadcast_.request_stop(Stop::signal);
     }
 
     // Ranks that were not halted have all stopped at one generation, for one reason.
@@ -56,11 +57,11 @@ Stop Archipelago::run_leg() {
     MPI_Request request = MPI_REQUEST_NULL;
     MPI_Iallreduce(MPI_IN_PLACE, most.data(), most.size(), MPI_INT64_T, MPI_MAX, ranks_.native(), &request);
     wait_until([&] {
-        alarm_.ringing();
+        stop_broadcast_.should_stop();
         return completed(request);
     });
     rounds_.drain(most[1]);
-    ferry_.drain();
+    exchange_.drain();
     ranks_.agree([&] {
         if (failure) std::rethrow_exception(failure);
     });
@@ -74,41 +75,41 @@ Stop Archipelago::evolve_until_stop() {
         if (generation_ > 0 && generation_ % rounds_.length() == 0) {
             if (const auto stop = close_round()) return *stop;
         }
-        if (last && generation_ >= std::max(*last, leg_start_)) return Stop::generations;
-        if (!receive_migrants() || !advance()) return alarm_.cause();
+        if (last && generation_ >= std::max(*last, resumed_at_)) return Stop::generations;
+        if (!receive_migrants() || !advance()) return stop_broadcast_.cause();
     }
 }
 
 /// Acts on the round before the one that has just ended. Every rank gets the same sums, and so does the same.
 std::optional<Stop> Archipelago::close_round() {
-    if (!await([&] { return rounds_.agreed_through(generation_ - rounds_.length()); })) return alarm_.cause();
+    if (!await([&] { return rounds_.agreed_through(generation_ - rounds_.length()); })) return stop_broadcast_.cause();
     has_progress_ = true;
     report_progress();
-    if (generation_ < leg_start_) return std::nullopt;
+    if (generation_ < resumed_at_) return std::nullopt;
 
-    const Tally& agreed = rounds_.agreed();
+    const GenerationTotals& agreed = rounds_.agreed();
     if (const Stop stop = verdict(settings_, rounds_.improvements(), agreed); stop != Stop::running) return stop;
 
     const auto every = settings_.checkpoint_seconds;
     if (!every || agreed.seconds < last_checkpoint_ + *every) return std::nullopt;
-    if (generation_ == leg_start_ || generation_ == settings_.budget.generations) return std::nullopt;
+    if (generation_ == resumed_at_ || generation_ == settings_.budget.generations) return std::nullopt;
     last_checkpoint_ = agreed.seconds;
-    leg_start_ = generation_;
+    resumed_at_ = generation_;
     return Stop::running;
 }
 
 void Archipelago::report_progress() {
     if (ranks_.rank() != 0 || !observer_.progress || seconds() < next_progress_) return;
     next_progress_ = seconds() + progress_seconds;
-    const Tally& agreed = rounds_.agreed();
-    const Tally& best = best_by(rounds_.improvements(), agreed.generation);
+    const GenerationTotals& agreed = rounds_.agreed();
+    const GenerationTotals& best = best_by(rounds_.improvements(), agreed.generation);
     observer_.progress({agreed.generation, agreed.evaluations, best.makespan, best.generation, seconds()});
 }
 
 /// The search asks this as it works. A generation can take seconds, so the time left is kept fresh from here.
 bool Archipelago::should_halt() {
-    if (alarm_.on_main_thread() && has_progress_) report_progress();
-    return alarm_.ringing();
+    if (stop_broadcast_.on_main_thread() && has_progress_) report_progress();
+    return stop_broadcast_.should_stop();
 }
 
 template <typename Condition>
@@ -117,9 +118,9 @@ bool Archipelago::await(Condition done) {
     const Stopwatch waited;
     bool came = false;
     wait_until([&] {
-        ferry_.poll();
+        exchange_.poll();
         came = done();
-        return came || alarm_.ringing();
+        return came || stop_broadcast_.should_stop();
     });
     time_.waiting += waited.seconds();
     return came;
@@ -127,9 +128,9 @@ bool Archipelago::await(Condition done) {
 
 /// False if halted. Each island has then taken in all of the epoch's migrants or none.
 bool Archipelago::receive_migrants() {
-    ferry_.poll();
+    exchange_.poll();
     const int interval = settings_.migration.interval;
-    const std::int64_t sent_at = generation_ - crossing(interval, rounds_.length());
+    const std::int64_t sent_at = generation_ - migration_delay(interval, rounds_.length());
     if (sent_at <= 0 || sent_at % interval != 0) return true;
     const std::int64_t epoch = sent_at / interval;
 
@@ -137,25 +138,25 @@ bool Archipelago::receive_migrants() {
     for (Island& island : islands_) {
         std::int64_t& received = traffic_[island.index - islands_.front().index].epochs_received;
         if (received >= epoch) continue;
-        if (alarm_.ringing()) return false;
+        if (stop_broadcast_.should_stop()) return false;
         arrivals_.clear();
         for (; link != inbound_.end() && link->edge.to <= island.index; ++link) {
             if (link->edge.to < island.index) continue;
-            const Voyage* voyage = nullptr;
-            if (!await([&] { return (voyage = ferry_.landed(epoch, link->edge.from)) != nullptr; })) return false;
-            for (const Individual& migrant : voyage->migrants) arrivals_.push_back({&migrant, &*link});
+            const MigrantBatch* batch = nullptr;
+            if (!await([&] { return (batch = exchange_.arrived(epoch, link->edge.from)) != nullptr; })) return false;
+            for (const Individual& migrant : batch->migrants) arrivals_.push_back({&migrant, &*link});
         }
         take_in(island, arrivals_, settings_.migration, settings_.seed);
         received = epoch;
     }
-    ferry_.forget_through(epoch);
+    exchange_.forget_through(epoch);
     return true;
 }
 
 /// Takes the slowest islands one generation on. False if halted.
 bool Archipelago::advance() {
     // Even a run that is out of time needs a schedule, which only the search can give.
-    if (generation_ >= 0 && alarm_.ringing()) return false;
+    if (generation_ >= 0 && stop_broadcast_.should_stop()) return false;
     const double started = seconds();
     Advance outcome = search_.advance(slowest_, halt_);
     const double now = seconds();
@@ -168,18 +169,20 @@ bool Archipelago::advance() {
         trace_.record(*island, now);
         send_migrants(*island);
     }
-    ferry_.depart();
+    exchange_.send();
     find_slowest();
     return !outcome.halted;
 }
 
 void Archipelago::send_migrants(const Island& island) {
     const MigrationSettings& migration = settings_.migration;
-    if (island.generation == 0 || island.generation % migration.interval != 0 || !ferry_.serves(island.index)) return;
-    Voyage voyage{island.generation / migration.interval, island.index,
-                  choose_emigrants(island, migration, settings_.seed)};
-    traffic_[island.index - islands_.front().index].sent += std::ssize(voyage.migrants);
-    ferry_.board(std::move(voyage));
+    if (island.generation == 0 || island.generation % migration.interval != 0 ||
+        !exchange_.has_neighbours(island.index))
+        return;
+    MigrantBatch batch{island.generation / migration.interval, island.index,
+                       choose_emigrants(island, migration, settings_.seed)};
+    traffic_[island.index - islands_.front().index].sent += std::ssize(batch.migrants);
+    exchange_.enqueue(std::move(batch));
 }
 
 void Archipelago::find_slowest() {
@@ -190,15 +193,15 @@ void Archipelago::find_slowest() {
     }
 }
 
-Share Archipelago::share() const {
-    return {.outset = outset_,
+RankState Archipelago::rank_state() const {
+    return {.start = start_,
             .islands = islands_,
             .traffic = traffic_,
             .inbound = inbound_,
-            .in_flight = ferry_.all_landed(),
+            .in_flight = exchange_.all_arrived(),
             .samples = trace_.closed(islands_, seconds()),
-            .tallies = rounds_.recent(),
-            .improvements = ranks_.rank() == 0 ? rounds_.improvements() : std::vector<Tally>{},
+            .round_totals = rounds_.recent(),
+            .improvements = ranks_.rank() == 0 ? rounds_.improvements() : std::vector<GenerationTotals>{},
             .unfinished_bests = unfinished_bests_,
             .time = time_};
 }

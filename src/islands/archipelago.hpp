@@ -18,14 +18,14 @@ class Archipelago {
 public:
     /// `ranks` all have islands, and `round_ranks` is a second communicator of the same ranks.
     Archipelago(const Ranks& ranks, const Ranks& round_ranks, Search& search, const EvolutionSettings& settings,
-                const Observer& observer, Alarm& alarm, Share share);
+                const Observer& observer, StopBroadcast& stop_broadcast, RankState rank_state);
 
     /// Collective: evolves until the run ends, or until a checkpoint is due, which gives `running`. All ranks return
     /// or throw the same, with no message under way.
-    Stop run_leg();
+    Stop run_to_checkpoint();
 
     /// This rank's part of the state, between legs.
-    [[nodiscard]] Share share() const;
+    [[nodiscard]] RankState rank_state() const;
 
     [[nodiscard]] double seconds() const { return clock_.seconds(); }
     void add_writing_time(double seconds) { time_.writing += seconds; }
@@ -40,7 +40,7 @@ private:
     void send_migrants(const Island& island);
     void find_slowest();
 
-    /// False if the alarm cut the wait short.
+    /// False if the stop_broadcast cut the wait short.
     template <typename Condition>
     bool await(Condition done);
 
@@ -48,16 +48,16 @@ private:
     Search& search_;
     const EvolutionSettings& settings_;
     const Observer& observer_;
-    Alarm& alarm_;
+    StopBroadcast& stop_broadcast_;
     Halt halt_ = [this] { return should_halt(); };
-    Outset outset_;
+    StartPoint start_;
     Stopwatch clock_;
 
     std::vector<Island> islands_;
     std::vector<Traffic> traffic_;
     std::vector<Link> inbound_;
     std::vector<Individual> unfinished_bests_;
-    Ferry ferry_;
+    MigrantExchange exchange_;
     Rounds rounds_;
     Trace trace_;
     RankTime time_;
@@ -65,7 +65,7 @@ private:
     std::int64_t generation_ = -1;   ///< Of the slowest islands here. They differ only just after a resumption.
     std::vector<Island*> slowest_;   ///< The islands at that generation.
     std::vector<Arrival> arrivals_;  ///< Scratch.
-    std::int64_t leg_start_;         ///< No stop comes before this generation, and no checkpoint until after it.
+    std::int64_t resumed_at_;        ///< No stop comes before this generation, and no checkpoint until after it.
     double last_checkpoint_;
     bool has_progress_ = false;  ///< Whether a control round has been agreed.
     double next_progress_ = 0;

@@ -36,28 +36,29 @@ RunState empty_islands(const EvolutionSettings& settings) {
     return state;
 }
 
-/// Rank 0's shares, dealt out. Its own is never packed, here or in `collect`.
-Share deal(const Ranks& ranks, std::vector<Share> shares) {
-    std::vector<std::string> bytes(shares.size());
+/// Rank 0's rank_states, dealt out. Its own is never packed, here or in `collect`.
+RankState deal(const Ranks& ranks, std::vector<RankState> rank_states) {
+    std::vector<std::string> bytes(rank_states.size());
     ranks.agree([&] {
-        for (std::size_t rank = 1; rank < shares.size(); ++rank) bytes[rank] = packed(std::exchange(shares[rank], {}));
+        for (std::size_t rank = 1; rank < rank_states.size(); ++rank)
+            bytes[rank] = packed(std::exchange(rank_states[rank], {}));
     });
     const std::string mine = ranks.scatter(std::move(bytes));
-    Share share;
-    ranks.agree([&] { share = ranks.rank() == 0 ? std::move(shares[0]) : unpacked<Share>(mine); });
-    return share;
+    RankState rank_state;
+    ranks.agree([&] { rank_state = ranks.rank() == 0 ? std::move(rank_states[0]) : unpacked<RankState>(mine); });
+    return rank_state;
 }
 
 /// The whole state, on rank 0.
 RunState collect(const Ranks& ranks, const Archipelago& archipelago, Stop stop) {
     const double seconds = archipelago.seconds();
-    std::vector<Share> shares;
+    std::vector<RankState> rank_states;
     std::string mine;
     ranks.agree([&] {
         if (ranks.rank() == 0) {
-            shares.push_back(archipelago.share());
+            rank_states.push_back(archipelago.rank_state());
         } else {
-            mine = packed(archipelago.share());
+            mine = packed(archipelago.rank_state());
         }
     });
     std::vector<std::string> bytes = ranks.gather(std::move(mine));
@@ -65,27 +66,30 @@ RunState collect(const Ranks& ranks, const Archipelago& archipelago, Stop stop) 
     ranks.agree([&] {
         if (ranks.rank() != 0) return;
         for (int rank = 1; rank < ranks.size(); ++rank)
-            shares.push_back(unpacked<Share>(std::exchange(bytes[rank], {})));
-        state = join_shares(std::move(shares), stop, seconds);
+            rank_states.push_back(unpacked<RankState>(std::exchange(bytes[rank], {})));
+        state = join_rank_states(std::move(rank_states), stop, seconds);
     });
     return state;
 }
 
-/// Evolves leg by leg, with a checkpoint between two. `shares` and the result are rank 0's.
-RunState work(const Ranks& crew, Search& search, const EvolutionSettings& settings, const Observer& observer,
-              Alarm& alarm, std::vector<Share> shares, int all_ranks) {
-    const Ranks round_ranks = crew.split(0);
-    Share share = deal(crew, std::move(shares));
+/// Evolves leg by leg, with a checkpoint between two. `rank_states` and the result are rank 0's.
+RunState work(const Ranks& working_ranks, Search& search, const EvolutionSettings& settings, const Observer& observer,
+              StopBroadcast& stop_broadcast, std::vector<RankState> rank_states, int all_ranks) {
+    const Ranks round_ranks = working_ranks.split(0);
+    RankState rank_state = deal(working_ranks, std::move(rank_states));
     std::optional<Archipelago> archipelago;
-    crew.agree([&] { archipelago.emplace(crew, round_ranks, search, settings, observer, alarm, std::move(share)); });
+    working_ranks.agree([&] {
+        archipelago.emplace(working_ranks, round_ranks, search, settings, observer, stop_broadcast,
+                            std::move(rank_state));
+    });
     while (true) {
-        const Stop stop = archipelago->run_leg();
+        const Stop stop = archipelago->run_to_checkpoint();
         const Stopwatch writing;
-        RunState state = collect(crew, *archipelago, stop);
-        if (crew.rank() == 0) state.rank_times.resize(all_ranks);
+        RunState state = collect(working_ranks, *archipelago, stop);
+        if (working_ranks.rank() == 0) state.rank_times.resize(all_ranks);
         if (stop != Stop::running) return state;
-        crew.agree([&] {
-            if (crew.rank() == 0 && observer.checkpoint) observer.checkpoint(state);
+        working_ranks.agree([&] {
+            if (working_ranks.rank() == 0 && observer.checkpoint) observer.checkpoint(state);
         });
         archipelago->add_writing_time(writing.seconds());
     }
@@ -95,28 +99,29 @@ RunState work(const Ranks& crew, Search& search, const EvolutionSettings& settin
 
 RunState evolve(const Ranks& ranks, Search& search, const EvolutionSettings& settings, const Observer& observer,
                 std::optional<RunState> resume) {
-    std::vector<Share> shares;
+    std::vector<RankState> rank_states;
     ranks.agree([&] {
         if (ranks.rank() != 0) return;
         RunState start = resume ? std::move(*resume) : empty_islands(settings);
-        shares = split_state(std::move(start), std::min(ranks.size(), settings.islands));
+        rank_states = split_state(std::move(start), std::min(ranks.size(), settings.islands));
     });
 
     const bool idle = ranks.rank() >= settings.islands;
-    const Ranks crew = ranks.split(idle ? 1 : 0);
-    Alarm alarm(ranks.split(0), observer);
+    const Ranks working_ranks = ranks.split(idle ? 1 : 0);
+    StopBroadcast stop_broadcast(ranks.split(0), observer);
     RunState state;
     std::exception_ptr failure;
     try {
         if (idle) {
-            alarm.stand_by();
+            stop_broadcast.stand_by();
         } else {
-            state = work(crew, search, settings, observer, alarm, std::move(shares), ranks.size());
+            state =
+                work(working_ranks, search, settings, observer, stop_broadcast, std::move(rank_states), ranks.size());
         }
     } catch (...) {
         failure = std::current_exception();
     }
-    alarm.close();
+    stop_broadcast.close();
     ranks.agree([&] {
         if (failure) std::rethrow_exception(failure);
     });

@@ -39,7 +39,7 @@ public:
           started_(context.started.value_or(Clock::now())),
           start_(agree_on_start(instance, options, ranks_, observer, context.instance_path)),
           placement_(place_threads(ranks_, start_.execution.integer("threads"),
-                                   static_cast<int>(start_.plan.options.integer("islands").value()))) {
+                                   static_cast<int>(start_.resolved.options.integer("islands").value()))) {
         ranks_.agree([&] { prepare(); });
         ranks_.agree([&] {
             if (ranks_.rank() == 0) prepare_root();
@@ -66,14 +66,14 @@ public:
 
 private:
     void prepare() {
-        check_memory(instance_, start_.plan, ranks_.rank(), ranks_.size(), host::memory_left());
-        settings_ = evolution_settings(instance_, start_.plan);
+        check_memory(instance_, start_.resolved, ranks_.rank(), ranks_.size(), host::memory_left());
+        settings_ = evolution_settings(instance_, start_.resolved);
         settings_.lower_bound = makespan_lower_bound(instance_);
         if (start_.execution.has("out")) {
             settings_.checkpoint_seconds =
                 start_.execution.real("checkpoint-every").value_or(default_checkpoint_seconds);
         }
-        SearchSettings search = search_settings(instance_, start_.plan);
+        SearchSettings search = search_settings(instance_, start_.resolved);
         search_ = make_search(instance_, search, settings_.lower_bound, placement_.threads);
         start_from_ = std::move(search.start_from);
     }
@@ -91,7 +91,7 @@ private:
     /// The search's share of the time limit, by rank 0's clock.
     [[nodiscard]] double agreed_seconds() const {
         const double start_up = std::chrono::duration<double>(Clock::now() - started_).count();
-        const double left = start_.out_of_time ? 0 : seconds_for_search(instance_, start_.plan, start_up);
+        const double left = start_.out_of_time ? 0 : seconds_for_search(instance_, start_.resolved, start_up);
         return from_root(ranks_, left);
     }
 
@@ -148,7 +148,7 @@ private:
                 .evaluations = state.evaluations,
                 .seconds = state.seconds,
                 .stop = state.stop,
-                .seed = start_.plan.options.integer("seed").value(),
+                .seed = start_.resolved.options.integer("seed").value(),
                 .islands = settings_.islands,
                 .ranks = ranks_.size(),
                 .threads = from_root(ranks_, placement_.threads),

@@ -60,7 +60,7 @@ private:
 
 }  // namespace
 
-void share_tasks(std::size_t count, int threads, const Halt& halt, const std::function<void(std::size_t)>& task) {
+void parallel_for(std::size_t count, int threads, const Halt& halt, const std::function<void(std::size_t)>& task) {
     Team team(count, halt, task);
 #pragma omp parallel num_threads(threads)
     team.work(omp_get_thread_num() == 0);

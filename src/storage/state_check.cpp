@@ -39,7 +39,7 @@ bool fits(const Individual& individual, const Instance& instance) {
 }
 
 /// The memetic search takes priorities as the order itself, with no decoder to repair it.
-bool is_whole_plan(const Individual& individual, const Instance& instance) {
+bool is_whole_solution(const Individual& individual, const Instance& instance) {
     const auto comes_late_enough = [&](const Operation& operation, Priority own) {
         return all_of(operation.after, [&](OperationId earlier) { return individual.priority[earlier] > own; });
     };
@@ -51,8 +51,8 @@ bool holds_for_everyone(const RunState& state, const std::function<bool(const In
     const auto on_island = [&](const Island& island) {
         return island.generation < 0 || (test(island.best) && all_of(island.population, test));
     };
-    const auto on_voyage = [&](const Voyage& voyage) { return all_of(voyage.migrants, test); };
-    return test(state.best) && all_of(state.islands, on_island) && all_of(state.in_flight, on_voyage);
+    const auto in_batch = [&](const MigrantBatch& batch) { return all_of(batch.migrants, test); };
+    return test(state.best) && all_of(state.islands, on_island) && all_of(state.in_flight, in_batch);
 }
 
 bool islands_are_sound(const RunState& state) {
@@ -73,11 +73,13 @@ bool records_are_sound(const RunState& state) {
     const auto has_happened = [&](const auto& record) {
         return is_sound(record) && record.generation <= state.islands[record.island].generation;
     };
-    const auto sails = [&](const Voyage& voyage) { return is_island(voyage.source) && is_count(voyage.epoch); };
+    const auto has_a_source = [&](const MigrantBatch& batch) {
+        return is_island(batch.source) && is_count(batch.epoch);
+    };
     const auto joins = [&](const Link& link) { return is_island(link.edge.from) && is_island(link.edge.to); };
     return all_of(state.trace, has_happened) && all_of(state.samples_ahead, has_happened) &&
-           all_of(state.improvements, has_happened) && all_of(state.tallies, is_sound) &&
-           all_of(state.in_flight, sails) && all_of(state.links, joins);
+           all_of(state.improvements, has_happened) && all_of(state.round_totals, is_sound) &&
+           all_of(state.in_flight, has_a_source) && all_of(state.links, joins);
 }
 
 bool totals_are_sound(const RunState& state) {
@@ -85,12 +87,12 @@ bool totals_are_sound(const RunState& state) {
            state.seconds >= 0 && within(state.round_generations, 1, longest_round);
 }
 
-/// Whether every voyage that has left along this edge is either taken in or in flight.
+/// Whether every batch that has left along this edge is either taken in or in flight.
 bool accounted_for(const RunState& state, const Edge& edge, int interval) {
     const std::int64_t sent = std::max<std::int64_t>(state.islands[edge.from].generation, 0) / interval;
     const std::int64_t received = state.epochs_received[edge.to];
     for (std::int64_t epoch = received + 1; epoch <= sent; ++epoch) {
-        const auto key = [](const Voyage& voyage) { return std::pair(voyage.epoch, voyage.source); };
+        const auto key = [](const MigrantBatch& batch) { return std::pair(batch.epoch, batch.source); };
         if (!std::ranges::binary_search(state.in_flight, std::pair(epoch, edge.from), {}, key)) return false;
     }
     return received <= sent;
@@ -124,8 +126,8 @@ std::string fault_in_state(const RunState& state, const Instance& instance, cons
         return island.generation < 0 || std::ssize(island.population) == search.population;
     };
     if (!all_of(state.islands, is_full)) return "a population has another size than its options";
-    const auto is_plan = [&](const Individual& individual) { return is_whole_plan(individual, instance); };
-    if (search.algorithm == Algorithm::memetic && !holds_for_everyone(state, is_plan)) {
+    const auto is_solution = [&](const Individual& individual) { return is_whole_solution(individual, instance); };
+    if (search.algorithm == Algorithm::memetic && !holds_for_everyone(state, is_solution)) {
         return "an individual has no machines, or breaks a precedence";
     }
     return {};

@@ -23,12 +23,12 @@ void sample_columns(auto column) {
     measurement_columns(column);
 }
 
-void tally_columns(auto column) {
-    column("generation", &Tally::generation);
-    column("island", &Tally::island);
-    column("makespan", &Tally::makespan);
-    column("evaluations", &Tally::evaluations);
-    column("seconds", &Tally::seconds);
+void totals_columns(auto column) {
+    column("generation", &GenerationTotals::generation);
+    column("island", &GenerationTotals::island);
+    column("makespan", &GenerationTotals::makespan);
+    column("evaluations", &GenerationTotals::evaluations);
+    column("seconds", &GenerationTotals::seconds);
 }
 
 void link_columns(auto column) {
@@ -43,9 +43,9 @@ void island_columns(auto column) {
     column("evaluations", &Island::evaluations);
 }
 
-void voyage_columns(auto column) {
-    column("epoch", &Voyage::epoch);
-    column("source", &Voyage::source);
+void batch_columns(auto column) {
+    column("epoch", &MigrantBatch::epoch);
+    column("source", &MigrantBatch::source);
 }
 
 void write_trace(const Group& group, const std::vector<Sample>& trace, std::size_t islands) {
@@ -90,7 +90,7 @@ void write_individuals(const Group& group, const RunState& state) {
         individuals.add(island.best);
         individuals.add_all(island.population);
     }
-    for (const Voyage& voyage : state.in_flight) individuals.add_all(voyage.migrants);
+    for (const MigrantBatch& batch : state.in_flight) individuals.add_all(batch.migrants);
     individuals.write(group);
 }
 
@@ -101,27 +101,27 @@ void read_individuals(const Group& group, RunState& state) {
         island.best = individuals.take();
         island.population = individuals.take_all();
     }
-    for (Voyage& voyage : state.in_flight) voyage.migrants = individuals.take_all();
+    for (MigrantBatch& batch : state.in_flight) batch.migrants = individuals.take_all();
 }
 
 void write_what_resumes(const Group& group, const RunState& state) {
     group.add_attribute("round_generations", state.round_generations);
     island_columns(ColumnWriter(group.add_group("islands"), state.islands));
     group.add_array("epochs_received", state.epochs_received);
-    voyage_columns(ColumnWriter(group.add_group("in_flight"), state.in_flight));
+    batch_columns(ColumnWriter(group.add_group("in_flight"), state.in_flight));
     write_individuals(group.add_group("individuals"), state);
     sample_columns(ColumnWriter(group.add_group("samples_ahead"), state.samples_ahead));
-    tally_columns(ColumnWriter(group.add_group("tallies"), state.tallies));
+    totals_columns(ColumnWriter(group.add_group("tallies"), state.round_totals));
 }
 
 void read_what_resumes(const Group& group, RunState& state) {
     state.round_generations = static_cast<int>(group.attribute<std::int64_t>("round_generations"));
     island_columns(ColumnReader(group.group("islands"), state.islands));
     state.epochs_received = group.array<std::int64_t>("epochs_received", {state.islands.size()});
-    voyage_columns(ColumnReader(group.group("in_flight"), state.in_flight));
+    batch_columns(ColumnReader(group.group("in_flight"), state.in_flight));
     read_individuals(group.group("individuals"), state);
     sample_columns(ColumnReader(group.group("samples_ahead"), state.samples_ahead));
-    tally_columns(ColumnReader(group.group("tallies"), state.tallies));
+    totals_columns(ColumnReader(group.group("tallies"), state.round_totals));
 }
 
 }  // namespace
@@ -132,7 +132,7 @@ void write_state(const Group& root, const RunState& state) {
     root.add_attribute("evaluations", state.evaluations);
     root.add_attribute("seconds", state.seconds);
     write_trace(root.add_group("trace"), state.trace, state.islands.size());
-    tally_columns(ColumnWriter(root.add_group("improvements"), state.improvements));
+    totals_columns(ColumnWriter(root.add_group("improvements"), state.improvements));
     write_links(root, state.links);
     write_what_resumes(root.add_group("state"), state);
 }
@@ -145,7 +145,7 @@ RunState read_state(const Group& root) {
     state.seconds = root.attribute<double>("seconds");
     read_what_resumes(root.group("state"), state);
     state.trace = read_trace(root.group("trace"), state.islands.size());
-    tally_columns(ColumnReader(root.group("improvements"), state.improvements));
+    totals_columns(ColumnReader(root.group("improvements"), state.improvements));
     state.links = read_links(root);
     return state;
 }

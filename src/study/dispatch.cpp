@@ -9,73 +9,71 @@ namespace {
 
 bool is_set(const std::atomic<bool>* flag) { return flag != nullptr && flag->load(); }
 
-class HeadOffice final : public Dispatch {
+class Coordinator final : public Dispatch {
 public:
-    HeadOffice(Ranks leaders, Ledger& ledger, const std::atomic<bool>* interrupt)
-        : leaders_(std::move(leaders)),
-          ledger_(ledger),
-          interrupt_(interrupt),
-          branches_at_work_(leaders_.size() - 1) {}
+    Coordinator(Ranks leaders, RunQueue& queue, const std::atomic<bool>* interrupt)
+        : leaders_(std::move(leaders)), queue_(queue), interrupt_(interrupt), groups_at_work_(leaders_.size() - 1) {}
 
-    std::optional<Order> exchange(const Outcome& outcome) override {
+    std::optional<Assignment> exchange(const Outcome& outcome) override {
         poll();
-        std::optional<Order> order = answer(0, outcome);
-        if (order) return order;
+        std::optional<Assignment> assignment = answer(0, outcome);
+        if (assignment) return assignment;
         wait_until([&] {
             poll();
-            return branches_at_work_ == 0;
+            return groups_at_work_ == 0;
         });
         return std::nullopt;
     }
 
     void poll() override {
         if (is_set(interrupt_)) halt_everyone();
-        while (const std::optional<Letter> letter = take_letter(leaders_)) {
-            const std::optional<Order> order = answer(letter->sender, decode_outcome(letter->text));
-            send_letter(leaders_, letter->sender, encode(order));
-            if (!order) --branches_at_work_;
+        while (const std::optional<Message> message = take_message(leaders_)) {
+            const std::optional<Assignment> assignment = answer(message->sender, decode_outcome(message->text));
+            send_message(leaders_, message->sender, encode(assignment));
+            if (!assignment) --groups_at_work_;
         }
-        ledger_.show_progress();
+        queue_.show_progress();
     }
 
 private:
-    std::optional<Order> answer(int group, const Outcome& outcome) {
-        ledger_.settle(group, outcome);
+    std::optional<Assignment> answer(int group, const Outcome& outcome) {
+        queue_.settle(group, outcome);
         if (outcome.signalled) halt_everyone();
-        return halted ? std::nullopt : ledger_.assign(group);
+        return halted ? std::nullopt : queue_.assign(group);
     }
 
     void halt_everyone() {
         if (halted.exchange(true)) return;
-        for (const int group : ledger_.busy_groups()) {
-            if (group != 0) send_letter(leaders_, group, halt_message);
+        for (const int group : queue_.busy_groups()) {
+            if (group != 0) send_message(leaders_, group, halt_message);
         }
     }
 
     Ranks leaders_;
-    Ledger& ledger_;
+    RunQueue& queue_;
     const std::atomic<bool>* interrupt_;
-    int branches_at_work_;
+    int groups_at_work_;
 };
 
-class Branch final : public Dispatch {
+class GroupLeader final : public Dispatch {
 public:
-    Branch(Ranks leaders, const std::atomic<bool>* interrupt) : leaders_(std::move(leaders)), interrupt_(interrupt) {}
+    GroupLeader(Ranks leaders, const std::atomic<bool>* interrupt)
+        : leaders_(std::move(leaders)), interrupt_(interrupt) {}
 
-    std::optional<Order> exchange(const Outcome& outcome) override {
-        send_letter(leaders_, 0, encode(outcome));
-        std::optional<Letter> letter;
+    std::optional<Assignment> exchange(const Outcome& outcome) override {
+        send_message(leaders_, 0, encode(outcome));
+        std::optional<Message> message;
         // A halt that crossed the outcome is followed by the dismissal.
         wait_until([&] {
-            letter = take_letter(leaders_);
-            return letter && letter->text != halt_message;
+            message = take_message(leaders_);
+            return message && message->text != halt_message;
         });
-        return decode_order(letter->text);
+        return decode_assignment(message->text);
     }
 
-    /// During a run, the only letter that can come is a halt.
+    /// During a run, the only message that can come is a halt.
     void poll() override {
-        if (is_set(interrupt_) || take_letter(leaders_)) halted = true;
+        if (is_set(interrupt_) || take_message(leaders_)) halted = true;
     }
 
 private:
@@ -85,9 +83,9 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Dispatch> make_dispatch(const Ranks& leaders, Ledger* ledger, const std::atomic<bool>* interrupt) {
-    if (ledger != nullptr) return std::make_unique<HeadOffice>(leaders, *ledger, interrupt);
-    return std::make_unique<Branch>(leaders, interrupt);
+std::unique_ptr<Dispatch> make_dispatch(const Ranks& leaders, RunQueue* queue, const std::atomic<bool>* interrupt) {
+    if (queue != nullptr) return std::make_unique<Coordinator>(leaders, *queue, interrupt);
+    return std::make_unique<GroupLeader>(leaders, interrupt);
 }
 
 }  // namespace isleplan

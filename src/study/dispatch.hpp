@@ -15,8 +15,9 @@ class Dispatch {
 public:
     virtual ~Dispatch() = default;
 
-    /// Hands in the last outcome and returns the next order. After the last one it waits until nobody needs this rank.
-    [[nodiscard]] virtual std::optional<Order> exchange(const Outcome& outcome) = 0;
+    /// Hands in the last outcome and returns the next assignment. After the last one it waits until nobody needs this
+    /// rank.
+    [[nodiscard]] virtual std::optional<Assignment> exchange(const Outcome& outcome) = 0;
     /// To be called often during a run. It keeps `halted` up to date.
     virtual void poll() = 0;
 
@@ -24,8 +25,8 @@ public:
     std::atomic<bool> halted = false;
 };
 
-/// Rank 0 of `leaders` passes the ledger. `interrupt` is this rank's, and may be null.
-[[nodiscard]] std::unique_ptr<Dispatch> make_dispatch(const Ranks& leaders, Ledger* ledger,
+/// Rank 0 of `leaders` passes the queue. `interrupt` is this rank's, and may be null.
+[[nodiscard]] std::unique_ptr<Dispatch> make_dispatch(const Ranks& leaders, RunQueue* queue,
                                                       const std::atomic<bool>* interrupt);
 
 }  // namespace isleplan

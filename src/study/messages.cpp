@@ -6,7 +6,7 @@
 namespace isleplan {
 namespace {
 
-constexpr int letter_tag = 0;
+constexpr int message_tag = 0;
 
 }  // namespace
 
@@ -14,39 +14,40 @@ auto fields(Is<Outcome> auto& it) {
     return std::tie(it.status.stage, it.status.reason, it.signalled, it.set_aside, it.warnings);
 }
 
-std::string encode(const std::optional<Order>& order) {
-    return order ? packed(order->instance) + packed(order->id) + packed_options(order->options) : "";
+std::string encode(const std::optional<Assignment>& assignment) {
+    return assignment ? packed(assignment->instance) + packed(assignment->id) + packed_options(assignment->options)
+                      : "";
 }
 
-std::optional<Order> decode_order(const std::string& text) {
+std::optional<Assignment> decode_assignment(const std::string& text) {
     if (text.empty()) return std::nullopt;
     std::string_view bytes = text;
-    Order order;
-    unpack(bytes, order.instance);
-    unpack(bytes, order.id);
-    order.options = unpacked_options(bytes);
-    return order;
+    Assignment assignment;
+    unpack(bytes, assignment.instance);
+    unpack(bytes, assignment.id);
+    assignment.options = unpacked_options(bytes);
+    return assignment;
 }
 
 std::string encode(const Outcome& outcome) { return packed(outcome); }
 
 Outcome decode_outcome(const std::string& text) { return unpacked<Outcome>(text); }
 
-void send_letter(const Ranks& leaders, int receiver, const std::string& text) {
-    MPI_Send(text.data(), static_cast<int>(text.size()), MPI_CHAR, receiver, letter_tag, leaders.native());
+void send_message(const Ranks& leaders, int receiver, const std::string& text) {
+    MPI_Send(text.data(), static_cast<int>(text.size()), MPI_CHAR, receiver, message_tag, leaders.native());
 }
 
-std::optional<Letter> take_letter(const Ranks& leaders) {
+std::optional<Message> take_message(const Ranks& leaders) {
     if (leaders.size() == 1) return std::nullopt;
     int arrived = 0;
     MPI_Status status{};
-    MPI_Iprobe(MPI_ANY_SOURCE, letter_tag, leaders.native(), &arrived, &status);
+    MPI_Iprobe(MPI_ANY_SOURCE, message_tag, leaders.native(), &arrived, &status);
     if (arrived == 0) return std::nullopt;
     int size = 0;
     MPI_Get_count(&status, MPI_CHAR, &size);
-    Letter letter{status.MPI_SOURCE, std::string(size, '\0')};
-    MPI_Recv(letter.text.data(), size, MPI_CHAR, letter.sender, letter_tag, leaders.native(), MPI_STATUS_IGNORE);
-    return letter;
+    Message message{status.MPI_SOURCE, std::string(size, '\0')};
+    MPI_Recv(message.text.data(), size, MPI_CHAR, message.sender, message_tag, leaders.native(), MPI_STATUS_IGNORE);
+    return message;
 }
 
 }  // namespace isleplan

@@ -11,13 +11,13 @@
 namespace isleplan {
 
 /// A run to do.
-struct Order {
+struct Assignment {
     int instance = 0;
     std::string id;
     Options options;  ///< The seed included.
 };
 
-/// How an order went. A group's first outcome is of no order, and only asks for one.
+/// How an assignment went. A group's first outcome is of no assignment, and only asks for one.
 struct Outcome {
     RunStatus status;
     bool signalled = false;  ///< Whether the group has been told to stop.
@@ -25,22 +25,22 @@ struct Outcome {
     std::vector<std::string> warnings;
 };
 
-/// No order, which dismisses a group, is the empty text.
-[[nodiscard]] std::string encode(const std::optional<Order>& order);
-[[nodiscard]] std::optional<Order> decode_order(const std::string& text);
+/// No assignment, which dismisses a group, is the empty text.
+[[nodiscard]] std::string encode(const std::optional<Assignment>& assignment);
+[[nodiscard]] std::optional<Assignment> decode_assignment(const std::string& text);
 [[nodiscard]] std::string encode(const Outcome& outcome);
 [[nodiscard]] Outcome decode_outcome(const std::string& text);
 
-/// Stops the run that a group is doing. It is no order's text.
+/// Stops the run that a group is doing. It is no assignment's text.
 inline const std::string halt_message = "halt";
 
-struct Letter {
+struct Message {
     int sender = 0;
     std::string text;
 };
 
-void send_letter(const Ranks& leaders, int receiver, const std::string& text);
-/// A letter that has arrived, if any.
-[[nodiscard]] std::optional<Letter> take_letter(const Ranks& leaders);
+void send_message(const Ranks& leaders, int receiver, const std::string& text);
+/// A message that has arrived, if any.
+[[nodiscard]] std::optional<Message> take_message(const Ranks& leaders);
 
 }  // namespace isleplan

@@ -23,8 +23,8 @@ void check_populations_fit(const StudyRequest& request, const Study& study, std:
         if (status.stage == RunStage::done || !checked.emplace(run.instance, run.configuration).second) continue;
         const Instance& instance = study.instances[run.instance].instance;
         try {
-            const Plan plan = make_plan(instance, study.configurations[run.configuration].options);
-            check_memory(instance, plan, 0, request.ranks_per_run, bytes_left);
+            const ResolvedOptions resolved = resolve_options(instance, study.configurations[run.configuration].options);
+            check_memory(instance, resolved, 0, request.ranks_per_run, bytes_left);
         } catch (const InputError& error) {
             throw InputError(fmt::format("{}: {}: {}", request.file.string(), study.label(run), error.what()));
         }
@@ -33,7 +33,7 @@ void check_populations_fit(const StudyRequest& request, const Study& study, std:
 
 }  // namespace
 
-Ledger::Ledger(const StudyRequest& request, const StudyObserver& observer)
+RunQueue::RunQueue(const StudyRequest& request, const StudyObserver& observer)
     : observer_(observer),
       study_(read_study(request.file)),
       folder_(request.folder),
@@ -47,18 +47,18 @@ Ledger::Ledger(const StudyRequest& request, const StudyObserver& observer)
     if (done_before_ < std::ssize(runs_)) check_writable(folder_.run_file("any"));
 }
 
-std::optional<Order> Ledger::assign(int group) {
+std::optional<Assignment> RunQueue::assign(int group) {
     while (next_ < runs_.size() && runs_[next_].status.stage == RunStage::done) ++next_;
     if (next_ == runs_.size()) return std::nullopt;
     const StudyRun& run = runs_[next_].run;
     run_of_group_[group] = next_++;
     ++attempted_;
-    Order order{run.instance, run.id, study_.configurations[run.configuration].options};
-    order.options.set("seed", run.seed);
-    return order;
+    Assignment assignment{run.instance, run.id, study_.configurations[run.configuration].options};
+    assignment.options.set("seed", run.seed);
+    return assignment;
 }
 
-void Ledger::settle(int group, const Outcome& outcome) {
+void RunQueue::settle(int group, const Outcome& outcome) {
     const auto assignment = run_of_group_.extract(group);
     if (assignment.empty()) return;
     SurveyedRun& entry = runs_[assignment.mapped()];
@@ -78,23 +78,23 @@ void Ledger::settle(int group, const Outcome& outcome) {
     }
 }
 
-void Ledger::record_failure(const SurveyedRun& entry) const try {
+void RunQueue::record_failure(const SurveyedRun& entry) const try {
     folder_.record_failure(study_, entry.run, entry.status.reason);
 } catch (const std::runtime_error& error) {
     warn(error.what());
 }
 
-void Ledger::warn(const std::string& message) const {
+void RunQueue::warn(const std::string& message) const {
     if (observer_.warning) observer_.warning(message);
 }
 
-std::vector<int> Ledger::busy_groups() const {
+std::vector<int> RunQueue::busy_groups() const {
     std::vector<int> groups;
     for (const auto& [group, run] : run_of_group_) groups.push_back(group);
     return groups;
 }
 
-void Ledger::show_progress() const {
+void RunQueue::show_progress() const {
     if (!observer_.progress) return;
     StudyProgress progress{
         .ended = done_before_ + ended_, .failed = failed_, .total = std::ssize(runs_), .seconds_left = {}};
@@ -108,7 +108,7 @@ void Ledger::show_progress() const {
     observer_.progress(progress);
 }
 
-StudyResult Ledger::result() const {
+StudyResult RunQueue::result() const {
     const bool runs_are_left = survey_given_up_ || done_before_ + ended_ < std::ssize(runs_);
     return {StageCounts(runs_), runs_are_left, attempted_, reasons(study_, runs_, RunStage::failed)};
 }

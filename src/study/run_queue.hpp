@@ -12,15 +12,15 @@ namespace isleplan {
 
 /// Rank 0's book of a study under way: what is left to do, which group does what, and how each run went. It uses no
 /// MPI.
-class Ledger {
+class RunQueue {
 public:
     /// Reads the study, surveys the folder and prepares it, or throws an InputError.
-    Ledger(const StudyRequest& request, const StudyObserver& observer);
+    RunQueue(const StudyRequest& request, const StudyObserver& observer);
 
     [[nodiscard]] const Study& study() const { return study_; }
 
     /// The next run that is not done, now entered as `group`'s.
-    [[nodiscard]] std::optional<Order> assign(int group);
+    [[nodiscard]] std::optional<Assignment> assign(int group);
     /// Closes `group`'s run, if it has one.
     void settle(int group, const Outcome& outcome);
     [[nodiscard]] std::vector<int> busy_groups() const;

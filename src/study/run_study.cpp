@@ -13,12 +13,12 @@ namespace isleplan {
 namespace {
 
 /// Copies of rank 0's instances on the other ranks, and nothing on rank 0.
-std::vector<StudyInstance> copy_instances(const Ranks& ranks, const Ledger* ledger) {
+std::vector<StudyInstance> copy_instances(const Ranks& ranks, const RunQueue* queue) {
     if (ranks.size() == 1) return {};
-    const std::size_t count = from_root(ranks, ledger != nullptr ? ledger->study().instances.size() : 0);
+    const std::size_t count = from_root(ranks, queue != nullptr ? queue->study().instances.size() : 0);
     std::vector<StudyInstance> copies;
     for (std::size_t index = 0; index < count; ++index) {
-        const StudyInstance* original = ledger != nullptr ? &ledger->study().instances[index] : nullptr;
+        const StudyInstance* original = queue != nullptr ? &queue->study().instances[index] : nullptr;
         const std::string path = ranks.broadcast(original != nullptr ? original->path.string() : "");
         const std::string json = ranks.broadcast(original != nullptr ? instance_to_json(original->instance) : "");
         ranks.agree([&] {
@@ -29,7 +29,7 @@ std::vector<StudyInstance> copy_instances(const Ranks& ranks, const Ledger* ledg
 }
 
 /// The ranks that do one run after another together.
-struct Crew {
+struct RankGroup {
     Ranks ranks;
     std::unique_ptr<Dispatch> dispatch;  ///< On its leader alone.
     const std::atomic<bool>* interrupt;
@@ -39,24 +39,24 @@ struct Crew {
 
     void work() const {
         for (Outcome outcome;;) {
-            const std::optional<Order> order =
-                decode_order(ranks.broadcast(dispatch ? encode(dispatch->exchange(outcome)) : ""));
-            if (!order) return;
-            outcome = attempt(*order);
+            const std::optional<Assignment> assignment =
+                decode_assignment(ranks.broadcast(dispatch ? encode(dispatch->exchange(outcome)) : ""));
+            if (!assignment) return;
+            outcome = attempt(*assignment);
         }
     }
 
-    [[nodiscard]] Outcome attempt(const Order& order) const {
+    [[nodiscard]] Outcome attempt(const Assignment& assignment) const {
         Outcome outcome;
         try {
             ranks.agree([&] {
-                if (dispatch) outcome.set_aside = folder.clear_for_attempt(order.id);
+                if (dispatch) outcome.set_aside = folder.clear_for_attempt(assignment.id);
             });
-            const StudyInstance& entry = instances[order.instance];
+            const StudyInstance& entry = instances[assignment.instance];
             RunContext context{.instance_path = entry.path.string()};
             if (dispatch) context.poll = [this] { dispatch->poll(); };
             const RunResult result =
-                solve_on(entry.instance, options_for(order), ranks, observer_for(outcome), context);
+                solve_on(entry.instance, options_for(assignment), ranks, observer_for(outcome), context);
             outcome.signalled = result.stop == Stop::signal;
             outcome.status.stage = outcome.signalled ? RunStage::interrupted : RunStage::done;
         } catch (const std::exception& error) {
@@ -66,9 +66,9 @@ struct Crew {
         return outcome;
     }
 
-    [[nodiscard]] Options options_for(const Order& order) const {
-        return order.options.over(
-            {{"islands", 1}, {"threads", threads}, {"out", folder.run_file(order.id).string()}, {"resume", true}});
+    [[nodiscard]] Options options_for(const Assignment& assignment) const {
+        return assignment.options.over(
+            {{"islands", 1}, {"threads", threads}, {"out", folder.run_file(assignment.id).string()}, {"resume", true}});
     }
 
     [[nodiscard]] RunObserver observer_for(Outcome& outcome) const {
@@ -84,27 +84,27 @@ struct Crew {
 }  // namespace
 
 StudyResult run_study(const StudyRequest& request, const Ranks& ranks, const StudyObserver& observer) {
-    std::unique_ptr<Ledger> ledger;
+    std::unique_ptr<RunQueue> queue;
     ranks.agree([&] {
         if (request.ranks_per_run < 1 || request.ranks_per_run > ranks.size()) {
             throw InputError(fmt::format("--ranks-per-run: found {}, expected 1 to {}, the number of ranks",
                                          request.ranks_per_run, ranks.size()));
         }
-        if (ranks.rank() == 0) ledger = std::make_unique<Ledger>(request, observer);
+        if (ranks.rank() == 0) queue = std::make_unique<RunQueue>(request, observer);
     });
-    const std::vector<StudyInstance> copies = copy_instances(ranks, ledger.get());
+    const std::vector<StudyInstance> copies = copy_instances(ranks, queue.get());
 
     const bool leads = ranks.rank() % request.ranks_per_run == 0;
     const Ranks leaders = ranks.split(leads ? 0 : 1);
-    const Crew crew{.ranks = ranks.split(ranks.rank() / request.ranks_per_run),
-                    .dispatch = leads ? make_dispatch(leaders, ledger.get(), observer.interrupt) : nullptr,
-                    .interrupt = observer.interrupt,
-                    .instances = ledger ? ledger->study().instances : copies,
-                    .folder = StudyFolder(request.folder),
-                    .threads = place_threads(ranks, std::nullopt, ranks.size()).threads};
-    crew.work();
+    const RankGroup group{.ranks = ranks.split(ranks.rank() / request.ranks_per_run),
+                          .dispatch = leads ? make_dispatch(leaders, queue.get(), observer.interrupt) : nullptr,
+                          .interrupt = observer.interrupt,
+                          .instances = queue ? queue->study().instances : copies,
+                          .folder = StudyFolder(request.folder),
+                          .threads = place_threads(ranks, std::nullopt, ranks.size()).threads};
+    group.work();
 
-    StudyResult result = ledger ? ledger->result() : StudyResult{};
+    StudyResult result = queue ? queue->result() : StudyResult{};
     result.counts = from_root(ranks, result.counts);
     result.interrupted = from_root(ranks, result.interrupted);
     result.attempted = from_root(ranks, result.attempted);

@@ -91,7 +91,7 @@ private:
             if (index == none) continue;
             const StudyInstance& entry = study_.instances[index];
             try {
-                digests[index] = digest(entry.digest + identity(make_plan(entry.instance, options)));
+                digests[index] = digest(entry.digest + identity(resolve_options(entry.instance, options)));
             } catch (const InputError& error) {
                 report(error, fmt::format("{} on {}", common_name({&cell, 1}, study_.varied), entry.name));
             }

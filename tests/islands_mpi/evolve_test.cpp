@@ -90,12 +90,12 @@ TEST(Evolve, MigrantsReachExactlyTheNamedNeighbours) {
 TEST(Evolve, ImprovementsAreTheTracesNewBests) {
     const RunState state = toy_run(4, settings_for(5, "ring", generations(50)));
     if (world_rank() != 0) return;
-    std::vector<Tally> expected;
+    std::vector<GenerationTotals> expected;
     for (auto row = state.trace.begin(); row != state.trace.end(); row += 5) {
         const Sample& best = *std::ranges::min_element(row, row + 5, {}, &Sample::best);
-        Tally tally{best.generation, best.island, best.best};
-        for (auto cell = row; cell != row + 5; ++cell) tally.evaluations += cell->evaluations;
-        if (expected.empty() || tally.makespan < expected.back().makespan) expected.push_back(tally);
+        GenerationTotals totals{best.generation, best.island, best.best};
+        for (auto cell = row; cell != row + 5; ++cell) totals.evaluations += cell->evaluations;
+        if (expected.empty() || totals.makespan < expected.back().makespan) expected.push_back(totals);
     }
     EXPECT_GT(expected.size(), 5);
     EXPECT_TRUE(timeless(state).improvements == expected);
@@ -104,7 +104,7 @@ TEST(Evolve, ImprovementsAreTheTracesNewBests) {
 
 TEST(Evolve, AConditionMetInOneRoundEndsTheRunAfterTheNext) {
     const RunState free = toy_run(1, settings_for(3, "isolated", generations(40)));
-    for (const Tally& improvement : free.improvements) {
+    for (const GenerationTotals& improvement : free.improvements) {
         EvolutionSettings settings = settings_for(3, "isolated", {});
         settings.budget.target = improvement.makespan;
         ToySearch search;

@@ -58,9 +58,9 @@ TEST(OneResult, TheRealSearchesAgreeAcrossRanksThreadsAndLegs) {
         };
         const RunState unbroken = run(1, 1, {});
         settings.budget = generations(2);
-        const RunState first_leg = run(3, 1, {});
+        const RunState first_part = run(3, 1, {});
         settings.budget = generations(4);
-        expect_same_run(unbroken, run(2, 2, first_leg));
+        expect_same_run(unbroken, run(2, 2, first_part));
     }
 }
 

@@ -49,8 +49,8 @@ inline RunState timeless(RunState state) {
     state.seconds = 0;
     state.rank_times.clear();
     for (Sample& sample : state.trace) sample.seconds = 0;
-    for (Tally& tally : state.improvements) tally.seconds = 0;
-    for (Tally& tally : state.tallies) tally.seconds = 0;
+    for (GenerationTotals& totals : state.improvements) totals.seconds = 0;
+    for (GenerationTotals& totals : state.round_totals) totals.seconds = 0;
     return state;
 }
 

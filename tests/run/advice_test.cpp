@@ -19,13 +19,13 @@ using testing::Optional;
 
 TEST(CoreShares, SplitEachCoreAmongTheRanksOfItsHost) {
     const std::vector<int> six{0, 1, 2, 3, 4, 5};
-    const std::vector<Seat> seats{{"a", six}, {"a", six}, {"a", six},       {"b", six},
-                                  {"c", {0}}, {"c", {0}}, {"c", {1, 2, 3}}, {"d", six, 2.5}};
-    EXPECT_THAT(core_shares(seats), ElementsAre(2, 2, 2, 6, 1, 1, 3, 2));
+    const std::vector<RankResources> resources{{"a", six}, {"a", six}, {"a", six},       {"b", six},
+                                               {"c", {0}}, {"c", {0}}, {"c", {1, 2, 3}}, {"d", six, 2.5}};
+    EXPECT_THAT(core_shares(resources), ElementsAre(2, 2, 2, 6, 1, 1, 3, 2));
 }
 
 TEST(CoreShares, CrowdingNamesTheCure) {
-    const auto warning = [](const std::vector<Seat>& seats) { return crowding_warning(seats); };
+    const auto warning = [](const std::vector<RankResources>& resources) { return crowding_warning(resources); };
     EXPECT_EQ(warning({{"a", {0, 1}, 0, 2}, {"a", {2, 3}, 0, 2}}), std::nullopt);
     EXPECT_THAT(warning({{"a", {0}, 0, 4}}), Optional(HasSubstr("--bind-to none or --map-by slot:PE=4")));
     EXPECT_THAT(warning({{"a", {0, 1}, 0, 2}, {"a", {0, 1}, 0, 2}}), Optional(HasSubstr("fewer ranks")));
@@ -45,19 +45,19 @@ TEST(Advice, TellsOfWaitingOnlyAmongRanksThatHaveAnIsland) {
 
 TEST(Memory, TheRankThatSavesNeedsRoomForEveryIsland) {
     const Instance instance = generate_instance({.parts = 200});
-    const Plan plan = make_plan(instance, {{"algorithm", "ga"}, {"islands", 1000}});
-    EXPECT_NO_THROW(check_memory(instance, plan, 1, 100, 100e6));
-    EXPECT_THAT(fault_of([&] { check_memory(instance, plan, 0, 100, 100e6); }), HasSubstr("--population 100"));
+    const ResolvedOptions resolved = resolve_options(instance, {{"algorithm", "ga"}, {"islands", 1000}});
+    EXPECT_NO_THROW(check_memory(instance, resolved, 1, 100, 100e6));
+    EXPECT_THAT(fault_of([&] { check_memory(instance, resolved, 0, 100, 100e6); }), HasSubstr("--population 100"));
 }
 
 TEST(Forecast, TheTimeLimitLeavesRoomForALongStartUpAndALargeSave) {
     const Instance instance = generate_instance({.parts = 200});
     const Options options{{"algorithm", "ga"}, {"time-limit", 10}};
-    const Plan small = make_plan(instance, options);
+    const ResolvedOptions small = resolve_options(instance, options);
     EXPECT_EQ(seconds_for_search(instance, small, 0.05), 10);
     EXPECT_NEAR(seconds_for_search(instance, small, 3), 7.1, 0.01);
     EXPECT_EQ(seconds_for_search(instance, small, 20), 0);
-    EXPECT_NEAR(seconds_for_search(instance, make_plan(instance, options, 1000), 0.1), 6.5, 0.1);
+    EXPECT_NEAR(seconds_for_search(instance, resolve_options(instance, options, 1000), 0.1), 6.5, 0.1);
 }
 
 TEST(Forecast, TakesThePaceOfThisLegAndTheNearestBudget) {

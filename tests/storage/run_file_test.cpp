@@ -44,7 +44,7 @@ protected:
         state.epochs_received = {0, 1, 0};
         state.in_flight = {{1, 0, {individual()}}, {1, 2, {individual()}}};
         state.samples_ahead = {sample(5, 1), sample(5, 2), sample(6, 1)};
-        state.tallies = {{5, 1, 800, 90, 1.25}};
+        state.round_totals = {{5, 1, 800, 90, 1.25}};
         state.round_generations = 3;
         for (int order = 0; order < instance.operation_count(); ++order) {
             best.bookings.push_back({state.best.machine[order], number(), number(), number(), order});
@@ -180,7 +180,7 @@ TEST_F(RunFileTest, AStateOutOfBoundsIsRefusedThoughItsChecksumHolds) {
         [&] { state.links[0].edge.to = -1; },
         [&] { state.samples_ahead[0].island = 3; },
         [&] { state.improvements[0].generation = 6; },
-        [&] { state.tallies[0].island = 3; },
+        [&] { state.round_totals[0].island = 3; },
         [&] { state.epochs_received.pop_back(); },
         [&] { state.round_generations = 0; },
     };

@@ -10,15 +10,15 @@
 namespace isleplan {
 namespace {
 
-void add_tallies(void* more, void* sums, int* count, MPI_Datatype* /*type*/) {
+void reduce_totals(void* more, void* sums, int* count, MPI_Datatype* /*type*/) {
     for (int next = 0; next < *count; ++next) {
-        add_tally(static_cast<Tally*>(sums)[next], static_cast<const Tally*>(more)[next]);
+        add_totals(static_cast<GenerationTotals*>(sums)[next], static_cast<const GenerationTotals*>(more)[next]);
     }
 }
 
 }  // namespace
 
-void add_tally(Tally& sum, const Tally& more) {
+void add_totals(GenerationTotals& sum, const GenerationTotals& more) {
     if (std::tie(more.makespan, more.island) < std::tie(sum.makespan, sum.island)) {
         sum.makespan = more.makespan;
         sum.island = more.island;
@@ -31,48 +31,48 @@ std::int64_t oldest_open_round(std::int64_t slowest, int round_generations) {
     return std::max<std::int64_t>(slowest / round_generations - 1, 0) * round_generations;
 }
 
-Rounds::Rounds(Ranks ranks, int length, std::int64_t slowest, std::vector<Tally> improvements)
+Rounds::Rounds(Ranks ranks, int length, std::int64_t slowest, std::vector<GenerationTotals> improvements)
     : ranks_(std::move(ranks)),
       length_(length),
       next_end_(oldest_open_round(slowest, length)),
       recent_(std::size_t{4} * length),
       improvements_(std::move(improvements)) {
-    MPI_Type_contiguous(sizeof(Tally), MPI_BYTE, &tally_type_);
-    MPI_Type_commit(&tally_type_);
-    MPI_Op_create(add_tallies, 1, &add_);
+    MPI_Type_contiguous(sizeof(GenerationTotals), MPI_BYTE, &totals_type_);
+    MPI_Type_commit(&totals_type_);
+    MPI_Op_create(reduce_totals, 1, &add_);
 }
 
 Rounds::~Rounds() {
     MPI_Op_free(&add_);
-    MPI_Type_free(&tally_type_);
+    MPI_Type_free(&totals_type_);
 }
 
-void Rounds::count(const Tally& tally) {
-    Tally& sum = slot(tally.generation);
-    if (sum.generation == tally.generation) {
-        add_tally(sum, tally);
+void Rounds::count(const GenerationTotals& totals) {
+    GenerationTotals& sum = slot(totals.generation);
+    if (sum.generation == totals.generation) {
+        add_totals(sum, totals);
     } else {
-        sum = tally;
+        sum = totals;
     }
 }
 
 void Rounds::post_through(std::int64_t generation) {
     for (; next_end_ <= generation; next_end_ += length_) {
-        std::vector<Tally> tallies;
-        tallies.reserve(length_);
+        std::vector<GenerationTotals> round_totals;
+        round_totals.reserve(length_);
         for (std::int64_t next = std::max<std::int64_t>(next_end_ - length_ + 1, 0); next <= next_end_; ++next) {
-            tallies.push_back(slot(next).generation == next ? slot(next) : Tally{.generation = next});
+            round_totals.push_back(slot(next).generation == next ? slot(next) : GenerationTotals{.generation = next});
         }
-        Round& round = posted_.emplace_back(Round{std::move(tallies)});
-        MPI_Iallreduce(MPI_IN_PLACE, round.tallies.data(), static_cast<int>(round.tallies.size()), tally_type_, add_,
-                       ranks_.native(), &round.request);
+        Round& round = posted_.emplace_back(Round{std::move(round_totals)});
+        MPI_Iallreduce(MPI_IN_PLACE, round.round_totals.data(), static_cast<int>(round.round_totals.size()),
+                       totals_type_, add_, ranks_.native(), &round.request);
     }
 }
 
 bool Rounds::agreed_through(std::int64_t end) {
     while (agreed_.generation < end && completed(posted_.front().request)) {
-        for (const Tally& tally : posted_.front().tallies) note_improvement(improvements_, tally);
-        agreed_ = posted_.front().tallies.back();
+        for (const GenerationTotals& totals : posted_.front().round_totals) note_improvement(improvements_, totals);
+        agreed_ = posted_.front().round_totals.back();
         posted_.pop_front();
     }
     return agreed_.generation >= end;

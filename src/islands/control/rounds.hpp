@@ -9,19 +9,19 @@
 
 namespace isleplan {
 
-/// Adds the tally of further islands, at the same generation, to `sum`. The order makes no difference.
-void add_tally(Tally& sum, const Tally& more);
+/// Adds the totals of further islands, at the same generation, to `sum`. The order makes no difference.
+void add_totals(GenerationTotals& sum, const GenerationTotals& more);
 
 /// The end of the oldest control round that can still decide a stop, when the slowest island is at this generation.
 [[nodiscard]] std::int64_t oldest_open_round(std::int64_t slowest, int round_generations);
 
 /// The control rounds, each named by its last generation: 0 for the founders, then the multiples of their length.
-/// A rank posts its tallies at a round's end and needs the sums only at the end of the next, so it seldom waits, and
-/// never leads the slowest by more than two rounds.
+/// A rank posts its round_totals at a round's end and needs the sums only at the end of the next, so it seldom waits,
+/// and never leads the slowest by more than two rounds.
 class Rounds {
 public:
     /// `ranks` must serve nothing else: when a run is halted they have posted different numbers of rounds.
-    Rounds(Ranks ranks, int length, std::int64_t slowest, std::vector<Tally> improvements);
+    Rounds(Ranks ranks, int length, std::int64_t slowest, std::vector<GenerationTotals> improvements);
     Rounds(const Rounds&) = delete;
     Rounds& operator=(const Rounds&) = delete;
     ~Rounds();
@@ -29,7 +29,7 @@ public:
     [[nodiscard]] int length() const { return length_; }
 
     /// Counts islands of this rank.
-    void count(const Tally& tally);
+    void count(const GenerationTotals& totals);
 
     /// Posts the rounds that end by this generation, which all of this rank's islands have reached.
     void post_through(std::int64_t generation);
@@ -39,31 +39,31 @@ public:
     [[nodiscard]] bool agreed_through(std::int64_t end);
 
     /// The last generation agreed, over all islands.
-    [[nodiscard]] const Tally& agreed() const { return agreed_; }
-    [[nodiscard]] const std::vector<Tally>& improvements() const { return improvements_; }
+    [[nodiscard]] const GenerationTotals& agreed() const { return agreed_; }
+    [[nodiscard]] const std::vector<GenerationTotals>& improvements() const { return improvements_; }
 
     /// This rank's own counts of recent generations.
-    [[nodiscard]] const std::vector<Tally>& recent() const { return recent_; }
+    [[nodiscard]] const std::vector<GenerationTotals>& recent() const { return recent_; }
 
     /// Collective: completes the rounds that any rank has posted. If this rank lagged, they are not to be agreed.
     void drain(std::int64_t furthest_posted);
 
 private:
     struct Round {
-        std::vector<Tally> tallies;
+        std::vector<GenerationTotals> round_totals;
         MPI_Request request = MPI_REQUEST_NULL;
     };
 
-    [[nodiscard]] Tally& slot(std::int64_t generation) { return recent_[generation % std::ssize(recent_)]; }
+    [[nodiscard]] GenerationTotals& slot(std::int64_t generation) { return recent_[generation % std::ssize(recent_)]; }
 
     Ranks ranks_;
     int length_;
     std::int64_t next_end_;
-    std::vector<Tally> recent_;  ///< A ring, from two rounds behind the slowest rank to two ahead of it.
+    std::vector<GenerationTotals> recent_;  ///< A ring, from two rounds behind the slowest rank to two ahead of it.
     std::deque<Round> posted_;
-    Tally agreed_;
-    std::vector<Tally> improvements_;
-    MPI_Datatype tally_type_ = MPI_DATATYPE_NULL;
+    GenerationTotals agreed_;
+    std::vector<GenerationTotals> improvements_;
+    MPI_Datatype totals_type_ = MPI_DATATYPE_NULL;
     MPI_Op add_ = MPI_OP_NULL;
 };
 

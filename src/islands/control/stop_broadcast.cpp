@@ -5,12 +5,12 @@
 namespace isleplan {
 namespace {
 
-constexpr int alarm_tag = 1;
+constexpr int stop_tag = 1;
 constexpr double poll_seconds = 100e-6;
 
 }  // namespace
 
-Alarm::Alarm(Ranks ranks, const Observer& observer)
+StopBroadcast::StopBroadcast(Ranks ranks, const Observer& observer)
     : ranks_(std::move(ranks)),
       observer_(observer),
       unheard_(ranks_.rank() == 0 ? ranks_.size() - 1 : 1),
@@ -18,15 +18,16 @@ Alarm::Alarm(Ranks ranks, const Observer& observer)
     listen();
 }
 
-void Alarm::raise(Stop cause) {
+void StopBroadcast::request_stop(Stop cause) {
     Stop quiet = Stop::running;
     cause_.compare_exchange_strong(quiet, cause, std::memory_order_relaxed);
 }
 
-bool Alarm::ringing() {
+bool StopBroadcast::should_stop() {
     const double now = clock_.seconds();
-    if (observer_.interrupt != nullptr && observer_.interrupt->load(std::memory_order_relaxed)) raise(Stop::signal);
-    if (now >= deadline_) raise(Stop::time);
+    if (observer_.interrupt != nullptr && observer_.interrupt->load(std::memory_order_relaxed))
+        request_stop(Stop::signal);
+    if (now >= deadline_) request_stop(Stop::time);
     if (on_main_thread()) {
         if (now >= next_poll_) {
             next_poll_ = now + poll_seconds;
@@ -38,11 +39,11 @@ bool Alarm::ringing() {
     return cause() != Stop::running;
 }
 
-void Alarm::stand_by() {
-    wait_until([&] { return ringing() || unheard_ == 0; });
+void StopBroadcast::stand_by() {
+    wait_until([&] { return should_stop() || unheard_ == 0; });
 }
 
-void Alarm::close() {
+void StopBroadcast::close() {
     notify();
     wait_until([&] {
         hear();
@@ -51,25 +52,24 @@ void Alarm::close() {
     wait_for(notices_);
 }
 
-void Alarm::listen() {
-    if (unheard_ > 0)
-        MPI_Irecv(&heard_, sizeof heard_, MPI_BYTE, MPI_ANY_SOURCE, alarm_tag, ranks_.native(), &hearing_);
+void StopBroadcast::listen() {
+    if (unheard_ > 0) MPI_Irecv(&heard_, sizeof heard_, MPI_BYTE, MPI_ANY_SOURCE, stop_tag, ranks_.native(), &hearing_);
 }
 
-void Alarm::hear() {
+void StopBroadcast::hear() {
     while (unheard_ > 0 && completed(hearing_)) {
-        raise(heard_);
+        request_stop(heard_);
         --unheard_;
         listen();
     }
 }
 
-void Alarm::notify() {
+void StopBroadcast::notify() {
     if (std::exchange(notified_, true)) return;
     notice_ = cause();
     int to = ranks_.rank() == 0 ? 1 : 0;
     for (MPI_Request& request : notices_) {
-        MPI_Isend(&notice_, sizeof notice_, MPI_BYTE, to++, alarm_tag, ranks_.native(), &request);
+        MPI_Isend(&notice_, sizeof notice_, MPI_BYTE, to++, stop_tag, ranks_.native(), &request);
     }
 }
 

@@ -12,20 +12,20 @@ namespace isleplan {
 
 /// Spreads a stop by the clock, a signal or a failure from any rank to all, through rank 0. Exactly one notice goes
 /// each way between rank 0 and every other rank, at `close` if not before, so no message is ever left over.
-class Alarm {
+class StopBroadcast {
 public:
-    Alarm(Ranks ranks, const Observer& observer);
-    Alarm(const Alarm&) = delete;
-    Alarm& operator=(const Alarm&) = delete;
-    ~Alarm() = default;
+    StopBroadcast(Ranks ranks, const Observer& observer);
+    StopBroadcast(const StopBroadcast&) = delete;
+    StopBroadcast& operator=(const StopBroadcast&) = delete;
+    ~StopBroadcast() = default;
 
-    void ring_in(double seconds) { deadline_ = clock_.seconds() + seconds; }
+    void set_time_left(double seconds) { deadline_ = clock_.seconds() + seconds; }
 
     /// The first cause stands. Any thread may call this and the next two.
-    void raise(Stop cause);
+    void request_stop(Stop cause);
 
     /// Whether to stop. On the main thread it also passes notices on, which keeps all other messages moving.
-    bool ringing();
+    bool should_stop();
 
     /// `running` while all is quiet.
     [[nodiscard]] Stop cause() const { return cause_.load(std::memory_order_relaxed); }

@@ -25,20 +25,21 @@ std::optional<Stop> stop_named(std::string_view name) {
     return static_cast<Stop>(found - stop_names.begin());
 }
 
-void note_improvement(std::vector<Tally>& improvements, const Tally& tally) {
-    if (improvements.empty() || tally.makespan < improvements.back().makespan) improvements.push_back(tally);
+void note_improvement(std::vector<GenerationTotals>& improvements, const GenerationTotals& totals) {
+    if (improvements.empty() || totals.makespan < improvements.back().makespan) improvements.push_back(totals);
 }
 
-const Tally& best_by(std::span<const Tally> improvements, std::int64_t generation) {
-    return *std::prev(std::ranges::upper_bound(improvements, generation, {}, &Tally::generation));
+const GenerationTotals& best_by(std::span<const GenerationTotals> improvements, std::int64_t generation) {
+    return *std::prev(std::ranges::upper_bound(improvements, generation, {}, &GenerationTotals::generation));
 }
 
-Stop verdict(const EvolutionSettings& settings, std::span<const Tally> improvements, const Tally& tally) {
+Stop verdict(const EvolutionSettings& settings, std::span<const GenerationTotals> improvements,
+             const GenerationTotals& totals) {
     const Budget& budget = settings.budget;
-    const Tally& best = best_by(improvements, tally.generation);
+    const GenerationTotals& best = best_by(improvements, totals.generation);
     if (const Stop goal = goal_reached(settings, best.makespan); goal != Stop::running) return goal;
-    if (budget.evaluations && tally.evaluations >= *budget.evaluations) return Stop::evaluations;
-    if (budget.stall && tally.generation - best.generation >= *budget.stall) return Stop::stall;
+    if (budget.evaluations && totals.evaluations >= *budget.evaluations) return Stop::evaluations;
+    if (budget.stall && totals.generation - best.generation >= *budget.stall) return Stop::stall;
     return Stop::running;
 }
 

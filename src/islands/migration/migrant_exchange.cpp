@@ -13,7 +13,7 @@ constexpr int migrant_tag = 1;
 
 }  // namespace
 
-Ferry::Ferry(Ranks ranks, const EvolutionSettings& settings, std::vector<Voyage> in_flight)
+MigrantExchange::MigrantExchange(Ranks ranks, const EvolutionSettings& settings, std::vector<MigrantBatch> in_flight)
     : ranks_(std::move(ranks)),
       mine_(islands_of_rank(ranks_.rank(), ranks_.size(), settings.islands)),
       destinations_(mine_.count) {
@@ -26,53 +26,53 @@ Ferry::Ferry(Ranks ranks, const EvolutionSettings& settings, std::vector<Voyage>
             has_remote_source_ = true;
         }
     }
-    for (Voyage& voyage : in_flight) land(std::move(voyage));
+    for (MigrantBatch& batch : in_flight) keep(std::move(batch));
 }
 
-void Ferry::board(Voyage voyage) {
+void MigrantExchange::enqueue(MigrantBatch batch) {
     bool stays = false;
-    for (const int rank : destinations_[voyage.source - mine_.first]) {
+    for (const int rank : destinations_[batch.source - mine_.first]) {
         if (rank == ranks_.rank()) {
             stays = true;
         } else {
-            pack(boarded_[rank], voyage);
+            pack(queued_[rank], batch);
         }
     }
-    if (stays) land(std::move(voyage));
+    if (stays) keep(std::move(batch));
 }
 
-void Ferry::depart() {
-    for (auto& [rank, bytes] : boarded_) {
+void MigrantExchange::send() {
+    for (auto& [rank, bytes] : queued_) {
         if (bytes.size() > std::numeric_limits<int>::max()) {
             throw std::runtime_error("over 2 GB of migrants from one rank to another: send fewer, or use more ranks");
         }
-        Message& message = leaving_.emplace_back(Message{std::move(bytes)});
+        Message& message = sending_.emplace_back(Message{std::move(bytes)});
         // A synchronous send completes only once it is being received, which is what `drain` relies on.
         MPI_Issend(message.bytes.data(), static_cast<int>(message.bytes.size()), MPI_BYTE, rank, migrant_tag,
                    ranks_.native(), &message.request);
     }
-    boarded_.clear();
+    queued_.clear();
 }
 
-void Ferry::poll() {
-    while (!leaving_.empty() && completed(leaving_.front().request)) leaving_.pop_front();
+void MigrantExchange::poll() {
+    while (!sending_.empty() && completed(sending_.front().request)) sending_.pop_front();
     if (has_remote_source_) receive();
-    for (auto message = arriving_.begin(); message != arriving_.end();) {
+    for (auto message = receiving_.begin(); message != receiving_.end();) {
         if (!completed(message->request)) {
             ++message;
             continue;
         }
         const std::string bytes = std::move(message->bytes);
-        message = arriving_.erase(message);
+        message = receiving_.erase(message);
         for (std::string_view rest = bytes; !rest.empty();) {
-            Voyage voyage;
-            unpack(rest, voyage);
-            land(std::move(voyage));
+            MigrantBatch batch;
+            unpack(rest, batch);
+            keep(std::move(batch));
         }
     }
 }
 
-void Ferry::receive() {
+void MigrantExchange::receive() {
     while (true) {
         int found = 0;
         MPI_Status status;
@@ -80,42 +80,44 @@ void Ferry::receive() {
         if (found == 0) return;
         int size = 0;
         MPI_Get_count(&status, MPI_BYTE, &size);
-        Message& message = arriving_.emplace_back(Message{std::string(size, '\0')});
+        Message& message = receiving_.emplace_back(Message{std::string(size, '\0')});
         MPI_Irecv(message.bytes.data(), size, MPI_BYTE, status.MPI_SOURCE, migrant_tag, ranks_.native(),
                   &message.request);
     }
 }
 
-void Ferry::land(Voyage voyage) {
-    const std::pair key(voyage.epoch, voyage.source);
-    landed_.emplace(key, std::move(voyage));
+void MigrantExchange::keep(MigrantBatch batch) {
+    const std::pair key(batch.epoch, batch.source);
+    arrived_.emplace(key, std::move(batch));
 }
 
-const Voyage* Ferry::landed(std::int64_t epoch, int source) const {
-    const auto found = landed_.find({epoch, source});
-    return found == landed_.end() ? nullptr : &found->second;
+const MigrantBatch* MigrantExchange::arrived(std::int64_t epoch, int source) const {
+    const auto found = arrived_.find({epoch, source});
+    return found == arrived_.end() ? nullptr : &found->second;
 }
 
-std::vector<Voyage> Ferry::all_landed() const {
-    std::vector<Voyage> voyages;
-    voyages.reserve(landed_.size());
-    for (const auto& [key, voyage] : landed_) voyages.push_back(voyage);
-    return voyages;
+std::vector<MigrantBatch> MigrantExchange::all_arrived() const {
+    std::vector<MigrantBatch> batches;
+    batches.reserve(arrived_.size());
+    for (const auto& [key, batch] : arrived_) batches.push_back(batch);
+    return batches;
 }
 
-void Ferry::forget_through(std::int64_t epoch) { landed_.erase(landed_.begin(), landed_.lower_bound({epoch + 1, 0})); }
+void MigrantExchange::forget_through(std::int64_t epoch) {
+    arrived_.erase(arrived_.begin(), arrived_.lower_bound({epoch + 1, 0}));
+}
 
-void Ferry::drain() {
+void MigrantExchange::drain() {
     const auto poll_until = [&](auto done) {
         wait_until([&] {
             poll();
             return done();
         });
     };
-    poll_until([&] { return leaving_.empty(); });
+    poll_until([&] { return sending_.empty(); });
     MPI_Request all_sent = MPI_REQUEST_NULL;
     MPI_Ibarrier(ranks_.native(), &all_sent);
-    poll_until([&] { return completed(all_sent) && arriving_.empty(); });
+    poll_until([&] { return completed(all_sent) && receiving_.empty(); });
 }
 
 }  // namespace isleplan

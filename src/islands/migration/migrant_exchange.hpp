@@ -15,25 +15,25 @@ namespace isleplan {
 
 /// Carries migrants between ranks without ever blocking, and keeps them until the islands take them in. However many
 /// edges join two ranks, an epoch is one message between them, which holds each island's migrants once.
-class Ferry {
+class MigrantExchange {
 public:
-    Ferry(Ranks ranks, const EvolutionSettings& settings, std::vector<Voyage> in_flight);
+    MigrantExchange(Ranks ranks, const EvolutionSettings& settings, std::vector<MigrantBatch> in_flight);
 
-    [[nodiscard]] bool serves(int source) const { return !destinations_[source - mine_.first].empty(); }
+    [[nodiscard]] bool has_neighbours(int source) const { return !destinations_[source - mine_.first].empty(); }
 
-    /// Takes a voyage from one of this rank's islands aboard. It leaves with the next `depart`.
-    void board(Voyage voyage);
-    void depart();
+    /// Takes a batch from one of this rank's islands aboard. It leaves with the next `send`.
+    void enqueue(MigrantBatch batch);
+    void send();
 
     /// Moves the messages along.
     void poll();
 
-    /// A voyage that has landed on this rank, or null.
-    [[nodiscard]] const Voyage* landed(std::int64_t epoch, int source) const;
-    [[nodiscard]] std::vector<Voyage> all_landed() const;
+    /// A batch that has arrived on this rank, or null.
+    [[nodiscard]] const MigrantBatch* arrived(std::int64_t epoch, int source) const;
+    [[nodiscard]] std::vector<MigrantBatch> all_arrived() const;
     void forget_through(std::int64_t epoch);
 
-    /// Collective: returns when every voyage that has left has landed.
+    /// Collective: returns when every batch that has left has arrived.
     void drain();
 
 private:
@@ -42,17 +42,17 @@ private:
         MPI_Request request = MPI_REQUEST_NULL;
     };
 
-    void land(Voyage voyage);
+    void keep(MigrantBatch batch);
     void receive();
 
     Ranks ranks_;
     IslandRange mine_;
     std::vector<std::vector<int>> destinations_;  ///< The ranks of each own island's neighbours.
     bool has_remote_source_ = false;
-    std::map<int, std::string> boarded_;  ///< By rank.
-    std::list<Message> leaving_;
-    std::list<Message> arriving_;
-    std::map<std::pair<std::int64_t, int>, Voyage> landed_;  ///< By epoch and source.
+    std::map<int, std::string> queued_;  ///< By rank.
+    std::list<Message> sending_;
+    std::list<Message> receiving_;
+    std::map<std::pair<std::int64_t, int>, MigrantBatch> arrived_;  ///< By epoch and source.
 };
 
 }  // namespace isleplan

@@ -19,37 +19,37 @@ std::pair<std::int64_t, std::int64_t> slowest_and_fastest(const RunState& state)
     return {slowest->generation, fastest->generation};
 }
 
-/// The neighbours that have yet to take a voyage in, in order.
-std::vector<int> awaiting(const RunState& state, const Voyage& voyage) {
+/// The neighbours that have yet to take a batch in, in order.
+std::vector<int> awaiting(const RunState& state, const MigrantBatch& batch) {
     const auto source = [](const Link& link) { return link.edge.from; };
     std::vector<int> islands;
-    for (auto link = std::ranges::lower_bound(state.links, voyage.source, {}, source);
-         link != state.links.end() && link->edge.from == voyage.source; ++link) {
-        if (state.epochs_received[link->edge.to] < voyage.epoch) islands.push_back(link->edge.to);
+    for (auto link = std::ranges::lower_bound(state.links, batch.source, {}, source);
+         link != state.links.end() && link->edge.from == batch.source; ++link) {
+        if (state.epochs_received[link->edge.to] < batch.epoch) islands.push_back(link->edge.to);
     }
     return islands;
 }
 
 template <typename Element>
-std::vector<Element> take_all(std::vector<Share>& shares, std::vector<Element> Share::*part) {
+std::vector<Element> take_all(std::vector<RankState>& rank_states, std::vector<Element> RankState::*part) {
     std::vector<Element> all;
-    for (Share& share : shares) std::ranges::move(share.*part, std::back_inserter(all));
+    for (RankState& rank_state : rank_states) std::ranges::move(rank_state.*part, std::back_inserter(all));
     return all;
 }
 
-void join_migration(RunState& state, std::vector<Share>& shares) {
-    const std::vector<Traffic> traffic = take_all(shares, &Share::traffic);
+void join_migration(RunState& state, std::vector<RankState>& rank_states) {
+    const std::vector<Traffic> traffic = take_all(rank_states, &RankState::traffic);
     for (const Traffic& island : traffic) state.epochs_received.push_back(island.epochs_received);
 
-    state.links = take_all(shares, &Share::inbound);
+    state.links = take_all(rank_states, &RankState::inbound);
     std::ranges::sort(state.links, {}, &Link::edge);
     for (Link& link : state.links) link.sent = traffic[link.edge.from].sent;
 
-    std::map<std::pair<std::int64_t, int>, Voyage> voyages;  // Several ranks may hold the same one.
-    for (Voyage& voyage : take_all(shares, &Share::in_flight)) {
-        if (!awaiting(state, voyage).empty()) voyages[{voyage.epoch, voyage.source}] = std::move(voyage);
+    std::map<std::pair<std::int64_t, int>, MigrantBatch> batches;  // Several ranks may hold the same one.
+    for (MigrantBatch& batch : take_all(rank_states, &RankState::in_flight)) {
+        if (!awaiting(state, batch).empty()) batches[{batch.epoch, batch.source}] = std::move(batch);
     }
-    for (auto& [key, voyage] : voyages) state.in_flight.push_back(std::move(voyage));
+    for (auto& [key, batch] : batches) state.in_flight.push_back(std::move(batch));
 }
 
 void join_trace(RunState& state, std::vector<Sample> samples) {
@@ -62,17 +62,17 @@ void join_trace(RunState& state, std::vector<Sample> samples) {
     }
 }
 
-void join_tallies(RunState& state, const std::vector<Tally>& tallies) {
-    std::map<std::int64_t, Tally> sums;
-    for (const Tally& tally : tallies) {
-        if (tally.generation < 0) continue;
-        const auto [sum, is_first] = sums.emplace(tally.generation, tally);
-        if (!is_first) add_tally(sum->second, tally);
+void join_totals(RunState& state, const std::vector<GenerationTotals>& round_totals) {
+    std::map<std::int64_t, GenerationTotals> sums;
+    for (const GenerationTotals& totals : round_totals) {
+        if (totals.generation < 0) continue;
+        const auto [sum, is_first] = sums.emplace(totals.generation, totals);
+        if (!is_first) add_totals(sum->second, totals);
     }
     const std::int64_t slowest = slowest_and_fastest(state).first;
     for (const auto& [generation, sum] : sums) {
         if (generation <= slowest) note_improvement(state.improvements, sum);
-        if (generation >= oldest_open_round(slowest, state.round_generations)) state.tallies.push_back(sum);
+        if (generation >= oldest_open_round(slowest, state.round_generations)) state.round_totals.push_back(sum);
     }
 }
 
@@ -95,54 +95,56 @@ Individual best_of(const RunState& state, const std::vector<Individual>& unfinis
 
 }  // namespace
 
-std::vector<Share> split_state(RunState state, int ranks) {
+std::vector<RankState> split_state(RunState state, int ranks) {
     const auto islands = static_cast<int>(state.islands.size());
     const auto [slowest, fastest] = slowest_and_fastest(state);
-    std::vector<Share> shares(ranks);
-    const auto share_of = [&](std::int64_t island) -> Share& { return shares[rank_of_island(island, ranks, islands)]; };
+    std::vector<RankState> rank_states(ranks);
+    const auto state_of = [&](std::int64_t island) -> RankState& {
+        return rank_states[rank_of_island(island, ranks, islands)];
+    };
 
-    for (const Voyage& voyage : state.in_flight) {
-        const Share* last = nullptr;
-        for (const int island : awaiting(state, voyage)) {
-            if (std::exchange(last, &share_of(island)) != &share_of(island))
-                share_of(island).in_flight.push_back(voyage);
+    for (const MigrantBatch& batch : state.in_flight) {
+        const RankState* last = nullptr;
+        for (const int island : awaiting(state, batch)) {
+            if (std::exchange(last, &state_of(island)) != &state_of(island))
+                state_of(island).in_flight.push_back(batch);
         }
     }
     std::vector<std::int64_t> sent(islands);
     std::ranges::sort(state.links, {}, [](const Link& link) { return std::pair(link.edge.to, link.edge.from); });
     for (const Link& link : state.links) {
         sent[link.edge.from] = link.sent;
-        share_of(link.edge.to).inbound.push_back(link);
+        state_of(link.edge.to).inbound.push_back(link);
     }
     for (int index = 0; index < islands; ++index) {
-        share_of(index).islands.push_back(std::move(state.islands[index]));
-        share_of(index).traffic.push_back({sent[index], state.epochs_received[index]});
+        state_of(index).islands.push_back(std::move(state.islands[index]));
+        state_of(index).traffic.push_back({sent[index], state.epochs_received[index]});
     }
-    for (const Sample& sample : state.trace) share_of(sample.island).samples.push_back(sample);
-    for (const Sample& sample : state.samples_ahead) share_of(sample.island).samples.push_back(sample);
-    for (Share& share : shares) {
-        share.outset = {slowest, fastest, state.seconds, state.round_generations};
-        share.improvements = state.improvements;
+    for (const Sample& sample : state.trace) state_of(sample.island).samples.push_back(sample);
+    for (const Sample& sample : state.samples_ahead) state_of(sample.island).samples.push_back(sample);
+    for (RankState& rank_state : rank_states) {
+        rank_state.start = {slowest, fastest, state.seconds, state.round_generations};
+        rank_state.improvements = state.improvements;
     }
-    shares[0].tallies = std::move(state.tallies);
-    if (!state.best.priority.empty()) shares[0].unfinished_bests = {std::move(state.best)};
-    return shares;
+    rank_states[0].round_totals = std::move(state.round_totals);
+    if (!state.best.priority.empty()) rank_states[0].unfinished_bests = {std::move(state.best)};
+    return rank_states;
 }
 
-RunState join_shares(std::vector<Share> shares, Stop stop, double seconds) {
+RunState join_rank_states(std::vector<RankState> rank_states, Stop stop, double seconds) {
     RunState state;
     state.stop = stop;
     state.seconds = seconds;
-    state.round_generations = shares[0].outset.round_generations;
-    state.improvements = std::move(shares[0].improvements);
-    state.islands = take_all(shares, &Share::islands);
+    state.round_generations = rank_states[0].start.round_generations;
+    state.improvements = std::move(rank_states[0].improvements);
+    state.islands = take_all(rank_states, &RankState::islands);
     state.generations = std::max<std::int64_t>(slowest_and_fastest(state).first, 0);
     for (const Island& island : state.islands) state.evaluations += island.evaluations;
-    for (const Share& share : shares) state.rank_times.push_back(share.time);
-    join_migration(state, shares);
-    join_trace(state, take_all(shares, &Share::samples));
-    join_tallies(state, take_all(shares, &Share::tallies));
-    state.best = best_of(state, take_all(shares, &Share::unfinished_bests));
+    for (const RankState& rank_state : rank_states) state.rank_times.push_back(rank_state.time);
+    join_migration(state, rank_states);
+    join_trace(state, take_all(rank_states, &RankState::samples));
+    join_totals(state, take_all(rank_states, &RankState::round_totals));
+    state.best = best_of(state, take_all(rank_states, &RankState::unfinished_bests));
     return state;
 }
 

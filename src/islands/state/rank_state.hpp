@@ -9,7 +9,7 @@
 namespace isleplan {
 
 /// Where the run as a whole stood when it started or resumed.
-struct Outset {
+struct StartPoint {
     std::int64_t slowest = -1;  ///< Generations of islands.
     std::int64_t fastest = -1;
     double seconds = 0;
@@ -23,28 +23,28 @@ struct Traffic {
 };
 
 /// One rank's part of a RunState.
-struct Share {
-    Outset outset;
+struct RankState {
+    StartPoint start;
     std::vector<Island> islands;
     std::vector<Traffic> traffic;  ///< By island.
     std::vector<Link> inbound;     ///< The links to these islands, by receiver.
-    std::vector<Voyage> in_flight;
+    std::vector<MigrantBatch> in_flight;
     std::vector<Sample> samples;
-    std::vector<Tally> tallies;
-    std::vector<Tally> improvements;
+    std::vector<GenerationTotals> round_totals;
+    std::vector<GenerationTotals> improvements;
     std::vector<Individual> unfinished_bests;  ///< Of halted generations: to report, never to evolve.
     RankTime time;
 };
 
-auto fields(Is<Share> auto& it) {
-    return std::tie(it.outset, it.islands, it.traffic, it.inbound, it.in_flight, it.samples, it.tallies,
+auto fields(Is<RankState> auto& it) {
+    return std::tie(it.start, it.islands, it.traffic, it.inbound, it.in_flight, it.samples, it.round_totals,
                     it.improvements, it.unfinished_bests, it.time);
 }
 
 /// Deals a state out to ranks that all have islands.
-[[nodiscard]] std::vector<Share> split_state(RunState state, int ranks);
+[[nodiscard]] std::vector<RankState> split_state(RunState state, int ranks);
 
-/// Puts the shares of all ranks together, in a form that does not depend on how many they were.
-[[nodiscard]] RunState join_shares(std::vector<Share> shares, Stop stop, double seconds);
+/// Puts the rank_states of all ranks together, in a form that does not depend on how many they were.
+[[nodiscard]] RunState join_rank_states(std::vector<RankState> rank_states, Stop stop, double seconds);
 
 }  // namespace isleplan

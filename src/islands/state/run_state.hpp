@@ -23,14 +23,14 @@ struct Sample {
 };
 
 /// All islands after one generation, or those that have got so far.
-struct Tally {
+struct GenerationTotals {
     std::int64_t generation = -1;
     std::int64_t island = 0;  ///< The first that holds the makespan.
     Time makespan = std::numeric_limits<Time>::max();
     std::int64_t evaluations = 0;  ///< The sum over the islands.
     double seconds = 0;            ///< When the last of them got there.
 
-    bool operator==(const Tally&) const = default;
+    bool operator==(const GenerationTotals&) const = default;
 };
 
 /// An edge of the topology and the migrants it has carried.
@@ -44,12 +44,12 @@ struct Link {
 };
 
 /// The migrants that an island sent along each of its edges at the end of an epoch. Epochs count from 1.
-struct Voyage {
+struct MigrantBatch {
     std::int64_t epoch = 0;
     int source = 0;
     std::vector<Individual> migrants;
 
-    bool operator==(const Voyage&) const = default;
+    bool operator==(const MigrantBatch&) const = default;
 };
 
 /// Where a rank's seconds went since the run last started or resumed.
@@ -73,16 +73,16 @@ struct RunState {
     /// Whole rows, by generation and then island, up to the slowest island. There may be none. The rows are bounded in
     /// number: their stride doubles as the run grows, and the last generation has one if the islands are level.
     std::vector<Sample> trace;
-    std::vector<Tally> improvements;  ///< Each generation that set a new best, up to the slowest island.
-    std::vector<Link> links;          ///< By edge.
+    std::vector<GenerationTotals> improvements;  ///< Each generation that set a new best, up to the slowest island.
+    std::vector<Link> links;                     ///< By edge.
     std::vector<RankTime> rank_times;
 
-    // The rest serves only to resume.
+    // The rest has_neighbours only to resume.
     std::vector<Island> islands;
-    std::vector<std::int64_t> epochs_received;  ///< By island: the last epoch whose migrants it has taken in, or 0.
-    std::vector<Voyage> in_flight;              ///< Not yet taken in by every neighbour; by epoch, then source.
-    std::vector<Sample> samples_ahead;          ///< Of islands that have passed the trace's last row.
-    std::vector<Tally> tallies;                 ///< The control rounds under way, by generation.
+    std::vector<std::int64_t> epochs_received;   ///< By island: the last epoch whose migrants it has taken in, or 0.
+    std::vector<MigrantBatch> in_flight;         ///< Not yet taken in by every neighbour; by epoch, then source.
+    std::vector<Sample> samples_ahead;           ///< Of islands that have passed the trace's last row.
+    std::vector<GenerationTotals> round_totals;  ///< The control rounds under way, by generation.
     int round_generations = 1;
 
     bool operator==(const RunState&) const = default;

@@ -20,7 +20,7 @@ struct Work {
 };
 
 struct Loads {
-    std::vector<std::vector<Work>> choices;  ///< By operation.
+    std::vector<std::vector<Work>> alternatives;  ///< By operation.
     std::vector<Time> overhead;  ///< By machine: its idle time, less the setup that its first one is spared.
 };
 
@@ -55,7 +55,7 @@ Loads least_loads(const Instance& instance, std::span<const Margins> margins) {
         for (const auto [machine, unit_time] : operation.alternatives) {
             const Time setup = least_setup(machine, operation.family);
             const Time start = std::max(margins[id].head, instance.machines[machine].available_from);
-            loads.choices[id].push_back({machine, instance.parts[operation.part].lot * unit_time + setup});
+            loads.alternatives[id].push_back({machine, instance.parts[operation.part].lot * unit_time + setup});
             idle[machine] = {std::min(idle[machine].head, start - setup),
                              std::min(idle[machine].tail, margins[id].tail)};
             if (operation.alternatives.size() == 1) surely_used[machine] = true;
@@ -71,9 +71,9 @@ Loads least_loads(const Instance& instance, std::span<const Margins> margins) {
 /// The machines' loads when each operation goes where it weighs least.
 std::vector<Time> lightest_loads(const Loads& loads, const std::vector<Time>& weight) {
     std::vector<Time> load = loads.overhead;
-    for (const std::vector<Work>& choices : loads.choices) {
+    for (const std::vector<Work>& alternatives : loads.alternatives) {
         const Work lightest =
-            std::ranges::min(choices, {}, [&](Work work) { return Wide{weight[work.machine]} * work.time; });
+            std::ranges::min(alternatives, {}, [&](Work work) { return Wide{weight[work.machine]} * work.time; });
         load[lightest.machine] += lightest.time;
     }
     return load;
@@ -103,9 +103,9 @@ void reweigh(std::vector<Time>& weight, const std::vector<Time>& load, Time mean
 
 Time load_bound(const Instance& instance, std::span<const Margins> margins) {
     const Loads loads = least_loads(instance, margins);
-    std::size_t choices = loads.overhead.size();
-    for (const std::vector<Work>& of_one : loads.choices) choices += of_one.size();
-    const int rounds = static_cast<int>(std::clamp<std::size_t>(4'000'000 / choices, 1, 200));
+    std::size_t alternatives = loads.overhead.size();
+    for (const std::vector<Work>& of_one : loads.alternatives) alternatives += of_one.size();
+    const int rounds = static_cast<int>(std::clamp<std::size_t>(4'000'000 / alternatives, 1, 200));
 
     std::vector<Time> weight(instance.machines.size(), full_weight);
     Time bound = 0;

@@ -28,8 +28,8 @@ std::vector<OptionSpec> declare_options() {
     using enum OptionType;
     // clang-format off
     return {
-        {"algorithm", search, choice, "NAME", "memetic by default; ga repeats the paper's method", 0, 0, {"memetic", "ga"}},
-        {"decoder", search, choice, "NAME", "the order of dispatch in ga; rounds by default", 0, 0, {"rounds", "path"}},
+        {"algorithm", search, keyword, "NAME", "memetic by default; ga repeats the paper's method", 0, 0, {"memetic", "ga"}},
+        {"decoder", search, keyword, "NAME", "the order of dispatch in ga; rounds by default", 0, 0, {"rounds", "path"}},
         {"seed", search, integer, "N", "the random seed; 1 by default", 0, unbounded},
         {"islands", search, integer, "N", "by default as many as ranks; 1 in a study", 1, limits::islands},
         {"population", search, integer, "N", "individuals on each island", 1, most_individuals},
@@ -39,8 +39,8 @@ std::vector<OptionSpec> declare_options() {
         {"topology", search, topology, "NAME", "who sends migrants to whom; ring by default", 0, 0, topologies()},
         {"migration-interval", search, integer, "G", "generations between migrations", 1, 1'000'000'000},
         {"migrants", search, integer, "K", "individuals sent along each edge", 0, most_individuals},
-        {"emigrants", search, choice, "WHO", "who leaves; best by default", 0, 0, {"best", "random"}},
-        {"replace", search, choice, "WHO", "whom migrants replace; worst by default", 0, 0, {"worst", "random"}},
+        {"emigrants", search, keyword, "WHO", "who leaves; best by default", 0, 0, {"best", "random"}},
+        {"replace", search, keyword, "WHO", "whom migrants replace; worst by default", 0, 0, {"worst", "random"}},
         {"start-from", search, path, "FILE.csv", "a valid schedule to improve on; the result is never worse"},
 
         {"generations", budget, integer, "N", "stop after N generations", 0, most_generations},
@@ -55,7 +55,7 @@ std::vector<OptionSpec> declare_options() {
         {"resume", execution, flag, "", "continue --out if it exists, else start"},
         {"force", execution, flag, "", "replace output files that exist"},
         {"checkpoint-every", execution, real, "SECONDS", "save the run this often; 300 by default", 0, most_seconds},
-        {"format", execution, choice, "NAME", "the instance's format; recognised by default", 0, 0, format_names()},
+        {"format", execution, keyword, "NAME", "the instance's format; recognised by default", 0, 0, format_names()},
         {"config", execution, path, "FILE.toml", "more options, as name = value; the command line wins"},
         {"quiet", execution, flag, "", "print no progress and no notes, only warnings and the result"},
         {"json", execution, flag, "", "print the result as one JSON object"},

@@ -16,7 +16,7 @@ namespace isleplan {
 enum class OptionKind { search, budget, execution };
 
 /// A flag holds a bool, an integer an int64_t, a real a double, and the others a string.
-enum class OptionType { flag, integer, real, choice, text, path, topology };
+enum class OptionType { flag, integer, real, keyword, text, path, topology };
 
 /// The one declaration of an option, from which the command line, the files, the help and the run file all follow.
 struct OptionSpec {
@@ -27,7 +27,7 @@ struct OptionSpec {
     std::string_view help;
     std::int64_t least = 0;  ///< The range of a number, ends included.
     std::int64_t most = 0;
-    std::vector<std::string> choices{};
+    std::vector<std::string> keywords{};
 };
 
 /// Every option of a run, in the order of the help.

@@ -32,16 +32,17 @@ double checked_real(const OptionSpec& spec, std::string_view text) {
            text.find(',') == std::string_view::npos ? "" : "; write decimals with a point");
 }
 
-/// A choice such as "file:EDGES" stands for any text after its colon.
-bool fits(std::string_view text, std::string_view choice) {
-    const std::size_t colon = choice.find(':');
-    if (colon == std::string_view::npos) return text == choice;
-    return text.size() > colon + 1 && text.starts_with(choice.substr(0, colon + 1));
+/// A keyword such as "file:EDGES" stands for any text after its colon.
+bool fits(std::string_view text, std::string_view keyword) {
+    const std::size_t colon = keyword.find(':');
+    if (colon == std::string_view::npos) return text == keyword;
+    return text.size() > colon + 1 && text.starts_with(keyword.substr(0, colon + 1));
 }
 
-std::string checked_choice(const OptionSpec& spec, const std::string& text) {
-    if (std::ranges::any_of(spec.choices, [&](const std::string& choice) { return fits(text, choice); })) return text;
-    refuse(text, fmt::format("one of {}", fmt::join(spec.choices, ", ")), did_you_mean(text, spec.choices));
+std::string checked_keyword(const OptionSpec& spec, const std::string& text) {
+    if (std::ranges::any_of(spec.keywords, [&](const std::string& keyword) { return fits(text, keyword); }))
+        return text;
+    refuse(text, fmt::format("one of {}", fmt::join(spec.keywords, ", ")), did_you_mean(text, spec.keywords));
 }
 
 }  // namespace
@@ -60,9 +61,9 @@ OptionValue checked_value(const OptionSpec& spec, const OptionValue& value) {
             return checked_integer(spec, text);
         case OptionType::real:
             return checked_real(spec, text);
-        case OptionType::choice:
+        case OptionType::keyword:
         case OptionType::topology:
-            return checked_choice(spec, text);
+            return checked_keyword(spec, text);
         case OptionType::text:
             return text;
         case OptionType::path:

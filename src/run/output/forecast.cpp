@@ -29,12 +29,12 @@ RunProgress forecast(const Progress& first, const Progress& now, const Budget& b
     return progress;
 }
 
-double seconds_for_search(const Instance& instance, const Plan& plan, double start_up) {
-    const double limit = plan.options.real("time-limit").value();
+double seconds_for_search(const Instance& instance, const ResolvedOptions& resolved, double start_up) {
+    const double limit = resolved.options.real("time-limit").value();
     // Gathering, encoding and syncing a run file together go at about this pace.
     constexpr double bytes_saved_per_second = 100e6;
-    const auto islands = static_cast<double>(plan.options.integer("islands").value());
-    const double saving = std::min(limit / 2, islands * population_bytes(instance, plan) / bytes_saved_per_second);
+    const auto islands = static_cast<double>(resolved.options.integer("islands").value());
+    const double saving = std::min(limit / 2, islands * population_bytes(instance, resolved) / bytes_saved_per_second);
     constexpr double grace = 0.1;
     return std::clamp(limit + grace - start_up - saving, 0.0, limit);
 }

@@ -10,8 +10,8 @@ namespace isleplan {
 /// The rate and the time left, from the pace between `first`, where this leg of the run began, and `now`.
 [[nodiscard]] RunProgress forecast(const Progress& first, const Progress& now, const Budget& budget, Time lower_bound);
 
-/// What the plan's time limit leaves after `start_up` seconds and with the last save in mind. The first tenth of a
+/// What the resolved's time limit leaves after `start_up` seconds and with the last save in mind. The first tenth of a
 /// second is free, so that a very short limit still buys a search.
-[[nodiscard]] double seconds_for_search(const Instance& instance, const Plan& plan, double start_up);
+[[nodiscard]] double seconds_for_search(const Instance& instance, const ResolvedOptions& resolved, double start_up);
 
 }  // namespace isleplan

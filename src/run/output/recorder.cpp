@@ -26,8 +26,8 @@ Recorder::Recorder(const Instance& instance, const Start& start, Time lower_boun
     : instance_(&instance), run_path_(start.execution.text("out")), schedule_path_(start.execution.text("schedule")) {
     if (!run_path_) return;
     description_.instance_json = instance_to_json(instance);
-    for (const auto& [name, value] : start.plan.options.values()) description_.options[name] = stored(value);
-    description_.files = start.plan.files;
+    for (const auto& [name, value] : start.resolved.options.values()) description_.options[name] = stored(value);
+    description_.files = start.resolved.files;
     description_.lower_bound = lower_bound;
     description_.first_search_version = start.other_search_version.value_or(search_version);
     description_.provenance = std::move(provenance);

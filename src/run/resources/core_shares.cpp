@@ -9,42 +9,42 @@
 
 namespace isleplan {
 
-std::vector<int> core_shares(std::span<const Seat> seats) {
+std::vector<int> core_shares(std::span<const RankResources> resources) {
     struct Host {
         int ranks = 0;
         std::map<int, int> users_of_core;
     };
     std::map<std::string, Host> hosts;
-    for (const Seat& seat : seats) {
-        Host& host = hosts[seat.host];
+    for (const RankResources& of_rank : resources) {
+        Host& host = hosts[of_rank.host];
         ++host.ranks;
-        for (const int core : seat.cores) ++host.users_of_core[core];
+        for (const int core : of_rank.cores) ++host.users_of_core[core];
     }
     std::vector<int> shares;
-    for (const Seat& seat : seats) {
-        Host& host = hosts[seat.host];
+    for (const RankResources& of_rank : resources) {
+        Host& host = hosts[of_rank.host];
         double share = 0;
-        for (const int core : seat.cores) share += 1.0 / host.users_of_core[core];
-        if (seat.quota > 0) share = std::min(share, seat.quota / host.ranks);
+        for (const int core : of_rank.cores) share += 1.0 / host.users_of_core[core];
+        if (of_rank.quota > 0) share = std::min(share, of_rank.quota / host.ranks);
         constexpr double rounding_error = 1e-6;
         shares.push_back(std::max(1, static_cast<int>(share + rounding_error)));
     }
     return shares;
 }
 
-std::optional<std::string> crowding_warning(std::span<const Seat> seats) {
-    const std::vector<int> shares = core_shares(seats);
-    for (std::size_t rank = 0; rank < seats.size(); ++rank) {
-        const int threads = seats[rank].threads;
+std::optional<std::string> crowding_warning(std::span<const RankResources> resources) {
+    const std::vector<int> shares = core_shares(resources);
+    for (std::size_t rank = 0; rank < resources.size(); ++rank) {
+        const int threads = resources[rank].threads;
         if (threads <= shares[rank]) continue;
-        const bool is_bound = static_cast<std::size_t>(threads) > seats[rank].cores.size();
+        const bool is_bound = static_cast<std::size_t>(threads) > resources[rank].cores.size();
         const std::string cure =
             is_bound ? fmt::format("give mpirun --bind-to none or --map-by slot:PE={0}, or srun --cpus-per-task={0}",
                                    threads)
                      : fmt::format("start fewer ranks there (mpirun --map-by slot:PE={0}, srun --cpus-per-task={0})",
                                    threads);
         return fmt::format("rank {} has {} threads but only {} to run on at {}: lower --threads, or {}", rank, threads,
-                           counted(shares[rank], "core"), seats[rank].host, cure);
+                           counted(shares[rank], "core"), resources[rank].host, cure);
     }
     return std::nullopt;
 }

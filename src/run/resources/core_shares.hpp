@@ -8,17 +8,17 @@
 namespace isleplan {
 
 /// Where a rank may run.
-struct Seat {
+struct RankResources {
     std::string host;
     std::vector<int> cores;
     double quota = 0;  ///< The cores' worth of time that the ranks of its host have between them, or 0 for no limit.
     int threads = 0;   ///< What was asked for, or 0.
 };
 
-/// By seat, the whole cores that it gets when each core is split evenly among those who may use it; at least one.
-[[nodiscard]] std::vector<int> core_shares(std::span<const Seat> seats);
+/// By of_rank, the whole cores that it gets when each core is split evenly among those who may use it; at least one.
+[[nodiscard]] std::vector<int> core_shares(std::span<const RankResources> resources);
 
-/// For the first seat that asks for more threads than its share, what is wrong and how to cure it.
-[[nodiscard]] std::optional<std::string> crowding_warning(std::span<const Seat> seats);
+/// For the first of_rank that asks for more threads than its share, what is wrong and how to cure it.
+[[nodiscard]] std::optional<std::string> crowding_warning(std::span<const RankResources> resources);
 
 }  // namespace isleplan

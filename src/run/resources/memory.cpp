@@ -9,19 +9,20 @@
 
 namespace isleplan {
 
-double population_bytes(const Instance& instance, const Plan& plan) {
-    const std::size_t gene = sizeof(Priority) + (algorithm_of(plan.options) == Algorithm::ga ? 0 : sizeof(MachineId));
+double population_bytes(const Instance& instance, const ResolvedOptions& resolved) {
+    const std::size_t gene =
+        sizeof(Priority) + (algorithm_of(resolved.options) == Algorithm::ga ? 0 : sizeof(MachineId));
     constexpr std::size_t heap_overhead = 32;
     const std::size_t individual = sizeof(Individual) + heap_overhead + gene * instance.operations.size();
-    return static_cast<double>(individual) * static_cast<double>(plan.options.integer("population").value());
+    return static_cast<double>(individual) * static_cast<double>(resolved.options.integer("population").value());
 }
 
-void check_memory(const Instance& instance, const Plan& plan, int rank, int ranks, double bytes_left) {
-    const auto islands = static_cast<int>(plan.options.integer("islands").value());
-    const std::int64_t population = plan.options.integer("population").value();
+void check_memory(const Instance& instance, const ResolvedOptions& resolved, int rank, int ranks, double bytes_left) {
+    const auto islands = static_cast<int>(resolved.options.integer("islands").value());
+    const std::int64_t population = resolved.options.integer("population").value();
     // A rank holds the parents and offspring of its islands. To save, rank 0 holds all islands about three times more.
     const int populations = 2 * islands_of_rank(rank, ranks, islands).count + (rank == 0 ? 3 * islands : 0);
-    const double needed = population_bytes(instance, plan) * populations;
+    const double needed = population_bytes(instance, resolved) * populations;
     if (needed <= bytes_left) return;
     throw InputError(fmt::format(
         "--population {} with --islands {} needs about {:.0f} MB of memory on rank {}, which has {:.0f} MB; lower one",

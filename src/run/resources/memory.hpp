@@ -5,9 +5,9 @@
 namespace isleplan {
 
 /// About what one island's individuals take.
-[[nodiscard]] double population_bytes(const Instance& instance, const Plan& plan);
+[[nodiscard]] double population_bytes(const Instance& instance, const ResolvedOptions& resolved);
 
 /// Throws an InputError if the populations that `rank` must hold take more than `bytes_left`.
-void check_memory(const Instance& instance, const Plan& plan, int rank, int ranks, double bytes_left);
+void check_memory(const Instance& instance, const ResolvedOptions& resolved, int rank, int ranks, double bytes_left);
 
 }  // namespace isleplan

@@ -10,11 +10,11 @@
 
 namespace isleplan {
 
-auto fields(Is<Seat> auto& it) { return std::tie(it.host, it.cores, it.quota, it.threads); }
+auto fields(Is<RankResources> auto& it) { return std::tie(it.host, it.cores, it.quota, it.threads); }
 
 namespace {
 
-Seat own_seat(std::optional<int> threads) {
+RankResources own_resources(std::optional<int> threads) {
     const auto most = static_cast<int>(find_option("threads")->most);
     return {.host = host::name(),
             .cores = host::cores(),
@@ -26,19 +26,19 @@ Seat own_seat(std::optional<int> threads) {
 
 Placement place_threads(const Ranks& ranks, std::optional<int> threads, int working_ranks) {
     Placement placement;
-    std::vector<Seat> seats;
+    std::vector<RankResources> resources;
     std::set<std::string> seen;
-    for (const std::string& bytes : ranks.gather(packed(own_seat(threads)))) {
-        auto seat = unpacked<Seat>(bytes);
-        if (seen.insert(seat.host).second) placement.hosts.push_back(seat.host);
-        if (std::ssize(seats) < working_ranks) seats.push_back(std::move(seat));
+    for (const std::string& bytes : ranks.gather(packed(own_resources(threads)))) {
+        auto of_rank = unpacked<RankResources>(bytes);
+        if (seen.insert(of_rank.host).second) placement.hosts.push_back(of_rank.host);
+        if (std::ssize(resources) < working_ranks) resources.push_back(std::move(of_rank));
     }
-    if (auto warning = crowding_warning(seats)) placement.warnings.push_back(std::move(*warning));
+    if (auto warning = crowding_warning(resources)) placement.warnings.push_back(std::move(*warning));
 
-    const std::vector<int> shares = core_shares(seats);
+    const std::vector<int> shares = core_shares(resources);
     std::vector<std::string> threads_by_rank(ranks.size(), packed(1));
-    for (std::size_t rank = 0; rank < seats.size(); ++rank) {
-        threads_by_rank[rank] = packed(seats[rank].threads > 0 ? seats[rank].threads : shares[rank]);
+    for (std::size_t rank = 0; rank < resources.size(); ++rank) {
+        threads_by_rank[rank] = packed(resources[rank].threads > 0 ? resources[rank].threads : shares[rank]);
     }
     placement.threads = unpacked<int>(ranks.scatter(std::move(threads_by_rank)));
     return placement;

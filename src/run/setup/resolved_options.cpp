@@ -63,11 +63,11 @@ std::string canonical_schedule(const Instance& instance, const std::filesystem::
     return schedule_to_csv(instance, schedule_from_rows(instance, rows, path.string()));
 }
 
-bool migrants_travel(const Plan& plan) {
-    const auto edges = plan.files.find("topology");
+bool migrants_travel(const ResolvedOptions& resolved) {
+    const auto edges = resolved.files.find("topology");
     const bool no_edges =
-        edges == plan.files.end() ? plan.options.text("topology") == "isolated" : edges->second.empty();
-    return !no_edges && plan.options.integer("islands") > 1 && plan.options.integer("migrants") > 0;
+        edges == resolved.files.end() ? resolved.options.text("topology") == "isolated" : edges->second.empty();
+    return !no_edges && resolved.options.integer("islands") > 1 && resolved.options.integer("migrants") > 0;
 }
 
 }  // namespace
@@ -78,8 +78,8 @@ bool has_budget(const Options& options) {
     });
 }
 
-void check_that_it_ends(const Plan& plan) {
-    Options options = plan.options;
+void check_that_it_ends(const ResolvedOptions& resolved) {
+    Options options = resolved.options;
     const bool only_copies = algorithm_of(options) == Algorithm::ga && options.real("crossover-rate") == 0.0 &&
                              options.real("mutation-rate") == 0.0;
     const std::int64_t founders = options.integer("islands").value() * options.integer("population").value();
@@ -89,7 +89,7 @@ void check_that_it_ends(const Plan& plan) {
     throw InputError(
         fmt::format("{}: would never be met, as ga evaluates only its founders when both rates are 0; "
                     "also give --generations or --stall",
-                    place_of(plan.options, "evaluations")));
+                    place_of(resolved.options, "evaluations")));
 }
 
 std::optional<std::filesystem::path> named_file(const Options& options, std::string_view name) {
@@ -107,38 +107,38 @@ std::map<std::string, std::string> read_named_files(const Instance& instance, co
     return files;
 }
 
-Plan make_plan(const Instance& instance, const Options& given, int default_islands) {
+ResolvedOptions resolve_options(const Instance& instance, const Options& given, int default_islands) {
     const Options wanted = of_kind(given, OptionKind::search).over(of_kind(given, OptionKind::budget));
-    Plan plan{.options = wanted.over(default_options(instance, wanted, default_islands)), .files = {}};
-    const auto islands = static_cast<int>(*plan.options.integer("islands"));
+    ResolvedOptions resolved{.options = wanted.over(default_options(instance, wanted, default_islands)), .files = {}};
+    const auto islands = static_cast<int>(*resolved.options.integer("islands"));
     Faults faults;
-    check_against_population(plan.options, faults);
+    check_against_population(resolved.options, faults);
     try {
-        plan.files = read_named_files(instance, plan.options, islands);
+        resolved.files = read_named_files(instance, resolved.options, islands);
         // Only building the topology shows whether it has too many edges.
-        if (!plan.files.contains("topology")) (void)make_topology(*plan.options.text("topology"), islands, 1);
+        if (!resolved.files.contains("topology")) (void)make_topology(*resolved.options.text("topology"), islands, 1);
     } catch (const InputError& error) {
         faults.add("", error.what());
     }
     faults.throw_if_any();
-    check_that_it_ends(plan);
-    return plan;
+    check_that_it_ends(resolved);
+    return resolved;
 }
 
-std::map<std::string, std::string> effective_options(const Plan& plan) {
-    std::map<std::string, std::string> effective = plan.files;
-    for (const auto& [name, value] : plan.options.values()) effective.emplace(name, to_text(value));
-    if (algorithm_of(plan.options) != Algorithm::ga) effective.erase("decoder");
-    if (!migrants_travel(plan)) {
+std::map<std::string, std::string> effective_options(const ResolvedOptions& resolved) {
+    std::map<std::string, std::string> effective = resolved.files;
+    for (const auto& [name, value] : resolved.options.values()) effective.emplace(name, to_text(value));
+    if (algorithm_of(resolved.options) != Algorithm::ga) effective.erase("decoder");
+    if (!migrants_travel(resolved)) {
         for (const char* name : {"migration-interval", "migrants", "emigrants", "replace"}) effective.erase(name);
     }
-    if (plan.options.integer("islands") == 1) effective.erase("topology");
+    if (resolved.options.integer("islands") == 1) effective.erase("topology");
     return effective;
 }
 
-std::string identity(const Plan& plan) {
+std::string identity(const ResolvedOptions& resolved) {
     std::string text;
-    for (const auto& [name, value] : effective_options(plan)) text += fmt::format("{}={}\n", name, value);
+    for (const auto& [name, value] : effective_options(resolved)) text += fmt::format("{}={}\n", name, value);
     return text;
 }
 

@@ -37,9 +37,9 @@ std::optional<std::string> instance_difference(const Instance& now, const Instan
     return std::nullopt;
 }
 
-/// The earlier plan under the search options `given`. A file that is named as before but has gone is no loss.
-Plan wanted_plan(const Instance& instance, Options given, const Plan& earlier) {
-    Plan wanted = earlier;
+/// The earlier resolved under the search options `given`. A file that is named as before but has gone is no loss.
+ResolvedOptions wanted_options(const Instance& instance, Options given, const ResolvedOptions& earlier) {
+    ResolvedOptions wanted = earlier;
     for (const auto& [name, text] : earlier.files) {
         const auto path = named_file(given, name);
         const bool named_as_before = path && path == named_file(earlier.options, name);
@@ -52,12 +52,12 @@ Plan wanted_plan(const Instance& instance, Options given, const Plan& earlier) {
     return wanted;
 }
 
-void name_differences(const Options& given, const Plan& wanted, const EarlierRun& earlier, Faults& faults) {
+void name_differences(const Options& given, const ResolvedOptions& wanted, const EarlierRun& earlier, Faults& faults) {
     auto now = effective_options(wanted);
-    auto before = effective_options(earlier.plan);
+    auto before = effective_options(earlier.resolved);
     for (const auto& [name, value] : given.values()) {
-        const auto stored = earlier.plan.options.values().find(name);
-        const bool was_set = stored != earlier.plan.options.values().end();
+        const auto stored = earlier.resolved.options.values().find(name);
+        const bool was_set = stored != earlier.resolved.options.values().end();
         const bool same_words = was_set && stored->second == value;
         if (now[name] == before[name] || (same_words && !wanted.files.contains(name))) continue;
         faults.add(place_of(given, name),
@@ -68,7 +68,7 @@ void name_differences(const Options& given, const Plan& wanted, const EarlierRun
 }
 
 Options continued_budgets(const Options& given, const EarlierRun& earlier) {
-    Options kept = of_kind(earlier.plan.options, OptionKind::budget);
+    Options kept = of_kind(earlier.resolved.options, OptionKind::budget);
     const OptionSpec* spent = find_option(earlier.stop == Stop::time ? "time-limit" : stop_name(earlier.stop));
     if (spent != nullptr && has_budget(given)) kept.erase(spent->name);
     return of_kind(given, OptionKind::budget).over(kept);
@@ -76,20 +76,21 @@ Options continued_budgets(const Options& given, const EarlierRun& earlier) {
 
 }  // namespace
 
-Plan continued_plan(const Instance& instance, const Options& given, const EarlierRun& earlier) {
+ResolvedOptions continued_options(const Instance& instance, const Options& given, const EarlierRun& earlier) {
     Faults faults;
     if (const auto difference = instance_difference(instance, earlier.instance)) {
         faults.fail(earlier.path, "cannot resume with another instance: " + *difference);
     }
     const Options search = of_kind(given, OptionKind::search);
-    name_differences(search, wanted_plan(instance, search, earlier.plan), earlier, faults);
+    name_differences(search, wanted_options(instance, search, earlier.resolved), earlier, faults);
     if (!faults.empty()) {
         faults.fail(earlier.path, "cannot resume with another search; leave those options out, or name another --out");
     }
-    Plan plan{.options = of_kind(earlier.plan.options, OptionKind::search).over(continued_budgets(given, earlier)),
-              .files = earlier.plan.files};
-    check_that_it_ends(plan);
-    return plan;
+    ResolvedOptions resolved{
+        .options = of_kind(earlier.resolved.options, OptionKind::search).over(continued_budgets(given, earlier)),
+        .files = earlier.resolved.files};
+    check_that_it_ends(resolved);
+    return resolved;
 }
 
 }  // namespace isleplan

@@ -11,13 +11,14 @@ namespace isleplan {
 struct EarlierRun {
     std::string path;
     Instance instance;
-    Plan plan;
+    ResolvedOptions resolved;
     Stop stop = Stop::running;
 };
 
-/// The plan that continues `earlier`: its search options, and its budgets under those `given`. A budget that ended the
-/// run is dropped once another is given, or the run could not go on. Throws an InputError that names each difference
-/// in the instance or the search.
-[[nodiscard]] Plan continued_plan(const Instance& instance, const Options& given, const EarlierRun& earlier);
+/// The resolved that continues `earlier`: its search options, and its budgets under those `given`. A budget that ended
+/// the run is dropped once another is given, or the run could not go on. Throws an InputError that names each
+/// difference in the instance or the search.
+[[nodiscard]] ResolvedOptions continued_options(const Instance& instance, const Options& given,
+                                                const EarlierRun& earlier);
 
 }  // namespace isleplan

@@ -6,9 +6,11 @@
 namespace isleplan {
 namespace {
 
-int count_of(const Plan& plan, std::string_view name) { return static_cast<int>(plan.options.integer(name).value()); }
+int count_of(const ResolvedOptions& resolved, std::string_view name) {
+    return static_cast<int>(resolved.options.integer(name).value());
+}
 
-std::uint64_t seed_of(const Plan& plan) { return plan.options.integer("seed").value(); }
+std::uint64_t seed_of(const ResolvedOptions& resolved) { return resolved.options.integer("seed").value(); }
 
 /// A planner's schedule may hold idle time that its sequences do not need.
 Schedule without_slack(const Instance& instance, const Schedule& schedule) {
@@ -17,10 +19,11 @@ Schedule without_slack(const Instance& instance, const Schedule& schedule) {
     return earliest_schedule(instance, schedule.by_start(), machines);
 }
 
-std::vector<Edge> edges_of(const Plan& plan) {
-    const int islands = count_of(plan, "islands");
-    const auto file = plan.files.find("topology");
-    if (file == plan.files.end()) return make_topology(plan.options.text("topology").value(), islands, seed_of(plan));
+std::vector<Edge> edges_of(const ResolvedOptions& resolved) {
+    const int islands = count_of(resolved, "islands");
+    const auto file = resolved.files.find("topology");
+    if (file == resolved.files.end())
+        return make_topology(resolved.options.text("topology").value(), islands, seed_of(resolved));
     std::vector<Edge> edges;
     if (file->second.empty()) return edges;
     for (const auto& [from, to] : parse_edge_list(file->second, file->first, islands)) edges.push_back({from, to});
@@ -33,32 +36,32 @@ Algorithm algorithm_of(const Options& options) {
     return options.text("algorithm") == "ga" ? Algorithm::ga : Algorithm::memetic;
 }
 
-SearchSettings search_settings(const Instance& instance, const Plan& plan) {
-    SearchSettings settings = default_settings(algorithm_of(plan.options), instance);
+SearchSettings search_settings(const Instance& instance, const ResolvedOptions& resolved) {
+    SearchSettings settings = default_settings(algorithm_of(resolved.options), instance);
     if (settings.algorithm == Algorithm::ga) {
-        settings.decoder = plan.options.text("decoder") == "path" ? Decoder::path : Decoder::rounds;
+        settings.decoder = resolved.options.text("decoder") == "path" ? Decoder::path : Decoder::rounds;
     }
-    settings.seed = seed_of(plan);
-    settings.population = count_of(plan, "population");
-    settings.crossover_rate = plan.options.real("crossover-rate").value();
-    settings.mutation_rate = plan.options.real("mutation-rate").value();
-    settings.elite = count_of(plan, "elite");
-    if (const auto file = plan.files.find("start-from"); file != plan.files.end()) {
+    settings.seed = seed_of(resolved);
+    settings.population = count_of(resolved, "population");
+    settings.crossover_rate = resolved.options.real("crossover-rate").value();
+    settings.mutation_rate = resolved.options.real("mutation-rate").value();
+    settings.elite = count_of(resolved, "elite");
+    if (const auto file = resolved.files.find("start-from"); file != resolved.files.end()) {
         const std::vector<ScheduleRow> rows = parse_schedule_csv(file->second, file->first);
         settings.start_from = without_slack(instance, schedule_from_rows(instance, rows, file->first));
     }
     return settings;
 }
 
-EvolutionSettings evolution_settings(const Instance& instance, const Plan& plan) {
-    const Options& options = plan.options;
+EvolutionSettings evolution_settings(const Instance& instance, const ResolvedOptions& resolved) {
+    const Options& options = resolved.options;
     EvolutionSettings settings;
-    settings.seed = seed_of(plan);
-    settings.islands = count_of(plan, "islands");
-    settings.edges = edges_of(plan);
+    settings.seed = seed_of(resolved);
+    settings.islands = count_of(resolved, "islands");
+    settings.edges = edges_of(resolved);
     settings.migration = {
-        .interval = count_of(plan, "migration-interval"),
-        .migrants = count_of(plan, "migrants"),
+        .interval = count_of(resolved, "migration-interval"),
+        .migrants = count_of(resolved, "migrants"),
         .emigrants = options.text("emigrants") == "random" ? Emigrants::random : Emigrants::best,
         .replacement = options.text("replace") == "random" ? Replacement::random : Replacement::worst};
     settings.round_generations = default_pace(algorithm_of(options), instance).round_generations;

@@ -26,7 +26,7 @@ Options broadcast(const Options& options, const Ranks& ranks) {
     return unpacked_options(ranks.broadcast(packed_options(options)));
 }
 
-Plan stored_plan(const RunDescription& description, const std::string& path) {
+ResolvedOptions stored_options(const RunDescription& description, const std::string& path) {
     std::vector<GivenOption> stored;
     for (const auto& [name, value] : description.options) {
         stored.push_back({name, std::visit([](const auto& held) { return OptionValue(held); }, value), path});
@@ -61,14 +61,14 @@ void tell_of_resuming(const std::string& path, const RunFile& file, const RunObs
 
 Start resumed_start(const Instance& instance, const Options& options, RunFile file, const RunObserver& observer) {
     const std::string path = *options.text("out");
-    const EarlierRun earlier{path, std::move(file.instance), stored_plan(file.description, path), file.state.stop};
+    const EarlierRun earlier{path, std::move(file.instance), stored_options(file.description, path), file.state.stop};
     Start start;
-    start.plan = continued_plan(instance, options, earlier);
-    check_resumable(path, file.state, instance, search_settings(instance, start.plan),
-                    evolution_settings(instance, start.plan));
+    start.resolved = continued_options(instance, options, earlier);
+    check_resumable(path, file.state, instance, search_settings(instance, start.resolved),
+                    evolution_settings(instance, start.resolved));
     tell_of_resuming(path, file, observer);
-    const std::optional<double> limit = start.plan.options.real("time-limit");
-    start.out_of_time = earlier.stop == Stop::time && limit && limit <= earlier.plan.options.real("time-limit");
+    const std::optional<double> limit = start.resolved.options.real("time-limit");
+    start.out_of_time = earlier.stop == Stop::time && limit && limit <= earlier.resolved.options.real("time-limit");
     start.other_search_version = other_search_version(file.description);
     start.state = std::move(file.state);
     return start;
@@ -85,15 +85,16 @@ Start agree_on_start(const Instance& instance, const Options& options, const Ran
         if (auto file = file_to_resume(options, observer)) {
             start = resumed_start(instance, options, std::move(*file), observer);
         } else {
-            start.plan = make_plan(instance, options, ranks.size());
+            start.resolved = resolve_options(instance, options, ranks.size());
         }
-        const bool idle_decoder = algorithm_of(start.plan.options) != Algorithm::ga && options.has("decoder");
+        const bool idle_decoder = algorithm_of(start.resolved.options) != Algorithm::ga && options.has("decoder");
         if (idle_decoder && observer.warning) {
             observer.warning(place_of(options, "decoder") +
                              " has no effect on the memetic search; it is for --algorithm ga");
         }
     });
-    start.plan = {.options = broadcast(start.plan.options, ranks), .files = broadcast(start.plan.files, ranks)};
+    start.resolved = {.options = broadcast(start.resolved.options, ranks),
+                      .files = broadcast(start.resolved.files, ranks)};
     start.execution = broadcast(of_kind(options, OptionKind::execution), ranks);
     return start;
 }

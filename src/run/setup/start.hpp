@@ -11,7 +11,7 @@ namespace isleplan {
 
 /// What a run starts from.
 struct Start {
-    Plan plan;
+    ResolvedOptions resolved;
     Options execution;
     // On rank 0 alone, and only when resuming:
     std::optional<RunState> state;
@@ -19,7 +19,8 @@ struct Start {
     bool out_of_time = false;                          ///< It has met its time limit, and has been given no more.
 };
 
-/// Rank 0 checks the outputs, reads the files and settles the plan, new or resumed; the others are told. Collective.
+/// Rank 0 checks the outputs, reads the files and settles the resolved, new or resumed; the others are told.
+/// Collective.
 [[nodiscard]] Start agree_on_start(const Instance& instance, const Options& options, const Ranks& ranks,
                                    const RunObserver& observer, const std::string& instance_path);
 

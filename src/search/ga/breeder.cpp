@@ -10,8 +10,8 @@ namespace isleplan::ga {
 namespace {
 
 // Two streams of a generation belong to no offspring.
-constexpr std::uint64_t planning = ~std::uint64_t{0};
-constexpr std::uint64_t selecting = planning - 1;
+constexpr std::uint64_t variation_stream = ~std::uint64_t{0};
+constexpr std::uint64_t selection_stream = variation_stream - 1;
 
 }  // namespace
 
@@ -26,16 +26,16 @@ Random Breeder::stream(const Island& island, std::uint64_t offspring) const {
             offspring};
 }
 
-std::size_t Breeder::plan(const Island& island) {
+std::size_t Breeder::draw_variations(const Island& island) {
     if (island.generation < 0) return settings_.population;
-    parents_.fill(island.population);
-    Random random = stream(island, planning);
-    recipes_.resize(settings_.population);
+    wheel_.fill(island.population);
+    Random random = stream(island, variation_stream);
+    variations_.resize(settings_.population);
     std::size_t offspring = 0;
     for (int left = settings_.population; left > 0; --left) {
-        const Recipe recipe{random.chance(settings_.crossover_rate), random.chance(settings_.mutation_rate)};
-        recipes_[offspring] = recipe;
-        offspring += recipe.crossed || recipe.mutated ? 1 : 0;
+        const Variation variation{random.chance(settings_.crossover_rate), random.chance(settings_.mutation_rate)};
+        variations_[offspring] = variation;
+        offspring += variation.crossed || variation.mutated ? 1 : 0;
     }
     return offspring;
 }
@@ -58,33 +58,33 @@ void Breeder::found(const Island& island, std::size_t first, std::span<Individua
     if (first == 0 && settings_.start_from) imitate(batch.front().priority, *settings_.start_from);
 }
 
-Breeder::Couple Breeder::draw_couple(const Island& island, std::size_t offspring) const {
+Breeder::Parents Breeder::draw_parents(const Island& island, std::size_t offspring) const {
     Random random = stream(island, offspring);
-    const Individual& mother = island.population[parents_.spin(random)];
-    const Individual& father = island.population[parents_.spin(random)];
+    const Individual& mother = island.population[wheel_.spin(random)];
+    const Individual& father = island.population[wheel_.spin(random)];
     prefetch(mother);
     prefetch(father);
     return {&mother, &father, random};
 }
 
 void Breeder::mate(const Island& island, std::size_t first, std::span<Individual> batch) {
-    // Each couple is drawn one child ahead, so that its priorities have arrived when they are needed.
-    Couple next = draw_couple(island, first);
+    // Each parents is drawn one child ahead, so that its priorities have arrived when they are needed.
+    Parents next = draw_parents(island, first);
     prefetch<Access::write>(batch.front());
     for (std::size_t lane = 0; lane < batch.size(); ++lane) {
-        Couple couple = next;
+        Parents parents = next;
         if (lane + 1 < batch.size()) {
-            next = draw_couple(island, first + lane + 1);
+            next = draw_parents(island, first + lane + 1);
             prefetch<Access::write>(batch[lane + 1]);
         }
         std::vector<Priority>& child = batch[lane].priority;
-        child = couple.mother->priority;
-        if (recipes_[first + lane].crossed) crossover_.cross(child, couple.father->priority, couple.random);
-        if (recipes_[first + lane].mutated) mutate(child, couple.random);
+        child = parents.mother->priority;
+        if (variations_[first + lane].crossed) crossover_.cross(child, parents.father->priority, parents.random);
+        if (variations_[first + lane].mutated) mutate(child, parents.random);
     }
 }
 
-void Breeder::renew(Island& island, std::span<Individual> offspring) {
+void Breeder::end_generation(Island& island, std::span<Individual> offspring) {
     const auto best = std::ranges::min_element(offspring, {}, &Individual::makespan);
     if (best != offspring.end() && (island.generation < 0 || best->makespan < island.best.makespan)) {
         island.best = *best;
@@ -92,7 +92,7 @@ void Breeder::renew(Island& island, std::span<Individual> offspring) {
     if (island.generation < 0) {
         island.population.assign(std::move_iterator(offspring.begin()), std::move_iterator(offspring.end()));
     } else {
-        Random random = stream(island, selecting);
+        Random random = stream(island, selection_stream);
         selection_.select(island.population, offspring, settings_.elite, random);
     }
     island.evaluations += std::ssize(offspring);

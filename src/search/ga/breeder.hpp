@@ -11,43 +11,43 @@
 
 namespace isleplan::ga {
 
-/// The steps of an island's next generation, with the scratch space of one thread. Breeders that plan for the same
-/// island agree, so several can share its offspring among them without a word.
+/// The steps of an island's next generation, with the scratch space of one thread. Breeders that draw_variations for
+/// the same island agree, so several can share its offspring among them without a word.
 class Breeder {
 public:
     /// Both must outlive the breeder.
     Breeder(const DecoderTables& tables, const SearchSettings& settings);
 
     /// Decides which offspring `island` gets next, and returns how many: at most the population.
-    std::size_t plan(const Island& island);
+    std::size_t draw_variations(const Island& island);
 
     /// Makes and decodes 1 to `batch_lanes` of the planned offspring, from number `first` on.
     void breed(const Island& island, std::size_t first, std::span<Individual> batch);
 
     /// Ends the generation, given all the planned offspring. They are used up.
-    void renew(Island& island, std::span<Individual> offspring);
+    void end_generation(Island& island, std::span<Individual> offspring);
 
 private:
-    struct Recipe {
+    struct Variation {
         bool crossed;
         bool mutated;
     };
 
-    struct Couple {
+    struct Parents {
         const Individual* mother;
         const Individual* father;
         Random random;  ///< The rest of their child's stream.
     };
 
-    [[nodiscard]] Couple draw_couple(const Island& island, std::size_t offspring) const;
+    [[nodiscard]] Parents draw_parents(const Island& island, std::size_t offspring) const;
     [[nodiscard]] Random stream(const Island& island, std::uint64_t offspring) const;
     void found(const Island& island, std::size_t first, std::span<Individual> batch);
     void mate(const Island& island, std::size_t first, std::span<Individual> batch);
 
     const SearchSettings& settings_;
     int operations_;
-    std::vector<Recipe> recipes_;
-    Wheel parents_;
+    std::vector<Variation> variations_;
+    Wheel wheel_;
     Crossover crossover_;
     BatchDecoder decoder_;
     Selection selection_;

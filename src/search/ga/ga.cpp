@@ -26,23 +26,23 @@ std::size_t individuals_per_millisecond(const DecoderTables& tables) {
 
 /// One thread's things. No two workers share a cache line.
 struct alignas(128) Worker {
-    std::optional<Breeder> breeder;  ///< Made by the thread that uses it.
-    std::vector<Individual> brood;   ///< For the islands that it has to itself.
+    std::optional<Breeder> breeder;     ///< Made by the thread that uses it.
+    std::vector<Individual> offspring;  ///< For the islands that it has to itself.
     std::size_t until_poll = 0;
     const Individual* best = nullptr;  ///< Of what it has bred for the island at hand.
     bool halted = false;
     std::exception_ptr failure;
 };
 
-/// The offspring of an island that several workers share. They take tickets, each for an equal stretch of the brood.
-struct alignas(128) SharedBrood {
-    std::vector<Individual> brood;
-    std::atomic<std::size_t> tickets_taken = 0;
-    std::atomic<std::size_t> tickets_done = 0;
+/// The offspring of an island that several workers share. They take chunks, each for an equal stretch of the offspring.
+struct alignas(128) SharedOffspring {
+    std::vector<Individual> offspring;
+    std::atomic<std::size_t> chunks_taken = 0;
+    std::atomic<std::size_t> chunks_done = 0;
 };
 
 /// Each worker first advances an equal number of islands on its own, in its own cache. Then they share the islands that
-/// are left over, batch by batch. Nobody waits for another: whoever does an island's last ticket ends its generation.
+/// are left over, batch by batch. Nobody waits for another: whoever does an island's last chunk ends its generation.
 class Ga final : public Search {
 public:
     Ga(const Instance& instance, SearchSettings settings, int threads)
@@ -53,10 +53,10 @@ public:
           shared_(threads - 1) {}
 
     Advance advance(std::span<Island* const> islands, const Halt& halt) override {
-        for (SharedBrood& shared : std::span(shared_).first(islands.size() % workers_.size())) {
-            shared.brood.resize(settings_.population);
-            shared.tickets_taken.store(0, std::memory_order_relaxed);
-            shared.tickets_done.store(0, std::memory_order_relaxed);
+        for (SharedOffspring& shared : std::span(shared_).first(islands.size() % workers_.size())) {
+            shared.offspring.resize(settings_.population);
+            shared.chunks_taken.store(0, std::memory_order_relaxed);
+            shared.chunks_done.store(0, std::memory_order_relaxed);
         }
         if (workers_.size() == 1) {
             work(0, islands, halt);
@@ -113,7 +113,7 @@ private:
             }
             for (std::size_t visit = 0; visit < left_over.size(); ++visit) {
                 const std::size_t at = (number + visit) % left_over.size();
-                if (!help(*left_over[at], shared_[at], ticket_size(left_over.size()), worker, halt)) return;
+                if (!help(*left_over[at], shared_[at], chunk_size(left_over.size()), worker, halt)) return;
             }
         } catch (...) {
             worker.failure = std::current_exception();
@@ -123,37 +123,38 @@ private:
     /// False if halted.
     bool work_alone(Island& island, Worker& worker, const Halt& halt) {
         worker.best = nullptr;
-        worker.brood.resize(settings_.population);
-        const std::span brood = std::span(worker.brood).first(breeder_of(worker).plan(island));
-        if (!breed(island, 0, brood, worker, halt)) return false;
-        breeder_of(worker).renew(island, brood);
+        worker.offspring.resize(settings_.population);
+        const std::span offspring = std::span(worker.offspring).first(breeder_of(worker).draw_variations(island));
+        if (!breed(island, 0, offspring, worker, halt)) return false;
+        breeder_of(worker).end_generation(island, offspring);
         return true;
     }
 
     /// A batch, unless that would leave workers idle.
-    [[nodiscard]] std::size_t ticket_size(std::size_t shared_islands) const {
+    [[nodiscard]] std::size_t chunk_size(std::size_t shared_islands) const {
         const std::size_t even = (shared_islands * settings_.population + workers_.size() - 1) / workers_.size();
         return std::min(even, widest_batch());
     }
 
-    /// Does tickets until none is left. Only one who holds a ticket may look at the island. False if halted.
-    bool help(Island& island, SharedBrood& shared, std::size_t size, Worker& worker, const Halt& halt) {
-        const std::size_t tickets = (shared.brood.size() + size - 1) / size;
-        const auto take_ticket = [&] { return shared.tickets_taken.fetch_add(1, std::memory_order_relaxed); };
-        std::size_t ticket = take_ticket();
-        if (ticket >= tickets) return true;
+    /// Does chunks until none is left. Only one who holds a chunk may look at the island. False if halted.
+    bool help(Island& island, SharedOffspring& shared, std::size_t size, Worker& worker, const Halt& halt) {
+        const std::size_t chunks = (shared.offspring.size() + size - 1) / size;
+        const auto take_chunk = [&] { return shared.chunks_taken.fetch_add(1, std::memory_order_relaxed); };
+        std::size_t chunk = take_chunk();
+        if (chunk >= chunks) return true;
 
-        const std::span brood = std::span(shared.brood).first(breeder_of(worker).plan(island));
+        const std::span offspring = std::span(shared.offspring).first(breeder_of(worker).draw_variations(island));
         worker.best = nullptr;
         std::size_t done = 0;
-        for (; ticket < tickets; ticket = take_ticket(), ++done) {
-            const std::size_t first = std::min(ticket * size, brood.size());
-            if (!breed(island, first, brood.subspan(first, std::min(size, brood.size() - first)), worker, halt)) {
+        for (; chunk < chunks; chunk = take_chunk(), ++done) {
+            const std::size_t first = std::min(chunk * size, offspring.size());
+            if (!breed(island, first, offspring.subspan(first, std::min(size, offspring.size() - first)), worker,
+                       halt)) {
                 return false;
             }
         }
-        if (shared.tickets_done.fetch_add(done, std::memory_order_acq_rel) + done == tickets) {
-            breeder_of(worker).renew(island, brood);
+        if (shared.chunks_done.fetch_add(done, std::memory_order_acq_rel) + done == chunks) {
+            breeder_of(worker).end_generation(island, offspring);
         }
         return true;
     }
@@ -161,8 +162,9 @@ private:
     /// A batch may outlast a millisecond, since a small one wastes lanes, but not by far.
     [[nodiscard]] std::size_t widest_batch() const { return std::min<std::size_t>(batch_lanes, poll_interval_ * 4); }
 
-    /// Fills `share` with the offspring from number `first` on. False if halted.
-    bool breed(const Island& island, std::size_t first, std::span<Individual> share, Worker& worker, const Halt& halt) {
+    /// Fills `offspring` with the offspring from number `first` on. False if halted.
+    bool breed(const Island& island, std::size_t first, std::span<Individual> offspring, Worker& worker,
+               const Halt& halt) {
         std::size_t done = 0;
         do {
             if (worker.until_poll == 0) {
@@ -170,14 +172,14 @@ private:
                 if (worker.halted) return false;
                 worker.until_poll = poll_interval_;
             }
-            const std::span batch = share.subspan(done, std::min(share.size() - done, widest_batch()));
+            const std::span batch = offspring.subspan(done, std::min(offspring.size() - done, widest_batch()));
             if (!batch.empty()) breeder_of(worker).breed(island, first + done, batch);
             for (const Individual& child : batch) {
                 if (worker.best == nullptr || child.makespan < worker.best->makespan) worker.best = &child;
             }
             worker.until_poll -= std::clamp<std::size_t>(batch.size(), 1, worker.until_poll);
             done += batch.size();
-        } while (done < share.size());
+        } while (done < offspring.size());
         return true;
     }
 
@@ -212,7 +214,7 @@ private:
     DecoderTables tables_;
     std::size_t poll_interval_;  ///< In individuals.
     std::vector<Worker> workers_;
-    std::vector<SharedBrood> shared_;
+    std::vector<SharedOffspring> shared_;
 };
 
 }  // namespace

@@ -17,7 +17,7 @@ constexpr double widest_spacing = 0.3;
 constexpr double narrowest_spacing = 0.02;
 constexpr int first_era = 20;
 
-// Temperatures, times the root of the number of operations: a larger plan has finer differences to settle.
+// Temperatures, times the root of the number of operations: a larger solution has finer differences to settle.
 constexpr double least_heat = 0.8;
 constexpr double most_heat = 4;
 constexpr double last_temperature = 0.6;
@@ -30,9 +30,9 @@ bool machines_differ(const Shop& shop) {
     double mean_work = 0;
     double least_work = 0;
     for (OperationId operation = 0; operation < shop.operation_count(); ++operation) {
-        const std::span<const Option> options = shop.options(operation);
-        for (const Option& option : options) {
-            mean_work += static_cast<double>(option.duration) / static_cast<double>(options.size());
+        const std::span<const Mode> modes = shop.modes(operation);
+        for (const Mode& mode : modes) {
+            mean_work += static_cast<double>(mode.duration) / static_cast<double>(modes.size());
         }
         least_work += static_cast<double>(shop.least_duration(operation));
     }
@@ -47,7 +47,7 @@ double idle_share_of(const Graph& graph, Time best_makespan) {
 double draw_annealing_share(const Shop& shop, double idle_share, Random& random) {
     // Tabu search changes one machine at a time, and so misses the trades that save work.
     if (!suits_annealing(shop)) return machines_differ(shop) && random.chance(0.3) ? 0.8 : 0;
-    // On a lone machine every plan is one critical path, and only moving whole strings helps.
+    // On a lone machine every solution is one critical path, and only moving whole strings helps.
     if (shop.machine_count() == 1) return 1;
     // The more the machines idle, the more one critical path decides, which tabu search works on.
     return random.chance(std::clamp(3 * idle_share, 0.1, 0.75)) ? 0.5 : 0.95;
@@ -78,7 +78,8 @@ double steps(const Shop& shop, std::int64_t generation) {
 
 }  // namespace
 
-Recipe draw_recipe(const Graph& offspring, std::int64_t generation, Time best_makespan, Random& random) {
+LocalSearchSettings draw_local_search(const Graph& offspring, std::int64_t generation, Time best_makespan,
+                                      Random& random) {
     const Shop& shop = offspring.shop();
     const double idle_share = idle_share_of(offspring, best_makespan);
     const double all_steps = steps(shop, generation);

@@ -11,14 +11,15 @@
 namespace isleplan::memetic {
 
 /// How one offspring is improved.
-struct Recipe {
+struct LocalSearchSettings {
     std::int64_t annealing_steps = 0;
     Cooling cooling;
     std::int64_t tabu_steps = 0;  ///< After the annealing.
     int work_weight = 0;          ///< For the tabu search.
 };
 
-[[nodiscard]] Recipe draw_recipe(const Graph& offspring, std::int64_t generation, Time best_makespan, Random& random);
+[[nodiscard]] LocalSearchSettings draw_local_search(const Graph& offspring, std::int64_t generation, Time best_makespan,
+                                                    Random& random);
 
 /// The distance that the survivors of a generation should keep.
 [[nodiscard]] int spacing(const Shop& shop, std::int64_t generation);

@@ -17,39 +17,39 @@ constexpr double default_crossover_rate = 0.8;
 constexpr double default_mutation_rate = 0.1;
 
 /// An island's offspring by number. One that a halt kept from being bred has no evaluations.
-using Brood = std::vector<Offspring>;
+using Children = std::vector<Offspring>;
 
 class Memetic final : public Search {
 public:
     Memetic(const Instance& instance, SearchSettings settings, Time lower_bound, int threads)
-        : shop_(instance), settings_(std::move(settings)), nursery_{shop_, settings_, lower_bound}, threads_(threads) {}
+        : shop_(instance), settings_(std::move(settings)), context_{shop_, settings_, lower_bound}, threads_(threads) {}
 
     Advance advance(std::span<Island* const> islands, const Halt& halt) override {
         const std::size_t size = settings_.population;
-        std::vector<Brood> broods(islands.size());
+        std::vector<Children> children_of(islands.size());
         for (std::size_t at = 0; at < islands.size(); ++at) {
-            if (!is_solved(*islands[at])) broods[at].resize(size);
+            if (!is_solved(*islands[at])) children_of[at].resize(size);
         }
-        share_tasks(islands.size() * size, threads_, halt, [&](std::size_t task) {
-            Brood& brood = broods[task / size];
+        parallel_for(islands.size() * size, threads_, halt, [&](std::size_t task) {
+            Children& children = children_of[task / size];
             const int number = static_cast<int>(task % size);
-            if (!brood.empty()) brood[number] = raise_offspring(nursery_, *islands[task / size], number, halt);
+            if (!children.empty()) children[number] = make_offspring(context_, *islands[task / size], number, halt);
         });
 
         Advance outcome;
         for (std::size_t at = 0; at < islands.size(); ++at) {
-            if (std::ranges::all_of(broods[at], &Offspring::finished)) {
-                renew(*islands[at], std::move(broods[at]));
+            if (std::ranges::all_of(children_of[at], &Offspring::finished)) {
+                end_generation(*islands[at], std::move(children_of[at]));
             } else {
-                salvage(*islands[at], broods[at], outcome);
+                keep_unfinished_best(*islands[at], children_of[at], outcome);
             }
         }
         return outcome;
     }
 
     [[nodiscard]] Schedule schedule(const Individual& individual) const override {
-        const Plan plan = plan_of(individual);
-        return earliest_schedule(shop_.instance(), plan.order, plan.machine);
+        const Solution solution = solution_of(individual);
+        return earliest_schedule(shop_.instance(), solution.order, solution.machine);
     }
 
     [[nodiscard]] double diversity(const Island& island) const override {
@@ -61,14 +61,14 @@ public:
 private:
     /// Such an island only counts its generations until the others hear of it.
     [[nodiscard]] bool is_solved(const Island& island) const {
-        return island.generation >= 0 && island.best.makespan <= nursery_.lower_bound;
+        return island.generation >= 0 && island.best.makespan <= context_.lower_bound;
     }
 
-    void renew(Island& island, Brood brood) const {
+    void end_generation(Island& island, Children children) const {
         ++island.generation;
         // Offspring come first, so that they replace parents of equal makespan and the search drifts along plateaus.
         std::vector<Individual> candidates;
-        for (Offspring& offspring : brood) {
+        for (Offspring& offspring : children) {
             island.evaluations += offspring.evaluations;
             if (island.best.priority.empty() || offspring.individual.makespan < island.best.makespan) {
                 island.best = offspring.individual;
@@ -81,19 +81,19 @@ private:
     }
 
     /// Keeps the best of a halted generation for the report.
-    void salvage(const Island& island, Brood& brood, Advance& outcome) const {
+    void keep_unfinished_best(const Island& island, Children& children, Advance& outcome) const {
         outcome.halted = true;
         std::optional<Individual>& best = outcome.unfinished_best;
-        for (Offspring& offspring : brood) {
+        for (Offspring& offspring : children) {
             if (offspring.evaluations == 0 || (best && best->makespan <= offspring.individual.makespan)) continue;
             best = std::move(offspring.individual);
         }
-        if (!best && island.generation < 0) best = raise_offspring(nursery_, island, 0, [] { return true; }).individual;
+        if (!best && island.generation < 0) best = make_offspring(context_, island, 0, [] { return true; }).individual;
     }
 
     Shop shop_;
     SearchSettings settings_;
-    Nursery nursery_;
+    OffspringContext context_;
     int threads_;
 };
 

@@ -14,13 +14,14 @@ struct Offspring {
 };
 
 /// What all offspring of a run have in common.
-struct Nursery {
+struct OffspringContext {
     const Shop& shop;
     const SearchSettings& settings;
     Time lower_bound = 0;
 };
 
 /// Breeds offspring `number` of the island's next generation and improves it. Any thread may call.
-[[nodiscard]] Offspring raise_offspring(const Nursery& nursery, const Island& island, int number, const Halt& halt);
+[[nodiscard]] Offspring make_offspring(const OffspringContext& context, const Island& island, int number,
+                                       const Halt& halt);
 
 }  // namespace isleplan::memetic

@@ -20,14 +20,14 @@ const Instance& moon() {
     return instance;
 }
 
-std::string identity_of(const Options& options) { return identity(make_plan(moon(), options)); }
+std::string identity_of(const Options& options) { return identity(resolve_options(moon(), options)); }
 
-Plan resume(const Options& first, Stop stop, const Options& given, const Instance& instance = moon()) {
-    return continued_plan(instance, given, {"run.h5", moon(), make_plan(moon(), first), stop});
+ResolvedOptions resume(const Options& first, Stop stop, const Options& given, const Instance& instance = moon()) {
+    return continued_options(instance, given, {"run.h5", moon(), resolve_options(moon(), first), stop});
 }
 
-TEST(Plan, HasThePapersParametersForTheGa) {
-    const Options options = make_plan(moon(), {{"algorithm", "ga"}, {"threads", 2}}, 3).options;
+TEST(ResolvedOptions, HasThePapersParametersForTheGa) {
+    const Options options = resolve_options(moon(), {{"algorithm", "ga"}, {"threads", 2}}, 3).options;
     EXPECT_EQ(options.integer("generations"), 200);
     EXPECT_EQ(options.integer("population"), 100);
     EXPECT_EQ(options.real("crossover-rate"), 0.8);
@@ -36,47 +36,48 @@ TEST(Plan, HasThePapersParametersForTheGa) {
     EXPECT_FALSE(options.has("threads"));
 }
 
-TEST(Plan, TakesTheDefaultBudgetOnlyIfNoneIsGiven) {
-    EXPECT_FALSE(make_plan(moon(), {{"algorithm", "ga"}, {"time-limit", 5}}).options.has("generations"));
-    EXPECT_TRUE(make_plan(moon(), {{"algorithm", "ga"}, {"target", 5}}).options.has("generations"));
+TEST(ResolvedOptions, TakesTheDefaultBudgetOnlyIfNoneIsGiven) {
+    EXPECT_FALSE(resolve_options(moon(), {{"algorithm", "ga"}, {"time-limit", 5}}).options.has("generations"));
+    EXPECT_TRUE(resolve_options(moon(), {{"algorithm", "ga"}, {"target", 5}}).options.has("generations"));
 }
 
-TEST(Plan, FitsDefaultsToTheGivenPopulationButRefusesGivenCounts) {
-    EXPECT_EQ(make_plan(moon(), {{"population", 1}}).options.integer("migrants"), 1);
+TEST(ResolvedOptions, FitsDefaultsToTheGivenPopulationButRefusesGivenCounts) {
+    EXPECT_EQ(resolve_options(moon(), {{"population", 1}}).options.integer("migrants"), 1);
     const Options given{{"population", 4}, {"migrants", 5, "f: line 2"}, {"elite", 6}, {"start-from", "absent.csv"}};
-    EXPECT_THAT(fault_of([&] { return make_plan(moon(), given); }),
+    EXPECT_THAT(fault_of([&] { return resolve_options(moon(), given); }),
                 AllOf(HasSubstr("f: line 2: migrants: found 5, expected at most the population, 4"),
                       HasSubstr("--elite: found 6"), HasSubstr("absent.csv")));
 }
 
-TEST(Plan, RefusesEvaluationsThatAGaOfCopiesWouldNeverReach) {
+TEST(ResolvedOptions, RefusesEvaluationsThatAGaOfCopiesWouldNeverReach) {
     const Options copies{{"algorithm", "ga"}, {"crossover-rate", 0}, {"mutation-rate", 0}, {"population", 10}};
     const Options endless = Options{{"evaluations", 11}}.over(copies);
-    EXPECT_THAT(fault_of([&] { return make_plan(moon(), endless); }), HasSubstr("--evaluations: would never be met"));
+    EXPECT_THAT(fault_of([&] { return resolve_options(moon(), endless); }),
+                HasSubstr("--evaluations: would never be met"));
     EXPECT_THAT(fault_of([&] { return resume(copies, Stop::generations, endless); }), HasSubstr("would never be met"));
-    EXPECT_NO_THROW((void)make_plan(moon(), Options{{"evaluations", 10}}.over(copies)));
-    EXPECT_NO_THROW((void)make_plan(moon(), Options{{"stall", 5}}.over(endless)));
+    EXPECT_NO_THROW((void)resolve_options(moon(), Options{{"evaluations", 10}}.over(copies)));
+    EXPECT_NO_THROW((void)resolve_options(moon(), Options{{"stall", 5}}.over(endless)));
 }
 
-TEST(Plan, HandsEverySearchOptionOn) {
-    const Plan plan = make_plan(moon(), {{"algorithm", "ga"},
-                                         {"decoder", "path"},
-                                         {"seed", 9},
-                                         {"islands", 3},
-                                         {"population", 8},
-                                         {"crossover-rate", 0.5},
-                                         {"mutation-rate", 0.25},
-                                         {"elite", 4},
-                                         {"topology", "star"},
-                                         {"migration-interval", 7},
-                                         {"migrants", 5},
-                                         {"emigrants", "random"},
-                                         {"replace", "random"}});
-    const SearchSettings search = search_settings(moon(), plan);
+TEST(ResolvedOptions, HandsEverySearchOptionOn) {
+    const ResolvedOptions resolved = resolve_options(moon(), {{"algorithm", "ga"},
+                                                              {"decoder", "path"},
+                                                              {"seed", 9},
+                                                              {"islands", 3},
+                                                              {"population", 8},
+                                                              {"crossover-rate", 0.5},
+                                                              {"mutation-rate", 0.25},
+                                                              {"elite", 4},
+                                                              {"topology", "star"},
+                                                              {"migration-interval", 7},
+                                                              {"migrants", 5},
+                                                              {"emigrants", "random"},
+                                                              {"replace", "random"}});
+    const SearchSettings search = search_settings(moon(), resolved);
     EXPECT_EQ(std::tie(search.algorithm, search.decoder, search.seed, search.population, search.crossover_rate,
                        search.mutation_rate, search.elite),
               std::tuple(Algorithm::ga, Decoder::path, 9U, 8, 0.5, 0.25, 4));
-    const EvolutionSettings evolution = evolution_settings(moon(), plan);
+    const EvolutionSettings evolution = evolution_settings(moon(), resolved);
     const MigrationSettings& migration = evolution.migration;
     EXPECT_EQ(
         std::tie(evolution.seed, migration.interval, migration.migrants, migration.emigrants, migration.replacement),
@@ -99,8 +100,8 @@ TEST(Identity, ChangesWithEveryOtherSearchOrBudgetOption) {
         if (spec.type == OptionType::path) changed.set(spec.name, ISLEPLAN_INSTANCES "/table6.csv");
         if (spec.type == OptionType::integer) changed.set(spec.name, 7);
         if (spec.type == OptionType::real) changed.set(spec.name, 0.125);
-        if (!spec.choices.empty())
-            changed.set(spec.name, spec.choices[spec.type == OptionType::choice && spec.name != "algorithm"]);
+        if (!spec.keywords.empty())
+            changed.set(spec.name, spec.keywords[spec.type == OptionType::keyword && spec.name != "algorithm"]);
         EXPECT_NE(identity_of(changed), identity_of(base)) << spec.name;
     }
 }
@@ -117,9 +118,9 @@ TEST(Identity, CountsFilesByContent) {
 
 TEST(Resume, TakesWhatIsNotGivenFromTheFile) {
     const Options first{{"algorithm", "ga"}, {"seed", 5}, {"islands", 3}, {"generations", 40}, {"stall", 30}};
-    EXPECT_EQ(resume(first, Stop::signal, {}), make_plan(moon(), first));
+    EXPECT_EQ(resume(first, Stop::signal, {}), resolve_options(moon(), first));
     const Options extended{{"generations", 100}, {"seed", 5}};
-    EXPECT_EQ(resume(first, Stop::generations, extended), make_plan(moon(), extended.over(first)));
+    EXPECT_EQ(resume(first, Stop::generations, extended), resolve_options(moon(), extended.over(first)));
 }
 
 TEST(Resume, DropsTheBudgetThatEndedTheRunOnlyForANewOne) {
@@ -153,11 +154,11 @@ TEST(Resume, NoticesAChangedFileAndNeedsNoMissingOne) {
     const std::string path = scratch / "edges";
     scratch.write("edges", "0 1\n");
     const Options options{{"islands", 3}, {"topology", "file:" + path}};
-    const EarlierRun earlier{"run.h5", moon(), make_plan(moon(), options), Stop::signal};
+    const EarlierRun earlier{"run.h5", moon(), resolve_options(moon(), options), Stop::signal};
     scratch.write("edges", "0 2\n");
-    EXPECT_THAT(fault_of([&] { return continued_plan(moon(), options, earlier); }), HasSubstr("edges has changed"));
+    EXPECT_THAT(fault_of([&] { return continued_options(moon(), options, earlier); }), HasSubstr("edges has changed"));
     std::filesystem::remove(path);
-    EXPECT_EQ(continued_plan(moon(), options, earlier), earlier.plan);
+    EXPECT_EQ(continued_options(moon(), options, earlier), earlier.resolved);
 }
 
 }  // namespace

@@ -163,7 +163,7 @@ private:
 
 template <typename Tick, typename Entry>
 void dispatch_with(const DispatchTables<Tick, Entry>& tables, std::span<const Row> order, std::span<Individual> batch) {
-    auto progress = tables.outset;
+    auto progress = tables.initial_progress;
     const int lanes = static_cast<int>(batch.size());
     if (tables.shift == block_bits) {
         Dispatcher<Tick, Entry, true>::run(tables, order, progress.data(), lanes);

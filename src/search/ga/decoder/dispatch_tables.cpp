@@ -79,7 +79,7 @@ public:
         // Every end that dispatch weighs is an end in some earliest schedule, so the horizon bounds it.
         if (horizon(instance_) > std::numeric_limits<Tick>::max() >> tables_.shift) return {};
 
-        add_outset();
+        add_initial_progress();
         add_setups();
         tables_.lags.reserve(lag_count);
         tables_.first_block.push_back(0);
@@ -96,12 +96,14 @@ private:
         return static_cast<Entry>(time);
     }
 
-    void add_outset() {
+    void add_initial_progress() {
         for (const Machine& machine : instance_.machines) {
-            tables_.outset.insert(tables_.outset.end(), batch_lanes, {static_cast<Tick>(machine.available_from), 0});
+            tables_.initial_progress.insert(tables_.initial_progress.end(), batch_lanes,
+                                            {static_cast<Tick>(machine.available_from), 0});
         }
         for (const Part& part : instance_.parts) {
-            tables_.outset.insert(tables_.outset.end(), batch_lanes, {static_cast<Tick>(part.release), 0});
+            tables_.initial_progress.insert(tables_.initial_progress.end(), batch_lanes,
+                                            {static_cast<Tick>(part.release), 0});
         }
     }
 

@@ -47,7 +47,7 @@ struct DispatchTables {
     std::vector<Block> blocks;
     std::vector<Entry> lags;
     std::vector<Entry> setups;
-    std::vector<Progress> outset;  ///< The machines and then the parts, each once for every lane of a batch.
+    std::vector<Progress> initial_progress;  ///< The machines and then the parts, each once for every lane of a batch.
 };
 
 /// From the fastest, which takes the least cache, to the widest.

@@ -49,17 +49,17 @@ double makespan_weight_at(double share_spent, double machines) {
 
 Time whole(double time) { return static_cast<Time>(std::min(time, 0x1p60)); }
 
-/// Draws how much worse this turn may leave the plan.
-Terms draw_terms(const Graph& graph, double temperature, double share_spent, Random& random) {
+/// Draws how much worse this turn may leave the solution.
+Acceptance draw_acceptance(const Graph& graph, double temperature, double share_spent, Random& random) {
     return {.makespan_weight = makespan_weight_at(share_spent, graph.shop().machine_count()),
             .worsening = temperature * exponential(random),
             .leeway = graph.shop().has_setups() ? repair_leeway * temperature : 0};
 }
 
-Allowance allowance_of(const Terms& terms, double temperature) {
-    return {.work = whole(terms.worsening + trade_leeway * temperature),
-            .setups = whole(terms.worsening / 2),
-            .makespan = whole(terms.worsening / terms.makespan_weight)};
+MoveLimits limits_of(const Acceptance& acceptance, double temperature) {
+    return {.work = whole(acceptance.worsening + trade_leeway * temperature),
+            .setups = whole(acceptance.worsening / 2),
+            .makespan = whole(acceptance.worsening / acceptance.makespan_weight)};
 }
 
 }  // namespace
@@ -71,22 +71,22 @@ void anneal(Graph& graph, Cooling cooling, Random& random, Effort& effort) {
     Transfers transfers(graph);
     RuinContext context{graph, transfers, random, effort, {}, {}, {}};
     Repair repair(graph, random, effort);
-    BestPlan best(graph);
+    BestSolution best(graph);
     Ruin ruin;
     while (effort.goes_on(best.makespan())) {
         const double unit = static_cast<double>(graph.work() + graph.makespan()) / shop.operation_count();
         const double temperature = unit * temperature_at(effort.share_spent(), cooling);
-        const Terms terms = draw_terms(graph, temperature, effort.share_spent(), random);
-        context.allowance = allowance_of(terms, temperature);
+        const Acceptance acceptance = draw_acceptance(graph, temperature, effort.share_spent(), random);
+        context.limits = limits_of(acceptance, temperature);
         effort.spend(50);
         ruin.clear();
         kinds[random.below(kinds.size())](context, ruin);
-        if (ruin.empty() || !repair.attempt(ruin, terms)) continue;
+        if (ruin.empty() || !repair.attempt(ruin, acceptance)) continue;
         for (const Removal& removal : ruin) transfers.follow(graph, removal.operation);
         effort.count_move();
         best.consider(graph);
     }
-    graph.load(best.plan());
+    graph.load(best.solution());
 }
 
 }  // namespace isleplan::memetic

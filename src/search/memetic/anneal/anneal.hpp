@@ -12,8 +12,8 @@ struct Cooling {
     double last = 0;
 };
 
-/// Simulated annealing by ruin and repair, over routes, machines and sequences at once. Leaves the best plan that it
-/// met in `graph`.
+/// Simulated annealing by ruin and repair, over routes, machines and sequences at once. Leaves the best solution that
+/// it met in `graph`.
 void anneal(Graph& graph, Cooling cooling, Random& random, Effort& effort);
 
 }  // namespace isleplan::memetic

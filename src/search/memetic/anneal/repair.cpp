@@ -13,10 +13,10 @@ constexpr double blink_rate = 0.02;
 
 }  // namespace
 
-bool Repair::attempt(const Ruin& ruin, const Terms& terms) {
+bool Repair::attempt(const Ruin& ruin, const Acceptance& acceptance) {
     effort_.spend(200 * std::ssize(ruin));
-    makespan_weight_ = terms.makespan_weight;
-    const Cost limit = cost() + terms.worsening;
+    makespan_weight_ = acceptance.makespan_weight;
+    const Cost limit = cost() + acceptance.worsening;
     Time work_to_come = take_out(ruin);
 
     std::size_t unmoved = 0;
@@ -25,10 +25,10 @@ bool Repair::attempt(const Ruin& ruin, const Terms& terms) {
         const Removal& removal = ruin[returned];
         work_to_come -= least_duration(removal);
         find_route_gaps(removal.operation);
-        const Cost room = limit + terms.leeway - cost() - static_cast<Cost>(work_to_come);
+        const Cost room = limit + acceptance.leeway - cost() - static_cast<Cost>(work_to_come);
         const Insertion insertion =
-            removal.follows ? cheapest_behind(*removal.option, *removal.follows) : cheapest(removal, room);
-        if (insertion.option == nullptr) break;
+            removal.follows ? cheapest_behind(*removal.mode, *removal.follows) : cheapest(removal, room);
+        if (insertion.mode == nullptr) break;
         if (unmoved == returned && insertion.slot() == vacated_[returned]) ++unmoved;
         graph_.insert(insertion.slot());
         graph_.refresh();
@@ -55,7 +55,7 @@ Cost Repair::cost() const {
 }
 
 Time Repair::least_duration(const Removal& removal) const {
-    return removal.option != nullptr ? removal.option->duration : graph_.shop().least_duration(removal.operation);
+    return removal.mode != nullptr ? removal.mode->duration : graph_.shop().least_duration(removal.operation);
 }
 
 void Repair::find_route_gaps(OperationId operation) {
@@ -71,19 +71,19 @@ void Repair::find_route_gaps(OperationId operation) {
 }
 
 /// Only the place in the route is open. Half a string may cost much, so there is no limit.
-Insertion Repair::cheapest_behind(const Option& option, OperationId follows) const {
-    const Gap machine{follows, graph_.follower(on_machine, option.machine, follows)};
+Insertion Repair::cheapest_behind(const Mode& mode, OperationId follows) const {
+    const Gap machine{follows, graph_.follower(on_machine, mode.machine, follows)};
     Insertion best;
     for (const Gap route : route_gaps_) {
         if (!is_safe_from_cycles(graph_, machine, route)) continue;
-        const Insertion insertion = Insertions(graph_, option, route).into(machine);
-        if (best.option == nullptr || insertion.path < best.path) best = insertion;
+        const Insertion insertion = Insertions(graph_, mode, route).into(machine);
+        if (best.mode == nullptr || insertion.path < best.path) best = insertion;
     }
     effort_.spend(6 * std::ssize(route_gaps_));
     return best;
 }
 
-/// The best insertion that adds at most `room` to the cost; it has no option if there is none.
+/// The best insertion that adds at most `room` to the cost; it has no mode if there is none.
 Insertion Repair::cheapest(const Removal& removal, Cost room) {
     const Shop& shop = graph_.shop();
     const Time makespan = graph_.makespan();
@@ -95,20 +95,19 @@ Insertion Repair::cheapest(const Removal& removal, Cost room) {
         const Cost score = cost + room_weight * excess;
         if (cost > room || score >= least) return;
         if (!is_safe_from_cycles(graph_, insertion.machine, insertion.route) ||
-            (best.option != nullptr && random_.chance(blink_rate)))
+            (best.mode != nullptr && random_.chance(blink_rate)))
             return;
         least = score;
         best = insertion;
     };
 
-    for (const Option& option :
-         removal.option != nullptr ? std::span(removal.option, 1) : shop.options(removal.operation)) {
-        const Cost spare = room - static_cast<Cost>(option.duration);
+    for (const Mode& mode : removal.mode != nullptr ? std::span(removal.mode, 1) : shop.modes(removal.operation)) {
+        const Cost spare = room - static_cast<Cost>(mode.duration);
         const Time longest = makespan + static_cast<Time>(std::clamp(spare / makespan_weight_, 0.0, 0x1p60));
-        if (spare < 0 || graph_.load(option.machine) + option.duration > longest) continue;
-        Gap machine = first_gap(graph_, on_machine, option.machine);
+        if (spare < 0 || graph_.load(mode.machine) + mode.duration > longest) continue;
+        Gap machine = first_gap(graph_, on_machine, mode.machine);
         for (const Gap route : route_gaps_) {
-            effort_.spend(20 + 12 * Insertions(graph_, option, route).for_each_within(longest, machine, consider));
+            effort_.spend(20 + 12 * Insertions(graph_, mode, route).for_each_within(longest, machine, consider));
         }
     }
     return best;

@@ -10,9 +10,9 @@ namespace isleplan::memetic {
 /// The annealer's costs. They are wide because the makespan counts many times.
 using Cost = double;
 
-/// What a repair must achieve. A plan costs its work plus its weighted makespan: the work shows the way on the plateaus
-/// of the makespan.
-struct Terms {
+/// What a repair must achieve. A solution costs its work plus its weighted makespan: the work shows the way on the
+/// plateaus of the makespan.
+struct Acceptance {
     double makespan_weight = 1;
     Cost worsening = 0;  ///< By how much the cost may rise.
     Cost leeway = 0;     ///< By how much more while the repair is unfinished, since an insertion can shorten setups.
@@ -23,15 +23,15 @@ class Repair {
 public:
     Repair(Graph& graph, Random& random, Effort& effort) : graph_(graph), random_(random), effort_(effort) {}
 
-    /// Keeps the result and returns true if it meets `terms`; else the plan is as before.
-    bool attempt(const Ruin& ruin, const Terms& terms);
+    /// Keeps the result and returns true if it meets `acceptance`; else the solution is as before.
+    bool attempt(const Ruin& ruin, const Acceptance& acceptance);
 
 private:
     Time take_out(const Ruin& ruin);
     [[nodiscard]] Cost cost() const;
     [[nodiscard]] Time least_duration(const Removal& removal) const;
     void find_route_gaps(OperationId operation);
-    [[nodiscard]] Insertion cheapest_behind(const Option& option, OperationId follows) const;
+    [[nodiscard]] Insertion cheapest_behind(const Mode& mode, OperationId follows) const;
     [[nodiscard]] Insertion cheapest(const Removal& removal, Cost room);
     void undo(const Ruin& ruin, std::size_t unmoved, std::size_t returned);
 

@@ -15,8 +15,8 @@ bool holds(const Ruin& ruin, OperationId operation) {
 /// A random operation that stands on `machine`, or `none` if a few draws find none.
 OperationId any_on(RuinContext& context, MachineId machine) {
     for (int draws = 0; draws < 8; ++draws) {
-        const Option* option = context.random.one_of(context.graph.shop().options_on(machine));
-        if (&context.graph.option(option->operation) == option) return option->operation;
+        const Mode* mode = context.random.one_of(context.graph.shop().modes_on(machine));
+        if (&context.graph.mode(mode->operation) == mode) return mode->operation;
     }
     return none;
 }
@@ -45,10 +45,10 @@ OperationId any_neighbour(RuinContext& context, const Ruin& ruin, OperationId op
         case 1:
             return beyond(graph, ruin, operation, in_route, random.below(2) == 0);
         case 2:
-            return running_at(graph, random.one_of(graph.shop().options(operation)).machine,
-                              graph.head(operation) + graph.option(operation).duration / 2);
+            return running_at(graph, random.one_of(graph.shop().modes(operation)).machine,
+                              graph.head(operation) + graph.mode(operation).duration / 2);
         default:
-            return any_on(context, graph.option(operation).machine);
+            return any_on(context, graph.mode(operation).machine);
     }
 }
 

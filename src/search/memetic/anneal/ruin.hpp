@@ -14,15 +14,15 @@ namespace isleplan::memetic {
 /// An operation to take out, and what is already settled about its return.
 struct Removal {
     OperationId operation = none;
-    const Option* option = nullptr;        ///< If set, it returns to this machine.
+    const Mode* mode = nullptr;            ///< If set, it returns to this machine.
     std::optional<OperationId> follows{};  ///< If set, it returns right behind this one there, or first for `none`.
 };
 
 /// One move of the annealer: the operations to take out, in the order of their return.
 using Ruin = std::vector<Removal>;
 
-/// How much worse the plan may become in this turn, which lets a move be rejected before it is tried.
-struct Allowance {
+/// How much worse the solution may become in this turn, which lets a move be rejected before it is tried.
+struct MoveLimits {
     Time work = 0;    ///< With some leeway, for a move that is judged by durations alone.
     Time setups = 0;  ///< For a move that changes no duration.
     Time makespan = 0;
@@ -34,7 +34,7 @@ struct RuinContext {
     const Transfers& transfers;
     Random& random;
     Effort& effort;
-    Allowance allowance;
+    MoveLimits limits;
     std::vector<PathStep> path;         ///< Scratch space.
     std::vector<OperationId> sequence;  ///< Scratch space.
 };

@@ -22,13 +22,13 @@ public:
         for (int left = reach; left > 0 && first != none; --left, ++centre_) first = graph_.previous(on_machine, first);
         sequence_.assign(1, first);
         while (std::ssize(sequence_) <= centre_ + reach && (sequence_.size() == 1 || sequence_.back() != none)) {
-            sequence_.push_back(graph_.follower(on_machine, graph_.option(centre).machine, sequence_.back()));
+            sequence_.push_back(graph_.follower(on_machine, graph_.mode(centre).machine, sequence_.back()));
         }
         cuts_ = static_cast<int>(sequence_.size()) - 1;
     }
 
     void find(Ruin& ruin) {
-        const Time allowed = context_.allowance.setups;
+        const Time allowed = context_.limits.setups;
         int tries = first_joins;
         context_.effort.spend(6 * cuts_);
         for (int left = cuts_, first = context_.random.between(1, cuts_); left > 0; --left, first = after(first)) {
@@ -71,7 +71,7 @@ private:
         const bool early_is_shorter = cuts[1] - cuts[0] < cuts[2] - cuts[1];
         const auto [begin, end, target] = early_is_shorter ? cuts : std::array{cuts[1], cuts[2], cuts[0]};
         for (int at = begin; at < end; ++at) {
-            ruin.push_back({sequence_[at], &graph_.option(sequence_[at]), sequence_[(at == begin ? target : at) - 1]});
+            ruin.push_back({sequence_[at], &graph_.mode(sequence_[at]), sequence_[(at == begin ? target : at) - 1]});
         }
     }
 

@@ -42,8 +42,8 @@ public:
           graph_(context.graph),
           ruin_(ruin),
           origin_(context.random.below(graph_.shop().machine_count())),
-          highest_load_(graph_.makespan() + context.allowance.makespan),
-          spare_work_(context.allowance.work + mean_idle_time(graph_)) {}
+          highest_load_(graph_.makespan() + context.limits.makespan),
+          spare_work_(context.limits.work + mean_idle_time(graph_)) {}
 
     /// Whether a chain was found that overloads no machine. None receives twice, so no operation comes up twice.
     bool grow() {
@@ -65,7 +65,7 @@ private:
     }
 
     [[nodiscard]] bool receives(MachineId machine) const {
-        return std::ranges::any_of(ruin_, [&](const Removal& link) { return link.option->machine == machine; });
+        return std::ranges::any_of(ruin_, [&](const Removal& link) { return link.mode->machine == machine; });
     }
 
     const Transfer* first_link() {

@@ -6,15 +6,15 @@
 namespace isleplan::memetic {
 namespace {
 
-Transfer transfer(const Option& from, const Option& to) { return {&to, to.machine, from.duration, to.duration}; }
+Transfer transfer(const Mode& from, const Mode& to) { return {&to, to.machine, from.duration, to.duration}; }
 
 }  // namespace
 
 Transfers::Transfers(const Graph& graph) : from_(graph.shop().machine_count()) {
     for (OperationId operation = 0; operation < graph.shop().operation_count(); ++operation) {
-        const Option& now = graph.option(operation);
+        const Mode& now = graph.mode(operation);
         listed_on_.push_back(now.machine);
-        for (const Option& other : graph.shop().options(operation)) {
+        for (const Mode& other : graph.shop().modes(operation)) {
             if (&other != &now) from_[now.machine].push_back(transfer(now, other));
         }
     }
@@ -22,12 +22,12 @@ Transfers::Transfers(const Graph& graph) : from_(graph.shop().machine_count()) {
 }
 
 void Transfers::follow(const Graph& graph, OperationId operation) {
-    const Option& now = graph.option(operation);
+    const Mode& now = graph.mode(operation);
     const MachineId left = std::exchange(listed_on_[operation], now.machine);
     if (left == now.machine) return;
     std::erase_if(from_[left], [&](const Transfer& listed) { return listed.to->operation == operation; });
     std::vector<Transfer>& list = from_[now.machine];
-    for (const Option& other : graph.shop().options(operation)) {
+    for (const Mode& other : graph.shop().modes(operation)) {
         if (&other == &now) continue;
         const Transfer fresh = transfer(now, other);
         list.insert(std::ranges::upper_bound(list, fresh.added_work(), {}, &Transfer::added_work), fresh);

@@ -9,7 +9,7 @@ namespace isleplan::memetic {
 
 /// An operation's way from its present machine to another.
 struct Transfer {
-    const Option* to = nullptr;
+    const Mode* to = nullptr;
     MachineId target = none;
     Time leaving = 0;   ///< The duration on the present machine.
     Time arriving = 0;  ///< The duration on `target`.

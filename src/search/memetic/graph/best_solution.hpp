@@ -6,25 +6,25 @@
 
 namespace isleplan::memetic {
 
-/// The best plan that a graph has held: the one of least makespan, and then of least work.
-class BestPlan {
+/// The best solution that a graph has held: the one of least makespan, and then of least work.
+class BestSolution {
 public:
-    explicit BestPlan(const Graph& graph) { keep(graph); }
+    explicit BestSolution(const Graph& graph) { keep(graph); }
 
     void consider(const Graph& graph) {
         if (std::pair(graph.makespan(), graph.work()) < std::pair(makespan_, work_)) keep(graph);
     }
-    [[nodiscard]] const Plan& plan() const { return plan_; }
+    [[nodiscard]] const Solution& solution() const { return solution_; }
     [[nodiscard]] Time makespan() const { return makespan_; }
 
 private:
     void keep(const Graph& graph) {
-        plan_ = graph.unsorted_plan();
+        solution_ = graph.unsorted_solution();
         makespan_ = graph.makespan();
         work_ = graph.work();
     }
 
-    Plan plan_;
+    Solution solution_;
     Time makespan_ = 0;
     Time work_ = 0;
 };

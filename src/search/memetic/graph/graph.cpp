@@ -21,7 +21,7 @@ Graph::Graph(const Shop& shop)
       rank_(shop.operation_count(), -1),
       is_deferred_(shop.operation_count()) {}
 
-void Graph::load(const Plan& plan) {
+void Graph::load(const Solution& solution) {
     first_[on_machine].assign(shop_->machine_count(), none);
     first_[in_route].assign(shop_->instance().parts.size(), none);
     last_.assign(shop_->machine_count(), none);
@@ -29,30 +29,30 @@ void Graph::load(const Plan& plan) {
         load_[machine] = shop_->available_from(machine);
     }
     work_ = 0;
-    plan_ = plan;
+    solution_ = solution;
     std::vector<OperationId> last_of_part = first_[in_route];
     int rank = 0;
-    for (const OperationId operation : plan_.order) {
-        const MachineId machine = plan.machine[operation];
+    for (const OperationId operation : solution_.order) {
+        const MachineId machine = solution.machine[operation];
         rank_[operation] = rank++;
         head_.clear_arcs(operation);
         tail_.clear_arcs(operation);
-        link({&shop_->option(operation, machine),
+        link({&shop_->mode(operation, machine),
               {last_[machine], std::exchange(last_of_part[shop_->part(operation)], operation)}});
     }
     refresh();
 }
 
-Plan Graph::plan() const {
-    Plan plan = plan_;
-    std::ranges::stable_sort(plan.order, {}, [&](OperationId operation) { return head_[operation]; });
-    return plan;
+Solution Graph::solution() const {
+    Solution solution = solution_;
+    std::ranges::stable_sort(solution.order, {}, [&](OperationId operation) { return head_[operation]; });
+    return solution;
 }
 
 Slot Graph::remove(OperationId operation) {
-    const Slot slot{node_[operation].option, head_.arcs(operation).other};
-    const MachineId machine = slot.option->machine;
-    add_load(machine, -slot.option->duration - std::exchange(node_[operation].setup, 0));
+    const Slot slot{node_[operation].mode, head_.arcs(operation).other};
+    const MachineId machine = slot.mode->machine;
+    add_load(machine, -slot.mode->duration - std::exchange(node_[operation].setup, 0));
     // The route first: joining on the machine may rewrite the route arc of the next operation there.
     join(in_route, shop_->part(operation), slot.after[in_route], next(in_route, operation));
     join(on_machine, machine, slot.after[on_machine], next(on_machine, operation));
@@ -62,9 +62,9 @@ Slot Graph::remove(OperationId operation) {
 }
 
 void Graph::insert(const Slot& slot) {
-    const OperationId operation = slot.option->operation;
+    const OperationId operation = slot.mode->operation;
     rank_between(operation, slot.after,
-                 {follower(on_machine, slot.option->machine, slot.after[on_machine]),
+                 {follower(on_machine, slot.mode->machine, slot.after[on_machine]),
                   follower(in_route, shop_->part(operation), slot.after[in_route])});
     link(slot);
 }
@@ -93,7 +93,7 @@ void Graph::try_ripples() {
 }
 
 void Graph::sweep() {
-    const std::span<const OperationId> order = plan_.order;
+    const std::span<const OperationId> order = solution_.order;
     int heads_from = shop_->operation_count();
     for (const OperationId suspect : head_.suspects()) heads_from = std::min(heads_from, rank_[suspect]);
     int tails_until = 0;
@@ -118,35 +118,35 @@ inline void Graph::join(Axis axis, int line, OperationId before, OperationId aft
     if (before == none) first_[axis][line] = after;
     if (after == none) {
         if (axis == on_machine) last_[line] = before;
-        if (before != none) set_arc(axis, before, none, option(before).duration);
+        if (before != none) set_arc(axis, before, none, mode(before).duration);
         return;
     }
     Node& node = node_[after];
     if (axis == in_route) {
-        node.arrival = arrival_after(before, *node.option);
+        node.arrival = arrival_after(before, *node.mode);
         set_arc(in_route, before, after, route_arc(node.arrival, node.setup));
         return;
     }
-    const Time setup = setup_after(before, *node.option);
+    const Time setup = setup_after(before, *node.mode);
     add_load(line, setup - std::exchange(node.setup, setup));
-    set_arc(on_machine, before, after, machine_arc(before, *node.option, setup));
+    set_arc(on_machine, before, after, machine_arc(before, *node.mode, setup));
     if (const Time length = route_arc(node.arrival, setup); length != head_.arcs(after).length[in_route]) {
         set_arc(in_route, previous(in_route, after), after, length);
     }
 }
 
 void Graph::link(const Slot& slot) {
-    const OperationId operation = slot.option->operation;
-    node_[operation] = {slot.option, 0, {}};
-    plan_.machine[operation] = slot.option->machine;
-    add_load(slot.option->machine, slot.option->duration);
+    const OperationId operation = slot.mode->operation;
+    node_[operation] = {slot.mode, 0, {}};
+    solution_.machine[operation] = slot.mode->machine;
+    add_load(slot.mode->machine, slot.mode->duration);
     const auto link_on = [&](Axis axis, int line) {
         const OperationId after = follower(axis, line, slot.after[axis]);
         join(axis, line, slot.after[axis], operation);
         join(axis, line, operation, after);
     };
     link_on(in_route, shop_->part(operation));
-    link_on(on_machine, slot.option->machine);
+    link_on(on_machine, slot.mode->machine);
 }
 
 /// Mends the order so that `operation`, which has no arcs, stands behind both of `before` and ahead of both of `after`.
@@ -166,11 +166,11 @@ void Graph::rank_between(OperationId operation, std::array<OperationId, 2> befor
 int Graph::defer_descendants(std::array<OperationId, 2> roots, int low, int high) {
     int rank = low;
     const auto place = [&](OperationId operation) {
-        plan_.order[rank] = operation;
+        solution_.order[rank] = operation;
         rank_[operation] = rank++;
     };
     deferred_.clear();
-    for (const OperationId operation : std::span(plan_.order).subspan(low, high - low + 1)) {
+    for (const OperationId operation : std::span(solution_.order).subspan(low, high - low + 1)) {
         if (operation == roots[0] || operation == roots[1] || is_deferred_[previous(on_machine, operation)] != 0 ||
             is_deferred_[previous(in_route, operation)] != 0) {
             is_deferred_[operation] = 1;
@@ -192,11 +192,11 @@ void Graph::shift(OperationId operation, int rank) {
     const int from = rank_[operation];
     const int step = rank > from ? 1 : -1;
     for (int place = from; place != rank; place += step) {
-        const OperationId moved = plan_.order[place + step];
-        plan_.order[place] = moved;
+        const OperationId moved = solution_.order[place + step];
+        solution_.order[place] = moved;
         rank_[moved] = place;
     }
-    plan_.order[rank] = operation;
+    solution_.order[rank] = operation;
     rank_[operation] = rank;
     steps_ += std::abs(rank - from);
 }

@@ -13,14 +13,15 @@ namespace isleplan::memetic {
 
 /// A place for an operation: a machine, and whom it follows there and in its route (`none` for nobody).
 struct Slot {
-    const Option* option = nullptr;
+    const Mode* mode = nullptr;
     std::array<OperationId, 2> after{none, none};
 
     bool operator==(const Slot&) const = default;
 };
 
-/// A plan as a graph. An arc joins two neighbours in a line, and its length is the least time from the one's start to
-/// the other's. Arcs from and to `none` stand for time 0 and the makespan, so that is the length of the longest path.
+/// A solution as a graph. An arc joins two neighbours in a line, and its length is the least time from the one's start
+/// to the other's. Arcs from and to `none` stand for time 0 and the makespan, so that is the length of the longest
+/// path.
 ///
 /// Operations can be taken out and put back elsewhere. Heads, tails and the makespan are stale from then until
 /// `refresh`, which passes only over what may have changed.
@@ -28,11 +29,11 @@ class Graph {
 public:
     explicit Graph(const Shop& shop);
 
-    void load(const Plan& plan);
+    void load(const Solution& solution);
     /// The order is by start. No operation may be out.
-    [[nodiscard]] Plan plan() const;
-    /// Like `plan`, in any order that fits.
-    [[nodiscard]] const Plan& unsorted_plan() const { return plan_; }
+    [[nodiscard]] Solution solution() const;
+    /// Like `solution`, in any order that fits.
+    [[nodiscard]] const Solution& unsorted_solution() const { return solution_; }
 
     /// Takes `operation` out and returns where it stood.
     Slot remove(OperationId operation);
@@ -53,9 +54,9 @@ public:
     [[nodiscard]] Time head(OperationId operation) const { return head_[operation]; }
     /// The longest path from the start of `operation` to the makespan.
     [[nodiscard]] Time tail(OperationId operation) const { return tail_[operation]; }
-    [[nodiscard]] Time end(OperationId operation) const { return head_[operation] + option(operation).duration; }
+    [[nodiscard]] Time end(OperationId operation) const { return head_[operation] + mode(operation).duration; }
 
-    [[nodiscard]] const Option& option(OperationId operation) const { return *node_[operation].option; }
+    [[nodiscard]] const Mode& mode(OperationId operation) const { return *node_[operation].mode; }
     [[nodiscard]] Time setup(OperationId operation) const { return node_[operation].setup; }
     /// From the start of the route's previous operation, or from time 0.
     [[nodiscard]] Lags arrival(OperationId operation) const { return node_[operation].arrival; }
@@ -83,23 +84,23 @@ public:
     }
 
     // The lengths that arcs would have.
-    [[nodiscard]] Time setup_after(OperationId before, const Option& next) const {
-        return before == none ? 0 : memetic::setup_between(option(before), next);
+    [[nodiscard]] Time setup_after(OperationId before, const Mode& next) const {
+        return before == none ? 0 : memetic::setup_between(mode(before), next);
     }
     [[nodiscard]] Time setup_between(OperationId before, OperationId next) const {
-        return next == none ? 0 : setup_after(before, option(next));
+        return next == none ? 0 : setup_after(before, mode(next));
     }
     /// By how much the setups on its machine would fall if `operation` left.
     [[nodiscard]] Time setups_saved_without(OperationId operation) const {
         const OperationId after = next(on_machine, operation);
         return setup(operation) + setup(after) - setup_between(previous(on_machine, operation), after);
     }
-    [[nodiscard]] Lags arrival_after(OperationId before, const Option& next) const {
-        if (before != none) return shop_->lags(option(before), next);
+    [[nodiscard]] Lags arrival_after(OperationId before, const Mode& next) const {
+        if (before != none) return shop_->lags(mode(before), next);
         return {shop_->release(next.operation), shop_->release(next.operation)};
     }
-    [[nodiscard]] Time machine_arc(OperationId before, const Option& next, Time setup) const {
-        return before == none ? shop_->available_from(next.machine) : option(before).duration + setup;
+    [[nodiscard]] Time machine_arc(OperationId before, const Mode& next, Time setup) const {
+        return before == none ? shop_->available_from(next.machine) : mode(before).duration + setup;
     }
     [[nodiscard]] Time route_arc(Lags arrival, Time setup) const {
         return std::max(arrival.first_load + shop_->attached(setup), arrival.never_dry);
@@ -107,7 +108,7 @@ public:
 
 private:
     struct Node {
-        const Option* option = nullptr;
+        const Mode* mode = nullptr;
         Time setup = 0;
         Lags arrival;
     };
@@ -129,7 +130,7 @@ private:
     std::vector<OperationId> last_;
     std::vector<Time> load_;
 
-    Plan plan_;              ///< Its order is topological. An operation that is out keeps a place there, without arcs.
+    Solution solution_;      ///< Its order is topological. An operation that is out keeps a place there, without arcs.
     ByOperation<int> rank_;  ///< The place in that order; -1 for `none`.
     ByOperation<std::uint8_t> is_deferred_;
     std::vector<OperationId> deferred_;

@@ -22,33 +22,33 @@ inline bool is_safe_from_cycles(const Graph& graph, Gap machine, Gap route) {
 
 /// What putting an operation into a gap on a machine and a gap in its route would do.
 struct Insertion {
-    const Option* option = nullptr;
+    const Mode* mode = nullptr;
     Gap machine;
     Gap route;
     /// The longest path through the operation. This is exact if it is out of the graph and no setup is attached.
     Time path = 0;
     Time added_work = 0;
 
-    [[nodiscard]] Slot slot() const { return {option, {machine.before, route.before}}; }
+    [[nodiscard]] Slot slot() const { return {mode, {machine.before, route.before}}; }
 };
 
-/// Scores, each in constant time, the insertions of an option into one gap of its route, safe or not. The operation
-/// must not stand on the option's machine.
+/// Scores, each in constant time, the insertions of a mode into one gap of its route, safe or not. The operation
+/// must not stand on the mode's machine.
 class Insertions {
 public:
-    Insertions(const Graph& graph, const Option& option, Gap route)
+    Insertions(const Graph& graph, const Mode& mode, Gap route)
         : graph_(graph),
-          option_(option),
+          option_(mode),
           route_(route),
-          arrival_(graph.arrival_after(route.before, option)),
-          departure_(route.after == none ? Lags{} : graph.shop().lags(option, graph.option(route.after))) {}
+          arrival_(graph.arrival_after(route.before, mode)),
+          departure_(route.after == none ? Lags{} : graph.shop().lags(mode, graph.mode(route.after))) {}
 
     [[gnu::always_inline]] [[nodiscard]] Insertion into(Gap machine) const {
         const auto [before, after] = machine;
         const Time setup = graph_.setup_after(before, option_);
         const Time head = std::max(graph_.head(before) + graph_.machine_arc(before, option_, setup),
                                    graph_.head(route_.before) + graph_.route_arc(arrival_, setup));
-        const Time next_setup = after == none ? 0 : setup_between(option_, graph_.option(after));
+        const Time next_setup = after == none ? 0 : setup_between(option_, graph_.mode(after));
         const bool same_follower = route_.after == after;
         const Time route_arc = graph_.route_arc(departure_, same_follower ? next_setup : graph_.setup(route_.after));
         Time path =
@@ -81,7 +81,7 @@ public:
 
 private:
     const Graph& graph_;
-    const Option& option_;
+    const Mode& option_;
     Gap route_;
     Lags arrival_;
     Lags departure_;

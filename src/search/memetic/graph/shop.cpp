@@ -33,8 +33,8 @@ Shop::Shop(const Instance& instance)
       has_lags_(any_transport_or_overlap(instance)) {
     if (has_setups_ && instance.setup_mode == SetupMode::attached) attached_mask_ = ~Time{0};
     for (MachineId machine = 0; machine < instance.machine_count(); ++machine) add_site(machine);
-    for (OperationId operation = 0; operation < instance.operation_count(); ++operation) add_options(operation);
-    for (const Option& option : options_) on_machine_[option.machine].push_back(&option);
+    for (OperationId operation = 0; operation < instance.operation_count(); ++operation) add_modes(operation);
+    for (const Mode& mode : modes_) on_machine_[mode.machine].push_back(&mode);
     for (const Part& part : instance.parts) add_ancestors(part);
 }
 
@@ -50,24 +50,24 @@ void Shop::add_site(MachineId machine) {
                       .available_from = instance_->machines[machine].available_from});
 }
 
-void Shop::add_options(OperationId operation) {
+void Shop::add_modes(OperationId operation) {
     const Operation& source = instance_->operations[operation];
     const Part& part = instance_->parts[source.part];
     const std::int64_t ahead_of_last = (part.lot - 1) / part.unit_load * part.unit_load;
     for (const auto [machine, unit_time] : source.alternatives) {
         const Table& setups = instance_->setup_table(machine);
-        options_.push_back({.duration = part.lot * unit_time,
-                            .setups = row(setups, source.family),
-                            .column = column(setups, source.family),
-                            .machine = machine,
-                            .operation = operation,
-                            .zone = ahead_of_last > 0 ? sites_[machine].plant : -1 - machine,
-                            .first_load = std::min(part.unit_load, part.lot) * unit_time,
-                            .all_but_last = ahead_of_last * unit_time});
+        modes_.push_back({.duration = part.lot * unit_time,
+                          .setups = row(setups, source.family),
+                          .column = column(setups, source.family),
+                          .machine = machine,
+                          .operation = operation,
+                          .zone = ahead_of_last > 0 ? sites_[machine].plant : -1 - machine,
+                          .first_load = std::min(part.unit_load, part.lot) * unit_time,
+                          .all_but_last = ahead_of_last * unit_time});
     }
     part_.push_back(source.part);
-    first_option_.push_back(static_cast<int>(options_.size()));
-    least_duration_.push_back(std::ranges::min(options(operation), {}, &Option::duration).duration);
+    first_mode_.push_back(static_cast<int>(modes_.size()));
+    least_duration_.push_back(std::ranges::min(modes(operation), {}, &Mode::duration).duration);
 }
 
 void Shop::add_ancestors(const Part& part) {

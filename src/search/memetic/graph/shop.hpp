@@ -11,7 +11,7 @@
 namespace isleplan::memetic {
 
 /// An operation on one of its machines, with all that the timing rule asks about the pair.
-struct Option {
+struct Mode {
     Time duration = 0;
     const Time* setups = nullptr;  ///< From this operation, by `column` of the next one on the machine.
     int column = 0;
@@ -23,7 +23,7 @@ struct Option {
 };
 
 /// The setup between two neighbours on a machine.
-inline Time setup_between(const Option& before, const Option& next) { return before.setups[next.column]; }
+inline Time setup_between(const Mode& before, const Mode& next) { return before.setups[next.column]; }
 
 /// An instance laid out for the local searches. It never changes, so threads share one.
 class Shop {
@@ -39,26 +39,26 @@ public:
     [[nodiscard]] Time release(OperationId operation) const { return instance_->parts[part_[operation]].release; }
     [[nodiscard]] Time available_from(MachineId machine) const { return sites_[machine].available_from; }
 
-    [[nodiscard]] std::span<const Option> options() const { return options_; }
-    [[nodiscard]] std::span<const Option> options(OperationId operation) const {
-        return {options_.data() + first_option_[operation], options_.data() + first_option_[operation + 1]};
+    [[nodiscard]] std::span<const Mode> modes() const { return modes_; }
+    [[nodiscard]] std::span<const Mode> modes(OperationId operation) const {
+        return {modes_.data() + first_mode_[operation], modes_.data() + first_mode_[operation + 1]};
     }
-    [[nodiscard]] std::span<const Option* const> options_on(MachineId machine) const { return on_machine_[machine]; }
+    [[nodiscard]] std::span<const Mode* const> modes_on(MachineId machine) const { return on_machine_[machine]; }
     /// `machine` must be able to do `operation`.
-    [[nodiscard]] const Option& option(OperationId operation, MachineId machine) const {
-        return *std::ranges::lower_bound(options(operation), machine, {}, &Option::machine);
+    [[nodiscard]] const Mode& mode(OperationId operation, MachineId machine) const {
+        return *std::ranges::lower_bound(modes(operation), machine, {}, &Mode::machine);
     }
     [[nodiscard]] Time least_duration(OperationId operation) const { return least_duration_[operation]; }
 
     /// Whether any operation has more than one machine.
-    [[nodiscard]] bool is_flexible() const { return options_.size() > part_.size(); }
+    [[nodiscard]] bool is_flexible() const { return modes_.size() > part_.size(); }
     [[nodiscard]] bool has_setups() const { return has_setups_; }
     [[nodiscard]] bool setups_are_attached() const { return attached_mask_ != 0; }
     /// The part of a setup that cannot begin before the first load has arrived.
     [[nodiscard]] Time attached(Time setup) const { return setup & attached_mask_; }
 
     /// Equals isleplan::lags, without its division and look-ups.
-    [[nodiscard]] Lags lags(const Option& from, const Option& to) const {
+    [[nodiscard]] Lags lags(const Mode& from, const Mode& to) const {
         if (!has_lags_ || from.machine == to.machine) return {from.duration, from.duration};
         const Time travel = transport(from.machine, to.machine);
         if (from.zone != to.zone) return {from.duration + travel, from.duration + travel};
@@ -92,15 +92,15 @@ private:
                                             : source.between[target.column_between];
     }
     void add_site(MachineId machine);
-    void add_options(OperationId operation);
+    void add_modes(OperationId operation);
     void add_ancestors(const Part& part);
 
     const Instance* instance_;
     std::vector<Site> sites_;
     std::vector<PartId> part_;
-    std::vector<Option> options_;
-    std::vector<int> first_option_{0};
-    std::vector<std::vector<const Option*>> on_machine_;
+    std::vector<Mode> modes_;
+    std::vector<int> first_mode_{0};
+    std::vector<std::vector<const Mode*>> on_machine_;
     std::vector<Time> least_duration_;
     std::vector<std::uint64_t> ancestors_;      ///< For each operation, a bit for each operation of its part.
     std::vector<std::int64_t> ancestors_from_;  ///< Plus an operation, the place of its bit.

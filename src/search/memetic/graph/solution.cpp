@@ -4,25 +4,25 @@
 
 namespace isleplan::memetic {
 
-Plan plan_of(const Schedule& schedule) {
-    Plan plan{schedule.by_start(), {}};
-    for (const Booking& booking : schedule.bookings) plan.machine.push_back(booking.machine);
-    return plan;
+Solution solution_of(const Schedule& schedule) {
+    Solution solution{schedule.by_start(), {}};
+    for (const Booking& booking : schedule.bookings) solution.machine.push_back(booking.machine);
+    return solution;
 }
 
-Plan plan_of(const Individual& individual) {
+Solution solution_of(const Individual& individual) {
     const auto count = static_cast<int>(individual.priority.size());
-    Plan plan{std::vector<OperationId>(count), individual.machine};
+    Solution solution{std::vector<OperationId>(count), individual.machine};
     for (OperationId operation = 0; operation < count; ++operation) {
-        plan.order[count - 1 - individual.priority[operation]] = operation;
+        solution.order[count - 1 - individual.priority[operation]] = operation;
     }
-    return plan;
+    return solution;
 }
 
-Individual individual_of(Plan plan, Time makespan) {
-    Individual individual{makespan, std::vector<Priority>(plan.order.size()), std::move(plan.machine)};
-    auto priority = static_cast<Priority>(plan.order.size());
-    for (const OperationId operation : plan.order) individual.priority[operation] = --priority;
+Individual individual_of(Solution solution, Time makespan) {
+    Individual individual{makespan, std::vector<Priority>(solution.order.size()), std::move(solution.machine)};
+    auto priority = static_cast<Priority>(solution.order.size());
+    for (const OperationId operation : solution.order) individual.priority[operation] = --priority;
     return individual;
 }
 

@@ -8,14 +8,14 @@
 namespace isleplan::memetic {
 
 /// The three decisions in their plainest form: routes and machine sequences are subsequences of `order`.
-struct Plan {
+struct Solution {
     std::vector<OperationId> order;
     std::vector<MachineId> machine;  ///< By operation.
 };
 
-[[nodiscard]] Plan plan_of(const Schedule& schedule);
+[[nodiscard]] Solution solution_of(const Schedule& schedule);
 /// The order is by falling priority.
-[[nodiscard]] Plan plan_of(const Individual& individual);
-[[nodiscard]] Individual individual_of(Plan plan, Time makespan);
+[[nodiscard]] Solution solution_of(const Individual& individual);
+[[nodiscard]] Individual individual_of(Solution solution, Time makespan);
 
 }  // namespace isleplan::memetic

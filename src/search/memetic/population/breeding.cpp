@@ -6,7 +6,7 @@
 namespace isleplan::memetic {
 namespace {
 
-/// Few, since a good plan is a tight fit that an even mix would lose.
+/// Few, since a good solution is a tight fit that an even mix would lose.
 constexpr double fathers_share = 0.15;
 
 /// A random order that respects the precedences, in which the parts advance at much the same pace.
@@ -30,12 +30,12 @@ std::vector<OperationId> random_order(const Instance& instance, Random& random) 
 
     std::vector<OperationId> order;
     for (const auto& [moment, part] : turns) {
-        std::vector<OperationId>& choices = ready[part];
-        std::swap(choices[random.below(choices.size())], choices.back());
-        order.push_back(choices.back());
-        choices.pop_back();
+        std::vector<OperationId>& candidates = ready[part];
+        std::swap(candidates[random.below(candidates.size())], candidates.back());
+        order.push_back(candidates.back());
+        candidates.pop_back();
         for (const OperationId later : successors[order.back()]) {
-            if (--waiting_for[later] == 0) choices.push_back(later);
+            if (--waiting_for[later] == 0) candidates.push_back(later);
         }
     }
     return order;
@@ -43,28 +43,27 @@ std::vector<OperationId> random_order(const Instance& instance, Random& random) 
 
 }  // namespace
 
-Plan random_plan(const Shop& shop, Random& random) {
-    Plan plan{random_order(shop.instance(), random), std::vector<MachineId>(shop.operation_count())};
+Solution random_solution(const Shop& shop, Random& random) {
+    Solution solution{random_order(shop.instance(), random), std::vector<MachineId>(shop.operation_count())};
     std::vector<Time> load(shop.machine_count());
     for (MachineId machine = 0; machine < shop.machine_count(); ++machine) load[machine] = shop.available_from(machine);
-    for (const OperationId operation : plan.order) {
+    for (const OperationId operation : solution.order) {
         // A machine must be far less loaded to make up for being slower.
-        const Option chosen = std::ranges::min(shop.options(operation), {}, [&](const Option& option) {
-            return load[option.machine] + 8 * option.duration;
-        });
-        plan.machine[operation] = chosen.machine;
+        const Mode chosen = std::ranges::min(shop.modes(operation), {},
+                                             [&](const Mode& mode) { return load[mode.machine] + 8 * mode.duration; });
+        solution.machine[operation] = chosen.machine;
         load[chosen.machine] += chosen.duration;
     }
-    return plan;
+    return solution;
 }
 
-Plan crossover(const Shop& shop, const Plan& mother, const Plan& father, Random& random) {
+Solution crossover(const Shop& shop, const Solution& mother, const Solution& father, Random& random) {
     const int parts = shop.instance().part_count();
     std::vector<bool> from_father(parts);
     for (PartId part = 0; part < parts; ++part) from_father[part] = random.chance(fathers_share);
     from_father[random.below(parts)] = true;
 
-    Plan child{{}, mother.machine};
+    Solution child{{}, mother.machine};
     for (std::size_t place = 0; place < mother.order.size(); ++place) {
         const OperationId hers = mother.order[place];
         const OperationId his = father.order[place];
@@ -76,17 +75,17 @@ Plan crossover(const Shop& shop, const Plan& mother, const Plan& father, Random&
     return child;
 }
 
-void mutate(const Shop& shop, Plan& plan, Random& random) {
+void mutate(const Shop& shop, Solution& solution, Random& random) {
     const PartId part = random.below(shop.instance().part_count());
     const auto stays = [&](OperationId operation) { return shop.part(operation) != part; };
-    const auto moved = std::stable_partition(plan.order.begin(), plan.order.end(), stays);
-    std::vector<std::ptrdiff_t> places(plan.order.end() - moved);
-    for (std::ptrdiff_t& place : places) place = random.between<std::ptrdiff_t>(0, moved - plan.order.begin());
+    const auto moved = std::stable_partition(solution.order.begin(), solution.order.end(), stays);
+    std::vector<std::ptrdiff_t> places(solution.order.end() - moved);
+    for (std::ptrdiff_t& place : places) place = random.between<std::ptrdiff_t>(0, moved - solution.order.begin());
     std::ranges::sort(places);
     for (std::ptrdiff_t done = 0; done < std::ssize(places); ++done) {
-        const std::span<const Option> options = shop.options(moved[done]);
-        plan.machine[moved[done]] = options[random.below(options.size())].machine;
-        std::rotate(plan.order.begin() + places[done] + done, moved + done, moved + done + 1);
+        const std::span<const Mode> modes = shop.modes(moved[done]);
+        solution.machine[moved[done]] = modes[random.below(modes.size())].machine;
+        std::rotate(solution.order.begin() + places[done] + done, moved + done, moved + done + 1);
     }
 }
 

@@ -16,13 +16,13 @@ struct Places {
 };
 
 Places places_of(const Individual& individual, int machine_count) {
-    Plan plan = plan_of(individual);
+    Solution solution = solution_of(individual);
     std::vector<OperationId> last(machine_count, none);
-    std::vector<OperationId> follows(plan.order.size());
-    for (const OperationId operation : plan.order) {
-        follows[operation] = std::exchange(last[plan.machine[operation]], operation);
+    std::vector<OperationId> follows(solution.order.size());
+    for (const OperationId operation : solution.order) {
+        follows[operation] = std::exchange(last[solution.machine[operation]], operation);
     }
-    return {std::move(plan.machine), std::move(follows)};
+    return {std::move(solution.machine), std::move(follows)};
 }
 
 int distance(const Places& one, const Places& other) {

@@ -19,7 +19,7 @@ public:
     [[nodiscard]] Gap gap() const { return gap_; }
 
     [[nodiscard]] Slot slot() const {
-        Slot slot{&graph_.option(operation_), {}};
+        Slot slot{&graph_.mode(operation_), {}};
         slot.after[axis] = gap_.before;
         slot.after[side] = graph_.previous(side, operation_);
         return slot;
@@ -43,16 +43,16 @@ protected:
     };
 
     [[gnu::always_inline]] [[nodiscard]] Entry entry(OperationId before, OperationId operation) const {
-        const Option& option = graph_.option(operation);
+        const Mode& mode = graph_.mode(operation);
         if constexpr (axis == in_route) {
-            return {graph_.route_arc(graph_.arrival_after(before, option), graph_.setup(operation)),
+            return {graph_.route_arc(graph_.arrival_after(before, mode), graph_.setup(operation)),
                     graph_.head_via(side, operation)};
         } else if constexpr (setups) {
-            const Time setup = graph_.setup_after(before, option);
-            return {graph_.machine_arc(before, option, setup),
+            const Time setup = graph_.setup_after(before, mode);
+            return {graph_.machine_arc(before, mode, setup),
                     graph_.head(graph_.previous(side, operation)) + graph_.route_arc(graph_.arrival(operation), setup)};
         } else {
-            return {graph_.machine_arc(before, option, 0), graph_.head_via(side, operation)};
+            return {graph_.machine_arc(before, mode, 0), graph_.head_via(side, operation)};
         }
     }
 
@@ -90,7 +90,7 @@ public:
 
     [[gnu::always_inline]] [[nodiscard]] Time path() const {
         const Time head = this->entry(gap_.before, operation_).head(head_);
-        Time onward = head + graph_.option(operation_).duration;
+        Time onward = head + graph_.mode(operation_).duration;
         if (gap_.after != none) {
             const auto entry = this->entry(operation_, gap_.after);
             onward = (setups ? entry.head(head) : head + entry.arc) + graph_.tail(gap_.after);
@@ -115,7 +115,7 @@ public:
         const OperationId passed = gap_.before;
         if (graph_.may_reach(passed, graph_.previous(side, operation_))) return false;
         if (this->must_stay_in_order(passed, operation_)) return false;
-        Time onward = graph_.option(passed).duration;
+        Time onward = graph_.mode(passed).duration;
         if (gap_.after != none) {
             const auto entry = this->entry(passed, gap_.after);
             // Only a new setup changes the way into an operation that has kept its place.

@@ -27,9 +27,9 @@ struct Move {
 };
 
 /// Picks the best of a turn's moves that is allowed, at random among equals, or any move if all are tabu.
-class Choice {
+class MoveSelector {
 public:
-    Choice(Random& random, Time best_makespan, int work_weight)
+    MoveSelector(Random& random, Time best_makespan, int work_weight)
         : random_(random), best_makespan_(best_makespan), work_weight_(work_weight) {}
 
     /// No move with a longer path than this can still be chosen, if it adds at least `added_work`.
@@ -74,32 +74,32 @@ public:
           cursors_(shop_.machine_count()) {}
 
     void run(int work_weight) {
-        BestPlan best(graph_);
+        BestSolution best(graph_);
         while (effort_.goes_on(best.makespan())) {
             tabu_.next_turn();
             trace_critical_path(graph_, random_, path_);
             effort_.spend(250 + 20 * std::ssize(path_));
-            Choice choice(random_, best.makespan(), work_weight);
-            offer_shifts(choice);
-            if (shop_.is_flexible()) offer_other_machines(choice);
-            if (!choice.move()) continue;
-            apply(*choice.move());
+            MoveSelector selector(random_, best.makespan(), work_weight);
+            offer_shifts(selector);
+            if (shop_.is_flexible()) offer_other_machines(selector);
+            if (!selector.move()) continue;
+            apply(*selector.move());
             best.consider(graph_);
         }
-        graph_.load(best.plan());
+        graph_.load(best.solution());
     }
 
 private:
     /// A block is a stretch of the path along one line.
-    void offer_shifts(Choice& choice) {
+    void offer_shifts(MoveSelector& selector) {
         const int end = static_cast<int>(path_.size()) - 1;
         for (int first = 0, last = 0; first < end; first = last) {
             const Axis axis = path_[first].onward;
             while (last < end && path_[last].onward == axis) ++last;
             if (axis == on_machine) {
-                offer_block<on_machine>(choice, first, last);
+                offer_block<on_machine>(selector, first, last);
             } else if (shop_.has_free_routes()) {
-                offer_block<in_route>(choice, first, last);
+                offer_block<in_route>(selector, first, last);
             }
         }
     }
@@ -107,69 +107,69 @@ private:
     /// The N7 neighbourhood: a block's ends move into it, and its inner operations to its ends. Little is gained by
     /// changing the operation with which the whole path starts or ends, so those moves are left out.
     template <Axis axis>
-    void offer_block(Choice& choice, int first, int last) {
+    void offer_block(MoveSelector& selector, int first, int last) {
         const bool ends_path = last + 1 == std::ssize(path_);
         const bool starts_path = first == 0;
         for (int at = first; at <= last; ++at) {
             const OperationId operation = path_[at].operation;
             if (at == first || (at < last && !ends_path)) {
-                offer_stops(choice, ShiftLater<axis, setups>(graph_, operation), {{}, Direction::later, axis},
+                offer_stops(selector, ShiftLater<axis, setups>(graph_, operation), {{}, Direction::later, axis},
                             at == first ? 1 : last - at, last - at);
             }
             // To pass one operation backwards is that one's move forwards.
             if (at > first + 1 && (at == last || !starts_path)) {
-                offer_stops(choice, ShiftEarlier<axis, setups>(graph_, operation), {{}, Direction::earlier, axis},
+                offer_stops(selector, ShiftEarlier<axis, setups>(graph_, operation), {{}, Direction::earlier, axis},
                             at == last ? 2 : at - first, at - first);
             }
         }
     }
 
     template <typename Shift>
-    void offer_stops(Choice& choice, Shift shift, Move move, int nearest, int farthest) {
+    void offer_stops(MoveSelector& selector, Shift shift, Move move, int nearest, int farthest) {
         bool tabu = false;
         int distance = 1;
         for (; distance <= farthest && shift.step(); ++distance) {
             tabu |= tabu_.forbids(shift.reversed());
             if (distance < nearest) continue;
             move.slot = shift.slot();
-            choice.offer(move, shift.path(), shift.added_work(), tabu);
+            selector.offer(move, shift.path(), shift.added_work(), tabu);
         }
         effort_.spend(10 * distance);
     }
 
-    void offer_other_machines(Choice& choice) {
+    void offer_other_machines(MoveSelector& selector) {
         // The path runs forward in time, so each machine is walked once.
         for (MachineId machine = 0; machine < shop_.machine_count(); ++machine) {
             cursors_[machine] = first_gap(graph_, on_machine, machine);
         }
         for (const PathStep step : path_) {
-            for (const Option& option : shop_.options(step.operation)) {
-                if (&option != &graph_.option(step.operation)) offer_machine(choice, option);
+            for (const Mode& mode : shop_.modes(step.operation)) {
+                if (&mode != &graph_.mode(step.operation)) offer_machine(selector, mode);
             }
         }
     }
 
-    void offer_machine(Choice& choice, const Option& option) {
-        const OperationId operation = option.operation;
-        const Time saved = graph_.option(operation).duration + (setups ? graph_.setups_saved_without(operation) : 0);
-        const bool tabu = tabu_.forbids(option);
-        const Time longest = choice.longest_path(option.duration - saved, tabu);
+    void offer_machine(MoveSelector& selector, const Mode& mode) {
+        const OperationId operation = mode.operation;
+        const Time saved = graph_.mode(operation).duration + (setups ? graph_.setups_saved_without(operation) : 0);
+        const bool tabu = tabu_.forbids(mode);
+        const Time longest = selector.longest_path(mode.duration - saved, tabu);
         effort_.spend(10);
-        if (graph_.load(option.machine) + option.duration > longest) return;
+        if (graph_.load(mode.machine) + mode.duration > longest) return;
         const Gap route{graph_.previous(in_route, operation), graph_.next(in_route, operation)};
         const auto offer = [&](const Insertion& insertion) {
             if (insertion.path > longest || !is_safe_from_cycles(graph_, insertion.machine, route)) return;
-            choice.offer({insertion.slot()}, insertion.path, insertion.added_work - saved, tabu);
+            selector.offer({insertion.slot()}, insertion.path, insertion.added_work - saved, tabu);
         };
         effort_.spend(25 +
-                      12 * Insertions(graph_, option, route).for_each_within(longest, cursors_[option.machine], offer));
+                      12 * Insertions(graph_, mode, route).for_each_within(longest, cursors_[mode.machine], offer));
     }
 
     /// Short tenures search best; a rare long one breaks the cycles that they allow.
     void forbid_undoing(const Move& move) {
-        const OperationId operation = move.slot.option->operation;
+        const OperationId operation = move.slot.mode->operation;
         if (move.direction == Direction::other_machine) {
-            return tabu_.forbid(graph_.option(operation), least_machine_tenure + random_.below(machine_tenure_spread));
+            return tabu_.forbid(graph_.mode(operation), least_machine_tenure + random_.below(machine_tenure_spread));
         }
         const int turns = least_order_tenure +
                           random_.below(random_.chance(long_tenure_rate) ? long_tenure_spread : order_tenure_spread);
@@ -188,7 +188,7 @@ private:
 
     void apply(const Move& move) {
         forbid_undoing(move);
-        graph_.remove(move.slot.option->operation);
+        graph_.remove(move.slot.mode->operation);
         graph_.insert(move.slot);
         graph_.refresh();
         effort_.count_move();

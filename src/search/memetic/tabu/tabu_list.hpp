@@ -12,18 +12,18 @@ namespace isleplan::memetic {
 class TabuList {
 public:
     explicit TabuList(const Shop& shop)
-        : first_option_(shop.options().data()),
+        : first_mode_(shop.modes().data()),
           stride_(shop.operation_count() | 1),
           mask_(std::bit_ceil(std::min(stride_ * stride_, most_pairs)) - 1),
           order_until_(mask_ + 1, 0),
-          option_until_(shop.options().size(), 0) {}
+          mode_until_(shop.modes().size(), 0) {}
 
     void next_turn() { ++turn_; }
 
     void forbid(Gap order, int turns) { order_until_[place(order)] = turn_ + turns; }
-    void forbid(const Option& option, int turns) { option_until_[&option - first_option_] = turn_ + turns; }
+    void forbid(const Mode& mode, int turns) { mode_until_[&mode - first_mode_] = turn_ + turns; }
     [[nodiscard]] bool forbids(Gap order) const { return order_until_[place(order)] > turn_; }
-    [[nodiscard]] bool forbids(const Option& option) const { return option_until_[&option - first_option_] > turn_; }
+    [[nodiscard]] bool forbids(const Mode& mode) const { return mode_until_[&mode - first_mode_] > turn_; }
 
 private:
     /// Beyond this pairs share places, which now and then forbids a move needlessly but keeps the list in the cache.
@@ -31,11 +31,11 @@ private:
 
     [[nodiscard]] std::size_t place(Gap order) const { return (order.before * stride_ + order.after) & mask_; }
 
-    const Option* first_option_;
+    const Mode* first_mode_;
     std::size_t stride_;
     std::size_t mask_;
     std::vector<int> order_until_;
-    std::vector<int> option_until_;
+    std::vector<int> mode_until_;
     int turn_ = 0;
 };
 

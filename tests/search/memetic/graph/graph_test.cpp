@@ -11,12 +11,12 @@
 namespace isleplan::memetic {
 namespace {
 
-/// A graph of a random plan for a random instance.
+/// A graph of a random solution for a random instance.
 struct Sample {
     explicit Sample(std::uint64_t seed)
         : Sample(test::random_instance(seed, {.time_scale = seed % 5 == 0 ? Time{1} << 38 : 1}), seed) {}
     Sample(Instance problem, std::uint64_t seed) : instance(std::move(problem)), random{seed} {
-        graph.load(random_plan(shop, random));
+        graph.load(random_solution(shop, random));
     }
 
     Instance instance;
@@ -44,27 +44,27 @@ bool keeps_precedences(const Graph& graph, OperationId operation, Gap route) {
 /// Every insertion of an operation that is out which the searches take to be safe.
 std::vector<Insertion> safe_insertions(const Graph& graph, OperationId operation) {
     std::vector<Insertion> safe;
-    for (const Option& option : graph.shop().options(operation)) {
+    for (const Mode& mode : graph.shop().modes(operation)) {
         for (const Gap route : gaps(graph, in_route, graph.shop().part(operation))) {
             if (!keeps_precedences(graph, operation, route)) continue;
-            for (const Gap machine : gaps(graph, on_machine, option.machine)) {
+            for (const Gap machine : gaps(graph, on_machine, mode.machine)) {
                 if (is_safe_from_cycles(graph, machine, route))
-                    safe.push_back(Insertions(graph, option, route).into(machine));
+                    safe.push_back(Insertions(graph, mode, route).into(machine));
             }
         }
     }
     return safe;
 }
 
-/// The graph must hold what the plain timetable gives for its plan, and a fresh graph the same tails and loads.
+/// The graph must hold what the plain timetable gives for its solution, and a fresh graph the same tails and loads.
 void expect_as_if_built_anew(const Graph& graph) {
     const Instance& instance = graph.shop().instance();
-    const Plan plan = graph.plan();
-    const Schedule schedule = earliest_schedule(instance, plan.order, plan.machine);
+    const Solution solution = graph.solution();
+    const Schedule schedule = earliest_schedule(instance, solution.order, solution.machine);
     ASSERT_EQ(broken_rules(instance, schedule), std::vector<std::string>{});
     ASSERT_EQ(graph.makespan(), schedule.makespan());
     Graph fresh(graph.shop());
-    fresh.load(plan);
+    fresh.load(solution);
     Time work = 0;
     for (OperationId operation = 0; operation < instance.operation_count(); ++operation) {
         const Booking& booking = schedule.bookings[operation];
@@ -81,11 +81,11 @@ void expect_as_if_built_anew(const Graph& graph) {
 TEST(Shop, LagsEqualTheTimingRule) {
     for (std::uint64_t seed = 0; seed < 200; ++seed) {
         const Sample sample(seed);
-        const auto alternative = [&](const Option& option) {
-            return *sample.instance.operations[option.operation].on(option.machine);
+        const auto alternative = [&](const Mode& mode) {
+            return *sample.instance.operations[mode.operation].on(mode.machine);
         };
-        for (const Option& from : sample.shop.options()) {
-            for (const Option& to : sample.shop.options()) {
+        for (const Mode& from : sample.shop.modes()) {
+            for (const Mode& to : sample.shop.modes()) {
                 if (sample.shop.part(from.operation) != sample.shop.part(to.operation)) continue;
                 const Part& part = sample.instance.part_of(from.operation);
                 ASSERT_EQ(sample.shop.lags(from, to), lags(sample.instance, part, alternative(from), alternative(to)));
@@ -205,7 +205,7 @@ std::vector<Slot> slots(const Graph& graph) {
     std::vector<Slot> all;
     all.reserve(graph.shop().operation_count());
     for (OperationId id = 0; id < graph.shop().operation_count(); ++id) {
-        all.push_back({&graph.option(id), {graph.previous(on_machine, id), graph.previous(in_route, id)}});
+        all.push_back({&graph.mode(id), {graph.previous(on_machine, id), graph.previous(in_route, id)}});
     }
     return all;
 }
@@ -221,7 +221,7 @@ void expect_as_if_listed_anew(const Transfers& transfers, const Graph& graph) {
     }
 }
 
-/// Tries a move of `kind`, and returns whether it changed the plan.
+/// Tries a move of `kind`, and returns whether it changed the solution.
 bool expect_sound_move(Sample& sample, Transfers& transfers, void (*kind)(RuinContext&, Ruin&)) {
     Graph& graph = sample.graph;
     const Halt never = [] { return false; };
@@ -242,7 +242,7 @@ bool expect_sound_move(Sample& sample, Transfers& transfers, void (*kind)(RuinCo
     return slots(graph) != before;
 }
 
-TEST(Repair, MeetsItsTermsOrRestoresThePlan) {
+TEST(Repair, IsAcceptedOrRestoresTheSolution) {
     for (const auto kind : {ruin_cluster, ruin_trade, ruin_string}) {
         int changes = 0;
         for (std::uint64_t seed = 0; seed < 40 && !HasFailure(); ++seed) {
@@ -258,8 +258,8 @@ TEST(Repair, MeetsItsTermsOrRestoresThePlan) {
 TEST(Breeding, KeepsThePrecedences) {
     for (std::uint64_t seed = 0; seed < 200; ++seed) {
         Sample sample(seed);
-        Plan child =
-            crossover(sample.shop, sample.graph.plan(), random_plan(sample.shop, sample.random), sample.random);
+        Solution child =
+            crossover(sample.shop, sample.graph.solution(), random_solution(sample.shop, sample.random), sample.random);
         mutate(sample.shop, child, sample.random);
         sample.graph.load(child);
         ASSERT_NO_FATAL_FAILURE(expect_as_if_built_anew(sample.graph)) << seed;

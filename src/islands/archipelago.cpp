@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "islands/control/stopping.hpp"
+#include "islands/state/totals.hpp"
 
 namespace isleplan {
 namespace {

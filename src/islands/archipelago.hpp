@@ -5,9 +5,9 @@
 
 #include "islands/control/rounds.hpp"
 #include "islands/control/stop_broadcast.hpp"
-#include "islands/evolve.hpp"
 #include "islands/migration/migrant_exchange.hpp"
 #include "islands/migration/migration.hpp"
+#include "islands/observer.hpp"
 #include "islands/state/rank_state.hpp"
 #include "islands/state/trace.hpp"
 

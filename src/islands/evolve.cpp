@@ -5,6 +5,7 @@
 
 #include "islands/archipelago.hpp"
 #include "islands/control/stopping.hpp"
+#include "islands/mpi/bytes.hpp"
 
 namespace isleplan {
 namespace {
@@ -18,7 +19,10 @@ struct Summary {
     Individual best;
 };
 
-auto fields(Is<Summary> auto& it) { return std::tie(it.stop, it.generations, it.evaluations, it.seconds, it.best); }
+auto fields(Is<Summary> auto& it) {
+    auto& [stop, generations, evaluations, seconds, best] = it;
+    return std::tie(stop, generations, evaluations, seconds, best);
+}
 
 void broadcast_summary(const Ranks& ranks, RunState& state) {
     Summary summary =

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "isleplan/model/instance.hpp"
+#include "model/fields.hpp"
 
 namespace isleplan {
 
@@ -18,6 +19,11 @@ struct Individual {
     bool operator==(const Individual&) const = default;
 };
 
+auto fields(Is<Individual> auto& it) {
+    auto& [makespan, priority, machine] = it;
+    return std::tie(makespan, priority, machine);
+}
+
 /// All that an island's future depends on, beside the instance, the settings and its migrants.
 struct Island {
     int index = 0;
@@ -29,5 +35,10 @@ struct Island {
 
     bool operator==(const Island&) const = default;
 };
+
+auto fields(Is<Island> auto& it) {
+    auto& [index, generation, evaluations, population, best] = it;
+    return std::tie(index, generation, evaluations, population, best);
+}
 
 }  // namespace isleplan

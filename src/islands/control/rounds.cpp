@@ -1,11 +1,10 @@
 #include "islands/control/rounds.hpp"
 
 #include <algorithm>
-#include <tuple>
 #include <utility>
 
-#include "islands/control/stopping.hpp"
 #include "islands/mpi/waiting.hpp"
+#include "islands/state/totals.hpp"
 
 namespace isleplan {
 namespace {
@@ -17,19 +16,6 @@ void reduce_totals(void* more, void* sums, int* count, MPI_Datatype* /*type*/) {
 }
 
 }  // namespace
-
-void add_totals(GenerationTotals& sum, const GenerationTotals& more) {
-    if (std::tie(more.makespan, more.island) < std::tie(sum.makespan, sum.island)) {
-        sum.makespan = more.makespan;
-        sum.island = more.island;
-    }
-    sum.evaluations += more.evaluations;
-    sum.seconds = std::max(sum.seconds, more.seconds);
-}
-
-std::int64_t oldest_open_round(std::int64_t slowest, int round_generations) {
-    return std::max<std::int64_t>(slowest / round_generations - 1, 0) * round_generations;
-}
 
 Rounds::Rounds(Ranks ranks, int length, std::int64_t slowest, std::vector<GenerationTotals> improvements)
     : ranks_(std::move(ranks)),

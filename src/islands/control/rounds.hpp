@@ -9,12 +9,6 @@
 
 namespace isleplan {
 
-/// Adds the totals of further islands, at the same generation, to `sum`. The order makes no difference.
-void add_totals(GenerationTotals& sum, const GenerationTotals& more);
-
-/// The end of the oldest control round that can still decide a stop, when the slowest island is at this generation.
-[[nodiscard]] std::int64_t oldest_open_round(std::int64_t slowest, int round_generations);
-
 /// The control rounds, each named by its last generation: 0 for the founders, then the multiples of their length.
 /// A rank posts its round_totals at a round's end and needs the sums only at the end of the next, so it seldom waits,
 /// and never leads the slowest by more than two rounds.

@@ -5,8 +5,9 @@
 #include <thread>
 #include <vector>
 
-#include "islands/evolve.hpp"
+#include "islands/mpi/ranks.hpp"
 #include "islands/mpi/waiting.hpp"
+#include "islands/observer.hpp"
 
 namespace isleplan {
 

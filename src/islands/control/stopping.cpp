@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "islands/state/totals.hpp"
+
 namespace isleplan {
 namespace {
 
@@ -23,14 +25,6 @@ std::optional<Stop> stop_named(std::string_view name) {
     const auto* const found = std::ranges::find(stop_names, name);
     if (found == stop_names.end()) return std::nullopt;
     return static_cast<Stop>(found - stop_names.begin());
-}
-
-void note_improvement(std::vector<GenerationTotals>& improvements, const GenerationTotals& totals) {
-    if (improvements.empty() || totals.makespan < improvements.back().makespan) improvements.push_back(totals);
-}
-
-const GenerationTotals& best_by(std::span<const GenerationTotals> improvements, std::int64_t generation) {
-    return *std::prev(std::ranges::upper_bound(improvements, generation, {}, &GenerationTotals::generation));
 }
 
 Stop verdict(const EvolutionSettings& settings, std::span<const GenerationTotals> improvements,

@@ -7,12 +7,6 @@
 
 namespace isleplan {
 
-/// Appends a whole generation's totals if it set a new best. Noting one twice does no harm.
-void note_improvement(std::vector<GenerationTotals>& improvements, const GenerationTotals& totals);
-
-/// The last of the improvements made by this generation. The founders always make one.
-[[nodiscard]] const GenerationTotals& best_by(std::span<const GenerationTotals> improvements, std::int64_t generation);
-
 /// The counted limit, other than generations, that the run had met by this totals; `running` if none. It ignores later
 /// improvements, so that a resumed run judges an old round as the unbroken run did.
 [[nodiscard]] Stop verdict(const EvolutionSettings& settings, std::span<const GenerationTotals> improvements,

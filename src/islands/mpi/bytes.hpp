@@ -8,19 +8,13 @@
 #include <vector>
 
 #include "islands/mpi/ranks.hpp"
-#include "islands/state/run_state.hpp"
+#include "model/fields.hpp"
 
 /// Values as bytes, for messages between the ranks of one program. A struct that owns memory takes part by having a
 /// `fields` function.
 namespace isleplan {
 
-template <typename Value, typename Type>
-concept Is = std::is_same_v<std::remove_const_t<Value>, Type>;
-
 auto fields(Is<std::pair<std::string, std::string>> auto& it) { return std::tie(it.first, it.second); }
-auto fields(Is<Individual> auto& it) { return std::tie(it.makespan, it.priority, it.machine); }
-auto fields(Is<Island> auto& it) { return std::tie(it.index, it.generation, it.evaluations, it.population, it.best); }
-auto fields(Is<MigrantBatch> auto& it) { return std::tie(it.epoch, it.source, it.migrants); }
 
 /// Appends the value to `bytes`.
 template <typename Value>

@@ -6,9 +6,8 @@
 #include <stdexcept>
 #include <utility>
 
-#include "islands/control/rounds.hpp"
-#include "islands/control/stopping.hpp"
 #include "islands/mpi/layout.hpp"
+#include "islands/state/totals.hpp"
 #include "islands/state/trace.hpp"
 
 namespace isleplan {

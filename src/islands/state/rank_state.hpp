@@ -3,7 +3,6 @@
 #include <cstdint>
 #include <vector>
 
-#include "islands/mpi/bytes.hpp"
 #include "islands/state/run_state.hpp"
 
 namespace isleplan {
@@ -37,8 +36,10 @@ struct RankState {
 };
 
 auto fields(Is<RankState> auto& it) {
-    return std::tie(it.start, it.islands, it.traffic, it.inbound, it.in_flight, it.samples, it.round_totals,
-                    it.improvements, it.unfinished_bests, it.time);
+    auto& [start, islands, traffic, inbound, in_flight, samples, round_totals, improvements, unfinished_bests, time] =
+        it;
+    return std::tie(start, islands, traffic, inbound, in_flight, samples, round_totals, improvements, unfinished_bests,
+                    time);
 }
 
 /// Deals a state out to ranks that all have islands.

@@ -52,6 +52,11 @@ struct MigrantBatch {
     bool operator==(const MigrantBatch&) const = default;
 };
 
+auto fields(Is<MigrantBatch> auto& it) {
+    auto& [epoch, source, migrants] = it;
+    return std::tie(epoch, source, migrants);
+}
+
 /// Where a rank's seconds went since the run last started or resumed.
 struct RankTime {
     double search = 0;

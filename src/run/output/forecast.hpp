@@ -1,6 +1,6 @@
 #pragma once
 
-#include "islands/evolve.hpp"
+#include "islands/observer.hpp"
 #include "isleplan/run/solve.hpp"
 #include "run/setup/resolved_options.hpp"
 

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "model/fields.hpp"
+
 namespace isleplan {
 
 /// Where a rank may run.
@@ -14,6 +16,11 @@ struct RankResources {
     double quota = 0;  ///< The cores' worth of time that the ranks of its host have between them, or 0 for no limit.
     int threads = 0;   ///< What was asked for, or 0.
 };
+
+auto fields(Is<RankResources> auto& it) {
+    auto& [host, cores, quota, threads] = it;
+    return std::tie(host, cores, quota, threads);
+}
 
 /// By of_rank, the whole cores that it gets when each core is split evenly among those who may use it; at least one.
 [[nodiscard]] std::vector<int> core_shares(std::span<const RankResources> resources);

@@ -10,8 +10,6 @@
 
 namespace isleplan {
 
-auto fields(Is<RankResources> auto& it) { return std::tie(it.host, it.cores, it.quota, it.threads); }
-
 namespace {
 
 RankResources own_resources(std::optional<int> threads) {

@@ -17,4 +17,12 @@ std::vector<OperationId> any_route(const Instance& instance, const Part& part) {
     return route;
 }
 
+SuccessorLists successor_lists(const Instance& instance) {
+    SuccessorLists successors(instance.operations.size());
+    for (OperationId operation = 0; operation < instance.operation_count(); ++operation) {
+        for (const OperationId before : instance.operations[operation].after) successors[before].push_back(operation);
+    }
+    return successors;
+}
+
 }  // namespace isleplan

@@ -3,68 +3,89 @@
 #include <omp.h>
 
 #include <atomic>
+#include <chrono>
 #include <condition_variable>
 #include <exception>
 #include <mutex>
 
-namespace isleplan::memetic {
+namespace isleplan {
 namespace {
 
-class Team {
+/// Lets one thread wait for the workers and still poll for a halt.
+class Countdown {
 public:
-    Team(std::size_t count, const Halt& halt, const std::function<void(std::size_t)>& task)
-        : count_(count), halt_(halt), task_(task) {}
+    explicit Countdown(int workers) : working_(workers) {}
 
-    void work(bool is_caller) noexcept {
-        count_working(+1);
-        std::exception_ptr failure;
-        try {
-            for (std::size_t task = next_++; task < count_ && !halt_(); task = next_++) task_(task);
-            if (is_caller) listen_until_alone();
-        } catch (...) {
-            failure = std::current_exception();
-            next_ = count_;
-        }
-        count_working(-1, failure);
+    void finish_one() {
+        const std::lock_guard lock(mutex_);
+        if (--working_ == 0) finished_.notify_one();
     }
 
-    void rethrow_any_failure() const {
+    void wait_unless(const Halt& halt) {
+        constexpr std::chrono::milliseconds between_polls(1);
+        while (!halt()) {
+            std::unique_lock lock(mutex_);
+            if (finished_.wait_for(lock, between_polls, [&] { return working_ == 0; })) return;
+        }
+    }
+
+private:
+    std::mutex mutex_;
+    std::condition_variable finished_;
+    int working_;
+};
+
+/// Keeps the first exception, since none may leave an OpenMP region.
+class FirstFailure {
+public:
+    void guard(const auto& work) noexcept {
+        try {
+            work();
+        } catch (...) {
+            if (!failed_.exchange(true)) failure_ = std::current_exception();
+        }
+    }
+
+    [[nodiscard]] bool happened() const { return failed_; }
+
+    void rethrow() const {
         if (failure_) std::rethrow_exception(failure_);
     }
 
 private:
-    void count_working(int change, const std::exception_ptr& failure = nullptr) {
-        const std::lock_guard lock(mutex_);
-        working_ += change;
-        if (failure) failure_ = failure;
-        changed_.notify_one();
-    }
-
-    /// Only the calling thread hears of a halt on another rank, so it must not sleep in the team's barrier.
-    void listen_until_alone() {
-        while (!halt_()) {
-            std::unique_lock lock(mutex_);
-            if (changed_.wait_for(lock, std::chrono::milliseconds(2), [&] { return working_ == 1; })) return;
-        }
-    }
-
-    std::size_t count_;
-    const Halt& halt_;
-    const std::function<void(std::size_t)>& task_;
-    std::atomic<std::size_t> next_ = 0;
-    std::mutex mutex_;
-    std::condition_variable changed_;
-    int working_ = 0;
+    std::atomic<bool> failed_ = false;
     std::exception_ptr failure_;
 };
 
 }  // namespace
 
-void parallel_for(std::size_t count, int threads, const Halt& halt, const std::function<void(std::size_t)>& task) {
-    Team team(count, halt, task);
-#pragma omp parallel num_threads(threads)
-    team.work(omp_get_thread_num() == 0);
-    team.rethrow_any_failure();
+void run_workers(int workers, Workload workload, const Halt& halt, const std::function<void(int)>& work) {
+    if (workers == 1) return work(0);
+    const bool polls = workload == Workload::lengthy;
+    Countdown countdown(workers);
+    FirstFailure failure;
+#pragma omp parallel num_threads(workers)
+    {
+        // OpenMP may grant fewer threads than asked for, and every worker must still run.
+#pragma omp for schedule(static, 1) nowait
+        for (int worker = 0; worker < workers; ++worker) {
+            failure.guard([&] { work(worker); });
+            if (polls) countdown.finish_one();
+        }
+        if (polls && omp_get_thread_num() == 0) failure.guard([&] { countdown.wait_unless(halt); });
+    }
+    failure.rethrow();
 }
 
-}  // namespace isleplan::memetic
+void parallel_for(std::size_t count, int threads, const Halt& halt, const std::function<void(std::size_t)>& task) {
+    std::atomic<std::size_t> next = 0;
+    FirstFailure failure;
+    run_workers(threads, Workload::lengthy, halt, [&](int /*worker*/) {
+        failure.guard([&] {
+            for (std::size_t own = next++; own < count && !failure.happened() && !halt(); own = next++) task(own);
+        });
+    });
+    failure.rethrow();
+}
+
+}  // namespace isleplan

@@ -1,17 +1,13 @@
 #include "search/ga/ga.hpp"
 
-#include <omp.h>
-
 #include <algorithm>
 #include <atomic>
-#include <chrono>
-#include <exception>
-#include <thread>
 #include <utility>
 
 #include "search/ga/breeder.hpp"
 #include "search/ga/decoder/plain_decoder.hpp"
 #include "search/ga/diversity.hpp"
+#include "search/parallel_for.hpp"
 
 namespace isleplan::ga {
 namespace {
@@ -31,7 +27,6 @@ struct alignas(128) Worker {
     std::size_t until_poll = 0;
     const Individual* best = nullptr;  ///< Of what it has bred for the island at hand.
     bool halted = false;
-    std::exception_ptr failure;
 };
 
 /// The offspring of an island that several workers share. They take chunks, each for an equal stretch of the offspring.
@@ -58,11 +53,8 @@ public:
             shared.chunks_taken.store(0, std::memory_order_relaxed);
             shared.chunks_done.store(0, std::memory_order_relaxed);
         }
-        if (workers_.size() == 1) {
-            work(0, islands, halt);
-        } else {
-            work_in_team(islands, halt);
-        }
+        run_workers(static_cast<int>(workers_.size()), workload(islands.size()), halt,
+                    [&](int number) { work(number, islands, halt); });
         return outcome(islands);
     }
 
@@ -77,46 +69,24 @@ public:
     [[nodiscard]] int tasks_per_island() const override { return settings_.population; }
 
 private:
-    void work_in_team(std::span<Island* const> islands, const Halt& halt) {
-        constexpr std::size_t long_milliseconds = 20;
-        const int team = static_cast<int>(workers_.size());
-        const bool is_long = islands.size() * settings_.population > long_milliseconds * poll_interval_ * team;
-        std::atomic<int> working = team;
-#pragma omp parallel num_threads(team)
-        {
-#pragma omp for schedule(static, 1) nowait
-            for (int worker = 0; worker < team; ++worker) {
-                work(worker, islands, halt);
-                if (is_long) --working;
-            }
-            if (is_long && omp_get_thread_num() == 0) keep_polling(working, halt);
-        }
+    [[nodiscard]] Workload workload(std::size_t islands) const {
+        constexpr std::size_t brief_milliseconds = 20;
+        const std::size_t brief_individuals = brief_milliseconds * poll_interval_ * workers_.size();
+        return islands * settings_.population > brief_individuals ? Workload::lengthy : Workload::brief;
     }
 
-    /// Only the calling thread hears of a halt on another rank, so it must not sleep in the team's barrier for long.
-    void keep_polling(const std::atomic<int>& working, const Halt& halt) noexcept {
-        try {
-            while (working > 0 && !halt()) std::this_thread::sleep_for(std::chrono::microseconds(100));
-        } catch (...) {
-            workers_.front().failure = std::current_exception();
-        }
-    }
-
-    void work(std::size_t number, std::span<Island* const> islands, const Halt& halt) noexcept {
+    void work(std::size_t number, std::span<Island* const> islands, const Halt& halt) {
         Worker& worker = workers_[number];
         const std::size_t each = islands.size() / workers_.size();
         const std::span left_over = islands.last(islands.size() % workers_.size());
         worker.until_poll = 0;
-        try {
-            for (Island* island : islands.subspan(number * each, each)) {
-                if (!work_alone(*island, worker, halt)) return;
-            }
-            for (std::size_t visit = 0; visit < left_over.size(); ++visit) {
-                const std::size_t at = (number + visit) % left_over.size();
-                if (!help(*left_over[at], shared_[at], chunk_size(left_over.size()), worker, halt)) return;
-            }
-        } catch (...) {
-            worker.failure = std::current_exception();
+        worker.halted = false;
+        for (Island* island : islands.subspan(number * each, each)) {
+            if (!work_alone(*island, worker, halt)) return;
+        }
+        for (std::size_t visit = 0; visit < left_over.size(); ++visit) {
+            const std::size_t at = (number + visit) % left_over.size();
+            if (!help(*left_over[at], shared_[at], chunk_size(left_over.size()), worker, halt)) return;
         }
     }
 
@@ -187,20 +157,17 @@ private:
         return worker.breeder ? *worker.breeder : worker.breeder.emplace(tables_, settings_);
     }
 
-    /// Gathers and clears what the workers have to tell.
+    /// Reports a halt, with the best that the workers had bred by then.
     Advance outcome(std::span<Island* const> islands) {
         Advance all;
-        std::exception_ptr failure;
-        for (Worker& worker : workers_) {
-            if (worker.failure) failure = std::exchange(worker.failure, nullptr);
-            if (!std::exchange(worker.halted, false)) continue;
+        for (const Worker& worker : workers_) {
+            if (!worker.halted) continue;
             all.halted = true;
             if (worker.best == nullptr) continue;
             if (!all.unfinished_best || worker.best->makespan < all.unfinished_best->makespan) {
                 all.unfinished_best = *worker.best;
             }
         }
-        if (failure) std::rethrow_exception(failure);
         if (!all.halted || all.unfinished_best) return all;
 
         const auto unfounded = std::ranges::find(islands, -1, &Island::generation);

@@ -4,6 +4,7 @@
 #include <queue>
 #include <utility>
 
+#include "model/routes.hpp"
 #include "model/timing.hpp"
 
 namespace isleplan::ga {
@@ -27,12 +28,11 @@ std::vector<OperationId> in_rounds(const Instance& instance, std::vector<Operati
 }  // namespace
 
 std::vector<OperationId> path(const Instance& instance, std::span<const Priority> priority) {
-    std::vector<std::vector<OperationId>> successors(instance.operations.size());
+    const SuccessorLists successors = successor_lists(instance);
     std::vector<std::size_t> waiting(instance.operations.size());
     std::priority_queue<std::pair<Priority, OperationId>> ready;
     for (OperationId operation = 0; operation < instance.operation_count(); ++operation) {
         const std::vector<OperationId>& after = instance.operations[operation].after;
-        for (const OperationId before : after) successors[before].push_back(operation);
         waiting[operation] = after.size();
         if (after.empty()) ready.emplace(priority[operation], operation);
     }

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <span>
 
-#include "model/routes.hpp"
-
 namespace isleplan::ga {
 namespace {
 
@@ -21,7 +19,7 @@ bool is_only_route(const Instance& instance, std::span<const OperationId> route)
 Precedences::Precedences(const Instance& instance)
     : chain_route(instance.operations.size()),
       needs(instance.operations.size()),
-      successors(instance.operations.size()),
+      successors(successor_lists(instance)),
       predecessor_count(instance.operations.size()) {
     for (const Part& part : instance.parts) {
         const Range range{part.first_operation, part.operation_count};
@@ -39,7 +37,6 @@ Precedences::Precedences(const Instance& instance)
             large_parts.push_back(range);
             for (OperationId id = range.first; id < part.end_operation(); ++id) {
                 predecessor_count[id] = static_cast<int>(instance.operations[id].after.size());
-                for (const OperationId before : instance.operations[id].after) successors[before].push_back(id);
             }
         }
     }

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "isleplan/model/instance.hpp"
+#include "model/routes.hpp"
 
 namespace isleplan::ga {
 
@@ -25,10 +26,10 @@ struct Precedences {
     std::vector<Range> large_parts;
 
     // By operation.
-    std::vector<OperationId> chain_route;              ///< In a chain: the operation that comes at this place.
-    std::vector<std::uint32_t> needs;                  ///< In a small part: the set of itself and its predecessors.
-    std::vector<std::vector<OperationId>> successors;  ///< In a large part.
-    std::vector<int> predecessor_count;                ///< In a large part.
+    std::vector<OperationId> chain_route;  ///< In a chain: the operation that comes at this place.
+    std::vector<std::uint32_t> needs;      ///< In a small part: the set of itself and its predecessors.
+    SuccessorLists successors;
+    std::vector<int> predecessor_count;  ///< In a large part.
 };
 
 }  // namespace isleplan::ga

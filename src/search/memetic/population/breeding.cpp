@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/routes.hpp"
+
 namespace isleplan::memetic {
 namespace {
 
@@ -11,12 +13,11 @@ constexpr double fathers_share = 0.15;
 
 /// A random order that respects the precedences, in which the parts advance at much the same pace.
 std::vector<OperationId> random_order(const Instance& instance, Random& random) {
-    std::vector<std::vector<OperationId>> successors(instance.operations.size());
+    const SuccessorLists successors = successor_lists(instance);
     std::vector<std::size_t> waiting_for(instance.operations.size());
     std::vector<std::vector<OperationId>> ready(instance.parts.size());
     for (OperationId operation = 0; operation < instance.operation_count(); ++operation) {
         const Operation& source = instance.operations[operation];
-        for (const OperationId before : source.after) successors[before].push_back(operation);
         waiting_for[operation] = source.after.size();
         if (source.after.empty()) ready[source.part].push_back(operation);
     }

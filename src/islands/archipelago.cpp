@@ -104,7 +104,7 @@ void Archipelago::report_progress() {
     next_progress_ = seconds() + progress_seconds;
     const GenerationTotals& agreed = rounds_.agreed();
     const GenerationTotals& best = best_by(rounds_.improvements(), agreed.generation);
-    observer_.progress({agreed.generation, agreed.evaluations, best.makespan, best.generation, seconds()});
+    observer_.progress({agreed.generation, agreed.evaluations, best.score.value, best.generation, seconds()});
 }
 
 /// The search asks this as it works. A generation can take seconds, so the time left is kept fresh from here.
@@ -166,7 +166,7 @@ bool Archipelago::advance() {
 
     for (const Island* island : slowest_) {
         if (island->generation == generation_) continue;
-        rounds_.count({island->generation, island->index, island->best.makespan, island->evaluations, now});
+        rounds_.count({island->generation, island->index, island->best.score, island->evaluations, now});
         trace_.record(*island, now);
         send_migrants(*island);
     }

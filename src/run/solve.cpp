@@ -99,8 +99,8 @@ private:
     [[nodiscard]] EvolutionSettings settings_for_islands() const {
         EvolutionSettings settings = settings_;
         if (!start_from_) return settings;
-        if (start_from_->makespan() <= settings.lower_bound) settings.lower_bound = limits::horizon;
-        if (start_from_->makespan() <= settings.budget.target) settings.budget.target = limits::horizon;
+        if (score_of(*start_from_).value <= settings.lower_bound) settings.lower_bound = limits::horizon;
+        if (score_of(*start_from_).value <= settings.budget.target) settings.budget.target = limits::horizon;
         return settings;
     }
 
@@ -113,7 +113,7 @@ private:
         Progress first;
         if (const auto& state = start_.state) first = {state->generations, state->evaluations, 0, 0, state->seconds};
         hooks.progress = [this, first](Progress now) {
-            if (start_from_) now.best = std::min(now.best, start_from_->makespan());
+            if (start_from_) now.best = std::min(now.best, score_of(*start_from_).value);
             observer_.progress(forecast(first, now, settings_.budget, settings_.lower_bound));
         };
         return hooks;
@@ -131,7 +131,7 @@ private:
     /// The GA's decoder cannot express every schedule, so the one that the user started from may still be the best.
     [[nodiscard]] Schedule checked_schedule(const RunState& state) const {
         Schedule best = search_->schedule(state.best);
-        if (start_from_ && start_from_->makespan() < best.makespan()) best = *start_from_;
+        if (start_from_ && score_of(*start_from_) < score_of(best)) best = *start_from_;
         if (const auto broken = broken_rules(instance_, best); !broken.empty()) {
             throw std::logic_error(
                 fmt::format("the search gave an invalid schedule, which is a fault in Isleplan: {}", broken.front()));

@@ -5,6 +5,7 @@
 
 #include "isleplan/model/instance.hpp"
 #include "model/fields.hpp"
+#include "model/score.hpp"
 
 namespace isleplan {
 
@@ -12,7 +13,7 @@ namespace isleplan {
 using Priority = std::int32_t;
 
 struct Individual {
-    Time makespan = 0;
+    Score score;
     std::vector<Priority> priority;  ///< By operation.
     std::vector<MachineId> machine;  ///< By operation; empty where the decoder chooses the machines.
 
@@ -20,8 +21,8 @@ struct Individual {
 };
 
 auto fields(Is<Individual> auto& it) {
-    auto& [makespan, priority, machine] = it;
-    return std::tie(makespan, priority, machine);
+    auto& [score, priority, machine] = it;
+    return std::tie(score, priority, machine);
 }
 
 /// All that an island's future depends on, beside the instance, the settings and its migrants.
@@ -31,7 +32,7 @@ struct Island {
     std::int64_t generation = -1;
     std::int64_t evaluations = 0;
     std::vector<Individual> population;  ///< In any order.
-    Individual best;                     ///< The first to reach the least makespan here; it may have died since.
+    Individual best;                     ///< The first to reach the best score here; it may have died since.
 
     bool operator==(const Island&) const = default;
 };

@@ -44,7 +44,8 @@ public:
     [[nodiscard]] virtual int tasks_per_island() const = 0;
 };
 
-/// `instance` must outlive the search. `lower_bound` is valid; work on an individual may end when it is reached.
+/// `instance` must outlive the search. No score has a value below `lower_bound`, so work on an individual may end when
+/// it is reached.
 [[nodiscard]] std::unique_ptr<Search> make_search(const Instance& instance, const SearchSettings& settings,
                                                   Time lower_bound, int threads);
 

@@ -5,10 +5,10 @@
 namespace isleplan {
 
 void IndividualWriter::add(const Individual& individual) {
-    outline_.insert(outline_.end(),
-                    {individual.makespan, std::ssize(individual.priority), std::ssize(individual.machine)});
-    genes_.insert(genes_.end(), individual.priority.begin(), individual.priority.end());
-    genes_.insert(genes_.end(), individual.machine.begin(), individual.machine.end());
+    const auto& [score, priority, machine] = individual;  // A new member must be stored too.
+    outline_.insert(outline_.end(), {score.makespan, std::ssize(priority), std::ssize(machine)});
+    genes_.insert(genes_.end(), priority.begin(), priority.end());
+    genes_.insert(genes_.end(), machine.begin(), machine.end());
 }
 
 void IndividualWriter::add_all(const std::vector<Individual>& individuals) {
@@ -26,7 +26,7 @@ IndividualReader::IndividualReader(const hdf5::Group& group)
       genes_(group.array<std::int32_t>("genes", {group.length("genes")})) {}
 
 Individual IndividualReader::take() {
-    return {.makespan = take_number(), .priority = take_genes(), .machine = take_genes()};
+    return {.score = makespan_score(take_number()), .priority = take_genes(), .machine = take_genes()};
 }
 
 std::vector<Individual> IndividualReader::take_all() {

@@ -70,7 +70,7 @@ void write_description(const Group& root, const RunDescription& description) {
 
 /// A schedule that beats the best individual is the one that the run started from, and only has an order.
 std::vector<Priority> priorities_of(const Schedule& best, const Individual& individual) {
-    if (best.makespan() >= individual.makespan) return individual.priority;
+    if (score_of(best) >= individual.score) return individual.priority;
     std::vector<Priority> priority(best.bookings.size());
     imitate(priority, best);
     return priority;

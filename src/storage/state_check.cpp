@@ -33,7 +33,7 @@ bool are_alternatives(const std::vector<MachineId>& machine, const Instance& ins
 }
 
 bool fits(const Individual& individual, const Instance& instance) {
-    return within(individual.makespan, 0, limits::horizon) &&
+    return within(individual.score.makespan, 0, limits::horizon) &&
            is_permutation(individual.priority, instance.operation_count()) &&
            (individual.machine.empty() || are_alternatives(individual.machine, instance));
 }

@@ -26,7 +26,7 @@ void sample_columns(auto column) {
 void totals_columns(auto column) {
     column("generation", &GenerationTotals::generation);
     column("island", &GenerationTotals::island);
-    column("makespan", &GenerationTotals::makespan);
+    column("makespan", &GenerationTotals::score);
     column("evaluations", &GenerationTotals::evaluations);
     column("seconds", &GenerationTotals::seconds);
 }

@@ -69,7 +69,7 @@ std::vector<Individual> random_individuals(const Instance& instance) {
 }
 
 std::int64_t decode_all(TextbookDecoder& decoder, std::span<Individual> individuals) {
-    for (Individual& one : individuals) one.makespan = decoder.makespan(one.priority);
+    for (Individual& one : individuals) one.score = makespan_score(decoder.makespan(one.priority));
     return std::ssize(individuals);
 }
 

@@ -93,20 +93,20 @@ TEST(Evolve, ImprovementsAreTheTracesNewBests) {
     std::vector<GenerationTotals> expected;
     for (auto row = state.trace.begin(); row != state.trace.end(); row += 5) {
         const Sample& best = *std::ranges::min_element(row, row + 5, {}, &Sample::best);
-        GenerationTotals totals{best.generation, best.island, best.best};
+        GenerationTotals totals{best.generation, best.island, makespan_score(best.best)};
         for (auto cell = row; cell != row + 5; ++cell) totals.evaluations += cell->evaluations;
-        if (expected.empty() || totals.makespan < expected.back().makespan) expected.push_back(totals);
+        if (expected.empty() || totals.score.makespan < expected.back().score.makespan) expected.push_back(totals);
     }
     EXPECT_GT(expected.size(), 5);
     EXPECT_TRUE(timeless(state).improvements == expected);
-    EXPECT_EQ(state.best.makespan, expected.back().makespan);
+    EXPECT_EQ(state.best.score.makespan, expected.back().score.makespan);
 }
 
 TEST(Evolve, AConditionMetInOneRoundEndsTheRunAfterTheNext) {
     const RunState free = toy_run(1, settings_for(3, "isolated", generations(40)));
     for (const GenerationTotals& improvement : free.improvements) {
         EvolutionSettings settings = settings_for(3, "isolated", {});
-        settings.budget.target = improvement.makespan;
+        settings.budget.target = improvement.score.makespan;
         ToySearch search;
         EXPECT_EQ(evolve(self(), search, settings).generations, (improvement.generation + 3) / 4 * 4 + 4);
     }
@@ -135,7 +135,7 @@ TEST(Evolve, RankZeroSeesProgressAndPolls) {
     EXPECT_EQ(polls > 0, world_rank() == 0);
     ASSERT_EQ(reports.empty(), world_rank() != 0);
     if (world_rank() != 0) return;
-    EXPECT_EQ(reports[0].best, state.improvements[0].makespan);
+    EXPECT_EQ(reports[0].best, state.improvements[0].score.makespan);
     EXPECT_EQ(reports[0].evaluations, state.improvements[0].evaluations);
 }
 

@@ -28,13 +28,13 @@ public:
     }
 
     /// Better than anything a whole generation finds, so it shows if it leaks into the state.
-    static Individual unfinished_best() { return {1, {0, 0}, {}}; }
+    static Individual unfinished_best() { return {makespan_score(1), {0, 0}, {}}; }
 
     [[nodiscard]] Schedule schedule(const Individual& /*individual*/) const override { return {}; }
 
     [[nodiscard]] double diversity(const Island& island) const override {
         std::set<Time> makespans;
-        for (const Individual& individual : island.population) makespans.insert(individual.makespan);
+        for (const Individual& individual : island.population) makespans.insert(individual.score.makespan);
         return static_cast<double>(makespans.size()) / population;
     }
 
@@ -47,19 +47,20 @@ private:
             found(island, random);
         } else if (breeds) {
             Individual child = island.population[random.below(population)];
-            child.makespan = std::max<Time>(child.makespan + random.between(-60, 60), 2);
+            child.score = makespan_score(std::max<Time>(child.score.makespan + random.between(-60, 60), 2));
             child.priority[1] = random.below(1 << 30);
             island.population[random.below(population)] = child;
         }
         island.evaluations += random.between(1, 9);
         for (const Individual& individual : island.population) {
-            if (individual.makespan < island.best.makespan) island.best = individual;
+            if (individual.score < island.best.score) island.best = individual;
         }
     }
 
     void found(Island& island, Random& random) const {
         for (int place = 0; place < population; ++place) {
-            Individual founder{random.between(99'900, 100'000), std::vector<Priority>(genes, place), {place}};
+            Individual founder{
+                makespan_score(random.between(99'900, 100'000)), std::vector<Priority>(genes, place), {place}};
             founder.priority[0] = island.index;
             island.population.push_back(founder);
         }

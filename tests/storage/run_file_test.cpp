@@ -37,14 +37,14 @@ protected:
         state.seconds = 1.5;
         state.best = individual();
         state.trace = {sample(0, 0), sample(0, 1), sample(0, 2), sample(4, 0), sample(4, 1), sample(4, 2)};
-        state.improvements = {{0, 2, 900, 30, 0.125}, {3, 1, Time{1} << 53, 70, 0.75}};
+        state.improvements = {{0, 2, makespan_score(900), 30, 0.125}, {3, 1, makespan_score(Time{1} << 53), 70, 0.75}};
         state.links = {{{0, 1}, 9, 8, 7}, {{2, 1}, 6, 5, 4}};
         state.rank_times = {{1, 2, 3}, {4, 5, 6}};
         state.islands = {island(0, 4), island(1, 6), island(2, 5)};
         state.epochs_received = {0, 1, 0};
         state.in_flight = {{1, 0, {individual()}}, {1, 2, {individual()}}};
         state.samples_ahead = {sample(5, 1), sample(5, 2), sample(6, 1)};
-        state.round_totals = {{5, 1, 800, 90, 1.25}};
+        state.round_totals = {{5, 1, makespan_score(800), 90, 1.25}};
         state.round_generations = 3;
         for (int order = 0; order < instance.operation_count(); ++order) {
             best.bookings.push_back({state.best.machine[order], number(), number(), number(), order});
@@ -54,7 +54,7 @@ protected:
     Time number() { return random.between<Time>(1, Time{1} << 50); }
 
     Individual individual() {
-        Individual made{number(), std::vector<Priority>(instance.operation_count()), {}};
+        Individual made{makespan_score(number()), std::vector<Priority>(instance.operation_count()), {}};
         std::iota(made.priority.begin(), made.priority.end(), 0);
         random.shuffle(made.priority);
         for (const Operation& operation : instance.operations)
@@ -173,7 +173,7 @@ TEST_F(RunFileTest, AStateOutOfBoundsIsRefusedThoughItsChecksumHolds) {
         [&] { state.islands[2].best.priority.pop_back(); },
         [&] { state.islands[0].population[0].machine[0] = instance.machine_count(); },
         [&] { state.in_flight[1].migrants[0].machine.pop_back(); },
-        [&] { state.in_flight[0].migrants[0].makespan = -1; },
+        [&] { state.in_flight[0].migrants[0].score = makespan_score(-1); },
         [&] { state.in_flight[0].source = 3; },
         [&] { state.islands[0].population.clear(); },
         [&] { state.islands[0].index = 1; },

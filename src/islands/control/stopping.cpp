@@ -11,9 +11,9 @@ namespace {
 constexpr std::array<std::string_view, 8> stop_names{"running", "generations", "evaluations", "stall",
                                                      "time",    "target",      "optimal",     "signal"};
 
-Stop goal_reached(const EvolutionSettings& settings, Time makespan) {
-    if (makespan <= settings.lower_bound) return Stop::optimal;
-    if (settings.budget.target && makespan <= *settings.budget.target) return Stop::target;
+Stop goal_reached(const EvolutionSettings& settings, Score score) {
+    if (score.value <= settings.lower_bound) return Stop::optimal;
+    if (settings.budget.target && score.value <= *settings.budget.target) return Stop::target;
     return Stop::running;
 }
 
@@ -31,7 +31,7 @@ Stop verdict(const EvolutionSettings& settings, std::span<const GenerationTotals
              const GenerationTotals& totals) {
     const Budget& budget = settings.budget;
     const GenerationTotals& best = best_by(improvements, totals.generation);
-    if (const Stop goal = goal_reached(settings, best.makespan); goal != Stop::running) return goal;
+    if (const Stop goal = goal_reached(settings, best.score); goal != Stop::running) return goal;
     if (budget.evaluations && totals.evaluations >= *budget.evaluations) return Stop::evaluations;
     if (budget.stall && totals.generation - best.generation >= *budget.stall) return Stop::stall;
     return Stop::running;
@@ -40,7 +40,7 @@ Stop verdict(const EvolutionSettings& settings, std::span<const GenerationTotals
 Stop final_verdict(const EvolutionSettings& settings, const RunState& state) {
     // An interrupted run is not over: resumed, it must end where the unbroken one does.
     if (state.stop == Stop::running || state.stop == Stop::signal) return state.stop;
-    const Stop goal = goal_reached(settings, state.best.makespan);
+    const Stop goal = goal_reached(settings, state.best.score);
     return goal == Stop::running ? state.stop : goal;
 }
 

@@ -17,12 +17,12 @@ Random stream(std::uint64_t seed, const Island& island, Draw draw) {
             static_cast<std::uint64_t>(draw)};
 }
 
-/// A resident's makespan and place, which order a population with no ties.
-using Standing = std::pair<Time, std::size_t>;
+/// A resident's score and place, which order a population with no ties.
+using Standing = std::pair<Score, std::size_t>;
 
 std::vector<Standing> standings(const Island& island) {
     std::vector<Standing> all(island.population.size());
-    for (std::size_t place = 0; place < all.size(); ++place) all[place] = {island.population[place].makespan, place};
+    for (std::size_t place = 0; place < all.size(); ++place) all[place] = {island.population[place].score, place};
     return all;
 }
 
@@ -51,7 +51,7 @@ std::vector<Standing> choose_replaced(const Island& island, std::size_t count, R
 std::vector<Arrival> choose_accepted(const Island& island, std::span<Arrival> arrivals) {
     // Migrants of one source lie in one vector, so their addresses keep the order in which they were sent.
     std::ranges::sort(arrivals, {}, [](const Arrival& arrival) {
-        return std::tuple(arrival.migrant->makespan, arrival.link->edge.from, arrival.migrant);
+        return std::tuple(arrival.migrant->score, arrival.link->edge.from, arrival.migrant);
     });
     std::vector<Arrival> accepted;
     for (const Arrival& arrival : arrivals) {
@@ -76,7 +76,7 @@ std::vector<Individual> choose_emigrants(const Island& island, const MigrationSe
     }
     std::vector<Individual> emigrants;
     emigrants.reserve(count);
-    for (const auto& [makespan, place] : chosen) emigrants.push_back(island.population[place]);
+    for (const auto& [score, place] : chosen) emigrants.push_back(island.population[place]);
     return emigrants;
 }
 
@@ -88,7 +88,7 @@ void take_in(Island& island, std::span<Arrival> arrivals, const MigrationSetting
         const auto [migrant, link] = accepted[next];
         island.population[replaced[next].second] = *migrant;
         ++link->accepted;
-        if (migrant->makespan < island.best.makespan) {
+        if (migrant->score < island.best.score) {
             island.best = *migrant;
             ++link->improved;
         }

@@ -18,7 +18,7 @@ struct Arrival {
     Link* link = nullptr;
 };
 
-/// The rule of acceptance: arrivals that copy no resident enter, by makespan and then by source, until they are half
+/// The rule of acceptance: arrivals that copy no resident enter, by score and then by source, until they are half
 /// the population. Its best resident stays. Counts the accepted and the improving on their links.
 void take_in(Island& island, std::span<Arrival> arrivals, const MigrationSettings& settings, std::uint64_t seed);
 

@@ -78,7 +78,7 @@ void join_totals(RunState& state, const std::vector<GenerationTotals>& round_tot
 Individual best_of(const RunState& state, const std::vector<Individual>& unfinished_bests) {
     const Individual* best = nullptr;
     const auto consider = [&](const Individual& other) {
-        if (best == nullptr || other.makespan < best->makespan) best = &other;
+        if (best == nullptr || other.score < best->score) best = &other;
     };
     if (!state.improvements.empty()) consider(state.islands[state.improvements.back().island].best);
     for (const Island& island : state.islands) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
 #include <vector>
 
 #include "islands/settings.hpp"
@@ -13,7 +12,7 @@ namespace isleplan {
 struct Sample {
     std::int64_t generation = 0;
     std::int64_t island = 0;
-    Time best = 0;
+    Time best = 0;  ///< This and the mean are values of the objective.
     double mean = 0;
     double diversity = 0;
     std::int64_t evaluations = 0;  ///< This island's.
@@ -25,8 +24,8 @@ struct Sample {
 /// All islands after one generation, or those that have got so far.
 struct GenerationTotals {
     std::int64_t generation = -1;
-    std::int64_t island = 0;  ///< The first that holds the makespan.
-    Time makespan = std::numeric_limits<Time>::max();
+    std::int64_t island = 0;  ///< The first that holds the best score.
+    Score score = worst_score;
     std::int64_t evaluations = 0;  ///< The sum over the islands.
     double seconds = 0;            ///< When the last of them got there.
 

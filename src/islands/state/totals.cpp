@@ -6,8 +6,8 @@
 namespace isleplan {
 
 void add_totals(GenerationTotals& sum, const GenerationTotals& more) {
-    if (std::tie(more.makespan, more.island) < std::tie(sum.makespan, sum.island)) {
-        sum.makespan = more.makespan;
+    if (std::tie(more.score, more.island) < std::tie(sum.score, sum.island)) {
+        sum.score = more.score;
         sum.island = more.island;
     }
     sum.evaluations += more.evaluations;
@@ -19,7 +19,7 @@ std::int64_t oldest_open_round(std::int64_t slowest, int round_generations) {
 }
 
 void note_improvement(std::vector<GenerationTotals>& improvements, const GenerationTotals& totals) {
-    if (improvements.empty() || totals.makespan < improvements.back().makespan) improvements.push_back(totals);
+    if (improvements.empty() || totals.score < improvements.back().score) improvements.push_back(totals);
 }
 
 const GenerationTotals& best_by(std::span<const GenerationTotals> improvements, std::int64_t generation) {

@@ -46,10 +46,10 @@ std::vector<Sample> Trace::closed(const std::vector<Island>& islands, double sec
 
 Sample Trace::sample(const Island& island, double seconds) const {
     double total = 0;
-    for (const Individual& individual : island.population) total += static_cast<double>(individual.makespan);
+    for (const Individual& individual : island.population) total += static_cast<double>(individual.score.value);
     return {.generation = island.generation,
             .island = island.index,
-            .best = island.best.makespan,
+            .best = island.best.score.value,
             .mean = total / static_cast<double>(island.population.size()),
             .diversity = search_.diversity(island),
             .evaluations = island.evaluations,

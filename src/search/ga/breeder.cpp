@@ -85,8 +85,8 @@ void Breeder::mate(const Island& island, std::size_t first, std::span<Individual
 }
 
 void Breeder::end_generation(Island& island, std::span<Individual> offspring) {
-    const auto best = std::ranges::min_element(offspring, {}, &Individual::makespan);
-    if (best != offspring.end() && (island.generation < 0 || best->makespan < island.best.makespan)) {
+    const auto best = std::ranges::min_element(offspring, {}, &Individual::score);
+    if (best != offspring.end() && (island.generation < 0 || best->score < island.best.score)) {
         island.best = *best;
     }
     if (island.generation < 0) {

@@ -145,7 +145,7 @@ private:
             const std::span batch = offspring.subspan(done, std::min(offspring.size() - done, widest_batch()));
             if (!batch.empty()) breeder_of(worker).breed(island, first + done, batch);
             for (const Individual& child : batch) {
-                if (worker.best == nullptr || child.makespan < worker.best->makespan) worker.best = &child;
+                if (worker.best == nullptr || child.score < worker.best->score) worker.best = &child;
             }
             worker.until_poll -= std::clamp<std::size_t>(batch.size(), 1, worker.until_poll);
             done += batch.size();
@@ -164,7 +164,7 @@ private:
             if (!worker.halted) continue;
             all.halted = true;
             if (worker.best == nullptr) continue;
-            if (!all.unfinished_best || worker.best->makespan < all.unfinished_best->makespan) {
+            if (!all.unfinished_best || worker.best->score < all.unfinished_best->score) {
                 all.unfinished_best = *worker.best;
             }
         }

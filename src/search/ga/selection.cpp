@@ -10,11 +10,11 @@
 namespace isleplan::ga {
 
 void Selection::draw(std::size_t places, std::size_t elite, Random& random) {
-    const std::span<const Time> makespans = wheel_.makespans();
-    drawn_.resize(makespans.size());
+    const std::span<const Score> scores = wheel_.scores();
+    drawn_.resize(scores.size());
     std::iota(drawn_.begin(), drawn_.end(), 0);
     std::ranges::partial_sort(drawn_, drawn_.begin() + static_cast<std::ptrdiff_t>(elite), {},
-                              [&](std::size_t candidate) { return std::pair(makespans[candidate], candidate); });
+                              [&](std::size_t candidate) { return std::pair(scores[candidate], candidate); });
     drawn_.resize(places);
     for (std::size_t place = elite; place < places; ++place) drawn_[place] = wheel_.spin(random);
 }

@@ -11,7 +11,7 @@ namespace isleplan::ga {
 /// Chooses who lives on, with its scratch space. Each thread needs its own.
 class Selection {
 public:
-    /// Refills `population` from itself and `offspring`. The first `elite` places go by makespan, and the wheel draws
+    /// Refills `population` from itself and `offspring`. The first `elite` places go by score, and the wheel draws
     /// for the others. Nothing is allocated: `offspring` is left with the buffers of the dead.
     void select(std::span<Individual> population, std::span<Individual> offspring, int elite, Random& random);
 

@@ -10,27 +10,27 @@
 
 namespace isleplan::ga {
 
-/// A roulette wheel on which an individual weighs `worst makespan - makespan + 1`.
+/// A roulette wheel on which an individual weighs `worst value - value + 1`, by the values of the scores.
 class Wheel {
 public:
     /// Puts `parents`, at least one, and then `offspring` on the wheel, in place of what was there.
     void fill(std::span<const Individual> parents, std::span<const Individual> offspring = {}) {
-        makespans_.clear();
-        for (const Individual& one : parents) makespans_.push_back(one.makespan);
-        for (const Individual& one : offspring) makespans_.push_back(one.makespan);
-        const Time worst = std::ranges::max(makespans_);
+        scores_.clear();
+        for (const Individual& one : parents) scores_.push_back(one.score);
+        for (const Individual& one : offspring) scores_.push_back(one.score);
+        const Time worst = std::ranges::max(scores_, {}, &Score::value).value;
 
         // Doubles cannot overflow, are exact up to 2^53, and beyond that round alike on every machine.
         double total = 0;
-        starts_.resize(makespans_.size());
-        for (std::size_t place = 0; place < makespans_.size(); ++place) {
+        starts_.resize(scores_.size());
+        for (std::size_t place = 0; place < scores_.size(); ++place) {
             starts_[place] = total;
-            total += static_cast<double>(worst - makespans_[place] + 1);
+            total += static_cast<double>(worst - scores_[place].value + 1);
         }
         total_ = total;
     }
 
-    [[nodiscard]] std::span<const Time> makespans() const { return makespans_; }
+    [[nodiscard]] std::span<const Score> scores() const { return scores_; }
 
     /// The place of the winner.
     [[nodiscard]] std::size_t spin(Random& random) const {
@@ -44,7 +44,7 @@ public:
     }
 
 private:
-    std::vector<Time> makespans_;
+    std::vector<Score> scores_;
     std::vector<double> starts_;
     double total_ = 0;
 };

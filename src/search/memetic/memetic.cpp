@@ -61,16 +61,16 @@ public:
 private:
     /// Such an island only counts its generations until the others hear of it.
     [[nodiscard]] bool is_solved(const Island& island) const {
-        return island.generation >= 0 && island.best.makespan <= context_.lower_bound;
+        return island.generation >= 0 && island.best.score.value <= context_.lower_bound;
     }
 
     void end_generation(Island& island, Children children) const {
         ++island.generation;
-        // Offspring come first, so that they replace parents of equal makespan and the search drifts along plateaus.
+        // Offspring come first, so that they replace parents of equal score and the search drifts along plateaus.
         std::vector<Individual> candidates;
         for (Offspring& offspring : children) {
             island.evaluations += offspring.evaluations;
-            if (island.best.priority.empty() || offspring.individual.makespan < island.best.makespan) {
+            if (island.best.priority.empty() || offspring.individual.score < island.best.score) {
                 island.best = offspring.individual;
             }
             candidates.push_back(std::move(offspring.individual));
@@ -85,7 +85,7 @@ private:
         outcome.halted = true;
         std::optional<Individual>& best = outcome.unfinished_best;
         for (Offspring& offspring : children) {
-            if (offspring.evaluations == 0 || (best && best->makespan <= offspring.individual.makespan)) continue;
+            if (offspring.evaluations == 0 || (best && best->score <= offspring.individual.score)) continue;
             best = std::move(offspring.individual);
         }
         if (!best && island.generation < 0) best = make_offspring(context_, island, 0, [] { return true; }).individual;

@@ -33,7 +33,7 @@ Offspring make_offspring(const OffspringContext& context, const Island& island, 
                   static_cast<std::uint64_t>(generation), static_cast<std::uint64_t>(number)};
     Graph graph(context.shop);
     graph.load(breed(context, island, number, random));
-    const Time best_makespan = generation == 0 ? graph.makespan() : island.best.makespan;
+    const Time best_makespan = generation == 0 ? graph.makespan() : island.best.score.makespan;
     const LocalSearchSettings local_search = draw_local_search(graph, generation, best_makespan, random);
 
     Effort effort(graph, context.lower_bound, halt);
@@ -41,7 +41,7 @@ Offspring make_offspring(const OffspringContext& context, const Island& island, 
     anneal(graph, local_search.cooling, random, effort);
     effort.allow(local_search.tabu_steps);
     tabu_search(graph, local_search.work_weight, random, effort);
-    return {individual_of(graph.solution(), graph.makespan()), 1 + effort.moves(), !effort.halted()};
+    return {individual_of(graph.solution(), makespan_score(graph.makespan())), 1 + effort.moves(), !effort.halted()};
 }
 
 }  // namespace isleplan::memetic

@@ -8,7 +8,7 @@
 namespace isleplan {
 namespace {
 
-Individual individual(Time makespan, Priority gene = 0) { return {makespan, {gene}, {}}; }
+Individual individual(Time makespan, Priority gene = 0) { return {makespan_score(makespan), {gene}, {}}; }
 
 Island island_of(const std::vector<Time>& makespans) {
     Island island;
@@ -20,7 +20,7 @@ Island island_of(const std::vector<Time>& makespans) {
 std::vector<Time> makespans(const std::vector<Individual>& individuals) {
     std::vector<Time> all;
     all.reserve(individuals.size());
-    for (const Individual& one : individuals) all.push_back(one.makespan);
+    for (const Individual& one : individuals) all.push_back(one.score.makespan);
     return all;
 }
 
@@ -58,7 +58,7 @@ TEST(Acceptance, TheBestArrivalsReplaceTheWorstHalf) {
     Island island = island_of({30, 10, 50, 20, 40});
     const auto links = land(island, {{individual(7), individual(99)}, {individual(5), individual(8)}});
     EXPECT_EQ(makespans(island.population), (std::vector<Time>{30, 10, 5, 20, 7}));
-    EXPECT_EQ(island.best.makespan, 5);
+    EXPECT_EQ(island.best.score.makespan, 5);
     EXPECT_TRUE(links[0].accepted == 1 && links[0].improved == 0);
     EXPECT_TRUE(links[1].accepted == 1 && links[1].improved == 1);
 }
@@ -91,7 +91,7 @@ TEST(Acceptance, AnyoneButTheBestMayBeReplacedAtRandom) {
 TEST(Acceptance, ALoneResidentStays) {
     Island island = island_of({10});
     EXPECT_EQ(land(island, {{individual(1)}})[0].accepted, 0);
-    EXPECT_EQ(island.population[0].makespan, 10);
+    EXPECT_EQ(island.population[0].score.makespan, 10);
 }
 
 }  // namespace

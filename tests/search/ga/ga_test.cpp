@@ -98,8 +98,9 @@ TEST(GaOperators, MutationSwapsAnyTwo) {
 }
 
 TEST(GaOperators, TheWheelWeighsByDistanceFromTheWorst) {
-    const std::vector<Individual> parents = {{13, {}, {}}, {10, {}, {}}};
-    const std::vector<Individual> offspring = {{12, {}, {}}, {13, {}, {}}, {12, {}, {}}};
+    const std::vector<Individual> parents = {{makespan_score(13), {}, {}}, {makespan_score(10), {}, {}}};
+    const std::vector<Individual> offspring = {
+        {makespan_score(12), {}, {}}, {makespan_score(13), {}, {}}, {makespan_score(12), {}, {}}};
     Wheel wheel;
     wheel.fill(parents, offspring);
     Random random{1};
@@ -115,10 +116,10 @@ TEST(GaOperators, SelectionKeepsTheEliteAndThoseDrawn) {
         const int places = random.between(1, 12);
         const int elite = random.between(0, places);
         std::vector<Individual> all(places + random.between(0, places));
-        for (Priority name = 0; Individual & one : all) one = {random.below<Time>(6), {name++}, {}};
+        for (Priority name = 0; Individual & one : all) one = {makespan_score(random.below<Time>(6)), {name++}, {}};
 
         std::vector<Individual> expected = all;
-        std::ranges::stable_sort(expected, {}, &Individual::makespan);
+        std::ranges::stable_sort(expected, {}, &Individual::score);
         expected.resize(elite);
         Wheel wheel;
         wheel.fill(all);
@@ -133,7 +134,7 @@ TEST(GaOperators, SelectionKeepsTheEliteAndThoseDrawn) {
 TEST(GaDiversity, RunsFromCopiesToAllPermutations) {
     const auto diversity = [](const std::vector<Priorities>& priorities) {
         std::vector<Individual> population;
-        for (const Priorities& priority : priorities) population.push_back({0, priority, {}});
+        for (const Priorities& priority : priorities) population.push_back({{}, priority, {}});
         return priority_diversity(population);
     };
     EXPECT_EQ(diversity({}), 0);
@@ -147,7 +148,7 @@ TEST(Ga, FindsThePapersResultInEachOf20Seeds) {
     const Instance instance = example("moon-5x21-fixed.json");
     SearchSettings settings = default_settings(Algorithm::ga, instance);
     for (settings.seed = 1; settings.seed <= 20; ++settings.seed) {
-        EXPECT_EQ(evolved(instance, settings, 200).front().best.makespan, 1363) << "seed " << settings.seed;
+        EXPECT_EQ(evolved(instance, settings, 200).front().best.score.makespan, 1363) << "seed " << settings.seed;
     }
 }
 
@@ -164,13 +165,13 @@ TEST(Ga, KeepsItsBooksAtEverySetting) {
         const Island island = evolved(instance, settings, 5).front();
 
         ASSERT_EQ(std::ssize(island.population), settings.population);
-        EXPECT_EQ(search->schedule(island.best).makespan(), island.best.makespan);
+        EXPECT_EQ(search->schedule(island.best).makespan(), island.best.score.makespan);
         for (const Individual& one : island.population) {
             EXPECT_TRUE(std::ranges::is_permutation(one.priority, shuffled(instance.operation_count(), random)));
-            EXPECT_EQ(search->schedule(one).makespan(), one.makespan);
+            EXPECT_EQ(search->schedule(one).makespan(), one.score.makespan);
         }
-        const Time least = std::ranges::min(island.population, {}, &Individual::makespan).makespan;
-        EXPECT_TRUE(settings.elite > 0 ? least == island.best.makespan : least >= island.best.makespan);
+        const Time least = std::ranges::min(island.population, {}, &Individual::score).score.makespan;
+        EXPECT_TRUE(settings.elite > 0 ? least == island.best.score.makespan : least >= island.best.score.makespan);
     }
 }
 
@@ -228,7 +229,7 @@ void expect_clean_halts(const Instance& instance, int threads, int generation) {
         }
         ASSERT_TRUE(outcome.unfinished_best || generation >= 0);
         if (const auto& best = outcome.unfinished_best) {
-            EXPECT_EQ(search->schedule(*best).makespan(), best->makespan);
+            EXPECT_EQ(search->schedule(*best).makespan(), best->score.makespan);
         }
         for (Island& island : islands) {
             if (island == before[island.index]) step(*search, {&island, 1});

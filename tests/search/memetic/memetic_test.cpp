@@ -27,7 +27,7 @@ SearchSettings settings_for(const Instance& instance, int population) {
 Island evolved(Search& search, int generations, Time enough = -1) {
     Island island;
     do search.advance(std::array{&island}, never);
-    while (island.generation < generations && island.best.makespan > enough);
+    while (island.generation < generations && island.best.score.makespan > enough);
     return island;
 }
 
@@ -36,7 +36,7 @@ TEST(Memetic, ReachesTheOptimumOfTinyInstances) {
         const Instance instance = test::random_instance(seed, seed % 3 == 0 ? test::one_tiny_part : test::tiny);
         const Time optimum = test::brute_force_optimum(instance);
         const auto search = make_search(instance, default_settings(Algorithm::memetic, instance), optimum, 1);
-        ASSERT_EQ(evolved(*search, 10, optimum).best.makespan, optimum) << seed;
+        ASSERT_EQ(evolved(*search, 10, optimum).best.score.makespan, optimum) << seed;
     }
 }
 
@@ -46,7 +46,8 @@ TEST(Memetic, ReachesThePapersOptimaInEverySeed) {
         SearchSettings settings = default_settings(Algorithm::memetic, instance);
         for (settings.seed = 1; settings.seed <= 20; ++settings.seed) {
             const auto search = make_search(instance, settings, optimum, 1);
-            EXPECT_EQ(evolved(*search, 100, optimum).best.makespan, optimum) << name << ", seed " << settings.seed;
+            EXPECT_EQ(evolved(*search, 100, optimum).best.score.makespan, optimum)
+                << name << ", seed " << settings.seed;
         }
     }
 }
@@ -64,8 +65,8 @@ TEST(Memetic, EveryMemberIsAValidScheduleOfItsMakespan) {
         for (const Individual& member : evolved(*search, 1).population) {
             const Schedule schedule = search->schedule(member);
             ASSERT_EQ(broken_rules(instance, schedule), std::vector<std::string>{}) << seed;
-            ASSERT_EQ(schedule.makespan(), member.makespan) << seed;
-            ASSERT_GE(member.makespan, lower_bound) << seed;
+            ASSERT_EQ(schedule.makespan(), member.score.makespan) << seed;
+            ASSERT_GE(member.score.makespan, lower_bound) << seed;
         }
     }
 }
@@ -117,13 +118,15 @@ TEST(Memetic, FoundersAreNoWorseThanTheScheduleToStartFrom) {
     SearchSettings settings = settings_for(instance, 2);
     const auto first = make_search(instance, settings, 0, 1);
     const Individual good = evolved(*first, 5).best;
-    ASSERT_GT(evolved(*first, 0).best.makespan, good.makespan);
+    ASSERT_GT(evolved(*first, 0).best.score.makespan, good.score.makespan);
     settings.start_from = first->schedule(good);
-    EXPECT_LE(evolved(*make_search(instance, settings, 0, 1), 0).best.makespan, good.makespan);
+    EXPECT_LE(evolved(*make_search(instance, settings, 0, 1), 0).best.score.makespan, good.score.makespan);
 }
 
 /// Four operations in one order, so that only the machines tell individuals apart.
-Individual on(std::vector<MachineId> machines, Time makespan) { return {makespan, {3, 2, 1, 0}, std::move(machines)}; }
+Individual on(std::vector<MachineId> machines, Time makespan) {
+    return {makespan_score(makespan), {3, 2, 1, 0}, std::move(machines)};
+}
 
 TEST(Survival, PrefersADistantCandidateToABetterNeighbour) {
     const Individual best = on({0, 0, 0, 0}, 10);

@@ -23,12 +23,12 @@ struct DecoderTables {
     std::optional<AnyDispatchTables> dispatch;  ///< Without them, dispatch falls back on the plain Timetable.
 };
 
-/// The tuned decoder. It gives the makespans of decode_plainly, on every vector target. Each thread needs its own.
+/// The tuned decoder. It gives the scores of decode_plainly, on every vector target. Each thread needs its own.
 class BatchDecoder {
 public:
     BatchDecoder(const DecoderTables& tables, Decoder decoder) : tables_(tables), turns_(tables.instance, decoder) {}
 
-    /// Sets the makespan of 1 to `batch_lanes` individuals from their priorities. A full batch is fastest.
+    /// Sets the score of 1 to `batch_lanes` individuals from their priorities. A full batch is fastest.
     void decode(std::span<Individual> batch);
 
 private:

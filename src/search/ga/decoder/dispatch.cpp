@@ -176,7 +176,7 @@ void dispatch_with(const DispatchTables<Tick, Entry>& tables, std::span<const Ro
     for (std::size_t part = tables.blocks.front().part; part < progress.size(); part += batch_lanes) {
         for (int lane = 0; lane < batch_lanes; ++lane) last[lane] = std::max(last[lane], progress[part + lane].end);
     }
-    for (int lane = 0; lane < lanes; ++lane) batch[lane].makespan = last[lane];
+    for (int lane = 0; lane < lanes; ++lane) batch[lane].score = makespan_score(last[lane]);
 }
 
 void dispatch_batch(const AnyDispatchTables& any, std::span<const Row> order, std::span<Individual> batch) {

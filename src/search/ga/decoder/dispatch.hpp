@@ -8,7 +8,7 @@
 
 namespace isleplan::ga {
 
-/// Gives each operation, in its lane's `order`, to the machine on which it ends earliest, and sets the makespans of
+/// Gives each operation, in its lane's `order`, to the machine on which it ends earliest, and sets the scores of
 /// `batch`.
 void dispatch(const AnyDispatchTables& tables, std::span<const Row> order, std::span<Individual> batch);
 

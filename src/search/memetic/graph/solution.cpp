@@ -19,8 +19,8 @@ Solution solution_of(const Individual& individual) {
     return solution;
 }
 
-Individual individual_of(Solution solution, Time makespan) {
-    Individual individual{makespan, std::vector<Priority>(solution.order.size()), std::move(solution.machine)};
+Individual individual_of(Solution solution, Score score) {
+    Individual individual{score, std::vector<Priority>(solution.order.size()), std::move(solution.machine)};
     auto priority = static_cast<Priority>(solution.order.size());
     for (const OperationId operation : solution.order) individual.priority[operation] = --priority;
     return individual;

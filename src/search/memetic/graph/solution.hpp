@@ -16,6 +16,6 @@ struct Solution {
 [[nodiscard]] Solution solution_of(const Schedule& schedule);
 /// The order is by falling priority.
 [[nodiscard]] Solution solution_of(const Individual& individual);
-[[nodiscard]] Individual individual_of(Solution solution, Time makespan);
+[[nodiscard]] Individual individual_of(Solution solution, Score score);
 
 }  // namespace isleplan::memetic

@@ -43,14 +43,14 @@ struct Candidate {
 
 double diversity(std::span<const Individual> population, int machine_count) {
     if (population.size() < 2) return 0;
-    const Places best = places_of(*std::ranges::min_element(population, {}, &Individual::makespan), machine_count);
+    const Places best = places_of(*std::ranges::min_element(population, {}, &Individual::score), machine_count);
     std::int64_t sum = 0;
     for (const Individual& member : population) sum += distance(best, places_of(member, machine_count));
     return static_cast<double>(sum) / static_cast<double>((population.size() - 1) * best.machine.size());
 }
 
 std::vector<Individual> survivors(std::vector<Individual> candidates, Survival rule, int machine_count) {
-    std::ranges::stable_sort(candidates, {}, &Individual::makespan);
+    std::ranges::stable_sort(candidates, {}, &Individual::score);
     std::vector<Candidate> waiting;
     for (Individual& individual : candidates) {
         Places places = places_of(individual, machine_count);

@@ -38,9 +38,9 @@ std::vector<Priority> table_4() {
 
 Time tuned_makespan(const Instance& instance, Decoder decoder, const std::vector<Priority>& priority) {
     const DecoderTables tables(instance);
-    Individual individual{0, priority, {}};
+    Individual individual{{}, priority, {}};
     BatchDecoder(tables, decoder).decode({&individual, 1});
-    return individual.makespan;
+    return individual.score.makespan;
 }
 
 class Paper : public testing::TestWithParam<const char*> {
@@ -93,7 +93,7 @@ std::vector<Individual> plainly_decoded(const Instance& instance, Decoder decode
         randomise(one.priority, random);
         const Schedule schedule = decode_plainly(instance, decoder, one.priority);
         EXPECT_THAT(broken_rules(instance, schedule), IsEmpty());
-        one.makespan = schedule.makespan();
+        one.score = makespan_score(schedule.makespan());
     }
     return individuals;
 }
@@ -107,11 +107,11 @@ void expect_plain_makespans(const DecoderTables& tables, std::uint64_t seed) {
         const std::vector<Individual> expected = plainly_decoded(tables.instance, decoder, count, random);
         on_every_target([&] {
             std::vector<Individual> decoded = expected;
-            for (Individual& one : decoded) one.makespan = -1;
+            for (Individual& one : decoded) one.score = makespan_score(-1);
             BatchDecoder tuned(tables, decoder);
             tuned.decode(std::span(decoded).first(batch_lanes));
             tuned.decode(std::span(decoded).subspan(batch_lanes));
-            for (int at = 0; at < count; ++at) ASSERT_EQ(decoded[at].makespan, expected[at].makespan);
+            for (int at = 0; at < count; ++at) ASSERT_EQ(decoded[at].score.makespan, expected[at].score.makespan);
         });
     }
 }

@@ -96,8 +96,9 @@ ExitCode run_program(Words words) {
     const std::string& first = words.front();
     if (asks_for_help(first) || first == "help") return answer(program_help(commands));
     if (first == "--version") {
-        return answer(fmt::format("isleplan {} (commit {}, search version {}, vector target {})\n", version(), commit(),
-                                  search_version, vector_target()));
+        return answer(fmt::format("isleplan {} (commit {}, search versions memetic {} and ga {}, vector target {})\n",
+                                  version(), commit(), search_version(Algorithm::memetic),
+                                  search_version(Algorithm::ga), vector_target()));
     }
     const auto command = std::ranges::find(commands, first, &Command::name);
     return command == commands.end() ? refuse_command(commands, words) : run_command(*command, words);

@@ -40,7 +40,7 @@ void show_dry_run(const StudyRequest& request) {
     const StudyFolder folder(request.folder);
     const std::vector<SurveyedRun> runs = survey(study, folder, request.shard);
     refuse_outdated(study, runs);
-    folder.check_manifest();
+    folder.check_manifest(study);
     std::string lines;
     for (const auto& [run, status] : runs) {
         if (status.stage == RunStage::done) continue;

@@ -4,6 +4,20 @@
 #include "search/memetic/memetic.hpp"
 
 namespace isleplan {
+namespace {
+
+constexpr int memetic_version = 1;
+constexpr int ga_version = 1;
+
+}  // namespace
+
+std::string_view algorithm_name(Algorithm algorithm) { return algorithm == Algorithm::ga ? "ga" : "memetic"; }
+
+Algorithm algorithm_named(std::string_view name) {
+    return name == algorithm_name(Algorithm::ga) ? Algorithm::ga : Algorithm::memetic;
+}
+
+int search_version(Algorithm algorithm) { return algorithm == Algorithm::ga ? ga_version : memetic_version; }
 
 SearchSettings default_settings(Algorithm algorithm, const Instance& instance) {
     if (algorithm == Algorithm::memetic) return memetic_settings(instance);

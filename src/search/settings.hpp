@@ -2,15 +2,20 @@
 
 #include <cstdint>
 #include <optional>
+#include <string_view>
 
 #include "isleplan/model/schedule.hpp"
 
 namespace isleplan {
 
-/// Rises whenever a seed would give another result than before.
-inline constexpr int search_version = 1;
-
 enum class Algorithm { memetic, ga };
+
+/// The algorithm's name in options and files.
+[[nodiscard]] std::string_view algorithm_name(Algorithm algorithm);
+[[nodiscard]] Algorithm algorithm_named(std::string_view name);
+
+/// An algorithm's version rises whenever a seed would give it another result than before.
+[[nodiscard]] int search_version(Algorithm algorithm);
 
 /// The GA's order of dispatch.
 enum class Decoder { rounds, path };

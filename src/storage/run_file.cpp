@@ -88,13 +88,14 @@ void write_provenance(const Group& group, const Provenance& provenance, const st
     rank_time_columns(ColumnWriter(group, rank_times));
 }
 
-/// A description with nothing else filled in.
+/// Reads only the search versions and the options, which say whose versions they are.
 RunDescription read_search_versions(const Group& root) {
     RunDescription description;
     description.search_version = root.attribute<std::int64_t>("search_version");
     description.first_search_version = root.attributes().contains("first_search_version")
                                            ? root.attribute<std::int64_t>("first_search_version")
                                            : description.search_version;
+    description.options = root.group("config").attributes();
     return description;
 }
 
@@ -102,7 +103,6 @@ RunDescription read_description(const Group& root) {
     RunDescription description = read_search_versions(root);
     description.instance_json = root.text("instance");
     const Group config = root.group("config");
-    description.options = config.attributes();
     for (const std::string& name : config.members()) description.files[name] = config.text(name);
     description.lower_bound = root.group("best").attribute<Time>("lower_bound");
     const Group provenance = root.group("provenance");
@@ -146,11 +146,18 @@ void open_run_file(const fs::path& path, const hdf5::Visitor& read) try {
     refuse_if(path, error.what());
 }
 
+Algorithm stored_algorithm(const RunDescription& description) {
+    const auto option = description.options.find("algorithm");
+    const auto* name = option == description.options.end() ? nullptr : std::get_if<std::string>(&option->second);
+    return name == nullptr ? Algorithm::memetic : algorithm_named(*name);
+}
+
 }  // namespace
 
-std::optional<std::int64_t> other_search_version(const RunDescription& description) {
+std::optional<VersionMismatch> version_mismatch(const RunDescription& description) {
+    const int own = search_version(stored_algorithm(description));
     for (const std::int64_t version : {description.first_search_version, description.search_version}) {
-        if (version != search_version) return version;
+        if (version != own) return VersionMismatch{version, own};
     }
     return std::nullopt;
 }
@@ -191,7 +198,7 @@ RunInspection inspect_run_file(const fs::path& path) {
     RunInspection inspection;
     try {
         open_run_file(path, [&](const Group& root) {
-            inspection.other_search_version = other_search_version(read_search_versions(root));
+            inspection.version_mismatch = version_mismatch(read_search_versions(root));
             inspection.stop = read_stop(root);
         });
         inspection.condition = Condition::whole;

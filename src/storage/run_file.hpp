@@ -38,16 +38,21 @@ struct RunDescription {
     std::map<std::string, StoredValue> options;  ///< The search and budget options, by their command-line names.
     std::map<std::string, std::string> files;    ///< By option, the text of the file that it names.
     Time lower_bound = 0;
-    std::int64_t search_version = isleplan::search_version;
+    std::int64_t search_version = 0;
     /// It differs from `search_version` if, and only if, more than one version has worked on the run.
-    std::int64_t first_search_version = isleplan::search_version;
+    std::int64_t first_search_version = 0;
     Provenance provenance;
 
     bool operator==(const RunDescription&) const = default;
 };
 
-/// A search version that has worked on the run and is not this program's, if there is one.
-[[nodiscard]] std::optional<std::int64_t> other_search_version(const RunDescription& description);
+/// A version of the run's algorithm that has worked on the run, and the different one that this program has.
+struct VersionMismatch {
+    std::int64_t stored = 0;
+    std::int64_t own = 0;
+};
+
+[[nodiscard]] std::optional<VersionMismatch> version_mismatch(const RunDescription& description);
 
 /// Replaces `path` in one step, or leaves it as it was and throws std::runtime_error. `best` is the schedule of
 /// `state.best`, or a better one that the run started from.
@@ -77,7 +82,7 @@ struct RunInspection {
     Condition condition = Condition::absent;
     std::string fault;  ///< Unless it is whole, what read_run_file would say.
     // The rest holds if it is whole.
-    std::optional<std::int64_t> other_search_version{};  ///< One that has worked on the run, and is not this program's.
+    std::optional<VersionMismatch> version_mismatch{};
     Stop stop = Stop::running;
 
     /// Whether the run has spent its budget.

@@ -34,16 +34,18 @@ std::string manifest_content(const fs::path& manifest) {
     return std::move(*text);
 }
 
-void check_replaceable(const fs::path& manifest, const std::string& text) {
+void check_replaceable(const fs::path& manifest, const std::string& text, const Study& study) {
     const std::optional<ManifestVersions> versions = manifest_versions(text);
     if (!versions && starts_like_a_manifest(text)) return;
     if (!versions) throw InputError(manifest.string() + ": is not a study's manifest; choose another folder");
     if (versions->format > study_format_version) throw InputError(manifest.string() + ": is from a newer Isleplan");
-    if (versions->search != search_version) {
+    for (const auto& [algorithm, own] : search_versions(study)) {
+        const auto stored = versions->search.find(algorithm);
+        if (stored == versions->search.end() || stored->second == own) continue;
         throw InputError(fmt::format(
-            "{}: this study began with search version {}, and this is version {}. Their runs cannot be compared: "
+            "{}: this study began with search version {} of {}, and this is version {}. Their runs cannot be compared: "
             "choose another folder, or finish it with the Isleplan that began it",
-            manifest.string(), versions->search, search_version));
+            manifest.string(), stored->second, algorithm_name(algorithm), own));
     }
 }
 
@@ -69,9 +71,10 @@ RunStatus StudyFolder::status(const std::string& id) const {
     const RunInspection file = inspect_run_file(run_file(id));
     const bool is_whole = file.condition == Condition::whole;
     if (file.condition == Condition::newer) return {RunStage::outdated, file.fault};
-    if (is_whole && file.other_search_version) {
-        return {RunStage::outdated, fmt::format("{}: is of search version {}, and this is version {}",
-                                                run_file(id).string(), *file.other_search_version, search_version)};
+    if (is_whole && file.version_mismatch) {
+        return {RunStage::outdated,
+                fmt::format("{}: is of search version {}, and this is version {}", run_file(id).string(),
+                            file.version_mismatch->stored, file.version_mismatch->own)};
     }
     if (is_whole && file.finished()) return {RunStage::done, {}};
     if (const auto record = content_of(failure_record(id))) return {RunStage::failed, error_in_failure(*record)};
@@ -87,13 +90,14 @@ void StudyFolder::prepare(const Study& study) const {
 
     const std::string text = manifest_text(study);
     if (content_of(manifest()) == text) return;
-    check_manifest();
+    check_manifest(study);
     check_writable(manifest());
     replace_file(manifest(), text);
 }
 
-void StudyFolder::check_manifest() const {
-    if (type_at(manifest()) != fs::file_type::not_found) check_replaceable(manifest(), manifest_content(manifest()));
+void StudyFolder::check_manifest(const Study& study) const {
+    if (type_at(manifest()) != fs::file_type::not_found)
+        check_replaceable(manifest(), manifest_content(manifest()), study);
 }
 
 std::string StudyFolder::clear_for_attempt(const std::string& id) const {

@@ -29,8 +29,9 @@ public:
     [[nodiscard]] std::filesystem::path run_file(const std::string& id) const;
     [[nodiscard]] RunStatus status(const std::string& id) const;
 
-    /// Throws an InputError if there is a manifest that is unreadable, of another search version or no study's.
-    void check_manifest() const;
+    /// Throws an InputError if the folder's manifest is unreadable or foreign, or has another version of an algorithm
+    /// that `study` uses.
+    void check_manifest(const Study& study) const;
     /// Makes the folder and writes the manifest. Throws an InputError if it cannot, or as `check_manifest` does.
     void prepare(const Study& study) const;
 

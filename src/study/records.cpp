@@ -1,8 +1,9 @@
 #include "study/records.hpp"
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "search/settings.hpp"
+#include "run/setup/settings.hpp"
 
 namespace isleplan {
 namespace {
@@ -46,14 +47,49 @@ void append_list(std::string& text, const std::string& key, const auto& items, c
     text += "]";
 }
 
+/// One number serves unless the study mixes algorithms of different versions.
+Json version_keys(const SearchVersions& versions) {
+    Json by_name = Json::object();
+    std::int64_t highest = 0;
+    for (const auto& [algorithm, version] : versions) {
+        by_name[std::string(algorithm_name(algorithm))] = version;
+        highest = std::max(highest, version);
+    }
+    Json keys{{"format_version", study_format_version}, {"search_version", highest}};
+    const auto is_lower = [&](const auto& entry) { return entry.second < highest; };
+    if (std::ranges::any_of(versions, is_lower)) keys["search_versions"] = by_name;
+    return keys;
+}
+
+SearchVersions stored_search_versions(const Json& manifest) {
+    const Json by_name = manifest.value("search_versions", Json::object());
+    const std::int64_t common = manifest.at("search_version");
+    SearchVersions versions;
+    for (const Json& configuration : manifest.at("configurations")) {
+        const Json& options = configuration.at("options");
+        const Algorithm algorithm = options.contains("algorithm")
+                                        ? algorithm_named(options.at("algorithm").get<std::string>())
+                                        : algorithm_of({});
+        versions[algorithm] = by_name.value(std::string(algorithm_name(algorithm)), common);
+    }
+    return versions;
+}
+
 }  // namespace
 
+SearchVersions search_versions(const Study& study) {
+    SearchVersions versions;
+    for (const Configuration& configuration : study.configurations) {
+        const Algorithm algorithm = algorithm_of(configuration.options);
+        versions[algorithm] = search_version(algorithm);
+    }
+    return versions;
+}
+
 std::string manifest_text(const Study& study) {
-    const std::string head = dump({{"format_version", study_format_version},
-                                   {"search_version", search_version},
-                                   {"name", study.name},
-                                   {"seeds", study.seeds},
-                                   {"varied", study.varied}});
+    Json keys = version_keys(search_versions(study));
+    keys.update({{"name", study.name}, {"seeds", study.seeds}, {"varied", study.varied}});
+    const std::string head = dump(keys);
     std::string text = std::string(manifest_opening) + head.substr(1, head.size() - 2);
     append_list(text, "instances", study.instances, [](const StudyInstance& entry) { return describe(entry); });
     append_list(text, "configurations", study.configurations,
@@ -63,9 +99,13 @@ std::string manifest_text(const Study& study) {
 }
 
 std::optional<ManifestVersions> manifest_versions(const std::string& text) try {
-    const Json head = Json::parse(text, [](int depth, auto /*event*/, Json& /*value*/) { return depth < 2; });
+    const auto all_but_the_runs = [](int depth, Json::parse_event_t event, const Json& value) {
+        return depth != 1 || event != Json::parse_event_t::key || value != "runs";
+    };
+    const Json head = Json::parse(text, all_but_the_runs);
     if (head.at("format") != "isleplan-study") return std::nullopt;
-    return ManifestVersions{head.at("format_version"), head.at("search_version")};
+    const std::int64_t format = head.at("format_version");
+    return ManifestVersions{format, format > study_format_version ? SearchVersions{} : stored_search_versions(head)};
 } catch (const Json::exception&) {
     return std::nullopt;
 }

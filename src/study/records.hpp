@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 
+#include "search/settings.hpp"
 #include "study/study.hpp"
 
 // The JSON files of a study folder.
@@ -16,9 +18,14 @@ inline constexpr int study_format_version = 1;
 
 [[nodiscard]] std::string manifest_text(const Study& study);
 
+using SearchVersions = std::map<Algorithm, std::int64_t>;
+
+/// This program's version of each algorithm that the study uses.
+[[nodiscard]] SearchVersions search_versions(const Study& study);
+
 struct ManifestVersions {
     std::int64_t format = 0;
-    std::int64_t search = 0;
+    SearchVersions search;  ///< Only the algorithms that the study uses are listed.
 };
 /// Nothing if `text` is not a manifest.
 [[nodiscard]] std::optional<ManifestVersions> manifest_versions(const std::string& text);

@@ -159,6 +159,19 @@ def test_search_versions_are_not_mixed(isleplan, out):
     assert "began with search version 0" in isleplan.refuses(*STUDY, "--shard", "1/2", "--dry-run")
 
 
+def test_only_the_versions_of_a_studys_own_algorithms_count(isleplan, out):
+    isleplan(*STUDY, "--shard", "0/2")
+    begun = manifest(out)
+    begun["configurations"].append({"name": "dropped since", "options": {"algorithm": "memetic"}, "cells": []})
+    ga = begun["search_version"]
+
+    (out / "study.json").write_text(json.dumps(begun | {"search_versions": {"ga": 0, "memetic": ga}}))
+    assert "began with search version 0 of ga" in isleplan.refuses(*STUDY)
+    mixed = {"search_version": 99, "search_versions": {"ga": ga, "memetic": 99}}
+    (out / "study.json").write_text(json.dumps(begun | mixed))
+    assert f"{RUNS} done" in isleplan(*STUDY).stdout
+
+
 def test_a_cut_manifest_is_replaced_and_a_foreign_one_is_not(isleplan, out):
     isleplan(*STUDY)
     os.truncate(out / "study.json", 100)

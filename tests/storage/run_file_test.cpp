@@ -102,8 +102,20 @@ TEST_F(RunFileTest, EverythingComesBack) {
 
     const RunInspection inspection = inspect_run_file(path);
     EXPECT_EQ(inspection.condition, Condition::whole);
-    EXPECT_EQ(inspection.other_search_version, 40);
+    EXPECT_EQ(inspection.version_mismatch.value().stored, 40);
     EXPECT_EQ(inspection.stop, Stop::signal);
+}
+
+TEST_F(RunFileTest, ARunIsHeldToTheVersionOfItsOwnAlgorithm) {
+    for (const Algorithm algorithm : {Algorithm::ga, Algorithm::memetic}) {
+        description.options["algorithm"] = std::string(algorithm_name(algorithm));
+        description.search_version = description.first_search_version = search_version(algorithm);
+        write();
+        EXPECT_FALSE(inspect_run_file(path).version_mismatch);
+        ++description.search_version;
+        write();
+        EXPECT_EQ(inspect_run_file(path).version_mismatch.value().own, search_version(algorithm));
+    }
 }
 
 TEST_F(RunFileTest, ARunStoppedBeforeItsFoundersComesBack) {

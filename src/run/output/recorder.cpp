@@ -8,6 +8,7 @@
 #include "isleplan/formats/schedule_csv.hpp"
 #include "isleplan/run/version.hpp"
 #include "run/options/option_specs.hpp"
+#include "run/setup/settings.hpp"
 #include "search/search.hpp"
 #include "storage/output_file.hpp"
 
@@ -29,7 +30,8 @@ Recorder::Recorder(const Instance& instance, const Start& start, Time lower_boun
     for (const auto& [name, value] : start.resolved.options.values()) description_.options[name] = stored(value);
     description_.files = start.resolved.files;
     description_.lower_bound = lower_bound;
-    description_.first_search_version = start.other_search_version.value_or(search_version);
+    description_.search_version = search_version(algorithm_of(start.resolved.options));
+    description_.first_search_version = start.other_search_version.value_or(description_.search_version);
     description_.provenance = std::move(provenance);
 }
 

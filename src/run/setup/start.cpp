@@ -52,10 +52,10 @@ std::optional<RunFile> file_to_resume(const Options& options, const RunObserver&
 
 void tell_of_resuming(const std::string& path, const RunFile& file, const RunObserver& observer) {
     if (observer.note) observer.note(fmt::format("resuming {} at generation {}", path, file.state.generations));
-    if (const auto other = other_search_version(file.description); other && observer.warning) {
+    if (const auto mismatch = version_mismatch(file.description); mismatch && observer.warning) {
         observer.warning(fmt::format(
             "{} is from search version {}, and this is {}: the result will be valid, but no seed repeats it", path,
-            *other, search_version));
+            mismatch->stored, mismatch->own));
     }
 }
 
@@ -69,7 +69,7 @@ Start resumed_start(const Instance& instance, const Options& options, RunFile fi
     tell_of_resuming(path, file, observer);
     const std::optional<double> limit = start.resolved.options.real("time-limit");
     start.out_of_time = earlier.stop == Stop::time && limit && limit <= earlier.resolved.options.real("time-limit");
-    start.other_search_version = other_search_version(file.description);
+    if (const auto mismatch = version_mismatch(file.description)) start.other_search_version = mismatch->stored;
     start.state = std::move(file.state);
     return start;
 }

@@ -21,8 +21,8 @@ std::string_view heading(OptionKind kind) {
 
 std::string option_help(const OptionSpec& spec) {
     constexpr int indent = 30;
-    std::string text =
-        fmt::format("{:{}}{}\n", fmt::format("  --{} {}", spec.name, spec.placeholder), indent, spec.help);
+    std::string text = fmt::format("{:{}}{}", fmt::format("  --{} {}", spec.name, spec.placeholder), indent, spec.help);
+    text += spec.default_text.empty() ? "\n" : fmt::format("; {} by default\n", spec.default_text);
     if (!spec.keywords.empty()) text += fmt::format("{:{}}({})\n", "", indent, fmt::join(spec.keywords, ", "));
     return text;
 }

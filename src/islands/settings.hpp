@@ -18,8 +18,8 @@ enum class Emigrants { best, random };
 enum class Replacement { worst, random };
 
 struct MigrationSettings {
-    int interval = 10;  ///< The generations in an epoch, at least 1.
-    int migrants = 2;   ///< How many go along each edge in each epoch.
+    int interval = 1;  ///< The generations in an epoch, at least 1.
+    int migrants = 1;  ///< How many go along each edge in each epoch.
     Emigrants emigrants = Emigrants::best;
     Replacement replacement = Replacement::worst;
 };

@@ -25,8 +25,6 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-constexpr double default_checkpoint_seconds = 300;
-
 /// One rank's part in one leg of a run. Making it and `carry_out` are collective.
 class Run {
 public:
@@ -71,7 +69,7 @@ private:
         settings_.lower_bound = makespan_lower_bound(instance_);
         if (start_.execution.has("out")) {
             settings_.checkpoint_seconds =
-                start_.execution.real("checkpoint-every").value_or(default_checkpoint_seconds);
+                start_.execution.over(fixed_defaults(OptionKind::execution)).real("checkpoint-every");
         }
         SearchSettings search = search_settings(instance_, start_.resolved);
         search_ = make_search(instance_, search, settings_.lower_bound, placement_.threads);

@@ -19,7 +19,7 @@ inline EvolutionSettings settings_for(int islands, std::string_view topology, co
     EvolutionSettings settings;
     settings.islands = islands;
     settings.edges = make_topology(topology, islands, settings.seed);
-    settings.migration.interval = 3;
+    settings.migration = {.interval = 3, .migrants = 2};
     settings.round_generations = 4;
     settings.budget = budget;
     return settings;

@@ -198,6 +198,12 @@ private:
 
 }  // namespace
 
-std::string instance_to_json(const Instance& instance) { return Writer(instance).write(); }
+std::string instance_to_json(const Instance& instance) {
+    // An instance travels between ranks and into run files as this text. A new member stops this binding from
+    // compiling: write it in the Writer and read it in instance_reader.cpp before you add it here.
+    [[maybe_unused]] const auto& [name, note, plants, machines, parts, operations, plant_transport, families,
+                                  setup_times, setup_mode] = instance;
+    return Writer(instance).write();
+}
 
 }  // namespace isleplan

@@ -28,19 +28,19 @@ std::vector<OptionSpec> declare_options() {
     using enum OptionType;
     // clang-format off
     return {
-        {"algorithm", search, keyword, "NAME", "memetic by default; ga repeats the paper's method", 0, 0, {"memetic", "ga"}},
-        {"decoder", search, keyword, "NAME", "the order of dispatch in ga; rounds by default", 0, 0, {"rounds", "path"}},
-        {"seed", search, integer, "N", "the random seed; 1 by default", 0, unbounded},
+        {"algorithm", search, keyword, "NAME", "the search; ga is the paper's method", 0, 0, {"memetic", "ga"}, "memetic"},
+        {"decoder", search, keyword, "NAME", "the order of dispatch in ga", 0, 0, {"rounds", "path"}, "rounds"},
+        {"seed", search, integer, "N", "the random seed", 0, unbounded, {}, "1"},
         {"islands", search, integer, "N", "by default as many as ranks; 1 in a study", 1, limits::islands},
         {"population", search, integer, "N", "individuals on each island", 1, most_individuals},
         {"crossover-rate", search, real, "RATE", "the chance that a child has two parents", 0, 1},
         {"mutation-rate", search, real, "RATE", "the chance that a child is mutated", 0, 1},
         {"elite", search, integer, "N", "how many of an island's best are sure to survive", 0, most_individuals},
-        {"topology", search, topology, "NAME", "who sends migrants to whom; ring by default", 0, 0, topologies()},
+        {"topology", search, topology, "NAME", "who sends migrants to whom", 0, 0, topologies(), "ring"},
         {"migration-interval", search, integer, "G", "generations between migrations", 1, 1'000'000'000},
         {"migrants", search, integer, "K", "individuals sent along each edge", 0, most_individuals},
-        {"emigrants", search, keyword, "WHO", "who leaves; best by default", 0, 0, {"best", "random"}},
-        {"replace", search, keyword, "WHO", "whom migrants replace; worst by default", 0, 0, {"worst", "random"}},
+        {"emigrants", search, keyword, "WHO", "who leaves", 0, 0, {"best", "random"}, "best"},
+        {"replace", search, keyword, "WHO", "whom migrants replace", 0, 0, {"worst", "random"}, "worst"},
         {"start-from", search, path, "FILE.csv", "a valid schedule to improve on; the result is never worse"},
 
         {"generations", budget, integer, "N", "stop after N generations", 0, most_generations},
@@ -54,7 +54,7 @@ std::vector<OptionSpec> declare_options() {
         {"schedule", execution, path, "FILE.csv", "also write the best schedule as a table"},
         {"resume", execution, flag, "", "continue --out if it exists, else start"},
         {"force", execution, flag, "", "replace output files that exist"},
-        {"checkpoint-every", execution, real, "SECONDS", "save the run this often; 300 by default", 0, most_seconds},
+        {"checkpoint-every", execution, real, "SECONDS", "save the run this often", 0, most_seconds, {}, "300"},
         {"format", execution, keyword, "NAME", "the instance's format; recognised by default", 0, 0, format_names()},
         {"config", execution, path, "FILE.toml", "more options, as name = value; the command line wins"},
         {"quiet", execution, flag, "", "print no progress and no notes, only warnings and the result"},
@@ -68,6 +68,14 @@ std::vector<OptionSpec> declare_options() {
 std::span<const OptionSpec> option_specs() {
     static const std::vector<OptionSpec> specs = declare_options();
     return specs;
+}
+
+Options fixed_defaults(OptionKind kind) {
+    Options defaults;
+    for (const OptionSpec& spec : option_specs()) {
+        if (spec.kind == kind && !spec.default_text.empty()) defaults.set(spec.name, std::string(spec.default_text));
+    }
+    return defaults;
 }
 
 const OptionSpec* find_option(std::string_view name) {

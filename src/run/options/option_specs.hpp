@@ -28,10 +28,13 @@ struct OptionSpec {
     std::int64_t least = 0;  ///< The range of a number, ends included.
     std::int64_t most = 0;
     std::vector<std::string> keywords{};
+    std::string_view default_text{};  ///< This is empty if there is no default, or if it depends on the run.
 };
 
 /// Every option of a run, in the order of the help.
 [[nodiscard]] std::span<const OptionSpec> option_specs();
+/// The defaults that the declarations give for options of this kind.
+[[nodiscard]] Options fixed_defaults(OptionKind kind);
 /// The option of that name, or null.
 [[nodiscard]] const OptionSpec* find_option(std::string_view name);
 

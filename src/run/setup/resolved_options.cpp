@@ -20,24 +20,18 @@ Options default_options(const Instance& instance, const Options& given, int isla
     const SearchSettings settings = default_settings(algorithm, instance);
     const Pace pace = default_pace(algorithm, instance);
     const std::int64_t population = given.integer("population").value_or(settings.population);
-    Options defaults{{"algorithm", "memetic"},
-                     {"decoder", "rounds"},
-                     {"seed", static_cast<std::int64_t>(settings.seed)},
-                     {"islands", islands},
+    Options defaults{{"islands", islands},
                      {"population", population},
                      {"crossover-rate", settings.crossover_rate},
                      {"mutation-rate", settings.mutation_rate},
                      {"elite", std::min<std::int64_t>(settings.elite, population)},
-                     {"topology", "ring"},
                      {"migration-interval", pace.migration_interval},
-                     {"migrants", std::min<std::int64_t>(pace.migrants, population)},
-                     {"emigrants", "best"},
-                     {"replace", "worst"}};
+                     {"migrants", std::min<std::int64_t>(pace.migrants, population)}};
     if (!has_budget(given)) {
         if (pace.generations) defaults.set("generations", *pace.generations);
         if (pace.stall) defaults.set("stall", *pace.stall);
     }
-    return defaults;
+    return defaults.over(fixed_defaults(OptionKind::search));
 }
 
 void check_against_population(const Options& options, Faults& faults) {

@@ -2,6 +2,7 @@
 #include "formats/edge_list.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
 #include "model/timing.hpp"
+#include "run/options/option_specs.hpp"
 
 namespace isleplan {
 namespace {
@@ -33,7 +34,7 @@ std::vector<Edge> edges_of(const ResolvedOptions& resolved) {
 }  // namespace
 
 Algorithm algorithm_of(const Options& options) {
-    return options.text("algorithm") == "ga" ? Algorithm::ga : Algorithm::memetic;
+    return algorithm_named(options.text("algorithm").value_or(std::string(find_option("algorithm")->default_text)));
 }
 
 SearchSettings search_settings(const Instance& instance, const ResolvedOptions& resolved) {

@@ -1,12 +1,15 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <optional>
 #include <vector>
 
+#include "islands/control/checkpoint_timer.hpp"
+#include "islands/control/progress_reporter.hpp"
 #include "islands/control/rounds.hpp"
 #include "islands/control/stop_broadcast.hpp"
-#include "islands/migration/migrant_exchange.hpp"
-#include "islands/migration/migration.hpp"
+#include "islands/migration/migrator.hpp"
 #include "islands/observer.hpp"
 #include "islands/state/rank_state.hpp"
 #include "islands/state/trace.hpp"
@@ -24,7 +27,7 @@ public:
     /// or throw the same, with no message under way.
     Stop run_to_checkpoint();
 
-    /// This rank's part of the state, between legs.
+    /// Returns this rank's part of the state. Call it only after `run_to_checkpoint` has returned.
     [[nodiscard]] RankState rank_state() const;
 
     [[nodiscard]] double seconds() const { return clock_.seconds(); }
@@ -32,43 +35,34 @@ public:
 
 private:
     Stop evolve_until_stop();
+    Stop agree_on_stop(Stop own);
     std::optional<Stop> close_round();
-    void report_progress();
-    bool should_halt();
     bool receive_migrants();
     bool advance();
-    void send_migrants(const Island& island);
     void find_slowest();
-
-    /// False if the stop_broadcast cut the wait short.
-    template <typename Condition>
-    bool await(Condition done);
+    bool should_halt();
+    bool await(const std::function<bool()>& done);
 
     Ranks ranks_;
     Search& search_;
     const EvolutionSettings& settings_;
-    const Observer& observer_;
     StopBroadcast& stop_broadcast_;
     Halt halt_ = [this] { return should_halt(); };
     StartPoint start_;
     Stopwatch clock_;
 
     std::vector<Island> islands_;
-    std::vector<Traffic> traffic_;
-    std::vector<Link> inbound_;
     std::vector<Individual> unfinished_bests_;
-    MigrantExchange exchange_;
+    Migrator migrator_;
     Rounds rounds_;
     Trace trace_;
+    CheckpointTimer checkpoints_;
+    ProgressReporter progress_;
     RankTime time_;
 
-    std::int64_t generation_ = -1;   ///< Of the slowest islands here. They differ only just after a resumption.
-    std::vector<Island*> slowest_;   ///< The islands at that generation.
-    std::vector<Arrival> arrivals_;  ///< Scratch.
-    std::int64_t resumed_at_;        ///< No stop comes before this generation, and no checkpoint until after it.
-    double last_checkpoint_;
-    bool has_progress_ = false;  ///< Whether a control round has been agreed.
-    double next_progress_ = 0;
+    /// The generation of this rank's slowest islands. Others are ahead of them only just after a resumption.
+    std::int64_t generation_ = -1;
+    std::vector<Island*> slowest_;
 };
 
 }  // namespace isleplan

@@ -128,6 +128,16 @@ std::string Ranks::scatter(std::vector<std::string> bytes_by_rank) const {
     return mine;
 }
 
+void Ranks::take_largest(std::span<std::int64_t> values, const std::function<void()>& meanwhile) const {
+    MPI_Request request = MPI_REQUEST_NULL;
+    MPI_Iallreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_INT64_T, MPI_MAX, native(),
+                   &request);
+    wait_until([&] {
+        meanwhile();
+        return completed(request);
+    });
+}
+
 void Ranks::agree(const std::function<void()>& work) const {
     std::string failure = failure_of(work);
     int first_failed = failure.empty() ? size() : rank();

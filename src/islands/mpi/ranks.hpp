@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -29,6 +31,9 @@ public:
 
     /// This rank's element of the list that rank 0 gave.
     [[nodiscard]] std::string scatter(std::vector<std::string> bytes_by_rank) const;
+
+    /// Replaces each value by its largest on any rank. It keeps calling `meanwhile` until the last rank has come.
+    void take_largest(std::span<std::int64_t> values, const std::function<void()>& meanwhile) const;
 
     /// Runs `work`, which must not communicate. If it throws anywhere, every rank throws the message of the lowest
     /// rank that failed: as an InputError if it was one, and else as a std::runtime_error.

@@ -1,0 +1,72 @@
+#include "islands/migration/migrator.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace isleplan {
+namespace {
+
+/// Half an epoch or half a control round is long enough that the receiver seldom has to wait for the message.
+int migration_delay(int interval, int round_generations) { return (std::min(interval, round_generations) + 1) / 2; }
+
+}  // namespace
+
+Migrator::Migrator(const Ranks& ranks, const EvolutionSettings& settings, RankState& state)
+    : settings_(settings),
+      first_island_(islands_of_rank(ranks.rank(), ranks.size(), settings.islands).first),
+      delay_(migration_delay(settings.migration.interval, state.start.round_generations)),
+      traffic_(std::move(state.traffic)),
+      inbound_(std::move(state.inbound)),
+      exchange_(ranks, settings, std::move(state.in_flight)) {}
+
+void Migrator::after_generation(Island& island) {
+    const MigrationSettings& migration = settings_.migration;
+    const bool ends_epoch = island.generation > 0 && island.generation % migration.interval == 0;
+    if (!ends_epoch || !exchange_.has_neighbours(island.index)) return;
+    MigrantBatch batch{island.generation / migration.interval, island.index,
+                       choose_emigrants(island, migration, settings_.seed)};
+    traffic_of(island).sent += std::ssize(batch.migrants);
+    exchange_.enqueue(std::move(batch));
+}
+
+bool Migrator::receive(std::span<Island> islands, std::int64_t generation, const Halt& halt, const Await& await) {
+    exchange_.poll();
+    const int interval = settings_.migration.interval;
+    const std::int64_t sent_at = generation - delay_;
+    if (sent_at <= 0 || sent_at % interval != 0) return true;
+    const std::int64_t epoch = sent_at / interval;
+
+    for (Island& island : islands) {
+        std::int64_t& received = traffic_of(island).epochs_received;
+        if (received >= epoch) continue;
+        if (halt() || !gather_arrivals(island, epoch, await)) return false;
+        take_in(island, arrivals_, settings_.migration, settings_.seed);
+        received = epoch;
+    }
+    exchange_.forget_through(epoch);
+    return true;
+}
+
+bool Migrator::gather_arrivals(const Island& island, std::int64_t epoch, const Await& await) {
+    arrivals_.clear();
+    for (Link& link : links_to(island)) {
+        const auto arrived = [&] { return exchange_.arrived(epoch, link.edge.from); };
+        if (arrived() == nullptr && !await([&] { return arrived() != nullptr; })) return false;
+        for (const Individual& migrant : arrived()->migrants) arrivals_.push_back({&migrant, &link});
+    }
+    return true;
+}
+
+std::span<Link> Migrator::links_to(const Island& island) {
+    const auto receiver = [](const Link& link) { return link.edge.to; };
+    return {std::ranges::lower_bound(inbound_, island.index, {}, receiver),
+            std::ranges::upper_bound(inbound_, island.index, {}, receiver)};
+}
+
+void Migrator::save_to(RankState& state) const {
+    state.traffic = traffic_;
+    state.inbound = inbound_;
+    state.in_flight = exchange_.all_arrived();
+}
+
+}  // namespace isleplan

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "isleplan/model/instance.hpp"
@@ -16,13 +17,21 @@ struct Individual {
     Score score;
     std::vector<Priority> priority;  ///< By operation.
     std::vector<MachineId> machine;  ///< By operation; empty where the decoder chooses the machines.
+    /// The island from which it came as a migrant. Copies of a migrant keep this, and offspring must not inherit it.
+    int sender = none;
 
     bool operator==(const Individual&) const = default;
 };
 
 auto fields(Is<Individual> auto& it) {
-    auto& [score, priority, machine] = it;
-    return std::tie(score, priority, machine);
+    auto& [score, priority, machine, sender] = it;
+    return std::tie(score, priority, machine, sender);
+}
+
+/// Whether two individuals are the same solution, wherever they came from.
+[[nodiscard]] inline bool are_copies(const Individual& one, const Individual& other) {
+    const auto& [score, priority, machine, sender] = one;
+    return score == other.score && priority == other.priority && machine == other.machine;
 }
 
 /// All that an island's future depends on, beside the instance, the settings and its migrants.
@@ -33,13 +42,28 @@ struct Island {
     std::int64_t evaluations = 0;
     std::vector<Individual> population;  ///< In any order.
     Individual best;                     ///< The first to reach the best score here; it may have died since.
+    /// The senders of the parents of a new best, from `offer_best`. The islands layer counts and clears them after each
+    /// generation, so they are never stored.
+    std::vector<int> best_senders{};
 
     bool operator==(const Island&) const = default;
 };
 
 auto fields(Is<Island> auto& it) {
-    auto& [index, generation, evaluations, population, best] = it;
-    return std::tie(index, generation, evaluations, population, best);
+    auto& [index, generation, evaluations, population, best, best_senders] = it;
+    return std::tie(index, generation, evaluations, population, best, best_senders);
+}
+
+[[nodiscard]] inline bool is_new_best(const Island& island, const Individual& individual) {
+    return island.best.priority.empty() || individual.score < island.best.score;
+}
+
+/// Makes `offspring` the island's best if it is better. `parent_senders` holds the `sender` of each of its parents, and
+/// may hold `none` and repeats. Of several new bests in one generation, only the last is credited to its senders.
+inline void offer_best(Island& island, const Individual& offspring, std::span<const int> parent_senders) {
+    if (!is_new_best(island, offspring)) return;
+    island.best = offspring;
+    island.best_senders.assign(parent_senders.begin(), parent_senders.end());
 }
 
 }  // namespace isleplan

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -59,6 +60,7 @@ public:
     [[nodiscard]] std::map<std::string, Scalar> attributes() const;
     /// The names of the datasets and groups in this one.
     [[nodiscard]] std::vector<std::string> members() const;
+    [[nodiscard]] bool has(const std::string& member) const { return std::ranges::count(members(), member) > 0; }
     [[nodiscard]] std::string text(const std::string& name) const;
     /// The size of an array's first dimension.
     [[nodiscard]] std::size_t length(const std::string& name) const;

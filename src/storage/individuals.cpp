@@ -5,10 +5,11 @@
 namespace isleplan {
 
 void IndividualWriter::add(const Individual& individual) {
-    const auto& [score, priority, machine] = individual;  // A new member must be stored too.
+    const auto& [score, priority, machine, sender] = individual;  // A new member must be stored too.
     outline_.insert(outline_.end(), {score.makespan, std::ssize(priority), std::ssize(machine)});
     genes_.insert(genes_.end(), priority.begin(), priority.end());
     genes_.insert(genes_.end(), machine.begin(), machine.end());
+    senders_.push_back(sender);
 }
 
 void IndividualWriter::add_all(const std::vector<Individual>& individuals) {
@@ -19,14 +20,20 @@ void IndividualWriter::add_all(const std::vector<Individual>& individuals) {
 void IndividualWriter::write(const hdf5::Group& group) const {
     group.add_array("outline", outline_);
     group.add_array("genes", genes_);
+    group.add_array("senders", senders_);
 }
 
 IndividualReader::IndividualReader(const hdf5::Group& group)
     : outline_(group.array<std::int64_t>("outline", {group.length("outline")})),
-      genes_(group.array<std::int32_t>("genes", {group.length("genes")})) {}
+      genes_(group.array<std::int32_t>("genes", {group.length("genes")})) {
+    if (group.has("senders")) senders_ = group.array<std::int32_t>("senders", {group.length("senders")});
+}
 
 Individual IndividualReader::take() {
-    return {.score = makespan_score(take_number()), .priority = take_genes(), .machine = take_genes()};
+    return {.score = makespan_score(take_number()),
+            .priority = take_genes(),
+            .machine = take_genes(),
+            .sender = take_sender()};
 }
 
 std::vector<Individual> IndividualReader::take_all() {
@@ -46,6 +53,12 @@ std::vector<std::int32_t> IndividualReader::take_genes() {
     const auto genes = std::span(genes_).subspan(genes_taken_, count);
     genes_taken_ += count;
     return {genes.begin(), genes.end()};
+}
+
+int IndividualReader::take_sender() {
+    if (senders_.empty()) return none;
+    if (senders_taken_ == senders_.size()) throw hdf5::Error("/state/individuals/senders is too short");
+    return senders_[senders_taken_++];
 }
 
 }  // namespace isleplan

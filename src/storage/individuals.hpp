@@ -6,8 +6,9 @@
 #include "search/island.hpp"
 #include "storage/hdf5.hpp"
 
-// All of a run's individuals are stored as two streams, however many islands there are. `outline` has each list's
-// length and each individual's makespan and two sizes; `genes` has the priorities and machines.
+// All of a run's individuals are stored as three streams, however many islands there are. `outline` has each list's
+// length and each individual's makespan and two sizes; `genes` has the priorities and machines; `senders` has each
+// individual's sender, and is absent from the files of the first release.
 namespace isleplan {
 
 class IndividualWriter {
@@ -19,6 +20,7 @@ public:
 private:
     std::vector<std::int64_t> outline_;
     std::vector<std::int32_t> genes_;
+    std::vector<std::int32_t> senders_;
 };
 
 /// Gives them back in the order in which they were added. It throws an hdf5::Error if a stream runs out.
@@ -32,11 +34,14 @@ public:
 private:
     std::int64_t take_number();
     std::vector<std::int32_t> take_genes();
+    int take_sender();
 
     std::vector<std::int64_t> outline_;
     std::vector<std::int32_t> genes_;
+    std::vector<std::int32_t> senders_;
     std::size_t outline_taken_ = 0;
     std::size_t genes_taken_ = 0;
+    std::size_t senders_taken_ = 0;
 };
 
 }  // namespace isleplan

@@ -109,6 +109,10 @@ std::string fault_in_state(const RunState& state, const Instance& instance) {
     if (!totals_are_sound(state)) return "its totals are out of range";
     if (!islands_are_sound(state)) return "its islands are out of order or out of range";
     if (!records_are_sound(state)) return "it names an island or a generation that does not exist";
+    const auto sender_exists = [&](const Individual& one) {
+        return within(one.sender, none, std::ssize(state.islands) - 1);
+    };
+    if (!holds_for_everyone(state, sender_exists)) return "a migrant is from an island that does not exist";
     if (!holds_for_everyone(state, [&](const Individual& individual) { return fits(individual, instance); })) {
         return "an individual does not fit the instance";
     }

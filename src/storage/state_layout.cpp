@@ -31,10 +31,12 @@ void totals_columns(auto column) {
     column("seconds", &GenerationTotals::seconds);
 }
 
-void link_columns(auto column) {
+/// A file of the first release lacks `led_to_best`. The count then starts from the part of it that `improved` holds.
+void link_columns(auto column, bool has_led_to_best = true) {
     column("sent", &Link::sent);
     column("accepted", &Link::accepted);
     column("improved", &Link::improved);
+    column(has_led_to_best ? "led_to_best" : "improved", &Link::led_to_best);
 }
 
 void island_columns(auto column) {
@@ -77,7 +79,8 @@ void write_links(const Group& root, const std::vector<Link>& links) {
 
 std::vector<Link> read_links(const Group& root) {
     std::vector<Link> links;
-    link_columns(ColumnReader(root.group("migration"), links));
+    const Group migration = root.group("migration");
+    link_columns(ColumnReader(migration, links), migration.has("led_to_best"));
     const auto ends = root.group("topology").array<std::int32_t>("edges", {links.size(), 2});
     for (std::size_t at = 0; at < links.size(); ++at) links[at].edge = {ends[2 * at], ends[2 * at + 1]};
     return links;

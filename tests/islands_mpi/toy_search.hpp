@@ -1,8 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <set>
+#include <utility>
 
 #include "model/random.hpp"
 #include "search/search.hpp"
@@ -49,12 +51,11 @@ private:
             Individual child = island.population[random.below(population)];
             child.score = makespan_score(std::max<Time>(child.score.makespan + random.between(-60, 60), 2));
             child.priority[1] = random.below(1 << 30);
+            const std::array parent_senders{std::exchange(child.sender, none)};
+            offer_best(island, child, parent_senders);
             island.population[random.below(population)] = child;
         }
         island.evaluations += random.between(1, 9);
-        for (const Individual& individual : island.population) {
-            if (individual.score < island.best.score) island.best = individual;
-        }
     }
 
     void found(Island& island, Random& random) const {
@@ -64,7 +65,7 @@ private:
             founder.priority[0] = island.index;
             island.population.push_back(founder);
         }
-        island.best = island.population.front();
+        for (const Individual& founder : island.population) offer_best(island, founder, {});
     }
 };
 

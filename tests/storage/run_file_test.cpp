@@ -38,9 +38,10 @@ protected:
         state.best = individual();
         state.trace = {sample(0, 0), sample(0, 1), sample(0, 2), sample(4, 0), sample(4, 1), sample(4, 2)};
         state.improvements = {{0, 2, makespan_score(900), 30, 0.125}, {3, 1, makespan_score(Time{1} << 53), 70, 0.75}};
-        state.links = {{{0, 1}, 9, 8, 7}, {{2, 1}, 6, 5, 4}};
+        state.links = {{{0, 1}, 9, 8, 7, 12}, {{2, 1}, 6, 5, 4, 11}};
         state.rank_times = {{1, 2, 3}, {4, 5, 6}};
         state.islands = {island(0, 4), island(1, 6), island(2, 5)};
+        state.islands[1].population[1].sender = 2;
         state.epochs_received = {0, 1, 0};
         state.in_flight = {{1, 0, {individual()}}, {1, 2, {individual()}}};
         state.samples_ahead = {sample(5, 1), sample(5, 2), sample(6, 1)};
@@ -187,6 +188,7 @@ TEST_F(RunFileTest, AStateOutOfBoundsIsRefusedThoughItsChecksumHolds) {
         [&] { state.in_flight[1].migrants[0].machine.pop_back(); },
         [&] { state.in_flight[0].migrants[0].score = makespan_score(-1); },
         [&] { state.in_flight[0].source = 3; },
+        [&] { state.islands[1].population[1].sender = 3; },
         [&] { state.islands[0].population.clear(); },
         [&] { state.islands[0].index = 1; },
         [&] { state.links[0].edge.to = -1; },

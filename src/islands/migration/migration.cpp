@@ -56,7 +56,7 @@ std::vector<Arrival> choose_accepted(const Island& island, std::span<Arrival> ar
     std::vector<Arrival> accepted;
     for (const Arrival& arrival : arrivals) {
         if (accepted.size() == island.population.size() / 2) break;
-        const auto same = [&](const Individual& other) { return other == *arrival.migrant; };
+        const auto same = [&](const Individual& other) { return are_copies(other, *arrival.migrant); };
         if (std::ranges::any_of(island.population, same)) continue;
         if (std::ranges::any_of(accepted, [&](const Arrival& earlier) { return same(*earlier.migrant); })) continue;
         accepted.push_back(arrival);
@@ -80,17 +80,26 @@ std::vector<Individual> choose_emigrants(const Island& island, const MigrationSe
     return emigrants;
 }
 
+void credit_best_senders(Island& island, std::span<Link> inbound) {
+    for (Link& link : inbound) {
+        if (std::ranges::count(island.best_senders, link.edge.from) > 0) ++link.led_to_best;
+    }
+    island.best_senders.clear();
+}
+
 void take_in(Island& island, std::span<Arrival> arrivals, const MigrationSettings& settings, std::uint64_t seed) {
     const std::vector<Arrival> accepted = choose_accepted(island, arrivals);
     if (accepted.empty()) return;
     const std::vector<Standing> replaced = choose_replaced(island, accepted.size(), settings.replacement, seed);
     for (std::size_t next = 0; next < accepted.size(); ++next) {
         const auto [migrant, link] = accepted[next];
-        island.population[replaced[next].second] = *migrant;
+        Individual& resident = island.population[replaced[next].second] = *migrant;
+        resident.sender = link->edge.from;
         ++link->accepted;
         if (migrant->score < island.best.score) {
-            island.best = *migrant;
+            island.best = resident;
             ++link->improved;
+            ++link->led_to_best;
         }
     }
 }

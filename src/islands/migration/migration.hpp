@@ -12,14 +12,17 @@ namespace isleplan {
 [[nodiscard]] std::vector<Individual> choose_emigrants(const Island& island, const MigrationSettings& settings,
                                                        std::uint64_t seed);
 
-/// A migrant at the shore, and the link that it came by.
+/// Counts the island's new best once on each link that brought one of its parents, and clears `best_senders`.
+void credit_best_senders(Island& island, std::span<Link> inbound);
+
+/// A migrant that waits to be taken in, and the link that it came by.
 struct Arrival {
     const Individual* migrant = nullptr;
     Link* link = nullptr;
 };
 
 /// The rule of acceptance: arrivals that copy no resident enter, by score and then by source, until they are half
-/// the population. Its best resident stays. Counts the accepted and the improving on their links.
+/// the population. Its best resident stays. Those that enter are marked with their sender and counted on their links.
 void take_in(Island& island, std::span<Arrival> arrivals, const MigrationSettings& settings, std::uint64_t seed);
 
 }  // namespace isleplan

@@ -20,6 +20,7 @@ Migrator::Migrator(const Ranks& ranks, const EvolutionSettings& settings, RankSt
       exchange_(ranks, settings, std::move(state.in_flight)) {}
 
 void Migrator::after_generation(Island& island) {
+    if (!island.best_senders.empty()) credit_best_senders(island, links_to(island));
     const MigrationSettings& migration = settings_.migration;
     const bool ends_epoch = island.generation > 0 && island.generation % migration.interval == 0;
     if (!ends_epoch || !exchange_.has_neighbours(island.index)) return;

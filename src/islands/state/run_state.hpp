@@ -37,7 +37,9 @@ struct Link {
     Edge edge;
     std::int64_t sent = 0;
     std::int64_t accepted = 0;
-    std::int64_t improved = 0;  ///< Those that became the receiver's best.
+    std::int64_t improved = 0;  ///< These became the receiver's best on arrival.
+    /// The receiver's new bests that were a migrant of this edge on arrival, or had one as a parent.
+    std::int64_t led_to_best = 0;
 
     bool operator==(const Link&) const = default;
 };

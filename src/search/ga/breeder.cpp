@@ -46,6 +46,7 @@ void Breeder::breed(const Island& island, std::size_t first, std::span<Individua
     } else {
         mate(island, first, batch);
     }
+    for (Individual& child : batch) child.sender = none;  // Its buffer may have been a migrant's.
     decoder_.decode(batch);
 }
 
@@ -84,10 +85,17 @@ void Breeder::mate(const Island& island, std::size_t first, std::span<Individual
     }
 }
 
+/// Drawing the parents again for the rare new best is cheaper than remembering them for every offspring.
+std::array<int, 2> Breeder::parent_senders(const Island& island, std::size_t offspring) const {
+    if (island.generation < 0) return {none, none};
+    const Parents parents = draw_parents(island, offspring);
+    return {parents.mother->sender, variations_[offspring].crossed ? parents.father->sender : none};
+}
+
 void Breeder::end_generation(Island& island, std::span<Individual> offspring) {
     const auto best = std::ranges::min_element(offspring, {}, &Individual::score);
-    if (best != offspring.end() && (island.generation < 0 || best->score < island.best.score)) {
-        island.best = *best;
+    if (best != offspring.end() && is_new_best(island, *best)) {
+        offer_best(island, *best, parent_senders(island, best - offspring.begin()));
     }
     if (island.generation < 0) {
         island.population.assign(std::move_iterator(offspring.begin()), std::move_iterator(offspring.end()));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -24,7 +25,7 @@ public:
     /// Makes and decodes 1 to `batch_lanes` of the planned offspring, from number `first` on.
     void breed(const Island& island, std::size_t first, std::span<Individual> batch);
 
-    /// Ends the generation, given all the planned offspring. They are used up.
+    /// Ends the generation and uses up `offspring`. This breeder's last `draw_variations` must have been for `island`.
     void end_generation(Island& island, std::span<Individual> offspring);
 
 private:
@@ -40,6 +41,7 @@ private:
     };
 
     [[nodiscard]] Parents draw_parents(const Island& island, std::size_t offspring) const;
+    [[nodiscard]] std::array<int, 2> parent_senders(const Island& island, std::size_t offspring) const;
     [[nodiscard]] Random stream(const Island& island, std::uint64_t offspring) const;
     void found(const Island& island, std::size_t first, std::span<Individual> batch);
     void mate(const Island& island, std::size_t first, std::span<Individual> batch);

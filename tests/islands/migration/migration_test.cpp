@@ -59,14 +59,16 @@ TEST(Acceptance, TheBestArrivalsReplaceTheWorstHalf) {
     const auto links = land(island, {{individual(7), individual(99)}, {individual(5), individual(8)}});
     EXPECT_EQ(makespans(island.population), (std::vector<Time>{30, 10, 5, 20, 7}));
     EXPECT_EQ(island.best.score.makespan, 5);
-    EXPECT_TRUE(links[0].accepted == 1 && links[0].improved == 0);
-    EXPECT_TRUE(links[1].accepted == 1 && links[1].improved == 1);
+    EXPECT_TRUE(links[0].accepted == 1 && links[0].improved == 0 && links[0].led_to_best == 0);
+    EXPECT_TRUE(links[1].accepted == 1 && links[1].improved == 1 && links[1].led_to_best == 1);
 }
 
 TEST(Acceptance, TheLowerSourceWinsATie) {
     Island island = island_of({10, 20});
     land(island, {{individual(15, 1)}, {individual(15, 2)}});
-    EXPECT_EQ(island.population[1], individual(15, 1));
+    Individual from_the_first = individual(15, 1);
+    from_the_first.sender = 0;
+    EXPECT_EQ(island.population[1], from_the_first);
 }
 
 TEST(Acceptance, CopiesAreDroppedAndTakeNoPlace) {
@@ -75,6 +77,24 @@ TEST(Acceptance, CopiesAreDroppedAndTakeNoPlace) {
     EXPECT_EQ(makespans(island.population), (std::vector<Time>{10, 20, 60, 10}));
     EXPECT_TRUE(links[0].accepted == 1 && links[1].accepted == 1);
     EXPECT_EQ(island.best, individual(10));
+}
+
+TEST(Acceptance, ACopyIsDroppedWhoeverSentTheResident) {
+    Island island = island_of({10, 20, 30, 40});
+    EXPECT_EQ(land(island, {{}, {individual(15)}})[1].accepted, 1);
+    EXPECT_EQ(land(island, {{individual(15)}})[0].accepted, 0);
+}
+
+TEST(Credit, AGenerationsLastNewBestCountsOnceForEachEdgeThatBroughtAParent) {
+    Island island = island_of({10, 20});
+    std::vector<Link> links{{{1, 0}}, {{2, 0}}, {{3, 0}}};
+    offer_best(island, individual(9), std::vector{1});
+    offer_best(island, individual(8), std::vector{2, none, 3, 2});
+    offer_best(island, individual(8, 1), std::vector{1});
+    credit_best_senders(island, links);
+    credit_best_senders(island, links);
+    EXPECT_EQ(island.best, individual(8));
+    EXPECT_TRUE(links[0].led_to_best == 0 && links[1].led_to_best == 1 && links[2].led_to_best == 1);
 }
 
 TEST(Acceptance, AnyoneButTheBestMayBeReplacedAtRandom) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <numeric>
 #include <set>
 #include <stdexcept>
 
@@ -129,6 +130,36 @@ TEST(GaOperators, SelectionKeepsTheEliteAndThoseDrawn) {
         all.resize(places);
         ASSERT_THAT(all, testing::UnorderedElementsAreArray(expected));
     }
+}
+
+TEST(GaCredit, ANewBestNamesTheSenderOfItsParentAndOffspringInheritNone) {
+    const Instance instance = test::random_instance(3, {.parts = 12, .operations_per_part = 6});
+    SearchSettings settings = with_population(20);
+    settings.crossover_rate = 0;
+    settings.mutation_rate = 1;
+    const auto is_one_swap_from = [](const Individual& child, const Individual& parent) {
+        return std::inner_product(child.priority.begin(), child.priority.end(), parent.priority.begin(), 0, std::plus(),
+                                  std::not_equal_to()) == 2;
+    };
+    int new_bests = 0;
+    for (const int threads : {1, 3}) {
+        const auto search = make_ga(instance, settings, threads);
+        std::vector<Island> islands = evolved(instance, settings, 0);
+        Island& island = islands.front();
+        while (island.generation < 40) {
+            for (int place = 0; Individual & one : island.population) one.sender = place++;
+            const Island before = island;
+            step(*search, islands);
+            for (const Individual& one : island.population) {
+                EXPECT_TRUE(one.sender == none || one == before.population[one.sender]);
+            }
+            if (island.best == before.best) continue;
+            ++new_bests;
+            ASSERT_THAT(island.best_senders, testing::ElementsAre(testing::Ge(0), none));
+            EXPECT_TRUE(is_one_swap_from(island.best, before.population[island.best_senders[0]]));
+        }
+    }
+    EXPECT_GT(new_bests, 4);
 }
 
 TEST(GaDiversity, RunsFromCopiesToAllPermutations) {

@@ -96,6 +96,7 @@ bool Archipelago::advance() {
     const double now = seconds();
     time_.search += now - started;
     if (outcome.unfinished_best) unfinished_bests_.push_back(std::move(*outcome.unfinished_best));
+    unfinished_evaluations_ += outcome.unfinished_evaluations;
 
     for (Island* island : slowest_) {
         if (island->generation == generation_) continue;
@@ -145,6 +146,7 @@ RankState Archipelago::rank_state() const {
     state.round_totals = rounds_.recent();
     if (ranks_.rank() == 0) state.improvements = rounds_.improvements();
     state.unfinished_bests = unfinished_bests_;
+    state.unfinished_evaluations = unfinished_evaluations_;
     state.time = time_;
     return state;
 }

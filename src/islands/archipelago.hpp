@@ -53,6 +53,7 @@ private:
 
     std::vector<Island> islands_;
     std::vector<Individual> unfinished_bests_;
+    std::int64_t unfinished_evaluations_ = 0;
     Migrator migrator_;
     Rounds rounds_;
     Trace trace_;

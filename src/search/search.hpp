@@ -22,6 +22,8 @@ struct Advance {
     /// The best that a halted generation had found, if any. It may be reported, but must never feed an island. A call
     /// that leaves an island without founders always gives one, so that even the shortest run has a schedule.
     std::optional<Individual> unfinished_best;
+    /// The evaluations that went into halted generations, and so are in no island's count.
+    std::int64_t unfinished_evaluations = 0;
 };
 
 /// One algorithm on one instance. It keeps tables and scratch space, but nothing that a result depends on: that is all

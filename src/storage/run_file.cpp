@@ -167,7 +167,7 @@ void write_run_file(const fs::path& path, const RunDescription& description, con
     std::string bytes = hdf5::build_file(seal_size, [&](const Group& root) {
         write_description(root, description);
         write_best(root.add_group("best"), best, state.best, description.lower_bound);
-        write_state(root, state);
+        write_state(root, state, score_of(best));
         write_provenance(root.add_group("provenance"), description.provenance, state.rank_times);
     });
     seal(bytes);

@@ -1,5 +1,6 @@
 #include "storage/state_layout.hpp"
 
+#include "islands/state/totals.hpp"
 #include "model/text/faults.hpp"
 #include "storage/columns.hpp"
 #include "storage/individuals.hpp"
@@ -70,6 +71,21 @@ std::vector<Sample> read_trace(const Group& group, std::size_t islands) {
     return trace;
 }
 
+/// A result that no whole generation of all islands has reached gets a closing row, which names no island.
+void write_improvements(const Group& group, const RunState& state, Score reported) {
+    std::vector<GenerationTotals> rows = state.improvements;
+    note_improvement(rows, {state.generations, none, reported, state.evaluations, state.seconds});
+    totals_columns(ColumnWriter(group, rows));
+}
+
+/// The closing row is left out, so that a resumed run records its improvements as an unbroken one does.
+std::vector<GenerationTotals> read_improvements(const Group& group) {
+    std::vector<GenerationTotals> rows;
+    totals_columns(ColumnReader(group, rows));
+    if (!rows.empty() && rows.back().island == none) rows.pop_back();
+    return rows;
+}
+
 void write_links(const Group& root, const std::vector<Link>& links) {
     std::vector<std::int32_t> ends;
     for (const Link& link : links) ends.insert(ends.end(), {link.edge.from, link.edge.to});
@@ -129,13 +145,13 @@ void read_what_resumes(const Group& group, RunState& state) {
 
 }  // namespace
 
-void write_state(const Group& root, const RunState& state) {
+void write_state(const Group& root, const RunState& state, Score reported) {
     root.add_attribute("stop", std::string(stop_name(state.stop)));
     root.add_attribute("generations", state.generations);
     root.add_attribute("evaluations", state.evaluations);
     root.add_attribute("seconds", state.seconds);
     write_trace(root.add_group("trace"), state.trace, state.islands.size());
-    totals_columns(ColumnWriter(root.add_group("improvements"), state.improvements));
+    write_improvements(root.add_group("improvements"), state, reported);
     write_links(root, state.links);
     write_what_resumes(root.add_group("state"), state);
 }
@@ -148,7 +164,7 @@ RunState read_state(const Group& root) {
     state.seconds = root.attribute<double>("seconds");
     read_what_resumes(root.group("state"), state);
     state.trace = read_trace(root.group("trace"), state.islands.size());
-    totals_columns(ColumnReader(root.group("improvements"), state.improvements));
+    state.improvements = read_improvements(root.group("improvements"));
     state.links = read_links(root);
     return state;
 }

@@ -6,7 +6,8 @@
 namespace isleplan {
 
 /// Adds /trace, /improvements, /topology, /migration, /state, and the run's totals as attributes of the root.
-void write_state(const hdf5::Group& root, const RunState& state);
+/// `reported` is the score of the schedule in /best, on which /improvements must end.
+void write_state(const hdf5::Group& root, const RunState& state, Score reported);
 
 /// The reverse. The arrays' sizes agree with each other, but their values are unchecked.
 [[nodiscard]] RunState read_state(const hdf5::Group& root);

@@ -207,6 +207,20 @@ def test_a_run_remembers_the_search_version_that_began_it(isleplan, solve, run_f
         assert run["@first_search_version"] == 0 < run["@search_version"]
 
 
+def test_a_run_stopped_inside_a_generation_ends_its_curve_on_the_result(isleplan, instances):
+    solve = (instances / "plants-20x86.json", "--algorithm", "ga", "--population", 300, "--threads", 1)
+    cut = isleplan.solve(*solve, "--time-limit", 0, "--out", "cut.h5")
+    run = isleplan.outcome("cut.h5")
+    assert cut["evaluations"] > 0
+    assert run["improvements/makespan"] == [cut["makespan"]]
+    assert run["improvements/evaluations"] == [cut["evaluations"]]
+    assert run["improvements/island"] == [-1]
+
+    isleplan.solve(*solve, "--generations", 5, "--out", "cut.h5", "--resume")
+    isleplan.solve(*solve, "--generations", 5, "--out", "whole.h5")
+    assert isleplan.outcome("cut.h5") == isleplan.outcome("whole.h5")
+
+
 def test_two_jobs_on_one_file_leave_it_whole(isleplan, solve, run_file):
     jobs = [isleplan.start(*solve, *CONSTANTLY, "--force", "--seed", seed) for seed in (1, 2)]
     isleplan.wait_until(run_file.exists)

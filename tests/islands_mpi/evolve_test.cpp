@@ -188,6 +188,7 @@ TEST(NoHang, ASignalToAnyOneRankEndsEndlessGenerations) {
         const RunState state = evolve_on(4, search, settings_for(3, "isolated", {}), observer);
         EXPECT_EQ(state.stop, Stop::signal);
         EXPECT_TRUE(state.best == ToySearch::unfinished_best());
+        EXPECT_EQ(state.evaluations, 3 * ToySearch::unfinished_evaluations);
         EXPECT_TRUE(state.trace.empty() && state.improvements.empty());
     }
 }

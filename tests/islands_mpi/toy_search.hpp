@@ -23,11 +23,13 @@ public:
     Advance advance(std::span<Island* const> islands, const Halt& halt) override {
         for (Island* island : islands) {
             if (before) before(*island, halt);
-            if (halt()) return {true, unfinished_best()};
+            if (halt()) return {true, unfinished_best(), unfinished_evaluations};
             step(*island);
         }
         return {};
     }
+
+    static constexpr std::int64_t unfinished_evaluations = 1000;
 
     /// Better than anything a whole generation finds, so it shows if it leaks into the state.
     static Individual unfinished_best() { return {makespan_score(1), {0, 0}, {}}; }

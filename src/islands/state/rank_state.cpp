@@ -75,6 +75,16 @@ void join_totals(RunState& state, const std::vector<GenerationTotals>& round_tot
     }
 }
 
+/// Only a halted run counts its unfinished generations: a resumed one repeats them, and must end like an unbroken one.
+std::int64_t evaluations_of(const RunState& state, const std::vector<RankState>& rank_states) {
+    std::int64_t evaluations = 0;
+    for (const Island& island : state.islands) evaluations += island.evaluations;
+    if (state.stop != Stop::time && state.stop != Stop::signal) return evaluations;
+    for (const RankState& rank_state : rank_states) evaluations += rank_state.unfinished_evaluations;
+    // A run that is halted again before it has repeated the earlier work keeps the earlier count.
+    return std::max(evaluations, rank_states[0].start.evaluations);
+}
+
 Individual best_of(const RunState& state, const std::vector<Individual>& unfinished_bests) {
     const Individual* best = nullptr;
     const auto consider = [&](const Individual& other) {
@@ -122,7 +132,7 @@ std::vector<RankState> split_state(RunState state, int ranks) {
     for (const Sample& sample : state.trace) state_of(sample.island).samples.push_back(sample);
     for (const Sample& sample : state.samples_ahead) state_of(sample.island).samples.push_back(sample);
     for (RankState& rank_state : rank_states) {
-        rank_state.start = {slowest, fastest, state.seconds, state.round_generations};
+        rank_state.start = {slowest, fastest, state.evaluations, state.seconds, state.round_generations};
         rank_state.improvements = state.improvements;
     }
     rank_states[0].round_totals = std::move(state.round_totals);
@@ -138,7 +148,7 @@ RunState join_rank_states(std::vector<RankState> rank_states, Stop stop, double 
     state.improvements = std::move(rank_states[0].improvements);
     state.islands = take_all(rank_states, &RankState::islands);
     state.generations = std::max<std::int64_t>(slowest_and_fastest(state).first, 0);
-    for (const Island& island : state.islands) state.evaluations += island.evaluations;
+    state.evaluations = evaluations_of(state, rank_states);
     for (const RankState& rank_state : rank_states) state.rank_times.push_back(rank_state.time);
     join_migration(state, rank_states);
     join_trace(state, take_all(rank_states, &RankState::samples));

@@ -11,6 +11,7 @@ namespace isleplan {
 struct StartPoint {
     std::int64_t slowest = -1;  ///< Generations of islands.
     std::int64_t fastest = -1;
+    std::int64_t evaluations = 0;
     double seconds = 0;
     int round_generations = 1;
 };
@@ -32,14 +33,15 @@ struct RankState {
     std::vector<GenerationTotals> round_totals;
     std::vector<GenerationTotals> improvements;
     std::vector<Individual> unfinished_bests;  ///< Of halted generations: to report, never to evolve.
+    std::int64_t unfinished_evaluations = 0;
     RankTime time;
 };
 
 auto fields(Is<RankState> auto& it) {
-    auto& [start, islands, traffic, inbound, in_flight, samples, round_totals, improvements, unfinished_bests, time] =
-        it;
+    auto& [start, islands, traffic, inbound, in_flight, samples, round_totals, improvements, unfinished_bests,
+           unfinished_evaluations, time] = it;
     return std::tie(start, islands, traffic, inbound, in_flight, samples, round_totals, improvements, unfinished_bests,
-                    time);
+                    unfinished_evaluations, time);
 }
 
 /// Deals a state out to ranks that all have islands.

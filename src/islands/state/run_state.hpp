@@ -72,7 +72,7 @@ struct RankTime {
 struct RunState {
     Stop stop = Stop::running;
     std::int64_t generations = 0;  ///< Of the slowest island, or 0 before its founders.
-    std::int64_t evaluations = 0;  ///< Over all islands.
+    std::int64_t evaluations = 0;  ///< After the clock or a signal, this includes unfinished generations.
     double seconds = 0;
     Individual best;  ///< Always there. After the clock or a signal it may come from an unfinished generation.
 

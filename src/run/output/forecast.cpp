@@ -13,7 +13,7 @@ RunProgress forecast(const Progress& first, const Progress& now, const Budget& b
     progress.lower_bound = lower_bound;
     const double elapsed = now.seconds - first.seconds;
     const std::int64_t generations = now.generation - first.generation;
-    const std::int64_t evaluations = now.evaluations - first.evaluations;
+    const std::int64_t evaluations = std::max<std::int64_t>(now.evaluations - first.evaluations, 0);
     if (elapsed > 0) progress.evaluations_per_second = static_cast<double>(evaluations) / elapsed;
 
     const auto ends_in = [&](double seconds) {

@@ -27,6 +27,9 @@ struct alignas(128) Worker {
     std::size_t until_poll = 0;
     const Individual* best = nullptr;  ///< Of what it has bred for the island at hand.
     bool halted = false;
+    /// What it has evaluated in this call, less what it has added to islands' counts. Only the sum over all workers has
+    /// a meaning.
+    std::int64_t uncounted = 0;
 };
 
 /// The offspring of an island that several workers share. They take chunks, each for an equal stretch of the offspring.
@@ -81,6 +84,7 @@ private:
         const std::span left_over = islands.last(islands.size() % workers_.size());
         worker.until_poll = 0;
         worker.halted = false;
+        worker.uncounted = 0;
         for (Island* island : islands.subspan(number * each, each)) {
             if (!work_alone(*island, worker, halt)) return;
         }
@@ -96,7 +100,7 @@ private:
         worker.offspring.resize(settings_.population);
         const std::span offspring = std::span(worker.offspring).first(breeder_of(worker).draw_variations(island));
         if (!breed(island, 0, offspring, worker, halt)) return false;
-        breeder_of(worker).end_generation(island, offspring);
+        end_generation(island, offspring, worker);
         return true;
     }
 
@@ -124,7 +128,7 @@ private:
             }
         }
         if (shared.chunks_done.fetch_add(done, std::memory_order_acq_rel) + done == chunks) {
-            breeder_of(worker).end_generation(island, offspring);
+            end_generation(island, offspring, worker);
         }
         return true;
     }
@@ -148,9 +152,15 @@ private:
                 if (worker.best == nullptr || child.score < worker.best->score) worker.best = &child;
             }
             worker.until_poll -= std::clamp<std::size_t>(batch.size(), 1, worker.until_poll);
+            worker.uncounted += std::ssize(batch);
             done += batch.size();
         } while (done < offspring.size());
         return true;
+    }
+
+    void end_generation(Island& island, std::span<Individual> offspring, Worker& worker) {
+        worker.uncounted -= std::ssize(offspring);
+        breeder_of(worker).end_generation(island, offspring);
     }
 
     Breeder& breeder_of(Worker& worker) {
@@ -161,6 +171,7 @@ private:
     Advance outcome(std::span<Island* const> islands) {
         Advance all;
         for (const Worker& worker : workers_) {
+            all.unfinished_evaluations += worker.uncounted;
             if (!worker.halted) continue;
             all.halted = true;
             if (worker.best == nullptr) continue;
@@ -173,6 +184,7 @@ private:
         const auto unfounded = std::ranges::find(islands, -1, &Island::generation);
         if (unfounded != islands.end()) {
             breeder_of(workers_.front()).breed(**unfounded, 0, {&all.unfinished_best.emplace(), 1});
+            ++all.unfinished_evaluations;
         }
         return all;
     }

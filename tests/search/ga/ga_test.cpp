@@ -162,6 +162,19 @@ TEST(GaCredit, ANewBestNamesTheSenderOfItsParentAndOffspringInheritNone) {
     EXPECT_GT(new_bests, 4);
 }
 
+TEST(GaHalt, CountsTheWorkOfAnUnfinishedGeneration) {
+    const Instance instance = test::random_instance(3, {.parts = 200});
+    const SearchSettings settings = with_population(20'000);
+    std::vector<Island> islands = empty_islands(1);
+    const auto work_before_poll = [&](int polls) {
+        return step(*make_ga(instance, settings, 1), islands, [&] { return --polls <= 0; }).unfinished_evaluations;
+    };
+    EXPECT_EQ(work_before_poll(1), 1);
+    EXPECT_GT(work_before_poll(2), 1);
+    EXPECT_EQ(work_before_poll(3), 2 * work_before_poll(2));
+    EXPECT_EQ(step(*make_ga(instance, with_population(50), 3), islands).unfinished_evaluations, 0);
+}
+
 TEST(GaDiversity, RunsFromCopiesToAllPermutations) {
     const auto diversity = [](const std::vector<Priorities>& priorities) {
         std::vector<Individual> population;

@@ -14,6 +14,7 @@
 #include "run/options/option_specs.hpp"
 #include "run/output/advice.hpp"
 #include "run/output/forecast.hpp"
+#include "run/output/migration_advice.hpp"
 #include "run/output/recorder.hpp"
 #include "run/resources/host.hpp"
 #include "run/resources/memory.hpp"
@@ -34,6 +35,7 @@ public:
           ranks_(std::move(ranks)),
           observer_(observer),
           context_(context),
+          sets_migration_(sets_migration(options)),
           started_(context.started.value_or(Clock::now())),
           start_(agree_on_start(instance, options, ranks_, observer, context.instance_path)),
           placement_(place_threads(ranks_, start_.execution.integer("threads"),
@@ -54,7 +56,8 @@ public:
             best = checked_schedule(state);
             if (ranks_.rank() != 0) return;
             saved = recorder_->save_all(state, best);
-            if (const auto warning = waiting_warning(state.rank_times, settings_.islands)) warn(*warning);
+            warn(waiting_warning(state.rank_times, settings_.islands));
+            if (sets_migration_) warn(no_migrant_warning(settings_, state));
         });
         RunResult result = result_of(state, std::move(best), ranks_.broadcast(saved.run_path));
         const std::string failures = ranks_.broadcast(saved.failures);
@@ -80,6 +83,7 @@ private:
         recorder_.emplace(instance_, start_, settings_.lower_bound,
                           provenance_of(placement_, ranks_.size(), context_.instance_path));
         for (const std::string& warning : placement_.warnings) warn(warning);
+        if (sets_migration_) warn(lone_island_warning(settings_));
         const int tasks = search_->tasks_per_island();
         for (const auto& warning : idleness_warnings(settings_.islands, ranks_.size(), placement_.threads, tasks)) {
             warn(warning);
@@ -153,14 +157,15 @@ private:
                 .out = std::move(out)};
     }
 
-    void warn(const std::string& message) const {
-        if (observer_.warning) observer_.warning(message);
+    void warn(const std::optional<std::string>& message) const {
+        if (message && observer_.warning) observer_.warning(*message);
     }
 
     const Instance& instance_;
     Ranks ranks_;
     const RunObserver& observer_;
     const RunContext& context_;
+    bool sets_migration_;
     Clock::time_point started_;
     Start start_;
     Placement placement_;

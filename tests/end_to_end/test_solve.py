@@ -184,3 +184,22 @@ def test_threads_spin_briefly_unless_the_user_has_chosen(isleplan, instances, en
     isleplan.wait_until(lambda: any(isleplan.folder.glob("*.h5")))
     # The file shows the environment that the program was loaded with, which is what OpenMP has read.
     assert f"GOMP_SPINCOUNT={spins}".encode() in Path(f"/proc/{process.pid}/environ").read_bytes().split(b"\0")
+
+
+@pytest.mark.parametrize(
+    ("options", "warning"),
+    [
+        ("--topology torus --generations 30", "no effect on one island"),
+        ("--migrants 1 --generations 30", "no effect on one island"),
+        ("--islands 3 --topology torus --generations 12", "before any migrant landed"),
+        ("--islands 3 --migration-interval 50 --generations 30", "before any migrant landed"),
+        ("--islands 3 --topology torus --generations 16", None),
+        ("--islands 3 --topology isolated --generations 12", None),
+        ("--islands 3 --migrants 0 --generations 12", None),
+        ("--islands 3 --generations 12", None),
+    ],
+)
+def test_migration_options_that_made_no_difference_are_warned_of(isleplan, instances, options, warning):
+    common = ("--algorithm", "ga", "--threads", 1, "--quiet")
+    said = isleplan("solve", instances / "moon-5x21.json", *common, *options.split()).stderr
+    assert warning in said if warning else said == ""

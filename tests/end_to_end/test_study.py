@@ -172,6 +172,15 @@ def test_only_the_versions_of_a_studys_own_algorithms_count(isleplan, out):
     assert f"{RUNS} done" in isleplan(*STUDY).stdout
 
 
+@pytest.mark.parametrize(
+    ("setting", "instead", "warning"),
+    [("islands = 3", "", "no effect on one island"), ("generations = 20", "generations = 2", "before any migrant")],
+)
+def test_a_study_in_which_nobody_migrates_says_so_once(isleplan, define, setting, instead, warning):
+    define(GRID.replace(setting, instead))
+    assert isleplan(*STUDY).stderr.count(warning) == 1
+
+
 def test_a_cut_manifest_is_replaced_and_a_foreign_one_is_not(isleplan, out):
     isleplan(*STUDY)
     os.truncate(out / "study.json", 100)

@@ -30,7 +30,7 @@ struct RunProgress {
 struct RunObserver {
     std::function<void(const RunProgress&)> progress{};  ///< At most ten times a second.
     std::function<void(const std::string&)> note{};      ///< What the run has decided, such as to resume.
-    std::function<void(const std::string&)> warning{};   ///< What wastes the machine, and failed checkpoints.
+    std::function<void(const std::string&)> warning{};   ///< Waste, options without effect, failed checkpoints.
     const std::atomic<bool>* interrupt = nullptr;        ///< Set it on any rank to save and stop with Stop::signal.
 };
 

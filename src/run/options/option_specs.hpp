@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -30,6 +31,9 @@ struct OptionSpec {
     std::vector<std::string> keywords{};
     std::string_view default_text{};  ///< This is empty if there is no default, or if it depends on the run.
 };
+
+/// The options that matter only where migrants travel.
+inline constexpr std::array migration_options{"migration-interval", "migrants", "emigrants", "replace"};
 
 /// Every option of a run, in the order of the help.
 [[nodiscard]] std::span<const OptionSpec> option_specs();

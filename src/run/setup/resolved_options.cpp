@@ -124,7 +124,7 @@ std::map<std::string, std::string> effective_options(const ResolvedOptions& reso
     for (const auto& [name, value] : resolved.options.values()) effective.emplace(name, to_text(value));
     if (algorithm_of(resolved.options) != Algorithm::ga) effective.erase("decoder");
     if (!migrants_travel(resolved)) {
-        for (const char* name : {"migration-interval", "migrants", "emigrants", "replace"}) effective.erase(name);
+        for (const char* name : migration_options) effective.erase(name);
     }
     if (resolved.options.integer("islands") == 1) effective.erase("topology");
     return effective;

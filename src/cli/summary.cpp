@@ -16,8 +16,9 @@ namespace {
 constexpr int most_parts_shown = 20;
 constexpr int most_operations_shown = 100;
 
-/// The share of the makespan that might still be saved.
-double gap_percent(Time makespan, Time lower_bound) {
+/// The distance to the lower bound, as a share of the makespan. The bound may be weak, so this is no gap to the
+/// optimum.
+double most_gain_percent(Time makespan, Time lower_bound) {
     return makespan == 0 ? 0 : 100 * static_cast<double>(makespan - lower_bound) / static_cast<double>(makespan);
 }
 
@@ -52,8 +53,9 @@ std::string clock_text(double seconds) {
 }
 
 std::string progress_line(const RunProgress& progress) {
-    return fmt::format("generation {}  best {}  gap {:.1f}%  {} evaluations/s{}", progress.generation, progress.best,
-                       gap_percent(progress.best, progress.lower_bound), rate_text(progress.evaluations_per_second),
+    return fmt::format("generation {}  best {}  at most {:.1f}% to gain  {} evaluations/s{}", progress.generation,
+                       progress.best, most_gain_percent(progress.best, progress.lower_bound),
+                       rate_text(progress.evaluations_per_second),
                        progress.seconds_left ? fmt::format("  {} left", clock_text(*progress.seconds_left)) : "");
 }
 
@@ -61,8 +63,8 @@ std::string summary(const Instance& instance, const RunResult& result) {
     const bool is_small =
         instance.part_count() <= most_parts_shown && instance.operation_count() <= most_operations_shown;
     std::string text = is_small ? route_table(instance, result.schedule) + "\n" : "";
-    text += fmt::format("makespan {}, lower bound {}, gap {:.1f}%\n", result.makespan, result.lower_bound,
-                        gap_percent(result.makespan, result.lower_bound));
+    text += fmt::format("makespan {}, lower bound {}, so at most {:.1f}% could still be gained\n", result.makespan,
+                        result.lower_bound, most_gain_percent(result.makespan, result.lower_bound));
     text += fmt::format("stop: {}, after {} and {} in {:.2f} s\n", stop_name(result.stop),
                         counted(result.generations, "generation"), counted(result.evaluations, "evaluation"),
                         result.seconds);

@@ -152,7 +152,8 @@ def test_a_terminal_gets_one_line_that_is_redrawn(isleplan, instances):
     process.terminate()
     isleplan.finish(process, 75)
     os.close(screen)
-    assert re.match(rb"(\r\x1b\[Kgeneration \d+  best \d+  gap [\d.]+%  \S+ evaluations/s  [\d:]+ left){2}", shown)
+    line = rb"\r\x1b\[Kgeneration \d+  best \d+  at most [\d.]+% to gain  \S+ evaluations/s  [\d:]+ left"
+    assert re.match(line * 2, shown)
 
 
 def test_a_log_gets_plain_lines(isleplan, instances):

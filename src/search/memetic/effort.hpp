@@ -7,13 +7,36 @@
 
 namespace isleplan::memetic {
 
+/// The steps that each piece of work is charged. They follow its measured time, and are part of every result.
+namespace steps {
+inline constexpr int annealing_turn = 50;
+inline constexpr int removal = 200;  ///< This includes the operation's return.
+inline constexpr int route_gap = 3;
+inline constexpr int fixed_insertion = 6;
+inline constexpr int insertion_setup = 20;
+inline constexpr int insertion = 12;
+inline constexpr int neighbour_draw = 40;
+inline constexpr int path_operation = 5;
+inline constexpr int first_link = 20;
+inline constexpr int next_link = 30;
+inline constexpr int transfer = 2;
+inline constexpr int first_cut = 6;
+inline constexpr int third_cut = 4;
+inline constexpr int precedence = 2;
+inline constexpr int tabu_turn = 250;
+inline constexpr int tabu_path_operation = 20;
+inline constexpr int tabu_shift = 10;
+inline constexpr int tabu_mode = 10;
+inline constexpr int tabu_insertion_setup = 25;
+}  // namespace steps
+
 /// What a local search may spend, in steps of about a nanosecond. Steps, unlike seconds, agree on every computer.
 class Effort {
 public:
     Effort(const Graph& graph, Time lower_bound, const Halt& halt)
         : graph_(&graph), lower_bound_(lower_bound), halt_(&halt) {}
 
-    /// Begins a search of so many steps.
+    /// Starts a new search, which may spend this many steps.
     void allow(std::int64_t steps) {
         allowed_ = steps;
         spent_ = -graph_->steps();

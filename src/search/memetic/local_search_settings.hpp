@@ -19,10 +19,10 @@ struct LocalSearchSettings {
 };
 
 [[nodiscard]] LocalSearchSettings draw_local_search(const Graph& offspring, std::int64_t generation, Time best_makespan,
-                                                    Random& random);
+                                                    const Tuning& tuning, Random& random);
 
 /// The distance that the survivors of a generation should keep.
-[[nodiscard]] int spacing(const Shop& shop, std::int64_t generation);
+[[nodiscard]] int spacing(const Shop& shop, std::int64_t generation, const Tuning& tuning);
 
 [[nodiscard]] int default_population(const Instance& instance);
 /// Fewer for a larger instance, whose generations are longer.

@@ -21,8 +21,12 @@ using Children = std::vector<Offspring>;
 
 class Memetic final : public Search {
 public:
-    Memetic(const Instance& instance, SearchSettings settings, Time lower_bound, int threads)
-        : shop_(instance), settings_(std::move(settings)), context_{shop_, settings_, lower_bound}, threads_(threads) {}
+    Memetic(const Instance& instance, SearchSettings settings, Time lower_bound, int threads,
+            std::vector<Tuning> tunings)
+        : shop_(instance),
+          settings_(std::move(settings)),
+          context_{shop_, settings_, lower_bound, std::move(tunings)},
+          threads_(threads) {}
 
     Advance advance(std::span<Island* const> islands, const Halt& halt) override {
         const std::size_t size = settings_.population;
@@ -76,7 +80,8 @@ private:
             candidates.push_back(std::move(offspring.individual));
         }
         std::ranges::move(island.population, std::back_inserter(candidates));
-        const Survival rule{settings_.population, settings_.elite, spacing(shop_, island.generation)};
+        const Survival rule{settings_.population, settings_.elite,
+                            spacing(shop_, island.generation, context_.tuning_of(island))};
         island.population = survivors(std::move(candidates), rule, shop_.machine_count());
     }
 
@@ -103,8 +108,8 @@ private:
 namespace isleplan {
 
 std::unique_ptr<Search> make_memetic(const Instance& instance, const SearchSettings& settings, Time lower_bound,
-                                     int threads) {
-    return std::make_unique<memetic::Memetic>(instance, settings, lower_bound, threads);
+                                     int threads, std::vector<memetic::Tuning> tunings) {
+    return std::make_unique<memetic::Memetic>(instance, settings, lower_bound, threads, std::move(tunings));
 }
 
 SearchSettings memetic_settings(const Instance& instance) {

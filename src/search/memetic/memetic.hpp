@@ -1,14 +1,18 @@
 #pragma once
 
 #include <memory>
+#include <vector>
 
+#include "search/memetic/tuning.hpp"
 #include "search/search.hpp"
 
 namespace isleplan {
 
 /// The memetic search: a small, spaced-out population whose every offspring is improved by local search.
+/// The islands take the `tunings` in turn.
 [[nodiscard]] std::unique_ptr<Search> make_memetic(const Instance& instance, const SearchSettings& settings,
-                                                   Time lower_bound, int threads);
+                                                   Time lower_bound, int threads,
+                                                   std::vector<memetic::Tuning> tunings = {memetic::Tuning{}});
 
 [[nodiscard]] SearchSettings memetic_settings(const Instance& instance);
 [[nodiscard]] Pace memetic_pace(const Instance& instance);

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include "search/memetic/graph/shop.hpp"
+#include "search/memetic/tuning.hpp"
 #include "search/search.hpp"
 
 namespace isleplan::memetic {
@@ -18,6 +20,9 @@ struct OffspringContext {
     const Shop& shop;
     const SearchSettings& settings;
     Time lower_bound = 0;
+    std::vector<Tuning> tunings;  ///< The islands take them in turn. There is at least one.
+
+    [[nodiscard]] const Tuning& tuning_of(const Island& island) const { return tunings[island.index % tunings.size()]; }
 };
 
 /// Breeds offspring `number` of the island's next generation and improves it. Any thread may call.

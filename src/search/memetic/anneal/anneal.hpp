@@ -6,7 +6,7 @@
 
 namespace isleplan::memetic {
 
-/// Temperatures, in units of the work and the makespan per operation.
+/// The first and the last temperature. Their unit is the work plus the makespan, divided by the number of operations.
 struct Cooling {
     double first = 0;
     double last = 0;
@@ -14,6 +14,6 @@ struct Cooling {
 
 /// Simulated annealing by ruin and repair, over routes, machines and sequences at once. Leaves the best solution that
 /// it met in `graph`.
-void anneal(Graph& graph, Cooling cooling, Random& random, Effort& effort);
+void anneal(Graph& graph, Cooling cooling, const Tuning& tuning, Random& random, Effort& effort);
 
 }  // namespace isleplan::memetic

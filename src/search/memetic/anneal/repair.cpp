@@ -4,17 +4,9 @@
 #include <limits>
 
 namespace isleplan::memetic {
-namespace {
-
-/// Of two insertions that cost the same, the one on the shorter path leaves more room for the next.
-constexpr double room_weight = 0.7;
-/// How often a better insertion is overlooked, so that a repair does not always come out the same.
-constexpr double blink_rate = 0.02;
-
-}  // namespace
 
 bool Repair::attempt(const Ruin& ruin, const Acceptance& acceptance) {
-    effort_.spend(200 * std::ssize(ruin));
+    effort_.spend(steps::removal * std::ssize(ruin));
     makespan_weight_ = acceptance.makespan_weight;
     const Cost limit = cost() + acceptance.worsening;
     Time work_to_come = take_out(ruin);
@@ -38,7 +30,7 @@ bool Repair::attempt(const Ruin& ruin, const Acceptance& acceptance) {
     return false;
 }
 
-/// Returns the least work that must come back.
+/// Returns the least work that putting the operations back will add.
 Time Repair::take_out(const Ruin& ruin) {
     vacated_.resize(ruin.size());
     Time work = 0;
@@ -66,11 +58,12 @@ void Repair::find_route_gaps(OperationId operation) {
         if (shop.must_precede(gap.after, operation)) route_gaps_.clear();
         gap = next_gap(graph_, in_route, gap);
         route_gaps_.push_back(gap);
-        effort_.spend(3);
+        effort_.spend(steps::route_gap);
     }
 }
 
-/// Only the place in the route is open. Half a string may cost much, so there is no limit.
+/// The best insertion right behind `follows` on the machine. It has no cost limit, because a string that is only half
+/// moved may cost much more than the finished move.
 Insertion Repair::cheapest_behind(const Mode& mode, OperationId follows) const {
     const Gap machine{follows, graph_.follower(on_machine, mode.machine, follows)};
     Insertion best;
@@ -79,7 +72,7 @@ Insertion Repair::cheapest_behind(const Mode& mode, OperationId follows) const {
         const Insertion insertion = Insertions(graph_, mode, route).into(machine);
         if (best.mode == nullptr || insertion.path < best.path) best = insertion;
     }
-    effort_.spend(6 * std::ssize(route_gaps_));
+    effort_.spend(steps::fixed_insertion * std::ssize(route_gaps_));
     return best;
 }
 
@@ -92,10 +85,10 @@ Insertion Repair::cheapest(const Removal& removal, Cost room) {
     const auto consider = [&](const Insertion& insertion) {
         const auto excess = static_cast<Cost>(insertion.path - makespan);
         const Cost cost = static_cast<Cost>(insertion.added_work) + makespan_weight_ * std::max(excess, 0.0);
-        const Cost score = cost + room_weight * excess;
+        const Cost score = cost + tuning_.room_weight * excess;
         if (cost > room || score >= least) return;
         if (!is_safe_from_cycles(graph_, insertion.machine, insertion.route) ||
-            (best.mode != nullptr && random_.chance(blink_rate)))
+            (best.mode != nullptr && random_.chance(tuning_.blink_rate)))
             return;
         least = score;
         best = insertion;
@@ -107,7 +100,9 @@ Insertion Repair::cheapest(const Removal& removal, Cost room) {
         if (spare < 0 || graph_.load(mode.machine) + mode.duration > longest) continue;
         Gap machine = first_gap(graph_, on_machine, mode.machine);
         for (const Gap route : route_gaps_) {
-            effort_.spend(20 + 12 * Insertions(graph_, mode, route).for_each_within(longest, machine, consider));
+            effort_.spend(steps::insertion_setup +
+                          steps::insertion *
+                              Insertions(graph_, mode, route).for_each_within(longest, machine, consider));
         }
     }
     return best;

@@ -7,7 +7,7 @@
 
 namespace isleplan::memetic {
 
-/// The annealer's costs. They are wide because the makespan counts many times.
+/// The annealer's costs. They are doubles because the weighted makespan could overflow a `Time`.
 using Cost = double;
 
 /// What a repair must achieve. A solution costs its work plus its weighted makespan: the work shows the way on the
@@ -21,7 +21,8 @@ struct Acceptance {
 /// Carries out ruins: takes their operations out and puts each back where it costs least.
 class Repair {
 public:
-    Repair(Graph& graph, Random& random, Effort& effort) : graph_(graph), random_(random), effort_(effort) {}
+    Repair(Graph& graph, const Tuning& tuning, Random& random, Effort& effort)
+        : graph_(graph), tuning_(tuning), random_(random), effort_(effort) {}
 
     /// Keeps the result and returns true if it meets `acceptance`; else the solution is as before.
     bool attempt(const Ruin& ruin, const Acceptance& acceptance);
@@ -36,11 +37,12 @@ private:
     void undo(const Ruin& ruin, std::size_t unmoved, std::size_t returned);
 
     Graph& graph_;
+    const Tuning& tuning_;
     Random& random_;
     Effort& effort_;
     double makespan_weight_ = 1;
-    std::vector<Slot> vacated_;    ///< For each removal its old slot, once those before it are back in theirs.
-    std::vector<Gap> route_gaps_;  ///< Those that the precedences allow the operation in hand.
+    std::vector<Slot> vacated_;    ///< The old slot of each removal. They must be restored in this order.
+    std::vector<Gap> route_gaps_;  ///< The gaps in its route where the precedences let an operation return.
 };
 
 }  // namespace isleplan::memetic

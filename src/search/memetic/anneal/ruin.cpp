@@ -5,16 +5,13 @@
 namespace isleplan::memetic {
 namespace {
 
-constexpr int cluster_neighbours = 4;
-constexpr double critical_centres = 0.3;
-
 bool holds(const Ruin& ruin, OperationId operation) {
     return std::ranges::find(ruin, operation, &Removal::operation) != ruin.end();
 }
 
 /// A random operation that stands on `machine`, or `none` if a few draws find none.
 OperationId any_on(RuinContext& context, MachineId machine) {
-    for (int draws = 0; draws < 8; ++draws) {
+    for (int draws = 0; draws < context.tuning.machine_draws; ++draws) {
         const Mode* mode = context.random.one_of(context.graph.shop().modes_on(machine));
         if (&context.graph.mode(mode->operation) == mode) return mode->operation;
     }
@@ -55,7 +52,7 @@ OperationId any_neighbour(RuinContext& context, const Ruin& ruin, OperationId op
 }  // namespace
 
 void add_neighbours_and_shuffle(RuinContext& context, Ruin& ruin, int draws) {
-    context.effort.spend(40 * draws);
+    context.effort.spend(steps::neighbour_draw * draws);
     for (; draws > 0; --draws) {
         const OperationId neighbour = any_neighbour(context, ruin, context.random.one_of(ruin).operation);
         if (neighbour != none && !holds(ruin, neighbour)) ruin.push_back({neighbour});
@@ -65,13 +62,13 @@ void add_neighbours_and_shuffle(RuinContext& context, Ruin& ruin, int draws) {
 
 void ruin_cluster(RuinContext& context, Ruin& ruin) {
     OperationId centre = context.random.below(context.graph.shop().operation_count());
-    if (context.random.chance(critical_centres)) {
+    if (context.random.chance(context.tuning.critical_centre_rate)) {
         trace_critical_path(context.graph, context.random, context.path);
-        context.effort.spend(5 * std::ssize(context.path));
+        context.effort.spend(steps::path_operation * std::ssize(context.path));
         centre = context.random.one_of(context.path).operation;
     }
     ruin.push_back({centre});
-    add_neighbours_and_shuffle(context, ruin, context.random.between(1, cluster_neighbours));
+    add_neighbours_and_shuffle(context, ruin, context.random.between(1, context.tuning.cluster_neighbours));
 }
 
 }  // namespace isleplan::memetic

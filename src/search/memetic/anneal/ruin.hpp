@@ -23,15 +23,16 @@ using Ruin = std::vector<Removal>;
 
 /// How much worse the solution may become in this turn, which lets a move be rejected before it is tried.
 struct MoveLimits {
-    Time work = 0;    ///< With some leeway, for a move that is judged by durations alone.
-    Time setups = 0;  ///< For a move that changes no duration.
-    Time makespan = 0;
+    Time work = 0;      ///< The work that a trade may add. It has some leeway, since it ignores setups.
+    Time setups = 0;    ///< The setups that a string may add.
+    Time makespan = 0;  ///< How much the makespan may rise.
 };
 
 /// What a kind of ruin works with.
 struct RuinContext {
     const Graph& graph;
     const Transfers& transfers;
+    const Tuning& tuning;
     Random& random;
     Effort& effort;
     MoveLimits limits;

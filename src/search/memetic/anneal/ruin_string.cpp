@@ -9,15 +9,12 @@
 namespace isleplan::memetic {
 namespace {
 
-/// How many operations to each side of the first cut are looked at.
-constexpr int reach = 60;
-constexpr int first_joins = 3;
-
 class StringSwap {
 public:
     /// Cut c lies ahead of sequence[c], for c from 1; the sequence may begin and end with `none`.
     StringSwap(RuinContext& context, OperationId centre)
         : context_(context), graph_(context.graph), sequence_(context.sequence) {
+        const int reach = context.tuning.string_reach;
         OperationId first = centre;
         for (int left = reach; left > 0 && first != none; --left, ++centre_) first = graph_.previous(on_machine, first);
         sequence_.assign(1, first);
@@ -29,12 +26,12 @@ public:
 
     void find(Ruin& ruin) {
         const Time allowed = context_.limits.setups;
-        int tries = first_joins;
-        context_.effort.spend(6 * cuts_);
+        int tries = context_.tuning.string_tries;
+        context_.effort.spend(steps::first_cut * cuts_);
         for (int left = cuts_, first = context_.random.between(1, cuts_); left > 0; --left, first = after(first)) {
             const Time first_join = change(first, centre_);
             if (first == centre_ || first_join > allowed / 3) continue;
-            context_.effort.spend(4 * cuts_);
+            context_.effort.spend(steps::third_cut * cuts_);
             int found = 0;
             std::array<int, 3> chosen{};
             for (int third = after(centre_); third != first; third = after(third)) {
@@ -58,7 +55,7 @@ private:
     [[nodiscard]] bool keeps_precedences(std::array<int, 3> cuts) const {
         const Shop& shop = graph_.shop();
         for (int early = cuts[1] - 1; early >= cuts[0]; --early) {
-            context_.effort.spend(2 * (cuts[2] - cuts[1]));
+            context_.effort.spend(steps::precedence * (cuts[2] - cuts[1]));
             for (int late = cuts[1]; late < cuts[2]; ++late) {
                 const bool of_one_part = shop.part(sequence_[early]) == shop.part(sequence_[late]);
                 if (of_one_part && shop.must_precede(sequence_[early], sequence_[late])) return false;

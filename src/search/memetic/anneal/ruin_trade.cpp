@@ -7,28 +7,24 @@
 namespace isleplan::memetic {
 namespace {
 
-constexpr int tries = 6;
-constexpr int first_draws = 4;
-constexpr int longest_chain = 4;
-constexpr int most_neighbours = 1;
-/// How many transfers from a machine are looked at.
-constexpr std::size_t reach = 64;
+/// The most transfers from a machine that are looked at.
+constexpr std::size_t shortlist_capacity = 64;
 
 /// Some of a machine's transfers.
 class Shortlist {
 public:
-    /// Adds `transfer` if both hold. This has no branch, since none could be predicted.
+    /// Adds `transfer` if both conditions hold. It avoids a branch, which the processor could not predict.
     void add_if(bool one, bool other, const Transfer& transfer) {
         transfers_[count_] = &transfer;
         count_ += static_cast<std::size_t>(one) & static_cast<std::size_t>(other);
     }
-    /// Null if there are none.
+    /// Returns a random one, or null if there are none.
     [[nodiscard]] const Transfer* any(Random& random) const {
         return count_ == 0 ? nullptr : transfers_[random.below(count_)];
     }
 
 private:
-    std::array<const Transfer*, reach> transfers_;
+    std::array<const Transfer*, shortlist_capacity> transfers_;
     std::size_t count_ = 0;
 };
 
@@ -45,7 +41,7 @@ public:
           highest_load_(graph_.makespan() + context.limits.makespan),
           spare_work_(context.limits.work + mean_idle_time(graph_)) {}
 
-    /// Whether a chain was found that overloads no machine. None receives twice, so no operation comes up twice.
+    /// Whether a chain was found that overloads no machine. No machine receives twice, so no operation repeats.
     bool grow() {
         const Transfer* link = first_link();
         if (link != nullptr) freed_at_origin_ = link->leaving;
@@ -69,9 +65,9 @@ private:
     }
 
     const Transfer* first_link() {
-        context_.effort.spend(20);
+        context_.effort.spend(steps::first_link);
         const std::span<const Transfer> transfers = context_.transfers.from(origin_);
-        for (int draws = 0; draws < first_draws && !transfers.empty(); ++draws) {
+        for (int draws = 0; draws < context_.tuning.trade_first_draws && !transfers.empty(); ++draws) {
             const Transfer& transfer = transfers[context_.random.below(transfers.size())];
             if (transfer.added_work() <= spare_work_) return &transfer;
         }
@@ -85,14 +81,14 @@ private:
         Shortlist open;
         std::size_t seen = 0;
         for (const Transfer& transfer : context_.transfers.from(last.target)) {
-            if (transfer.added_work() > spare_work_ || seen++ == reach) break;
+            if (transfer.added_work() > spare_work_ || seen++ == shortlist_capacity) break;
             const bool makes_room = transfer.leaving >= needed;
             closing.add_if(makes_room, overload(transfer) <= 0, transfer);
             open.add_if(makes_room, transfer.target != origin_, transfer);
         }
-        context_.effort.spend(30 + 2 * static_cast<std::int64_t>(seen));
+        context_.effort.spend(steps::next_link + steps::transfer * static_cast<std::int64_t>(seen));
         if (const Transfer* link = closing.any(context_.random)) return link;
-        return std::ssize(ruin_) + 1 < longest_chain ? open.any(context_.random) : nullptr;
+        return std::ssize(ruin_) + 1 < context_.tuning.longest_trade ? open.any(context_.random) : nullptr;
     }
 
     RuinContext& context_;
@@ -107,9 +103,10 @@ private:
 }  // namespace
 
 void ruin_trade(RuinContext& context, Ruin& ruin) {
-    for (int left = tries; left > 0; --left) {
+    for (int left = context.tuning.trade_tries; left > 0; --left) {
         if (Trade(context, ruin).grow()) {
-            return add_neighbours_and_shuffle(context, ruin, context.random.between(0, most_neighbours));
+            return add_neighbours_and_shuffle(context, ruin,
+                                              context.random.between(0, context.tuning.trade_neighbours));
         }
         ruin.clear();
     }

@@ -7,7 +7,7 @@
 
 namespace isleplan::memetic {
 
-/// An operation's way from its present machine to another.
+/// A possible move of an operation from its present machine to another.
 struct Transfer {
     const Mode* to = nullptr;
     MachineId target = none;
@@ -22,14 +22,14 @@ class Transfers {
 public:
     explicit Transfers(const Graph& graph);
 
-    /// Catches up with `operation`, if it has changed its machine.
+    /// Updates the lists if `operation` has changed its machine.
     void follow(const Graph& graph, OperationId operation);
 
     [[nodiscard]] std::span<const Transfer> from(MachineId machine) const { return from_[machine]; }
 
 private:
     std::vector<std::vector<Transfer>> from_;
-    std::vector<MachineId> listed_on_;  ///< By operation.
+    std::vector<MachineId> listed_on_;  ///< For each operation, the machine whose list holds its transfers.
 };
 
 }  // namespace isleplan::memetic

@@ -4,16 +4,11 @@
 #include <utility>
 
 namespace isleplan::memetic {
-namespace {
 
-/// Past this share of the operations, ripples cost more than a sweep.
-constexpr double widest_ripple = 0.25;
-constexpr int longest_ripple_pause = 63;
-
-}  // namespace
-
-Graph::Graph(const Shop& shop)
+Graph::Graph(const Shop& shop, const Tuning& tuning)
     : shop_(&shop),
+      most_ripple_visits_(static_cast<int>(shop.operation_count() * tuning.widest_ripple)),
+      longest_ripple_pause_(tuning.longest_ripple_pause),
       head_(shop.operation_count()),
       tail_(shop.operation_count()),
       node_(shop.operation_count()),
@@ -53,7 +48,7 @@ Slot Graph::remove(OperationId operation) {
     const Slot slot{node_[operation].mode, head_.arcs(operation).other};
     const MachineId machine = slot.mode->machine;
     add_load(machine, -slot.mode->duration - std::exchange(node_[operation].setup, 0));
-    // The route first: joining on the machine may rewrite the route arc of the next operation there.
+    // The route is joined first, because joining the machine may rewrite the route arc of the next operation there.
     join(in_route, shop_->part(operation), slot.after[in_route], next(in_route, operation));
     join(on_machine, machine, slot.after[on_machine], next(on_machine, operation));
     head_.clear_arcs(operation);
@@ -85,10 +80,9 @@ void Graph::refresh() {
 
 /// Where most changes reach far, as in a job shop, ripples only waste time: each failure in a row doubles the pause.
 void Graph::try_ripples() {
-    const auto most_visits = static_cast<int>(shop_->operation_count() * widest_ripple);
-    const std::int64_t visits = head_.ripple(tail_, most_visits) + tail_.ripple(head_, most_visits);
+    const std::int64_t visits = head_.ripple(tail_, most_ripple_visits_) + tail_.ripple(head_, most_ripple_visits_);
     steps_ += 3 * visits;
-    ripple_pause_ = head_.is_fresh() && tail_.is_fresh() ? 0 : std::min(2 * ripple_pause_ + 1, longest_ripple_pause);
+    ripple_pause_ = head_.is_fresh() && tail_.is_fresh() ? 0 : std::min(2 * ripple_pause_ + 1, longest_ripple_pause_);
     ripple_pause_left_ = ripple_pause_;
 }
 
@@ -149,7 +143,7 @@ void Graph::link(const Slot& slot) {
     link_on(on_machine, slot.mode->machine);
 }
 
-/// Mends the order so that `operation`, which has no arcs, stands behind both of `before` and ahead of both of `after`.
+/// Moves `operation`, which has no arcs, behind both of `before` and ahead of both of `after` in the topological order.
 void Graph::rank_between(OperationId operation, std::array<OperationId, 2> before, std::array<OperationId, 2> after) {
     const auto rank_or_end = [&](OperationId one) { return one == none ? shop_->operation_count() : rank_[one]; };
     int behind = std::max(rank_[before[0]], rank_[before[1]]);
@@ -162,7 +156,8 @@ void Graph::rank_between(OperationId operation, std::array<OperationId, 2> befor
     if (rank_[operation] > ahead) shift(operation, ahead);
 }
 
-/// Within the ranks [low, high], moves `roots` and all that they lead to behind the rest. Returns where those begin.
+/// Among the ranks from `low` to `high`, moves `roots` and their descendants behind the other operations. Returns the
+/// rank of the first one that it moved.
 int Graph::defer_descendants(std::array<OperationId, 2> roots, int low, int high) {
     int rank = low;
     const auto place = [&](OperationId operation) {

@@ -8,6 +8,7 @@
 #include "search/memetic/graph/longest_paths.hpp"
 #include "search/memetic/graph/shop.hpp"
 #include "search/memetic/graph/solution.hpp"
+#include "search/memetic/tuning.hpp"
 
 namespace isleplan::memetic {
 
@@ -27,12 +28,12 @@ struct Slot {
 /// `refresh`, which passes only over what may have changed.
 class Graph {
 public:
-    explicit Graph(const Shop& shop);
+    Graph(const Shop& shop, const Tuning& tuning);
 
     void load(const Solution& solution);
-    /// The order is by start. No operation may be out.
+    /// Returns the operations in the order of their starts. None may be taken out at the time.
     [[nodiscard]] Solution solution() const;
-    /// Like `solution`, in any order that fits.
+    /// Like `solution`, but in some topological order, which saves the sorting.
     [[nodiscard]] const Solution& unsorted_solution() const { return solution_; }
 
     /// Takes `operation` out and returns where it stood.
@@ -47,7 +48,7 @@ public:
     [[nodiscard]] Time work() const { return work_; }
     /// The durations and setups on `machine`, on top of the time when it becomes available.
     [[nodiscard]] Time load(MachineId machine) const { return load_[machine]; }
-    /// The work of all refreshing and inserting so far: a clock that every computer agrees on.
+    /// The steps that all refreshing and inserting have cost so far, which `Effort` adds to its own.
     [[nodiscard]] std::int64_t steps() const { return steps_; }
 
     /// The earliest start.
@@ -58,21 +59,21 @@ public:
 
     [[nodiscard]] const Mode& mode(OperationId operation) const { return *node_[operation].mode; }
     [[nodiscard]] Time setup(OperationId operation) const { return node_[operation].setup; }
-    /// From the start of the route's previous operation, or from time 0.
+    /// When the loads arrive, counted from the start of the route's previous operation, or from time 0 for the first.
     [[nodiscard]] Lags arrival(OperationId operation) const { return node_[operation].arrival; }
 
     [[nodiscard]] OperationId previous(Axis axis, OperationId operation) const {
         return head_.arcs(operation).other[axis];
     }
     [[nodiscard]] OperationId next(Axis axis, OperationId operation) const { return tail_.arcs(operation).other[axis]; }
-    /// `line` is a machine or a part.
+    /// A line is a machine's sequence or a part's route, and `line` is the number of that machine or part.
     [[nodiscard]] OperationId first(Axis axis, int line) const { return first_[axis][line]; }
     [[nodiscard]] OperationId last_on(MachineId machine) const { return last_[machine]; }
     [[nodiscard]] OperationId follower(Axis axis, int line, OperationId operation) const {
         return operation == none ? first(axis, line) : next(axis, operation);
     }
 
-    /// The earliest start as the previous operation on `axis` alone would have it.
+    /// The earliest start if only the previous operation on `axis` held it back.
     [[nodiscard]] Time head_via(Axis axis, OperationId operation) const { return head_.via(axis, operation); }
     [[nodiscard]] Time tail_via(Axis axis, OperationId operation) const { return tail_.via(axis, operation); }
 
@@ -83,7 +84,7 @@ public:
                               tail_[to] + head_.arcs(to).shortest() <= tail_[from]);
     }
 
-    // The lengths that arcs would have.
+    // These give the lengths that arcs would have, for scoring a move without making it.
     [[nodiscard]] Time setup_after(OperationId before, const Mode& next) const {
         return before == none ? 0 : memetic::setup_between(mode(before), next);
     }
@@ -124,6 +125,8 @@ private:
     void shift(OperationId operation, int rank);
 
     const Shop* shop_;
+    int most_ripple_visits_;
+    int longest_ripple_pause_;
     LongestPaths head_, tail_;
     ByOperation<Node> node_;
     std::array<std::vector<OperationId>, 2> first_;

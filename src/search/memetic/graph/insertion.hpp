@@ -32,7 +32,7 @@ struct Insertion {
     [[nodiscard]] Slot slot() const { return {mode, {machine.before, route.before}}; }
 };
 
-/// Scores, each in constant time, the insertions of a mode into one gap of its route, safe or not. The operation
+/// Scores in constant time each insertion of a mode into one gap of its route, cycles or not. The operation
 /// must not stand on the mode's machine.
 class Insertions {
 public:

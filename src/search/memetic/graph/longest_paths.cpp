@@ -14,7 +14,7 @@ int LongestPaths::ripple(const LongestPaths& opposite, int most_visits) {
     for (; next != end && visits <= most_visits; ++next) {
         for (OperationId operation = *next; operation != none;) {
             ++visits;
-            const Time now = worked_out(operation);
+            const Time now = recomputed(operation);
             const Time before = std::exchange(length_[operation], now);
             if (now == before) break;
             const Arcs& onward = opposite.arcs(operation);

@@ -37,14 +37,14 @@ struct Arcs {
 };
 
 /// The longest path from each operation to one end of a graph, along the arcs on that side: heads, or tails.
-/// A change of arcs leaves them stale until `sweep`, which is plain, or `ripple`, which visits less but may give up.
+/// A change of arcs leaves them stale. `sweep` is the plain way to mend that; `ripple` visits less but may give up.
 class LongestPaths {
 public:
     explicit LongestPaths(int operations) : arcs_(operations), length_(operations) {}
 
     [[nodiscard]] Time operator[](OperationId operation) const { return length_[operation]; }
     [[nodiscard]] const Arcs& arcs(OperationId operation) const { return arcs_[operation]; }
-    /// The length as the arc on `axis` alone would have it.
+    /// The length of the longest path that begins with the arc on `axis`.
     [[nodiscard]] Time via(Axis axis, OperationId operation) const {
         return length_[arcs_[operation].other[axis]] + arcs_[operation].length[axis];
     }
@@ -55,17 +55,17 @@ public:
         make_room(1);
         suspects_[suspect_count_++] = operation;
     }
-    /// For an operation at which no other's arc ends any more.
+    /// Removes an operation's own arcs. No other operation's arc may still lead to it.
     void clear_arcs(OperationId operation) { arcs_[operation] = {}; }
 
     [[nodiscard]] bool is_fresh() const { return suspect_count_ == 0; }
-    /// Every stale length is that of a suspect, or of an operation whose arcs lead to one.
+    /// The operations whose arcs have changed. Only they, and those whose paths pass through them, can be stale.
     [[nodiscard]] std::span<const OperationId> suspects() const { return {suspects_.data(), suspect_count_}; }
 
-    /// Works out these operations in turn. They must include all stale ones, each behind those that its arcs lead to.
+    /// Recomputes these operations in turn. They must include all stale ones, each after those that its arcs lead to.
     template <typename Iterator>
     void sweep(Iterator first, Iterator last) {
-        for (; first != last; ++first) length_[*first] = worked_out(*first);
+        for (; first != last; ++first) length_[*first] = recomputed(*first);
         suspect_count_ = 0;
     }
 
@@ -74,7 +74,7 @@ public:
     int ripple(const LongestPaths& opposite, int most_visits);
 
 private:
-    [[nodiscard]] Time worked_out(OperationId operation) const {
+    [[nodiscard]] Time recomputed(OperationId operation) const {
         return std::max(via(on_machine, operation), via(in_route, operation));
     }
     void make_room(std::size_t more) {
@@ -84,7 +84,7 @@ private:
 
     ByOperation<Arcs> arcs_;
     ByOperation<Time> length_;
-    std::vector<OperationId> suspects_;  ///< Longer than their count, so that `ripple` can add one without a branch.
+    std::vector<OperationId> suspects_;  ///< It has spare room, so that `ripple` can append without a branch.
     std::size_t suspect_count_ = 0;
 };
 

@@ -5,7 +5,7 @@
 namespace isleplan::memetic {
 namespace {
 
-// A table of one number has one row and one column for everybody.
+// A table that holds a single number maps every row and every column to that number.
 const Time* row(const Table& table, int from) {
     return table.cells().data() + static_cast<std::size_t>(from) * table.size();
 }

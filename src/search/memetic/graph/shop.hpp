@@ -13,11 +13,11 @@ namespace isleplan::memetic {
 /// An operation on one of its machines, with all that the timing rule asks about the pair.
 struct Mode {
     Time duration = 0;
-    const Time* setups = nullptr;  ///< From this operation, by `column` of the next one on the machine.
-    int column = 0;
+    const Time* setups = nullptr;  ///< This operation's row of the machine's setup table.
+    int column = 0;                ///< This operation's column of that table.
     MachineId machine = none;
     OperationId operation = none;
-    int zone = 0;           ///< Between two machines of one zone the lot travels in loads.
+    int zone = 0;           ///< The lot travels in loads only between modes that have the same zone.
     Time first_load = 0;    ///< The work on the first load.
     Time all_but_last = 0;  ///< The work on all loads but the last.
 };
@@ -102,9 +102,11 @@ private:
     std::vector<int> first_mode_{0};
     std::vector<std::vector<const Mode*>> on_machine_;
     std::vector<Time> least_duration_;
-    std::vector<std::uint64_t> ancestors_;      ///< For each operation, a bit for each operation of its part.
-    std::vector<std::int64_t> ancestors_from_;  ///< Plus an operation, the place of its bit.
-    Time attached_mask_ = 0;
+    /// Each operation has a row of bits here, which marks the operations of its part that must precede it.
+    std::vector<std::uint64_t> ancestors_;
+    /// The bit for `earlier` in the row of `later` has the index `ancestors_from_[later] + earlier`.
+    std::vector<std::int64_t> ancestors_from_;
+    Time attached_mask_ = 0;  ///< All bits are set if setups are attached, which spares `attached` a branch.
     bool has_setups_ = false;
     bool has_lags_ = false;
     bool has_free_routes_ = false;

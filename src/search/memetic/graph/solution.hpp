@@ -14,7 +14,7 @@ struct Solution {
 };
 
 [[nodiscard]] Solution solution_of(const Schedule& schedule);
-/// The order is by falling priority.
+/// Takes the operations in the order of falling priority.
 [[nodiscard]] Solution solution_of(const Individual& individual);
 [[nodiscard]] Individual individual_of(Solution solution, Score score);
 

@@ -8,9 +8,6 @@
 namespace isleplan::memetic {
 namespace {
 
-/// Few, since a good solution is a tight fit that an even mix would lose.
-constexpr double fathers_share = 0.15;
-
 /// A random order that respects the precedences, in which the parts advance at much the same pace.
 std::vector<OperationId> random_order(const Instance& instance, Random& random) {
     const SuccessorLists successors = successor_lists(instance);
@@ -44,24 +41,26 @@ std::vector<OperationId> random_order(const Instance& instance, Random& random) 
 
 }  // namespace
 
-Solution random_solution(const Shop& shop, Random& random) {
+Solution random_solution(const Shop& shop, const Tuning& tuning, Random& random) {
     Solution solution{random_order(shop.instance(), random), std::vector<MachineId>(shop.operation_count())};
     std::vector<Time> load(shop.machine_count());
     for (MachineId machine = 0; machine < shop.machine_count(); ++machine) load[machine] = shop.available_from(machine);
     for (const OperationId operation : solution.order) {
         // A machine must be far less loaded to make up for being slower.
-        const Mode chosen = std::ranges::min(shop.modes(operation), {},
-                                             [&](const Mode& mode) { return load[mode.machine] + 8 * mode.duration; });
+        const Mode chosen = std::ranges::min(shop.modes(operation), {}, [&](const Mode& mode) {
+            return load[mode.machine] + tuning.founder_duration_weight * mode.duration;
+        });
         solution.machine[operation] = chosen.machine;
         load[chosen.machine] += chosen.duration;
     }
     return solution;
 }
 
-Solution crossover(const Shop& shop, const Solution& mother, const Solution& father, Random& random) {
+Solution crossover(const Shop& shop, const Solution& mother, const Solution& father, const Tuning& tuning,
+                   Random& random) {
     const int parts = shop.instance().part_count();
     std::vector<bool> from_father(parts);
-    for (PartId part = 0; part < parts; ++part) from_father[part] = random.chance(fathers_share);
+    for (PartId part = 0; part < parts; ++part) from_father[part] = random.chance(tuning.fathers_share);
     from_father[random.below(parts)] = true;
 
     Solution child{{}, mother.machine};

@@ -3,15 +3,17 @@
 #include "model/random.hpp"
 #include "search/memetic/graph/shop.hpp"
 #include "search/memetic/graph/solution.hpp"
+#include "search/memetic/tuning.hpp"
 
 namespace isleplan::memetic {
 
 /// A random order, in which each operation takes a machine that is quick for it and soon free.
-[[nodiscard]] Solution random_solution(const Shop& shop, Random& random);
+[[nodiscard]] Solution random_solution(const Shop& shop, const Tuning& tuning, Random& random);
 
 /// The mother's solution, in which a few random parts have the route, the machines and the places that the father gives
 /// them.
-[[nodiscard]] Solution crossover(const Shop& shop, const Solution& mother, const Solution& father, Random& random);
+[[nodiscard]] Solution crossover(const Shop& shop, const Solution& mother, const Solution& father, const Tuning& tuning,
+                                 Random& random);
 
 /// Moves all operations of a random part earlier or later, in the order of their route, and onto random machines.
 void mutate(const Shop& shop, Solution& solution, Random& random);

@@ -63,7 +63,7 @@ protected:
     const Graph& graph_;
     OperationId operation_;
     Gap gap_;
-    Time through_passed_ = 0;  ///< The longest path that leaves or enters a passed operation sideways.
+    Time through_passed_ = 0;  ///< The longest path that uses a passed operation's other line.
 };
 
 template <Axis axis, bool setups>
@@ -99,7 +99,7 @@ public:
     }
 
 private:
-    Time head_;  ///< Of the neighbour before.
+    Time head_;  ///< The new head of the operation before the gap.
 };
 
 template <Axis axis, bool setups>
@@ -139,7 +139,7 @@ public:
     }
 
 private:
-    Time tail_;  ///< Of the neighbour after.
+    Time tail_;  ///< The new tail of the operation after the gap.
 };
 
 }  // namespace isleplan::memetic

@@ -10,14 +10,6 @@
 namespace isleplan::memetic {
 namespace {
 
-// Tenures, in turns.
-constexpr int least_order_tenure = 4;
-constexpr int order_tenure_spread = 10;
-constexpr int least_machine_tenure = 4;
-constexpr int machine_tenure_spread = 10;
-constexpr double long_tenure_rate = 0.01;
-constexpr int long_tenure_spread = 100;
-
 enum class Direction : std::uint8_t { later, earlier, other_machine };
 
 struct Move {
@@ -65,9 +57,10 @@ private:
 template <bool setups>
 class TabuSearch {
 public:
-    TabuSearch(Graph& graph, Random& random, Effort& effort)
+    TabuSearch(Graph& graph, const Tuning& tuning, Random& random, Effort& effort)
         : graph_(graph),
           shop_(graph.shop()),
+          tuning_(tuning),
           random_(random),
           effort_(effort),
           tabu_(shop_),
@@ -78,7 +71,7 @@ public:
         while (effort_.goes_on(best.makespan())) {
             tabu_.next_turn();
             trace_critical_path(graph_, random_, path_);
-            effort_.spend(250 + 20 * std::ssize(path_));
+            effort_.spend(steps::tabu_turn + steps::tabu_path_operation * std::ssize(path_));
             MoveSelector selector(random_, best.makespan(), work_weight);
             offer_shifts(selector);
             if (shop_.is_flexible()) offer_other_machines(selector);
@@ -90,7 +83,7 @@ public:
     }
 
 private:
-    /// A block is a stretch of the path along one line.
+    /// Offers the moves within each block, which is a stretch of the critical path along one line.
     void offer_shifts(MoveSelector& selector) {
         const int end = static_cast<int>(path_.size()) - 1;
         for (int first = 0, last = 0; first < end; first = last) {
@@ -116,7 +109,7 @@ private:
                 offer_stops(selector, ShiftLater<axis, setups>(graph_, operation), {{}, Direction::later, axis},
                             at == first ? 1 : last - at, last - at);
             }
-            // To pass one operation backwards is that one's move forwards.
+            // Moving back past one operation is the same as that one moving forward, which was offered above.
             if (at > first + 1 && (at == last || !starts_path)) {
                 offer_stops(selector, ShiftEarlier<axis, setups>(graph_, operation), {{}, Direction::earlier, axis},
                             at == last ? 2 : at - first, at - first);
@@ -134,7 +127,7 @@ private:
             move.slot = shift.slot();
             selector.offer(move, shift.path(), shift.added_work(), tabu);
         }
-        effort_.spend(10 * distance);
+        effort_.spend(steps::tabu_shift * distance);
     }
 
     void offer_other_machines(MoveSelector& selector) {
@@ -154,25 +147,27 @@ private:
         const Time saved = graph_.mode(operation).duration + (setups ? graph_.setups_saved_without(operation) : 0);
         const bool tabu = tabu_.forbids(mode);
         const Time longest = selector.longest_path(mode.duration - saved, tabu);
-        effort_.spend(10);
+        effort_.spend(steps::tabu_mode);
         if (graph_.load(mode.machine) + mode.duration > longest) return;
         const Gap route{graph_.previous(in_route, operation), graph_.next(in_route, operation)};
         const auto offer = [&](const Insertion& insertion) {
             if (insertion.path > longest || !is_safe_from_cycles(graph_, insertion.machine, route)) return;
             selector.offer({insertion.slot()}, insertion.path, insertion.added_work - saved, tabu);
         };
-        effort_.spend(25 +
-                      12 * Insertions(graph_, mode, route).for_each_within(longest, cursors_[mode.machine], offer));
+        effort_.spend(steps::tabu_insertion_setup +
+                      steps::insertion *
+                          Insertions(graph_, mode, route).for_each_within(longest, cursors_[mode.machine], offer));
     }
 
-    /// Short tenures search best; a rare long one breaks the cycles that they allow.
     void forbid_undoing(const Move& move) {
         const OperationId operation = move.slot.mode->operation;
         if (move.direction == Direction::other_machine) {
-            return tabu_.forbid(graph_.mode(operation), least_machine_tenure + random_.below(machine_tenure_spread));
+            return tabu_.forbid(graph_.mode(operation),
+                                tuning_.least_machine_tenure + random_.below(tuning_.machine_tenure_spread));
         }
-        const int turns = least_order_tenure +
-                          random_.below(random_.chance(long_tenure_rate) ? long_tenure_spread : order_tenure_spread);
+        const int turns = tuning_.least_order_tenure + random_.below(random_.chance(tuning_.long_tenure_rate)
+                                                                         ? tuning_.long_tenure_spread
+                                                                         : tuning_.order_tenure_spread);
         const OperationId target = move.slot.after[move.axis];
         if (move.direction == Direction::later) {
             for (OperationId passed = target; passed != operation; passed = graph_.previous(move.axis, passed)) {
@@ -196,6 +191,7 @@ private:
 
     Graph& graph_;
     const Shop& shop_;
+    const Tuning& tuning_;
     Random& random_;
     Effort& effort_;
     TabuList tabu_;
@@ -205,12 +201,12 @@ private:
 
 }  // namespace
 
-void tabu_search(Graph& graph, int work_weight, Random& random, Effort& effort) {
+void tabu_search(Graph& graph, int work_weight, const Tuning& tuning, Random& random, Effort& effort) {
     if (!effort.goes_on(graph.makespan())) return;
     if (graph.shop().has_setups()) {
-        TabuSearch<true>(graph, random, effort).run(work_weight);
+        TabuSearch<true>(graph, tuning, random, effort).run(work_weight);
     } else {
-        TabuSearch<false>(graph, random, effort).run(work_weight);
+        TabuSearch<false>(graph, tuning, random, effort).run(work_weight);
     }
 }
 

@@ -11,6 +11,6 @@ inline constexpr int path_weight = 16;
 
 /// Tabu search on a critical path: each turn moves one of its operations along its machine, along its route or to
 /// another machine. Leaves the best solution that it met in `graph`.
-void tabu_search(Graph& graph, int work_weight, Random& random, Effort& effort);
+void tabu_search(Graph& graph, int work_weight, const Tuning& tuning, Random& random, Effort& effort);
 
 }  // namespace isleplan::memetic

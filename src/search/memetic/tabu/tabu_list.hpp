@@ -8,7 +8,7 @@
 
 namespace isleplan::memetic {
 
-/// What the last moves undid, and so may not be done again for some turns.
+/// The orders and machines that recent moves gave up. They may not come back for some turns.
 class TabuList {
 public:
     explicit TabuList(const Shop& shop)
@@ -26,7 +26,7 @@ public:
     [[nodiscard]] bool forbids(const Mode& mode) const { return mode_until_[&mode - first_mode_] > turn_; }
 
 private:
-    /// Beyond this pairs share places, which now and then forbids a move needlessly but keeps the list in the cache.
+    /// With more pairs than this, several share an entry. That forbids a few moves needlessly, but fits the cache.
     static constexpr std::size_t most_pairs = 1U << 14U;
 
     [[nodiscard]] std::size_t place(Gap order) const { return (order.before * stride_ + order.after) & mask_; }

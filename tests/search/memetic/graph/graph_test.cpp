@@ -11,18 +11,20 @@
 namespace isleplan::memetic {
 namespace {
 
+const Tuning tuning;
+
 /// A graph of a random solution for a random instance.
 struct Sample {
     explicit Sample(std::uint64_t seed)
         : Sample(test::random_instance(seed, {.time_scale = seed % 5 == 0 ? Time{1} << 38 : 1}), seed) {}
     Sample(Instance problem, std::uint64_t seed) : instance(std::move(problem)), random{seed} {
-        graph.load(random_solution(shop, random));
+        graph.load(random_solution(shop, tuning, random));
     }
 
     Instance instance;
     Random random;
     Shop shop{instance};
-    Graph graph{shop};
+    Graph graph{shop, tuning};
 };
 
 std::vector<Gap> gaps(const Graph& graph, Axis axis, int line) {
@@ -63,7 +65,7 @@ void expect_as_if_built_anew(const Graph& graph) {
     const Schedule schedule = earliest_schedule(instance, solution.order, solution.machine);
     ASSERT_EQ(broken_rules(instance, schedule), std::vector<std::string>{});
     ASSERT_EQ(graph.makespan(), schedule.makespan());
-    Graph fresh(graph.shop());
+    Graph fresh(graph.shop(), tuning);
     fresh.load(solution);
     Time work = 0;
     for (OperationId operation = 0; operation < instance.operation_count(); ++operation) {
@@ -232,7 +234,7 @@ bool expect_sound_move(Sample& sample, Transfers& transfers, void (*kind)(RuinCo
     kind(context, ruin);
     const std::vector<Slot> before = slots(graph);
     const Time most = 2 * graph.makespan() + graph.work() + allowed;
-    const bool kept = Repair(graph, sample.random, effort).attempt(ruin, {2, static_cast<Cost>(allowed), 0});
+    const bool kept = Repair(graph, tuning, sample.random, effort).attempt(ruin, {2, static_cast<Cost>(allowed), 0});
     for (const Removal& removal : ruin) transfers.follow(graph, removal.operation);
 
     EXPECT_TRUE(kept || slots(graph) == before);
@@ -258,8 +260,8 @@ TEST(Repair, IsAcceptedOrRestoresTheSolution) {
 TEST(Breeding, KeepsThePrecedences) {
     for (std::uint64_t seed = 0; seed < 200; ++seed) {
         Sample sample(seed);
-        Solution child =
-            crossover(sample.shop, sample.graph.solution(), random_solution(sample.shop, sample.random), sample.random);
+        Solution child = crossover(sample.shop, sample.graph.solution(),
+                                   random_solution(sample.shop, tuning, sample.random), tuning, sample.random);
         mutate(sample.shop, child, sample.random);
         sample.graph.load(child);
         ASSERT_NO_FATAL_FAILURE(expect_as_if_built_anew(sample.graph)) << seed;

@@ -1,0 +1,81 @@
+#pragma once
+
+namespace isleplan::memetic {
+
+/// Every value that the memetic search was tuned by. They are no public option: a change to any of them raises the
+/// search version. `search_benchmark` sets them by name, for all islands or for each.
+///
+/// A share or a rate lies between 0 and 1. Steps are those of `Effort`. The size of an instance is its number of
+/// operations plus `size_offset`.
+struct Tuning {
+    // How long an offspring is improved.
+    int size_offset = 20;            ///< In operations. It gives the smallest instances enough steps.
+    double first_steps = 4'000;      ///< Steps for each unit of size in the founders, so that they come quickly.
+    double most_steps = 1e9;         ///< Steps for an offspring. This keeps a generation to seconds at any size.
+    double tabu_steps = 300;         ///< Steps for each unit of size squared, where tabu search leads.
+    double tabu_doubling = 40;       ///< The generations after which those steps have doubled.
+    double annealing_divisor = 200;  ///< Where annealing leads, a generation adds size^4 over this many steps.
+
+    // How the steps are split between annealing and tabu search.
+    double speed_spread = 1.1;           ///< Machines differ in speed if a random one takes this many times as long.
+    double speed_annealing_rate = 0.3;   ///< The rate of offspring that anneal for that reason alone.
+    double speed_annealing_share = 0.8;  ///< The share of their steps that they anneal for.
+    double annealing_share = 0.95;       ///< The usual share of annealing, where it leads.
+    double mixed_annealing_share = 0.5;  ///< The share of annealing in a mixed offspring.
+    double mixed_rate_per_idle = 3;      ///< The rate of mixed offspring, for each unit of the machines' idle share.
+    double least_mixed_rate = 0.1;       ///< The lower limit of that rate.
+    double most_mixed_rate = 0.75;       ///< The upper limit of that rate.
+
+    // Breeding and survival.
+    int founder_duration_weight = 8;  ///< When a founder picks a machine, a duration counts this many times a load.
+    double fathers_share = 0.15;      ///< The share of the parts that a child takes from its father.
+    double widest_spacing = 0.3;      ///< The distance between survivors as an era begins, as a share of operations.
+    double narrowest_spacing = 0.02;  ///< The same distance as an era ends.
+    int first_era = 20;               ///< In generations. Each era is twice as long as the one before.
+
+    // Annealing. Temperatures are in mean durations, divided by the root of the number of operations.
+    double least_heat = 0.8;           ///< The lowest temperature at which a cooling starts.
+    double most_heat = 4;              ///< The highest temperature at which a cooling starts.
+    double last_temperature = 0.6;     ///< The temperature at which a cooling ends.
+    double lone_machine_heat = 2.5;    ///< The factor on all temperatures if there is only one machine.
+    double settling_share = 0.05;      ///< The share of the steps that is spent cold, after the cooling.
+    double settling_heat = 0.25;       ///< The factor on the last temperature for those steps.
+    double first_makespan_weight = 2;  ///< The makespan's weight as a cooling starts, for each root of the machines.
+    double repair_leeway = 3;          ///< How far an unfinished repair may pass its limit, in temperatures.
+    double trade_leeway = 1;           ///< How far a trade's estimate may pass its limit, in temperatures.
+    double setup_limit_share = 0.5;    ///< The share of a turn's worsening that a string may add in setups.
+    double room_weight = 0.7;          ///< An insertion's cost for each unit of time on the longest path through it.
+    double blink_rate = 0.02;          ///< The rate at which a repair overlooks a better insertion, for variety.
+
+    // The annealer's moves. Each kind is drawn in proportion to its weight.
+    int cluster_weight = 7;               ///< The weight of clusters.
+    int trade_weight = 5;                 ///< The weight of trades, where operations have several machines.
+    int string_weight = 1;                ///< The weight of strings, where there are setups.
+    int lone_machine_string_weight = 30;  ///< The weight of strings if there is only one machine.
+    int cluster_neighbours = 4;           ///< The most operations in a cluster, beside its centre.
+    double critical_centre_rate = 0.3;    ///< The rate of clusters whose centre lies on a critical path.
+    int machine_draws = 8;                ///< The draws that may go into finding an operation on a given machine.
+    int trade_tries = 6;                  ///< The chains that a trade may begin.
+    int trade_first_draws = 4;            ///< The draws that may go into the first link of a chain.
+    int longest_trade = 4;                ///< The most operations in a chain.
+    int trade_neighbours = 1;             ///< The most operations that are taken out beside a chain.
+    int string_reach = 60;                ///< The operations on each side of a string's first cut that are looked at.
+    int string_tries = 3;                 ///< The first joins that a string may try.
+
+    // Tabu search. A tenure is the number of turns for which a move may not be undone.
+    int least_order_tenure = 4;          ///< The shortest tenure of a change of order.
+    int order_tenure_spread = 10;        ///< A random number of turns below this is added to it.
+    int least_machine_tenure = 4;        ///< The shortest tenure of a change of machine.
+    int machine_tenure_spread = 10;      ///< A random number of turns below this is added to it.
+    double long_tenure_rate = 0.01;      ///< The rate of long tenures, which break the cycles that short ones allow.
+    int long_tenure_spread = 100;        ///< The spread of a long tenure, in turns.
+    int work_weight_levels = 3;          ///< The weight of added work is drawn from this many powers of two.
+    double least_idle_share = 1.0 / 64;  ///< That weight falls with the machines' idle share, taken as at least this.
+    double least_annealed_idle_share = 1.0 / 6;  ///< The same limit where annealing has already lowered the work.
+
+    // Re-timing the graph. These change only the count of steps, never a time.
+    double widest_ripple = 0.25;    ///< The share of operations beyond which a sweep is cheaper than a ripple.
+    int longest_ripple_pause = 63;  ///< The most re-timings that skip the ripple after it has failed.
+};
+
+}  // namespace isleplan::memetic

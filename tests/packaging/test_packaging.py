@@ -87,8 +87,11 @@ def test_the_slurm_scripts_are_installed_with_their_permissions(release):
         assert os.access(installed, os.X_OK) == (mode == "100755")
 
 
-def test_the_example_builds_against_the_installed_library(release, tmp_path):
-    build(release.prefix / "share/doc/isleplan/examples", tmp_path, f"-DCMAKE_PREFIX_PATH={release.prefix}")
+@pytest.mark.parametrize("age", ["current", "first release"])
+def test_the_example_builds_against_the_installed_library(release, tmp_path, age):
+    kept = Path(__file__).parents[1] / "end_to_end/first-release/example"
+    source = release.prefix / "share/doc/isleplan/examples" if age == "current" else kept
+    build(source, tmp_path, f"-DCMAKE_PREFIX_PATH={release.prefix}")
     [program] = [path for path in tmp_path.iterdir() if path.is_file() and os.access(path, os.X_OK)]
     assert "makespan" in run(*MPIRUN, program, cwd=tmp_path)
 

@@ -1,10 +1,32 @@
 """What docs/architecture.md asks of every change."""
 
 import re
+from graphlib import CycleError, TopologicalSorter
 
 import pytest
 
 LAYERS = ("model", "formats", "search", "islands", "storage", "run", "study", "cli")
+
+
+def includes(file):
+    return re.findall(r'^#include "(.*)"', file.read_text(), flags=re.MULTILINE)
+
+
+def circle_in(root):
+    """A circle of includes among the rooms and files that share a folder, anywhere below `root`, or None."""
+    order = TopologicalSorter()
+    for file in root.rglob("*.[ch]pp"):
+        own = file.relative_to(root).parts
+        for header in includes(file):
+            other = tuple(header.split("/"))
+            if other != own:
+                depth = next(at for at in range(1, len(own) + 1) if own[:at] != other[:at])
+                order.add("/".join(own[:depth]), "/".join(other[:depth]))
+    try:
+        order.prepare()
+    except CycleError as error:
+        return error.args[1]
+    return None
 
 
 @pytest.mark.parametrize(
@@ -16,7 +38,7 @@ LAYERS = ("model", "formats", "search", "islands", "storage", "run", "study", "c
     ],
 )
 def test_a_seed_keeps_its_result_within_a_search_version(isleplan, instances, options, expected):
-    """When this fails after a release, raise search_version together with the figures."""
+    """When this fails after a release, raise the algorithm's search version together with the figures."""
     common = ("--islands", 4, "--topology", "random", "--seed", 3, "--out", "run.h5")
     isleplan("solve", instances / "plants-20x86.json", *common, *options.split())
     run = isleplan.outcome("run.h5")
@@ -31,5 +53,16 @@ def test_a_layer_includes_only_those_above_it_and_installed_headers_only_each_ot
     for file in files:
         visible = LAYERS[: LAYERS.index(file.relative_to(root).parts[0]) + 1]
         allowed = tuple(f"{prefix}{layer}/" for prefix in prefixes for layer in visible)
-        for header in re.findall(r'^#include "(.*)"', file.read_text(), flags=re.MULTILINE):
+        for header in includes(file):
             assert header.startswith(allowed), f"{file} includes {header}"
+
+
+def test_no_rooms_include_each_other_in_a_circle(instances):
+    assert circle_in(instances.parent / "src") is None
+
+
+def test_a_circle_of_rooms_is_found_even_if_no_file_is_in_one(tmp_path):
+    for room, other in ("left", "right"), ("right", "left"):
+        (tmp_path / "layer" / room).mkdir(parents=True)
+        (tmp_path / "layer" / room / "user.cpp").write_text(f'#include "layer/{other}/used.hpp"\n')
+    assert set(circle_in(tmp_path)) == {"layer/left", "layer/right"}

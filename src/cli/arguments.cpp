@@ -82,7 +82,7 @@ Arguments parse_arguments(const Command& command, std::span<const std::string> w
             add_value(*spec, option, arguments, faults);
         }
     }
-    // The value of an unknown option passes for an operand, so operands are counted only when all else is right.
+    // The value of an unknown option looks like an operand, so operands are counted only when all else is right.
     faults.throw_if_any();
     check_operands(command, arguments.operands);
     return arguments;

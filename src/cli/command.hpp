@@ -38,7 +38,7 @@ struct Command {
     ExitCode (*run)(const Arguments&) = nullptr;
     /// Runs on every rank, with the stop signals caught. It must return or throw alike on all of them.
     ExitCode (*run_on_ranks)(const Arguments&, const Ranks& world) = nullptr;
-    /// Leaves its words, `--help` included, to another program.
+    /// Passes its arguments, `--help` included, on to another program.
     ExitCode (*hand_over)(std::span<const std::string> words) = nullptr;
 };
 

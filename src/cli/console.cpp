@@ -52,7 +52,8 @@ std::size_t terminal_width() {
 }  // namespace
 
 void guard_streams() {
-    // The next file opened would take a closed stream's number, and its output. Read-only, writes to it still fail.
+    // The next file opened would take a closed stream's number and get its output. The stand-in is read-only, so writes
+    // to the stream still fail.
     for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
         if (fcntl(stream, F_GETFD) < 0) open("/dev/null", O_RDONLY);
     }

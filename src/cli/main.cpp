@@ -29,7 +29,7 @@ std::vector<Command> all_commands() {
     };
 }
 
-/// Turns what `work` throws into an exit code and, if this process `speaks`, a message.
+/// Turns what `work` throws into an exit code, and prints its message if `speaks` is true.
 ExitCode exit_code_of(const std::function<ExitCode()>& work, bool speaks = true) {
     const auto fail = [&](std::string_view message, ExitCode code) {
         if (speaks) print_error(message);
@@ -51,7 +51,7 @@ ExitCode exit_code_on_ranks(const std::function<ExitCode(const Ranks&)>& work) {
     const MpiSession session;
     const Ranks world = Ranks::duplicate(Communicator::world());
     const ExitCode code = exit_code_of([&] { return work(world); }, world.rank() == 0);
-    // A launcher kills every rank once one has exited with an error, so none leaves before rank 0 has spoken.
+    // A launcher kills every rank once one has exited with an error, so none leaves before rank 0 has printed.
     world.barrier();
     return code;
 }
@@ -85,7 +85,7 @@ ExitCode refuse_command(std::span<const Command> commands, Words words) {
                                                           did_you_mean(words.front(), names));
     const std::string message =
         fmt::format("{}\nexpected one of {}; see isleplan --help", fault, fmt::join(names, ", "));
-    // Under a launcher MPI is needed even for this, so that one rank speaks and not all.
+    // Under a launcher MPI is needed even for this, so that only one rank prints the message.
     if (std::getenv("PMIX_RANK") == nullptr) throw InputError(message);
     return exit_code_on_ranks([&](const Ranks& /*world*/) -> ExitCode { throw InputError(message); });
 }

@@ -9,7 +9,7 @@ namespace isleplan::cli {
 namespace {
 
 std::atomic<bool> requested = false;
-std::atomic<bool> urged = false;  ///< By TERM or INT. USR1 is a batch system's warning, which leaves time.
+std::atomic<bool> urged = false;  ///< TERM and INT set this. USR1 is a batch system's warning, which leaves time.
 static_assert(decltype(requested)::is_always_lock_free, "a signal handler may not take a lock");
 
 constexpr std::array stop_signals{SIGUSR1, SIGTERM, SIGINT};

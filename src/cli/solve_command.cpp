@@ -53,7 +53,7 @@ void show_result(const Instance& instance, const RunResult& result, const Option
         print_message(fmt::format("interrupted; continue with --resume --out {}", result.out));
 }
 
-/// The terminal or the log is then the only place left for the schedule.
+/// Prints a schedule that could not be saved, so that it is not lost.
 void show_unsaved(const Instance& instance, const RunResult& result, const Options& options) {
     const std::string table = schedule_to_csv(instance, result.schedule);
     if (options.flag("json")) {

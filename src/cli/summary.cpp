@@ -28,7 +28,7 @@ std::string rate_text(double rate) {
     return fmt::format("{:.0f}", rate);
 }
 
-/// The paper's Table 5.
+/// Lists each part's route and machines, like the paper's Table 5.
 std::string route_table(const Instance& instance, const Schedule& schedule) {
     std::vector<std::vector<std::string>> steps(instance.parts.size());
     for (const OperationId id : schedule.by_start()) {

@@ -4,7 +4,7 @@
 
 #include "isleplan/run/solve.hpp"
 
-/// A run in words.
+/// The texts that describe a run's progress and result.
 namespace isleplan::cli {
 
 /// Such as "1:02:03".

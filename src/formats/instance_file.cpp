@@ -69,7 +69,7 @@ struct Misfit {
     std::size_t bytes_left = 0;
     std::string faults;
 
-    /// The layout that was meant reads furthest, and finds the fewest faults on the way.
+    /// The layout that the user meant is taken to be the one that reads furthest, with the fewest faults.
     [[nodiscard]] auto distance() const { return std::tuple(bytes_left, std::ranges::count(faults, '\n')); }
 };
 

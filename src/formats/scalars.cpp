@@ -26,7 +26,7 @@ std::string_view take_digits(std::string_view& text) {
     return digits;
 }
 
-/// Stays above the limit, without overflow, once it has passed it.
+/// Once the value has passed the limit it stays above it, and never overflows.
 std::int64_t append_digit(std::int64_t value, char digit) {
     return std::min(value * 10 + (digit - '0'), limits::horizon + 1);
 }

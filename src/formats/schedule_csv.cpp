@@ -49,9 +49,9 @@ public:
         return false;
     }
 
-    /// Without the empty ones at the end.
+    /// Returns the row's cells, without the empty ones at the end.
     [[nodiscard]] const std::vector<std::string>& cells() const { return cells_; }
-    /// With them.
+    /// Counts the row's cells, including the empty ones at the end.
     [[nodiscard]] std::size_t width() const { return width_; }
     [[nodiscard]] std::int64_t line() const { return line_; }
     [[nodiscard]] bool has_open_quote() const { return open_quote_; }

@@ -113,7 +113,7 @@ std::string read_bytes(const std::filesystem::path& path, std::int64_t most_byte
     if (is_directory(path, unknown)) faults.fail("", "found a folder, expected a file");
     const InputFile file(path);
     const std::uintmax_t reported = file_size(path, unknown);
-    const std::size_t size = unknown ? 0 : reported;  // A pipe has none.
+    const std::size_t size = unknown ? 0 : reported;  // A pipe has no size.
     faults.require_at_most("", static_cast<std::int64_t>(size), most_bytes, "bytes in the file");
 
     std::string bytes;

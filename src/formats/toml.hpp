@@ -13,10 +13,10 @@ struct TomlValue {
     enum class Kind { string, unquoted, array, table };  ///< Numbers, booleans and dates are unquoted.
 
     Kind kind = Kind::table;
-    std::string key;  ///< In the table that holds it; empty in an array.
+    std::string key;  ///< Its key in the table that holds it. In an array this is empty.
     std::int64_t line = 0;
     std::string text;              ///< A single value as the command line would give it: ring, 1000, 0.8, true.
-    std::vector<TomlValue> items;  ///< Of an array or a table, in the file's order.
+    std::vector<TomlValue> items;  ///< The items of an array or a table, in the file's order.
 
     [[nodiscard]] bool is_single() const { return kind != Kind::array && kind != Kind::table; }
     /// The item of this table under `name`, or null.

@@ -30,9 +30,9 @@ public:
     /// Throws at the end of the text, saying that `what` was expected.
     std::string_view take(std::string_view what);
     std::string_view take_line();
-    /// A number on which the shape of the rest depends: anything else throws.
+    /// Takes a number on which the shape of the rest depends, and throws if it is faulty.
     std::int64_t count(std::string_view what, std::int64_t least, std::int64_t most);
-    /// Any other number: anything else adds a fault and gives `least`.
+    /// Takes any other number. If it is faulty, this adds a fault and returns `least`.
     std::int64_t value(std::string_view what, std::int64_t least,
                        std::int64_t most = std::numeric_limits<std::int64_t>::max());
     Time time();
@@ -49,7 +49,7 @@ private:
     void skip_space();
     [[nodiscard]] std::string place() const;
 
-    std::string_view rest_;  ///< From the next word on.
+    std::string_view rest_;  ///< The text from the next word on.
     std::int64_t line_ = 1;
     std::int64_t next_line_ = 1;
     std::string record_;

@@ -40,7 +40,7 @@ RunState empty_islands(const EvolutionSettings& settings) {
     return state;
 }
 
-/// Rank 0's rank_states, dealt out. Its own is never packed, here or in `collect`.
+/// Sends each rank its state from rank 0's list. Rank 0's own is never packed, here or in `collect`.
 RankState deal(const Ranks& ranks, std::vector<RankState> rank_states) {
     std::vector<std::string> bytes(rank_states.size());
     ranks.agree([&] {
@@ -53,7 +53,7 @@ RankState deal(const Ranks& ranks, std::vector<RankState> rank_states) {
     return rank_state;
 }
 
-/// The whole state, on rank 0.
+/// Gathers the whole state on rank 0.
 RunState collect(const Ranks& ranks, const Archipelago& archipelago, Stop stop) {
     const double seconds = archipelago.seconds();
     std::vector<RankState> rank_states;
@@ -76,7 +76,7 @@ RunState collect(const Ranks& ranks, const Archipelago& archipelago, Stop stop) 
     return state;
 }
 
-/// Evolves leg by leg, with a checkpoint between two. `rank_states` and the result are rank 0's.
+/// Evolves from one checkpoint to the next until the run ends. Only rank 0 gives `rank_states` and gets a result.
 RunState work(const Ranks& working_ranks, Search& search, const EvolutionSettings& settings, const Observer& observer,
               StopBroadcast& stop_broadcast, std::vector<RankState> rank_states, int all_ranks) {
     const Ranks round_ranks = working_ranks.split(0);

@@ -17,11 +17,11 @@ struct Progress {
     double seconds = 0;
 };
 
-/// A run's ties to the program around it; any may be left empty. The functions are called on rank 0 alone, on its
-/// main thread, and must not communicate. If one throws, the run fails on every rank.
+/// The hooks by which a program follows or stops a run. Any may be left empty. The functions are called on rank 0
+/// alone, on its main thread, and must not communicate. If one throws, the run fails on every rank.
 struct Observer {
-    std::function<void(const Progress&)> progress;    ///< At most ten times a second.
-    std::function<void(const RunState&)> checkpoint;  ///< The periodic ones; `evolve` returns the final state.
+    std::function<void(const Progress&)> progress;    ///< This is called at most ten times a second.
+    std::function<void(const RunState&)> checkpoint;  ///< This gets the periodic checkpoints, but not the final state.
     const std::atomic<bool>* interrupt = nullptr;     ///< Set it on any rank to end the run with Stop::signal.
 
     /// This is called about every millisecond, also inside a generation. Unlike the others it may use other

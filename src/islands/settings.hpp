@@ -11,10 +11,10 @@
 
 namespace isleplan {
 
-/// Who leaves an island. They are copied, so they also stay.
+/// Which individuals an island sends. It sends copies, so they also stay.
 enum class Emigrants { best, random };
 
-/// Whom arrivals replace. An island's best is never among them.
+/// Which residents the migrants replace. An island's best is never among them.
 enum class Replacement { worst, random };
 
 struct MigrationSettings {
@@ -24,7 +24,7 @@ struct MigrationSettings {
     Replacement replacement = Replacement::worst;
 };
 
-/// When to stop: the first limit met ends the run. All are totals, counted from the start of a resumed run's first leg.
+/// When to stop: the first limit met ends the run. A resumed run counts them from its first start.
 struct Budget {
     std::optional<std::int64_t> generations;
     std::optional<std::int64_t> evaluations;
@@ -45,7 +45,8 @@ struct EvolutionSettings {
     int round_generations = 1;  ///< The length of a control round, from Pace.
     Time lower_bound = 0;       ///< Reaching it stops the run as `optimal`.
     Budget budget;
-    std::optional<double> checkpoint_seconds;  ///< Between periodic checkpoints; 0 takes one in every control round.
+    /// The time between periodic checkpoints. With 0, every control round has one.
+    std::optional<double> checkpoint_seconds;
 };
 
 }  // namespace isleplan

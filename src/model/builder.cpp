@@ -21,7 +21,7 @@ int find(const Index& index, const std::string& name) {
     return found == index.end() ? none : found->second;
 }
 
-/// Turns names into places. Where that fails it notes a fault and puts something harmless instead, so that validation
+/// Turns names into indices. Where that fails it notes a fault and puts something harmless instead, so that validation
 /// can go on to find the other faults without repeating this one.
 class Builder {
 public:

@@ -11,7 +11,7 @@ Time longest_transport(const Instance& instance) {
     return longest;
 }
 
-/// By family, the longest setup that leads to it on any machine.
+/// Returns for each family the longest setup that leads to it on any machine.
 std::vector<Time> longest_setups(const Instance& instance) {
     std::vector<Time> longest(instance.families.size(), 0);
     Time for_every_pair = 0;

@@ -10,8 +10,8 @@ namespace isleplan {
 
 /// The least times from the start of an operation to the start of the next one in its route.
 struct Lags {
-    Time first_load = 0;  ///< Until the first load arrives. An attached setup comes on top.
-    Time never_dry = 0;   ///< So that every load arrives before it is needed; at least `first_load`.
+    Time first_load = 0;  ///< The time until the first load arrives. An attached setup comes on top.
+    Time never_dry = 0;   ///< The time that lets every load arrive before it is needed. It is at least `first_load`.
 
     bool operator==(const Lags&) const = default;
 };

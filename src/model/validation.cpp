@@ -77,7 +77,7 @@ public:
         check_all_names();
         check_shop();
         if (instance_.parts.empty()) faults_.add("parts", "found no part, expected at least one");
-        if (instance_.machines.empty()) faults_.throw_if_any();  // Or every operation would be blamed.
+        if (instance_.machines.empty()) faults_.throw_if_any();  // Without machines, every operation would get a fault.
         for (PartId part = 0; part < instance_.part_count(); ++part) check_part(part);
         faults_.throw_if_any();
         if (horizon(instance_) > limits::horizon) {
@@ -154,7 +154,7 @@ private:
         check_names(instance_.families, std::identity(), [](int id) { return fmt::format("setup.families[{}]", id); });
     }
 
-    /// `place` is spelled out only for a fault.
+    /// `place` is a function, so that its text is built only if there is a fault.
     template <typename LazyPlace>
     void check_number(std::int64_t value, std::int64_t least, const LazyPlace& place) {
         if (value < least) {

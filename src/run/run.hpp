@@ -8,10 +8,10 @@
 #include "islands/mpi/ranks.hpp"
 #include "isleplan/run/solve.hpp"
 
-// The door for the program and for studies. They have merged any config file into their options already.
+// The entry points for the program and for studies. They have merged any config file into their options already.
 namespace isleplan {
 
-/// What they add to a RunObserver.
+/// What the program and studies give a run besides a RunObserver.
 struct RunContext {
     std::string instance_path{};  ///< For the run file's provenance.
     /// The moment from which `time-limit` counts, if that is before the call.
@@ -21,7 +21,7 @@ struct RunContext {
     std::function<void()> poll{};
 };
 
-/// As `solve`.
+/// Does what `solve` does, on ranks that are already Isleplan's own.
 [[nodiscard]] RunResult solve_on(const Instance& instance, const Options& options, const Ranks& ranks,
                                  const RunObserver& observer, const RunContext& context);
 

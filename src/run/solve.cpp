@@ -26,7 +26,7 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-/// One rank's part in one leg of a run. Making it and `carry_out` are collective.
+/// One rank's part in a run, from its start or resumption to its stop. Making it and `carry_out` are collective.
 class Run {
 public:
     Run(const Instance& instance, const Options& options, Ranks ranks, const RunObserver& observer,
@@ -172,7 +172,7 @@ private:
     EvolutionSettings settings_;
     std::unique_ptr<Search> search_;
     std::optional<Schedule> start_from_;
-    std::optional<Recorder> recorder_;  ///< On rank 0.
+    std::optional<Recorder> recorder_;  ///< Only rank 0 has one.
 };
 
 }  // namespace

@@ -10,13 +10,13 @@
 
 namespace isleplan {
 
-/// Of n operations each has its own priority, from 0 to n - 1. The highest goes first.
+/// The n operations have the distinct priorities 0 to n - 1, and the highest goes first.
 using Priority = std::int32_t;
 
 struct Individual {
     Score score;
-    std::vector<Priority> priority;  ///< By operation.
-    std::vector<MachineId> machine;  ///< By operation; empty where the decoder chooses the machines.
+    std::vector<Priority> priority;  ///< Indexed by operation.
+    std::vector<MachineId> machine;  ///< Indexed by operation. It is empty if the decoder chooses the machines.
     /// The island from which it came as a migrant. Copies of a migrant keep this, and offspring must not inherit it.
     int sender = none;
 
@@ -34,14 +34,14 @@ auto fields(Is<Individual> auto& it) {
     return score == other.score && priority == other.priority && machine == other.machine;
 }
 
-/// All that an island's future depends on, beside the instance, the settings and its migrants.
+/// An island's future depends only on this, the instance, the settings and the migrants that it receives.
 struct Island {
     int index = 0;
-    /// The last whole generation. The founders are generation 0, and before them it is -1 and nobody lives here.
+    /// The last whole generation. The founders are generation 0. Before them it is -1, and the population is empty.
     std::int64_t generation = -1;
     std::int64_t evaluations = 0;
-    std::vector<Individual> population;  ///< In any order.
-    Individual best;                     ///< The first to reach the best score here; it may have died since.
+    std::vector<Individual> population;  ///< Its members are in no particular order.
+    Individual best;                     ///< The first to reach the best score here. It may have left the population.
     /// The senders of the parents of a new best, from `offer_best`. The islands layer counts and clears them after each
     /// generation, so they are never stored.
     std::vector<int> best_senders{};

@@ -39,7 +39,7 @@ public:
     /// The schedule that an individual of this search stands for.
     [[nodiscard]] virtual Schedule schedule(const Individual& individual) const = 0;
 
-    /// From 0, for a population of copies, to 1. It costs about a pass over the population.
+    /// Returns a number from 0, for a population of copies, to 1. It costs about a pass over the population.
     [[nodiscard]] virtual double diversity(const Island& island) const = 0;
 
     /// How many threads one island can keep busy.

@@ -32,7 +32,7 @@ struct SearchSettings {
     std::optional<Schedule> start_from;  ///< A valid schedule to found the islands on.
 };
 
-/// How an algorithm's generations are best counted out on an instance.
+/// An algorithm's defaults that are measured in generations, and so depend on how long one takes.
 struct Pace {
     int round_generations = 1;                ///< The length of a control round.
     int migration_interval = 1;               ///< The default length of an epoch.

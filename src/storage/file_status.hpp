@@ -7,7 +7,7 @@
 
 namespace isleplan {
 
-/// The system would not show a file. That says nothing of its content, so it is no reason to replace it.
+/// The system refused to let a file be read. That says nothing of its content, so it is no reason to replace it.
 class Unreadable : public InputError {
 public:
     Unreadable(const std::filesystem::path& path, const std::error_code& cause)

@@ -266,7 +266,7 @@ std::string build_file(std::size_t user_block, const Visitor& fill) {
         checked(H5Pset_userblock(properties.id(), user_block), "the user block");
         const Handle file(H5Fcreate(nowhere, H5F_ACC_EXCL, properties.id(), access_to(bytes).id()), "the file");
         fill(root_of(file));
-        // What can fail fails here, and not unheard in the closing.
+        // Flushing reports a failure that closing the file would swallow.
         checked(H5Fflush(file.id(), H5F_SCOPE_LOCAL), "the file");
     }
     return bytes;

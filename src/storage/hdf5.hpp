@@ -11,8 +11,8 @@
 #include <variant>
 #include <vector>
 
-/// The little of HDF5 that a run file needs. Files live in memory: HDF5 never touches the disk, so it takes no locks
-/// and cannot fail to close.
+/// The small part of HDF5 that a run file needs. Files live in memory: HDF5 never touches the disk, so it takes no
+/// locks and cannot fail to close.
 namespace isleplan::hdf5 {
 
 /// A call failed, or a file does not hold what was asked for. The message names the object.

@@ -81,7 +81,7 @@ struct RunInspection {
 
     Condition condition = Condition::absent;
     std::string fault;  ///< Unless it is whole, what read_run_file would say.
-    // The rest holds if it is whole.
+    // The other members are set only if the file is whole.
     std::optional<VersionMismatch> version_mismatch{};
     Stop stop = Stop::running;
 

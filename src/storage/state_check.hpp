@@ -6,7 +6,7 @@
 #include "search/settings.hpp"
 
 // A checksum shows that a file is as it was written, not that its writer was sound. The search trusts its state, so
-// these two stand between them. Each returns the first fault, or nothing.
+// these two functions check it first. Each returns the first fault, or nothing.
 namespace isleplan {
 
 /// Whether every index and count in `state` is within its range.

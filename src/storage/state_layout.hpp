@@ -9,7 +9,7 @@ namespace isleplan {
 /// `reported` is the score of the schedule in /best, on which /improvements must end.
 void write_state(const hdf5::Group& root, const RunState& state, Score reported);
 
-/// The reverse. The arrays' sizes agree with each other, but their values are unchecked.
+/// Reads what `write_state` wrote. The arrays' sizes agree with each other, but their values are unchecked.
 [[nodiscard]] RunState read_state(const hdf5::Group& root);
 
 [[nodiscard]] Stop read_stop(const hdf5::Group& root);

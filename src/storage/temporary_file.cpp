@@ -18,11 +18,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A writer on another host cannot be asked, so it counts as dead once its file has not changed for this long.
+/// A process on another host cannot be looked up, so it counts as dead once its file has not changed for this long.
 constexpr std::chrono::hours longest_silence{1};
 
 /// Names the processes whose numbers we can look up: those of this host, and of this container.
-std::string neighbourhood() {
+std::string process_scope() {
     std::array<char, 256> host{};
     ::gethostname(host.data(), host.size() - 1);
     struct stat process_namespace {};
@@ -31,7 +31,7 @@ std::string neighbourhood() {
 }
 
 bool writer_has_ended(std::string_view name) {
-    const std::string prefix = neighbourhood();
+    const std::string prefix = process_scope();
     if (!name.starts_with(prefix)) return false;
     pid_t writer = 0;
     std::from_chars(name.data() + prefix.size(), name.data() + name.size(), writer);
@@ -55,7 +55,7 @@ void remove_abandoned(const fs::path& folder) {
 
 std::string unique_name() {
     const auto now = std::chrono::steady_clock::now().time_since_epoch().count();
-    return fmt::format("{}{}+{}+{}", neighbourhood(), ::getpid(), ::gettid(), now);
+    return fmt::format("{}{}+{}+{}", process_scope(), ::getpid(), ::gettid(), now);
 }
 
 }  // namespace

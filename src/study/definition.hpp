@@ -22,7 +22,7 @@ struct StudyDefinition {
     };
     struct Table {
         std::string name;
-        Options options;  ///< Those of [fixed] included.
+        Options options;  ///< These include the options of [fixed].
         std::vector<std::filesystem::path> instances;
     };
 

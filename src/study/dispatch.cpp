@@ -63,7 +63,7 @@ public:
     std::optional<Assignment> exchange(const Outcome& outcome) override {
         send_message(leaders_, 0, encode(outcome));
         std::optional<Message> message;
-        // A halt that crossed the outcome is followed by the dismissal.
+        // A halt that was sent before the outcome arrived is skipped, since the final answer follows it.
         wait_until([&] {
             message = take_message(leaders_);
             return message && message->text != halt_message;

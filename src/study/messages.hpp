@@ -14,10 +14,10 @@ namespace isleplan {
 struct Assignment {
     int instance = 0;
     std::string id;
-    Options options;  ///< The seed included.
+    Options options;  ///< These include the seed.
 };
 
-/// How an assignment went. A group's first outcome is of no assignment, and only asks for one.
+/// How an assignment went. A group's first outcome is empty, and only asks for an assignment.
 struct Outcome {
     RunStatus status;
     bool signalled = false;  ///< Whether the group has been told to stop.
@@ -25,13 +25,13 @@ struct Outcome {
     std::vector<std::string> warnings;
 };
 
-/// No assignment, which dismisses a group, is the empty text.
+/// The empty text stands for no assignment, which tells a group to finish.
 [[nodiscard]] std::string encode(const std::optional<Assignment>& assignment);
 [[nodiscard]] std::optional<Assignment> decode_assignment(const std::string& text);
 [[nodiscard]] std::string encode(const Outcome& outcome);
 [[nodiscard]] Outcome decode_outcome(const std::string& text);
 
-/// Stops the run that a group is doing. It is no assignment's text.
+/// This message stops the run that a group is doing. No assignment has the same text.
 inline const std::string halt_message = "halt";
 
 struct Message {

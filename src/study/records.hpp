@@ -27,7 +27,7 @@ struct ManifestVersions {
     std::int64_t format = 0;
     SearchVersions search;  ///< Only the algorithms that the study uses are listed.
 };
-/// Nothing if `text` is not a manifest.
+/// Returns nothing if `text` is not a manifest.
 [[nodiscard]] std::optional<ManifestVersions> manifest_versions(const std::string& text);
 /// Whether `text` may be what is left of a manifest.
 [[nodiscard]] bool starts_like_a_manifest(const std::string& text);

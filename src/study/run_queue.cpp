@@ -15,7 +15,7 @@ namespace {
 /// Thousands of runs tend to warn of the same thing.
 constexpr std::size_t most_warnings = 5;
 
-/// Not a part of reading the study, since a login node's memory says nothing of a job's.
+/// This is not checked when the study is read, since a login node's memory says nothing of a job's.
 void check_populations_fit(const StudyRequest& request, const Study& study, std::span<const SurveyedRun> runs) {
     const double bytes_left = host::memory_left();
     std::set<std::pair<int, int>> checked;

@@ -10,7 +10,7 @@
 
 namespace isleplan {
 
-/// Rank 0's book of a study under way: what is left to do, which group does what, and how each run went. It uses no
+/// Rank 0's record of a study under way: what is left to do, which group does what, and how each run went. It uses no
 /// MPI.
 class RunQueue {
 public:
@@ -19,7 +19,7 @@ public:
 
     [[nodiscard]] const Study& study() const { return study_; }
 
-    /// The next run that is not done, now entered as `group`'s.
+    /// Gives `group` the next run that is not done, if there is one.
     [[nodiscard]] std::optional<Assignment> assign(int group);
     /// Closes `group`'s run, if it has one.
     void settle(int group, const Outcome& outcome);

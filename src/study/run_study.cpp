@@ -31,11 +31,12 @@ std::vector<StudyInstance> copy_instances(const Ranks& ranks, const RunQueue* qu
 /// The ranks that do one run after another together.
 struct RankGroup {
     Ranks ranks;
-    std::unique_ptr<Dispatch> dispatch;  ///< On its leader alone.
+    std::unique_ptr<Dispatch> dispatch;  ///< Only its leader has one.
     const std::atomic<bool>* interrupt;
     const std::vector<StudyInstance>& instances;
     StudyFolder folder;
-    int threads;  ///< Unless the study says. A run on its own would not know of the other groups on its host.
+    /// Each rank's threads, unless the study sets them. A run would not know of the other groups on its host.
+    int threads;
 
     void work() const {
         for (Outcome outcome;;) {

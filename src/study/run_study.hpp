@@ -21,14 +21,14 @@ struct StudyRequest {
 };
 
 struct StudyProgress {
-    std::int64_t ended = 0;  ///< Those done earlier and those that failed included.
+    std::int64_t ended = 0;  ///< This includes the runs done earlier and those that failed.
     std::int64_t failed = 0;
     std::int64_t total = 0;
-    std::optional<double> seconds_left;  ///< Once a run has ended.
+    std::optional<double> seconds_left;  ///< This is known once a run has ended.
 };
 
-/// A study's ties to the program around it; any may be left as it is. The functions are called on rank 0 alone, and
-/// must neither communicate nor throw.
+/// The hooks by which a program follows or stops a study. Any may be left empty. The functions are called on rank 0
+/// alone, and must neither communicate nor throw.
 struct StudyObserver {
     std::function<void(const StudyProgress&)> progress{};  ///< Up to about a thousand times a second.
     std::function<void(const std::string&)> warning{};     ///< Damaged files, and the first few warnings of runs.
@@ -36,7 +36,7 @@ struct StudyObserver {
 };
 
 struct StudyResult {
-    StageCounts counts;                 ///< Of the shard's runs, now; empty if the interrupt came before the count.
+    StageCounts counts;  ///< The shard's runs by stage. It is empty if the interrupt came before they were counted.
     bool interrupted = false;           ///< Whether runs are left because of the interrupt.
     std::int64_t attempted = 0;         ///< The runs that this call started or resumed.
     std::vector<std::string> failures;  ///< A line for each failed run, on rank 0.

@@ -132,7 +132,7 @@ private:
         return known->second;
     }
 
-    /// A fault shows in many cells, and is told for the first.
+    /// A fault may show in many cells, and is reported only for the first.
     void report(const InputError& error, const std::string& where) {
         std::istringstream lines(error.what());
         for (std::string line; std::getline(lines, line);) {

@@ -13,20 +13,20 @@ namespace isleplan {
 struct StudyInstance {
     std::string name;            ///< Unique in the study.
     std::filesystem::path path;  ///< As this process can open it.
-    std::string digest;          ///< Of the content, less name and note.
+    std::string digest;          ///< A hash of the content, without the name and the note.
     Instance instance;
 };
 
 /// One point of a study's grid.
 struct Cell {
     std::string configuration;  ///< The name of its [[configuration]] table, or empty.
-    Options::Values values;     ///< Of the varied options.
+    Options::Values values;     ///< The values of the varied options.
 };
 
 /// A way to run, standing for all the cells that cannot differ from it.
 struct Configuration {
     std::string name;  ///< Unique in the study.
-    Options options;   ///< Those of the first cell.
+    Options options;   ///< The options of the first cell.
     std::vector<Cell> cells;
 };
 

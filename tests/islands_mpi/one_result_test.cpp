@@ -44,7 +44,7 @@ TEST(OneResult, EveryTopologyAgreesAcrossLayouts) {
     }
 }
 
-TEST(OneResult, TheRealSearchesAgreeAcrossRanksThreadsAndLegs) {
+TEST(OneResult, TheRealSearchesAgreeAcrossRanksThreadsAndResumptions) {
     const Instance instance = random_instance(3, {.parts = 12, .operations_per_part = 6});
     for (const Algorithm algorithm : {Algorithm::ga, Algorithm::memetic}) {
         SearchSettings search_settings = default_settings(algorithm, instance);

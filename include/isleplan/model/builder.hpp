@@ -38,13 +38,13 @@ struct OperationSpec {
     std::string name{};
     ByMachine<Time> times{};
     std::vector<std::string> after{};
-    std::optional<std::string> family{};  ///< By default its own name.
+    std::optional<std::string> family{};  ///< By default this is the operation's own name.
 };
 
 struct PartSpec {
     std::string name{};
     std::int64_t lot = 1;
-    std::optional<std::int64_t> unit_load{};  ///< By default the instance's.
+    std::optional<std::int64_t> unit_load{};  ///< By default this is the instance's unit load.
     Time release = 0;
     std::vector<OperationSpec> operations{};
 };

@@ -18,8 +18,8 @@ struct ScheduleRow {
     std::string machine;
     Time start = 0;
     Time end = 0;
-    std::int64_t order = 0;  ///< Decides between equal starts; after it, the row's place does.
-    std::int64_t line = 0;   ///< For messages.
+    std::int64_t order = 0;  ///< This orders equal starts. If it ties too, the row's place decides.
+    std::int64_t line = 0;   ///< The line of the file, for messages.
 
     bool operator==(const ScheduleRow&) const = default;
 };

@@ -24,7 +24,7 @@ struct Plant {
     std::string name;
     MachineId first_machine = 0;
     int machine_count = 0;
-    Table transport;  ///< Over this plant's machines, counted from 0.
+    Table transport;  ///< Its rows and columns are this plant's machines, counted from 0.
 
     bool operator==(const Plant&) const = default;
 };
@@ -33,7 +33,7 @@ struct Machine {
     std::string name;
     PlantId plant = 0;
     Time available_from = 0;
-    std::optional<Table> setup_times;  ///< Over families, in place of the instance's table.
+    std::optional<Table> setup_times;  ///< If set, this replaces the instance's setup table.
 
     bool operator==(const Machine&) const = default;
 };
@@ -63,7 +63,7 @@ struct Operation {
     std::string name;
     PartId part = 0;
     FamilyId family = 0;
-    std::vector<Alternative> alternatives;  ///< At least one, by rising machine.
+    std::vector<Alternative> alternatives;  ///< There is at least one, and they are sorted by machine.
     std::vector<OperationId> after;         ///< Its direct predecessors, each once.
 
     /// The alternative on `machine`, or null.

@@ -9,7 +9,7 @@ namespace isleplan {
 /// Where and when one operation runs.
 struct Booking {
     MachineId machine = none;
-    Time setup = 0;  ///< From the machine's previous operation.
+    Time setup = 0;  ///< The setup after the machine's previous operation.
     Time start = 0;
     Time end = 0;
     int order = 0;  ///< Place in the whole schedule, from 0. It decides between equal starts.
@@ -18,7 +18,7 @@ struct Booking {
 };
 
 struct Schedule {
-    std::vector<Booking> bookings;  ///< By operation.
+    std::vector<Booking> bookings;  ///< Indexed by operation.
 
     [[nodiscard]] Time makespan() const;
     /// The operations by start, then by order: every route and every machine sequence is a subsequence.

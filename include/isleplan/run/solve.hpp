@@ -22,13 +22,13 @@ struct RunProgress {
     Time best = 0;
     Time lower_bound = 0;
     double evaluations_per_second = 0;
-    std::optional<double> seconds_left;  ///< Until the nearest budget that can be foreseen.
+    std::optional<double> seconds_left;  ///< The time until the nearest budget that can be foreseen.
 };
 
-/// A run's ties to the program around it; any may be left as it is. The functions are called on rank 0 alone, and
-/// must not communicate.
+/// The hooks by which a program follows or stops a run. Any may be left empty. The functions are called on rank 0
+/// alone, and must not communicate.
 struct RunObserver {
-    std::function<void(const RunProgress&)> progress{};  ///< At most ten times a second.
+    std::function<void(const RunProgress&)> progress{};  ///< This is called at most ten times a second.
     std::function<void(const std::string&)> note{};      ///< What the run has decided, such as to resume.
     std::function<void(const std::string&)> warning{};   ///< Waste, options without effect, failed checkpoints.
     const std::atomic<bool>* interrupt = nullptr;        ///< Set it on any rank to save and stop with Stop::signal.
@@ -45,7 +45,7 @@ struct RunResult {
     std::int64_t seed = 0;
     int islands = 0;
     int ranks = 0;
-    int threads = 0;  ///< Of rank 0.
+    int threads = 0;  ///< The threads of rank 0.
     std::string out;  ///< The run file, or empty.
 };
 

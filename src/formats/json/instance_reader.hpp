@@ -7,7 +7,7 @@
 
 namespace isleplan::json {
 
-/// Fills `spec` from an instance file. A value that does not fit is added to `faults` and left harmless.
+/// Fills `spec` from an instance file. A value that does not fit is added to `faults`, and its default stays.
 void read_spec(std::string_view text, InstanceSpec& spec, Faults& faults);
 
 }  // namespace isleplan::json

@@ -162,7 +162,7 @@ private:
     }
 
     std::string_view text_;
-    Slot next_;  ///< For the root, or for the value of the last key.
+    Slot next_;  ///< Where the next value goes: the root, or the value of the last key.
     Faults& faults_;
     std::vector<Frame> frames_;
 };

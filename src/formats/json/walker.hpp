@@ -15,13 +15,13 @@ struct Scalar {
 
     Kind kind = Kind::integer;
     std::int64_t integer = 0;
-    std::string_view text;  ///< Of a string, or of a real as it was written.
+    std::string_view text;  ///< The content of a string, or a real as it was written.
 };
 
 /// What to do with one value. A kind of value for which there is no function is a fault.
 struct Slot {
-    std::string_view expected{};  ///< For messages. If it is empty, the value is skipped.
-    std::string fault{};          ///< If given, it is reported in any case.
+    std::string_view expected{};  ///< The line of the file, for messages. If it is empty, the value is skipped.
+    std::string fault{};          ///< If this is set, it is reported whatever the value is.
     /// Returns what is wrong with the value, or nothing.
     std::function<std::string(const Scalar&)> scalar{};
     std::function<void()> begin_list{};

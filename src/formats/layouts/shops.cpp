@@ -70,7 +70,7 @@ public:
     }
 
     /// Requires the end of the text. `usual_first` is the first machine's number where the file does not show it.
-    /// Returns the words for that.
+    /// Returns a description of how the machines are numbered.
     std::string finish(InstanceSpec& spec, int usual_first, bool chains) {
         words_.end_text();
         words_.faults().throw_if_any();
@@ -104,8 +104,8 @@ private:
     std::int64_t machines_ = 0;
     int counts_from_ = none;
     std::vector<Alternative> alternatives_;
-    std::vector<std::size_t> operation_starts_;  ///< In `alternatives_`.
-    std::vector<std::size_t> job_starts_;        ///< In `operation_starts_`.
+    std::vector<std::size_t> operation_starts_;  ///< Indices into `alternatives_`.
+    std::vector<std::size_t> job_starts_;        ///< Indices into `operation_starts_`.
     std::vector<std::int64_t> last_user_ = std::vector<std::int64_t>(limits::machines + 1, none);
 };
 

@@ -10,7 +10,7 @@
 namespace isleplan {
 
 /// The control rounds, each named by its last generation: 0 for the founders, then the multiples of their length.
-/// A rank posts its round_totals at a round's end and needs the sums only at the end of the next, so it seldom waits,
+/// A rank posts its totals at a round's end and needs the sums only at the end of the next, so it seldom waits,
 /// and never leads the slowest by more than two rounds.
 class Rounds {
 public:
@@ -22,7 +22,7 @@ public:
 
     [[nodiscard]] int length() const { return length_; }
 
-    /// Counts islands of this rank.
+    /// Adds some of this rank's islands to their generation's totals.
     void count(const GenerationTotals& totals);
 
     /// Posts the rounds that end by this generation, which all of this rank's islands have reached.
@@ -32,14 +32,15 @@ public:
     /// Whether the sums up to this round's end have come. It does not wait.
     [[nodiscard]] bool agreed_through(std::int64_t end);
 
-    /// The last generation agreed, over all islands.
+    /// The totals over all islands of the last generation that has been agreed.
     [[nodiscard]] const GenerationTotals& agreed() const { return agreed_; }
     [[nodiscard]] const std::vector<GenerationTotals>& improvements() const { return improvements_; }
 
     /// This rank's own counts of recent generations.
     [[nodiscard]] const std::vector<GenerationTotals>& recent() const { return recent_; }
 
-    /// Collective: completes the rounds that any rank has posted. If this rank lagged, they are not to be agreed.
+    /// Collective: completes the rounds that any rank has posted. If this rank lagged, their sums are incomplete and
+    /// must not be used.
     void drain(std::int64_t furthest_posted);
 
 private:
@@ -53,7 +54,8 @@ private:
     Ranks ranks_;
     int length_;
     std::int64_t next_end_;
-    std::vector<GenerationTotals> recent_;  ///< A ring, from two rounds behind the slowest rank to two ahead of it.
+    /// A ring buffer that reaches from two rounds behind the slowest rank to two ahead of it.
+    std::vector<GenerationTotals> recent_;
     std::deque<Round> posted_;
     GenerationTotals agreed_;
     std::vector<GenerationTotals> improvements_;

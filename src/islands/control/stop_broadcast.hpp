@@ -22,21 +22,21 @@ public:
 
     void set_time_left(double seconds) { deadline_ = clock_.seconds() + seconds; }
 
-    /// The first cause stands. Any thread may call this and the next two.
+    /// Only the first cause counts. Any thread may call this and the next two functions.
     void request_stop(Stop cause);
 
-    /// Whether to stop. On the main thread it also passes notices on, which keeps all other messages moving.
+    /// Returns whether to stop. On the main thread it also passes notices on, which keeps all other messages moving.
     bool should_stop();
 
-    /// `running` while all is quiet.
+    /// Returns `running` until a stop has been requested.
     [[nodiscard]] Stop cause() const { return cause_.load(std::memory_order_relaxed); }
 
     [[nodiscard]] bool on_main_thread() const { return std::this_thread::get_id() == main_thread_; }
 
-    /// For a rank without islands: returns when the run is ending.
+    /// A rank without islands waits here until the run is ending.
     void stand_by();
 
-    /// Collective, once every rank has stopped evolving.
+    /// All ranks must call this once they have stopped evolving.
     void close();
 
 private:
@@ -52,7 +52,7 @@ private:
     double next_poll_ = 0;
     std::atomic<Stop> cause_ = Stop::running;
 
-    int unheard_;  ///< Notices still to come.
+    int unheard_;  ///< How many notices are still to come.
     Stop heard_ = Stop::running;
     MPI_Request hearing_ = MPI_REQUEST_NULL;
     bool notified_ = false;

@@ -7,8 +7,8 @@
 
 namespace isleplan {
 
-/// The counted limit, other than generations, that the run had met by this totals; `running` if none. It ignores later
-/// improvements, so that a resumed run judges an old round as the unbroken run did.
+/// Returns the counted limit, other than generations, that the run had met at `totals`, or else `running`. It ignores
+/// later improvements, so that a resumed run judges an old round as the unbroken run did.
 [[nodiscard]] Stop verdict(const EvolutionSettings& settings, std::span<const GenerationTotals> improvements,
                            const GenerationTotals& totals);
 

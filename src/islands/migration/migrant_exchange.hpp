@@ -21,14 +21,14 @@ public:
 
     [[nodiscard]] bool has_neighbours(int source) const { return !destinations_[source - mine_.first].empty(); }
 
-    /// Takes a batch from one of this rank's islands aboard. It leaves with the next `send`.
+    /// Queues a batch from one of this rank's islands. It leaves with the next `send`.
     void enqueue(MigrantBatch batch);
     void send();
 
     /// Moves the messages along.
     void poll();
 
-    /// A batch that has arrived on this rank, or null.
+    /// Returns a batch if it has arrived on this rank, and else null.
     [[nodiscard]] const MigrantBatch* arrived(std::int64_t epoch, int source) const;
     [[nodiscard]] std::vector<MigrantBatch> all_arrived() const;
     void forget_through(std::int64_t epoch);
@@ -49,10 +49,10 @@ private:
     IslandRange mine_;
     std::vector<std::vector<int>> destinations_;  ///< The ranks of each own island's neighbours.
     bool has_remote_source_ = false;
-    std::map<int, std::string> queued_;  ///< By rank.
+    std::map<int, std::string> queued_;  ///< Keyed by rank.
     std::list<Message> sending_;
     std::list<Message> receiving_;
-    std::map<std::pair<std::int64_t, int>, MigrantBatch> arrived_;  ///< By epoch and source.
+    std::map<std::pair<std::int64_t, int>, MigrantBatch> arrived_;  ///< Keyed by epoch and source.
 };
 
 }  // namespace isleplan

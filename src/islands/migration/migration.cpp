@@ -9,7 +9,7 @@
 namespace isleplan {
 namespace {
 
-/// These stand in a stream's key where the search puts an offspring's number, which never gets so large.
+/// In a random stream's key, these take the place of an offspring's number, which never gets so large.
 enum class Draw : std::uint64_t { emigrants = std::uint64_t{1} << 62U, replacement };
 
 Random stream(std::uint64_t seed, const Island& island, Draw draw) {

@@ -8,7 +8,7 @@
 
 namespace isleplan {
 
-/// Copies of those who leave the island at the end of an epoch.
+/// Returns copies of the individuals that the island sends at the end of an epoch.
 [[nodiscard]] std::vector<Individual> choose_emigrants(const Island& island, const MigrationSettings& settings,
                                                        std::uint64_t seed);
 

@@ -70,7 +70,7 @@ Value unpacked(std::string_view bytes) {
     return value;
 }
 
-/// Rank 0's value, on every rank. Collective.
+/// Collective: returns rank 0's value on every rank.
 template <typename Value>
 Value from_root(const Ranks& ranks, const Value& value) {
     return unpacked<Value>(ranks.broadcast(packed(value)));

@@ -11,7 +11,7 @@
 namespace isleplan {
 namespace {
 
-/// The largest tag that every MPI has, far from those of migrants and alarms.
+/// The largest tag that every MPI has, far from those of migrants and stops.
 constexpr int tag = 32767;
 
 /// MPI counts in int, so long texts go in pieces.
@@ -38,7 +38,7 @@ void post_receive(std::string& bytes, int from, MPI_Comm comm, std::vector<MPI_R
 constexpr char bad_input = 'i';
 constexpr char other_failure = 'f';
 
-/// Empty if `work` succeeds; else a letter for the kind of failure, and its message.
+/// Returns nothing if `work` succeeds, and else a letter for the kind of failure followed by its message.
 std::string failure_of(const std::function<void()>& work) {
     try {
         work();

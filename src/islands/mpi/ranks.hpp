@@ -15,18 +15,18 @@ namespace isleplan {
 /// and belong on the main thread. A rank that waits in one gives up its core.
 class Ranks : public Communicator {
 public:
-    /// The same ranks, out of reach of any receive that the caller has pending.
+    /// Makes a communicator of the same ranks, whose messages no receive of the caller's can match.
     [[nodiscard]] static Ranks duplicate(const Communicator& callers) { return part_of(callers, 0); }
 
-    /// The ranks that name the same group, which is not negative, in their present order.
+    /// Makes a communicator of the ranks that give the same `group`, in their present order. It must not be negative.
     [[nodiscard]] Ranks split(int group) const { return part_of(*this, group); }
 
     void barrier() const;
 
-    /// The bytes that `root` gave, on every rank.
+    /// Returns the bytes that `root` gave, on every rank.
     [[nodiscard]] std::string broadcast(std::string bytes, int root = 0) const;
 
-    /// Every rank's bytes on rank 0, and nothing elsewhere.
+    /// Returns every rank's bytes on rank 0, and nothing elsewhere.
     [[nodiscard]] std::vector<std::string> gather(std::string bytes) const;
 
     /// This rank's element of the list that rank 0 gave.

@@ -9,7 +9,7 @@ namespace isleplan {
 
 /// Where the run as a whole stood when it started or resumed.
 struct StartPoint {
-    std::int64_t slowest = -1;  ///< Generations of islands.
+    std::int64_t slowest = -1;  ///< The generations of the slowest and the fastest island.
     std::int64_t fastest = -1;
     std::int64_t evaluations = 0;
     double seconds = 0;
@@ -18,7 +18,7 @@ struct StartPoint {
 
 /// What an island has sent and taken in.
 struct Traffic {
-    std::int64_t sent = 0;  ///< Along each of its edges.
+    std::int64_t sent = 0;  ///< It has sent this many along each of its edges.
     std::int64_t epochs_received = 0;
 };
 
@@ -26,13 +26,13 @@ struct Traffic {
 struct RankState {
     StartPoint start;
     std::vector<Island> islands;
-    std::vector<Traffic> traffic;  ///< By island.
-    std::vector<Link> inbound;     ///< The links to these islands, by receiver.
+    std::vector<Traffic> traffic;  ///< Indexed by island.
+    std::vector<Link> inbound;     ///< The links to these islands, sorted by receiver.
     std::vector<MigrantBatch> in_flight;
     std::vector<Sample> samples;
     std::vector<GenerationTotals> round_totals;
     std::vector<GenerationTotals> improvements;
-    std::vector<Individual> unfinished_bests;  ///< Of halted generations: to report, never to evolve.
+    std::vector<Individual> unfinished_bests;  ///< The bests of halted generations may be reported, but never evolved.
     std::int64_t unfinished_evaluations = 0;
     RankTime time;
 };
@@ -47,7 +47,7 @@ auto fields(Is<RankState> auto& it) {
 /// Deals a state out to ranks that all have islands.
 [[nodiscard]] std::vector<RankState> split_state(RunState state, int ranks);
 
-/// Puts the rank_states of all ranks together, in a form that does not depend on how many they were.
+/// Puts the states of all ranks together, in a form that does not depend on how many they were.
 [[nodiscard]] RunState join_rank_states(std::vector<RankState> rank_states, Stop stop, double seconds);
 
 }  // namespace isleplan

@@ -15,19 +15,19 @@ struct Sample {
     Time best = 0;  ///< This and the mean are values of the objective.
     double mean = 0;
     double diversity = 0;
-    std::int64_t evaluations = 0;  ///< This island's.
+    std::int64_t evaluations = 0;  ///< Only this island's are counted.
     double seconds = 0;
 
     bool operator==(const Sample&) const = default;
 };
 
-/// All islands after one generation, or those that have got so far.
+/// The totals of one generation, over all islands or over those that have finished it so far.
 struct GenerationTotals {
     std::int64_t generation = -1;
-    std::int64_t island = 0;  ///< The first that holds the best score.
+    std::int64_t island = 0;  ///< The first island that holds the best score.
     Score score = worst_score;
     std::int64_t evaluations = 0;  ///< The sum over the islands.
-    double seconds = 0;            ///< When the last of them got there.
+    double seconds = 0;            ///< When the last of them finished the generation.
 
     bool operator==(const GenerationTotals&) const = default;
 };
@@ -61,7 +61,7 @@ auto fields(Is<MigrantBatch> auto& it) {
 /// Where a rank's seconds went since the run last started or resumed.
 struct RankTime {
     double search = 0;
-    double waiting = 0;  ///< For migrants and control rounds.
+    double waiting = 0;  ///< Waiting for migrants and control rounds.
     double writing = 0;  ///< Gathering and saving periodic checkpoints.
 
     bool operator==(const RankTime&) const = default;
@@ -71,23 +71,24 @@ struct RankTime {
 /// different generations; every other stop and every periodic checkpoint finds them level.
 struct RunState {
     Stop stop = Stop::running;
-    std::int64_t generations = 0;  ///< Of the slowest island, or 0 before its founders.
+    std::int64_t generations = 0;  ///< The slowest island's, or 0 before its founders.
     std::int64_t evaluations = 0;  ///< After the clock or a signal, this includes unfinished generations.
     double seconds = 0;
-    Individual best;  ///< Always there. After the clock or a signal it may come from an unfinished generation.
+    Individual best;  ///< There always is one. After the clock or a signal it may come from an unfinished generation.
 
     /// Whole rows, by generation and then island, up to the slowest island. There may be none. The rows are bounded in
     /// number: their stride doubles as the run grows, and the last generation has one if the islands are level.
     std::vector<Sample> trace;
     std::vector<GenerationTotals> improvements;  ///< Each generation that set a new best, up to the slowest island.
-    std::vector<Link> links;                     ///< By edge.
+    std::vector<Link> links;                     ///< Indexed by edge.
     std::vector<RankTime> rank_times;
 
     // The rest has_neighbours only to resume.
     std::vector<Island> islands;
-    std::vector<std::int64_t> epochs_received;   ///< By island: the last epoch whose migrants it has taken in, or 0.
-    std::vector<MigrantBatch> in_flight;         ///< Not yet taken in by every neighbour; by epoch, then source.
-    std::vector<Sample> samples_ahead;           ///< Of islands that have passed the trace's last row.
+    std::vector<std::int64_t> epochs_received;  ///< For each island, the last epoch that it has taken in, or 0.
+    /// The batches that some neighbour has yet to take in, sorted by epoch and source.
+    std::vector<MigrantBatch> in_flight;
+    std::vector<Sample> samples_ahead;           ///< The samples of islands past the trace's last row.
     std::vector<GenerationTotals> round_totals;  ///< The control rounds under way, by generation.
     int round_generations = 1;
 

@@ -25,7 +25,7 @@ Trace::Trace(const Search& search, int islands, std::int64_t fastest, std::vecto
       most_rows_(most_rows(islands)),
       stride_(trace_stride(fastest, islands)),
       samples_(std::move(samples)) {
-    thin();  // The row that closed an earlier leg is not in the unbroken run's trace.
+    thin();  // The last row of a stopped run may lie between two rows of an unbroken run's trace.
 }
 
 void Trace::record(const Island& island, double seconds) {

@@ -19,7 +19,7 @@ public:
     /// Samples an island that has just finished a generation, if that has a row.
     void record(const Island& island, double seconds);
 
-    /// The samples, and one more of each island that is between two rows.
+    /// Returns the samples, with one more for each island whose generation is between two rows.
     [[nodiscard]] std::vector<Sample> closed(const std::vector<Island>& islands, double seconds) const;
 
 private:

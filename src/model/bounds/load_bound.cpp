@@ -20,11 +20,11 @@ struct Work {
 };
 
 struct Loads {
-    std::vector<std::vector<Work>> alternatives;  ///< By operation.
-    std::vector<Time> overhead;  ///< By machine: its idle time, less the setup that its first one is spared.
+    std::vector<std::vector<Work>> alternatives;  ///< Indexed by operation.
+    std::vector<Time> overhead;  ///< Each machine's idle time, less the setup that its first operation is spared.
 };
 
-/// By family, the least setup in a matrix that leads to it from another operation.
+/// Returns for each family the least setup in a matrix that leads to it from another operation.
 std::vector<Time> least_setups(const Table& table, const std::vector<int>& members) {
     std::vector<Time> least(members.size(), table.longest());
     for (FamilyId from = 0; from < table.size(); ++from) {
@@ -89,7 +89,7 @@ Time weighted_mean_rounded_up(const std::vector<Time>& load, const std::vector<T
     return static_cast<Time>((sum + total_weight - 1) / total_weight);
 }
 
-/// Moves each weight by up to a part in `damping` towards its machine's overload.
+/// Raises the weights of overloaded machines and lowers the others, each by at most 1 / `damping` of itself.
 void reweigh(std::vector<Time>& weight, const std::vector<Time>& load, Time mean, int damping) {
     for (std::size_t machine = 0; machine < weight.size(); ++machine) {
         const Time overload = std::clamp(load[machine] - mean, -mean, mean);

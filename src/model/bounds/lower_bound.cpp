@@ -9,7 +9,7 @@
 namespace isleplan {
 namespace {
 
-/// What holds for an operation whichever machine does it.
+/// Lower bounds on an operation's times that hold whichever machine does it.
 struct Least {
     Time duration = 0;
     Time lead = 0;   ///< From its start to the start of any later operation of its route.
@@ -56,7 +56,7 @@ std::vector<Least> least_times(const Instance& instance) {
     return least;
 }
 
-/// A route is one line: whichever operation is singled out, each other one leads or trails it.
+/// A route is a sequence, so each other operation adds its lead before any given one, or its trail after it.
 Time part_bound(const Part& part, const std::vector<Least>& least) {
     Time first_start = unbounded;
     Time line = 0;

@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t most_faults = 20;
 constexpr std::size_t longest_word = 80;
 
-/// Case, and a hyphen for an underscore, are no distance at all.
+/// A difference in case, or a hyphen for an underscore, does not count as an edit.
 char folded(char letter) {
     if (letter >= 'A' && letter <= 'Z') return static_cast<char>(letter - 'A' + 'a');
     return letter == '-' ? '_' : letter;

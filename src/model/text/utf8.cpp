@@ -8,7 +8,7 @@
 namespace isleplan {
 namespace {
 
-/// By the number of bytes after the first, the least character that needs them.
+/// Entry n is the least character that needs n bytes after its first.
 constexpr std::array<char32_t, 4> least_character{0, 0x80, 0x800, 0x10000};
 
 /// Whether eight ASCII characters follow `at`.

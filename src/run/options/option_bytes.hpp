@@ -8,7 +8,7 @@
 #include "islands/mpi/bytes.hpp"
 #include "run/options/option_specs.hpp"
 
-// Options as a message between ranks. Their sources stay behind.
+// Packs options into a message between ranks. Where each option was given is not sent.
 namespace isleplan {
 
 using NamedTexts = std::vector<std::pair<std::string, std::string>>;

@@ -7,11 +7,11 @@
 /// How long a run has left.
 namespace isleplan {
 
-/// The rate and the time left, from the pace between `first`, where this leg of the run began, and `now`.
+/// The rate and the time left, from the pace between `first`, where the run started or resumed, and `now`.
 [[nodiscard]] RunProgress forecast(const Progress& first, const Progress& now, const Budget& budget, Time lower_bound);
 
-/// What the resolved's time limit leaves after `start_up` seconds and with the last save in mind. The first tenth of a
-/// second is free, so that a very short limit still buys a search.
+/// Returns the time limit less `start_up` seconds and the expected time of the last save. The first tenth of a second
+/// is free, so that a very short limit still buys a search.
 [[nodiscard]] double seconds_for_search(const Instance& instance, const ResolvedOptions& resolved, double start_up);
 
 }  // namespace isleplan

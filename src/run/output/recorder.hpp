@@ -11,7 +11,7 @@ namespace isleplan {
 
 struct Saved {
     std::string run_path;  ///< Empty unless the run file was written.
-    std::string failures;  ///< A line for each file that was not.
+    std::string failures;  ///< A line for each file that could not be written.
 };
 
 /// Writes a run's files, on rank 0.

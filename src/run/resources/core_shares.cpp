@@ -15,17 +15,17 @@ std::vector<int> core_shares(std::span<const RankResources> resources) {
         std::map<int, int> users_of_core;
     };
     std::map<std::string, Host> hosts;
-    for (const RankResources& of_rank : resources) {
-        Host& host = hosts[of_rank.host];
+    for (const RankResources& given : resources) {
+        Host& host = hosts[given.host];
         ++host.ranks;
-        for (const int core : of_rank.cores) ++host.users_of_core[core];
+        for (const int core : given.cores) ++host.users_of_core[core];
     }
     std::vector<int> shares;
-    for (const RankResources& of_rank : resources) {
-        Host& host = hosts[of_rank.host];
+    for (const RankResources& given : resources) {
+        Host& host = hosts[given.host];
         double share = 0;
-        for (const int core : of_rank.cores) share += 1.0 / host.users_of_core[core];
-        if (of_rank.quota > 0) share = std::min(share, of_rank.quota / host.ranks);
+        for (const int core : given.cores) share += 1.0 / host.users_of_core[core];
+        if (given.quota > 0) share = std::min(share, given.quota / host.ranks);
         constexpr double rounding_error = 1e-6;
         shares.push_back(std::max(1, static_cast<int>(share + rounding_error)));
     }

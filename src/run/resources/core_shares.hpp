@@ -14,7 +14,7 @@ struct RankResources {
     std::string host;
     std::vector<int> cores;
     double quota = 0;  ///< The cores' worth of time that the ranks of its host have between them, or 0 for no limit.
-    int threads = 0;   ///< What was asked for, or 0.
+    int threads = 0;   ///< The threads that were asked for, or 0.
 };
 
 auto fields(Is<RankResources> auto& it) {
@@ -22,10 +22,10 @@ auto fields(Is<RankResources> auto& it) {
     return std::tie(host, cores, quota, threads);
 }
 
-/// By of_rank, the whole cores that it gets when each core is split evenly among those who may use it; at least one.
+/// Splits each core evenly among the ranks that may use it, and returns each rank's whole cores, at least one.
 [[nodiscard]] std::vector<int> core_shares(std::span<const RankResources> resources);
 
-/// For the first of_rank that asks for more threads than its share, what is wrong and how to cure it.
+/// Warns of the first rank that asks for more threads than its share of the cores, and says what to do.
 [[nodiscard]] std::optional<std::string> crowding_warning(std::span<const RankResources> resources);
 
 }  // namespace isleplan

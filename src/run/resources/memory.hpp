@@ -4,7 +4,7 @@
 
 namespace isleplan {
 
-/// About what one island's individuals take.
+/// Estimates the memory that one island's individuals take.
 [[nodiscard]] double population_bytes(const Instance& instance, const ResolvedOptions& resolved);
 
 /// Throws an InputError if the populations that `rank` must hold take more than `bytes_left`.

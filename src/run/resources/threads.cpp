@@ -27,9 +27,9 @@ Placement place_threads(const Ranks& ranks, std::optional<int> threads, int work
     std::vector<RankResources> resources;
     std::set<std::string> seen;
     for (const std::string& bytes : ranks.gather(packed(own_resources(threads)))) {
-        auto of_rank = unpacked<RankResources>(bytes);
-        if (seen.insert(of_rank.host).second) placement.hosts.push_back(of_rank.host);
-        if (std::ssize(resources) < working_ranks) resources.push_back(std::move(of_rank));
+        auto given = unpacked<RankResources>(bytes);
+        if (seen.insert(given.host).second) placement.hosts.push_back(given.host);
+        if (std::ssize(resources) < working_ranks) resources.push_back(std::move(given));
     }
     if (auto warning = crowding_warning(resources)) placement.warnings.push_back(std::move(*warning));
 

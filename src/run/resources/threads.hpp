@@ -10,9 +10,9 @@ namespace isleplan {
 
 /// How the ranks of a job use their machines.
 struct Placement {
-    int threads = 1;                    ///< Of this rank.
-    std::vector<std::string> hosts;     ///< On rank 0: each once, in the order of the ranks.
-    std::vector<std::string> warnings;  ///< On rank 0: about threads that have no core.
+    int threads = 1;                    ///< This rank's threads.
+    std::vector<std::string> hosts;     ///< Rank 0 gets each host once, in the order of the ranks.
+    std::vector<std::string> warnings;  ///< Rank 0 gets warnings of threads that have no core.
 };
 
 /// Gives each rank `threads`; or else what OMP_NUM_THREADS or Slurm asks for; or else its share of the cores that it

@@ -25,7 +25,7 @@ struct ResolvedOptions {
 /// where none is used; a file stands as its content.
 [[nodiscard]] std::map<std::string, std::string> effective_options(const ResolvedOptions& resolved);
 
-/// Equal for two plans when their effective options are: on one instance, they are then the same run.
+/// Returns the effective options as one text. On one instance, equal texts mean the same run.
 [[nodiscard]] std::string identity(const ResolvedOptions& resolved);
 
 }  // namespace isleplan

@@ -39,7 +39,8 @@ std::optional<std::string> instance_difference(const Instance& now, const Instan
     return std::nullopt;
 }
 
-/// The earlier resolved under the search options `given`. A file that is named as before but has gone is no loss.
+/// Lays the search options `given` over the earlier ones. A file that is named as before may have gone, since the run
+/// file has its content.
 ResolvedOptions wanted_options(const Instance& instance, Options given, const ResolvedOptions& earlier) {
     ResolvedOptions wanted = earlier;
     for (const auto& [name, text] : earlier.files) {

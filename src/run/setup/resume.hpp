@@ -15,9 +15,9 @@ struct EarlierRun {
     Stop stop = Stop::running;
 };
 
-/// The resolved that continues `earlier`: its search options, and its budgets under those `given`. A budget that ended
-/// the run is dropped once another is given, or the run could not go on. Throws an InputError that names each
-/// difference in the instance or the search.
+/// Returns the options that continue `earlier`: its search options, and its budgets unless others are `given`. A budget
+/// that ended the run is dropped once another is given, or the run could not go on. Throws an InputError that names
+/// each difference in the instance or the search.
 [[nodiscard]] ResolvedOptions continued_options(const Instance& instance, const Options& given,
                                                 const EarlierRun& earlier);
 

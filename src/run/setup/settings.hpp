@@ -4,7 +4,7 @@
 #include "run/setup/resolved_options.hpp"
 #include "search/settings.hpp"
 
-/// The steps between a resolved and the layers that carry it out.
+/// Turns resolved options into the settings of the layers that carry them out.
 namespace isleplan {
 
 /// The files that `given` names, read, checked and written out anew as ResolvedOptions::files holds them.
@@ -17,12 +17,12 @@ namespace isleplan {
 /// Whether `options` are sure to end a run. A target is not.
 [[nodiscard]] bool has_budget(const Options& options);
 
-/// Throws an InputError if the resolved could never spend its budget.
+/// Throws an InputError if the run could never spend its budget.
 void check_that_it_ends(const ResolvedOptions& resolved);
 
 [[nodiscard]] SearchSettings search_settings(const Instance& instance, const ResolvedOptions& resolved);
 
-/// All but `lower_bound` and `checkpoint_seconds`.
+/// Fills in everything but `lower_bound` and `checkpoint_seconds`.
 [[nodiscard]] EvolutionSettings evolution_settings(const Instance& instance, const ResolvedOptions& resolved);
 
 [[nodiscard]] Algorithm algorithm_of(const Options& options);

@@ -15,12 +15,12 @@ struct Start {
     Options execution;
     // On rank 0 alone, and only when resuming:
     std::optional<RunState> state;
-    std::optional<std::int64_t> other_search_version;  ///< One that has worked on the run before.
-    bool out_of_time = false;                          ///< It has met its time limit, and has been given no more.
+    std::optional<std::int64_t> other_search_version;  ///< Another search version that has worked on the run.
+    bool out_of_time = false;                          ///< The run has met its time limit and been given no more time.
 };
 
-/// Rank 0 checks the outputs, reads the files and settles the resolved, new or resumed; the others are told.
-/// Collective.
+/// Collective: rank 0 checks the outputs, reads the files and resolves the options of a new or resumed run, and tells
+/// the others.
 [[nodiscard]] Start agree_on_start(const Instance& instance, const Options& options, const Ranks& ranks,
                                    const RunObserver& observer, const std::string& instance_path);
 

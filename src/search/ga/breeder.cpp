@@ -9,7 +9,7 @@
 namespace isleplan::ga {
 namespace {
 
-// Two streams of a generation belong to no offspring.
+// A generation has two random streams besides those of its offspring, with numbers that no offspring has.
 constexpr std::uint64_t variation_stream = ~std::uint64_t{0};
 constexpr std::uint64_t selection_stream = variation_stream - 1;
 
@@ -69,7 +69,7 @@ Breeder::Parents Breeder::draw_parents(const Island& island, std::size_t offspri
 }
 
 void Breeder::mate(const Island& island, std::size_t first, std::span<Individual> batch) {
-    // Each parents is drawn one child ahead, so that its priorities have arrived when they are needed.
+    // Parents are drawn one child ahead, so that their priorities have arrived when they are needed.
     Parents next = draw_parents(island, first);
     prefetch<Access::write>(batch.front());
     for (std::size_t lane = 0; lane < batch.size(); ++lane) {

@@ -12,8 +12,8 @@
 
 namespace isleplan::ga {
 
-/// The steps of an island's next generation, with the scratch space of one thread. Breeders that draw_variations for
-/// the same island agree, so several can share its offspring among them without a word.
+/// Breeds an island's next generation, with the scratch space of one thread. All breeders draw the same variations for
+/// an island, so several can divide its offspring without communicating.
 class Breeder {
 public:
     /// Both must outlive the breeder.
@@ -22,7 +22,7 @@ public:
     /// Decides which offspring `island` gets next, and returns how many: at most the population.
     std::size_t draw_variations(const Island& island);
 
-    /// Makes and decodes 1 to `batch_lanes` of the planned offspring, from number `first` on.
+    /// Makes and decodes 1 to `batch_lanes` of the island's next offspring, from number `first` on.
     void breed(const Island& island, std::size_t first, std::span<Individual> batch);
 
     /// Ends the generation and uses up `offspring`. This breeder's last `draw_variations` must have been for `island`.
@@ -37,7 +37,7 @@ private:
     struct Parents {
         const Individual* mother;
         const Individual* father;
-        Random random;  ///< The rest of their child's stream.
+        Random random;  ///< The child's random stream goes on from here.
     };
 
     [[nodiscard]] Parents draw_parents(const Island& island, std::size_t offspring) const;

@@ -11,7 +11,8 @@
 namespace isleplan::ga {
 namespace {
 
-/// By operation. Adding in 32 bits, for as many individuals as cannot overflow them, is twice as fast.
+/// Sums each operation's priorities. Adding in 32 bits, for as many individuals as cannot overflow them, is twice as
+/// fast.
 std::vector<std::int64_t> sum_priorities(std::span<const Individual> population) {
     const std::size_t operations = population.front().priority.size();
     const std::size_t group = std::numeric_limits<Priority>::max() / operations;

@@ -20,19 +20,19 @@ std::size_t individuals_per_millisecond(const DecoderTables& tables) {
     return std::max<std::size_t>(1, 1'000'000 / (alternatives * nanoseconds_each));
 }
 
-/// One thread's things. No two workers share a cache line.
+/// What one thread works with. No two workers share a cache line.
 struct alignas(128) Worker {
-    std::optional<Breeder> breeder;     ///< Made by the thread that uses it.
-    std::vector<Individual> offspring;  ///< For the islands that it has to itself.
+    std::optional<Breeder> breeder;     ///< The thread that uses it makes it, so its memory is local.
+    std::vector<Individual> offspring;  ///< These serve the islands that it breeds alone.
     std::size_t until_poll = 0;
-    const Individual* best = nullptr;  ///< Of what it has bred for the island at hand.
+    const Individual* best = nullptr;  ///< The best that it has bred for its current island.
     bool halted = false;
     /// What it has evaluated in this call, less what it has added to islands' counts. Only the sum over all workers has
     /// a meaning.
     std::int64_t uncounted = 0;
 };
 
-/// The offspring of an island that several workers share. They take chunks, each for an equal stretch of the offspring.
+/// The offspring of an island that several workers share. They claim them in chunks of equal size.
 struct alignas(128) SharedOffspring {
     std::vector<Individual> offspring;
     std::atomic<std::size_t> chunks_taken = 0;
@@ -94,7 +94,7 @@ private:
         }
     }
 
-    /// False if halted.
+    /// Returns false if it was halted.
     bool work_alone(Island& island, Worker& worker, const Halt& halt) {
         worker.best = nullptr;
         worker.offspring.resize(settings_.population);
@@ -104,13 +104,14 @@ private:
         return true;
     }
 
-    /// A batch, unless that would leave workers idle.
+    /// A chunk is one batch, or less if that would leave workers idle.
     [[nodiscard]] std::size_t chunk_size(std::size_t shared_islands) const {
         const std::size_t even = (shared_islands * settings_.population + workers_.size() - 1) / workers_.size();
         return std::min(even, widest_batch());
     }
 
-    /// Does chunks until none is left. Only one who holds a chunk may look at the island. False if halted.
+    /// Breeds chunks until none is left, and returns false if halted. Only a worker that holds a chunk may read the
+    /// island, since the last to finish changes it.
     bool help(Island& island, SharedOffspring& shared, std::size_t size, Worker& worker, const Halt& halt) {
         const std::size_t chunks = (shared.offspring.size() + size - 1) / size;
         const auto take_chunk = [&] { return shared.chunks_taken.fetch_add(1, std::memory_order_relaxed); };
@@ -133,10 +134,10 @@ private:
         return true;
     }
 
-    /// A batch may outlast a millisecond, since a small one wastes lanes, but not by far.
+    /// A small batch wastes vector lanes, so one may take up to four intervals between polls.
     [[nodiscard]] std::size_t widest_batch() const { return std::min<std::size_t>(batch_lanes, poll_interval_ * 4); }
 
-    /// Fills `offspring` with the offspring from number `first` on. False if halted.
+    /// Fills `offspring` with the island's children from number `first` on, and returns false if halted.
     bool breed(const Island& island, std::size_t first, std::span<Individual> offspring, Worker& worker,
                const Halt& halt) {
         std::size_t done = 0;
@@ -191,7 +192,7 @@ private:
 
     SearchSettings settings_;
     DecoderTables tables_;
-    std::size_t poll_interval_;  ///< In individuals.
+    std::size_t poll_interval_;  ///< A worker polls for a halt after this many individuals.
     std::vector<Worker> workers_;
     std::vector<SharedOffspring> shared_;
 };

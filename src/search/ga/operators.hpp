@@ -25,7 +25,7 @@ public:
     void cross(std::span<Priority> child, std::span<const Priority> other, Random& random);
 
 private:
-    std::vector<std::uint8_t> given_up_;  ///< By priority.
+    std::vector<std::uint8_t> given_up_;  ///< Indexed by priority.
     std::vector<std::int32_t> places_;
     std::vector<Priority> values_;
 };

@@ -25,7 +25,7 @@ void Selection::select(std::span<Individual> population, std::span<Individual> o
     wheel_.fill(population, offspring);
     draw(places, std::min<std::size_t>(elite, places), random);
 
-    // A parent that is drawn stays where it is, a child moves in, and only a second draw costs a copy.
+    // A parent that is drawn stays in its place and a child is swapped in. Only one that is drawn twice is copied.
     home_.assign(places + offspring.size(), homeless);
     std::size_t unplaced = 0;
     for (const std::size_t candidate : drawn_) {

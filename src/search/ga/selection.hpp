@@ -12,7 +12,7 @@ namespace isleplan::ga {
 class Selection {
 public:
     /// Refills `population` from itself and `offspring`. The first `elite` places go by score, and the wheel draws
-    /// for the others. Nothing is allocated: `offspring` is left with the buffers of the dead.
+    /// for the others. Nothing is allocated: `offspring` is left with the buffers of those that did not survive.
     void select(std::span<Individual> population, std::span<Individual> offspring, int elite, Random& random);
 
 private:
@@ -28,7 +28,7 @@ private:
     Wheel wheel_;
     std::vector<std::size_t> drawn_;   ///< A candidate for each place.
     std::vector<std::size_t> vacant_;  ///< The places of parents that were not drawn.
-    std::vector<std::size_t> home_;    ///< By candidate: its place in the next population, once it has one.
+    std::vector<std::size_t> home_;    ///< Each candidate's place in the next population, once it has one.
     std::vector<Copy> copies_;
 };
 

@@ -38,16 +38,18 @@ public:
     }
 
 private:
-    // Wider vectors would be filled no faster, lane by lane.
+    // The vectors are filled one lane at a time, so wider ones would be no faster.
     using Tag = hn::CappedTag<Tick, 16 / sizeof(Tick)>;
     using EntryTag = hn::Rebind<Entry, Tag>;
     static constexpr int width = hn::MaxLanes(Tag());
 
-    /// Lags of these sizes miss the second-level cache often, and mostly. Below them, prefetching only costs time.
+    /// A large table of lags often misses the second-level cache, and a huge one mostly does. For a smaller one,
+    /// prefetching only costs time.
     static constexpr std::size_t large_bytes = std::size_t{128} << 10U;
     static constexpr std::size_t huge_bytes = std::size_t{512} << 10U;
 
-    /// A block leads to its part's progress, and that to a row of lags. So each is asked for so many turns ahead.
+    /// A block gives the address of its part's progress, which gives that of a row of lags. So the three are prefetched
+    /// in that order, this many turns ahead.
     static constexpr std::size_t block_lead = 6;
     static constexpr std::size_t progress_lead = 4;
     static constexpr std::size_t lags_lead = 2;
@@ -60,8 +62,8 @@ private:
           shift_(OneBlock ? block_bits : tables.shift),
           lag_bytes_(tables.lags.size() * sizeof(Entry)) {}
 
-    /// One individual's choices are a chain of loads that wait for stores. So a turn first weighs the operations of all
-    /// lanes, which overlap in the processor, and only then books them.
+    /// Within one individual, each load waits for the store of the turn before. So a turn first weighs the operations
+    /// of all lanes, which overlap in the processor, and only then books them.
     HWY_INLINE void take_turns(std::span<const Row> order, Progress* progress, int lanes) const {
         std::array<Tick, batch_lanes> bids{};
         for (std::size_t turn = 0; turn < order.size(); ++turn) {
@@ -72,7 +74,7 @@ private:
             const Row& operation = order[turn];
 #pragma GCC unroll 8
             for (int lane = 0; lane < lanes; ++lane) bids[lane] = least_bid(operation[lane], progress + lane);
-            HWY_FENCE;  // Or the compiler spills all that the two loops have in common.
+            HWY_FENCE;  // Without this, the compiler spills the values that the two loops share.
 #pragma GCC unroll 8
             for (int lane = 0; lane < lanes; ++lane) book(operation[lane], bids[lane], progress + lane);
         }

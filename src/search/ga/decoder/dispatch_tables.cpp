@@ -61,7 +61,7 @@ struct SetupStates {
     std::vector<const Table*> tables;
     std::vector<std::size_t> first_of_machine;
     std::size_t count = 1;
-    int columns = 1;  ///< The families, unless no table tells them apart.
+    int columns = 1;  ///< The number of families, or 1 if no table tells them apart.
 };
 
 template <typename Tick, typename Entry>

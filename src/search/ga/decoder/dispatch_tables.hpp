@@ -27,30 +27,33 @@ template <typename Tick, typename Entry>
 struct DispatchTables {
     /// All that dispatch needs of an operation, in one cache line if ticks have 32 bits.
     struct alignas(64) Block {
-        std::array<Tick, block_size> bid;               ///< For a start at time 0.
-        std::array<std::uint32_t, block_size> machine;  ///< Its first lane in the progress.
+        std::array<Tick, block_size> bid;               ///< The bid if the operation started at time 0.
+        std::array<std::uint32_t, block_size> machine;  ///< The index of its first lane in the progress table.
         std::array<std::uint32_t, block_size> leaves;   ///< The machine's state of setup afterwards.
-        std::uint32_t part;                             ///< Its first lane in the progress.
-        std::uint32_t setups;  ///< Add a machine's state of setup, which is 0 until it is used.
-        std::uint32_t lags;    ///< Add the part's origin: 0 for its release, else that of its last alternative.
-        std::uint32_t origin;  ///< Of the block's first alternative; the others follow `lags_per_block` apart.
+        std::uint32_t part;                             ///< The index of its first lane in the progress table.
+        std::uint32_t setups;  ///< This plus a machine's setup state (0 while unused) indexes `setups`.
+        /// This plus the part's origin indexes `lags`. The origin is 0 at its release, and then that of the alternative
+        /// that it last used.
+        std::uint32_t lags;
+        /// The origin of the block's first alternative. The others follow `lags_per_block` apart.
+        std::uint32_t origin;
     };
 
     /// What dispatch remembers of a machine or a part.
     struct Progress {
-        Tick end;             ///< Of its last operation.
+        Tick end;             ///< When its last operation ends.
         std::uint32_t state;  ///< A machine's state of setup, or a part's origin.
     };
 
     int shift = 0;
-    std::vector<std::uint32_t> first_block;  ///< By operation, and one more for the end.
+    std::vector<std::uint32_t> first_block;  ///< Indexed by operation, and one more for the end.
     std::vector<Block> blocks;
     std::vector<Entry> lags;
     std::vector<Entry> setups;
     std::vector<Progress> initial_progress;  ///< The machines and then the parts, each once for every lane of a batch.
 };
 
-/// From the fastest, which takes the least cache, to the widest.
+/// The types are listed from the fastest, which takes the least cache, to the widest.
 using AnyDispatchTables =
     std::variant<DispatchTables<std::int32_t, std::int16_t>, DispatchTables<std::int32_t, std::int32_t>,
                  DispatchTables<std::int64_t, std::int64_t>>;

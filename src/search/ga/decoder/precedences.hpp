@@ -22,14 +22,14 @@ struct Precedences {
     explicit Precedences(const Instance& instance);
 
     std::vector<Range> chains;       ///< Parts that have only one route.
-    std::vector<Range> small_parts;  ///< By size, which makes the loops over them predictable.
+    std::vector<Range> small_parts;  ///< Sorted by size, which makes the loops over them predictable.
     std::vector<Range> large_parts;
 
-    // By operation.
-    std::vector<OperationId> chain_route;  ///< In a chain: the operation that comes at this place.
-    std::vector<std::uint32_t> needs;      ///< In a small part: the set of itself and its predecessors.
+    // These are indexed by operation.
+    std::vector<OperationId> chain_route;  ///< For a chain, this is the operation at each place of the route.
+    std::vector<std::uint32_t> needs;      ///< For a small part, the bits of an operation and its predecessors.
     SuccessorLists successors;
-    std::vector<int> predecessor_count;  ///< In a large part.
+    std::vector<int> predecessor_count;  ///< Only large parts use this.
 };
 
 }  // namespace isleplan::ga

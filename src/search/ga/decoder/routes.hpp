@@ -12,8 +12,8 @@ namespace isleplan::ga {
 
 /// The routes of a batch. Each part's route lies in the places of its operations.
 struct Routes {
-    std::vector<Row> operation;  ///< By place.
-    std::vector<Row> lowest;     ///< By place: the lowest priority in the route so far.
+    std::vector<Row> operation;  ///< Indexed by place.
+    std::vector<Row> lowest;     ///< For each place, the lowest priority in the route so far.
 
     // Scratch space.
     std::vector<Row> priority;

@@ -23,8 +23,8 @@ private:
     void counts_to_turns();
 
     Decoder decoder_;
-    std::vector<int> first_places_;      ///< By part.
-    std::vector<std::uint8_t> goes_on_;  ///< By place: 1 unless its route ends there.
+    std::vector<int> first_places_;      ///< Indexed by part.
+    std::vector<std::uint8_t> goes_on_;  ///< For each place, 1 unless its route ends there.
     std::vector<Row> by_priority_;       ///< The counting sort's counts, and then its next turns.
     std::vector<Row> order_;
 };

@@ -10,11 +10,11 @@ import h5py
 import numpy as np
 
 from .arrays import Integers
+from .document.tables import csv_line
 from .output import Output
-from .run import Improvements, Outcome, Trace
-from .sealed import COLLECTION_FORMAT, write_sealed
-from .study import Study
-from .tables import csv_line
+from .records.run import Improvements, Outcome, Trace
+from .records.sealed import COLLECTION_FORMAT, write_sealed
+from .records.study import Study
 
 _RUN_KEY = "instance,configuration,seed"
 _TRACES_HEADER = f"{_RUN_KEY},generation,best,mean,diversity,evaluations,seconds\n"

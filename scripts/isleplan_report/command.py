@@ -4,18 +4,18 @@ from argparse import Namespace
 from functools import partial
 from pathlib import Path
 
-from . import page, tables
 from .collect import collection
+from .document import page, tables
+from .document.page import Report
+from .document.tables import Table
 from .errors import InputError
 from .figures.chart import FIGURE_MARKS, render
 from .output import Output, of_bytes, write_all
-from .page import Report
-from .run import load_run
-from .run_report import run_report
-from .sealed import COLLECTION_FORMAT, is_sealed_as
-from .study_files import MANIFEST, load_study
-from .study_report import study_report
-from .tables import Table
+from .records.run import load_run
+from .records.sealed import COLLECTION_FORMAT, is_sealed_as
+from .records.study_files import MANIFEST, load_study
+from .sections.run_report import run_report
+from .sections.study_report import study_report
 from .text import printable
 
 

@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
-from isleplan_report import curves
-from isleplan_report.comparison import Comparison, conclusion, rankings
-from isleplan_report.grid import grid
-from isleplan_report.run import Improvements, Outcome
-from isleplan_report.study import Configuration, Result
+from isleplan_report.analysis import curves
+from isleplan_report.analysis.comparison import Comparison, conclusion, rankings
+from isleplan_report.analysis.grid import grid
+from isleplan_report.records.run import Improvements, Outcome
+from isleplan_report.records.study import Configuration, Result
 
 
 def compare(shifts_by_instance, seeds=20, seed=1):

@@ -7,9 +7,9 @@ from typing import get_args
 
 import isleplan_report
 from isleplan_report import load_run, load_study
-from isleplan_report.run_report import run_report
-from isleplan_report.study_report import study_report
-from isleplan_report.tables import csv_header
+from isleplan_report.document.tables import csv_header
+from isleplan_report.sections.run_report import run_report
+from isleplan_report.sections.study_report import study_report
 
 MANUAL = Path(__file__).resolve().parents[2] / "docs" / "reports.md"
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from isleplan_report import MigrantTotals, load_run, load_study
-from isleplan_report.study_report import study_report
+from isleplan_report.sections.study_report import study_report
 
 UNTESTED = "opologies were not put to the test"
 

@@ -5,8 +5,8 @@ import subprocess
 
 import pytest
 
-from isleplan_report.run_report import solve_command
-from isleplan_report.tables import Column, Table, to_csv, to_latex
+from isleplan_report.document.tables import Column, Table, to_csv, to_latex
+from isleplan_report.sections.run_report import solve_command
 from isleplan_report.text import for_file_name, for_html, for_latex, for_plot
 
 

@@ -17,11 +17,12 @@ import numpy as np
 import pytest
 
 import isleplan_report
-from isleplan_report import load_run, page
+from isleplan_report import load_run
+from isleplan_report.document import page
 from isleplan_report.figures import schedule
-from isleplan_report.run import Improvements, Trace
-from isleplan_report.run_report import run_report, solve_command
-from isleplan_report.sealed import RUN_FORMAT, seal
+from isleplan_report.records.run import Improvements, Trace
+from isleplan_report.records.sealed import RUN_FORMAT, seal
+from isleplan_report.sections.run_report import run_report, solve_command
 
 PACKAGE_FOLDER = Path(isleplan_report.__file__).parents[1]
 
@@ -185,7 +186,8 @@ def test_a_place_that_cannot_be_written(report, run_file, tmp_path, out):
 def test_an_interrupt_ends_it_quietly_by_that_signal(run_file, tmp_path):
     script = """if True:
         import pathlib, signal, sys
-        from isleplan_report import cli, page
+        from isleplan_report import cli
+        from isleplan_report.document import page
         signal.signal(signal.SIGINT, signal.default_int_handler)
         page.to_html = lambda report: "the page"
         pathlib.Path.replace = lambda *paths: signal.raise_signal(signal.SIGINT)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from isleplan_report import statistics
+from isleplan_report.analysis import statistics
 
 
 def only_test(first, second):

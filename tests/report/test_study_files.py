@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 
 from isleplan_report import InputError, load_run, load_study
-from isleplan_report.sealed import COLLECTION_FORMAT, RUN_FORMAT, seal
-from isleplan_report.study_report import study_report
+from isleplan_report.records.sealed import COLLECTION_FORMAT, RUN_FORMAT, seal
+from isleplan_report.sections.study_report import study_report
 
 
 def rows_of(path):
@@ -137,7 +137,7 @@ def test_a_bad_manifest(report, study_copy, tmp_path, change, said):
 
 
 def test_each_format_has_a_version_of_its_own(report, study_copy, tmp_path, monkeypatch):
-    monkeypatch.setattr("isleplan_report.study_files.RUN_FORMAT", replace(RUN_FORMAT, version=2))
+    monkeypatch.setattr("isleplan_report.records.study_files.RUN_FORMAT", replace(RUN_FORMAT, version=2))
     edit(study_copy / load_study(study_copy).runs[0].file, format_version=2)
     assert report(study_copy, "--out", tmp_path / "r.html", "--plot-instances", 0)[0] == 0
     assert load_study(study_copy / "study.h5").unfinished == []

@@ -13,9 +13,9 @@ from matplotlib.patches import Patch
 from matplotlib.path import Path
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
+from ..analysis.measures import machine_times, plant_moves
 from ..arrays import Floats, Integers, spread_rows
-from ..measures import machine_times, plant_moves
-from ..run import Instance, Run
+from ..records.run import Instance, Run
 from ..text import for_plot
 from .chart import BLUE, GREY, INK, PALETTE, RASTER_ABOVE, WIDTH, ink_on, legend_below, panels, text_width
 

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from ..arrays import Floats, Integers, spread_rows
-from ..run import Run
+from ..records.run import Run
 from .chart import BLUE, INK, PALETTE, VERMILION, legend_below, panels, short_numbers
 
 _MOST_ISLANDS = 256

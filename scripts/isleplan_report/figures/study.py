@@ -12,11 +12,11 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, NullFormatter, PercentFormatter
 
-from .. import curves
+from ..analysis import curves
+from ..analysis.curves import Band, Effort
+from ..analysis.grid import Grid
 from ..arrays import Floats
-from ..curves import Band, Effort
-from ..grid import Grid
-from ..study import Result
+from ..records.study import Result
 from ..text import for_plot
 from .chart import BLUE, GREY, INK, PALETTE, WIDTH, ink_on, legend_below, panels, shades, short_numbers, text_width
 

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from ..arrays import Floats
-from ..run import Run
+from ..records.run import Run
 from .chart import INK, panels, shades
 
 _MOST_CELLS = 256

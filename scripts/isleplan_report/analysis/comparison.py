@@ -7,10 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
+from ..arrays import Floats
+from ..text import counted, listed, quoted
 from . import statistics
-from .arrays import Floats
 from .statistics import ALPHA, PairTest
-from .text import counted, listed, quoted
 
 _UNTESTED = (
     "The topologies were not put to the test: no migrant landed in any run. So the configurations are not ranked, and "

@@ -10,7 +10,7 @@ import h5py
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import Floats, Integers
+from ..arrays import Floats, Integers
 from .sealed import RUN_FORMAT, read_sealed
 
 if TYPE_CHECKING:

@@ -9,8 +9,8 @@ from typing import Any
 import h5py
 import numpy as np
 
-from .arrays import spread_rows
-from .errors import InputError, TooNewError
+from ..arrays import spread_rows
+from ..errors import InputError, TooNewError
 from .run import Improvements, Migration, Outcome, Record, Trace, read_first_search_version, read_outcome, read_record
 from .sealed import COLLECTION_FORMAT, RUN_FORMAT, FileFormat, read_sealed
 from .study import Configuration, MigrantTotals, Result, Study, StudyRun

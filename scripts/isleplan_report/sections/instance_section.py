@@ -7,15 +7,15 @@ from functools import partial
 
 import numpy as np
 
-from .comparison import Comparison
-from .curves import Effort
-from .figures import study as figures
-from .figures.chart import Chart
-from .figures.study import MOST_ROWS, MOST_SERIES, Series
-from .grid import grid
-from .study import Result, Study
-from .tables import Cell, Column, Table
-from .text import quoted
+from ..analysis.comparison import Comparison
+from ..analysis.curves import Effort
+from ..analysis.grid import grid
+from ..document.tables import Cell, Column, Table
+from ..figures import study as figures
+from ..figures.chart import Chart
+from ..figures.study import MOST_ROWS, MOST_SERIES, Series
+from ..records.study import Result, Study
+from ..text import quoted
 
 _A12, _HOLM_P = Column("a12", ".2f", title="A12"), Column("holm_p", ".2g", title="Holm p")
 _RESULT_COLUMNS = (

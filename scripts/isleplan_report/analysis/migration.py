@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
+from ..records.study import Configuration, Result, Study
 from .grid import varied_options
-from .study import Configuration, Result, Study
 
 MIGRATION_OPTIONS = frozenset({"topology", "migration-interval", "migrants", "emigrants", "replace"})
 

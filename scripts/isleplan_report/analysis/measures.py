@@ -4,8 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from .arrays import Floats
-from .run import Run
+from ..arrays import Floats
+from ..records.run import Run
 
 
 def plant_moves(run: Run) -> list[tuple[int, int]]:

@@ -7,18 +7,18 @@ from itertools import islice
 
 import numpy as np
 
+from ..analysis.comparison import Comparison, Ranking, conclusion, rankings
+from ..analysis.grid import varied_options
+from ..analysis.migration import idle_configurations, is_untested
+from ..analysis.statistics import ALPHA
+from ..document.page import Block, Report, Section
+from ..document.tables import Cell, Column, Table
+from ..errors import InputError
+from ..figures import study as figures
+from ..figures.chart import Chart
+from ..records.study import Study
+from ..text import counted, duration, for_file_name, listed, quoted
 from . import instance_section
-from .comparison import Comparison, Ranking, conclusion, rankings
-from .errors import InputError
-from .figures import study as figures
-from .figures.chart import Chart
-from .grid import varied_options
-from .migration import idle_configurations, is_untested
-from .page import Block, Report, Section
-from .statistics import ALPHA
-from .study import Study
-from .tables import Cell, Column, Table
-from .text import counted, duration, for_file_name, listed, quoted
 
 _UNEQUAL_EFFORT = 1.25
 _METHOD = (

@@ -6,8 +6,8 @@ from typing import Literal
 
 import numpy as np
 
-from .arrays import Floats
-from .study import Result
+from ..arrays import Floats
+from ..records.study import Result
 
 Effort = Literal["evaluations", "seconds"]
 

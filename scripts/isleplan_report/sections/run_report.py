@@ -7,13 +7,13 @@ from pathlib import Path
 
 import numpy as np
 
-from .figures import schedule, search, topology
-from .figures.chart import Chart
-from .measures import machine_times, plant_moves
-from .page import Block, Command, Report, Section
-from .run import Run, Value
-from .tables import Cell, Column, Table
-from .text import counted, duration, quoted
+from ..analysis.measures import machine_times, plant_moves
+from ..document.page import Block, Command, Report, Section
+from ..document.tables import Cell, Column, Table
+from ..figures import schedule, search, topology
+from ..figures.chart import Chart
+from ..records.run import Run, Value
+from ..text import counted, duration, quoted
 
 _STOPS = {
     "generations": "ended at its budget of generations",

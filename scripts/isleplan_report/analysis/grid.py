@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Floats
-from .run import Value
-from .study import Configuration
+from ..arrays import Floats
+from ..records.run import Value
+from ..records.study import Configuration
 
 _UNSET = "default"
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..figures.chart import Chart, inline_svg
+from ..text import for_html
 from . import tables
-from .figures.chart import Chart, inline_svg
 from .tables import Table
-from .text import for_html
 
 PAGE_MARK = '<meta name="generator" content="isleplan-report">'
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from .text import for_csv, for_html, for_latex
+from ..text import for_csv, for_html, for_latex
 
 Cell = str | int | float | None
 

@@ -9,7 +9,7 @@ from functools import cache
 import numpy as np
 from scipy import stats
 
-from .arrays import Floats
+from ..arrays import Floats
 
 ALPHA = 0.05
 FRIEDMAN_INSTANCES = 5  # Below this, the chi-squared approximation is too rough.

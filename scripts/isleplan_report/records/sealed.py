@@ -9,7 +9,7 @@ from typing import BinaryIO
 
 import h5py
 
-from .errors import InputError, TooNewError
+from ..errors import InputError, TooNewError
 
 _BLOCK = 512
 

@@ -1,0 +1,1 @@
+"""What is worked out from runs and studies. Nothing here draws or writes."""

@@ -1,0 +1,1 @@
+"""Runs and studies as plain values, and the files that they are read from."""

@@ -10,7 +10,7 @@ from .errors import InputError
 
 if TYPE_CHECKING:
     from .records.run import Improvements, Instance, Migration, Outcome, Run, Schedule, Trace, load_run
-    from .records.study import Configuration, MigrantTotals, Result, Study, StudyRun
+    from .records.study import Configuration, MigrantTotals, Result, Study, StudyRun, Takeover
     from .records.study_files import load_study
 
 __all__ = [
@@ -26,6 +26,7 @@ __all__ = [
     "Schedule",
     "Study",
     "StudyRun",
+    "Takeover",
     "Trace",
     "load_run",
     "load_study",

@@ -32,8 +32,14 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("source", type=Path, metavar="RUN.h5|DIR", help="a run file, a study's folder, or its study.h5")
     add("--out", type=Path, metavar="REPORT.html", required=True, help="the page")
+    add("--best-known", type=Path, metavar="FILE.csv", help="values to compare with, in the columns instance and value")
     add("--figures", type=Path, metavar="DIR", help="also write each figure to this folder")
     add("--figure-format", choices=["pdf", "svg", "png"], action="append", help="pdf by default; may be repeated")
+    add(
+        "--figure-width",
+        choices=["screen", "two-column", "one-column"],
+        help="of the figures' files: 10 inches (the default), or 7 or 3.4 to print as they are",
+    )
     add("--tables", type=Path, metavar="DIR", help="also write each table to this folder")
     add("--table-format", choices=["csv", "latex"], action="append", help="csv by default; may be repeated")
     add("--force", action="store_true", help="replace files that are not from an earlier report, but never the input")
@@ -54,6 +60,8 @@ def main() -> int:
     options = parser.parse_args()
     if options.figure_format and not options.figures:
         parser.error("--figure-format needs --figures DIR")
+    if options.figure_width and not options.figures:
+        parser.error("--figure-width needs --figures DIR")
     if options.table_format and not options.tables:
         parser.error("--table-format needs --tables DIR")
     try:

@@ -12,9 +12,9 @@ import numpy as np
 from .arrays import Integers
 from .document.tables import csv_line
 from .output import Output
-from .records.run import Improvements, Outcome, Trace
+from .records.run import Improvements, Outcome, Record, Trace
 from .records.sealed import COLLECTION_FORMAT, write_sealed
-from .records.study import Study
+from .records.study import Result, Study, Takeover
 
 _RUN_KEY = "instance,configuration,seed"
 _TRACES_HEADER = f"{_RUN_KEY},generation,best,mean,diversity,evaluations,seconds\n"
@@ -23,9 +23,9 @@ _UNFINISHED = Outcome("", -1, -1, -1, float("nan"), -1, -1)
 
 def collection(study: Study, folder: Path) -> list[Output]:
     return [
-        Output(folder / "study.h5", f"{COLLECTION_FORMAT.name} bytes=", partial(_write_hdf5, study)),
-        Output(folder / "summary.csv", f"{_RUN_KEY},status,makespan,lower_bound,", partial(_write_summary, study)),
-        Output(folder / "traces.csv", _TRACES_HEADER, partial(_write_traces, study)),
+        Output(folder / "study.h5", [f"{COLLECTION_FORMAT.name} bytes="], partial(_write_hdf5, study)),
+        Output(folder / "summary.csv", [f"{_RUN_KEY},status,makespan,lower_bound,"], partial(_write_summary, study)),
+        Output(folder / "traces.csv", [_TRACES_HEADER], partial(_write_traces, study)),
     ]
 
 
@@ -66,13 +66,22 @@ def _write_hdf5(study: Study, path: Path) -> None:
         _write_rows(file.create_group("traces"), Trace, {run: result.trace for run, result in results.items()})
         improvements = {run: result.improvements for run, result in results.items()}
         _write_rows(file.create_group("improvements"), Improvements, improvements)
+        _write_islands(file, results)
 
 
-def _write_rows(
-    group: h5py.Group, record: type[Trace | Improvements], by_run: Mapping[int, Trace | Improvements]
-) -> None:
+def _write_islands(file: h5py.File, results: Mapping[int, Result]) -> None:
+    """Nothing, if the results come from a study.h5 that did not record it."""
+    takeovers = {run: result.takeover for run, result in results.items() if result.takeover is not None}
+    if len(takeovers) == len(results):
+        _write_rows(file.create_group("takeover"), Takeover, takeovers)
+        worst = [result.worst_island for result in results.values() if result.worst_island is not None]
+        file["traces/worst_island"] = np.concatenate([np.empty(0, np.int64), *worst])
+
+
+def _write_rows(group: h5py.Group, record: type[Record], by_run: Mapping[int, Record]) -> None:
     """One run's rows after another's, with a column that says whose they are."""
-    group["run"] = np.array(list(by_run), np.int64).repeat([len(rows.generation) for rows in by_run.values()])
+    lengths = [len(getattr(rows, fields(record)[0].name)) for rows in by_run.values()]
+    group["run"] = np.array(list(by_run), np.int64).repeat(lengths)
     for field in fields(record):
         no_rows = np.empty(0, np.int64 if field.type == Integers else np.float64)
         group[field.name] = np.concatenate([no_rows, *(getattr(rows, field.name) for rows in by_run.values())])

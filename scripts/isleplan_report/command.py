@@ -11,10 +11,11 @@ from .document.tables import Table
 from .errors import InputError
 from .figures.chart import FIGURE_MARKS, render
 from .output import Output, of_bytes, write_all
+from .records.best_known import read_best_known
 from .records.run import load_run
 from .records.sealed import COLLECTION_FORMAT, is_sealed_as
 from .records.study_files import MANIFEST, load_study
-from .sections.run_report import run_report
+from .sections.run_report import run_report, run_title
 from .sections.study_report import study_report
 from .text import printable
 
@@ -22,10 +23,11 @@ from .text import printable
 def write_report(options: Namespace) -> str:
     """Returns the report's conclusion and cautions."""
     source: Path = options.source
-    inputs, outputs = [source], []
+    inputs, outputs = [source, *filter(None, [options.best_known])], []
     if _is_study(source):
         study = load_study(source)
-        report = study_report(study, options.heat_map, options.plot_instances)
+        files = {each["name"]: str(each.get("path", "")) for each in study.manifest["instances"]}
+        report = study_report(study, options.heat_map, options.plot_instances, _best_known(options, files))
         if source.is_dir():
             inputs += [source / MANIFEST, *(source / run.file for run in study.runs)]
         if options.collect or source.is_dir():
@@ -33,17 +35,23 @@ def write_report(options: Namespace) -> str:
     elif options.collect or options.heat_map:
         raise InputError(f"{source}: --collect and --heat-map are for studies, and this is not one")
     else:
-        report = run_report(load_run(source), source)
+        run = load_run(source)
+        files = {run_title(run, source): str(run.provenance.get("instance_path", ""))}
+        report = run_report(run, source, _best_known(options, files))
 
-    outputs.append(of_bytes(options.out, page.PAGE_MARK, lambda: page.to_html(report).encode()))
+    outputs.append(of_bytes(options.out, [page.PAGE_MARK], lambda: page.to_html(report).encode()))
     if options.figures:
         for file_format in dict.fromkeys(options.figure_format or ["pdf"]):
-            outputs += _figures(report, options.figures, file_format)
+            outputs += _figures(report, options.figures, file_format, options.figure_width or "screen")
     if options.tables:
         for file_format in dict.fromkeys(options.table_format or ["csv"]):
             outputs += [_table(table, options.tables, file_format) for table in report.tables]
     write_all(outputs, inputs, force=options.force)
     return "\n".join(map(printable, [report.conclusion, *report.cautions]))
+
+
+def _best_known(options: Namespace, instance_files: dict[str, str]) -> dict[str, float] | None:
+    return read_best_known(options.best_known, instance_files) if options.best_known else None
 
 
 def _is_study(source: Path) -> bool:
@@ -55,14 +63,15 @@ def _is_study(source: Path) -> bool:
         raise InputError(f"{source}: cannot be read: {error.strerror}") from error
 
 
-def _figures(report: Report, folder: Path, file_format: str) -> list[Output]:
+def _figures(report: Report, folder: Path, file_format: str, width: str) -> list[Output]:
+    marks = [FIGURE_MARKS[file_format]]
     return [
-        of_bytes(folder / f"{chart.name}.{file_format}", FIGURE_MARKS[file_format], partial(render, chart, file_format))
+        of_bytes(folder / f"{chart.name}.{file_format}", marks, partial(render, chart, file_format, width))
         for chart in report.charts
     ]
 
 
 def _table(table: Table, folder: Path, file_format: str) -> Output:
     if file_format == "latex":
-        return of_bytes(folder / f"{table.name}.tex", tables.LATEX_MARK, lambda: tables.to_latex(table).encode())
-    return of_bytes(folder / f"{table.name}.csv", tables.csv_header(table), lambda: tables.to_csv(table).encode())
+        return of_bytes(folder / f"{table.name}.tex", [tables.LATEX_MARK], lambda: tables.to_latex(table).encode())
+    return of_bytes(folder / f"{table.name}.csv", tables.csv_marks(table), lambda: tables.to_csv(table).encode())

@@ -13,12 +13,12 @@ _MARK_REACH = 1 << 16
 @dataclass(frozen=True)
 class Output:
     path: Path
-    mark: str  # What a file of this kind holds near its start, or a PDF near its end, if this package wrote it.
+    marks: Sequence[str]  # If this package wrote the file, it holds one of them near its start, or a PDF near its end.
     write: Callable[[Path], object]
 
 
-def of_bytes(path: Path, mark: str, content: Callable[[], bytes]) -> Output:
-    return Output(path, mark, lambda to: to.write_bytes(content()))
+def of_bytes(path: Path, marks: Sequence[str], content: Callable[[], bytes]) -> Output:
+    return Output(path, marks, lambda to: to.write_bytes(content()))
 
 
 def write_all(outputs: Sequence[Output], inputs: Sequence[Path], *, force: bool) -> None:
@@ -49,12 +49,14 @@ def _check(output: Output, *, force: bool) -> None:
 
 
 def _holds_mark(output: Output) -> bool:
+    marks = tuple(mark.encode() for mark in output.marks)
     with output.path.open("rb") as stream:
         if output.path.suffix == ".csv":  # Its mark is its header, to which nothing may have been added in front.
-            return stream.read(_MARK_REACH).startswith(output.mark.encode())
+            return stream.read(_MARK_REACH).startswith(marks)
         head = stream.read(_MARK_REACH)
         stream.seek(max(0, output.path.stat().st_size - _MARK_REACH))
-        return output.mark.encode() in head + stream.read()
+        ends = head + stream.read()
+        return any(mark in ends for mark in marks)
 
 
 def _write(output: Output) -> None:

@@ -7,9 +7,12 @@ import subprocess
 import sys
 from pathlib import Path
 
+import matplotlib.style
 import pytest
 
 from isleplan_report import cli
+from isleplan_report.figures.chart import WIDTHS
+from isleplan_report.figures.style import settings
 
 ROOT = Path(__file__).resolve().parents[2]
 NAMES = ["<script>alert(1)</script>", r"$\frac{1}$ & 100%", "=SUM(A1)", "_선반 가공", 'it\'s "x"; $(ls)']
@@ -19,9 +22,9 @@ NAMES = ["<script>alert(1)</script>", r"$\frac{1}$ & 100%", "=SUM(A1)", "_선반
 def isleplan():
     program = os.environ.get("ISLEPLAN", ROOT / "build" / "isleplan")
 
-    def run(*arguments, cwd=None):
+    def run(*arguments, cwd=None, code=0):
         done = subprocess.run([program, *map(str, arguments)], cwd=cwd, capture_output=True, text=True, check=False)
-        assert done.returncode == 0, done.stderr
+        assert done.returncode == code, done.stderr
         return done.stdout
 
     return run
@@ -38,6 +41,13 @@ def report(monkeypatch, capsys):
         return code, error if code else out
 
     return run
+
+
+@pytest.fixture
+def one_column():
+    """The style in which a figure is drawn for one column."""
+    with matplotlib.style.context(settings(WIDTHS["one-column"])):
+        yield
 
 
 @pytest.fixture(scope="session")
@@ -67,6 +77,43 @@ def run_file(isleplan, odd_instance, tmp_path_factory):
     options = "--algorithm ga --islands 6 --topology torus --generations 200 --migration-interval 5 --threads 1"
     isleplan("solve", odd_instance, *options.split(), "--out", path, "--schedule", path.with_suffix(".csv"))
     return path
+
+
+@pytest.fixture(scope="session")
+def solve(isleplan, tmp_path_factory):
+    """The run file of the GA's founders on an instance, which is a dictionary or the name of a shipped one."""
+
+    def run(instance):
+        folder = tmp_path_factory.mktemp("run")
+        if isinstance(instance, dict):
+            (folder / "instance.json").write_text(json.dumps(instance))
+        path = folder / "instance.json" if isinstance(instance, dict) else ROOT / "instances" / f"{instance}.json"
+        options = "--algorithm ga --population 4 --generations 0 --threads 1"
+        isleplan("solve", path, *options.split(), "--out", folder / "run.h5")
+        return folder / "run.h5"
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def work_orders(solve):
+    """50 parts with long names that differ at their ends. The first is released late, and M1 is busy at first."""
+    instance = json.loads((ROOT / "instances" / "plants-50x215.json").read_text())
+    for number, part in enumerate(instance["parts"]):
+        part["name"] = f"{['Gear', 'Shaft', '베어링 캡'][number % 3]} WO-2026-{4198 + 7 * number}"
+    instance["parts"][0]["release"] = 123
+    return solve(instance | {"available_from": {"M1": 77}})
+
+
+@pytest.fixture(scope="session")
+def crowded_run(solve):
+    """1,000 operations on two machines, whose bars would be too thin to see."""
+    parts = []
+    for number in range(500):
+        cut = {"name": f"cut {number}", "times": {"saw": 3}}
+        drill = {"name": f"drill {number}", "times": {"press": 2}, "after": [cut["name"]]}
+        parts.append({"name": f"order {number}", "operations": [cut, drill]})
+    return solve({"plants": [{"name": "shop", "machines": ["saw", "press"]}], "parts": parts})
 
 
 @pytest.fixture(scope="session")

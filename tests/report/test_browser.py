@@ -1,40 +1,172 @@
-"""Both pages as headless Chromium understands them."""
+"""The pages in headless Chromium: what they hold, and pointing, search and zoom."""
 
 import shutil
-import subprocess
-from collections import Counter
-from html.parser import HTMLParser
 
 import pytest
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
+from isleplan_report import load_run
+from isleplan_report.document.page import Report, to_html
+from isleplan_report.sections.schedule_section import schedule_section
+
+webdriver = pytest.importorskip("selenium.webdriver")
+WebDriverWait = pytest.importorskip("selenium.webdriver.support.wait").WebDriverWait
+DRIVER = shutil.which("chromedriver")
+pytestmark = pytest.mark.skipif(not DRIVER, reason="Chromium's driver is not installed")
 
 
-class Document(HTMLParser):
-    def __init__(self):
-        super().__init__()
-        self.tags, self.links, self.texts = Counter(), [], []
-
-    def handle_starttag(self, tag, attributes):
-        self.tags[tag] += 1
-        self.links += [value for name, value in attributes if name in ("src", "href", "xlink:href")]
-
-    def handle_data(self, data):
-        self.texts.append(data)
+@pytest.fixture(scope="module")
+def chromium():
+    options = webdriver.ChromeOptions()
+    for flag in "--headless=new", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--window-size=1100,1500":
+        options.add_argument(flag)
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+    with webdriver.Chrome(service=webdriver.chrome.service.Service(DRIVER), options=options) as driver:
+        yield driver
 
 
-@pytest.mark.parametrize(("source", "figures"), [("run_file", 5), ("study_folder", 6)])
-def test_the_page_is_whole_and_names_stay_text(report, request, names, tmp_path, source, figures):
-    page = tmp_path / "report.html"
+class Page:
+    def __init__(self, driver, folder):
+        self.driver, self.path = driver, folder / "report.html"
+
+    def show_schedule(self, run_file):
+        """Without the other figures, which take long to draw."""
+        run = load_run(run_file)
+        self.path.write_text(to_html(Report("", "", "", [], [], [schedule_section(run)])), encoding="utf-8")
+        self.driver.get(self.path.as_uri())
+        self.point_at("h2")
+        return run
+
+    def find(self, selector):
+        return self.driver.find_element("css selector", selector)
+
+    def each(self, selector, expression="e.textContent"):
+        return self.driver.execute_script(
+            f"return [...document.querySelectorAll(arguments[0])].map(e => {expression})", selector
+        )
+
+    def lit_parts(self):
+        return sorted(set(self.each(".lit > g", "Number(e.dataset.part)")))
+
+    def point_at(self, selector):
+        self.actions().move_to_element(self.find(selector)).perform()
+
+    def actions(self):
+        return webdriver.ActionChains(self.driver, duration=0)
+
+    def search(self, words):
+        self.find("[type=search]").send_keys(webdriver.Keys.CONTROL, "a", webdriver.Keys.NULL, words)
+
+    def wait_until(self, condition):
+        WebDriverWait(self.driver, 60, 0.02).until(lambda _: condition())
+
+    def view(self, makespan):
+        """The times at the chart's two edges."""
+        (left, width), *_ = self.each(
+            ".timed", "[e.x.baseVal.valueInSpecifiedUnits, e.width.baseVal.valueInSpecifiedUnits]"
+        )
+        return -left / width * makespan, (100 - left) / width * makespan
+
+
+@pytest.fixture
+def page(chromium, tmp_path):
+    yield Page(chromium, tmp_path)
+    assert chromium.get_log("browser") == []
+
+
+@pytest.mark.parametrize(("source", "figures", "scripts"), [("run_file", 5, 2), ("study_folder", 6, 0)])
+def test_the_page_is_whole_and_names_stay_text(page, report, request, names, tmp_path, source, figures, scripts):
     options = ["--collect", tmp_path] if source == "study_folder" else []
-    assert report(request.getfixturevalue(source), "--out", page, *options)[0] == 0
-    flags = ["--headless", "--no-sandbox", "--disable-gpu", f"--user-data-dir={tmp_path / 'profile'}", "--dump-dom"]
-    shown = subprocess.run([CHROMIUM, *flags, page.as_uri()], capture_output=True, check=True, timeout=120)
-    document = Document()
-    document.feed(shown.stdout.decode())
-    assert document.tags["svg"] == document.tags["figcaption"] == figures
-    assert not document.tags.keys() & {"script", "link", "iframe", "img"}
-    assert all(link.startswith(("#", "data:")) for link in document.links)
+    assert report(request.getfixturevalue(source), "--out", page.path, *options)[0] == 0
+    page.driver.get(page.path.as_uri())
+    assert len(page.each("figure > svg, figure .plot")) == len(page.each("figcaption")) == figures
+    assert (len(page.each("script")), page.each("link, iframe, img, [src]")) == (scripts, [])
+    links = page.each("[*|href]", "e.getAttribute('href') ?? e.getAttribute('xlink:href')")
+    assert all(link.startswith(("#", "data:")) for link in links)
     for name in names[:4]:
-        assert any(name in text for text in document.texts)
+        assert name in page.find("main").text
+
+
+def test_without_its_script_the_chart_is_the_same_and_has_no_controls(page, work_orders):
+    def shapes():
+        found = page.each(".bars :is(rect, use)", "[e.textContent, (b => [b.y, b.x, b.width])(e.getBBox())]")
+        titles, places = zip(*sorted(found), strict=True)
+        return titles, [number for place in places for number in place]
+
+    page.show_schedule(work_orders)
+    titles, places = shapes()
+    assert page.find(".controls").is_displayed()
+    page.path.write_text(page.path.read_text(encoding="utf-8").partition("<script>")[0], encoding="utf-8")
+    page.driver.refresh()
+    assert shapes() == (titles, pytest.approx(places, abs=0.1))
+    assert len(page.each(".bars .bar title")) == 215
+    assert not page.find(".controls").is_displayed()
+
+
+def test_pointing_lights_up_a_route_and_a_click_keeps_it(page, work_orders):
+    run = page.show_schedule(work_orders)
+    for place, part in (".bars [data-part='7'] .bar", 7), (".key [data-part='2']", 2):
+        page.point_at(place)
+        assert page.lit_parts() == [part]
+        assert len(page.each(".lit .bar")) == len(page.each(".lit line")) + 1 == len(run.routes()[part])
+        assert page.find("output").text.startswith(run.instance.parts[part])
+        assert float(page.find(".bars").value_of_css_property("opacity")) < 0.5
+    page.point_at("h2")
+    assert (page.lit_parts(), page.find(".bars").value_of_css_property("opacity")) == ([], "1")
+    for kept in [7], []:
+        page.actions().click(page.find(".bars [data-part='7'] .bar")).perform()
+        page.point_at("h2")
+        assert page.lit_parts() == kept
+
+
+def test_search(page, work_orders):
+    run = page.show_schedule(work_orders)
+    for words, parts in ("4205", [1]), ("gear", range(0, 50, 3)), ("베어링", range(2, 50, 3)), ("<b>", []):
+        page.search(words)
+        assert page.lit_parts() == list(parts)
+    assert page.find("output").text == "No part matches."
+    page.search("wo-2026-4198" + webdriver.Keys.ENTER)
+    left, right = page.view(run.outcome.makespan)
+    start, end = run.schedule.start[run.routes()[0][0]], run.schedule.end[run.routes()[0][-1]]
+    assert left <= start < end <= right + 1 < left + 1.2 * (end - start)
+
+
+def test_zoom(page, work_orders):
+    makespan = page.show_schedule(work_orders).outcome.makespan
+
+    def shares():
+        return pytest.approx([time / makespan for time in page.view(makespan)], abs=0.005)
+
+    page.find("[name=zoom-in]").click()
+    assert shares() == [0.25, 0.75]
+    page.wait_until(lambda: len(page.each(".bars .bar")) < 215)
+    assert all(makespan / 4 <= int(tick) <= 3 * makespan / 4 for tick in page.each(".axis text"))
+    page.actions().drag_and_drop_by_offset(page.find(".plot"), page.find(".plot").size["width"] // 5, 0).perform()
+    assert shares() == [0.15, 0.65]
+    page.find("[type=range]").send_keys(webdriver.Keys.END)
+    assert shares() == [0.5, 1]
+    middle = webdriver.common.actions.wheel_input.ScrollOrigin.from_element(page.find(".plot"))
+    page.actions().key_down(webdriver.Keys.CONTROL).scroll_from_origin(middle, 0, -208).key_up(
+        webdriver.Keys.CONTROL
+    ).perform()
+    page.wait_until(lambda: shares() == [0.625, 0.875])
+    page.find("[name=zoom-out]").click()
+    assert shares() == [0.5, 1]
+    page.find("[name=whole]").click()
+    page.wait_until(lambda: len(page.each(".bars .bar")) == 215)
+
+
+def test_the_critical_path_can_be_hidden(page, work_orders):
+    page.show_schedule(work_orders)
+    assert page.find(".plot .critical").value_of_css_property("display") != "none"
+    page.find("[type=checkbox]").click()
+    assert page.find(".plot .critical").value_of_css_property("display") == "none"
+
+
+def test_loads_give_way_to_bars(page, crowded_run):
+    page.show_schedule(crowded_run)
+    assert (page.find(".loads").is_displayed(), page.each(".bars .bar")) == (True, [])
+    page.search("order 12")
+    assert page.lit_parts() == [12]
+    page.find("[name=zoom-in]").click()
+    page.wait_until(lambda: 490 < len(page.each(".bars .bar")) < 510)
+    assert not page.find(".loads").is_displayed()

@@ -10,13 +10,14 @@ from isleplan_report.records.run import Improvements, Outcome
 from isleplan_report.records.study import Configuration, Result
 
 
-def compare(shifts_by_instance, seeds=20, seed=1):
+def compare(shifts_by_instance, seeds=20, seed=1, paired=False):
     """Makespans with a standard deviation of 10; configuration a, b, c... is moved by its shift."""
     random = np.random.default_rng(seed)
     return [
         Comparison.of(
             f"instance {number}",
             {name: random.normal(1000 + shift, 10, seeds).round() for name, shift in zip("abcd", shifts, strict=False)},
+            dict.fromkeys("abcd", np.arange(seeds)) if paired else None,
         )
         for number, shifts in enumerate(shifts_by_instance)
     ]
@@ -40,10 +41,11 @@ def test_conclusion(shifts, said):
     assert said in conclusion(compare(shifts))
 
 
+@pytest.mark.parametrize("paired", [False, True])
 @pytest.mark.parametrize("instances", [1, 8])
-def test_a_configuration_against_itself_is_seldom_said_to_differ(instances):
+def test_a_configuration_against_itself_is_seldom_said_to_differ(instances, paired):
     # At most 5 are due. Eight instances, each tested alone, would give about 34.
-    said = [conclusion(compare([[0, 0]] * instances, seed=seed)) for seed in range(100)]
+    said = [conclusion(compare([[0, 0]] * instances, seed=seed, paired=paired)) for seed in range(100)]
     assert sum("no significant difference" not in sentence for sentence in said) <= 8
 
 
@@ -82,6 +84,13 @@ def test_time_to_target_follows_the_clock_and_omits_runs_that_missed():
         2,
         5,
     ]
+
+
+def test_targets_are_counted_against_each_runs_own_reference():
+    # Of the targets at 0, 0.5, 1, 2, 5, 10 and 20%, 110 meets two and 100 all seven; 1020 meets four.
+    runs = [result([(1, 110), (10, 100)], end=100), result([(5, 1020)], end=6)]
+    efforts, shares = curves.targets_reached(runs, np.array([100.0, 1000]), "seconds")
+    assert (14 * shares[np.searchsorted(efforts, [1, 7, 100])]).round().tolist() == [2, 6, 11]
 
 
 def test_a_configuration_fills_every_cell_that_it_stands_for():

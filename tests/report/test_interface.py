@@ -21,14 +21,14 @@ def documented(heading):
     return {name: re.findall(r"`([^`(]+)(?:\(\))?`", cell) for name, cell in rows}
 
 
-def test_csv_columns(run_file, study_folder):
-    study = load_study(study_folder)
-    # A second instance and an unfinished run bring out every table.
-    runs = [replace(run, instance=name) for name in "ab" for run in study.runs]
-    runs[0] = replace(runs[0], status="missing", result=None)
-    study = replace(study, instances=["a", "b"], runs=runs)
-    tables = run_report(load_run(run_file), run_file).tables + study_report(study, None, 0).tables
-    headers = {re.sub("^[ab]-", "INSTANCE-", table.name): csv_header(table).strip().split(",") for table in tables}
+def test_csv_columns(run_file, topology_study):
+    study = load_study(topology_study)
+    # Two instances, topologies, an unfinished run and best known values bring out every table.
+    study = replace(study, runs=[replace(study.runs[0], status="missing", result=None), *study.runs[1:]])
+    tables = run_report(load_run(run_file), run_file).tables + study_report(study, None, 0, {}).tables
+    headers = {
+        re.sub(r"^plants-\d+x\d+-", "INSTANCE-", table.name): csv_header(table).strip().split(",") for table in tables
+    }
     assert headers == documented("The tables' columns")
     assert all(re.fullmatch("[a-z][a-z0-9_]*", key) for keys in headers.values() for key in keys)
 

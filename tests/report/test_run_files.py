@@ -12,14 +12,13 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import h5py
-import matplotlib
 import numpy as np
 import pytest
 
 import isleplan_report
 from isleplan_report import load_run
 from isleplan_report.document import page
-from isleplan_report.figures import schedule
+from isleplan_report.gantt.labels import part_labels
 from isleplan_report.records.run import Improvements, Trace
 from isleplan_report.records.sealed import RUN_FORMAT, seal
 from isleplan_report.sections.run_report import run_report, solve_command
@@ -42,16 +41,6 @@ def test_load_run_agrees_with_the_schedule_file(run_file, names):
     assert {array.dtype.name for array in [run.edges, *vars(run.schedule).values()]} == {"int64"}
 
 
-@pytest.mark.filterwarnings("ignore:Glyph")
-def test_the_gantt_chart_draws_the_schedule(run_file):
-    run = load_run(run_file)
-    with matplotlib.rc_context({"text.parse_math": False}):
-        bars, setups = schedule.gantt(run).axes[0].collections
-    spans = [[path.vertices[:, 0].min(), path.vertices[:, 0].max()] for path in bars.get_paths()]
-    assert spans == np.column_stack([run.schedule.start, run.schedule.end]).tolist()
-    assert sum(np.ptp(box[:, 0]) for box in setups.get_paths()[0].to_polygons()) == run.schedule.setup.sum()
-
-
 def test_exports(report, isleplan, run_file, odd_instance, names, tmp_path):
     formats = ["--figure-format", "svg", "--table-format", "csv", "--table-format", "latex"]
     code, said = report(run_file, "--out", tmp_path / "r.html", "--figures", tmp_path, "--tables", tmp_path, *formats)
@@ -59,7 +48,8 @@ def test_exports(report, isleplan, run_file, odd_instance, names, tmp_path):
     assert "makespan 1363" in said
     figures = {"gantt", "utilisation", "convergence", "diversity", "topology"}
     assert {path.stem for path in tmp_path.glob("*.svg")} == figures
-    assert set(names) <= set(ElementTree.parse(tmp_path / "gantt.svg").getroot().itertext())
+    key = {f"{label}: {name}" for label, name in zip(part_labels(names), names, strict=True)}
+    assert key <= set(ElementTree.parse(tmp_path / "gantt.svg").getroot().itertext())
     assert r"\$\textbackslash{}frac\{1\}\$ \& 100\%" in (tmp_path / "routes.tex").read_text(encoding="utf-8")
     assert "'=SUM(A1)" in [row["part"] for row in rows_of(tmp_path / "routes.csv")]
     assert isleplan("check", odd_instance, tmp_path / "timetable.csv").strip() == "valid makespan=1363"
@@ -93,6 +83,32 @@ def test_no_command_repeats_a_run_that_was_resumed_across_versions(run_file, tmp
     blocks = run_report(run, path).sections[-1].blocks
     assert any(isinstance(block, page.Command) for block in blocks) == repeatable
     assert ("this command repeats" if repeatable else "version 6 began it, and version 7 resumed it") in blocks[0]
+
+
+def test_the_distance_to_the_lower_bound_is_the_most_that_could_be_gained(run_file):
+    run = load_run(run_file)
+    said = run_report(replace(run, outcome=replace(run.outcome, lower_bound=1041)), run_file).conclusion
+    assert "at most 23.6% could be gained" in said
+    assert "gap" not in said
+
+
+@pytest.mark.parametrize("counts", [None, 3])
+def test_migrants_that_led_to_a_new_best_are_counted_or_said_to_be_unrecorded(run_file, tmp_path, counts):
+    path = Path(shutil.copy(run_file, tmp_path))
+    with h5py.File(path, "r+") as file:
+        file["migration"].pop("led_to_best", None)
+        if counts:
+            file["migration/led_to_best"] = np.full(18, counts)
+    seal(path, RUN_FORMAT)
+    summary, _, table = run_report(load_run(path), path).sections[-2].blocks
+    assert ("They led to 54 new bests" if counts else "was not recorded") in summary
+    assert [row[-1] for row in table.rows] == [counts] * 18
+
+
+def test_a_table_of_the_first_release_is_replaced_but_not_one_that_was_added_to(report, run_file, tmp_path):
+    for header, code in ("part,route,start,end,note\n", 2), ("part,route,start,end\n", 0):
+        (tmp_path / "routes.csv").write_text(header)
+        assert report(run_file, "--out", tmp_path / "r.html", "--tables", tmp_path)[0] == code
 
 
 def test_a_checkpoint_with_no_generation_yet(run_file):

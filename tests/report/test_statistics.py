@@ -1,5 +1,6 @@
 """Against examples worked by hand."""
 
+import itertools
 import math
 
 import numpy as np
@@ -44,6 +45,34 @@ def test_pairs_tested_together_equal_pairs_tested_alone():
         first, second = samples[test.first], samples[test.second]
         assert test.p == pytest.approx(stats.mannwhitneyu(first, second).pvalue)
         assert test.a12 == pytest.approx(np.mean([(a < b) + (a == b) / 2 for a in first for b in second]))
+
+
+@pytest.mark.parametrize("spread", [2, 5, 10**6])
+def test_the_signed_rank_test_is_exact_even_with_ties(spread):
+    differences = np.random.default_rng(spread).integers(-spread, 2 * spread, 11).astype(float)
+    ranks = stats.rankdata(abs(differences[differences != 0]))
+    observed = ranks @ np.sign(differences[differences != 0])
+    sums = np.array(list(itertools.product([-1, 1], repeat=len(ranks)))) @ ranks
+    assert statistics.signed_rank(differences) == (pytest.approx(np.mean(abs(sums) >= abs(observed))), observed < 0)
+
+
+def test_the_signed_rank_test_agrees_with_scipy_on_either_side_of_its_limit():
+    for count in 20, 80:
+        differences = np.random.default_rng(1).normal(-0.3, 1, count)
+        assert statistics.signed_rank(differences) == (
+            pytest.approx(stats.wilcoxon(differences).pvalue, rel=0.03),
+            True,
+        )
+    assert statistics.signed_rank(np.zeros(9)) == (1, False)
+
+
+@pytest.mark.parametrize(("offset", "paired"), [(0, True), (2, True), (3, False), (100, False)])
+def test_samples_are_paired_if_they_share_enough_seeds(offset, paired):
+    # Six differences of one sign have p = 2 / 64, and five could not pass.
+    seeds = [np.arange(8), np.arange(8) + offset]
+    (test,) = statistics.pair_tests([100.0 * seeds[0] + 1, 100.0 * seeds[1]], seeds)
+    assert (test.paired, test.favours_first) == (paired, not paired)
+    assert not paired or test.p == 2 / 2 ** (8 - offset)
 
 
 def test_holm_steps_down_and_never_falls():

@@ -67,6 +67,8 @@ def test_study_h5_equals_the_folder(report, study_copy, tmp_path):
     for one, other in zip(collected.runs[:-1], folder.runs[:-1], strict=True):
         np.testing.assert_equal(vars(one.result.trace), vars(other.result.trace))
         np.testing.assert_equal(vars(one.result.improvements), vars(other.result.improvements))
+        np.testing.assert_equal(vars(one.result.takeover), vars(other.result.takeover))
+        np.testing.assert_equal(one.result.worst_island, other.result.worst_island)
     assert report(tmp_path / "study.h5", "--out", tmp_path / "b.html", "--plot-instances", 0)[0] == 0
     assert (tmp_path / "a.html").read_bytes() == (tmp_path / "b.html").read_bytes()
 
@@ -108,6 +110,52 @@ def test_a_run_that_another_search_version_began_is_outdated(study_copy):
     (run,) = load_study(study_copy).unfinished
     assert (run.file, run.status) == (study.runs[0].file, "outdated")
     assert run.error == f"begun by search version {version - 1}, not {version}"
+
+
+def test_each_algorithm_has_a_search_version_of_its_own(study_copy):
+    study = load_study(study_copy)
+    version, manifest = study.manifest["search_version"], study.manifest
+    manifest["configurations"][0]["options"]["algorithm"] = "memetic"
+    manifest.update(search_version=version + 1, search_versions={"memetic": version + 1, "ga": version})
+    (study_copy / "study.json").write_text(json.dumps(manifest))
+    old, *renewed = [run.file for run in study.runs if run.configuration == manifest["configurations"][0]["name"]]
+    for file in renewed:
+        edit(study_copy / file, search_version=version + 1, first_search_version=version + 1)
+    mixed = load_study(study_copy)
+    assert [(run.file, run.status) for run in mixed.unfinished] == [(old, "outdated")]
+    assert ("search version", f"memetic {version + 1}, ga {version}") in study_report(mixed, None, 0).facts
+
+
+def test_runs_are_paired_by_their_seeds(study_folder):
+    study = load_study(study_folder)
+    first, second = list(study.configurations)[:2]
+
+    def one_apart(run):
+        outcome = replace(run.result.outcome, makespan=100 * run.seed + (run.configuration == first))
+        return replace(run, result=replace(run.result, outcome=outcome))
+
+    runs = [one_apart(run) for run in study.runs if run.configuration == first]
+    runs += [one_apart(run) for run in reversed(study.runs) if run.configuration == second]
+    written = study_report(replace(study, runs=runs), None, 0)
+    assert written.conclusion.startswith(f"“{second}” is the best configuration")
+    assert [table.rows[0][-1] for table in written.tables if table.name.endswith("tests")] == ["Wilcoxon"]
+
+
+@pytest.mark.parametrize(("seconds", "warned"), [(1.0, False), (9.0, True)])
+def test_evaluations_are_not_equal_effort_between_algorithms(study_folder, seconds, warned):
+    study = load_study(study_folder)
+    name, other = next(iter(study.configurations.items()))
+    configurations = study.configurations | {name: replace(other, options=other.options | {"algorithm": "memetic"})}
+
+    def timed(run):
+        outcome = replace(run.result.outcome, seconds=seconds if run.configuration == name else 1.0)
+        return replace(run, result=replace(run.result, outcome=outcome))
+
+    written = study_report(replace(study, configurations=configurations, runs=list(map(timed, study.runs))), None, 1)
+    assert ["ran for unequal times" in caution for caution in written.cautions] == [True] * warned
+    charts = {chart.name.removeprefix("plants-20x86-"): chart for chart in written.charts}
+    assert "compare algorithms by time" in charts["convergence-evaluations"].caption
+    assert charts["time-to-target"].draw.args[-1] == ["seconds"]
 
 
 @pytest.mark.parametrize(("kept", "said"), [(0, "No run has finished"), (1, "nothing to compare")])

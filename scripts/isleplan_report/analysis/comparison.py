@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, Integers
 from ..text import counted, listed, quoted
 from . import statistics
 from .statistics import ALPHA, PairTest
@@ -29,11 +29,11 @@ class Comparison:
     ranked: bool = True  # If not, the configurations are in the study's order and there are no tests.
 
     @staticmethod
-    def of(instance: str, makespans: Mapping[str, Floats]) -> "Comparison":
+    def of(instance: str, makespans: Mapping[str, Floats], seeds: Mapping[str, Integers] | None = None) -> "Comparison":
         ranks = dict(zip(makespans, statistics.pooled_ranks(list(makespans.values())), strict=True))
         names = sorted(makespans, key=lambda name: ranks[name])
         samples = [makespans[name] for name in names]
-        tests = statistics.pair_tests(samples)
+        tests = statistics.pair_tests(samples, [seeds[name] for name in names] if seeds else None)
         sizes = sorted(map(len, samples))
         enough = bool(tests) and statistics.can_differ(sizes[-1], sizes[-2], len(tests))
         return Comparison(instance, dict(zip(names, samples, strict=True)), tests, enough)
@@ -62,7 +62,7 @@ class Comparison:
     @cached_property
     def wins(self) -> list[tuple[str, str]]:
         """The better and the worse of each pair that differs."""
-        pairs = [(t.first, t.second) if t.a12 > 0.5 else (t.second, t.first) for t in self.tests if self.differs(t)]
+        pairs = [(t.first, t.second) if t.favours_first else (t.second, t.first) for t in self.tests if self.differs(t)]
         return [(self.names[better], self.names[worse]) for better, worse in pairs]
 
     @cached_property

@@ -1,4 +1,4 @@
-"""Many runs' progress, brought onto one axis of effort."""
+"""The progress of one run, and of many brought onto one axis of effort."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,10 +6,13 @@ from typing import Literal
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, Integers
+from ..records.run import Run
 from ..records.study import Result
 
 Effort = Literal["evaluations", "seconds"]
+
+TARGET_GAPS = (0, 0.5, 1, 2, 5, 10, 20)  # Percent.
 
 _POINTS = 120
 _LEAST = 1e-6  # A logarithmic axis cannot show 0.
@@ -23,6 +26,16 @@ class Band:
     low: Floats
     median: Floats
     high: Floats
+
+
+def best_by_generation(run: Run) -> tuple[Integers, Integers]:
+    """The best of all islands at each row of the trace, and then the run's result if that came later."""
+    generation, best = run.trace.generation, run.trace.best.min(axis=1)
+    if best[-1] == run.outcome.makespan:
+        return generation, best
+    recorded = run.improvements.generation[run.improvements.makespan == run.outcome.makespan]
+    found_in = recorded[0] if len(recorded) else run.outcome.generations + 1
+    return np.append(generation, max(found_in, generation[-1] + 1)), np.append(best, run.outcome.makespan)
 
 
 def spent(result: Result, effort: Effort) -> float:
@@ -48,11 +61,51 @@ def convergence(results: Sequence[Result], effort: Effort) -> Band:
 
 def diversity(results: Sequence[Result]) -> Band:
     """Against evaluations, for runs whose trace has a row."""
-    traces = [result.trace for result in results]
-    first, last = max(trace.evaluations[0] for trace in traces), max(trace.evaluations[-1] for trace in traces)
-    grid = np.linspace(float(first), float(last), _POINTS)
-    values = [np.interp(grid, trace.evaluations, trace.diversity) for trace in traces]
-    return Band(grid, *np.percentile(values, [25, 50, 75], axis=0))
+    return _interpolated([(result.trace.evaluations, result.trace.diversity) for result in results])
+
+
+def islands_apart(results: Sequence[Result]) -> Band:
+    """Against generations: how far the worst island's best lies above the best, in percent of that."""
+    traces = [(result.trace, result.worst_island) for result in results if result.worst_island is not None]
+    return _interpolated([(t.generation, 100 * (worst - t.best) / np.maximum(t.best, 1)) for t, worst in traces])
+
+
+def _interpolated(runs: Sequence[tuple[Integers, Floats]]) -> Band:
+    grid = np.linspace(float(max(x[0] for x, _ in runs)), float(max(x[-1] for x, _ in runs)), _POINTS)
+    return Band(grid, *np.percentile([np.interp(grid, x, y) for x, y in runs], [25, 50, 75], axis=0))
+
+
+def takeover(results: Sequence[Result]) -> Band:
+    """Against the generations since a new best, as far as the median run was followed."""
+    runs = [result.takeover for result in results if result.takeover is not None]
+    delays = sorted((run.delay for run in runs), key=lambda each: int(each[-1]))[len(runs) // 2]
+    shares = [np.interp(delays, run.delay, run.share) for run in runs]
+    return Band(delays.astype(np.float64), *np.percentile(shares, [25, 50, 75], axis=0))
+
+
+def half_way(results: Sequence[Result]) -> int | None:
+    """The generations until half of the other islands match a new best; None if they are not seen to."""
+    band = takeover(results)
+    if band.median[-1] < 0.5:
+        return None
+    delays = np.arange(1, band.effort[-1] + 1)
+    return int(delays[np.argmax(np.interp(delays, band.effort, band.median) >= 0.5)])
+
+
+def targets_reached(results: Sequence[Result], references: Floats, effort: Effort) -> tuple[Floats, Floats]:
+    """Efforts, and the share of all pairs of a run and a target that are reached by each.
+
+    A run's targets lie TARGET_GAPS above its reference.
+    """
+    steps = [_steps(result, effort) for result in results]
+    first, last = min(when[0] for when, _ in steps), max(when[-1] for when, _ in steps)
+    grid = np.geomspace(first, last, _POINTS).clip(first, last)
+    grid[-1] = last
+    reached = np.zeros(_POINTS)
+    for (when, makespans), reference in zip(steps, references, strict=True):
+        met = (100 * makespans[:, np.newaxis] <= reference * (100 + np.array(TARGET_GAPS))).mean(axis=1)
+        reached += np.r_[0, met][np.searchsorted(when, grid, side="right")]
+    return grid, reached / len(results)
 
 
 def to_target(results: Sequence[Result], effort: Effort, target: float) -> Floats:

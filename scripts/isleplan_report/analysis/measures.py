@@ -4,8 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..arrays import Floats
-from ..records.run import Run
+from ..arrays import Floats, Integers
+from ..records.run import Instance, Run
 
 
 def plant_moves(run: Run) -> list[tuple[int, int]]:
@@ -22,3 +22,28 @@ def machine_times(run: Run) -> tuple[Floats, Floats]:
     np.add.at(work, schedule.machine, schedule.end - schedule.start)
     np.add.at(setup, schedule.machine, schedule.setup)
     return work, setup
+
+
+def machine_loads(run: Run, periods: int) -> Floats:
+    """By machine and by equal period of the makespan: the share of it that goes on work and setups."""
+    schedule = run.schedule
+    edges = np.linspace(0, max(run.outcome.makespan, 1), periods + 1)
+    loads = np.zeros((len(run.instance.machines), periods))
+    order = np.lexsort((schedule.order, schedule.start, schedule.machine))
+    for own in np.split(order, np.flatnonzero(np.diff(schedule.machine[order])) + 1):
+        begin, end = schedule.start[own] - schedule.setup[own], schedule.end[own]
+        busy = np.cumsum(end - begin)
+        times, busy_by_then = np.column_stack([begin, end]), np.column_stack([busy - (end - begin), busy])
+        loads[schedule.machine[own[0]]] = np.diff(np.interp(edges, times.ravel(), busy_by_then.ravel())) / edges[1]
+    return loads
+
+
+def releases(instance: Instance) -> Integers:
+    """By part: when its material arrives."""
+    return np.array([part.get("release", 0) for part in instance.definition["parts"]], np.int64)
+
+
+def available_from(instance: Instance) -> Integers:
+    """By machine: when it is first free."""
+    busy_until = instance.definition.get("available_from", {})
+    return np.array([busy_until.get(machine, 0) for machine in instance.machines], np.int64)

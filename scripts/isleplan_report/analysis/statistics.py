@@ -9,22 +9,25 @@ from functools import cache
 import numpy as np
 from scipy import stats
 
-from ..arrays import Floats
+from ..arrays import Floats, Integers
 
 ALPHA = 0.05
 FRIEDMAN_INSTANCES = 5  # Below this, the chi-squared approximation is too rough.
 _BATCH = 2000
+_MOST_EXACT = 50  # Differences.
 
 
 @dataclass(frozen=True)
 class PairTest:
-    """A two-sided Mann-Whitney test of sample `first` against sample `second`."""
+    """A two-sided test of sample `first` against sample `second`."""
 
     first: int
     second: int
     a12: float  # The chance that a value of `first` is below one of `second`; a tie counts half.
     p: float
     holm_p: float
+    paired: bool  # Wilcoxon's signed-rank test by seed, or else Mann-Whitney's.
+    favours_first: bool
 
 
 def holm(p_values: Floats) -> Floats:
@@ -40,9 +43,57 @@ def simes(p_values: Sequence[float]) -> float:
     return min((p * len(p_values) / rank for rank, p in enumerate(sorted(p_values), 1)), default=1.0)
 
 
-def pair_tests(samples: Sequence[Floats]) -> list[PairTest]:
-    """Every pair, with `first` < `second`, and Holm's correction over all of them."""
+def pair_tests(samples: Sequence[Floats], seeds: Sequence[Integers] | None = None) -> list[PairTest]:
+    """Every pair, with `first` < `second`, and Holm's correction over all of them.
+
+    Two samples are paired by seed if they share enough seeds for a paired test to pass. With fewer, the unpaired test
+    can still tell them apart, and errs on the side of caution if runs of one seed are alike.
+    """
     pairs = list(itertools.combinations(range(len(samples)), 2))
+    a12, p = _mann_whitney(samples, pairs)
+    paired, favours_first = np.zeros(len(pairs), bool), a12 > 0.5
+    if seeds is not None:
+        by_seed = _by_seed(samples, seeds)
+        for index, (first, second) in enumerate(pairs):
+            differences = by_seed[first] - by_seed[second]
+            differences = differences[~np.isnan(differences)]
+            if 2 * 0.5 ** len(differences) * len(pairs) < ALPHA:
+                paired[index] = True
+                p[index], favours_first[index] = signed_rank(differences)
+    columns = zip(pairs, *(each.tolist() for each in (a12, p, holm(p), paired, favours_first)), strict=True)
+    return [PairTest(first, second, *figures) for (first, second), *figures in columns]
+
+
+def _by_seed(samples: Sequence[Floats], seeds: Sequence[Integers]) -> Floats:
+    """By sample and seed, with NaN where a sample lacks the seed."""
+    every_seed = np.unique(np.concatenate(seeds))
+    table = np.full((len(samples), len(every_seed)), np.nan)
+    for row, sample, own in zip(table, samples, seeds, strict=True):
+        row[np.searchsorted(every_seed, own)] = sample
+    return table
+
+
+def signed_rank(differences: Floats) -> tuple[float, bool]:
+    """Wilcoxon's two-sided p, leaving out differences of 0; and whether the negative ones outrank the others.
+
+    Makespans often tie, and then SciPy's test is not exact. So for small samples this counts signed rankings.
+    """
+    differences = differences[differences != 0]
+    sizes = np.abs(differences)
+    ordered = np.sort(sizes)
+    ranks = np.searchsorted(ordered, sizes) + np.searchsorted(ordered, sizes, side="right") + 1  # Doubled, to be whole.
+    below, above = int(ranks[differences < 0].sum()), int(ranks[differences > 0].sum())
+    if len(differences) > _MOST_EXACT:
+        return float(stats.wilcoxon(differences, correction=True).pvalue), below > above
+    ways = np.zeros(min(below, above) + 1)  # By the sum of the ranks that have one sign.
+    ways[0] = 1
+    for rank in ranks.tolist():
+        ways[rank:] = ways[rank:] + ways[:-rank]
+    return min(1.0, 2 * float(ways.sum()) * 0.5 ** len(ranks)), below > above
+
+
+def _mann_whitney(samples: Sequence[Floats], pairs: Sequence[tuple[int, int]]) -> tuple[Floats, Floats]:
+    """A12 and p, by pair."""
     values = [set(sample.tolist()) for sample in samples]
     # SciPy tests many pairs in one call, but chooses between its exact and its approximate method once a call.
     alike: defaultdict[tuple[int, int, bool], list[int]] = defaultdict(list)
@@ -58,8 +109,7 @@ def pair_tests(samples: Sequence[Floats]) -> list[PairTest]:
                 result = stats.mannwhitneyu(firsts, seconds, alternative="two-sided", axis=1)
             a12[batch] = 1 - result.statistic / (first_size * second_size)
             p[batch] = np.nan_to_num(result.pvalue, nan=1.0)
-    columns = zip(pairs, a12.tolist(), p.tolist(), holm(p).tolist(), strict=True)
-    return [PairTest(first, second, *figures) for (first, second), *figures in columns]
+    return a12, p
 
 
 @cache

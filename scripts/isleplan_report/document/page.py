@@ -1,12 +1,14 @@
-"""A report as a plain value, and as one HTML page that loads nothing and runs nothing."""
+"""A report as a plain value, and as one HTML page that loads nothing."""
 
+import base64
+import hashlib
 import itertools
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..figures.chart import Chart, inline_svg
+from ..figures.chart import Chart, Interactive, inline_svg
 from ..text import for_html
 from . import tables
 from .tables import Table
@@ -48,20 +50,31 @@ class Report:
 
 def to_html(report: Report) -> str:
     style = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
+    interactive = {chart.name: chart.interactive() for chart in report.charts if chart.interactive}
+    style += "".join(each.style for each in interactive.values())
+    scripts = [each.script for each in interactive.values() if each.script]
     lines = [
         "<!DOCTYPE html>",
         '<html lang="en"><head><meta charset="utf-8">',
         PAGE_MARK,
-        """<meta http-equiv="Content-Security-Policy" """
-        """content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">""",
+        f'<meta http-equiv="Content-Security-Policy" content="{_policy(scripts)}">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f"<title>{for_html(report.title)} · {report.kind}</title>",
         f"<style>{style}</style></head><body><main>",
         *_header(report),
-        *_sections(report.sections),
-        "</main></body></html>\n",
+        *_sections(report.sections, interactive),
+        "</main>",
+        *(f"<script>{script}</script>" for script in scripts),
+        "</body></html>\n",
     ]
     return "\n".join(lines)
+
+
+def _policy(scripts: Sequence[str]) -> str:
+    """It lets the browser load nothing, and run only these scripts."""
+    digests = [base64.b64encode(hashlib.sha256(script.encode()).digest()).decode() for script in scripts]
+    allowed = " ".join(f"'sha256-{digest}'" for digest in digests) or "'none'"
+    return f"default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src {allowed}"
 
 
 def _header(report: Report) -> Iterator[str]:
@@ -75,7 +88,7 @@ def _header(report: Report) -> Iterator[str]:
     yield "</nav></header>"
 
 
-def _sections(sections: Sequence[Section]) -> Iterator[str]:
+def _sections(sections: Sequence[Section], interactive: Mapping[str, Interactive]) -> Iterator[str]:
     figure_numbers, table_numbers = itertools.count(1), itertools.count(1)
     for number, section in enumerate(sections, 1):
         yield f'<section id="section-{number}"><h2>{for_html(section.title)}</h2>'
@@ -85,7 +98,8 @@ def _sections(sections: Sequence[Section]) -> Iterator[str]:
                     yield tables.to_html(block, next(table_numbers))
                 case Chart():
                     caption = f"<b>Figure {next(figure_numbers)}.</b> {for_html(block.caption)}"
-                    yield f"<figure>{inline_svg(block)}<figcaption>{caption}</figcaption></figure>"
+                    drawing = interactive[block.name].html if block.interactive else inline_svg(block)
+                    yield f"<figure>{drawing}<figcaption>{caption}</figcaption></figure>"
                 case Command():
                     words = (f"<span>{for_html(word)}</span>" for word in re.split(" (?=--)", block.line))
                     yield f"<pre><code>{' '.join(words)}</code></pre>"

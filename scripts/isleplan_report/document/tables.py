@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from ..text import for_csv, for_html, for_latex
 
@@ -17,6 +18,8 @@ class Column:
     key: str  # Its name in a CSV file, which scripts rely on: in snake case, and listed in docs/reports.md.
     number_format: str | None = None  # A format specification; None for a column of text.
     title: str = ""  # For people, where the words of the key will not do.
+    added: bool = False  # Since the first release, whose files lack it.
+    group: str = ""  # A heading above it and its neighbours of the same group.
 
     @property
     def heading(self) -> str:
@@ -34,6 +37,7 @@ class Table:
     caption: str
     columns: Sequence[Column]
     rows: Sequence[Sequence[Cell]]
+    shown_as: Sequence["Table"] = ()  # What the page and LaTeX show in its place, one below the other.
 
 
 def csv_line(cells: Iterable[Cell]) -> str:
@@ -50,24 +54,59 @@ def csv_header(table: Table) -> str:
     return csv_line(column.key for column in table.columns)
 
 
+def csv_marks(table: Table) -> list[str]:
+    """The headers by which a report knows its own file, and that of the first release."""
+    return [csv_header(table), csv_line(column.key for column in table.columns if not column.added)]
+
+
 def to_csv(table: Table) -> str:
     return csv_header(table) + "".join(map(csv_line, table.rows))
 
 
+def _groups(table: Table) -> list[tuple[str, int]]:
+    """Each heading above the columns' own, and how many it spans. Empty if there are none."""
+    spans = [(group, len(list(members))) for group, members in groupby(column.group for column in table.columns)]
+    return spans if any(group for group, _ in spans) else []
+
+
 def to_latex(table: Table) -> str:
     """A bare `tabular`, so that the paper decides on the float, the caption and the size."""
+    return LATEX_MARK + "\n" + "\\par\\medskip\n".join(map(_tabular, table.shown_as or [table]))
 
+
+def _tabular(table: Table) -> str:
     def line(cells: Sequence[Cell]) -> str:
         shown = (for_latex(column.show(cell)) for column, cell in zip(table.columns, cells, strict=True))
         return " & ".join(shown) + r" \\"
 
     alignment = "".join("l" if column.number_format is None else "r" for column in table.columns)
-    header = line([column.heading for column in table.columns])
-    body = [r"\toprule", header, r"\midrule", *map(line, table.rows), r"\bottomrule"]
-    return "\n".join([LATEX_MARK, rf"\begin{{tabular}}{{{alignment}}}", *body, r"\end{tabular}", ""])
+    header = [*_latex_groups(table), line([column.heading for column in table.columns])]
+    body = [r"\toprule", *header, r"\midrule", *map(line, table.rows), r"\bottomrule"]
+    return "\n".join([rf"\begin{{tabular}}{{{alignment}}}", *body, r"\end{tabular}", ""])
+
+
+def _latex_groups(table: Table) -> list[str]:
+    headings, rules, last = [], "", 0
+    for group, span in _groups(table):
+        headings.append(rf"\multicolumn{{{span}}}{{c}}{{{for_latex(group)}}}")
+        rules += rf"\cmidrule(lr){{{last + 1}-{last + span}}}" if group else ""
+        last += span
+    return [" & ".join(headings) + r" \\", rules] if headings else []
 
 
 def to_html(table: Table, number: int) -> str:
+    shown = table.shown_as or [table]
+    count = max(len(each.rows) for each in shown)
+    caption = f"<b>Table {number}.</b> {for_html(table.caption)}"
+    if count > PAGE_ROWS:
+        caption += f" <i>The first {PAGE_ROWS:,} of {count:,} rows; <code>--tables</code> writes them all.</i>"
+    elif count > OPEN_ROWS:
+        caption += f" <i>{count:,} rows.</i>"
+    body = "".join(map(_html_table, shown))
+    return f"<details{' open' if count <= OPEN_ROWS else ''}><summary>{caption}</summary>\n{body}</details>"
+
+
+def _html_table(table: Table) -> str:
     def row(tag: str, cells: Sequence[Cell]) -> str:
         shown = (
             f"<{tag}{'' if column.number_format is None else ' class=number'}>{for_html(column.show(cell))}</{tag}>"
@@ -75,15 +114,7 @@ def to_html(table: Table, number: int) -> str:
         )
         return f"<tr>{''.join(shown)}</tr>\n"
 
-    count = len(table.rows)
-    caption = f"<b>Table {number}.</b> {for_html(table.caption)}"
-    if count > PAGE_ROWS:
-        caption += f" <i>The first {PAGE_ROWS:,} of {count:,} rows; <code>--tables</code> writes them all.</i>"
-    elif count > OPEN_ROWS:
-        caption += f" <i>{count:,} rows.</i>"
-    head = row("th", [column.heading for column in table.columns])
+    groups = "".join(f"<th colspan={span}>{for_html(group)}</th>" for group, span in _groups(table))
+    head = (groups and f"<tr class=groups>{groups}</tr>") + row("th", [column.heading for column in table.columns])
     body = "".join(row("td", cells) for cells in table.rows[:PAGE_ROWS])
-    return (
-        f"<details{' open' if count <= OPEN_ROWS else ''}><summary>{caption}</summary>\n"
-        f"<div class=scroll><table><thead>{head}</thead><tbody>\n{body}</tbody></table></div></details>"
-    )
+    return f"<div class=scroll><table><thead>{head}</thead><tbody>\n{body}</tbody></table></div>"

@@ -1,1 +1,1 @@
-"""The figures. Each function takes plain values and returns a Matplotlib figure; `chart` gives them their style."""
+"""The figures. Each function takes plain values and returns a Matplotlib figure; `chart` draws it in the style."""

@@ -12,7 +12,8 @@ from matplotlib.ticker import MaxNLocator
 
 from ..arrays import Floats
 from ..records.run import Run
-from .chart import INK, panels, shades
+from .layout import full_width, panels
+from .style import INK, shades
 
 _MOST_CELLS = 256
 
@@ -24,9 +25,10 @@ def is_dense(run: Run) -> bool:
 
 
 def topology(run: Run) -> Figure:
-    side = 4.6 if run.islands <= 32 else 7.5
+    side = min(4.6 if run.islands <= 32 else 7.5, full_width() - 0.8)
     columns = 0 if is_dense(run) else grid_columns(run)
-    figure, (axes,) = panels(side * ((run.islands / columns + 1) / (columns + 1) if columns else 1), width=side + 1.2)
+    height = side * ((run.islands / columns + 1) / (columns + 1) if columns else 1)
+    figure, (axes,) = panels(max(height, 1.6), width=side + 1.2)
     drawn = _matrix(axes, run) if is_dense(run) else _graph(axes, run)
     figure.colorbar(drawn, ax=axes, label="migrants accepted", shrink=0.6, ticks=MaxNLocator(5, integer=True))
     return figure

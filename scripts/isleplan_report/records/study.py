@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Any
 
+from ..arrays import Floats, Integers
 from .run import Improvements, Outcome, Trace, Value
 
 
@@ -23,13 +24,26 @@ class MigrantTotals:
 
 
 @dataclass(frozen=True)
+class Takeover:
+    """How fast a run's new bests spread. It has no rows for one island."""
+
+    delay: Integers  # Generations after a new best.
+    share: Floats  # Of the other islands that are as good by then, on average.
+
+
+@dataclass(frozen=True)
 class Result:
     """Of a finished run. Its trace is thinned, and has one value a row for all islands together."""
 
     outcome: Outcome
     trace: Trace
     improvements: Improvements
-    migrants: MigrantTotals | None = None  # None if it comes from a study.h5 that did not record them.
+    # These are None if they come from a study.h5 that did not record them.
+    migrants: MigrantTotals | None = None
+    worst_island: Integers | None = (
+        None  # By row of the trace: the best makespan of the island that is furthest behind.
+    )
+    takeover: Takeover | None = None
 
 
 @dataclass(frozen=True)
@@ -48,6 +62,10 @@ class Configuration:
     name: str
     options: dict[str, Value]
     cells: list[dict[str, Value]]  # The varied options' values in each cell of the grid that it stands for.
+
+    @property
+    def algorithm(self) -> str:
+        return str(self.options.get("algorithm", "memetic"))
 
 
 @dataclass(frozen=True)

@@ -9,11 +9,12 @@ from typing import Any
 import h5py
 import numpy as np
 
-from ..arrays import spread_rows
+from ..arrays import Integers, spread_rows
 from ..errors import InputError, TooNewError
 from .run import Improvements, Migration, Outcome, Record, Trace, read_first_search_version, read_outcome, read_record
 from .sealed import COLLECTION_FORMAT, RUN_FORMAT, FileFormat, read_sealed
-from .study import Configuration, MigrantTotals, Result, Study, StudyRun
+from .study import Configuration, MigrantTotals, Result, Study, StudyRun, Takeover
+from .takeover import takeover
 
 MANIFEST = "study.json"
 MANIFEST_FORMAT = FileFormat("isleplan-study", version=1)
@@ -28,11 +29,20 @@ def load_study(path: str | PathLike[str]) -> Study:
     return _from_folder(path) if path.is_dir() else _from_collection(path)
 
 
-def _assemble_study(manifest: dict[str, Any], states: list[_State]) -> Study:
-    configurations = {
-        each["name"]: Configuration(each["name"], each["options"], [cell["values"] for cell in each["cells"]])
+def search_version(manifest: dict[str, Any], algorithm: str) -> int:
+    """Only a study whose algorithms differ in their versions lists them."""
+    return int(dict(manifest.get("search_versions", {})).get(algorithm, manifest["search_version"]))
+
+
+def _configurations(manifest: dict[str, Any]) -> dict[str, Configuration]:
+    return {
+        each["name"]: Configuration(each["name"], dict(each["options"]), [cell["values"] for cell in each["cells"]])
         for each in manifest["configurations"]
     }
+
+
+def _assemble_study(manifest: dict[str, Any], states: list[_State]) -> Study:
+    configurations = _configurations(manifest)
     instances = [instance["name"] for instance in manifest["instances"]]
     runs = [
         StudyRun(run["instance"], run["configuration"], run["seed"], run["file"], *state)
@@ -50,7 +60,8 @@ def _from_folder(folder: Path) -> Study:
         if not isinstance(manifest, dict) or manifest.get("format") != MANIFEST_FORMAT.name:
             raise InputError(f"{path}: is not the manifest of an Isleplan study")
         MANIFEST_FORMAT.check_version(path, manifest["format_version"])
-        states = [_read_state(folder / run["file"], manifest["search_version"]) for run in manifest["runs"]]
+        versions = {name: search_version(manifest, each.algorithm) for name, each in _configurations(manifest).items()}
+        states = [_read_state(folder / run["file"], versions.get(run["configuration"], 0)) for run in manifest["runs"]]
         return _assemble_study(manifest, states)
     except FileNotFoundError as error:
         raise InputError(f"{folder}: has no {MANIFEST}; expected the folder of `isleplan study --out`") from error
@@ -62,15 +73,15 @@ def _from_folder(folder: Path) -> Study:
         raise InputError(f"{path}: is damaged: {error}") from error
 
 
-def _read_state(path: Path, search_version: int) -> _State:
+def _read_state(path: Path, expected_version: int) -> _State:
     status, error = "missing", ""
     try:
         if path.exists():
             with read_sealed(path, RUN_FORMAT) as file:
                 outcome = read_outcome(file)
                 for verb, version in ("made", outcome.search_version), ("begun", read_first_search_version(file)):
-                    if version != search_version:
-                        return "outdated", f"{verb} by search version {version}, not {search_version}", None
+                    if version != expected_version:
+                        return "outdated", f"{verb} by search version {version}, not {expected_version}", None
                 if outcome.finished:
                     return "done", "", _read_result(file, outcome)
                 status = "interrupted"
@@ -83,11 +94,15 @@ def _read_state(path: Path, search_version: int) -> _State:
 
 
 def _read_result(file: h5py.File, outcome: Outcome) -> Result:
+    trace = read_record(file["trace"], Trace)
+    rows = spread_rows(len(trace.generation), TRACE_ROWS)
     return Result(
         outcome=outcome,
-        trace=_over_islands(read_record(file["trace"], Trace)),
+        trace=_over_islands(trace, rows),
         improvements=read_record(file["improvements"], Improvements),
         migrants=_over_edges(read_record(file["migration"], Migration)),
+        worst_island=trace.best[rows].max(axis=1),
+        takeover=takeover(trace),
     )
 
 
@@ -103,8 +118,7 @@ def _recorded_error(record: Path) -> str:
         return f"{record.name} cannot be read"
 
 
-def _over_islands(trace: Trace) -> Trace:
-    rows = spread_rows(len(trace.generation), TRACE_ROWS)
+def _over_islands(trace: Trace, rows: Integers) -> Trace:
     return Trace(
         generation=trace.generation[rows],
         best=trace.best[rows].min(axis=1),
@@ -121,10 +135,14 @@ def _from_collection(path: Path) -> Study:
         count = len(runs["status"])
         traces = _by_run(file["traces"], Trace, count)
         improvements = _by_run(file["improvements"], Improvements, count)
+        recorded = "takeover" in file
+        worst = _split(file["traces"], "worst_island", count) if recorded else [None] * count
+        takeovers = _by_run(file["takeover"], Takeover, count) if recorded else [None] * count
         states: list[_State] = []
         for run, (status, error) in enumerate(zip(runs["status"], runs["error"], strict=True)):
             outcome = Outcome(*(runs[field.name][run] for field in fields(Outcome)))
-            result = Result(outcome, traces[run], improvements[run], _collected_migrants(runs, run))
+            migrants = _collected_migrants(runs, run)
+            result = Result(outcome, traces[run], improvements[run], migrants, worst[run], takeovers[run])
             states.append((status, error, result if status == "done" else None))
         return _assemble_study(json.loads(file["manifest"][()]), states)
 
@@ -141,6 +159,10 @@ def _as_list(column: h5py.Dataset) -> list[Any]:
 
 
 def _by_run(group: h5py.Group, record: type[Record], count: int) -> list[Record]:
-    starts = np.searchsorted(group["run"][()], np.arange(1, count))
-    columns = [np.split(group[field.name][()], starts) for field in fields(record)]
+    columns = [_split(group, field.name, count) for field in fields(record)]
     return [record(*pieces) for pieces in zip(*columns, strict=True)]
+
+
+def _split(group: h5py.Group, name: str, count: int) -> list[Any]:
+    """A dataset's rows, by run."""
+    return list(np.split(group[name][()], np.searchsorted(group["run"][()], np.arange(1, count))))

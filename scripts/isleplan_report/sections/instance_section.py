@@ -1,21 +1,26 @@
 """What a study's report shows for one instance."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence, Sized
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 import numpy as np
 
 from ..analysis.comparison import Comparison
 from ..analysis.curves import Effort
+from ..analysis.effort import fair_efforts
 from ..analysis.grid import grid
+from ..analysis.legend_names import legend_names, phrase
 from ..document.tables import Cell, Column, Table
+from ..figures import progress
 from ..figures import study as figures
 from ..figures.chart import Chart
-from ..figures.study import MOST_ROWS, MOST_SERIES, Series
+from ..figures.progress import MOST_SERIES, Series
+from ..figures.study import MOST_ROWS
 from ..records.study import Result, Study
 from ..text import quoted
+from .islands_section import quality_against_islands
+from .series import best_and_worst, only_runs, selection, series_of
 
 _A12, _HOLM_P = Column("a12", ".2f", title="A12"), Column("holm_p", ".2g", title="Holm p")
 _RESULT_COLUMNS = (
@@ -31,7 +36,15 @@ _RESULT_COLUMNS = (
     _A12,
     _HOLM_P,
 )
-_TEST_COLUMNS = (Column("first"), Column("second"), _A12, Column("p", ".2g"), _HOLM_P, Column("significant"))
+_TEST_COLUMNS = (
+    Column("first"),
+    Column("second"),
+    _A12,
+    Column("p", ".2g"),
+    _HOLM_P,
+    Column("significant"),
+    Column("test", added=True),
+)
 
 
 def results_table(study: Study, comparison: Comparison, stem: str) -> Table:
@@ -63,43 +76,49 @@ def tests_table(comparison: Comparison, stem: str) -> Table:
             test.p,
             test.holm_p,
             "yes" if comparison.differs(test) else "no",
+            "Wilcoxon" if test.paired else "Mann-Whitney",
         ]
         for test in comparison.tests
     ]
-    caption = f"Mann-Whitney tests of every pair on {quoted(comparison.instance)}."
+    caption = f"The test of every pair on {quoted(comparison.instance)}. Wilcoxon's is paired by seed."
     return Table(f"{stem}-tests", caption, _TEST_COLUMNS, rows)
 
 
 def charts(study: Study, comparison: Comparison, stem: str, heat_map: Sequence[str] | None) -> list[Chart]:
-    series = _series(study, comparison)
+    series = list(series_of(study, study.results[comparison.instance], comparison.names).values())
     return [
-        _spread(comparison, series, stem),
-        *_convergence(comparison, series, stem),
+        _spread(study, comparison, series, stem),
+        *_convergence(study, comparison, series, stem),
         _time_to_target(study, comparison, series, stem),
         *_diversity(study, comparison, series, stem),
         *(_heat_map(study, comparison, heat_map, stem) if comparison.ranked else []),
+        *quality_against_islands(study, comparison, stem),
     ]
 
 
-def _spread(comparison: Comparison, series: list[Series], stem: str) -> Chart:
-    shown = {name: comparison.makespans[name] for name in _best_and_worst(comparison.names, MOST_ROWS)}
-    caption = f"Final makespans: a dot for each run, with the median and the quartiles.{_selection(comparison, shown)}"
+def _spread(study: Study, comparison: Comparison, series: list[Series], stem: str) -> Chart:
+    words = legend_names(study)
+    shown = {words[name]: comparison.makespans[name] for name in best_and_worst(comparison.names, MOST_ROWS)}
+    caption = f"Final makespans: a dot for each run, with the median and the quartiles.{selection(comparison, shown)}"
     return Chart(f"{stem}-spread", caption, partial(figures.spread, shown, {each.name: each.style for each in series}))
 
 
-def _convergence(comparison: Comparison, series: list[Series], stem: str) -> Iterator[Chart]:
+def _convergence(study: Study, comparison: Comparison, series: list[Series], stem: str) -> Iterator[Chart]:
     efforts: dict[Effort, str] = {"evaluations": "evaluations", "seconds": "time"}
     for effort, word in efforts.items():
         caption = f"Convergence against {word}: the median over seeds, in a band between the quartiles."
-        caption += _selection(comparison, series)
-        yield Chart(f"{stem}-convergence-{word}", caption, partial(figures.convergence, series, effort))
+        caption += selection(comparison, series)
+        if effort not in fair_efforts(study, comparison.names):
+            caption += " An evaluation is another amount of work in each algorithm, so compare algorithms by time."
+        yield Chart(f"{stem}-convergence-{word}", caption, partial(progress.convergence, series, effort))
 
 
 def _time_to_target(study: Study, comparison: Comparison, series: list[Series], stem: str) -> Chart:
     target, origin = _target(study, comparison)
     caption = f"Time to target: the share of runs that have reached makespan {target:.17g}, {origin}."
-    caption += _selection(comparison, series)
-    return Chart(f"{stem}-time-to-target", caption, partial(figures.time_to_target, series, target))
+    caption += selection(comparison, series)
+    draw = partial(progress.time_to_target, series, target, fair_efforts(study, comparison.names))
+    return Chart(f"{stem}-time-to-target", caption, draw)
 
 
 def _heat_map(study: Study, comparison: Comparison, options: Sequence[str] | None, stem: str) -> Iterator[Chart]:
@@ -108,26 +127,6 @@ def _heat_map(study: Study, comparison: Comparison, options: Sequence[str] | Non
         caption = f"Median final makespan by {' and '.join(cells.options)}; darker is better."
         caption += " A cell pools the runs of all values of the other options." if cells.pooled else ""
         yield Chart(f"{stem}-heat-map", caption, partial(figures.heat_map, cells))
-
-
-def _selection(comparison: Comparison, shown: Sized) -> str:
-    """For the caption of a figure that cannot hold every configuration."""
-    if len(shown) == len(comparison.names):
-        return ""
-    first, last = ("best", "worst") if comparison.ranked else ("first", "last")
-    return f" Shown are the {first} {len(shown) - 1} and the {last}."
-
-
-def _best_and_worst(names: list[str], limit: int) -> list[str]:
-    return names if len(names) <= limit else [*names[: limit - 1], names[-1]]
-
-
-def _series(study: Study, comparison: Comparison) -> list[Series]:
-    """If there are colours enough, a configuration keeps its own on every instance."""
-    results = study.results[comparison.instance]
-    shown = _best_and_worst(comparison.names, MOST_SERIES)
-    styled = study.configurations if len(study.configurations) <= MOST_SERIES else [n for n in results if n in shown]
-    return [Series(name, style, results[name]) for style, name in enumerate(styled) if name in shown]
 
 
 def _target(study: Study, comparison: Comparison) -> tuple[float, str]:
@@ -146,12 +145,11 @@ def _diversity(study: Study, comparison: Comparison, series: list[Series], stem:
         by_topology["one island" if options.get("islands", 1) == 1 else str(options.get("topology", "ring"))] += results
     grouping = "configuration"
     if len(series) < len(comparison.names) and 1 < len(by_topology) <= MOST_SERIES:
-        series = [Series(name, style, results) for style, (name, results) in enumerate(by_topology.items())]
+        series = [
+            Series(phrase("topology", name), style, results)
+            for style, (name, results) in enumerate(by_topology.items())
+        ]
         grouping = "topology"
-    traced = [
-        replace(each, results=kept)
-        for each in series
-        if (kept := [result for result in each.results if len(result.trace.generation)])
-    ]
+    traced = only_runs(series, lambda result: len(result.trace.generation))
     caption = f"Diversity by {grouping}, averaged over a run's islands: the median and the quartiles."
-    return [Chart(f"{stem}-diversity", caption, partial(figures.diversity, traced))] if traced else []
+    return [Chart(f"{stem}-diversity", caption, partial(progress.diversity, traced))] if traced else []

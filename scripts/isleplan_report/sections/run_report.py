@@ -7,13 +7,17 @@ from pathlib import Path
 
 import numpy as np
 
-from ..analysis.measures import machine_times, plant_moves
+from ..analysis.legend_names import phrase
+from ..analysis.measures import machine_times
 from ..document.page import Block, Command, Report, Section
 from ..document.tables import Cell, Column, Table
-from ..figures import schedule, search, topology
+from ..figures import search, topology
 from ..figures.chart import Chart
+from ..figures.utilisation import utilisation
 from ..records.run import Run, Value
 from ..text import counted, duration, quoted
+from .best_known_section import best_known_cautions, best_known_section, gap
+from .schedule_section import schedule_section
 
 _STOPS = {
     "generations": "ended at its budget of generations",
@@ -27,25 +31,30 @@ _STOPS = {
 }
 
 
-def run_report(run: Run, path: Path) -> Report:
-    outcome, instance = run.outcome, run.instance
-    unfinished = "This run is not finished, so everything here is provisional."
+def run_title(run: Run, path: Path) -> str:
+    return run.instance.name or path.name
+
+
+def run_report(run: Run, path: Path, best_known: Mapping[str, float] | None = None) -> Report:
+    """`best_known` is by the run's title."""
+    outcome, title = run.outcome, run_title(run, path)
+    cautions = [] if outcome.finished else ["This run is not finished, so everything here is provisional."]
+    conclusion, against_known = _conclusion(run), []
+    if best_known is not None:
+        algorithm = str(run.config.get("algorithm", ""))
+        outcomes = {title: {algorithm: [outcome]}}
+        against_known.append(best_known_section(outcomes, best_known, {algorithm: phrase("algorithm", algorithm)}))
+        cautions += best_known_cautions(outcomes, best_known)
+        conclusion += _against(outcome.makespan, best_known[title]) if title in best_known else ""
     return Report(
         kind="Isleplan run",
-        title=instance.name or path.name,
-        conclusion=_conclusion(run),
-        cautions=[] if outcome.finished else [unfinished],
-        facts=[
-            ("makespan", str(outcome.makespan)),
-            ("lower bound", str(outcome.lower_bound)),
-            ("parts × operations", f"{len(instance.parts):,} × {len(instance.operations):,}"),
-            ("islands", f"{run.islands:,}"),
-            ("generations", f"{outcome.generations:,}"),
-            ("evaluations", f"{outcome.evaluations:,}"),
-            ("search time", duration(outcome.seconds)),
-        ],
+        title=title,
+        conclusion=conclusion,
+        cautions=cautions,
+        facts=_facts(run),
         sections=[
-            Section("Schedule", [_gantt(run), _routes(run), _timetable(run)]),
+            *against_known,
+            schedule_section(run),
             Section("Utilisation", _utilisation(run)),
             Section("Search", _search(run)),
             Section("Migration", _migration(run)),
@@ -54,65 +63,41 @@ def run_report(run: Run, path: Path) -> Report:
     )
 
 
+def _facts(run: Run) -> list[tuple[str, str]]:
+    outcome, instance = run.outcome, run.instance
+    return [
+        ("makespan", str(outcome.makespan)),
+        ("lower bound", str(outcome.lower_bound)),
+        ("parts × operations", f"{len(instance.parts):,} × {len(instance.operations):,}"),
+        ("islands", f"{run.islands:,}"),
+        ("generations", f"{outcome.generations:,}"),
+        ("evaluations", f"{outcome.evaluations:,}"),
+        ("search time", duration(outcome.seconds)),
+    ]
+
+
+def _against(makespan: int, known: float) -> str:
+    if makespan == known:
+        return " The schedule equals the best known makespan."
+    if makespan < known:
+        return f" The schedule is a new record: the best known makespan was {known:.15g}."
+    return f" The schedule's gap to the best known makespan, {known:.15g}, is {gap(makespan, known):.3g}%."
+
+
 def _conclusion(run: Run) -> str:
     outcome = run.outcome
     if outcome.makespan == outcome.lower_bound:
-        quality = "which is optimal: it meets the lower bound"
+        quality = ", which is optimal: it meets the lower bound"
     else:
-        gap = (outcome.makespan - outcome.lower_bound) / outcome.makespan
-        size = f"{gap:.1%}" if gap >= 0.001 else "less than 0.1%"
-        quality = f"and the lower bound is {size} below that"
+        distance = (outcome.makespan - outcome.lower_bound) / outcome.makespan
+        size = f"at most {distance:.1%}" if distance >= 0.001 else "less than 0.1%"
+        quality = (
+            f". None can beat the lower bound of {outcome.lower_bound}, so {size} could be gained, "
+            "and perhaps nothing: the bound may be out of reach"
+        )
     ending = _STOPS.get(outcome.stop, f"ended with {quoted(outcome.stop)}")
     so_far = "" if outcome.finished else " so far"
-    return f"The best schedule{so_far} has makespan {outcome.makespan}, {quality}. The search {ending}."
-
-
-def _gantt(run: Run) -> Chart:
-    caption = "The best schedule, with machines grouped by plant. A bar is an operation, coloured by its part"
-    if schedule.colours_repeat(run.instance):
-        prefix = schedule.part_prefix(run.instance)
-        caption += f" (colours repeat) and labelled with the part's {'number' if prefix else 'name'} where that fits."
-    else:
-        caption += " and labelled with its name where that fits."
-    if moves := plant_moves(run):
-        caption += f" Triangles mark {counted(len(moves), 'move')} between plants."
-    return Chart("gantt", caption, partial(schedule.gantt, run))
-
-
-def _routes(run: Run) -> Table:
-    instance, best = run.instance, run.schedule
-    arrivals = {after for _, after in plant_moves(run)}
-
-    def steps(route: list[int]) -> str:
-        return "".join(
-            ("" if operation == route[0] else " ⇒ " if operation in arrivals else " → ")
-            + f"{instance.operations[operation]} ({instance.machines[best.machine[operation]]})"
-            for operation in route
-        )
-
-    rows: list[list[Cell]] = [
-        [name, steps(route), int(best.start[route[0]]), int(best.end[route].max())]
-        for name, route in zip(instance.parts, run.routes(), strict=True)
-    ]
-    columns = [Column("part"), Column("route"), Column("start", "d"), Column("end", "d")]
-    return Table("routes", "Each part's route, as operation (machine); ⇒ is a move between plants.", columns, rows)
-
-
-def _timetable(run: Run) -> Table:
-    instance, best = run.instance, run.schedule
-    rows: list[list[Cell]] = [
-        [
-            instance.plants[instance.plant_of[best.machine[operation]]],
-            instance.machines[best.machine[operation]],
-            instance.parts[instance.part_of[operation]],
-            instance.operations[operation],
-            *(int(values[operation]) for values in (best.setup, best.start, best.end, best.order)),
-        ]
-        for operation in sorted(run.by_start(), key=lambda operation: int(best.machine[operation]))
-    ]
-    columns = [Column(key) for key in ("plant", "machine", "part", "operation")]
-    columns += [Column(key, "d") for key in ("setup", "start", "end", "order")]
-    return Table("timetable", "The machines' timetable; order is the place in the whole schedule.", columns, rows)
+    return f"The best schedule{so_far} has makespan {outcome.makespan}{quality}. The search {ending}."
 
 
 def _utilisation(run: Run) -> list[Block]:
@@ -137,7 +122,7 @@ def _utilisation(run: Run) -> list[Block]:
     working, setting_up = (times.mean() / max(makespan, 1) for times in (work, setup))
     caption = f"On average a machine works for {working:.0%} of the makespan and is set up for {setting_up:.0%}."
     return [
-        Chart("utilisation", caption, partial(schedule.utilisation, run)),
+        Chart("utilisation", caption, partial(utilisation, run)),
         Table("utilisation", "Each machine's time, from 0 to the makespan.", columns, rows),
     ]
 
@@ -147,7 +132,9 @@ def _search(run: Run) -> list[Block]:
         return ["The search has no whole generation to show."]
     caption = "Each island's best makespan so far."
     found = run.improvements
-    if len(found.makespan) and found.makespan[-1] == run.outcome.makespan:
+    if run.trace.best.min() > run.outcome.makespan:
+        caption += " The last step is the result, found in a generation that not every island had finished."
+    elif len(found.makespan) and found.makespan[-1] == run.outcome.makespan:
         caption += f" Island {found.island[-1]} found the best schedule in generation {found.generation[-1]:,}."
     return [
         Chart("convergence", caption, partial(search.convergence, run)),
@@ -161,8 +148,12 @@ def _migration(run: Run) -> list[Block]:
     moved = run.migration
     summary = (
         f"{counted(int(moved.sent.sum()), 'migrant')} left along {counted(len(run.edges), 'edge')}; "
-        f"{moved.accepted.sum():,} were accepted, and {moved.improved.sum():,} improved the receiver's best."
+        f"{moved.accepted.sum():,} were accepted, and {moved.improved.sum():,} were better than the receiver's best. "
     )
+    if moved.led_to_best is None:
+        summary += "How often they led to an island's new best was not recorded."
+    else:
+        summary += f"They led to {counted(int(moved.led_to_best.sum()), 'new best')}, themselves or as a parent."
     caption = (
         f"The topology {quoted(str(run.config.get('topology', '')))} on {run.islands:,} islands. "
         f"Each {'cell' if topology.is_dense(run) else 'arrow'} is an edge, coloured by the migrants accepted along it."
@@ -170,7 +161,10 @@ def _migration(run: Run) -> list[Block]:
     if topology.grid_columns(run) > 2 and not topology.is_dense(run):
         caption += " An arrow that leaves the grid comes back on the other side."
     columns = [Column(key, "d") for key in ("from", "to", "sent", "accepted", "improved")]
-    rows = np.column_stack([run.edges, moved.sent, moved.accepted, moved.improved]).tolist()
+    columns.append(Column("led_to_best", "d", title="led to a new best", added=True))
+    counts = np.column_stack([run.edges, moved.sent, moved.accepted, moved.improved]).tolist()
+    led_to_best = [None] * len(counts) if moved.led_to_best is None else moved.led_to_best.tolist()
+    rows = [[*row, last] for row, last in zip(counts, led_to_best, strict=True)]
     return [
         summary,
         Chart("topology", caption, partial(topology.topology, run)),

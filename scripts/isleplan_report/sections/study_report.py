@@ -1,14 +1,16 @@
 """What the report of a study says, and in which order."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import islice
 
 import numpy as np
 
 from ..analysis.comparison import Comparison, Ranking, conclusion, rankings
+from ..analysis.effort import unequal_effort
 from ..analysis.grid import varied_options
+from ..analysis.legend_names import legend_names
 from ..analysis.migration import idle_configurations, is_untested
 from ..analysis.statistics import ALPHA
 from ..document.page import Block, Report, Section
@@ -17,46 +19,81 @@ from ..errors import InputError
 from ..figures import study as figures
 from ..figures.chart import Chart
 from ..records.study import Study
+from ..records.study_files import search_version
 from ..text import counted, duration, for_file_name, listed, quoted
 from . import instance_section
+from .best_known_section import Outcomes, best_known_cautions, best_known_section
+from .islands_section import topologies
+from .targets_section import targets_chart
 
-_UNEQUAL_EFFORT = 1.25
 _METHOD = (
-    "On each instance, the final makespans of every pair of configurations are compared by a two-sided Mann-Whitney "
-    f"test, with Holm's correction over all pairs, at the {ALPHA:.0%} level. A configuration wins on an instance only "
-    "if it is significantly better than every other. A12 is the chance that a run of the first configuration beats a "
-    "run of the second, a tie counting half. The conclusion claims a difference only if the instances also pass "
-    "Simes's test together. No significant difference does not mean no difference: more seeds may find one. Only "
-    "finished runs count."
+    "On each instance, the final makespans of every pair of configurations are compared by a two-sided test, with "
+    f"Holm's correction over all pairs, at the {ALPHA:.0%} level. Runs with one seed share their founders, so the test "
+    "is Wilcoxon's signed-rank test, paired by seed. Where two configurations share too few seeds for that to pass, it "
+    "is Mann-Whitney's. A configuration wins on an instance only if it is significantly better than every other. A12 "
+    "is the chance that a run of the first configuration beats a run of the second, a tie counting half. The "
+    "conclusion claims a difference only if the instances also pass Simes's test together. No significant difference "
+    "does not mean no difference: more seeds may find one. Only finished runs count."
 )
+_UNEQUAL_EFFORT = {
+    "evaluations": (
+        "The configurations spent unequal numbers of evaluations, so a better final makespan may only show a larger "
+        "budget. The convergence figures compare them at equal effort."
+    ),
+    "seconds": (
+        "The algorithms ran for unequal times, so a better final makespan may only show a larger budget. Equal "
+        "evaluations are not equal effort between algorithms: give them one time limit, or compare by time."
+    ),
+}
 
 
-def study_report(study: Study, heat_map: Sequence[str] | None, plotted: int) -> Report:
+def study_report(
+    study: Study, heat_map: Sequence[str] | None, plotted: int, best_known: Mapping[str, float] | None = None
+) -> Report:
     """With figures for the first `plotted` instances, and heat maps over the options named, if any are."""
     _check_heat_map(study, heat_map)
-    comparisons = [_compare(study, instance) for instance in study.instances if study.results[instance]]
+    comparisons = _comparisons(study)
     sections = [_unfinished(study)] if study.unfinished else []
-    if len(comparisons) > 1:
-        sections.append(_across_instances(comparisons))
+    cautions = _cautions(study, len(comparisons) - plotted)
+    if best_known is not None and comparisons:
+        outcomes = _outcomes(study)
+        sections.append(best_known_section(outcomes, best_known, legend_names(study)))
+        cautions += best_known_cautions(outcomes, best_known)
+    across = _across_instances(study, comparisons) if len(comparisons) > 1 else []
+    if across := [*across, *targets_chart(study, best_known or {})]:
+        sections.append(Section("Across instances", across))
     for place, (comparison, stem) in enumerate(zip(comparisons, _file_stems(comparisons), strict=True)):
         blocks: list[Block] = [comparison.verdict()] if len(comparisons) > 1 else []
         blocks.append(instance_section.results_table(study, comparison, stem))
         blocks += instance_section.charts(study, comparison, stem, heat_map) if place < plotted else []
+        blocks += topologies(study, comparison, stem, plotted=place < plotted)
         blocks += [instance_section.tests_table(comparison, stem)] if comparison.tests else []
         sections.append(Section(comparison.instance, blocks))
     sections.append(Section("Method", [_METHOD, _configurations(study)]))
-    cautions = _cautions(study, len(comparisons) - plotted)
     return Report("Isleplan study", study.name, conclusion(comparisons), cautions, _facts(study), sections)
 
 
-def _compare(study: Study, instance: str) -> Comparison:
-    makespans = {
-        name: np.array([result.outcome.makespan for result in results], np.float64)
-        for name, results in study.results[instance].items()
+def _outcomes(study: Study) -> Outcomes:
+    return {
+        instance: {name: [result.outcome for result in results] for name, results in by_name.items()}
+        for instance, by_name in study.results.items()
+        if by_name
     }
-    if is_untested(study, instance):
-        return Comparison.without_migrants(instance, makespans)
-    return Comparison.of(instance, makespans)
+
+
+def _comparisons(study: Study) -> list[Comparison]:
+    seeds: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
+    for run in study.runs:
+        if run.result:
+            seeds[run.instance, run.configuration].append(run.seed)
+    comparisons = []
+    for instance, by_name in _outcomes(study).items():
+        makespans = {name: np.array([each.makespan for each in runs], np.float64) for name, runs in by_name.items()}
+        if is_untested(study, instance):
+            comparisons.append(Comparison.without_migrants(instance, makespans))
+        else:
+            comparisons.append(Comparison.of(instance, makespans, {n: np.array(seeds[instance, n]) for n in by_name}))
+    return comparisons
 
 
 def _check_heat_map(study: Study, options: Sequence[str] | None) -> None:
@@ -84,8 +121,17 @@ def _facts(study: Study) -> list[tuple[str, str]]:
         ("finished runs", f"{len(outcomes):,} of {len(study.runs):,}"),
         ("evaluations", f"{sum(outcome.evaluations for outcome in outcomes):,}"),
         ("search time", duration(sum(outcome.seconds for outcome in outcomes))),
-        ("search version", str(study.manifest["search_version"])),
+        ("search version", _search_versions(study)),
     ]
+
+
+def _search_versions(study: Study) -> str:
+    versions = {
+        each.algorithm: search_version(study.manifest, each.algorithm) for each in study.configurations.values()
+    }
+    if len(set(versions.values())) > 1:
+        return ", ".join(f"{algorithm} {version}" for algorithm, version in versions.items())
+    return str(study.manifest["search_version"])
 
 
 def _cautions(study: Study, unplotted: int) -> list[str]:
@@ -100,24 +146,11 @@ def _cautions(study: Study, unplotted: int) -> list[str]:
         cautions.append(
             f"On at least one instance no migrant landed under {listed(idle)}. Such runs are those of isolated islands."
         )
-    if any(_effort_differs(study, instance) for instance in study.instances):
-        cautions.append(
-            "The configurations spent unequal numbers of evaluations, so a better final makespan may only show a "
-            "larger budget. The convergence figures compare them at equal effort."
-        )
+    unequal = {unequal_effort(study, instance) for instance in study.instances}
+    cautions += [caution for effort, caution in _UNEQUAL_EFFORT.items() if effort in unequal]
     if unplotted > 0:
         cautions.append(f"Figures are left out for {counted(unplotted, 'instance')}; --plot-instances draws more.")
     return cautions
-
-
-def _effort_differs(study: Study, instance: str) -> bool:
-    """Not if every run had the same time, which is a fair budget too."""
-    results = study.results[instance]
-    limits = {study.configurations[name].options.get("time-limit") for name in results}
-    if len(results) < 2 or (len(limits) == 1 and None not in limits):
-        return False
-    spent = [float(np.median([result.outcome.evaluations for result in runs])) for runs in results.values()]
-    return max(spent) > _UNEQUAL_EFFORT * min(spent)
 
 
 def _unfinished(study: Study) -> Section:
@@ -132,7 +165,7 @@ def _unfinished(study: Study) -> Section:
     return Section("Unfinished runs", [Table("unfinished", caption, columns, rows)])
 
 
-def _across_instances(comparisons: Sequence[Comparison]) -> Section:
+def _across_instances(study: Study, comparisons: Sequence[Comparison]) -> list[Block]:
     rows: list[list[Cell]] = [
         [each.instance, min(each.medians.values()), max(each.medians.values()), 100 * each.spread, _finding(each)]
         for each in comparisons
@@ -142,10 +175,10 @@ def _across_instances(comparisons: Sequence[Comparison]) -> Section:
     blocks: list[Block] = [Table("instances", "The finding on each instance.", columns, rows)]
     found = rankings(comparisons)
     for number, ranking in enumerate(found, 1):
-        blocks += _ranks(ranking, "mean-ranks" if number == 1 else f"mean-ranks-{number}")
+        blocks += _ranks(ranking, legend_names(study), "mean-ranks" if number == 1 else f"mean-ranks-{number}")
     if not found and all(each.ranked for each in comparisons):
         blocks.append("No two instances have the same configurations to compare, so there are no mean ranks.")
-    return Section("Across instances", blocks)
+    return blocks
 
 
 def _finding(comparison: Comparison) -> str:
@@ -160,10 +193,10 @@ def _finding(comparison: Comparison) -> str:
     return "no significant difference"
 
 
-def _ranks(ranking: Ranking, name: str) -> list[Block]:
+def _ranks(ranking: Ranking, words: Mapping[str, str], name: str) -> list[Block]:
     ranks = ranking.mean_ranks
     caption = f"Mean ranks of the median makespans on {listed([quoted(name) for name in ranking.instances])}."
-    shown = dict(islice(ranks.items(), figures.MOST_ROWS))
+    shown = {words[each]: rank for each, rank in islice(ranks.items(), figures.MOST_ROWS)}
     return [
         Chart(name, f"{caption} {ranking.verdict()}", partial(figures.mean_ranks, shown, len(ranks))),
         Table(name, caption, [Column("configuration"), Column("mean_rank", ".2f")], list(ranks.items())),
@@ -171,9 +204,15 @@ def _ranks(ranking: Ranking, name: str) -> list[Block]:
 
 
 def _configurations(study: Study) -> Table:
+    words = legend_names(study)
     rows = [
-        [each.name, " ".join(f"{name}={value}" for name, value in each.options.items())]
+        [each.name, " ".join(f"{name}={value}" for name, value in each.options.items()), words[each.name]]
         for each in study.configurations.values()
     ]
     caption = "The options that each configuration sets; the others have their defaults."
-    return Table("configurations", caption, [Column("configuration"), Column("options")], rows)
+    return Table(
+        "configurations",
+        caption,
+        [Column("configuration"), Column("options"), Column("legend", title="in figures", added=True)],
+        rows,
+    )

@@ -1,0 +1,115 @@
+"""Panels, legends and axes that fit the width at which a figure is drawn."""
+
+import math
+import textwrap
+from collections.abc import Sequence
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.text import Text
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+from ..text import for_plot
+from .style import text_width
+
+_HANDLE = 4  # The room that a legend's entry needs beside its text, in units of the font's size.
+
+
+def full_width() -> float:
+    """In inches."""
+    return float(mpl.rcParams["figure.figsize"][0])
+
+
+def is_one_column() -> bool:
+    return full_width() < 5
+
+
+def panels(
+    height: float, count: int = 1, width: float = math.inf, *, share_y: bool = False
+) -> tuple[Figure, list[Axes]]:
+    """Side by side; in one column, below each other. `height` is that of one."""
+    rows, columns = (count, 1) if is_one_column() else (1, count)
+    figure = Figure(figsize=(min(width, full_width()), height * rows), layout="constrained")
+    return figure, list(figure.subplots(rows, columns, sharey=share_y, squeeze=False).flat)
+
+
+def curve_panels(count: int = 1, *, share_y: bool = False) -> tuple[Figure, list[Axes]]:
+    return panels(1.5 + 0.17 * full_width(), count, share_y=share_y)
+
+
+def named_rows(names: Sequence[str], count: int = 1) -> tuple[Figure, list[Axes]]:
+    """Panels with a row for each name, the first on top."""
+    labels = [wrapped(name, 0.4 * full_width()) for name in names]
+    row = max(0.3 if full_width() > 8 else 0.2, 0.16 * max(label.count("\n") + 1 for label in labels))
+    figure, all_axes = panels(0.75 + len(names) * row, count, share_y=True)
+    all_axes[0].set_yticks(range(len(names)), labels)
+    all_axes[0].set_ylim(len(names) - 0.4, -0.6)
+    for axes in all_axes:
+        axes.tick_params(axis="y", length=0)
+        axes.grid(axis="y", visible=False)
+    return figure, all_axes
+
+
+def wrapped(text: str, inches: float) -> str:
+    text = for_plot(text, 120)
+    width = text_width(text, mpl.rcParams["font.size"]) / 72
+    return text if width <= inches else textwrap.fill(text, int(len(text) * inches / width), break_on_hyphens=False)
+
+
+def legend_below(figure: Figure, entries: Sequence[tuple[Artist, str]]) -> None:
+    """In as many columns as fit, on a strip that is added to the figure's height."""
+    if not entries:
+        return
+    width, height = figure.get_size_inches()
+    size = mpl.rcParams["legend.fontsize"]
+    labels = [wrapped(label, width - _HANDLE * size / 72) for _, label in entries]
+    measured = (Text(text=label, size=size, figure=figure).get_window_extent() for label in labels)
+    inches = np.array([extent.width / figure.dpi + _HANDLE * size / 72 for extent in measured])
+    for rows in range(1, len(labels) + 1):
+        columns = math.ceil(len(labels) / rows)
+        if sum(column.max() for column in np.array_split(inches, columns)) <= width:
+            break
+    # Matplotlib drops a label that starts with an underscore, so the texts are set afterwards.
+    handles = [handle for handle, _ in entries]
+    legend = figure.legend(handles, ["-"] * len(labels), loc="lower center", ncols=columns, borderaxespad=0.1)
+    for text, label in zip(legend.get_texts(), labels, strict=True):
+        text.set_text(label)
+    strip = legend.get_window_extent().height / figure.dpi + 0.05
+    figure.set_size_inches(width, height + strip)
+    share = strip / (height + strip)
+    figure.set_layout_engine("constrained", rect=(0, share, 1, 1 - share))
+
+
+def short_numbers() -> FuncFormatter:
+    """Ticks such as 250k and 1.5M."""
+
+    def show(value: float, _position: int) -> str:
+        for size, suffix in ((1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")):
+            if abs(value) >= size:
+                return f"{value / size:g}{suffix}"
+        return f"{value:g}"
+
+    return FuncFormatter(show)
+
+
+def x_axis(axes: Axes, label: str, *, logarithmic: bool = False) -> None:
+    """Call it once the curves are drawn. A linear axis starts at 0, and a logarithmic one says that it is."""
+    axes.set_xlabel(f"{label} (logarithmic)" if logarithmic else label)
+    if logarithmic:
+        axes.set_xscale("log")
+        axes.xaxis.set_minor_formatter(NullFormatter())
+    axes.autoscale_view()
+    left, right = axes.get_xlim()
+    if not logarithmic:
+        axes.set_xlim(0, None)
+    elif right < (300 if left >= 1 else 30) * left:  # Decimals make longer ticks.
+        axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axes.xaxis.set_major_formatter(short_numbers())
+
+
+def close_up_helps(close: tuple[float, float], whole: tuple[float, float]) -> bool:
+    """Whether a panel over the first range of values would show more than its neighbour over the second."""
+    return 2.5 * (close[1] - close[0]) <= whole[1] - whole[0]

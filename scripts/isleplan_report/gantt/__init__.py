@@ -1,0 +1,1 @@
+"""The Gantt chart: what it shows, and its drawing for the page and for print."""

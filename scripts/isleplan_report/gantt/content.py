@@ -1,0 +1,70 @@
+"""What a Gantt chart shows, on the page and in print alike."""
+
+from dataclasses import dataclass
+
+from ..analysis.critical_path import Step, critical_path
+from ..analysis.measures import available_from, plant_moves, releases
+from ..arrays import Integers
+from ..figures.style import PALETTE, text_width
+from ..records.run import Run
+from ..text import printable
+from .labels import part_labels
+
+# With Paul Tol's "light" scheme, less its grey, which would pass for idle time.
+PART_COLOURS = (*PALETTE, "#77aadd", "#ee8866", "#eedd88", "#ffaabb", "#99ddff", "#44bb99", "#bbcc33")
+SETUP_COLOUR, BUSY_COLOUR = "#59636f", "#9aa3ae"
+LOAD_COLOURS = "Blues"
+PERIODS = 400  # Of a chart of loads.
+BAR, CRITICAL_FRAME = 0.74, 0.86  # Of a row's height.
+
+_MOST_BARS = 20_000
+_MOST_BARS_A_MACHINE = 400  # Each is then about two pixels wide.
+
+
+@dataclass(frozen=True)
+class Gantt:
+    run: Run
+    labels: list[str]  # By part.
+    critical: list[Step]
+    moves: list[tuple[int, int]]  # Neighbours in a route that run in different plants.
+    releases: dict[int, int]  # By the first operation of each part that is not there from the start.
+    available_from: Integers  # By machine.
+
+    @staticmethod
+    def of(run: Run) -> "Gantt":
+        times = zip(run.routes(), releases(run.instance).tolist(), strict=True)
+        late = {route[0]: release for route, release in times if release > 0}
+        labels = part_labels(run.instance.parts)
+        return Gantt(run, labels, critical_path(run), plant_moves(run), late, available_from(run.instance))
+
+    @property
+    def most_bars(self) -> int:
+        """How many can be seen at once."""
+        return min(_MOST_BARS, _MOST_BARS_A_MACHINE * len(self.run.instance.machines))
+
+    @property
+    def shows_loads(self) -> bool:
+        return len(self.run.instance.operations) > self.most_bars
+
+    def bar_label(self, operation: int, room: float, font_size: float) -> str:
+        """The part's label if it fits, and the operation's name too if there is room to spare."""
+        label = self.labels[self.run.instance.part_of[operation]]
+        both = f"{label}·{printable(self.run.instance.operations[operation])}"
+        if text_width(both, font_size) + 2 * font_size <= room:
+            return both
+        return label if text_width(label, font_size) <= room else ""
+
+    def title(self, operation: int) -> list[str]:
+        """The lines that a viewer shows on pointing at a bar."""
+        instance, schedule = self.run.instance, self.run.schedule
+        return [
+            f"part {instance.parts[instance.part_of[operation]]}",
+            f"operation {instance.operations[operation]}",
+            f"machine {instance.machines[schedule.machine[operation]]}",
+            f"from {schedule.start[operation]} to {schedule.end[operation]}",
+            f"setup {schedule.setup[operation]}",
+        ]
+
+
+def part_colour(part: int) -> str:
+    return PART_COLOURS[part % len(PART_COLOURS)]

@@ -1,0 +1,259 @@
+// Pointing, search and zoom for the chart that interactive.py writes. Names are only ever set as text.
+"use strict";
+
+const MOST_ZOOM = 2000; // Beyond, a browser's coordinates are too coarse.
+const REDRAW_DELAY = 60; // Milliseconds. Until then the bars that are already there just move.
+const LABEL_SIZE = 10; // Pixels, as in gantt.css.
+const THINNEST = 0.00001; // Percent. A bar of no width would not be drawn.
+
+const chart = document.querySelector(".gantt");
+const find = (selector) => chart.querySelector(selector);
+const data = JSON.parse(find("script").textContent);
+const plot = find(".plot");
+const searchBox = find("[type=search]");
+const slider = find("[type=range]");
+const ruler = document.createElement("canvas").getContext("2d");
+ruler.font = `${LABEL_SIZE}px ${getComputedStyle(chart).fontFamily}`;
+
+// In the order of their starts, and so each route in its own order.
+const columns = Object.entries(data.operations);
+const operations = data.operations.start.map((_, i) => Object.fromEntries(columns.map(([key, all]) => [key, all[i]])));
+const routes = data.parts.map(() => []);
+for (const operation of operations) routes[operation.part].push(operation);
+
+const view = { from: 0, length: data.span };
+let found = []; // The parts that the search matches.
+let pointed = null; // The part under the pointer.
+let redraw = null;
+
+// Drawing
+
+function shape(tag, attributes, ...children) {
+  const element = document.createElementNS(plot.namespaceURI, tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children);
+  return element;
+}
+
+function fill(selector, elements) {
+  const fragment = new DocumentFragment();
+  for (const element of elements) fragment.append(element);
+  find(selector).replaceChildren(fragment);
+}
+
+const percent = (time) => `${(100 * time) / data.span}%`;
+const middleOf = (machine) => data.row * (machine + 0.5);
+const topOf = (machine) => middleOf(machine) - (data.row * data.bar) / 2;
+const within = (from, to) => to >= view.from && from <= view.from + view.length;
+const isInView = ({ start, setup, end }) => within(start - setup, end);
+
+function box(machine, start, end) {
+  const width = `${Math.max((100 * (end - start)) / data.span, THINNEST)}%`;
+  return { x: percent(start), y: topOf(machine), width, height: data.row * data.bar };
+}
+
+/** The part's label if it fits, and the operation's name too if there is room to spare. */
+function barLabel(label, name, room) {
+  if (ruler.measureText(label).width > room) return "";
+  const both = `${label}·${name}`;
+  return ruler.measureText(both).width + 2 * LABEL_SIZE <= room ? both : label;
+}
+
+function bar({ part, name, machine, setup, start, end }, pixelsPerTime) {
+  const title = [
+    `part ${data.parts[part]}`,
+    `operation ${name}`,
+    `machine ${data.machines[machine]}`,
+    `from ${start} to ${end}`,
+    `setup ${setup}`,
+  ];
+  const group = shape("g", { class: `c${part % data.colours}`, "data-part": part });
+  group.append(shape("rect", { class: "bar", ...box(machine, start, end) }, shape("title", {}, title.join("\n"))));
+  if (setup) group.append(shape("rect", { class: "setup", ...box(machine, start - setup, start) }));
+  const [left, right] = [Math.max(start, view.from), Math.min(end, view.from + view.length)];
+  const label = barLabel(data.labels[part], name, (right - left) * pixelsPerTime - 2);
+  if (label) group.append(shape("text", { x: percent((left + right) / 2), y: middleOf(machine) }, label));
+  return group;
+}
+
+function moveMark({ machine, start }) {
+  return shape("use", { href: "#move", x: percent(start), y: topOf(machine) });
+}
+
+function releaseMark({ part, machine, release }) {
+  const title = shape("title", {}, `part ${data.parts[part]} is released at ${release}`);
+  const y = topOf(machine) + data.row * data.bar;
+  return shape("use", { href: "#release", "data-part": part, x: percent(release), y }, title);
+}
+
+function barsAndMarks(chosen) {
+  const pixelsPerTime = plot.clientWidth / view.length;
+  const shown = chosen.filter(isInView);
+  return [
+    ...shown.map((operation) => bar(operation, pixelsPerTime)),
+    ...shown.filter(({ moved }) => moved).map(moveMark),
+    ...chosen.filter(({ release }) => release && within(release, release)).map(releaseMark),
+  ];
+}
+
+function routeLines(route) {
+  const point = ({ machine, start, end }) => [percent((start + end) / 2), middleOf(machine)];
+  return route.slice(1).map((operation, place) => {
+    const [[x1, y1], [x2, y2]] = [point(route[place]), point(operation)];
+    return shape("line", { x1, y1, x2, y2 });
+  });
+}
+
+function drawAxis() {
+  const power = 10 ** Math.floor(Math.log10(Math.max(view.length / 8, 1)));
+  const step = power * [1, 2, 5, 10].find((factor) => factor * power >= view.length / 8);
+  const ticks = [];
+  for (let time = Math.ceil(view.from / step) * step; time <= view.from + view.length; time += step) {
+    ticks.push([time, `${(100 * (time - view.from)) / view.length}%`]);
+  }
+  fill(".axis", ticks.map(([time, x]) => shape("text", { x, y: 14 }, String(time))));
+  fill(".grid", ticks.map(([, x]) => shape("line", { x1: x, x2: x, y2: "100%" })));
+}
+
+function drawBars() {
+  const canBeSeen = operations.filter(isInView).length <= data.mostBars;
+  chart.classList.toggle("with-bars", canBeSeen);
+  fill(".bars", canBeSeen ? barsAndMarks(operations) : []);
+  drawLit();
+}
+
+// Pointing and search
+
+function drawLit() {
+  const parts = pointed === null ? found : [pointed];
+  const lit = parts.flatMap((part) => routes[part]);
+  const canBeSeen = parts.length === 1 || lit.filter(isInView).length <= data.mostBars;
+  const lines = parts.length === 1 ? routeLines(lit) : [];
+  fill(".lit", canBeSeen ? [...lines, ...barsAndMarks(lit)] : []);
+  chart.classList.toggle("dimmed", canBeSeen && parts.length > 0);
+  find("output").textContent = describe(parts) + (canBeSeen ? "" : " Zoom in to see them.");
+}
+
+function describe(parts) {
+  if (parts.length > 1) return `${parts.length} parts match.`;
+  if (parts.length === 1) {
+    const route = routes[parts[0]];
+    const machines = route.map(({ machine }) => data.machines[machine]).join(" → ");
+    return `${data.parts[parts[0]]}: from ${route[0].start} to ${route.at(-1).end}, on ${machines}`;
+  }
+  if (searchBox.value.trim()) return "No part matches.";
+  return "Point at a part to see its route, and click to keep it. Ctrl and the wheel zoom; dragging moves.";
+}
+
+/** The parts whose name holds the words, unless they are the whole of some part's name or label. */
+function matches(words) {
+  const plain = (text) => text.normalize("NFKC").toLowerCase().trim();
+  const wanted = plain(words);
+  const where = (texts, test) => texts.flatMap((text, part) => (test(plain(text)) ? [part] : []));
+  if (!wanted) return [];
+  const exact = [data.parts, data.labels].map((texts) => where(texts, (text) => text === wanted));
+  return exact.find((parts) => parts.length) ?? where(data.parts, (text) => text.includes(wanted));
+}
+
+function keepLit(parts) {
+  found = parts;
+  const kept = new Set(parts);
+  chart.querySelectorAll(".key li").forEach((entry, part) => entry.classList.toggle("found", kept.has(part)));
+  drawLit();
+}
+
+function partAt(event) {
+  const holder = event.target.closest("[data-part]");
+  return holder && Number(holder.dataset.part);
+}
+
+function pointAt(part) {
+  if (part === pointed) return;
+  pointed = part;
+  drawLit();
+}
+
+function toggleKept(part) {
+  const letGo = found.length === 1 && found[0] === part;
+  searchBox.value = letGo ? "" : data.parts[part];
+  keepLit(letGo ? [] : [part]);
+}
+
+// Zoom
+
+function show(from, length) {
+  const centre = from + length / 2;
+  view.length = Math.min(Math.max(length, data.span / MOST_ZOOM, 1), data.span);
+  const spare = data.span - view.length;
+  view.from = Math.min(Math.max(centre - view.length / 2, 0), spare);
+  find(".timed").setAttribute("x", `${(-100 * view.from) / view.length}%`);
+  find(".timed").setAttribute("width", `${(100 * data.span) / view.length}%`);
+  chart.classList.toggle("zoomed", spare > 0);
+  slider.disabled = spare === 0;
+  slider.value = spare && view.from / spare;
+  drawAxis();
+  clearTimeout(redraw);
+  redraw = setTimeout(drawBars, REDRAW_DELAY);
+}
+
+/** The time at `anchor`, a share of the width, stays in its place. */
+function zoom(factor, anchor = 0.5) {
+  const length = Math.max(view.length / factor, data.span / MOST_ZOOM, 1);
+  show(view.from + anchor * (view.length - length), length);
+}
+
+function showFound() {
+  if (!found.length) return;
+  const from = found.reduce((least, part) => Math.min(least, routes[part][0].start), Infinity);
+  const to = found.reduce((most, part) => Math.max(most, routes[part].at(-1).end), 0);
+  show(from - 0.05 * (to - from), 1.1 * (to - from));
+  find(".rows").scrollTop = middleOf(routes[found[0]][0].machine) - find(".rows").clientHeight / 2;
+}
+
+function zoomByWheel(event) {
+  if (!event.ctrlKey && !event.metaKey) return;
+  event.preventDefault();
+  const { left, width } = plot.getBoundingClientRect();
+  zoom(Math.exp(-event.deltaY / 300), (event.clientX - left) / width);
+}
+
+/** A press that hardly moves is a click. */
+function dragOrClick(press) {
+  if (press.button !== 0) return;
+  const [from, part, listening] = [view.from, partAt(press), new AbortController()];
+  const listen = (type, handler) => addEventListener(type, handler, { signal: listening.signal });
+  let dragged = false;
+  listen("pointermove", ({ clientX }) => {
+    dragged ||= Math.abs(clientX - press.clientX) > 3;
+    if (dragged) show(from - ((clientX - press.clientX) / plot.clientWidth) * view.length, view.length);
+  });
+  listen("pointercancel", () => listening.abort());
+  listen("pointerup", () => {
+    listening.abort();
+    if (!dragged && part !== null) toggleKept(part);
+  });
+}
+
+// Wiring
+
+chart.addEventListener("pointerover", (event) => pointAt(partAt(event)));
+chart.addEventListener("pointerleave", () => pointAt(null));
+find(".key")?.addEventListener("click", (event) => partAt(event) !== null && toggleKept(partAt(event)));
+plot.addEventListener("pointerdown", dragOrClick);
+plot.addEventListener("wheel", zoomByWheel, { passive: false });
+searchBox.addEventListener("input", () => {
+  pointed = null;
+  keepLit(matches(searchBox.value));
+});
+searchBox.addEventListener("keydown", ({ key }) => key === "Enter" && showFound());
+slider.addEventListener("input", () => show(slider.value * (data.span - view.length), view.length));
+find("[name=zoom-in]").addEventListener("click", () => zoom(2));
+find("[name=zoom-out]").addEventListener("click", () => zoom(0.5));
+find("[name=whole]").addEventListener("click", () => show(0, data.span));
+find("[type=checkbox]").addEventListener("change", () => chart.classList.toggle("without-path"));
+addEventListener("resize", () => show(view.from, view.length));
+
+find(".controls").hidden = false;
+slider.disabled = true;
+drawAxis();
+drawBars();

@@ -1,0 +1,220 @@
+"""The Gantt chart of the page. It is whole without its script, which adds pointing, search and zoom.
+
+Times are percentages of the chart's width, so it fits any window, and zooming stretches neither text nor hatching.
+"""
+
+import base64
+import io
+import json
+from collections.abc import Iterator
+from importlib.resources import files
+
+from matplotlib.image import imsave
+from matplotlib.ticker import MaxNLocator
+
+from ..analysis.critical_path import blocks
+from ..analysis.measures import machine_loads
+from ..figures.chart import Interactive
+from ..figures.style import ink_on
+from ..text import counted, for_html, printable
+from .content import BAR, BUSY_COLOUR, CRITICAL_FRAME, LOAD_COLOURS, PART_COLOURS, PERIODS, SETUP_COLOUR, Gantt
+
+_LEAST_WIDTH = 700  # Pixels of the time axis, as in gantt.css.
+_LABEL_SIZE = 10  # Pixels, as in gantt.css.
+_THINNEST = 0.00001  # Percent. A bar of no width would not be drawn.
+_MOST_IN_KEY, _MOST_IN_OPEN_KEY = 500, 60
+_MOST_FOR_SCRIPT = 250_000  # Operations. Beyond, their data would make the page too large to mail.
+
+_SHAPES = f"""<defs>
+<pattern id="setup" width="4" height="4" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+<rect width="4" height="4" fill="white"/><rect width="1.3" height="4" fill="{SETUP_COLOUR}"/></pattern>
+<pattern id="busy" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+<rect width="5" height="5" fill="{BUSY_COLOUR}"/><path d="M0 0H5M0 0V5" stroke="white"/></pattern>
+<path id="move" d="M-4-3h8L0 4z" stroke="white" stroke-width=".6"/>
+<path id="release" d="M-4 2.5h8L0-4z" fill="white" stroke="black"/></defs>"""
+_CONTROLS = """<div class=controls hidden>
+<input type=search placeholder="Find a part" aria-label="Find a part">
+<button name=zoom-in>Zoom in</button><button name=zoom-out>Zoom out</button><button name=whole>Show all</button>
+<input type=range min=0 max=1 step=any value=0 aria-label="Move through time">
+<label><input type=checkbox checked> critical path</label><output></output></div>"""
+
+
+def interactive(gantt: Gantt) -> Interactive:
+    scripted = len(gantt.run.instance.operations) <= _MOST_FOR_SCRIPT
+    lines = [
+        f'<div class=gantt style="--row:{_row_height(gantt)}px">',
+        _CONTROLS if scripted else "",
+        "<div class=rows><div class=corner>time</div>",
+        f"<svg class=axis>{''.join(_ticks(gantt))}</svg>",
+        *_names(gantt),
+        *_plot(gantt),
+        "</div>",
+        *_legend(gantt),
+        *_key(gantt),
+        f'<script type="application/json">{_data(gantt)}</script>' if scripted else "",
+        "</div>",
+    ]
+    colours = "".join(f".c{n}{{--part:{each};--on-part:{ink_on(each)}}}" for n, each in enumerate(PART_COLOURS))
+    return Interactive("\n".join(lines), _asset("gantt.css") + colours, _asset("gantt.js") if scripted else "")
+
+
+def _asset(name: str) -> str:
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+def _row_height(gantt: Gantt) -> int:
+    return min(34, max(18, 660 // len(gantt.run.instance.machines)))
+
+
+def _span(gantt: Gantt) -> int:
+    return max(gantt.run.outcome.makespan, 1)
+
+
+def _percent(gantt: Gantt, time: float) -> str:
+    return f"{100 * time / _span(gantt):.5f}%"
+
+
+def _box(gantt: Gantt, machine: int, start: float, end: float, height: float = BAR) -> str:
+    """The attributes that place a rectangle in a machine's row."""
+    row = _row_height(gantt)
+    width = max(100 * (end - start) / _span(gantt), _THINNEST)
+    top = row * (machine + (1 - height) / 2)
+    return f'x="{_percent(gantt, start)}" y="{top:.1f}" width="{width:.5f}%" height="{row * height:.1f}"'
+
+
+def _tick_times(gantt: Gantt) -> list[int]:
+    times = MaxNLocator(8, integer=True, steps=[1, 2, 5, 10]).tick_values(0, _span(gantt))
+    return [int(time) for time in times if 0 <= time <= _span(gantt)]
+
+
+def _ticks(gantt: Gantt) -> Iterator[str]:
+    return (f'<text x="{_percent(gantt, time)}" y="14">{time}</text>' for time in _tick_times(gantt))
+
+
+def _names(gantt: Gantt) -> Iterator[str]:
+    def cell(name: str, rows: int = 1) -> str:
+        return f'<div title="{for_html(name)}" style="--rows:{rows}">{for_html(name)}</div>'
+
+    instance = gantt.run.instance
+    yield "<div class=plants>"
+    if len(instance.plants) > 1:
+        yield from (cell(plant["name"], len(plant["machines"])) for plant in instance.definition["plants"])
+    yield f"</div><div class=machines>{''.join(map(cell, instance.machines))}</div>"
+
+
+def _plot(gantt: Gantt) -> Iterator[str]:
+    """What lies in `.timed` follows a zoom by itself. The script draws `.grid`, `.bars` and `.lit` anew."""
+    row, instance = _row_height(gantt), gantt.run.instance
+    yield f'<svg class=plot height="{row * len(instance.machines)}">{_SHAPES}<g class=grid>'
+    for x in (_percent(gantt, time) for time in _tick_times(gantt)):
+        yield f'<line x1="{x}" x2="{x}" y2="100%"/>'
+    yield '</g><svg class=timed width="100%">'
+    yield _loads(gantt) if gantt.shows_loads else ""
+    yield from _busy_machines(gantt)
+    yield "<g class=bars>"
+    yield from () if gantt.shows_loads else _bars(gantt)
+    yield "</g><g class=critical>"
+    schedule = gantt.run.schedule
+    for first, last in blocks(gantt.critical):
+        start = schedule.start[first] - schedule.setup[first]
+        yield f"<rect {_box(gantt, schedule.machine[first], start, schedule.end[last], CRITICAL_FRAME)}/>"
+    yield "</g><g class=lit></g></svg>"
+    for machine in range(1, len(instance.machines)):
+        if instance.plant_of[machine] != instance.plant_of[machine - 1]:
+            yield f'<line class=border x2="100%" y1="{row * machine}" y2="{row * machine}"/>'
+    yield "</svg>"
+
+
+def _loads(gantt: Gantt) -> str:
+    image = io.BytesIO()
+    loads = machine_loads(gantt.run, PERIODS)
+    imsave(image, loads, vmin=0, vmax=1, cmap=LOAD_COLOURS, format="png", origin="upper", metadata={"Software": None})
+    source = f"data:image/png;base64,{base64.b64encode(image.getvalue()).decode()}"
+    return f'<image class=loads width="100%" height="100%" preserveAspectRatio="none" href="{source}"/>'
+
+
+def _busy_machines(gantt: Gantt) -> Iterator[str]:
+    for machine, time in enumerate(gantt.available_from.tolist()):
+        if time > 0:
+            title = f"<title>{for_html(gantt.run.instance.machines[machine])} is not free before {time}</title>"
+            yield f"<rect class=busy {_box(gantt, machine, 0, min(time, _span(gantt)))}>{title}</rect>"
+
+
+def _bars(gantt: Gantt) -> Iterator[str]:
+    """The marks come last, so that no bar hides one."""
+    instance, schedule, row = gantt.run.instance, gantt.run.schedule, _row_height(gantt)
+    yield from (_bar(gantt, operation) for operation in range(len(instance.operations)))
+    for _, operation in gantt.moves:
+        top = row * (schedule.machine[operation] + (1 - BAR) / 2)
+        yield f'<use href="#move" x="{_percent(gantt, schedule.start[operation])}" y="{top:.1f}"/>'
+    for operation, time in gantt.releases.items():
+        part, bottom = instance.part_of[operation], row * (schedule.machine[operation] + (1 + BAR) / 2)
+        title = f"<title>part {for_html(instance.parts[part])} is released at {time}</title>"
+        yield f'<use href="#release" data-part="{part}" x="{_percent(gantt, time)}" y="{bottom:.1f}">{title}</use>'
+
+
+def _bar(gantt: Gantt, operation: int) -> str:
+    schedule, part = gantt.run.schedule, gantt.run.instance.part_of[operation]
+    machine, start, end = schedule.machine[operation], schedule.start[operation], schedule.end[operation]
+    title = "\n".join(map(for_html, gantt.title(operation)))
+    shapes = f"<rect class=bar {_box(gantt, machine, start, end)}><title>{title}</title></rect>"
+    if setup := schedule.setup[operation]:
+        shapes += f"<rect class=setup {_box(gantt, machine, start - setup, start)}/>"
+    room = _LEAST_WIDTH * (end - start) / _span(gantt) - 2
+    if label := gantt.bar_label(operation, room, _LABEL_SIZE):
+        x, y = _percent(gantt, (start + end) / 2), _row_height(gantt) * (machine + 0.5)
+        shapes += f'<text x="{x}" y="{y:.1f}">{for_html(label)}</text>'
+    return f'<g class=c{part % len(PART_COLOURS)} data-part="{part}">{shapes}</g>'
+
+
+def _legend(gantt: Gantt) -> Iterator[str]:
+    box = 'x="1" y="1" width="20" height="12"'
+    entries = [
+        (True, f"<g class=critical><rect {box}/></g>", "critical path"),
+        (gantt.run.schedule.setup.any(), f"<rect class=setup {box}/>", "setup"),
+        (gantt.moves, '<use href="#move" x="14" y="6"/>', "from another plant"),
+        (gantt.releases, '<use href="#release" x="14" y="8"/>', "release"),
+        (gantt.available_from.any(), f"<rect class=busy {box}/>", "machine not yet free"),
+    ]
+    yield "<ul class=legend>"
+    yield from (
+        f'<li><svg width="22" height="14">{shape}</svg>{words}</li>' for shown, shape, words in entries if shown
+    )
+    yield "</ul>"
+
+
+def _key(gantt: Gantt) -> Iterator[str]:
+    parts = gantt.run.instance.parts
+    if len(parts) > _MOST_IN_KEY:
+        return
+    yield f"<details{' open' if len(parts) <= _MOST_IN_OPEN_KEY else ''}>"
+    yield f"<summary>Key to {counted(len(parts), 'part')}</summary><ul class=key>"
+    for part, (label, name) in enumerate(zip(gantt.labels, parts, strict=True)):
+        swatch = f"<b class=c{part % len(PART_COLOURS)}>{for_html(label)}</b>"
+        yield f'<li data-part="{part}">{swatch}{for_html(name)}</li>'
+    yield "</ul></details>"
+
+
+def _data(gantt: Gantt) -> str:
+    """For the script. With `<` escaped, no name can end the element that holds it."""
+    instance, schedule = gantt.run.instance, gantt.run.schedule
+    order = gantt.run.by_start()
+    arrivals = {operation for _, operation in gantt.moves}
+    numbers = {"part": instance.part_of} | {name: vars(schedule)[name] for name in ("machine", "setup", "start", "end")}
+    data = {
+        "span": _span(gantt),
+        "row": _row_height(gantt),
+        "bar": BAR,
+        "colours": len(PART_COLOURS),
+        "mostBars": gantt.most_bars,
+        "machines": [printable(name) for name in instance.machines],
+        "parts": [printable(name) for name in instance.parts],
+        "labels": gantt.labels,
+        "operations": {name: column[order].tolist() for name, column in numbers.items()}
+        | {
+            "name": [printable(instance.operations[operation]) for operation in order],
+            "moved": [int(operation in arrivals) for operation in order],
+            "release": [gantt.releases.get(operation, 0) for operation in order],
+        },
+    }
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")

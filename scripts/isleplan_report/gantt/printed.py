@@ -1,0 +1,184 @@
+"""The Gantt chart as a figure of its own."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.collections import PathCollection, PolyCollection
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+from matplotlib.path import Path
+from matplotlib.ticker import MaxNLocator, PercentFormatter
+
+from ..analysis.critical_path import blocks
+from ..analysis.measures import machine_loads
+from ..arrays import Floats, Integers, spread_rows
+from ..figures.chart import as_title
+from ..figures.layout import full_width, legend_below, panels
+from ..figures.style import INK, SETUP_HATCH, ink_on
+from ..text import for_plot
+from .content import BAR, BUSY_COLOUR, CRITICAL_FRAME, LOAD_COLOURS, PERIODS, SETUP_COLOUR, Gantt, part_colour
+
+_PLANT_GAP = 0.45  # Rows.
+_MOST_ARROWS = 12
+_MOST_LABELS = 3000
+_KEY_ENTRIES_AN_INCH = 8
+_BAND = "#f3f5f8"
+
+_Legend = list[tuple[Artist, str]]
+
+
+@dataclass(frozen=True)
+class _Rows:
+    """Where the machines lie on the vertical axis."""
+
+    centre: Floats  # By machine.
+    inches: float  # Of one row.
+
+    @staticmethod
+    def of(gantt: Gantt) -> "_Rows":
+        instance = gantt.run.instance
+        centre = np.arange(len(instance.machines)) + (0.0 if gantt.shows_loads else _PLANT_GAP) * instance.plant_of
+        count, width = centre[-1] + 1, full_width()
+        tallest = 4 * width if width > 8 and not gantt.shows_loads else 7.5  # A printed one must fit on a page.
+        return _Rows(centre, min(float(np.clip(0.55 * width / count, 0.2, 0.46)), tallest / count))
+
+
+def printed(gantt: Gantt) -> Figure:
+    rows = _Rows.of(gantt)
+    figure, (axes,) = panels(0.8 + rows.inches * (rows.centre[-1] + 1))
+    _frame(axes, gantt, rows)
+    if gantt.shows_loads:
+        _draw_loads(figure, axes, gantt)
+        legend_below(figure, _draw_critical_path(axes, gantt, rows) + _draw_busy_machines(axes, gantt, rows))
+        return figure
+    legend = _draw_bars(axes, gantt, rows)
+    for draw in _draw_setups, _draw_critical_path, _mark_moves, _mark_releases, _draw_busy_machines:
+        legend += draw(axes, gantt, rows)
+    legend_below(figure, legend)
+    figure.draw_without_rendering()  # Settles the width of the axes, and so what fits in a bar.
+    _label_bars(axes, gantt, rows)
+    return figure
+
+
+def _frame(axes: Axes, gantt: Gantt, rows: _Rows) -> None:
+    instance, makespan = gantt.run.instance, gantt.run.outcome.makespan
+    count, letters = len(instance.machines), int(2.2 * full_width())
+    named = spread_rows(count, count if rows.inches >= 0.12 else int(count * rows.inches / 0.25))
+    axes.set_yticks(rows.centre[named], [for_plot(instance.machines[machine], letters) for machine in named])
+    axes.tick_params(axis="y", length=0)
+    axes.set(xlim=(0, max(makespan, 1) * 1.005), ylim=(rows.centre[-1] + 0.65, -0.65), xlabel="time")
+    axes.xaxis.set_major_locator(MaxNLocator(int(full_width()), integer=True, steps=[1, 2, 5, 10]))
+    axes.grid(axis="y", visible=False)
+    axes.spines["left"].set_visible(False)
+    axes.axvline(makespan, color=INK, linewidth=0.9, linestyle="--")
+    axes.set_title(f"makespan {makespan}", loc="right")
+    for plant in np.unique(instance.plant_of) if len(instance.plants) > 1 else []:
+        own = rows.centre[instance.plant_of == plant]
+        axes.axhspan(own[0] - 0.55, own[-1] + 0.55, color=_BAND, linewidth=0, zorder=0)
+        if len(own) * rows.inches >= 0.12:
+            name = for_plot(instance.plants[plant], letters)
+            axes.text(1.01, own.mean(), name, transform=axes.get_yaxis_transform(), va="center", weight="bold")
+
+
+def _boxes(left: Integers, right: Integers, y: Floats, height: float = BAR) -> Floats:
+    top, bottom = y - height / 2, y + height / 2
+    return np.array([[left, top], [right, top], [right, bottom], [left, bottom]]).transpose(2, 0, 1)
+
+
+def _draw_boxes(axes: Axes, boxes: Floats, meaning: str, zorder: int = 2, **style: str | float) -> _Legend:
+    """As one path, since hatching is slow and done once a path."""
+    if not len(boxes):
+        return []
+    shapes = PathCollection([Path.make_compound_path_from_polys(boxes)])
+    axes.add_collection(shapes, autolim=False).set(zorder=zorder, **style)
+    swatch = Patch()
+    swatch.set(**style)
+    return [(swatch, meaning)]
+
+
+def _draw_loads(figure: Figure, axes: Axes, gantt: Gantt) -> None:
+    loads = machine_loads(gantt.run, PERIODS)
+    extent = (0, max(gantt.run.outcome.makespan, 1), len(loads) - 0.5, -0.5)
+    image = axes.imshow(loads, LOAD_COLOURS, vmin=0, vmax=1, extent=extent, aspect="auto", interpolation="none")
+    image.set_zorder(2)
+    figure.colorbar(image, ax=axes, label="load", format=PercentFormatter(1), shrink=0.5)
+
+
+def _draw_bars(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
+    instance, schedule = gantt.run.instance, gantt.run.schedule
+    count = len(instance.operations)
+    bars = PolyCollection(list(_boxes(schedule.start, schedule.end, rows.centre[schedule.machine])))
+    bars.set(facecolor=[part_colour(part) for part in instance.part_of], edgecolor="white", zorder=2)
+    bars.set(linewidth=0.4 if count < 2000 else 0, urls=[as_title(gantt.title(each)) for each in range(count)])
+    axes.add_collection(bars, autolim=False)
+    if len(instance.parts) > _KEY_ENTRIES_AN_INCH * full_width():
+        return []
+    return [
+        (Patch(color=part_colour(part)), name if name == label else f"{label}: {for_plot(name)}")
+        for part, (label, name) in enumerate(zip(gantt.labels, instance.parts, strict=True))
+    ]
+
+
+def _draw_setups(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
+    schedule = gantt.run.schedule
+    boxes = _boxes(schedule.start - schedule.setup, schedule.start, rows.centre[schedule.machine])[schedule.setup > 0]
+    return _draw_boxes(axes, boxes, "setup", facecolor="white", edgecolor=SETUP_COLOUR, hatch=SETUP_HATCH, linewidth=0)
+
+
+def _draw_critical_path(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
+    schedule = gantt.run.schedule
+    first, last = np.array(blocks(gantt.critical)).T
+    y = rows.centre[schedule.machine[first]]
+    boxes = _boxes((schedule.start - schedule.setup)[first], schedule.end[last], y, CRITICAL_FRAME)
+    width = min(1.4, max(0.5, 6 * rows.inches))
+    return _draw_boxes(axes, boxes, "critical path", zorder=3, facecolor="none", edgecolor="black", linewidth=width)
+
+
+def _draw_busy_machines(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
+    until = gantt.available_from
+    boxes = _boxes(np.zeros_like(until), until, rows.centre)[until > 0]
+    meaning = "machine not yet free"
+    return _draw_boxes(axes, boxes, meaning, facecolor=BUSY_COLOUR, edgecolor="white", hatch="xxxx", linewidth=0)
+
+
+def _mark_moves(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
+    schedule, moves = gantt.run.schedule, gantt.moves
+    if not moves:
+        return []
+    y = rows.centre[schedule.machine]
+    arrivals = [after for _, after in moves]
+    (marks,) = axes.plot(schedule.start[arrivals], y[arrivals] - BAR / 2, "v", color=INK, zorder=5, clip_on=False)
+    size = float(np.clip(rows.inches * (18 if len(moves) < 1000 else 12), 2, 7))
+    marks.set(markersize=size, markeredgecolor="white", markeredgewidth=0.4)
+    for before, after in moves if len(moves) <= _MOST_ARROWS else []:
+        path = [schedule.end[before], schedule.start[after]], [y[before], y[after] - BAR / 2]
+        axes.plot(*path, color=INK, linewidth=0.7, linestyle=":", marker="o", markersize=2.5, markevery=[0], zorder=3)
+    return [(marks, "from another plant")]
+
+
+def _mark_releases(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
+    if not gantt.releases:
+        return []
+    y = rows.centre[gantt.run.schedule.machine[list(gantt.releases)]] + BAR / 2
+    (marks,) = axes.plot(list(gantt.releases.values()), y, "^", color="white", markeredgecolor=INK, zorder=5)
+    marks.set(markersize=float(np.clip(rows.inches * 16, 2, 6)), markeredgewidth=0.7)
+    return [(marks, "release")]
+
+
+def _label_bars(axes: Axes, gantt: Gantt, rows: _Rows) -> None:
+    schedule = gantt.run.schedule
+    size = float(np.clip(rows.inches * BAR * 72 * 0.42, 6, 8))
+    if size > rows.inches * BAR * 72:
+        return
+    points = axes.get_position().width * full_width() * 72 / axes.get_xlim()[1]
+    lengths = schedule.end - schedule.start
+    for operation in np.argsort(-lengths)[:_MOST_LABELS]:
+        room = lengths[operation] * points - 1.5
+        if label := gantt.bar_label(operation, room, size):
+            x, y = schedule.start[operation] + lengths[operation] / 2, rows.centre[schedule.machine[operation]]
+            colour = ink_on(part_colour(gantt.run.instance.part_of[operation]))
+            axes.text(
+                x, y, label, size=size, color=colour, ha="center", va="center_baseline", zorder=4, in_layout=False
+            )

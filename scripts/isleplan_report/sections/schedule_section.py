@@ -1,0 +1,87 @@
+"""What a run's report shows of its schedule."""
+
+from functools import partial
+
+from ..document.page import Section
+from ..document.tables import Cell, Column, Table
+from ..figures.chart import Chart
+from ..gantt.content import Gantt
+from ..gantt.interactive import interactive
+from ..gantt.printed import printed
+from ..records.run import Run
+from ..text import counted
+
+
+def schedule_section(run: Run) -> Section:
+    gantt = Gantt.of(run)
+    return Section("Schedule", [_chart(gantt), _routes(gantt), _critical_path(gantt), _timetable(run)])
+
+
+def _chart(gantt: Gantt) -> Chart:
+    caption = "The best schedule, with machines grouped by plant. "
+    if gantt.shows_loads:
+        caption += "Single bars are too thin to see, so the shade is each machine's load over time: darker is busier. "
+    caption += "A bar is an operation. Where there is room it bears its part's label, and then its own name."
+    if gantt.moves:
+        caption += (
+            f" There {'is' if len(gantt.moves) == 1 else 'are'} {counted(len(gantt.moves), 'move')} between plants."
+        )
+    return Chart("gantt", caption, partial(printed, gantt), partial(interactive, gantt))
+
+
+def _routes(gantt: Gantt) -> Table:
+    instance, best = gantt.run.instance, gantt.run.schedule
+    arrivals = {after for _, after in gantt.moves}
+
+    def steps(route: list[int]) -> str:
+        return "".join(
+            ("" if operation == route[0] else " ⇒ " if operation in arrivals else " → ")
+            + f"{instance.operations[operation]} ({instance.machines[best.machine[operation]]})"
+            for operation in route
+        )
+
+    rows: list[list[Cell]] = [
+        [name, steps(route), int(best.start[route[0]]), int(best.end[route].max()), label]
+        for name, route, label in zip(instance.parts, gantt.run.routes(), gantt.labels, strict=True)
+    ]
+    columns = [Column("part"), Column("route"), Column("start", "d"), Column("end", "d"), Column("label", added=True)]
+    caption = "Each part's route, as operation (machine), and its label in the chart; ⇒ is a move between plants."
+    return Table("routes", caption, columns, rows)
+
+
+def _critical_path(gantt: Gantt) -> Table:
+    instance, best = gantt.run.instance, gantt.run.schedule
+    rows: list[list[Cell]] = [
+        [
+            instance.parts[instance.part_of[step.operation]],
+            instance.operations[step.operation],
+            instance.machines[best.machine[step.operation]],
+            *(int(values[step.operation]) for values in (best.setup, best.start, best.end)),
+            step.waits_for,
+        ]
+        for step in gantt.critical
+    ]
+    columns = [Column(key) for key in ("part", "operation", "machine")]
+    columns += [*(Column(key, "d") for key in ("setup", "start", "end")), Column("waits_for")]
+    caption = (
+        "A critical path: each operation waits for the one above it, on its machine or in its route, "
+        "so a delay to any of them delays the end."
+    )
+    return Table("critical-path", caption, columns, rows)
+
+
+def _timetable(run: Run) -> Table:
+    instance, best = run.instance, run.schedule
+    rows: list[list[Cell]] = [
+        [
+            instance.plants[instance.plant_of[best.machine[operation]]],
+            instance.machines[best.machine[operation]],
+            instance.parts[instance.part_of[operation]],
+            instance.operations[operation],
+            *(int(values[operation]) for values in (best.setup, best.start, best.end, best.order)),
+        ]
+        for operation in sorted(run.by_start(), key=lambda operation: int(best.machine[operation]))
+    ]
+    columns = [Column(key) for key in ("plant", "machine", "part", "operation")]
+    columns += [Column(key, "d") for key in ("setup", "start", "end", "order")]
+    return Table("timetable", "The machines' timetable; order is the place in the whole schedule.", columns, rows)

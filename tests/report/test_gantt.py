@@ -98,12 +98,10 @@ def test_loads_take_the_place_of_bars_that_cannot_be_seen(crowded_run, one_colum
 def test_loads_are_the_busy_share_of_each_period(work_orders):
     run = load_run(work_orders)
     busy = np.zeros((len(run.instance.machines), run.outcome.makespan))
-    for machine, setup, start, end in zip(
-        *map(vars(run.schedule).get, ["machine", "setup", "start", "end"]), strict=True
-    ):
-        busy[machine, start - setup : end] = 1
+    for machine, start, end in zip(run.schedule.machine, run.schedule.start, run.schedule.end, strict=True):
+        busy[machine, start:end] = 1
     assert machine_loads(run, run.outcome.makespan) == pytest.approx(busy)
-    assert machine_loads(run, 7).mean(axis=1) * run.outcome.makespan == pytest.approx(sum(machine_times(run)))
+    assert machine_loads(run, 7).mean(axis=1) * run.outcome.makespan == pytest.approx(machine_times(run)[0])
 
 
 @pytest.mark.parametrize(

@@ -25,13 +25,13 @@ def machine_times(run: Run) -> tuple[Floats, Floats]:
 
 
 def machine_loads(run: Run, periods: int) -> Floats:
-    """By machine and by equal period of the makespan: the share of it that goes on work and setups."""
+    """By machine and by equal period of the makespan: the share of it that goes on work."""
     schedule = run.schedule
     edges = np.linspace(0, max(run.outcome.makespan, 1), periods + 1)
     loads = np.zeros((len(run.instance.machines), periods))
     order = np.lexsort((schedule.order, schedule.start, schedule.machine))
     for own in np.split(order, np.flatnonzero(np.diff(schedule.machine[order])) + 1):
-        begin, end = schedule.start[own] - schedule.setup[own], schedule.end[own]
+        begin, end = schedule.start[own], schedule.end[own]
         busy = np.cumsum(end - begin)
         times, busy_by_then = np.column_stack([begin, end]), np.column_stack([busy - (end - begin), busy])
         loads[schedule.machine[own[0]]] = np.diff(np.interp(edges, times.ravel(), busy_by_then.ravel())) / edges[1]

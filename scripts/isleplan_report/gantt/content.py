@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from matplotlib.colors import LinearSegmentedColormap
+
 from ..analysis.critical_path import Step, critical_path
 from ..analysis.measures import available_from, plant_moves, releases
 from ..arrays import Integers
@@ -13,7 +15,8 @@ from .labels import part_labels
 # With Paul Tol's "light" scheme, less its grey, which would pass for idle time.
 PART_COLOURS = (*PALETTE, "#77aadd", "#ee8866", "#eedd88", "#ffaabb", "#99ddff", "#44bb99", "#bbcc33")
 SETUP_COLOUR, BUSY_COLOUR = "#59636f", "#9aa3ae"
-LOAD_COLOURS = "Blues"
+FULL_LOAD = "#3f93cf"  # Light enough for the critical path to show on it.
+LOAD_COLOURS = LinearSegmentedColormap.from_list("load", ["white", FULL_LOAD])
 PERIODS = 400  # Of a chart of loads.
 BAR, CRITICAL_FRAME = 0.74, 0.86  # Of a row's height.
 

@@ -17,7 +17,17 @@ from ..analysis.measures import machine_loads
 from ..figures.chart import Interactive
 from ..figures.style import ink_on
 from ..text import counted, for_html, printable
-from .content import BAR, BUSY_COLOUR, CRITICAL_FRAME, LOAD_COLOURS, PART_COLOURS, PERIODS, SETUP_COLOUR, Gantt
+from .content import (
+    BAR,
+    BUSY_COLOUR,
+    CRITICAL_FRAME,
+    FULL_LOAD,
+    LOAD_COLOURS,
+    PART_COLOURS,
+    PERIODS,
+    SETUP_COLOUR,
+    Gantt,
+)
 
 _LEAST_WIDTH = 700  # Pixels of the time axis, as in gantt.css.
 _LABEL_SIZE = 10  # Pixels, as in gantt.css.
@@ -169,7 +179,11 @@ def _bar(gantt: Gantt, operation: int) -> str:
 
 def _legend(gantt: Gantt) -> Iterator[str]:
     box = 'x="1" y="1" width="20" height="12"'
+    shades = "".join(
+        f'<rect x="{5 * n}" width="5" height="14" fill="{FULL_LOAD}" opacity="{n / 3:.2f}"/>' for n in range(4)
+    )
     entries = [
+        (gantt.shows_loads, shades, "load, from 0 to 100%"),
         (True, f"<g class=critical><rect {box}/></g>", "critical path"),
         (gantt.run.schedule.setup.any(), f"<rect class=setup {box}/>", "setup"),
         (gantt.moves, '<use href="#move" x="14" y="6"/>', "from another plant"),

@@ -133,7 +133,7 @@ def _search(run: Run) -> list[Block]:
     caption = "Each island's best makespan so far."
     found = run.improvements
     if run.trace.best.min() > run.outcome.makespan:
-        caption += " The last step is the result, found in a generation that not every island had finished."
+        caption += " The last step is the run's result, which no whole generation in the trace had reached."
     elif len(found.makespan) and found.makespan[-1] == run.outcome.makespan:
         caption += f" Island {found.island[-1]} found the best schedule in generation {found.generation[-1]:,}."
     return [

@@ -20,7 +20,7 @@ def schedule_section(run: Run) -> Section:
 def _chart(gantt: Gantt) -> Chart:
     caption = "The best schedule, with machines grouped by plant. "
     if gantt.shows_loads:
-        caption += "Single bars are too thin to see, so the shade is each machine's load over time: darker is busier. "
+        caption += "Single bars are too thin to see, so the shade is each machine's load: its share of time at work. "
     caption += "A bar is an operation. Where there is room it bears its part's label, and then its own name."
     if gantt.moves:
         caption += (

@@ -138,6 +138,8 @@ private:
         instance_.parts.push_back({spec.name, spec.lot, spec.unit_load.value_or(spec_.unit_load.value_or(spec.lot)),
                                    spec.release, instance_.operation_count(),
                                    static_cast<int>(spec.operations.size())});
+        instance_.parts.back().due = spec.due;
+        instance_.parts.back().weight = spec.weight;
         for (const OperationSpec& operation : spec.operations) {
             operations_.emplace(operation.name, instance_.operation_count());
             instance_.operations.push_back(

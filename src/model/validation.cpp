@@ -202,6 +202,8 @@ private:
         check_number(part.lot, 1, [&] { return place + ".lot"; });
         if (part.unit_load != part.lot) check_number(part.unit_load, 1, [&] { return place + ".unit_load"; });
         check_number(part.release, 0, [&] { return place + ".release"; });
+        if (part.due) check_number(*part.due, 0, [&] { return place + ".due"; });
+        check_number(part.weight, 0, [&] { return place + ".weight"; });
         if (part.operation_count == 0) faults_.add(place + ".operations", "found no operation, expected at least one");
         faults_.require_at_most(place, part.operation_count, limits::operations_per_part, "operations in one part");
         for (OperationId operation = part.first_operation; operation < part.end_operation(); ++operation) {

@@ -47,6 +47,8 @@ struct PartSpec {
     std::optional<std::int64_t> unit_load{};  ///< By default this is the instance's unit load.
     Time release = 0;
     std::vector<OperationSpec> operations{};
+    std::optional<Time> due{};  ///< By default it is never late.
+    std::int64_t weight = 1;
 };
 
 struct SetupSpec {

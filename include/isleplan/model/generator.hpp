@@ -15,6 +15,8 @@ struct GeneratorSettings {
     std::int64_t machines_per_plant = 3;
     std::optional<std::int64_t> families{};  ///< By default one for each operation up to 250 operations, else 60.
     std::uint64_t seed = 1;
+    /// If set, parts get weights and due dates. The latest possible date is this multiple of the mean machine's load.
+    std::optional<double> due_factor{};
 };
 
 /// An instance like the paper's example, decided by `settings` alone. Throws an InputError if they are out of range.

@@ -46,6 +46,8 @@ struct Part {
     Time release = 0;
     OperationId first_operation = 0;
     int operation_count = 0;
+    std::optional<Time> due{};  ///< When it should be finished. Without one it is never late.
+    std::int64_t weight = 1;    ///< What a unit of its tardiness or flow time costs.
 
     [[nodiscard]] OperationId end_operation() const { return first_operation + operation_count; }
     bool operator==(const Part&) const = default;

@@ -48,6 +48,11 @@ Slot pieces(std::int64_t& target) {
     return {.expected = what, .scalar = [&target](const Scalar& value) { return assign_number(target, value, what); }};
 }
 
+Slot weight(std::int64_t& target) {
+    static constexpr std::string_view what = "a weight";
+    return {.expected = what, .scalar = [&target](const Scalar& value) { return assign_number(target, value, what); }};
+}
+
 template <typename Text>
 Slot name(Text& target) {
     return {.expected = "a name", .scalar = [&target](const Scalar& value) {
@@ -119,8 +124,10 @@ Slot part(PartSpec& target) {
                 if (key == "lot") return pieces(target.lot);
                 if (key == "unit_load") return pieces(target.unit_load.emplace(1));
                 if (key == "release") return time(target.release);
+                if (key == "due") return time(target.due.emplace());
+                if (key == "weight") return weight(target.weight);
                 if (key == "operations") return list(target.operations, "a list of operations", operation);
-                return unknown_key(key, {"name", "lot", "unit_load", "release", "operations"});
+                return unknown_key(key, {"name", "lot", "unit_load", "release", "due", "weight", "operations"});
             }};
 }
 

@@ -145,6 +145,8 @@ private:
         if (part.lot != 1) member("lot") += std::to_string(part.lot);
         if (common_unit_load_ == 0 && part.unit_load != part.lot) member("unit_load") += std::to_string(part.unit_load);
         if (part.release != 0) member("release") += std::to_string(part.release);
+        if (part.due) member("due") += std::to_string(*part.due);
+        if (part.weight != 1) member("weight") += std::to_string(part.weight);
         list("operations", std::span(instance_.operations).subspan(part.first_operation, part.operation_count),
              &Writer::operation);
         close('}');

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <initializer_list>
 #include <iterator>
@@ -37,6 +38,15 @@ public:
 
     /// True with the given probability. The arithmetic is exact, so it agrees between machines.
     bool chance(double probability) { return static_cast<double>(next() >> 11U) < probability * 0x1p53; }
+
+    /// About -ln(uniform). It is read off the bits of a double, since the libraries' logarithms differ between
+    /// machines.
+    double exponential() {
+        constexpr double ln_2 = 0.693;
+        const double uniform = static_cast<double>((next() >> 11U) + 1) * 0x1p-53;
+        return static_cast<double>(std::bit_cast<std::int64_t>(1.0) - std::bit_cast<std::int64_t>(uniform)) * 0x1p-52 *
+               ln_2;
+    }
 
     /// `range` must not be empty.
     template <typename Range>

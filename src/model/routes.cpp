@@ -1,5 +1,7 @@
 #include "model/routes.hpp"
 
+#include <algorithm>
+
 namespace isleplan {
 
 std::vector<OperationId> any_route(const Instance& instance, const Part& part) {
@@ -15,6 +17,13 @@ std::vector<OperationId> any_route(const Instance& instance, const Part& part) {
         visit(visit, operation);
     }
     return route;
+}
+
+bool is_only_route(const Instance& instance, std::span<const OperationId> route) {
+    const auto untied = [&](OperationId before, OperationId next) {
+        return std::ranges::count(instance.operations[next].after, before) == 0;
+    };
+    return std::ranges::adjacent_find(route, untied) == route.end();
 }
 
 SuccessorLists successor_lists(const Instance& instance) {

@@ -6,7 +6,7 @@
 namespace isleplan {
 namespace {
 
-constexpr int memetic_version = 1;
+constexpr int memetic_version = 2;
 constexpr int ga_version = 1;
 
 }  // namespace

@@ -15,9 +15,10 @@ std::vector<std::string> idleness_warnings(int islands, int ranks, int threads, 
     }
     const std::int64_t tasks = std::int64_t{std::max(1, islands / ranks)} * tasks_per_island;
     if (tasks < threads) {
+        const std::int64_t enough = std::int64_t{ranks} * ((threads + tasks_per_island - 1) / tasks_per_island);
         warnings.push_back(
-            fmt::format("{} of a rank's {} threads will be idle; raise --islands or --population, or give --threads {}",
-                        threads - tasks, threads, tasks));
+            fmt::format("{} of a rank's {} threads will be idle; give --islands {} to use them, or --threads {}",
+                        threads - tasks, threads, enough, tasks));
     }
     return warnings;
 }

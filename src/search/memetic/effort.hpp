@@ -2,7 +2,6 @@
 
 #include <cstdint>
 
-#include "search/memetic/graph/graph.hpp"
 #include "search/search.hpp"
 
 namespace isleplan::memetic {
@@ -28,18 +27,20 @@ inline constexpr int tabu_path_operation = 20;
 inline constexpr int tabu_shift = 10;
 inline constexpr int tabu_mode = 10;
 inline constexpr int tabu_insertion_setup = 25;
+inline constexpr int job_load = 40;  ///< For each operation. This includes breeding and the sorting at the end.
+inline constexpr int job_turn = 200;
+inline constexpr int job_path_operation = 12;
 }  // namespace steps
 
 /// What a local search may spend, in steps of about a nanosecond. Steps, unlike seconds, agree on every computer.
 class Effort {
 public:
-    Effort(const Graph& graph, Time lower_bound, const Halt& halt)
-        : graph_(&graph), lower_bound_(lower_bound), halt_(&halt) {}
+    Effort(Time lower_bound, const Halt& halt) : lower_bound_(lower_bound), halt_(&halt) {}
 
     /// Starts a new search, which may spend this many steps.
     void allow(std::int64_t steps) {
         allowed_ = steps;
-        spent_ = -graph_->steps();
+        spent_ = 0;
         next_poll_ = 0;
     }
     void spend(std::int64_t steps) { spent_ += steps; }
@@ -47,24 +48,21 @@ public:
 
     /// Whether a search whose best makespan is `best` should take another turn.
     bool goes_on(Time best) {
-        if (spent() >= allowed_ || best <= lower_bound_) return false;
-        if (spent() >= next_poll_) {
-            next_poll_ = spent() + steps_between_polls;
+        if (spent_ >= allowed_ || best <= lower_bound_) return false;
+        if (spent_ >= next_poll_) {
+            next_poll_ = spent_ + steps_between_polls;
             halted_ = (*halt_)();
         }
         return !halted_;
     }
 
-    [[nodiscard]] double share_spent() const { return static_cast<double>(spent()) / static_cast<double>(allowed_); }
+    [[nodiscard]] double share_spent() const { return static_cast<double>(spent_) / static_cast<double>(allowed_); }
     [[nodiscard]] std::int64_t moves() const { return moves_; }
     [[nodiscard]] bool halted() const { return halted_; }
 
 private:
     static constexpr std::int64_t steps_between_polls = 500'000;
 
-    [[nodiscard]] std::int64_t spent() const { return spent_ + graph_->steps(); }
-
-    const Graph* graph_;
     std::int64_t allowed_ = 0;
     std::int64_t spent_ = 0;
     std::int64_t next_poll_ = 0;

@@ -57,41 +57,35 @@ Cooling draw_cooling(const Shop& shop, const Tuning& tuning, Random& random) {
             scale * tuning.last_temperature};
 }
 
-/// A longer run earns longer local searches. Annealing gains more from them than tabu search does.
-double offspring_steps(const Shop& shop, std::int64_t generation, const Tuning& tuning) {
+}  // namespace
+
+std::int64_t offspring_steps(const Shop& shop, std::int64_t generation, const Tuning& tuning) {
     const double size = shop.operation_count() + tuning.size_offset;
     const auto age = static_cast<double>(generation);
-    const double earned = size * (suits_annealing(shop) ? size * size * (1 + age) / tuning.annealing_divisor
-                                                        : tuning.tabu_steps * (1 + age / tuning.tabu_doubling));
-    const auto quick =
+    double per_pair = tuning.tabu_steps * (1 + age / tuning.tabu_doubling);
+    if (suits_annealing(shop)) per_pair = size * size * (1 + age) / tuning.annealing_divisor;
+    if (shop.is_job_shop()) per_pair = tuning.job_steps * (1 + age / tuning.job_doubling);
+    // The first generations are short, so that the first schedules come quickly.
+    const double quick =
         tuning.first_steps * static_cast<double>(std::int64_t{1} << (2 * std::min<std::int64_t>(generation, 20)));
-    return std::min(size * std::min(quick, earned), tuning.most_steps);
+    return static_cast<std::int64_t>(std::min(size * std::min(quick, size * per_pair), tuning.most_steps));
 }
 
-}  // namespace
+double job_patience(const Shop& shop, std::int64_t generation, const Tuning& tuning) {
+    const double size = shop.operation_count() + tuning.size_offset;
+    return tuning.job_patience * size * (1 + static_cast<double>(generation) / tuning.job_doubling);
+}
 
 LocalSearchSettings draw_local_search(const Graph& offspring, std::int64_t generation, Time best_makespan,
                                       const Tuning& tuning, Random& random) {
     const Shop& shop = offspring.shop();
     const double idle_share = idle_share_of(offspring, best_makespan);
-    const double all_steps = offspring_steps(shop, generation, tuning);
+    const auto all_steps = static_cast<double>(offspring_steps(shop, generation, tuning));
     const double annealing_steps = all_steps * draw_annealing_share(shop, idle_share, tuning, random);
     return {.annealing_steps = static_cast<std::int64_t>(annealing_steps),
             .cooling = draw_cooling(shop, tuning, random),
             .tabu_steps = static_cast<std::int64_t>(all_steps - annealing_steps),
             .work_weight = draw_work_weight(shop, idle_share, tuning, random)};
 }
-
-int spacing(const Shop& shop, std::int64_t generation, const Tuning& tuning) {
-    std::int64_t era = tuning.first_era;
-    for (; generation >= era; era *= 2) generation -= era;
-    const double passed = static_cast<double>(generation) / static_cast<double>(era);
-    const double share = tuning.widest_spacing + (tuning.narrowest_spacing - tuning.widest_spacing) * passed;
-    return std::max(1, static_cast<int>(share * shop.operation_count()));
-}
-
-int default_population(const Instance& instance) { return instance.operation_count() <= 500 ? 8 : 4; }
-
-int default_stall(const Instance& instance) { return std::clamp(3000 / instance.operation_count(), 3, 40); }
 
 }  // namespace isleplan::memetic

@@ -21,11 +21,10 @@ struct LocalSearchSettings {
 [[nodiscard]] LocalSearchSettings draw_local_search(const Graph& offspring, std::int64_t generation, Time best_makespan,
                                                     const Tuning& tuning, Random& random);
 
-/// The distance that the survivors of a generation should keep.
-[[nodiscard]] int spacing(const Shop& shop, std::int64_t generation, const Tuning& tuning);
+/// The steps of local search for one offspring. A longer run earns longer searches.
+[[nodiscard]] std::int64_t offspring_steps(const Shop& shop, std::int64_t generation, const Tuning& tuning);
 
-[[nodiscard]] int default_population(const Instance& instance);
-/// Fewer for a larger instance, whose generations are longer.
-[[nodiscard]] int default_stall(const Instance& instance);
+/// The turns without a new best after which a job shop's tabu search gives up.
+[[nodiscard]] double job_patience(const Shop& shop, std::int64_t generation, const Tuning& tuning);
 
 }  // namespace isleplan::memetic

@@ -74,14 +74,12 @@ private:
         std::vector<Individual> candidates;
         for (Offspring& offspring : children) {
             island.evaluations += offspring.evaluations;
-            if (island.best.priority.empty() || offspring.individual.score < island.best.score) {
-                island.best = offspring.individual;
-            }
+            offer_best(island, offspring.individual, offspring.parent_senders);
             candidates.push_back(std::move(offspring.individual));
         }
+        if (children.empty()) return;
         std::ranges::move(island.population, std::back_inserter(candidates));
-        const Survival rule{settings_.population, settings_.elite,
-                            spacing(shop_, island.generation, context_.tuning_of(island))};
+        const Survival rule = survival_rule(shop_, settings_, island.generation, context_.tuning_of(island));
         island.population = survivors(std::move(candidates), rule, shop_.machine_count());
     }
 
@@ -90,10 +88,14 @@ private:
         outcome.halted = true;
         std::optional<Individual>& best = outcome.unfinished_best;
         for (Offspring& offspring : children) {
+            outcome.unfinished_evaluations += offspring.evaluations;
             if (offspring.evaluations == 0 || (best && best->score <= offspring.individual.score)) continue;
             best = std::move(offspring.individual);
         }
-        if (!best && island.generation < 0) best = make_offspring(context_, island, 0, [] { return true; }).individual;
+        if (best || island.generation >= 0) return;
+        Offspring founder = make_offspring(context_, island, 0, [] { return true; });
+        outcome.unfinished_evaluations += founder.evaluations;
+        best = std::move(founder.individual);
     }
 
     Shop shop_;
@@ -114,7 +116,7 @@ std::unique_ptr<Search> make_memetic(const Instance& instance, const SearchSetti
 
 SearchSettings memetic_settings(const Instance& instance) {
     SearchSettings settings;
-    settings.population = memetic::default_population(instance);
+    settings.population = memetic::is_job_shop(instance) || instance.operation_count() > 500 ? 4 : 8;
     settings.crossover_rate = memetic::default_crossover_rate;
     settings.mutation_rate = memetic::default_mutation_rate;
     return settings;
@@ -122,10 +124,11 @@ SearchSettings memetic_settings(const Instance& instance) {
 
 Pace memetic_pace(const Instance& instance) {
     return {.round_generations = 1,
-            .migration_interval = 10,
+            .migration_interval = 1,
             .migrants = 1,
             .generations = {},
-            .stall = memetic::default_stall(instance)};
+            .stall = memetic::is_job_shop(instance) ? std::clamp(60000 / instance.operation_count(), 3, 400)
+                                                    : std::clamp(3000 / instance.operation_count(), 3, 40)};
 }
 
 }  // namespace isleplan

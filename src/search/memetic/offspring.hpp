@@ -12,7 +12,8 @@ namespace isleplan::memetic {
 struct Offspring {
     Individual individual;
     std::int64_t evaluations = 0;
-    bool finished = false;  ///< If not, a halt cut its local search short.
+    bool finished = false;              ///< If not, a halt cut its local search short.
+    std::vector<int> parent_senders{};  ///< The islands that sent those of its parents that are migrants.
 };
 
 /// What all offspring of a run have in common.

@@ -3,7 +3,7 @@
 namespace isleplan::memetic {
 
 /// Every value that the memetic search was tuned by. They are no public option: a change to any of them raises the
-/// search version. `search_benchmark` sets them by name, for all islands or for each.
+/// search version. `tuning_benchmark` sets them by name, for all islands or for each.
 ///
 /// A share or a rate lies between 0 and 1. Steps are those of `Effort`. The size of an instance is its number of
 /// operations plus `size_offset`.
@@ -72,6 +72,24 @@ struct Tuning {
     int work_weight_levels = 3;          ///< The weight of added work is drawn from this many powers of two.
     double least_idle_share = 1.0 / 64;  ///< That weight falls with the machines' idle share, taken as at least this.
     double least_annealed_idle_share = 1.0 / 6;  ///< The same limit where annealing has already lowered the work.
+
+    // Classic job shops, where an offspring is the best of a line of children.
+    double job_steps = 40;      ///< Steps for an offspring, for each unit of size squared.
+    double job_doubling = 200;  ///< The generations after which the steps and the patience have doubled.
+    double job_patience = 4.5;  ///< The turns without a new best that end a tabu search, for each unit of size.
+    double job_impatience = 2;  ///< How fast the patience falls, for each mean duration that a child trails its mother.
+    double job_temperature = 0.15;  ///< How much worse a child may be and still carry on the line, in mean durations.
+    double job_last_child_share = 0.95;  ///< No child is begun once this share of the steps is spent.
+    double job_fathers_share = 0.3;      ///< The share of the parts that a child takes from its father.
+    double job_exchange_rate = 0.5;      ///< The rate of mutations that exchange two parts, instead of moving one.
+    double job_widest_spacing =
+        0.02;  ///< As `widest_spacing`, in places for each operation and each place on a machine.
+    double job_narrowest_spacing = 0.02;  ///< The same distance as an era ends.
+    int job_first_era = 100;              ///< In generations.
+    int job_least_tenure = 6;             ///< The shortest tenure, in turns.
+    int job_tenure_spread = 8;            ///< A random number of turns below this is added to it.
+    int job_sorting_interval = 64;        ///< The turns between two sortings of the topological order.
+    int migrants_stay = 1;                ///< Whether migrants become members outside job shops.
 
     // Re-timing the graph. These change only the count of steps, never a time.
     double widest_ripple = 0.25;    ///< The share of operations beyond which a sweep is cheaper than a ripple.

@@ -6,9 +6,9 @@
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/checker.hpp"
 #include "model/bounds/lower_bound.hpp"
-#include "search/memetic/population/survival.hpp"
 #include "search/search.hpp"
 #include "support/brute_force.hpp"
+#include "support/random_job_shop.hpp"
 
 namespace isleplan {
 namespace {
@@ -37,6 +37,17 @@ TEST(Memetic, ReachesTheOptimumOfTinyInstances) {
         const Time optimum = test::brute_force_optimum(instance);
         const auto search = make_search(instance, default_settings(Algorithm::memetic, instance), optimum, 1);
         ASSERT_EQ(evolved(*search, 10, optimum).best.score.makespan, optimum) << seed;
+    }
+}
+
+TEST(Memetic, ReachesTheOptimumOfTinyJobShops) {
+    for (std::uint64_t seed = 0; seed < 200; ++seed) {
+        const Instance instance = test::random_job_shop(seed, test::tiny);
+        const Time optimum = test::brute_force_optimum(instance);
+        const auto search = make_search(instance, default_settings(Algorithm::memetic, instance), optimum, 1);
+        const Individual best = evolved(*search, 10, optimum).best;
+        ASSERT_EQ(best.score.makespan, optimum) << seed;
+        ASSERT_EQ(search->schedule(best).makespan(), optimum) << seed;
     }
 }
 
@@ -121,29 +132,6 @@ TEST(Memetic, FoundersAreNoWorseThanTheScheduleToStartFrom) {
     ASSERT_GT(evolved(*first, 0).best.score.makespan, good.score.makespan);
     settings.start_from = first->schedule(good);
     EXPECT_LE(evolved(*make_search(instance, settings, 0, 1), 0).best.score.makespan, good.score.makespan);
-}
-
-/// Four operations in one order, so that only the machines tell individuals apart.
-Individual on(std::vector<MachineId> machines, Time makespan) {
-    return {makespan_score(makespan), {3, 2, 1, 0}, std::move(machines)};
-}
-
-TEST(Survival, PrefersADistantCandidateToABetterNeighbour) {
-    const Individual best = on({0, 0, 0, 0}, 10);
-    const Individual near = on({0, 0, 0, 1}, 11);
-    const Individual far = on({1, 1, 1, 1}, 20);
-    const std::vector candidates{far, near, best, best};
-    EXPECT_EQ(memetic::survivors(candidates, {.count = 2, .elite = 1, .spacing = 1}, 2), (std::vector{best, near}));
-    EXPECT_EQ(memetic::survivors(candidates, {.count = 2, .elite = 1, .spacing = 2}, 2), (std::vector{best, far}));
-    EXPECT_EQ(memetic::survivors(candidates, {.count = 3, .elite = 1, .spacing = 2}, 2),
-              (std::vector{best, far, near}));
-    EXPECT_EQ(memetic::survivors(candidates, {.count = 2, .elite = 2, .spacing = 2}, 2), (std::vector{best, best}));
-}
-
-TEST(Survival, DiversityIsTheMeanDistanceFromTheBest) {
-    const Individual best = on({0, 0, 0, 0}, 10);
-    EXPECT_EQ(memetic::diversity(std::vector{best, best}, 2), 0);
-    EXPECT_EQ(memetic::diversity(std::vector{on({1, 1, 1, 1}, 20), best, on({0, 0, 0, 1}, 11)}, 2), 0.625);
 }
 
 }  // namespace

@@ -1,20 +1,8 @@
 #include "search/ga/decoder/precedences.hpp"
 
 #include <algorithm>
-#include <span>
 
 namespace isleplan::ga {
-namespace {
-
-/// A route is the only one if a precedence ties each pair of neighbours.
-bool is_only_route(const Instance& instance, std::span<const OperationId> route) {
-    const auto untied = [&](OperationId before, OperationId next) {
-        return std::ranges::count(instance.operations[next].after, before) == 0;
-    };
-    return std::ranges::adjacent_find(route, untied) == route.end();
-}
-
-}  // namespace
 
 Precedences::Precedences(const Instance& instance)
     : chain_route(instance.operations.size()),

@@ -1,7 +1,7 @@
 #include "search/memetic/anneal/anneal.hpp"
 
 #include <algorithm>
-#include <bit>
+
 #include <cmath>
 
 #include "search/memetic/anneal/repair.hpp"
@@ -19,14 +19,6 @@ std::vector<RuinKind> ruin_kinds(const Shop& shop, const Tuning& tuning) {
     const int string_weight = shop.machine_count() == 1 ? tuning.lone_machine_string_weight : tuning.string_weight;
     if (shop.has_setups()) kinds.insert(kinds.end(), string_weight, ruin_string);
     return kinds;
-}
-
-/// About -ln(uniform), read off the bits of a double: the libraries' logarithms differ between computers.
-double exponential(Random& random) {
-    constexpr double ln_2 = 0.693;
-    const double uniform = static_cast<double>((random.next() >> 11U) + 1) * 0x1p-53;
-    return static_cast<double>(std::bit_cast<std::int64_t>(1.0) - std::bit_cast<std::int64_t>(uniform)) * 0x1p-52 *
-           ln_2;
 }
 
 /// The temperature falls evenly, and drops at the end so that the solution settles into the nearest optimum.
@@ -48,7 +40,7 @@ Time whole(double time) { return static_cast<Time>(std::min(time, 0x1p60)); }
 Acceptance draw_acceptance(const Graph& graph, double temperature, double share_spent, const Tuning& tuning,
                            Random& random) {
     return {.makespan_weight = makespan_weight_at(share_spent, graph.shop().machine_count(), tuning),
-            .worsening = temperature * exponential(random),
+            .worsening = temperature * random.exponential(),
             .leeway = graph.shop().has_setups() ? tuning.repair_leeway * temperature : 0};
 }
 
@@ -74,7 +66,7 @@ void anneal(Graph& graph, Cooling cooling, const Tuning& tuning, Random& random,
         const double temperature = unit * temperature_at(effort.share_spent(), cooling, tuning);
         const Acceptance acceptance = draw_acceptance(graph, temperature, effort.share_spent(), tuning, random);
         context.limits = limits_of(acceptance, temperature, tuning);
-        effort.spend(steps::annealing_turn);
+        effort.spend(steps::annealing_turn + graph.take_steps());
         ruin.clear();
         kinds[random.below(kinds.size())](context, ruin);
         if (ruin.empty() || !repair.attempt(ruin, acceptance)) continue;

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "search/memetic/graph/longest_paths.hpp"
@@ -48,8 +49,8 @@ public:
     [[nodiscard]] Time work() const { return work_; }
     /// The durations and setups on `machine`, on top of the time when it becomes available.
     [[nodiscard]] Time load(MachineId machine) const { return load_[machine]; }
-    /// The steps that all refreshing and inserting have cost so far, which `Effort` adds to its own.
-    [[nodiscard]] std::int64_t steps() const { return steps_; }
+    /// The steps that refreshing and inserting have cost since the last call, for the caller to charge to its `Effort`.
+    [[nodiscard]] std::int64_t take_steps() { return std::exchange(steps_, 0); }
 
     /// The earliest start.
     [[nodiscard]] Time head(OperationId operation) const { return head_[operation]; }

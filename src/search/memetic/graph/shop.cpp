@@ -1,5 +1,8 @@
 #include "search/memetic/graph/shop.hpp"
 
+#include <limits>
+#include <numeric>
+
 #include "model/routes.hpp"
 
 namespace isleplan::memetic {
@@ -25,17 +28,30 @@ bool any_transport_or_overlap(const Instance& instance) {
 
 }  // namespace
 
+bool is_job_shop(const Instance& instance) {
+    // The score of a move adds a head to a tail, and each may come close to the horizon.
+    constexpr Time longest_horizon = std::numeric_limits<std::int32_t>::max() / 3;
+    const auto has_one_machine = [](const Operation& operation) { return operation.alternatives.size() == 1; };
+    const auto has_one_route = [&](const Part& part) { return is_only_route(instance, any_route(instance, part)); };
+    return std::ranges::all_of(instance.operations, has_one_machine) && !any_setup(instance) &&
+           !any_transport_or_overlap(instance) && std::ranges::all_of(instance.parts, has_one_route) &&
+           horizon(instance) <= longest_horizon;
+}
+
 Shop::Shop(const Instance& instance)
     : instance_(&instance),
       on_machine_(instance.machines.size()),
       ancestors_from_(instance.operations.size()),
       has_setups_(any_setup(instance)),
-      has_lags_(any_transport_or_overlap(instance)) {
+      has_lags_(any_transport_or_overlap(instance)),
+      is_job_shop_(memetic::is_job_shop(instance)) {
     if (has_setups_ && instance.setup_mode == SetupMode::attached) attached_mask_ = ~Time{0};
     for (MachineId machine = 0; machine < instance.machine_count(); ++machine) add_site(machine);
     for (OperationId operation = 0; operation < instance.operation_count(); ++operation) add_modes(operation);
     for (const Mode& mode : modes_) on_machine_[mode.machine].push_back(&mode);
     for (const Part& part : instance.parts) add_ancestors(part);
+    const Time least_work = std::reduce(least_duration_.begin(), least_duration_.end());
+    mean_duration_ = std::max(1.0, static_cast<double>(least_work) / operation_count());
 }
 
 void Shop::add_site(MachineId machine) {

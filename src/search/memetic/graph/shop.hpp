@@ -25,6 +25,10 @@ struct Mode {
 /// The setup between two neighbours on a machine.
 inline Time setup_between(const Mode& before, const Mode& next) { return before.setups[next.column]; }
 
+/// Whether only the sequences on the machines are open, with no setups, transport or overlap, and all times fit 32
+/// bits.
+[[nodiscard]] bool is_job_shop(const Instance& instance);
+
 /// An instance laid out for the local searches. It never changes, so threads share one.
 class Shop {
 public:
@@ -50,6 +54,10 @@ public:
     }
     [[nodiscard]] Time least_duration(OperationId operation) const { return least_duration_[operation]; }
 
+    /// The mean of the least durations, but at least 1. It is the unit of tuning values that are times.
+    [[nodiscard]] double mean_duration() const { return mean_duration_; }
+
+    [[nodiscard]] bool is_job_shop() const { return is_job_shop_; }
     /// Whether any operation has more than one machine.
     [[nodiscard]] bool is_flexible() const { return modes_.size() > part_.size(); }
     [[nodiscard]] bool has_setups() const { return has_setups_; }
@@ -110,6 +118,8 @@ private:
     bool has_setups_ = false;
     bool has_lags_ = false;
     bool has_free_routes_ = false;
+    bool is_job_shop_ = false;
+    double mean_duration_ = 1;
 };
 
 }  // namespace isleplan::memetic

@@ -56,11 +56,11 @@ Solution random_solution(const Shop& shop, const Tuning& tuning, Random& random)
     return solution;
 }
 
-Solution crossover(const Shop& shop, const Solution& mother, const Solution& father, const Tuning& tuning,
+Solution crossover(const Shop& shop, const Solution& mother, const Solution& father, double fathers_share,
                    Random& random) {
     const int parts = shop.instance().part_count();
     std::vector<bool> from_father(parts);
-    for (PartId part = 0; part < parts; ++part) from_father[part] = random.chance(tuning.fathers_share);
+    for (PartId part = 0; part < parts; ++part) from_father[part] = random.chance(fathers_share);
     from_father[random.below(parts)] = true;
 
     Solution child{{}, mother.machine};
@@ -75,7 +75,31 @@ Solution crossover(const Shop& shop, const Solution& mother, const Solution& fat
     return child;
 }
 
-void mutate(const Shop& shop, Solution& solution, Random& random) {
+void move_part(const Shop& shop, Solution& solution, bool exchange, Random& random) {
+    const int parts = shop.instance().part_count();
+    if (parts == 1) return;
+    const PartId moved = random.below(parts);
+    const PartId model = (moved + 1 + random.below(parts - 1)) % parts;
+    std::vector<int> place(solution.order.size());
+    std::vector<int> moved_places;
+    std::vector<int> model_places;
+    for (int at = 0; at < std::ssize(solution.order); ++at) {
+        const OperationId operation = solution.order[at];
+        place[operation] = at;
+        if (shop.part(operation) == moved) moved_places.push_back(at);
+        if (shop.part(operation) == model) model_places.push_back(at);
+    }
+    // Routes of different lengths are matched in proportion.
+    const auto take_places = [&](const std::vector<int>& own, const std::vector<int>& other) {
+        for (std::size_t at = 0; at < own.size(); ++at)
+            place[solution.order[own[at]]] = other[at * other.size() / own.size()];
+    };
+    take_places(moved_places, model_places);
+    if (exchange) take_places(model_places, moved_places);
+    std::ranges::stable_sort(solution.order, {}, [&](OperationId operation) { return place[operation]; });
+}
+
+void scatter_part(const Shop& shop, Solution& solution, Random& random) {
     const PartId part = random.below(shop.instance().part_count());
     const auto stays = [&](OperationId operation) { return shop.part(operation) != part; };
     const auto moved = std::stable_partition(solution.order.begin(), solution.order.end(), stays);

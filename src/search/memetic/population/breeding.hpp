@@ -12,10 +12,14 @@ namespace isleplan::memetic {
 
 /// The mother's solution, in which a few random parts have the route, the machines and the places that the father gives
 /// them.
-[[nodiscard]] Solution crossover(const Shop& shop, const Solution& mother, const Solution& father, const Tuning& tuning,
+[[nodiscard]] Solution crossover(const Shop& shop, const Solution& mother, const Solution& father, double fathers_share,
                                  Random& random);
 
 /// Moves all operations of a random part earlier or later, in the order of their route, and onto random machines.
-void mutate(const Shop& shop, Solution& solution, Random& random);
+void scatter_part(const Shop& shop, Solution& solution, Random& random);
+
+/// Gives a random part the places of another one, operation by operation. With `exchange` the other takes its places in
+/// turn. A job shop's local search seldom finds such a change, since it moves one operation at a time.
+void move_part(const Shop& shop, Solution& solution, bool exchange, Random& random);
 
 }  // namespace isleplan::memetic

@@ -4,68 +4,72 @@
 #include <limits>
 #include <utility>
 
-#include "search/memetic/graph/solution.hpp"
-
 namespace isleplan::memetic {
 namespace {
 
-/// By operation, its machine and whom it follows there.
-struct Places {
-    std::vector<MachineId> machine;
-    std::vector<OperationId> follows;
-};
-
-Places places_of(const Individual& individual, int machine_count) {
-    Solution solution = solution_of(individual);
-    std::vector<OperationId> last(machine_count, none);
-    std::vector<OperationId> follows(solution.order.size());
-    for (const OperationId operation : solution.order) {
-        follows[operation] = std::exchange(last[solution.machine[operation]], operation);
-    }
-    return {std::move(solution.machine), std::move(follows)};
-}
-
-int distance(const Places& one, const Places& other) {
-    int differing = 0;
-    for (std::size_t at = 0; at < one.machine.size(); ++at) {
-        differing += ((one.machine[at] ^ other.machine[at]) | (one.follows[at] ^ other.follows[at])) != 0 ? 1 : 0;
-    }
-    return differing;
-}
-
 struct Candidate {
     Individual individual;
-    Places places;
-    int clearance = std::numeric_limits<int>::max();  ///< The distance to the nearest survivor.
+    Sequences sequences;
+    std::int64_t clearance = std::numeric_limits<std::int64_t>::max();  ///< The distance to the nearest survivor.
+
+    void keep_clear_of(const Candidate& other) {
+        clearance = std::min(clearance, sequences.distance_to(other.sequences));
+    }
 };
+
+/// The candidates that may survive, by score. Each starts with its distance from the better migrants that leave.
+std::vector<Candidate> ranked(std::vector<Individual> individuals, Survival rule, int machine_count) {
+    std::ranges::stable_sort(individuals, {}, &Individual::score);
+    std::vector<Candidate> candidates;
+    std::vector<Candidate> leaving;
+    for (Individual& individual : individuals) {
+        Sequences sequences(individual, rule.metric, machine_count);
+        Candidate candidate{std::move(individual), std::move(sequences)};
+        for (const Candidate& migrant : leaving) candidate.keep_clear_of(migrant);
+        const bool leaves = !rule.migrants_stay && candidate.individual.sender != none;
+        (leaves ? leaving : candidates).push_back(std::move(candidate));
+    }
+    return candidates;
+}
+
+/// The share of its era that has passed by a generation.
+double share_of_era(std::int64_t generation, std::int64_t first_era) {
+    std::int64_t era = first_era;
+    for (; generation >= era; era *= 2) generation -= era;
+    return static_cast<double>(generation) / static_cast<double>(era);
+}
 
 }  // namespace
 
-double diversity(std::span<const Individual> population, int machine_count) {
-    if (population.size() < 2) return 0;
-    const Places best = places_of(*std::ranges::min_element(population, {}, &Individual::score), machine_count);
-    std::int64_t sum = 0;
-    for (const Individual& member : population) sum += distance(best, places_of(member, machine_count));
-    return static_cast<double>(sum) / static_cast<double>((population.size() - 1) * best.machine.size());
+bool migrants_stay(const Shop& shop, const Tuning& tuning) { return !shop.is_job_shop() && tuning.migrants_stay != 0; }
+
+Survival survival_rule(const Shop& shop, const SearchSettings& settings, std::int64_t generation,
+                       const Tuning& tuning) {
+    const auto narrowing = [&](double widest, double narrowest, int first_era) {
+        return (widest + (narrowest - widest) * share_of_era(generation, first_era)) * shop.operation_count();
+    };
+    const double places_on_a_machine = static_cast<double>(shop.operation_count()) / shop.machine_count();
+    const double spacing =
+        shop.is_job_shop() ? narrowing(tuning.job_widest_spacing, tuning.job_narrowest_spacing, tuning.job_first_era) *
+                                 places_on_a_machine
+                           : narrowing(tuning.widest_spacing, tuning.narrowest_spacing, tuning.first_era);
+    return {.count = settings.population,
+            .elite = settings.elite,
+            .spacing = std::max<std::int64_t>(1, static_cast<std::int64_t>(spacing)),
+            .metric = shop.is_job_shop() ? Metric::places : Metric::neighbours,
+            .migrants_stay = migrants_stay(shop, tuning)};
 }
 
 std::vector<Individual> survivors(std::vector<Individual> candidates, Survival rule, int machine_count) {
-    std::ranges::stable_sort(candidates, {}, &Individual::score);
-    std::vector<Candidate> waiting;
-    for (Individual& individual : candidates) {
-        Places places = places_of(individual, machine_count);
-        waiting.push_back({std::move(individual), std::move(places)});
-    }
+    std::vector<Candidate> waiting = ranked(std::move(candidates), rule, machine_count);
     std::vector<Individual> chosen;
     while (std::ssize(chosen) < rule.count && !waiting.empty()) {
-        const int enough = std::ssize(chosen) < rule.elite ? 0 : rule.spacing;
+        const std::int64_t enough = std::ssize(chosen) < rule.elite ? 0 : rule.spacing;
         const auto next = std::ranges::max_element(
             waiting, {}, [&](const Candidate& candidate) { return std::min(candidate.clearance, enough); });
         Candidate survivor = std::move(*next);
         waiting.erase(next);
-        for (Candidate& other : waiting) {
-            other.clearance = std::min(other.clearance, distance(other.places, survivor.places));
-        }
+        for (Candidate& other : waiting) other.keep_clear_of(survivor);
         chosen.push_back(std::move(survivor.individual));
     }
     return chosen;

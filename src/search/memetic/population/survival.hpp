@@ -1,21 +1,31 @@
 #pragma once
 
-#include <span>
+#include <cstdint>
 #include <vector>
 
-#include "search/island.hpp"
+#include "search/memetic/graph/shop.hpp"
+#include "search/memetic/population/distance.hpp"
+#include "search/memetic/tuning.hpp"
+#include "search/settings.hpp"
 
 namespace isleplan::memetic {
 
-/// The distance between two individuals is the number of operations that differ in their machine or in whom they
-/// follow there. This is the mean distance from the best of `population` to the others, as a share of all operations.
-[[nodiscard]] double diversity(std::span<const Individual> population, int machine_count);
-
 struct Survival {
     int count = 1;
-    int elite = 1;    ///< So many of the best survive however close they are.
-    int spacing = 1;  ///< The distance that the others should keep from every better survivor.
+    int elite = 1;             ///< So many of the best survive however close they are.
+    std::int64_t spacing = 1;  ///< The distance that the others should keep from every better survivor.
+    Metric metric = Metric::neighbours;
+    /// If not, migrants leave, but the survivors keep their distance from the better ones all the same.
+    bool migrants_stay = true;
 };
+
+/// Whether migrants become members like any other. If not, they are fathers for one generation, and each island keeps
+/// lines of its own.
+[[nodiscard]] bool migrants_stay(const Shop& shop, const Tuning& tuning);
+
+/// The spacing narrows through each era and then opens again, so that a run of any length both explores and converges.
+[[nodiscard]] Survival survival_rule(const Shop& shop, const SearchSettings& settings, std::int64_t generation,
+                                     const Tuning& tuning);
 
 /// Takes the best candidates that keep their distance and then, while there is room, the most distant of the rest.
 /// Of equals the earlier one is taken.

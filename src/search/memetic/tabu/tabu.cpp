@@ -186,6 +186,7 @@ private:
         graph_.remove(move.slot.mode->operation);
         graph_.insert(move.slot);
         graph_.refresh();
+        effort_.spend(graph_.take_steps());
         effort_.count_move();
     }
 

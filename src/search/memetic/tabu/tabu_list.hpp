@@ -19,6 +19,8 @@ public:
           mode_until_(shop.modes().size(), 0) {}
 
     void next_turn() { ++turn_; }
+    /// Skips turns, so that what an earlier search forbade is allowed again.
+    void let_pass(int turns) { turn_ += turns; }
 
     void forbid(Gap order, int turns) { order_until_[place(order)] = turn_ + turns; }
     void forbid(const Mode& mode, int turns) { mode_until_[&mode - first_mode_] = turn_ + turns; }

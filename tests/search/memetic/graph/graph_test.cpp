@@ -227,9 +227,9 @@ void expect_as_if_listed_anew(const Transfers& transfers, const Graph& graph) {
 bool expect_sound_move(Sample& sample, Transfers& transfers, void (*kind)(RuinContext&, Ruin&)) {
     Graph& graph = sample.graph;
     const Halt never = [] { return false; };
-    Effort effort(graph, 0, never);
+    Effort effort(0, never);
     const Time allowed = graph.makespan() / 50;
-    RuinContext context{graph, transfers, sample.random, effort, {allowed, allowed, allowed}, {}, {}};
+    RuinContext context{graph, transfers, tuning, sample.random, effort, {allowed, allowed, allowed}, {}, {}};
     Ruin ruin;
     kind(context, ruin);
     const std::vector<Slot> before = slots(graph);
@@ -260,9 +260,11 @@ TEST(Repair, IsAcceptedOrRestoresTheSolution) {
 TEST(Breeding, KeepsThePrecedences) {
     for (std::uint64_t seed = 0; seed < 200; ++seed) {
         Sample sample(seed);
-        Solution child = crossover(sample.shop, sample.graph.solution(),
-                                   random_solution(sample.shop, tuning, sample.random), tuning, sample.random);
-        mutate(sample.shop, child, sample.random);
+        Solution child =
+            crossover(sample.shop, sample.graph.solution(), random_solution(sample.shop, tuning, sample.random),
+                      tuning.fathers_share, sample.random);
+        scatter_part(sample.shop, child, sample.random);
+        move_part(sample.shop, child, seed % 2 == 0, sample.random);
         sample.graph.load(child);
         ASSERT_NO_FATAL_FAILURE(expect_as_if_built_anew(sample.graph)) << seed;
     }

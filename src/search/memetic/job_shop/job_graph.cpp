@@ -1,0 +1,168 @@
+#include "search/memetic/job_shop/job_graph.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+#include <utility>
+
+#include "model/routes.hpp"
+
+namespace isleplan::memetic {
+
+JobGraph::JobGraph(const Shop& shop)
+    : node_of_(shop.operation_count()),
+      machine_(shop.operation_count()),
+      order_(shop.operation_count()),
+      dragged_(shop.operation_count() + 1) {
+    for (const Part& part : shop.instance().parts) {
+        add_node({.end = static_cast<Length>(part.release)}, none);
+        for (const OperationId operation : any_route(shop.instance(), part)) {
+            const Mode& mode = shop.modes(operation).front();
+            node_of_[operation] = add_node({.duration = static_cast<Length>(mode.duration)}, operation);
+            machine_[operation] = mode.machine;
+        }
+    }
+    // The first machine's sentinel also ends the last route.
+    first_machine_ = static_cast<NodeId>(nodes_.size());
+    for (MachineId machine = 0; machine < shop.machine_count(); ++machine) {
+        add_node({.end = static_cast<Length>(shop.available_from(machine))}, none);
+    }
+    rank_.resize(nodes_.size());
+    is_dragged_.resize(nodes_.size());
+}
+
+JobGraph::NodeId JobGraph::add_node(Node node, OperationId operation) {
+    nodes_.push_back(node);
+    operation_.push_back(operation);
+    return static_cast<NodeId>(nodes_.size()) - 1;
+}
+
+void JobGraph::load(const Solution& solution) {
+    std::ranges::transform(solution.order, order_.begin(), [&](OperationId operation) { return node_of_[operation]; });
+    restore(order_);
+}
+
+void JobGraph::restore(const std::vector<NodeId>& order) {
+    order_ = order;
+    for (NodeId sentinel = first_machine_; sentinel < std::ssize(nodes_); ++sentinel) {
+        nodes_[sentinel].before = nodes_[sentinel].after = sentinel;
+    }
+    int rank = 0;
+    for (const NodeId node : order_) {
+        const NodeId sentinel = first_machine_ + machine_[operation_[node]];
+        const NodeId last = std::exchange(nodes_[sentinel].before, node);
+        nodes_[last].after = node;
+        nodes_[node].before = last;
+        nodes_[node].after = sentinel;
+        rank_[node] = rank++;
+    }
+    retime(0, rank - 1);
+}
+
+Solution JobGraph::solution() const {
+    std::vector<NodeId> order = order_;
+    std::ranges::stable_sort(order, {}, [&](NodeId node) { return nodes_[node].end - nodes_[node].tail; });
+    for (NodeId& node : order) node = operation_[node];
+    return {std::move(order), machine_};
+}
+
+int JobGraph::move_behind(NodeId moved, NodeId target) {
+    relink(moved, target, nodes_[target].after);
+    return reorder_and_retime<+1>(moved, target);
+}
+
+int JobGraph::move_ahead(NodeId moved, NodeId target) {
+    relink(moved, nodes_[target].before, target);
+    return reorder_and_retime<-1>(moved, target);
+}
+
+void JobGraph::relink(NodeId moved, NodeId before, NodeId after) {
+    Node& node = nodes_[moved];
+    nodes_[node.before].after = node.after;
+    nodes_[node.after].before = node.before;
+    node.before = before;
+    node.after = after;
+    nodes_[before].after = moved;
+    nodes_[after].before = moved;
+}
+
+/// Between the two nodes in the order, `moved` drags along all that must stay on its far side, and they all go past
+/// `target`. Each node is written to both lists and counted in one, since a branch could not be predicted.
+template <int direction>
+int JobGraph::reorder_and_retime(NodeId moved, NodeId target) {
+    const int from = rank_[moved];
+    const int to = rank_[target];
+    const Node* const nodes = nodes_.data();
+    NodeId* const order = order_.data();
+    NodeId* const dragged = dragged_.data();
+    std::uint8_t* const is_dragged = is_dragged_.data();
+    int* const rank = rank_.data();
+
+    int place = from;
+    int count = 0;
+    dragged[count++] = moved;
+    is_dragged[moved] = 1;
+    for (int at = from + direction; at != to + direction; at += direction) {
+        const NodeId node = order[at];
+        const int goes =
+            is_dragged[node - direction] | is_dragged[direction > 0 ? nodes[node].before : nodes[node].after];
+        is_dragged[node] = static_cast<std::uint8_t>(goes);
+        dragged[count] = order[place] = node;
+        rank[node] = place;
+        count += goes;
+        place += direction * (1 - goes);
+    }
+    for (int at = 0; at < count; ++at, place += direction) {
+        is_dragged[dragged[at]] = 0;
+        order[place] = dragged[at];
+        rank[dragged[at]] = place;
+    }
+    retime(std::min(from, to), std::max(from, to));
+    return static_cast<int>(order_.size()) + 3 * std::abs(to - from);
+}
+
+/// Recomputes the ends from one rank on, and the tails from another rank back.
+void JobGraph::retime(int heads_from, int tails_from) {
+    Node* const nodes = nodes_.data();
+    for (const NodeId id : std::span(order_).subspan(heads_from)) {
+        Node* const node = nodes + id;
+        node->end = std::max(node[-1].end, nodes[node->before].end) + node->duration;
+    }
+    for (const NodeId* id = order_.data() + tails_from + 1; id-- != order_.data();) {
+        Node* const node = nodes + *id;
+        node->tail = std::max(node[1].tail, nodes[node->after].tail) + node->duration;
+    }
+    Length makespan = 0;
+    for (NodeId sentinel = first_machine_; sentinel < std::ssize(nodes_); ++sentinel) {
+        const NodeId last = nodes[sentinel].before;
+        if (last != sentinel) makespan = std::max(makespan, nodes[last].end);
+    }
+    makespan_ = makespan;
+}
+
+void JobGraph::sort_order() {
+    const int shift = static_cast<int>(std::bit_width(static_cast<std::size_t>(makespan_) / order_.size()));
+    const auto bucket = [&](NodeId node) { return nodes_[node].start() >> shift; };
+    bucket_ends_.assign((makespan_ >> shift) + 2, 0);
+    for (const NodeId node : order_) ++bucket_ends_[bucket(node) + 1];
+    std::partial_sum(bucket_ends_.begin(), bucket_ends_.end(), bucket_ends_.begin());
+    for (const NodeId node : order_) dragged_[rank_[node] = bucket_ends_[bucket(node)]++] = node;
+    std::copy_n(dragged_.begin(), order_.size(), order_.begin());
+}
+
+void JobGraph::trace_critical_path(Random& random, std::vector<NodeId>& path) const {
+    NodeId node = 0;
+    int ties = 0;
+    for (NodeId sentinel = first_machine_; sentinel < std::ssize(nodes_); ++sentinel) {
+        const NodeId last = nodes_[sentinel].before;
+        if (nodes_[last].end == makespan_ && last != sentinel && random.below(++ties) == 0) node = last;
+    }
+    path.clear();
+    for (std::uint64_t coins = random.next(); !is_sentinel(node); coins = std::rotr(coins, 1)) {
+        path.push_back(node);
+        const NodeId before = nodes_[node].before;
+        node = nodes_[node - 1].end + static_cast<Length>(coins & 1U) > nodes_[before].end ? node - 1 : before;
+    }
+}
+
+}  // namespace isleplan::memetic

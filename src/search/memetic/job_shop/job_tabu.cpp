@@ -1,0 +1,106 @@
+#include "search/memetic/job_shop/job_tabu.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace isleplan::memetic {
+
+JobTabuSearch::JobTabuSearch(const Shop& shop, const Tuning& tuning, Random& random, Effort& effort)
+    : tuning_(tuning),
+      random_(random),
+      effort_(effort),
+      mean_duration_(shop.mean_duration()),
+      graph_(shop),
+      tabu_(shop) {}
+
+Time JobTabuSearch::improve(Solution& solution, Time to_beat, double patience) {
+    graph_.load(solution);
+    effort_.spend(steps::job_load * std::ssize(solution.order));
+    tabu_.let_pass(tuning_.job_least_tenure + tuning_.long_tenure_spread);
+    best_makespan_ = std::numeric_limits<JobGraph::Length>::max();
+    double turns_left = 0;
+    for (int turn = 0;; ++turn) {
+        if (graph_.makespan() < best_makespan_) {
+            best_makespan_ = graph_.makespan();
+            best_order_ = graph_.order();
+            const auto excess = static_cast<double>(std::max<Time>(best_makespan_ - to_beat, 0));
+            turns_left = patience / (1 + tuning_.job_impatience * excess / mean_duration_);
+        }
+        if (turn % tuning_.job_sorting_interval == 0) graph_.sort_order();
+        if (!effort_.goes_on(best_makespan_) || --turns_left < 0 || !take_turn()) break;
+    }
+    graph_.restore(best_order_);
+    solution = graph_.solution();
+    return best_makespan_;
+}
+
+/// Makes the best move that is allowed, or a random one if all are tabu. Returns false if the path has no move.
+bool JobTabuSearch::take_turn() {
+    tabu_.next_turn();
+    graph_.trace_critical_path(random_, path_);
+    effort_.spend(steps::job_turn + steps::job_path_operation * std::ssize(path_));
+    move_ = {};
+    least_path_ = std::numeric_limits<JobGraph::Length>::max();
+    ties_ = forbidden_ = 0;
+    const std::span<const NodeId> path = path_;
+    for (std::size_t begin = 0, end = 1; begin < path.size(); begin = end++) {
+        while (end < path.size() && path[end] != path[end - 1] - 1) ++end;
+        if (end - begin > 1)
+            offer_block(path.subspan(begin, end - begin), graph_[path[end - 1]].start() == 0, begin == 0);
+    }
+    if (move_.moved == none) return false;
+    apply(move_);
+    return true;
+}
+
+/// Nothing is gained by changing only the operation with which the whole path starts or ends, so those moves are left
+/// out. A swap of two neighbours can be seen from both ends of the block, and is offered from one.
+void JobTabuSearch::offer_block(std::span<const NodeId> nodes, bool starts_path, bool ends_path) {
+    const Block<+1> forward(graph_, nodes);
+    const Block<-1> backward(graph_, nodes);
+    const auto offer_to = [&](const auto& block) {
+        return [&](int from, int to, JobGraph::Length path) {
+            if (path <= least_path_) [[unlikely]]
+                consider(block, from, to, path);
+        };
+    };
+    if (!ends_path) {
+        forward.offer_moves_to_end(offer_to(forward));
+        backward.offer_moves_of_first(2, offer_to(backward));
+    }
+    if (!starts_path) {
+        if (ends_path || nodes.size() > 2) backward.offer_moves_to_end(offer_to(backward));
+        forward.offer_moves_of_first(2, offer_to(forward));
+    }
+}
+
+template <int direction>
+void JobTabuSearch::consider(const Block<direction>& block, int from, int to, JobGraph::Length path) {
+    if (!block.can_move(from, to)) return;
+    const Move move{block[from], block[to], direction > 0};
+    for (int passed = from + 1; passed <= to && path >= best_makespan_; ++passed) {
+        if (!tabu_.forbids(direction > 0 ? Gap{block[passed], move.moved} : Gap{move.moved, block[passed]})) continue;
+        if (ties_ == 0 && random_.below(++forbidden_) == 0) move_ = move;
+        return;
+    }
+    ties_ = path < least_path_ ? 1 : ties_ + 1;
+    least_path_ = path;
+    if (ties_ == 1 || random_.below(ties_) == 0) move_ = move;
+}
+
+/// Only the order with the first operation that is passed becomes tabu. Forbidding all of them searches worse.
+void JobTabuSearch::apply(const Move& move) {
+    const int spread =
+        random_.chance(tuning_.long_tenure_rate) ? tuning_.long_tenure_spread : tuning_.job_tenure_spread;
+    const int turns = tuning_.job_least_tenure + random_.below(spread);
+    if (move.is_forward) {
+        tabu_.forbid({move.moved, graph_[move.moved].after}, turns);
+        effort_.spend(graph_.move_behind(move.moved, move.target));
+    } else {
+        tabu_.forbid({graph_[move.moved].before, move.moved}, turns);
+        effort_.spend(graph_.move_ahead(move.moved, move.target));
+    }
+    effort_.count_move();
+}
+
+}  // namespace isleplan::memetic

@@ -8,6 +8,7 @@
 
 #include "model/building.hpp"
 #include "model/limits.hpp"
+#include "model/plans/choice_faults.hpp"
 #include "model/text/number_text.hpp"
 #include "model/validation.hpp"
 
@@ -44,6 +45,7 @@ public:
         list_families();
         for (const PartSpec& part : spec_.parts) add_part(part);
         for (OperationId id = 0; id < instance_.operation_count(); ++id) add_precedences(id);
+        for (PartId id = 0; id < instance_.part_count(); ++id) add_choices(id);
         add_setups();
         return std::move(instance_);
     }
@@ -174,6 +176,37 @@ private:
                         fmt::format("unknown operation {}, expected one of the same part{}", in_quotes(name),
                                     did_you_mean(name, known)));
         }
+    }
+
+    /// A part with an unknown name in a branch gets no choices, since what is left of them could seem to overlap.
+    void add_choices(PartId part) {
+        const PartSpec& spec = spec_.parts[part];
+        if (spec.choices.empty()) return;
+        const OperationId first = instance_.parts[part].first_operation;
+        Index own;
+        std::vector<std::string> known;
+        for (const OperationSpec& operation : spec.operations) {
+            own.emplace(operation.name, first + static_cast<int>(known.size()));
+            known.push_back(operation.name);
+        }
+        const std::size_t earlier = instance_.choices.size();
+        bool all_known = true;
+        for (int index = 0; index < std::ssize(spec.choices); ++index) {
+            const auto& [name, branches] = spec.choices[index];
+            Choice choice{name, part, std::vector<std::vector<OperationId>>(branches.size())};
+            for (std::size_t branch = 0; branch < branches.size(); ++branch) {
+                for (const std::string& operation : branches[branch]) {
+                    if (choice.branches[branch].emplace_back(find(own, operation)) != none) continue;
+                    all_known = false;
+                    faults_.add(
+                        fmt::format("parts[{}].choices[{}].branches[{}]", part, index, branch),
+                        fmt::format("unknown operation {} in {}, expected one of the same part{}", in_quotes(operation),
+                                    choice_label(name, index, spec.name), did_you_mean(operation, known)));
+                }
+            }
+            instance_.choices.push_back(std::move(choice));
+        }
+        if (!all_known) instance_.choices.resize(earlier);
     }
 
     Table setup_table(TableSpec& spec, const std::string& place) {

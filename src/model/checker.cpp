@@ -8,6 +8,8 @@
 #include <tuple>
 #include <utility>
 
+#include "model/plans/choice_faults.hpp"
+#include "model/routes.hpp"
 #include "model/text/faults.hpp"
 #include "model/text/name_index.hpp"
 #include "model/text/number_text.hpp"
@@ -24,7 +26,26 @@ constexpr Time latest_time = Time{1} << 62;
 /// are used at constant rates, so none of those can be the latest.
 constexpr std::int64_t loads_from_each_end = 64;
 
-/// Walks through a schedule in which every operation has a machine that can do it.
+/// For each operation that is done, itself. For a skipped one, the last to start of the done operations that it would
+/// have followed, or `none`: what follows the skipped one must follow that.
+std::vector<OperationId> stand_ins(const Instance& instance, const std::vector<OperationId>& by_start) {
+    std::vector<OperationId> stand_in(instance.operations.size(), none);
+    for (const OperationId id : by_start) stand_in[id] = id;
+    if (!instance.has_choices()) return stand_in;
+    std::vector<int> place(instance.operations.size(), none);
+    for (int next = 0; const OperationId id : by_start) place[id] = next++;
+    for (const Part& part : instance.parts) {
+        for (const OperationId id : any_route(instance, part)) {
+            if (stand_in[id] == id) continue;
+            for (const OperationId earlier : instance.operations[id].after)
+                place[id] = std::max(place[id], place[earlier]);
+            if (place[id] != none) stand_in[id] = by_start[place[id]];
+        }
+    }
+    return stand_in;
+}
+
+/// Walks through a schedule in which every operation that is done has a machine that can do it.
 class TimingCheck {
 public:
     TimingCheck(const Instance& instance, const Schedule& schedule)
@@ -33,6 +54,7 @@ public:
     Messages run(const std::vector<OperationId>& by_start) && {
         std::vector<OperationId> last_on_machine(instance_.machines.size(), none);
         std::vector<OperationId> last_in_route(instance_.parts.size(), none);
+        stand_in_ = stand_ins(instance_, by_start);
         for (const OperationId id : by_start) {
             check_duration(id);
             check_precedences(id);
@@ -67,8 +89,11 @@ private:
     }
 
     void check_precedences(OperationId id) {
-        for (const OperationId earlier : instance_.operations[id].after) {
-            if (!seen_[earlier]) report(id, fmt::format("comes before {}, which it must follow", name(earlier)));
+        for (const OperationId named : instance_.operations[id].after) {
+            const OperationId earlier = stand_in_[named];
+            if (earlier == none || seen_[earlier]) continue;
+            report(id, fmt::format("comes before {}, which it must follow{}", name(earlier),
+                                   earlier == named ? "" : " through the skipped " + name(named)));
         }
     }
 
@@ -134,6 +159,7 @@ private:
     const Instance& instance_;
     const std::vector<Booking>& bookings_;
     Messages messages_;
+    std::vector<OperationId> stand_in_;
     std::vector<bool> seen_ = std::vector<bool>(bookings_.size(), false);
 };
 
@@ -168,8 +194,9 @@ std::vector<const ScheduleRow*> match_rows(const Instance& instance, std::span<c
             schedule.bookings[id] = {machine, 0, row.start, row.end, 0};
         }
     }
+    const ChoiceTree tree = choice_tree(instance);
     for (OperationId id = 0; id < instance.operation_count(); ++id) {
-        if (row_of[id] != nullptr) continue;
+        if (row_of[id] != nullptr || !tree.is_fixed(id)) continue;
         messages.push_back(fmt::format("operation {} is not scheduled", in_quotes(instance.operations[id].name)));
     }
     return row_of;
@@ -183,6 +210,7 @@ std::pair<Schedule, Messages> judge(const Instance& instance, std::span<const Sc
 
     std::vector<OperationId> order(row_of.size());
     std::iota(order.begin(), order.end(), 0);
+    std::erase_if(order, [&](OperationId id) { return row_of[id] == nullptr; });
     std::ranges::sort(order, {},
                       [&](OperationId id) { return std::tuple(row_of[id]->start, row_of[id]->order, row_of[id]); });
     std::vector<OperationId> last_on_machine(instance.machines.size(), none);
@@ -202,11 +230,12 @@ std::vector<std::string> broken_rules(const Instance& instance, const Schedule& 
         return {fmt::format("the schedule has {}, not {}", counted(std::ssize(schedule.bookings), "operation"),
                             instance.operations.size())};
     }
-    Messages messages;
+    const ChoiceTree tree = choice_tree(instance);
+    Messages messages = broken_choices(instance, tree, skipped_in(schedule));
     for (OperationId id = 0; id < instance.operation_count(); ++id) {
         const Operation& operation = instance.operations[id];
         const Booking& booking = schedule.bookings[id];
-        if (operation.on(booking.machine) == nullptr) {
+        if (operation.on(booking.machine) == nullptr && (tree.is_fixed(id) || !booking.is_skipped())) {
             messages.push_back(fmt::format("operation {} has no machine that can do it", in_quotes(operation.name)));
         }
         if (std::min(booking.start, booking.end) < 0 || std::max(booking.start, booking.end) > latest_time) {

@@ -9,6 +9,11 @@ const Alternative* Operation::on(MachineId machine) const {
     return found != alternatives.end() && found->machine == machine ? &*found : nullptr;
 }
 
+std::span<const Choice> Instance::choices_of(PartId part) const {
+    return {std::ranges::lower_bound(choices, part, {}, &Choice::part),
+            std::ranges::upper_bound(choices, part, {}, &Choice::part)};
+}
+
 Time Instance::transport(MachineId from, MachineId to) const {
     if (from == to) return 0;
     const PlantId source = machines[from].plant;

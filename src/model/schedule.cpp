@@ -15,6 +15,7 @@ Time Schedule::makespan() const {
 std::vector<OperationId> Schedule::by_start() const {
     std::vector<OperationId> operations(bookings.size());
     std::iota(operations.begin(), operations.end(), 0);
+    std::erase_if(operations, [&](OperationId operation) { return bookings[operation].is_skipped(); });
     std::ranges::sort(operations, {}, [&](OperationId operation) {
         return std::tuple(bookings[operation].start, bookings[operation].order, operation);
     });

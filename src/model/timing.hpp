@@ -39,6 +39,7 @@ private:
 };
 
 /// The earliest schedule that takes the operations in `order`, which respects the precedences, each on its `machine`.
+/// The operations that `order` lacks are skipped.
 [[nodiscard]] Schedule earliest_schedule(const Instance& instance, std::span<const OperationId> order,
                                          std::span<const MachineId> machine);
 

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "model/limits.hpp"
+#include "model/plans/choice_faults.hpp"
 #include "model/text/utf8.hpp"
 #include "model/timing.hpp"
 
@@ -79,6 +80,7 @@ public:
         if (instance_.parts.empty()) faults_.add("parts", "found no part, expected at least one");
         if (instance_.machines.empty()) faults_.throw_if_any();  // Without machines, every operation would get a fault.
         for (PartId part = 0; part < instance_.part_count(); ++part) check_part(part);
+        validate_choices(instance_, faults_);
         faults_.throw_if_any();
         if (horizon(instance_) > limits::horizon) {
             faults_.fail("", fmt::format("a schedule could last beyond the horizon limit of 2^53 = {}; use a coarser "

@@ -41,6 +41,11 @@ struct OperationSpec {
     std::optional<std::string> family{};  ///< By default this is the operation's own name.
 };
 
+struct ChoiceSpec {
+    std::string name{};
+    std::vector<std::vector<std::string>> branches{};  ///< Each lists operations of the part.
+};
+
 struct PartSpec {
     std::string name{};
     std::int64_t lot = 1;
@@ -49,6 +54,7 @@ struct PartSpec {
     std::vector<OperationSpec> operations{};
     std::optional<Time> due{};  ///< By default it is never late.
     std::int64_t weight = 1;
+    std::vector<ChoiceSpec> choices{};
 };
 
 struct SetupSpec {

@@ -27,7 +27,7 @@ struct ScheduleRow {
 /// A message for each rule that `schedule` breaks, or none. It states the timing rule anew, as a check on timing.hpp.
 [[nodiscard]] std::vector<std::string> broken_rules(const Instance& instance, const Schedule& schedule);
 
-/// The same for rows. Times are judged only if every operation has one row, on a machine that can do it.
+/// The same for rows. Times are judged only if they give each part a plan, on machines that can do it.
 [[nodiscard]] std::vector<std::string> broken_rules(const Instance& instance, std::span<const ScheduleRow> rows);
 
 /// The schedule that `rows` describe, with its setups and order filled in. If they break rules it throws an InputError

@@ -17,6 +17,7 @@ struct GeneratorSettings {
     std::uint64_t seed = 1;
     /// If set, parts get weights and due dates. The latest possible date is this multiple of the mean machine's load.
     std::optional<double> due_factor{};
+    double choices = 0;  ///< The share of the operations that get a second way, in operations of their own.
 };
 
 /// An instance like the paper's example, decided by `settings` alone. Throws an InputError if they are out of range.

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -15,6 +16,7 @@ using MachineId = std::int32_t;
 using PartId = std::int32_t;
 using OperationId = std::int32_t;
 using FamilyId = std::int32_t;
+using ChoiceId = std::int32_t;
 
 /// Stands for no operation, machine or part.
 inline constexpr std::int32_t none = -1;
@@ -73,6 +75,16 @@ struct Operation {
     bool operator==(const Operation&) const = default;
 };
 
+/// Alternative ways to make a part. A solution picks one branch, and skips the operations that only the others name.
+/// Two choices share no operation, or each branch of one names all operations of the other or none.
+struct Choice {
+    std::string name;  ///< It may be empty.
+    PartId part = 0;
+    std::vector<std::vector<OperationId>> branches;  ///< There is at least one. A branch may be empty.
+
+    bool operator==(const Choice&) const = default;
+};
+
 /// An attached setup waits for the part's first load; a detached one may be done ahead.
 enum class SetupMode { attached, detached };
 
@@ -89,11 +101,15 @@ struct Instance {
     std::vector<std::string> families;  ///< The rows and columns of the setup tables.
     Table setup_times;
     SetupMode setup_mode = SetupMode::attached;
+    std::vector<Choice> choices{};  ///< Sorted by part.
 
     [[nodiscard]] int machine_count() const { return static_cast<int>(machines.size()); }
     [[nodiscard]] int part_count() const { return static_cast<int>(parts.size()); }
     [[nodiscard]] int operation_count() const { return static_cast<int>(operations.size()); }
+    [[nodiscard]] int choice_count() const { return static_cast<int>(choices.size()); }
+    [[nodiscard]] bool has_choices() const { return !choices.empty(); }
     [[nodiscard]] const Part& part_of(OperationId operation) const { return parts[operations[operation].part]; }
+    [[nodiscard]] std::span<const Choice> choices_of(PartId part) const;
 
     [[nodiscard]] const Table& setup_table(MachineId machine) const {
         const std::optional<Table>& own = machines[machine].setup_times;

@@ -14,6 +14,8 @@ struct Booking {
     Time end = 0;
     int order = 0;  ///< Place in the whole schedule, from 0. It decides between equal starts.
 
+    /// Whether the operation is left out of its part's plan. The other members are then 0.
+    [[nodiscard]] bool is_skipped() const { return machine == none; }
     bool operator==(const Booking&) const = default;
 };
 
@@ -21,10 +23,13 @@ struct Schedule {
     std::vector<Booking> bookings;  ///< Indexed by operation.
 
     [[nodiscard]] Time makespan() const;
-    /// The operations by start, then by order: every route and every machine sequence is a subsequence.
+    /// The operations that are done, by start and then by order: every route and machine sequence is a subsequence.
     [[nodiscard]] std::vector<OperationId> by_start() const;
 
     bool operator==(const Schedule&) const = default;
 };
+
+/// For each choice, the branch that a valid schedule takes, or `none` if an outer choice leaves it out.
+[[nodiscard]] std::vector<int> branches_taken(const Instance& instance, const Schedule& schedule);
 
 }  // namespace isleplan

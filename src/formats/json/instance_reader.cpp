@@ -118,17 +118,27 @@ Slot operation(OperationSpec& target) {
             }};
 }
 
-Slot part(PartSpec& target) {
-    return {.expected = "a part, as an object", .member = [&target](const std::string& key) {
-                if (key == "name") return name(target.name);
-                if (key == "lot") return pieces(target.lot);
-                if (key == "unit_load") return pieces(target.unit_load.emplace(1));
-                if (key == "release") return time(target.release);
-                if (key == "due") return time(target.due.emplace());
-                if (key == "weight") return weight(target.weight);
-                if (key == "operations") return list(target.operations, "a list of operations", operation);
-                return unknown_key(key, {"name", "lot", "unit_load", "release", "due", "weight", "operations"});
+Slot choice(ChoiceSpec& target) {
+    return {.expected = "a choice, as an object", .member = [&target](const std::string& key) {
+                if (key == "name") return or_null(name(target.name));
+                if (key == "branches") return list(target.branches, "a list of branches", names);
+                return unknown_key(key, {"name", "branches"});
             }};
+}
+
+Slot part(PartSpec& target) {
+    return {
+        .expected = "a part, as an object", .member = [&target](const std::string& key) {
+            if (key == "name") return name(target.name);
+            if (key == "lot") return pieces(target.lot);
+            if (key == "unit_load") return pieces(target.unit_load.emplace(1));
+            if (key == "release") return time(target.release);
+            if (key == "due") return time(target.due.emplace());
+            if (key == "weight") return weight(target.weight);
+            if (key == "operations") return list(target.operations, "a list of operations", operation);
+            if (key == "choices") return or_null(list(target.choices, "a list of choices", choice));
+            return unknown_key(key, {"name", "lot", "unit_load", "release", "due", "weight", "operations", "choices"});
+        }};
 }
 
 Slot mode(SetupMode& target) {
@@ -184,19 +194,24 @@ std::size_t skim_row(std::string_view text, std::int64_t& entries) {
 
 /// Refuses a file that is past a limit before anything is stored for it, by counting punctuation alone: operations are
 /// the objects five deep, their alternatives the keys six deep, and table entries the items of a list in a list.
+/// A part's choices are as deep, but are none of these.
 void check_size(std::string_view text, Faults& faults) {
     std::int64_t operations = 0;
     std::int64_t alternatives = 0;
     std::int64_t entries = 0;
     std::string open;
+    bool in_choices = false;
     for (std::size_t at = 0; at < text.size() && std::ssize(open) <= limits::nesting; ++at) {
         switch (text[at]) {
             case '"':
+                if (open.size() == 3) in_choices = open == "{[{" && text.substr(at).starts_with(R"("choices")");
                 for (++at; at < text.size() && text[at] != '"'; ++at) at += text[at] == '\\' ? 1 : 0;
                 break;
             case '{':
             case '[':
                 open += text[at];
+                if (open.size() <= 3) in_choices = false;
+                if (in_choices) break;
                 operations += open == "{[{[{" ? 1 : 0;
                 if (open.ends_with("[[")) at += skim_row(text.substr(at + 1), entries);
                 break;
@@ -205,7 +220,7 @@ void check_size(std::string_view text, Faults& faults) {
                 if (!open.empty()) open.pop_back();
                 break;
             case ':':
-                alternatives += open.size() == 6 ? 1 : 0;
+                alternatives += open.size() == 6 && !in_choices ? 1 : 0;
                 break;
             default:
                 break;

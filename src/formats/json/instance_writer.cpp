@@ -149,7 +149,20 @@ private:
         if (part.weight != 1) member("weight") += std::to_string(part.weight);
         list("operations", std::span(instance_.operations).subspan(part.first_operation, part.operation_count),
              &Writer::operation);
+        const std::span<const Choice> choices = instance_.choices_of(instance_.operations[part.first_operation].part);
+        if (!choices.empty()) list("choices", choices, &Writer::choice);
         close('}');
+    }
+
+    void choice(const Choice& choice) {
+        text_ += choice.name.empty() ? "{" : R"({"name": )" + json_string(choice.name) + ", ";
+        text_ += R"("branches": [)";
+        std::string_view separator;
+        for (const std::vector<OperationId>& branch : choice.branches) {
+            text_ += std::exchange(separator, ", ");
+            one_line("[]", branch, [&](OperationId id) { return json_string(instance_.operations[id].name); });
+        }
+        text_ += "]}";
     }
 
     void operation(const Operation& operation) {
@@ -204,7 +217,7 @@ std::string instance_to_json(const Instance& instance) {
     // An instance travels between ranks and into run files as this text. A new member stops this binding from
     // compiling: write it in the Writer and read it in instance_reader.cpp before you add it here.
     [[maybe_unused]] const auto& [name, note, plants, machines, parts, operations, plant_transport, families,
-                                  setup_times, setup_mode] = instance;
+                                  setup_times, setup_mode, choices] = instance;
     return Writer(instance).write();
 }
 

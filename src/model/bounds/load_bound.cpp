@@ -1,11 +1,14 @@
 // No machine's load exceeds the makespan, so neither does any weighted mean of the loads, and that mean is least when
-// each operation takes the machine where it weighs least. Every choice of weights gives a valid bound; raising those of
-// the overloaded machines approaches the best one, the optimum of the linear relaxation.
+// each operation takes the machine where it weighs least, and each part the plan that then weighs least. Any weights
+// give a valid bound; raising those of the overloaded machines approaches the best one, the optimum of the linear
+// relaxation.
 #include "model/bounds/load_bound.hpp"
 
 #include <algorithm>
 #include <map>
 #include <vector>
+
+#include "model/plans/plans.hpp"
 
 namespace isleplan {
 namespace {
@@ -35,7 +38,7 @@ std::vector<Time> least_setups(const Table& table, const std::vector<int>& membe
     return least;
 }
 
-Loads least_loads(const Instance& instance, std::span<const Margins> margins) {
+Loads least_loads(const Instance& instance, const ChoiceTree& tree, std::span<const Margins> margins) {
     std::vector<int> members(instance.families.size(), 0);
     for (const Operation& operation : instance.operations) ++members[operation.family];
     std::map<const Table*, std::vector<Time>> setups_by_matrix;
@@ -58,7 +61,7 @@ Loads least_loads(const Instance& instance, std::span<const Margins> margins) {
             loads.alternatives[id].push_back({machine, instance.parts[operation.part].lot * unit_time + setup});
             idle[machine] = {std::min(idle[machine].head, start - setup),
                              std::min(idle[machine].tail, margins[id].tail)};
-            if (operation.alternatives.size() == 1) surely_used[machine] = true;
+            if (operation.alternatives.size() == 1 && tree.is_fixed(id)) surely_used[machine] = true;
         }
     }
     for (MachineId machine = 0; machine < instance.machine_count(); ++machine) {
@@ -68,13 +71,28 @@ Loads least_loads(const Instance& instance, std::span<const Margins> margins) {
     return loads;
 }
 
-/// The machines' loads when each operation goes where it weighs least.
-std::vector<Time> lightest_loads(const Loads& loads, const std::vector<Time>& weight) {
+Work lightest(const std::vector<Work>& alternatives, const std::vector<Time>& weight) {
+    return std::ranges::min(alternatives, {}, [&](Work work) { return Wide{weight[work.machine]} * work.time; });
+}
+
+/// What the parts skip when each takes the plan that weighs least.
+Skipped lightest_plans(const Instance& instance, const ChoiceTree& tree, const Loads& loads,
+                       const std::vector<Time>& weight) {
+    std::vector<Wide> cost(instance.has_choices() ? loads.alternatives.size() : 0);
+    for (std::size_t id = 0; id < cost.size(); ++id) {
+        const Work work = lightest(loads.alternatives[id], weight);
+        cost[id] = Wide{weight[work.machine]} * work.time;
+    }
+    return skipped_by(instance, cheapest_picks(tree, cost));
+}
+
+/// The machines' loads when each operation that is done goes where it weighs least.
+std::vector<Time> lightest_loads(const Loads& loads, const Skipped& skipped, const std::vector<Time>& weight) {
     std::vector<Time> load = loads.overhead;
-    for (const std::vector<Work>& alternatives : loads.alternatives) {
-        const Work lightest =
-            std::ranges::min(alternatives, {}, [&](Work work) { return Wide{weight[work.machine]} * work.time; });
-        load[lightest.machine] += lightest.time;
+    for (std::size_t id = 0; id < skipped.size(); ++id) {
+        if (skipped[id]) continue;
+        const Work work = lightest(loads.alternatives[id], weight);
+        load[work.machine] += work.time;
     }
     return load;
 }
@@ -101,8 +119,8 @@ void reweigh(std::vector<Time>& weight, const std::vector<Time>& load, Time mean
 
 }  // namespace
 
-Time load_bound(const Instance& instance, std::span<const Margins> margins) {
-    const Loads loads = least_loads(instance, margins);
+Time load_bound(const Instance& instance, const ChoiceTree& tree, std::span<const Margins> margins) {
+    const Loads loads = least_loads(instance, tree, margins);
     std::size_t alternatives = loads.overhead.size();
     for (const std::vector<Work>& of_one : loads.alternatives) alternatives += of_one.size();
     const int rounds = static_cast<int>(std::clamp<std::size_t>(4'000'000 / alternatives, 1, 200));
@@ -110,7 +128,7 @@ Time load_bound(const Instance& instance, std::span<const Margins> margins) {
     std::vector<Time> weight(instance.machines.size(), full_weight);
     Time bound = 0;
     for (int round = 0; round < rounds; ++round) {
-        const std::vector<Time> load = lightest_loads(loads, weight);
+        const std::vector<Time> load = lightest_loads(loads, lightest_plans(instance, tree, loads, weight), weight);
         const Time mean = weighted_mean_rounded_up(load, weight);
         bound = std::max(bound, mean);
         reweigh(weight, load, std::max<Time>(mean, 1), 2 + round / 4);

@@ -3,13 +3,13 @@
 #include <limits>
 #include <span>
 
-#include "isleplan/model/instance.hpp"
+#include "model/plans/choice_tree.hpp"
 
 namespace isleplan {
 
 inline constexpr Time unbounded = std::numeric_limits<Time>::max();
 
-/// The least time before an operation's start, and after its end, in any schedule.
+/// The least time before an operation's start, and after its end, in any schedule that does it.
 struct Margins {
     Time head = 0;
     Time tail = 0;
@@ -17,6 +17,6 @@ struct Margins {
 
 /// A lower bound on the makespan from the work, setups included, that the machines must share. `margins` is by
 /// operation.
-[[nodiscard]] Time load_bound(const Instance& instance, std::span<const Margins> margins);
+[[nodiscard]] Time load_bound(const Instance& instance, const ChoiceTree& tree, std::span<const Margins> margins);
 
 }  // namespace isleplan

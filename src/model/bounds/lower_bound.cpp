@@ -4,18 +4,21 @@
 #include <vector>
 
 #include "model/bounds/load_bound.hpp"
+#include "model/plans/plans.hpp"
 #include "model/routes.hpp"
 
 namespace isleplan {
 namespace {
 
-/// Lower bounds on an operation's times that hold whichever machine does it.
+/// Lower bounds on an operation's times that hold whichever machine does it, if it is done.
 struct Least {
     Time duration = 0;
-    Time lead = 0;   ///< From its start to the start of any later operation of its route.
-    Time trail = 0;  ///< From the end of any earlier operation of its route to its own end.
-    Time head = 0;   ///< Its start.
-    Time tail = 0;   ///< From its end to the makespan.
+    Time lead = 0;                 ///< From its start to the start of any later operation of its route.
+    Time trail = 0;                ///< From the end of any earlier operation of its route to its own end.
+    Time head = 0;                 ///< Its start.
+    Time tail = 0;                 ///< From its end to the makespan.
+    bool is_fixed = true;          ///< Whether every plan has it.
+    bool in_shortest_plan = true;  ///< Whether the plan with the least sum of trails has it.
 };
 
 /// Whether two operations of the part can ever run at the same time.
@@ -36,23 +39,36 @@ Least on_its_own(const Instance& instance, OperationId operation) {
     return {part.lot * unit_time, load * unit_time, last_load * unit_time, std::max(part.release, available), 0};
 }
 
-std::vector<Least> least_times(const Instance& instance) {
+void mark_shortest_plans(const Instance& instance, const ChoiceTree& tree, std::vector<Least>& least) {
+    std::vector<Time> trails;
+    for (const Least& own : least) trails.push_back(own.trail);
+    const Skipped skipped = skipped_by(instance, cheapest_picks(tree, trails));
+    for (std::size_t id = 0; id < least.size(); ++id) least[id].in_shortest_plan = !skipped[id];
+}
+
+/// An operation that may be skipped passes on heads and tails, but adds nothing to them.
+std::vector<Least> least_times(const Instance& instance, const ChoiceTree& tree) {
     std::vector<Least> least(instance.operations.size());
+    std::vector<Time> next_start(instance.operations.size(), 0);
     for (const Part& part : instance.parts) {
         const std::vector<OperationId> route = any_route(instance, part);
         for (const OperationId operation : route) {
             Least& own = least[operation] = on_its_own(instance, operation);
+            own.is_fixed = tree.is_fixed(operation);
             for (const OperationId before : instance.operations[operation].after) {
-                own.head = std::max(own.head, least[before].head + least[before].lead);
+                next_start[operation] = std::max(next_start[operation], next_start[before]);
             }
+            own.head = std::max(own.head, next_start[operation]);
+            if (own.is_fixed) next_start[operation] = own.head + own.lead;
         }
         for (auto operation = route.rbegin(); operation != route.rend(); ++operation) {
             const Least& own = least[*operation];
             for (const OperationId before : instance.operations[*operation].after) {
-                least[before].tail = std::max(least[before].tail, own.trail + own.tail);
+                least[before].tail = std::max(least[before].tail, (own.is_fixed ? own.trail : 0) + own.tail);
             }
         }
     }
+    if (instance.has_choices()) mark_shortest_plans(instance, tree, least);
     return least;
 }
 
@@ -65,7 +81,8 @@ Time part_bound(const Part& part, const std::vector<Least>& least) {
     for (OperationId operation = part.first_operation; operation < part.end_operation(); ++operation) {
         const Least& own = least[operation];
         first_start = std::min(first_start, own.head);
-        line += own.trail;
+        if (own.in_shortest_plan) line += own.trail;
+        if (!own.is_fixed) continue;
         longest_rest = std::max(longest_rest, own.duration - own.trail);
         through_one = std::max(through_one, own.head + own.duration + own.tail);
     }
@@ -100,18 +117,21 @@ Time machine_bound(std::vector<Least> operations) {
 }  // namespace
 
 Time makespan_lower_bound(const Instance& instance) {
-    const std::vector<Least> least = least_times(instance);
+    const ChoiceTree tree = choice_tree(instance);
+    const std::vector<Least> least = least_times(instance, tree);
     std::vector<std::vector<Least>> bound_to(instance.machines.size());
     std::vector<Margins> margins;
     for (OperationId operation = 0; operation < instance.operation_count(); ++operation) {
         const std::vector<Alternative>& alternatives = instance.operations[operation].alternatives;
-        if (alternatives.size() == 1) bound_to[alternatives.front().machine].push_back(least[operation]);
+        if (alternatives.size() == 1 && tree.is_fixed(operation)) {
+            bound_to[alternatives.front().machine].push_back(least[operation]);
+        }
         margins.push_back({least[operation].head, least[operation].tail});
     }
     Time bound = 0;
     for (const Part& part : instance.parts) bound = std::max(bound, part_bound(part, least));
     for (std::vector<Least>& operations : bound_to) bound = std::max(bound, machine_bound(std::move(operations)));
-    return std::max(bound, load_bound(instance, margins));
+    return std::max(bound, load_bound(instance, tree, margins));
 }
 
 }  // namespace isleplan

@@ -26,12 +26,13 @@ std::optional<std::string> first_difference(std::string_view kind, const std::ve
 /// The name and the note do not count: a file may be renamed.
 std::optional<std::string> instance_difference(const Instance& now, const Instance& before) {
     // A new member of Instance stops this binding from compiling, so that it cannot go uncompared.
-    const auto& [name, note, plants, machines, parts, operations, plant_transport, families, setup_times, setup_mode] =
-        now;
+    const auto& [name, note, plants, machines, parts, operations, plant_transport, families, setup_times, setup_mode,
+                 choices] = now;
     if (auto found = first_difference("part", parts, before.parts)) return found;
     if (auto found = first_difference("machine", machines, before.machines)) return found;
     if (auto found = first_difference("operation", operations, before.operations)) return found;
     if (auto found = first_difference("plant", plants, before.plants)) return found;
+    if (choices != before.choices) return "the choices differ";
     if (plant_transport != before.plant_transport) return "plant_transport differs";
     if (families != before.families || setup_times != before.setup_times || setup_mode != before.setup_mode) {
         return "the setup differs";

@@ -59,6 +59,15 @@ std::int64_t Words::count_left() const {
     return count;
 }
 
+std::int64_t Words::lines_left() const {
+    std::int64_t count = 0;
+    for (Words ahead(rest_, {}); !ahead.at_end(); ahead.skip_space()) {
+        ahead.rest_.remove_prefix(std::min(ahead.rest_.find('\n'), ahead.rest_.size()));
+        ++count;
+    }
+    return count;
+}
+
 std::string_view Words::take(std::string_view what) {
     if (at_end())
         fail(fmt::format("found the end of the file, expected {}: it is truncated, or its header promises too much",

@@ -4,6 +4,7 @@
 #include <limits>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "isleplan/model/table.hpp"
 #include "model/text/faults.hpp"
@@ -23,6 +24,10 @@ public:
     /// Takes time in proportion to the answer.
     [[nodiscard]] std::int64_t count_left() const;
     [[nodiscard]] std::string_view peek() const;
+    /// The text from the next word on.
+    [[nodiscard]] std::string_view rest() const { return rest_; }
+    /// The lines with a word that is not yet taken. It takes time in proportion to the text.
+    [[nodiscard]] std::int64_t lines_left() const;
 
     /// Names what is being read, such as "job 3 of 10", for the faults that follow.
     void enter(std::string record) { record_ = std::move(record); }
@@ -45,6 +50,10 @@ public:
     [[noreturn]] void fail(std::string_view message);
     [[nodiscard]] Faults& faults() { return faults_; }
 
+    /// Records a doubt about a text that is read all the same.
+    void warn(std::string message) { warnings_.push_back(std::move(message)); }
+    [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
 private:
     void skip_space();
     [[nodiscard]] std::string place() const;
@@ -54,6 +63,7 @@ private:
     std::int64_t next_line_ = 1;
     std::string record_;
     Faults faults_;
+    std::vector<std::string> warnings_;
 };
 
 }  // namespace isleplan

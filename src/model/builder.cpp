@@ -10,6 +10,7 @@
 #include "model/limits.hpp"
 #include "model/plans/choice_faults.hpp"
 #include "model/text/number_text.hpp"
+#include "model/ticks.hpp"
 #include "model/validation.hpp"
 
 namespace isleplan {
@@ -20,6 +21,17 @@ using Index = std::unordered_map<std::string, int>;
 int find(const Index& index, const std::string& name) {
     const auto found = index.find(name);
     return found == index.end() ? none : found->second;
+}
+
+/// Whether operations of one name share a family. Otherwise each operation is a family of its own.
+bool has_named_families(const InstanceSpec& spec) {
+    const auto is_matrix = [](const auto& own) { return own.second.rows.has_value(); };
+    const bool has_matrix = spec.setup.times.rows || std::ranges::any_of(spec.setup.by_machine, is_matrix);
+    if (spec.setup.families || (!spec.setup.initial.empty() && !has_matrix)) return true;
+    return std::ranges::any_of(spec.parts, [](const PartSpec& part) {
+        return std::ranges::any_of(part.operations,
+                                   [](const OperationSpec& each) { return each.family && *each.family != each.name; });
+    });
 }
 
 /// Turns names into indices. Where that fails it notes a fault and puts something harmless instead, so that validation
@@ -43,10 +55,13 @@ public:
             spec_.unit_load.reset();
         }
         list_families();
+        reserve_operations();
         for (const PartSpec& part : spec_.parts) add_part(part);
-        for (OperationId id = 0; id < instance_.operation_count(); ++id) add_precedences(id);
         for (PartId id = 0; id < instance_.part_count(); ++id) add_choices(id);
+        for (PartId id = 0; id < instance_.part_count(); ++id) add_precedences(id);
+        add_initial_families();
         add_setups();
+        set_least_decimals();
         return std::move(instance_);
     }
 
@@ -116,23 +131,33 @@ private:
         if (instance_.families.empty()) faults_.fail("setup.families", "found no family, expected at least one");
     }
 
+    FamilyId add_family(const std::string& name) {
+        instance_.families.push_back(name);
+        return static_cast<FamilyId>(instance_.families.size() - 1);
+    }
+
+    FamilyId find_or_add_family(const std::string& name) {
+        const auto [entry, is_new] = families_.try_emplace(name);
+        if (is_new) entry->second = add_family(name);
+        return entry->second;
+    }
+
     FamilyId family(const OperationSpec& spec, PartId part) {
         const std::string& name = spec.family ? *spec.family : spec.name;
-        has_own_families_ = has_own_families_ || name != spec.name;
-        if (const FamilyId id = find(families_, name); id != none && (spec_.setup.families || has_own_families_)) {
-            return id;
-        }
-        if (spec_.setup.families) {
-            faults_.add(place(part, instance_.operation_count(), "family"),
-                        fmt::format("{} {} is not in setup.families{}",
-                                    spec.family ? "the family" : "none is given, and the operation's name",
-                                    in_quotes(name), did_you_mean(name, instance_.families)));
-            return 0;
-        }
-        const auto id = static_cast<FamilyId>(instance_.families.size());
-        families_.emplace(name, id);
-        instance_.families.push_back(name);
-        return id;
+        if (!spec_.setup.families) return families_by_name_ ? find_or_add_family(name) : add_family(name);
+        if (const FamilyId id = find(families_, name); id != none) return id;
+        faults_.add(place(part, instance_.operation_count(), "family"),
+                    fmt::format("{} {} is not in setup.families{}",
+                                spec.family ? "the family" : "none is given, and the operation's name", in_quotes(name),
+                                did_you_mean(name, instance_.families)));
+        return 0;
+    }
+
+    void reserve_operations() {
+        std::size_t operations = 0;
+        for (const PartSpec& part : spec_.parts) operations += part.operations.size();
+        instance_.operations.reserve(operations);
+        if (!families_by_name_) instance_.families.reserve(operations);
     }
 
     void add_part(const PartSpec& spec) {
@@ -143,7 +168,6 @@ private:
         instance_.parts.back().due = spec.due;
         instance_.parts.back().weight = spec.weight;
         for (const OperationSpec& operation : spec.operations) {
-            operations_.emplace(operation.name, instance_.operation_count());
             instance_.operations.push_back(
                 {operation.name, part, family(operation, part), alternatives(operation, part), {}});
         }
@@ -161,20 +185,29 @@ private:
         return found;
     }
 
-    void add_precedences(OperationId id) {
-        Operation& operation = instance_.operations[id];
-        const std::vector<OperationSpec>& siblings = spec_.parts[operation.part].operations;
-        for (const std::string& name : siblings[id - instance_.part_of(id).first_operation].after) {
-            if (const OperationId earlier = find(operations_, name); earlier != none) {
-                operation.after.push_back(earlier);
-                continue;
+    [[nodiscard]] Index operations_by_name(const Part& part) const {
+        Index operations;
+        for (OperationId id = part.first_operation; id < part.end_operation(); ++id) {
+            operations.emplace(instance_.operations[id].name, id);
+        }
+        return operations;
+    }
+
+    void add_precedences(PartId part_id) {
+        const Part& part = instance_.parts[part_id];
+        const PartSpec& spec = spec_.parts[part_id];
+        Index siblings;
+        for (OperationId id = part.first_operation; id < part.end_operation(); ++id) {
+            std::vector<OperationId>& after = instance_.operations[id].after;
+            for (const std::string& name : spec.operations[id - part.first_operation].after) {
+                if (siblings.empty()) siblings = operations_by_name(part);
+                const OperationId earlier = find(siblings, name);
+                if (earlier == none) report_stranger(name, part_id, place(part_id, id, "after"));
+                if (earlier != none) after.push_back(earlier);
             }
-            std::vector<std::string> known;
-            known.reserve(siblings.size());
-            for (const OperationSpec& sibling : siblings) known.push_back(sibling.name);
-            faults_.add(place(operation.part, id, "after"),
-                        fmt::format("unknown operation {}, expected one of the same part{}", in_quotes(name),
-                                    did_you_mean(name, known)));
+            if (spec.in_order && id > part.first_operation && std::ranges::count(after, id - 1) == 0) {
+                after.push_back(id - 1);
+            }
         }
     }
 
@@ -182,13 +215,7 @@ private:
     void add_choices(PartId part) {
         const PartSpec& spec = spec_.parts[part];
         if (spec.choices.empty()) return;
-        const OperationId first = instance_.parts[part].first_operation;
-        Index own;
-        std::vector<std::string> known;
-        for (const OperationSpec& operation : spec.operations) {
-            own.emplace(operation.name, first + static_cast<int>(known.size()));
-            known.push_back(operation.name);
-        }
+        const Index own = operations_by_name(instance_.parts[part]);
         const std::size_t earlier = instance_.choices.size();
         bool all_known = true;
         for (int index = 0; index < std::ssize(spec.choices); ++index) {
@@ -201,7 +228,7 @@ private:
                     faults_.add(
                         fmt::format("parts[{}].choices[{}].branches[{}]", part, index, branch),
                         fmt::format("unknown operation {} in {}, expected one of the same part{}", in_quotes(operation),
-                                    choice_label(name, index, spec.name), did_you_mean(operation, known)));
+                                    choice_label(name, index, spec.name), did_you_mean(operation, operation_names(part))));
                 }
             }
             instance_.choices.push_back(std::move(choice));
@@ -209,8 +236,27 @@ private:
         if (!all_known) instance_.choices.resize(earlier);
     }
 
+    /// Reports that `part` has no operation `name`.
+    void report_stranger(const std::string& name, PartId part, const std::string& place) {
+        const auto elsewhere = std::ranges::find(instance_.operations, name, &Operation::name);
+        if (elsewhere != instance_.operations.end()) {
+            faults_.add(place, fmt::format("{} is an operation of part {}, expected one of the same part {}",
+                                           in_quotes(name), in_quotes(instance_.parts[elsewhere->part].name),
+                                           in_quotes(instance_.parts[part].name)));
+            return;
+        }
+        faults_.add(place, fmt::format("unknown operation {}, expected one of the same part{}", in_quotes(name),
+                                       did_you_mean(name, operation_names(part))));
+    }
+
+    [[nodiscard]] std::vector<std::string> operation_names(PartId part) const {
+        std::vector<std::string> names;
+        for (const OperationSpec& operation : spec_.parts[part].operations) names.push_back(operation.name);
+        return names;
+    }
+
     Table setup_table(TableSpec& spec, const std::string& place) {
-        if (spec.rows && has_own_families_ && !spec_.setup.families) {
+        if (spec.rows && families_by_name_ && !spec_.setup.families) {
             faults_.add(place, "operations have families, so a matrix needs setup.families to name its rows");
             return {};
         }
@@ -226,14 +272,41 @@ private:
         }
     }
 
+    void add_initial_families() {
+        for (const auto& [name, family] : spec_.setup.initial) {
+            const MachineId id = machine(name, [] { return "setup.initial"; });
+            if (id != none) instance_.machines[id].initial_family = initial_family(family, "setup.initial." + name);
+        }
+    }
+
+    FamilyId initial_family(const std::string& name, const std::string& place) {
+        if (families_by_name_ && !spec_.setup.families) return find_or_add_family(name);
+        const std::vector<std::string>& families = instance_.families;
+        const auto found = std::ranges::find(families, name);
+        if (found == families.end()) {
+            faults_.add(place, fmt::format("unknown family {}, expected one of setup.families{}", in_quotes(name),
+                                           did_you_mean(name, families)));
+            return none;
+        }
+        if (!families_by_name_ && std::find(found + 1, families.end(), name) != families.end()) {
+            faults_.add(place, fmt::format("several parts have an operation {}; name the rows in setup.families",
+                                           in_quotes(name)));
+        }
+        return static_cast<FamilyId>(found - families.begin());
+    }
+
+    void set_least_decimals() {
+        instance_.decimals = spec_.decimals;
+        if (spec_.decimals > 0 && spec_.decimals <= most_decimals) set_decimals(instance_, least_decimals(instance_));
+    }
+
     InstanceSpec spec_;
     Faults& faults_;
     Instance instance_;
     Index machines_;
-    Index operations_;
     Index families_;
     std::unordered_set<std::string> unknown_machines_;
-    bool has_own_families_ = false;
+    bool families_by_name_ = has_named_families(spec_);
 };
 
 }  // namespace

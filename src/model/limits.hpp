@@ -12,6 +12,8 @@ inline constexpr std::int64_t alternatives = 20'000'000;        ///< Over all op
 inline constexpr std::int64_t table_entries = 100'000'000;      ///< Over all setup and transport matrices.
 inline constexpr std::int64_t horizon = std::int64_t{1} << 53;  ///< It also bounds each time, lot and unit load.
 
+inline constexpr std::int64_t objective_value = std::int64_t{1} << 62;  ///< It bounds every weighted sum.
+
 inline constexpr std::int64_t branches = 1'000'000;  ///< Over all choices.
 inline constexpr int choice_nesting = 64;
 

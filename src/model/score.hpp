@@ -1,9 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <compare>
 #include <limits>
 
-#include "isleplan/model/schedule.hpp"
+#include "isleplan/model/objective.hpp"
 
 namespace isleplan {
 
@@ -28,5 +29,23 @@ inline constexpr Score worst_score{std::numeric_limits<Time>::max(), std::numeri
 [[nodiscard]] constexpr Score makespan_score(Time makespan) { return {makespan, makespan}; }
 
 [[nodiscard]] inline Score score_of(const Schedule& schedule) { return makespan_score(schedule.makespan()); }
+
+[[nodiscard]] inline Score score_of(const Instance& instance, const Schedule& schedule, Objective objective) {
+    return {objective_value(instance, schedule, objective), schedule.makespan()};
+}
+
+/// What a part adds to the tardiness or the flow time: its weight for each tick by which it finishes after `due`.
+struct PartCost {
+    Time due = 0;
+    std::int64_t weight = 0;
+
+    [[nodiscard]] Time at(Time finish) const { return weight * std::max<Time>(finish - due, 0); }
+};
+
+/// Flow time is the tardiness of parts that are due at their release. `objective` must not be the makespan.
+[[nodiscard]] inline PartCost part_cost(const Part& part, Objective objective) {
+    if (objective == Objective::flow_time) return {part.release, part.weight};
+    return part.due ? PartCost{*part.due, part.weight} : PartCost{};
+}
 
 }  // namespace isleplan

@@ -4,14 +4,17 @@
 
 #include <algorithm>
 #include <functional>
+#include <span>
 #include <string_view>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
+#include "model/families.hpp"
 #include "model/limits.hpp"
 #include "model/plans/choice_faults.hpp"
 #include "model/text/utf8.hpp"
+#include "model/ticks.hpp"
 #include "model/timing.hpp"
 
 namespace isleplan {
@@ -75,6 +78,7 @@ public:
     void run() {
         check_limits();
         check_ranges();
+        check_decimals();
         check_all_names();
         check_shop();
         if (instance_.parts.empty()) faults_.add("parts", "found no part, expected at least one");
@@ -84,8 +88,8 @@ public:
         faults_.throw_if_any();
         if (horizon(instance_) > limits::horizon) {
             faults_.fail("", fmt::format("a schedule could last beyond the horizon limit of 2^53 = {}; use a coarser "
-                                         "unit of time",
-                                         limits::horizon));
+                                         "unit of time{}",
+                                         limits::horizon, instance_.decimals > 0 ? ", or fewer decimal places" : ""));
         }
     }
 
@@ -126,8 +130,18 @@ private:
         }
     }
 
-    template <typename Thing, typename Name>
-    void check_names(const std::vector<Thing>& things, Name name_of, const std::function<std::string(int)>& place) {
+    void check_decimals() {
+        if (instance_.decimals < 0 || instance_.decimals > most_decimals) {
+            faults_.fail("decimals", fmt::format("found {}, expected 0 to {}", instance_.decimals, most_decimals));
+        }
+        if (const int least = least_decimals(instance_); least != instance_.decimals) {
+            faults_.add("decimals",
+                        fmt::format("found {}, expected the least that fits, {}", instance_.decimals, least));
+        }
+    }
+
+    template <typename Things, typename Name>
+    void check_names(const Things& things, Name name_of, const std::function<std::string(int)>& place) {
         std::unordered_map<std::string_view, int> seen(things.size());
         for (int id = 0; id < std::ssize(things); ++id) {
             const std::string& name = std::invoke(name_of, things[id]);
@@ -150,21 +164,29 @@ private:
         check_names(instance_.plants, &Plant::name, [](int id) { return fmt::format("plants[{}]", id); });
         check_names(instance_.machines, &Machine::name, [&](int id) { return machine_place(id); });
         check_names(instance_.parts, &Part::name, [](int id) { return fmt::format("parts[{}]", id); });
-        check_names(instance_.operations, &Operation::name, [&](int id) { return operation_place(id); });
+        for (const Part& part : instance_.parts) {
+            check_names(std::span(instance_.operations).subspan(part.first_operation, part.operation_count),
+                        &Operation::name, [&](int local) { return operation_place(part.first_operation + local); });
+        }
         // Families that are the operations' own names have just been checked.
-        if (std::ranges::equal(instance_.families, instance_.operations, {}, {}, &Operation::name)) return;
+        if (families_are_operations(instance_)) return;
         check_names(instance_.families, std::identity(), [](int id) { return fmt::format("setup.families[{}]", id); });
     }
 
     /// `place` is a function, so that its text is built only if there is a fault.
     template <typename LazyPlace>
-    void check_number(std::int64_t value, std::int64_t least, const LazyPlace& place) {
+    void check_number(std::int64_t value, std::int64_t least, const LazyPlace& place, int decimals = 0) {
         if (value < least) {
             faults_.add(place(), fmt::format("found {}{}, expected {} or more", value < 0 ? "the negative number " : "",
-                                             value, least));
+                                             Decimal{value, decimals}.text(), least));
         } else if (value > limits::horizon) {
             faults_.add(place(), fmt::format("found {}, but the limit is 2^53 = {}", value, limits::horizon));
         }
+    }
+
+    template <typename LazyPlace>
+    void check_time(Time time, const LazyPlace& place) {
+        check_number(time, 0, place, instance_.decimals);
     }
 
     void check_table(const Table& table, std::int64_t size, std::string_view things, const std::string& place) {
@@ -174,7 +196,7 @@ private:
             return;
         }
         for (std::int64_t cell = 0; cell < std::ssize(table.cells()); ++cell) {
-            check_number(table.cells()[cell], 0, [&] {
+            check_time(table.cells()[cell], [&] {
                 return table.is_matrix() ? fmt::format("{}[{}][{}]", place, cell / size, cell % size) : place;
             });
         }
@@ -192,7 +214,11 @@ private:
         const std::int64_t families = std::ssize(instance_.families);
         check_table(instance_.setup_times, families, "family", "setup.times");
         for (const Machine& machine : instance_.machines) {
-            check_number(machine.available_from, 0, [&] { return "available_from." + machine.name; });
+            check_time(machine.available_from, [&] { return "available_from." + machine.name; });
+            if (machine.initial_family < none || machine.initial_family >= families) {
+                faults_.add("setup.initial." + machine.name,
+                            fmt::format("there is no family {}", machine.initial_family));
+            }
             if (!machine.setup_times) continue;
             check_table(*machine.setup_times, families, "family", "setup.by_machine." + machine.name);
         }
@@ -203,8 +229,8 @@ private:
         const std::string place = fmt::format("parts[{}]", id);
         check_number(part.lot, 1, [&] { return place + ".lot"; });
         if (part.unit_load != part.lot) check_number(part.unit_load, 1, [&] { return place + ".unit_load"; });
-        check_number(part.release, 0, [&] { return place + ".release"; });
-        if (part.due) check_number(*part.due, 0, [&] { return place + ".due"; });
+        check_time(part.release, [&] { return place + ".release"; });
+        if (part.due) check_time(*part.due, [&] { return place + ".due"; });
         check_number(part.weight, 0, [&] { return place + ".weight"; });
         if (part.operation_count == 0) faults_.add(place + ".operations", "found no operation, expected at least one");
         faults_.require_at_most(place, part.operation_count, limits::operations_per_part, "operations in one part");
@@ -238,7 +264,7 @@ private:
                 return;
             }
             last = alternative.machine;
-            check_number(alternative.unit_time, 0, [&] { return place() + "." + instance_.machines[last].name; });
+            check_time(alternative.unit_time, [&] { return place() + "." + instance_.machines[last].name; });
         }
     }
 

@@ -75,7 +75,7 @@ private:
                 start_.execution.over(fixed_defaults(OptionKind::execution)).real("checkpoint-every");
         }
         SearchSettings search = search_settings(instance_, start_.resolved);
-        search_ = make_search(instance_, search, settings_.lower_bound, placement_.threads);
+        search_ = make_search(instance_, search, makespan_score(settings_.lower_bound), placement_.threads);
         start_from_ = std::move(search.start_from);
     }
 

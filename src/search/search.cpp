@@ -19,19 +19,20 @@ Algorithm algorithm_named(std::string_view name) {
 
 int search_version(Algorithm algorithm) { return algorithm == Algorithm::ga ? ga_version : memetic_version; }
 
-SearchSettings default_settings(Algorithm algorithm, const Instance& instance) {
-    if (algorithm == Algorithm::memetic) return memetic_settings(instance);
+SearchSettings default_settings(Algorithm algorithm, const Instance& instance, Objective objective) {
+    if (algorithm == Algorithm::memetic) return memetic_settings(instance, objective);
     SearchSettings of_the_paper;
     of_the_paper.algorithm = Algorithm::ga;
+    of_the_paper.objective = objective;
     return of_the_paper;
 }
 
-Pace default_pace(Algorithm algorithm, const Instance& instance) {
-    if (algorithm == Algorithm::memetic) return memetic_pace(instance);
+Pace default_pace(Algorithm algorithm, const Instance& instance, Objective objective) {
+    if (algorithm == Algorithm::memetic) return memetic_pace(instance, objective);
     return {.round_generations = 10, .migration_interval = 10, .migrants = 2, .generations = 200, .stall = {}};
 }
 
-std::unique_ptr<Search> make_search(const Instance& instance, const SearchSettings& settings, Time lower_bound,
+std::unique_ptr<Search> make_search(const Instance& instance, const SearchSettings& settings, Score lower_bound,
                                     int threads) {
     return settings.algorithm == Algorithm::memetic ? make_memetic(instance, settings, lower_bound, threads)
                                                     : make_ga(instance, settings, threads);

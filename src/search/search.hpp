@@ -46,10 +46,10 @@ public:
     [[nodiscard]] virtual int tasks_per_island() const = 0;
 };
 
-/// `instance` must outlive the search. No score has a value below `lower_bound`, so work on an individual may end when
+/// `instance` must outlive the search. No score is below `lower_bound`, so work on an individual may end when
 /// it is reached.
 [[nodiscard]] std::unique_ptr<Search> make_search(const Instance& instance, const SearchSettings& settings,
-                                                  Time lower_bound, int threads);
+                                                  Score lower_bound, int threads);
 
 /// The vector instruction set that the kernels use on this machine, such as "AVX2".
 [[nodiscard]] std::string vector_target();

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "isleplan/model/schedule.hpp"
+#include "isleplan/model/objective.hpp"
 
 namespace isleplan {
 
@@ -23,6 +23,7 @@ enum class Decoder { rounds, path };
 /// What decides how one island evolves.
 struct SearchSettings {
     Algorithm algorithm = Algorithm::memetic;
+    Objective objective = Objective::makespan;
     Decoder decoder = Decoder::rounds;
     std::uint64_t seed = 1;
     int population = 100;
@@ -41,8 +42,9 @@ struct Pace {
     std::optional<std::int64_t> stall;
 };
 
-/// The defaults depend on the shape of the instance alone.
-[[nodiscard]] SearchSettings default_settings(Algorithm algorithm, const Instance& instance);
-[[nodiscard]] Pace default_pace(Algorithm algorithm, const Instance& instance);
+/// The defaults depend on the shape of the instance and on the objective alone.
+[[nodiscard]] SearchSettings default_settings(Algorithm algorithm, const Instance& instance,
+ Objective objective = Objective::makespan);
+[[nodiscard]] Pace default_pace(Algorithm algorithm, const Instance& instance, Objective objective = Objective::makespan);
 
 }  // namespace isleplan

@@ -100,9 +100,8 @@ TEST(Json, RefusesDuplicates) {
     EXPECT_THAT(fault(R"(["punch"])", R"(["punch", "brake"])"), Says("plants[1].machines[1]: duplicate name"));
     EXPECT_THAT(fault("pin", "panel"), Says("parts[1]: duplicate name"));
     EXPECT_THAT(fault(R"(["2"])", R"(["2", 2])"), Says("after: duplicate name"));
-    EXPECT_EQ(
-        fault("cut", "fold"),
-        R"(dir/shop.json: parts[1].operations[0]: duplicate name "fold", already given to parts[0].operations[1])");
+    EXPECT_THAT(fault(R"("name": "fold")", R"("name": "2")"),
+                Says(R"(parts[0].operations[1]: duplicate name "2", already given to parts[0].operations[0])"));
 }
 
 TEST(Json, RefusesImpossiblePrecedences) {

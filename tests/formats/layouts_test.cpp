@@ -104,6 +104,20 @@ TEST(Jsp, HasOneMachineForEachOperation) {
     EXPECT_EQ(read_layout("#+++\n# instance tiny\n" + jsp, "jsp"), instance);
 }
 
+TEST(Jsp, TakesJobsOfAnyLengthThatReturnToAMachine) {
+    const Instance instance = read_layout("3 3\n0 13 1 21 2 8\n1 17 0 11\n2 19 0 7 2 6 1 9\n", "jsp");
+    EXPECT_EQ(instance.parts[1].operation_count, 2);
+    EXPECT_EQ(instance.operations[7], (Operation{"J3-O3", 2, 7, {{2, 6}}, {6}}));
+    const std::string marked = "3 3\n0 13 1 21\n2 8 -1 -1\n1 17 0 11 -1 -1 -1 -1\n2 19 0 7 2 6 1 9 -1 -1\n";
+    EXPECT_EQ(read_layout(marked, "jsp"), instance);
+    EXPECT_THAT(layout_fault(with(marked, "9 -1 -1", "9")), Says("job 3 of 3", "-1 -1", "truncated"));
+}
+
+TEST(Jsp, WarnsOfOneShortJobAmongFullOnes) {
+    EXPECT_THAT(parse_instance(with(jsp, " 1 0\n", "\n"), "shop.txt").warnings,
+                ElementsAre(Says("shop.txt", "job 2 has 2 operations", "missing")));
+}
+
 TEST(Jsp, IsNoOpenShopWhenCutInHalf) {
     EXPECT_THAT(layout_fault("2 3\n0 10 1 11 2 12\n"), Says("job 2 of 2", "truncated", "read as jsp"));
 }

@@ -15,8 +15,9 @@ namespace isleplan {
 
 struct LoadedInstance {
     Instance instance;
-    std::string format;       ///< One of `format_names`.
-    std::string description;  ///< For people, such as "flexible job shop, machines from 0".
+    std::string format;                   ///< One of `format_names`.
+    std::string description;              ///< For people, such as "flexible job shop, machines from 0".
+    std::vector<std::string> warnings{};  ///< Doubts about the reading, such as that another format fits too.
 };
 
 /// Reads a valid instance or throws an InputError. With no `format` it is recognised from the content. `source` is the

@@ -55,6 +55,7 @@ struct PartSpec {
     std::optional<Time> due{};  ///< By default it is never late.
     std::int64_t weight = 1;
     std::vector<ChoiceSpec> choices{};
+    bool in_order = false;  ///< Each operation comes after the one listed before it, on top of any `after`.
 };
 
 struct SetupSpec {
@@ -62,6 +63,7 @@ struct SetupSpec {
     std::optional<std::vector<std::string>> families{};  ///< By default every operation, in order.
     TableSpec times{};
     ByMachine<TableSpec> by_machine{};
+    ByMachine<std::string> initial{};  ///< The family that a machine is set up for at first.
 };
 
 struct InstanceSpec {
@@ -73,6 +75,7 @@ struct InstanceSpec {
     ByMachine<Time> available_from{};
     std::vector<PartSpec> parts{};
     SetupSpec setup{};
+    int decimals = 0;  ///< The decimal places of all times above: with 2, write 250 for 2.5.
 };
 
 /// A valid instance, or an InputError with the faults of `spec`, each under the name `source` if that is given.

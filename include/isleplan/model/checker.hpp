@@ -20,6 +20,7 @@ struct ScheduleRow {
     Time end = 0;
     std::int64_t order = 0;  ///< This orders equal starts. If it ties too, the row's place decides.
     std::int64_t line = 0;   ///< The line of the file, for messages.
+    int decimals = 0;        ///< The decimal places of `start` and `end`, which need not be the instance's.
 
     bool operator==(const ScheduleRow&) const = default;
 };
@@ -31,7 +32,8 @@ struct ScheduleRow {
 [[nodiscard]] std::vector<std::string> broken_rules(const Instance& instance, std::span<const ScheduleRow> rows);
 
 /// The schedule that `rows` describe, with its setups and order filled in. If they break rules it throws an InputError
-/// that lists them under the name `source`.
+/// that lists them under the name `source`. Times finer than the instance's ticks are rounded down, which breaks no
+/// rule.
 [[nodiscard]] Schedule schedule_from_rows(const Instance& instance, std::span<const ScheduleRow> rows,
                                           const std::string& source = {});
 

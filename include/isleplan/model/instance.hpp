@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "isleplan/model/decimal.hpp"
 #include "isleplan/model/table.hpp"
 
 namespace isleplan {
@@ -36,6 +37,8 @@ struct Machine {
     PlantId plant = 0;
     Time available_from = 0;
     std::optional<Table> setup_times;  ///< If set, this replaces the instance's setup table.
+    /// What it is set up for at first. With `none` its first operation needs no setup.
+    FamilyId initial_family = none;
 
     bool operator==(const Machine&) const = default;
 };
@@ -64,7 +67,7 @@ struct Alternative {
 };
 
 struct Operation {
-    std::string name;
+    std::string name;  ///< It is unique within its part.
     PartId part = 0;
     FamilyId family = 0;
     std::vector<Alternative> alternatives;  ///< There is at least one, and they are sorted by machine.
@@ -102,6 +105,9 @@ struct Instance {
     Table setup_times;
     SetupMode setup_mode = SetupMode::attached;
     std::vector<Choice> choices{};  ///< Sorted by part.
+    /// Every Time of this instance and of its schedules counts ticks of this many decimal places: with 2, the Time 955
+    /// is 9.55. It is the least that fits, so 0 if all times are whole.
+    int decimals = 0;
 
     [[nodiscard]] int machine_count() const { return static_cast<int>(machines.size()); }
     [[nodiscard]] int part_count() const { return static_cast<int>(parts.size()); }
@@ -110,6 +116,8 @@ struct Instance {
     [[nodiscard]] bool has_choices() const { return !choices.empty(); }
     [[nodiscard]] const Part& part_of(OperationId operation) const { return parts[operations[operation].part]; }
     [[nodiscard]] std::span<const Choice> choices_of(PartId part) const;
+    /// A time in the instance's own unit, to show to people.
+    [[nodiscard]] Decimal in_units(Time ticks) const { return {ticks, decimals}; }
 
     [[nodiscard]] const Table& setup_table(MachineId machine) const {
         const std::optional<Table>& own = machines[machine].setup_times;
@@ -117,7 +125,8 @@ struct Instance {
     }
     /// The setup on `machine` from `before`, which may be `none`, to `next`.
     [[nodiscard]] Time setup(MachineId machine, OperationId before, OperationId next) const {
-        return before == none ? 0 : setup_table(machine)(operations[before].family, operations[next].family);
+        const FamilyId from = before == none ? machines[machine].initial_family : operations[before].family;
+        return from == none ? 0 : setup_table(machine)(from, operations[next].family);
     }
     /// The time that a load travels between two machines, in one plant or two; 0 from a machine to itself.
     [[nodiscard]] Time transport(MachineId from, MachineId to) const;

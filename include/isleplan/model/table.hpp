@@ -8,7 +8,8 @@
 
 namespace isleplan {
 
-/// A moment or a duration. A valid instance keeps every schedule within 2^53.
+/// A moment or a duration, in the ticks of its instance: see Instance::decimals. A valid instance keeps every schedule
+/// within 2^53.
 using Time = std::int64_t;
 
 /// Times between pairs of things: all alike, or each its own, with a row for `from` and a column for `to`.

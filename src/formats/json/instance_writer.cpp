@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "isleplan/formats/instance_file.hpp"
+#include "model/families.hpp"
 
 namespace isleplan {
 namespace {
@@ -53,11 +54,7 @@ private:
         return std::ranges::all_of(parts, [&](const Part& part) { return part.unit_load == first; }) ? first : 0;
     }
 
-    [[nodiscard]] bool families_are_operations() const {
-        if (!std::ranges::equal(instance_.families, instance_.operations, {}, {}, &Operation::name)) return false;
-        FamilyId next = 0;
-        return std::ranges::all_of(instance_.operations, [&](const Operation& each) { return each.family == next++; });
-    }
+    [[nodiscard]] std::string time(Time ticks) const { return instance_.in_units(ticks).text(); }
 
     void open(char bracket) {
         text_ += bracket;
@@ -101,15 +98,14 @@ private:
     void table(std::string_view key, const Table& times) {
         member(key);
         if (!times.is_matrix()) {
-            text_ += std::to_string(times(0, 0));
+            text_ += time(times(0, 0));
             return;
         }
         open('[');
         const std::size_t size = times.size();
         for (std::size_t row = 0; row < size; ++row) {
             item();
-            one_line("[]", std::span(times.cells()).subspan(row * size, size),
-                     [](Time time) { return std::to_string(time); });
+            one_line("[]", std::span(times.cells()).subspan(row * size, size), [&](Time cell) { return time(cell); });
         }
         close(']');
     }
@@ -134,7 +130,7 @@ private:
         member("available_from");
         open('{');
         for (const Machine& machine : instance_.machines) {
-            if (is_busy(machine)) member(machine.name) += std::to_string(machine.available_from);
+            if (is_busy(machine)) member(machine.name) += time(machine.available_from);
         }
         close('}');
     }
@@ -144,8 +140,8 @@ private:
         member("name") += json_string(part.name);
         if (part.lot != 1) member("lot") += std::to_string(part.lot);
         if (common_unit_load_ == 0 && part.unit_load != part.lot) member("unit_load") += std::to_string(part.unit_load);
-        if (part.release != 0) member("release") += std::to_string(part.release);
-        if (part.due) member("due") += std::to_string(*part.due);
+        if (part.release != 0) member("release") += time(part.release);
+        if (part.due) member("due") += time(*part.due);
         if (part.weight != 1) member("weight") += std::to_string(part.weight);
         list("operations", std::span(instance_.operations).subspan(part.first_operation, part.operation_count),
              &Writer::operation);
@@ -168,8 +164,7 @@ private:
     void operation(const Operation& operation) {
         text_ += R"({"name": )" + json_string(operation.name) + R"(, "times": )";
         one_line("{}", operation.alternatives, [&](const Alternative& alternative) {
-            return json_string(instance_.machines[alternative.machine].name) + ": " +
-                   std::to_string(alternative.unit_time);
+            return json_string(instance_.machines[alternative.machine].name) + ": " + time(alternative.unit_time);
         });
         if (!operation.after.empty()) {
             text_ += R"(, "after": )";
@@ -183,7 +178,8 @@ private:
         const auto has_own = [](const Machine& machine) { return machine.setup_times.has_value(); };
         const bool by_machine = std::ranges::any_of(instance_.machines, has_own);
         const bool attached = instance_.setup_mode == SetupMode::attached;
-        if (attached && !lists_families_ && !by_machine && instance_.setup_times == Table()) return;
+        const bool initial = has_initial_families(instance_);
+        if (attached && !lists_families_ && !by_machine && !initial && instance_.setup_times == Table()) return;
         member("setup");
         open('{');
         member("mode") += json_string(attached ? "attached" : "detached");
@@ -200,12 +196,23 @@ private:
             }
             close('}');
         }
+        if (initial) initial_families();
+        close('}');
+    }
+
+    void initial_families() {
+        member("initial");
+        open('{');
+        for (const Machine& machine : instance_.machines) {
+            if (machine.initial_family == none) continue;
+            member(machine.name) += json_string(instance_.families[machine.initial_family]);
+        }
         close('}');
     }
 
     const Instance& instance_;
     std::int64_t common_unit_load_ = common_unit_load();
-    bool lists_families_ = !families_are_operations();
+    bool lists_families_ = !families_are_operations(instance_);
     std::string text_;
     std::size_t depth_ = 0;
     bool first_ = true;
@@ -217,7 +224,7 @@ std::string instance_to_json(const Instance& instance) {
     // An instance travels between ranks and into run files as this text. A new member stops this binding from
     // compiling: write it in the Writer and read it in instance_reader.cpp before you add it here.
     [[maybe_unused]] const auto& [name, note, plants, machines, parts, operations, plant_transport, families,
-                                  setup_times, setup_mode, choices] = instance;
+                                  setup_times, setup_mode, choices, decimals] = instance;
     return Writer(instance).write();
 }
 

@@ -17,6 +17,9 @@ namespace {
 /// A shop as the file numbers it. It stays compact until the layout has proved to fit.
 class Shop {
 public:
+    /// Whether a line may end between a machine and its time.
+    enum class Span { any, one_line };
+
     /// Reads "jobs machines".
     explicit Shop(Words& words) : words_(words) {
         words.enter("the header");
@@ -55,7 +58,7 @@ public:
     }
 
     /// Reads "machine time". The numbers that occur tell whether machines count from 0 or from 1.
-    void read_alternative() {
+    void read_alternative(Span span = Span::any) {
         const bool was_clean = words_.faults().empty();
         const auto machine = static_cast<MachineId>(
             words_.value("a machine", counts_from_ == 1 ? 1 : 0, counts_from_ == 0 ? machines_ - 1 : machines_));
@@ -66,7 +69,17 @@ public:
                 words_.add_fault(fmt::format("duplicate machine {} in one operation", machine));
             }
         }
+        if (span == Span::one_line && words_.at_line_end()) {
+            words_.fail(
+                "found the end of the line, expected the machine's time: it is truncated, or a number is missing");
+        }
         add(machine, words_.time());
+    }
+
+    /// Reads an operation that has one machine.
+    void read_operation(Span span = Span::any) {
+        begin_operation();
+        read_alternative(span);
     }
 
     /// Requires the end of the text. `usual_first` is the first machine's number where the file does not show it.
@@ -87,13 +100,13 @@ private:
     static std::string machine_name(MachineId number) { return fmt::format("M{}", number); }
 
     [[nodiscard]] PartSpec part(std::int64_t job, bool chain) const {
-        PartSpec part{.name = fmt::format("J{}", job + 1)};
+        PartSpec part{.name = fmt::format("J{}", job + 1), .in_order = chain};
+        part.operations.reserve(job_starts_[job + 1] - job_starts_[job]);
         for (std::size_t id = job_starts_[job]; id < job_starts_[job + 1]; ++id) {
             OperationSpec operation{.name = fmt::format("{}-O{}", part.name, part.operations.size() + 1)};
             for (std::size_t at = operation_starts_[id]; at < operation_starts_[id + 1]; ++at) {
                 operation.times.emplace_back(machine_name(alternatives_[at].machine), alternatives_[at].unit_time);
             }
-            if (chain && !part.operations.empty()) operation.after = {part.operations.back().name};
             part.operations.push_back(std::move(operation));
         }
         return part;
@@ -163,7 +176,65 @@ void make_jobs_families(InstanceSpec& spec) {
     }
 }
 
+/// Each job has as many operations as there are machines.
+void read_full_jobs(Shop& shop) {
+    shop.read_jobs([&] {
+        for (std::int64_t left = shop.machines(); left > 0; --left) shop.read_operation();
+    });
+}
+
+constexpr std::string_view end_mark = "-1";
+
+bool has_end_marks(Words words) {
+    if (words.rest().find(end_mark) == std::string_view::npos) return false;
+    while (!words.at_end()) {
+        if (words.take({}) == end_mark && words.peek() == end_mark) return true;
+    }
+    return false;
+}
+
+/// Each job ends in -1 -1, or in more of them where they fill its row up.
+void read_marked_jobs(Words& words, Shop& shop) {
+    shop.read_jobs([&] {
+        do {
+            shop.read_operation();
+        } while (words.peek() != end_mark && !words.at_end());
+        words.count("the -1 -1 that ends a job", -1, -1);
+        do {
+            words.count("the -1 -1 that ends a job", -1, -1);
+        } while (!words.at_line_end());
+    });
+}
+
+/// Each job is a line. One short job among full ones is more likely damage than design.
+void read_job_lines(Words& words, Shop& shop) {
+    const bool last_line_ends = words.rest().ends_with('\n');
+    std::vector<std::int64_t> lengths;
+    shop.read_jobs([&] {
+        const std::int64_t before = shop.operations();
+        do {
+            shop.read_operation(Shop::Span::one_line);
+        } while (!words.at_line_end());
+        lengths.push_back(shop.operations() - before);
+    });
+    if (shop.jobs() == 1 || std::ranges::count(lengths, shop.machines()) != shop.jobs() - 1) return;
+    const auto shortest = std::ranges::min_element(lengths);
+    if (*shortest == shop.machines()) return;
+    const std::string doubt = fmt::format("job {} has {}, but every other job has {}", shortest - lengths.begin() + 1,
+                                          counted(*shortest, "operation"), shop.machines());
+    if (shortest + 1 == lengths.end() && !last_line_ends)
+        words.fail(doubt + ": the file ends within its line, as if truncated");
+    if (shop.jobs() > 3 || shortest + 1 == lengths.end()) words.warn(doubt + "; is a part of its line missing?");
+}
+
 }  // namespace
+
+bool is_line_of_numbers(Words words) {
+    do {
+        if (words.at_end() || WholeNumber(words.take({})).kind == WholeNumber::Kind::not_a_number) return false;
+    } while (!words.at_line_end());
+    return true;
+}
 
 std::string read_fjsp(Words& words, InstanceSpec& spec) {
     return "flexible job shop, " + read_flexible_jobs(words).finish(spec, 1, true);
@@ -189,12 +260,20 @@ std::string read_fjsp_sdst(Words& words, InstanceSpec& spec) {
 
 std::string read_jsp(Words& words, InstanceSpec& spec) {
     Shop shop(words);
-    shop.read_jobs([&] {
-        for (std::int64_t left = shop.machines(); left > 0; --left) {
-            shop.begin_operation();
-            shop.read_alternative();
-        }
-    });
+    read_full_jobs(shop);
+    return "job shop, " + shop.finish(spec, 0, true);
+}
+
+std::string read_wide_jsp(Words& words, InstanceSpec& spec) {
+    if (!is_line_of_numbers(words)) spec.note = words.take_line();
+    Shop shop(words);
+    if (has_end_marks(words)) {
+        read_marked_jobs(words, shop);
+    } else if (words.lines_left() == shop.jobs()) {
+        read_job_lines(words, shop);
+    } else {
+        read_full_jobs(shop);
+    }
     return "job shop, " + shop.finish(spec, 0, true);
 }
 

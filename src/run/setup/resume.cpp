@@ -27,7 +27,8 @@ std::optional<std::string> first_difference(std::string_view kind, const std::ve
 std::optional<std::string> instance_difference(const Instance& now, const Instance& before) {
     // A new member of Instance stops this binding from compiling, so that it cannot go uncompared.
     const auto& [name, note, plants, machines, parts, operations, plant_transport, families, setup_times, setup_mode,
-                 choices] = now;
+                 choices, decimals] = now;
+    if (decimals != before.decimals) return "its times have other decimal places";
     if (auto found = first_difference("part", parts, before.parts)) return found;
     if (auto found = first_difference("machine", machines, before.machines)) return found;
     if (auto found = first_difference("operation", operations, before.operations)) return found;

@@ -109,20 +109,20 @@ private:
 
 namespace isleplan {
 
-std::unique_ptr<Search> make_memetic(const Instance& instance, const SearchSettings& settings, Time lower_bound,
-                                     int threads, std::vector<memetic::Tuning> tunings) {
-    return std::make_unique<memetic::Memetic>(instance, settings, lower_bound, threads, std::move(tunings));
+std::unique_ptr<Search> make_memetic(const Instance& instance, const SearchSettings& settings, Score lower_bound, int threads, std::vector<memetic::Tuning> tunings) {
+    return std::make_unique<memetic::Memetic>(instance, settings, lower_bound.value, threads, std::move(tunings));
 }
 
-SearchSettings memetic_settings(const Instance& instance) {
+SearchSettings memetic_settings(const Instance& instance, Objective objective) {
     SearchSettings settings;
+ settings.objective = objective;
     settings.population = memetic::is_job_shop(instance) || instance.operation_count() > 500 ? 4 : 8;
     settings.crossover_rate = memetic::default_crossover_rate;
     settings.mutation_rate = memetic::default_mutation_rate;
     return settings;
 }
 
-Pace memetic_pace(const Instance& instance) {
+Pace memetic_pace(const Instance& instance, Objective /*objective*/) {
     return {.round_generations = 1,
             .migration_interval = 1,
             .migrants = 1,

@@ -11,10 +11,10 @@ namespace isleplan {
 /// The memetic search: a small, spaced-out population whose every offspring is improved by local search.
 /// The islands take the `tunings` in turn.
 [[nodiscard]] std::unique_ptr<Search> make_memetic(const Instance& instance, const SearchSettings& settings,
-                                                   Time lower_bound, int threads,
+                                                   Score lower_bound, int threads,
                                                    std::vector<memetic::Tuning> tunings = {memetic::Tuning{}});
 
-[[nodiscard]] SearchSettings memetic_settings(const Instance& instance);
-[[nodiscard]] Pace memetic_pace(const Instance& instance);
+[[nodiscard]] SearchSettings memetic_settings(const Instance& instance, Objective objective);
+[[nodiscard]] Pace memetic_pace(const Instance& instance, Objective objective);
 
 }  // namespace isleplan

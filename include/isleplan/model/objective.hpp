@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string_view>
+
+#include "isleplan/model/schedule.hpp"
+
+namespace isleplan {
+
+/// What a search minimises. Of two schedules with equal tardiness or flow time, the one of less makespan is better.
+enum class Objective { makespan, tardiness, flow_time };
+
+/// The objective's name in options and files, such as "flow-time".
+[[nodiscard]] std::string_view objective_name(Objective objective);
+
+/// For each part, when its last operation ends.
+[[nodiscard]] std::vector<Time> finish_times(const Instance& instance, const Schedule& schedule);
+
+/// The value of `objective`, in the instance's ticks. A sum that would pass 2^62 stays there.
+[[nodiscard]] Time objective_value(const Instance& instance, const Schedule& schedule, Objective objective);
+
+}  // namespace isleplan

@@ -1,0 +1,147 @@
+#include "formats/layouts/recognition.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <tuple>
+#include <utility>
+
+#include "formats/layouts/layouts.hpp"
+#include "formats/scalars.hpp"
+#include "model/building.hpp"
+
+namespace isleplan::layouts {
+namespace {
+
+bool is_number(const Words& start) { return WholeNumber(start.peek()).kind != WholeNumber::Kind::not_a_number; }
+
+bool is_number_or_description(const Words& start) {
+    Words words = start;
+    words.take_line();
+    return is_number(start) || is_line_of_numbers(words);
+}
+
+bool is_tsplib_keyword(const Words& start) {
+    const std::string key = lower_case(start.peek().substr(0, start.peek().find(':')));
+    return key == "name" || key == "type" || key == "comment" || key == "dimension";
+}
+
+/// A file that the first release read keeps its meaning, whatever else it fits now.
+enum class Since { first_release, later };
+
+struct Layout {
+    std::string_view name;
+    bool (*may_begin_with)(const Words& start);
+    std::string (*read)(Words&, InstanceSpec&);
+    Since since = Since::later;
+};
+
+/// Those of the first release come first. A name may have a second, wider reader for what its first one refuses.
+constexpr std::array all_layouts{
+    Layout{"fjsp", is_number, read_fjsp, Since::first_release},
+    Layout{"fjsp-sdst", is_number, read_fjsp_sdst, Since::first_release},
+    Layout{"jsp", is_number, read_jsp, Since::first_release},
+    Layout{"openshop", is_number, read_openshop, Since::first_release},
+    Layout{"sop", is_tsplib_keyword, read_sop, Since::first_release},
+    Layout{"jsp", is_number_or_description, read_wide_jsp},
+};
+
+LoadedInstance read_as(const Layout& layout, const Text& text, Words& words) {
+    InstanceSpec spec{.name = text.name};
+    std::string description = layout.read(words, spec);
+    words.faults().throw_if_any();
+    LoadedInstance loaded{build_instance(std::move(spec), text.source), std::string(layout.name),
+                          std::move(description)};
+    for (const std::string& warning : words.warnings()) loaded.warnings.push_back(text.source + ": " + warning);
+    return loaded;
+}
+
+/// Why a text does not fit a layout.
+struct Misfit {
+    std::string_view layout;
+    std::size_t bytes_left = 0;
+    std::string faults;
+
+    /// The layout that the user meant is taken to be the one that reads furthest, with the fewest faults.
+    [[nodiscard]] auto distance() const { return std::tuple(bytes_left, std::ranges::count(faults, '\n')); }
+};
+
+/// Tries layouts on a text, and keeps the instance of the first that fits.
+class Trial {
+public:
+    explicit Trial(const Text& text) : text_(text) {}
+
+    void attempt(const Layout& layout) {
+        if (std::ranges::count(fits_, layout.name, &Layout::name) > 0) return;
+        Words words = text_.words;
+        try {
+            LoadedInstance loaded = read_as(layout, text_, words);
+            if (fits_.empty()) first_ = std::move(loaded);
+            fits_.push_back(layout);
+        } catch (const InputError& error) {
+            misfits_.push_back({layout.name, words.bytes_left(), error.what()});
+        }
+    }
+
+    /// `named` says that the user chose the format.
+    LoadedInstance verdict(bool named) && {
+        if (fits_.empty()) refuse(named);
+        if (fits_.size() > 1 && fits_[0].since == fits_[1].since) {
+            Faults(text_.source)
+                .fail("", fmt::format("the file fits both {0} and {1}, with different meanings; choose with "
+                                      "--format {0} or --format {1}",
+                                      fits_[0].name, fits_[1].name));
+        }
+        for (std::size_t other = 1; other < fits_.size(); ++other) {
+            first_.warnings.push_back(
+                fmt::format("{0}: read as {1}, but it also fits {2}, with another meaning; choose "
+                            "with --format {1} or --format {2}",
+                            text_.source, fits_[0].name, fits_[other].name));
+        }
+        return std::move(first_);
+    }
+
+private:
+    [[noreturn]] void refuse(bool named) const {
+        if (misfits_.empty()) {
+            Faults(text_.source)
+                .fail(text_.words.line(), fmt::format("found {}, expected an instance in one of the formats {}",
+                                                      in_quotes(text_.words.peek()), fmt::join(format_names(), ", ")));
+        }
+        const Misfit& nearest = *std::ranges::min_element(misfits_, {}, &Misfit::distance);
+        if (named) throw InputError(nearest.faults);
+        std::vector<std::string_view> faults;
+        for (const Misfit& misfit : misfits_) {
+            if (misfit.distance() != nearest.distance()) continue;
+            if (std::ranges::count(faults, misfit.faults) == 0) faults.emplace_back(misfit.faults);
+        }
+        throw InputError(fmt::format("{}\n{}: read as {}, the nearest known format; --format names another",
+                                     fmt::join(faults, "\n"), text_.source, nearest.layout));
+    }
+
+    const Text& text_;
+    LoadedInstance first_;
+    std::vector<Layout> fits_;
+    std::vector<Misfit> misfits_;
+};
+
+}  // namespace
+
+std::vector<std::string> names() {
+    std::vector<std::string> names;
+    for (const Layout& layout : all_layouts) {
+        if (std::ranges::count(names, layout.name) == 0) names.emplace_back(layout.name);
+    }
+    return names;
+}
+
+LoadedInstance read_text(const Text& text, std::string_view format) {
+    Trial trial(text);
+    for (const Layout& layout : all_layouts) {
+        if (format.empty() ? layout.may_begin_with(text.words) : layout.name == format) trial.attempt(layout);
+    }
+    return std::move(trial).verdict(!format.empty());
+}
+
+}  // namespace isleplan::layouts

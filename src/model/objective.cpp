@@ -1,0 +1,36 @@
+#include "isleplan/model/objective.hpp"
+
+#include <algorithm>
+
+#include "model/limits.hpp"
+#include "model/score.hpp"
+
+namespace isleplan {
+
+std::string_view objective_name(Objective objective) {
+    if (objective == Objective::makespan) return "makespan";
+    return objective == Objective::tardiness ? "tardiness" : "flow-time";
+}
+
+std::vector<Time> finish_times(const Instance& instance, const Schedule& schedule) {
+    std::vector<Time> finish(instance.parts.size(), 0);
+    for (OperationId id = 0; id < instance.operation_count(); ++id) {
+        Time& own = finish[instance.operations[id].part];
+        own = std::max(own, schedule.bookings[id].end);
+    }
+    return finish;
+}
+
+Time objective_value(const Instance& instance, const Schedule& schedule, Objective objective) {
+    if (objective == Objective::makespan) return schedule.makespan();
+    const std::vector<Time> finish = finish_times(instance, schedule);
+    __int128_t sum = 0;
+    for (PartId part = 0; part < instance.part_count(); ++part) {
+        const PartCost cost = part_cost(instance.parts[part], objective);
+        sum += __int128_t{cost.weight} * std::max<Time>(finish[part] - cost.due, 0);
+        sum = std::min<__int128_t>(sum, limits::objective_value);
+    }
+    return static_cast<Time>(sum);
+}
+
+}  // namespace isleplan

@@ -57,7 +57,8 @@ void show_result(const Instance& instance, const RunResult& result, const Option
 void show_unsaved(const Instance& instance, const RunResult& result, const Options& options) {
     const std::string table = schedule_to_csv(instance, result.schedule);
     if (options.flag("json")) {
-        print_message(fmt::format("the schedule of makespan {} follows", result.makespan));
+        print_message(
+            fmt::format("the schedule of {} {} follows", objective_name(result.objective), result.value.text()));
         write_stderr(table);
         print_result(json_summary(result));
     } else {
@@ -95,7 +96,7 @@ Command solve_command() {
     std::vector<OptionSpec> options(option_specs().begin(), option_specs().end());
     options.push_back(dry_run);
     return {.name = "solve",
-            .summary = "Search for a schedule of least makespan",
+            .summary = "Search for a schedule of least makespan, tardiness or flow time",
             .operands = {"INSTANCE"},
             .options = std::move(options),
             .example = "isleplan solve instances/plants-20x86.json --time-limit 10 --out run.h5 --schedule run.csv",

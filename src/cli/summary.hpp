@@ -12,7 +12,7 @@ namespace isleplan::cli {
 
 [[nodiscard]] std::string progress_line(const RunProgress& progress);
 
-/// For people: the figures and, if the instance is small, each part's route and machines.
+/// For people: the tables of the schedule, and then the figures.
 [[nodiscard]] std::string summary(const Instance& instance, const RunResult& result);
 
 /// For scripts: one object on one line.

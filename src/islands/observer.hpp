@@ -12,7 +12,7 @@ namespace isleplan {
 struct Progress {
     std::int64_t generation = 0;
     std::int64_t evaluations = 0;
-    Time best = 0;
+    Score best;
     std::int64_t improved_at = 0;  ///< The generation that found the best.
     double seconds = 0;
 };

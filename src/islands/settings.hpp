@@ -7,7 +7,7 @@
 
 #include "islands/topology.hpp"
 #include "isleplan/islands/stop.hpp"
-#include "isleplan/model/table.hpp"
+#include "model/score.hpp"
 
 namespace isleplan {
 
@@ -30,7 +30,7 @@ struct Budget {
     std::optional<std::int64_t> evaluations;
     std::optional<std::int64_t> stall;  ///< Generations without a new best over all islands.
     std::optional<double> seconds;
-    std::optional<Time> target;
+    std::optional<Time> target;  ///< A value of the objective, in ticks.
 };
 
 /// The inverse of `stop_name`.
@@ -43,7 +43,7 @@ struct EvolutionSettings {
     std::vector<Edge> edges;  ///< From make_topology or custom_topology.
     MigrationSettings migration;
     int round_generations = 1;  ///< The length of a control round, from Pace.
-    Time lower_bound = 0;       ///< Reaching it stops the run as `optimal`.
+    Score lower_bound;          ///< Reaching it stops the run as `optimal`.
     Budget budget;
     /// The time between periodic checkpoints. With 0, every control round has one.
     std::optional<double> checkpoint_seconds;

@@ -12,6 +12,21 @@ std::string_view objective_name(Objective objective) {
     return objective == Objective::tardiness ? "tardiness" : "flow-time";
 }
 
+std::optional<Objective> objective_named(std::string_view name) {
+    for (const Objective objective : {Objective::makespan, Objective::tardiness, Objective::flow_time}) {
+        if (objective_name(objective) == name) return objective;
+    }
+    return std::nullopt;
+}
+
+bool has_due_dates(const Instance& instance) {
+    return std::ranges::any_of(instance.parts, [](const Part& part) { return part.due.has_value(); });
+}
+
+Objective default_objective(const Instance& instance) {
+    return has_due_dates(instance) ? Objective::tardiness : Objective::makespan;
+}
+
 std::vector<Time> finish_times(const Instance& instance, const Schedule& schedule) {
     std::vector<Time> finish(instance.parts.size(), 0);
     for (OperationId id = 0; id < instance.operation_count(); ++id) {

@@ -28,8 +28,6 @@ inline constexpr Score worst_score{std::numeric_limits<Time>::max(), std::numeri
 /// The score when the objective is the makespan itself.
 [[nodiscard]] constexpr Score makespan_score(Time makespan) { return {makespan, makespan}; }
 
-[[nodiscard]] inline Score score_of(const Schedule& schedule) { return makespan_score(schedule.makespan()); }
-
 [[nodiscard]] inline Score score_of(const Instance& instance, const Schedule& schedule, Objective objective) {
     return {objective_value(instance, schedule, objective), schedule.makespan()};
 }

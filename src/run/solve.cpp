@@ -9,7 +9,6 @@
 #include "islands/mpi/bytes.hpp"
 #include "isleplan/model/checker.hpp"
 #include "model/bounds/lower_bound.hpp"
-#include "model/limits.hpp"
 #include "model/validation.hpp"
 #include "run/options/option_specs.hpp"
 #include "run/output/advice.hpp"
@@ -69,14 +68,15 @@ private:
     void prepare() {
         check_memory(instance_, start_.resolved, ranks_.rank(), ranks_.size(), host::memory_left());
         settings_ = evolution_settings(instance_, start_.resolved);
-        settings_.lower_bound = makespan_lower_bound(instance_);
+        settings_.lower_bound = score_lower_bound(instance_, objective_);
         if (start_.execution.has("out")) {
             settings_.checkpoint_seconds =
                 start_.execution.over(fixed_defaults(OptionKind::execution)).real("checkpoint-every");
         }
         SearchSettings search = search_settings(instance_, start_.resolved);
-        search_ = make_search(instance_, search, makespan_score(settings_.lower_bound), placement_.threads);
+        search_ = make_search(instance_, search, settings_.lower_bound, placement_.threads);
         start_from_ = std::move(search.start_from);
+        if (start_from_) start_score_ = score_of(instance_, *start_from_, objective_);
     }
 
     void prepare_root() {
@@ -101,8 +101,8 @@ private:
     [[nodiscard]] EvolutionSettings settings_for_islands() const {
         EvolutionSettings settings = settings_;
         if (!start_from_) return settings;
-        if (score_of(*start_from_).value <= settings.lower_bound) settings.lower_bound = limits::horizon;
-        if (score_of(*start_from_).value <= settings.budget.target) settings.budget.target = limits::horizon;
+        if (start_score_ <= settings.lower_bound) settings.lower_bound = worst_score;
+        if (start_score_.value <= settings.budget.target) settings.budget.target = worst_score.value;
         return settings;
     }
 
@@ -113,12 +113,20 @@ private:
         hooks.checkpoint = [this](const RunState& state) { checkpoint(state); };
         if (!observer_.progress) return hooks;
         Progress first;
-        if (const auto& state = start_.state) first = {state->generations, state->evaluations, 0, 0, state->seconds};
-        hooks.progress = [this, first](Progress now) {
-            if (start_from_) now.best = std::min(now.best, score_of(*start_from_).value);
-            observer_.progress(forecast(first, now, settings_.budget, settings_.lower_bound));
-        };
+        if (const auto& state = start_.state) first = {state->generations, state->evaluations, {}, 0, state->seconds};
+        hooks.progress = [this, first](const Progress& now) { observer_.progress(progress_of(first, now)); };
         return hooks;
+    }
+
+    [[nodiscard]] RunProgress progress_of(const Progress& first, const Progress& now) const {
+        const Score best = std::min(now.best, start_score_);
+        RunProgress progress = forecast(first, now, settings_.budget);
+        progress.best = best.makespan;
+        progress.lower_bound = settings_.lower_bound.makespan;
+        progress.objective = objective_;
+        progress.value = instance_.in_units(best.value);
+        progress.value_bound = instance_.in_units(settings_.lower_bound.value);
+        return progress;
     }
 
     void checkpoint(const RunState& state) const {
@@ -133,7 +141,7 @@ private:
     /// The GA's decoder cannot express every schedule, so the one that the user started from may still be the best.
     [[nodiscard]] Schedule checked_schedule(const RunState& state) const {
         Schedule best = search_->schedule(state.best);
-        if (start_from_ && score_of(*start_from_) < score_of(best)) best = *start_from_;
+        if (start_from_ && start_score_ < score_of(instance_, best, objective_)) best = *start_from_;
         if (const auto broken = broken_rules(instance_, best); !broken.empty()) {
             throw std::logic_error(
                 fmt::format("the search gave an invalid schedule, which is a fault in Isleplan: {}", broken.front()));
@@ -142,10 +150,10 @@ private:
     }
 
     [[nodiscard]] RunResult result_of(const RunState& state, Schedule best, std::string out) const {
-        const Time makespan = best.makespan();
+        const Score score = score_of(instance_, best, objective_);
         return {.schedule = std::move(best),
-                .makespan = makespan,
-                .lower_bound = settings_.lower_bound,
+                .makespan = score.makespan,
+                .lower_bound = settings_.lower_bound.makespan,
                 .generations = state.generations,
                 .evaluations = state.evaluations,
                 .seconds = state.seconds,
@@ -154,7 +162,10 @@ private:
                 .islands = settings_.islands,
                 .ranks = ranks_.size(),
                 .threads = from_root(ranks_, placement_.threads),
-                .out = std::move(out)};
+                .out = std::move(out),
+                .objective = objective_,
+                .value = instance_.in_units(score.value),
+                .value_bound = instance_.in_units(settings_.lower_bound.value)};
     }
 
     void warn(const std::optional<std::string>& message) const {
@@ -168,10 +179,12 @@ private:
     bool sets_migration_;
     Clock::time_point started_;
     Start start_;
+    Objective objective_ = objective_of(start_.resolved.options);
     Placement placement_;
     EvolutionSettings settings_;
     std::unique_ptr<Search> search_;
     std::optional<Schedule> start_from_;
+    Score start_score_ = worst_score;
     std::optional<Recorder> recorder_;  ///< Only rank 0 has one.
 };
 

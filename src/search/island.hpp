@@ -16,22 +16,24 @@ using Priority = std::int32_t;
 struct Individual {
     Score score;
     std::vector<Priority> priority;  ///< Indexed by operation.
-    std::vector<MachineId> machine;  ///< Indexed by operation. It is empty if the decoder chooses the machines.
+    /// Indexed by operation, with `none` for a skipped one. It is empty if the decoder chooses the machines.
+    std::vector<MachineId> machine;
     /// The island from which it came as a migrant. Copies of a migrant keep this, and offspring must not inherit it.
     int sender = none;
+    std::vector<int> branch{};  ///< Indexed by choice. It is empty if `machine` says which operations are skipped.
 
     bool operator==(const Individual&) const = default;
 };
 
 auto fields(Is<Individual> auto& it) {
-    auto& [score, priority, machine, sender] = it;
-    return std::tie(score, priority, machine, sender);
+    auto& [score, priority, machine, sender, branch] = it;
+    return std::tie(score, priority, machine, sender, branch);
 }
 
 /// Whether two individuals are the same solution, wherever they came from.
 [[nodiscard]] inline bool are_copies(const Individual& one, const Individual& other) {
-    const auto& [score, priority, machine, sender] = one;
-    return score == other.score && priority == other.priority && machine == other.machine;
+    const auto& [score, priority, machine, sender, branch] = one;
+    return score == other.score && priority == other.priority && machine == other.machine && branch == other.branch;
 }
 
 /// An island's future depends only on this, the instance, the settings and the migrants that it receives.

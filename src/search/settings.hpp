@@ -43,8 +43,7 @@ struct Pace {
 };
 
 /// The defaults depend on the shape of the instance and on the objective alone.
-[[nodiscard]] SearchSettings default_settings(Algorithm algorithm, const Instance& instance,
- Objective objective = Objective::makespan);
-[[nodiscard]] Pace default_pace(Algorithm algorithm, const Instance& instance, Objective objective = Objective::makespan);
+[[nodiscard]] SearchSettings default_settings(Algorithm algorithm, const Instance& instance, Objective objective);
+[[nodiscard]] Pace default_pace(Algorithm algorithm, const Instance& instance, Objective objective);
 
 }  // namespace isleplan

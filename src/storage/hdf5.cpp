@@ -185,6 +185,30 @@ void Group::add_array(const std::string& name, const std::vector<Number>& number
     add_dataset(name, number_type<Number>(), shape, numbers.data());
 }
 
+void Group::add_joined(const std::string& name, const std::vector<std::span<const std::int32_t>>& pieces) const {
+    std::size_t size = 0;
+    for (const auto piece : pieces) size += piece.size();
+    add_dataset(name, H5T_NATIVE_INT32, {size}, nullptr);
+    const std::string path = path_of(name);
+    const Handle data = dataset(name);
+    const Handle space(H5Dget_space(data.id()), path);
+
+    // A write costs microseconds, so small pieces are gathered first.
+    constexpr std::size_t enough = 1 << 16;
+    std::vector<std::int32_t> gathered;
+    hsize_t written = 0;
+    for (const auto& piece : pieces) {
+        gathered.insert(gathered.end(), piece.begin(), piece.end());
+        const hsize_t count = gathered.size();
+        if (count == 0 || (count < enough && written + count < size)) continue;
+        checked(H5Sselect_hyperslab(space.id(), H5S_SELECT_SET, &written, nullptr, &count, nullptr), path);
+        const Handle source(H5Screate_simple(1, &count, nullptr), path);
+        checked(H5Dwrite(data.id(), H5T_NATIVE_INT32, source.id(), space.id(), H5P_DEFAULT, gathered.data()), path);
+        written += count;
+        gathered.clear();
+    }
+}
+
 Group Group::group(const std::string& name) const {
     return {Handle(H5Gopen2(handle_.id(), name.c_str(), H5P_DEFAULT), path_of(name)), path_of(name)};
 }

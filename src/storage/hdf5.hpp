@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -53,6 +54,8 @@ public:
     void add_array(const std::string& name, const std::vector<Number>& numbers) const {
         add_array(name, numbers, {numbers.size()});
     }
+    /// Adds one array that holds the pieces one after another, without ever copying them all.
+    void add_joined(const std::string& name, const std::vector<std::span<const std::int32_t>>& pieces) const;
 
     [[nodiscard]] Group group(const std::string& name) const;
     template <typename Value>

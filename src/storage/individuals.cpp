@@ -1,15 +1,18 @@
 #include "storage/individuals.hpp"
 
-#include <span>
+#include <utility>
 
 namespace isleplan {
 
 void IndividualWriter::add(const Individual& individual) {
-    const auto& [score, priority, machine, sender] = individual;  // A new member must be stored too.
+    const auto& [score, priority, machine, sender, branch] = individual;  // A new member must be stored too.
     outline_.insert(outline_.end(), {score.makespan, std::ssize(priority), std::ssize(machine)});
-    genes_.insert(genes_.end(), priority.begin(), priority.end());
-    genes_.insert(genes_.end(), machine.begin(), machine.end());
+    genes_.emplace_back(priority);
+    genes_.emplace_back(machine);
     senders_.push_back(sender);
+    values_.push_back(score.value);
+    branches_.push_back(static_cast<std::int32_t>(branch.size()));
+    branches_.insert(branches_.end(), branch.begin(), branch.end());
 }
 
 void IndividualWriter::add_all(const std::vector<Individual>& individuals) {
@@ -17,48 +20,50 @@ void IndividualWriter::add_all(const std::vector<Individual>& individuals) {
     for (const Individual& individual : individuals) add(individual);
 }
 
-void IndividualWriter::write(const hdf5::Group& group) const {
+void IndividualWriter::write(const hdf5::Group& group, Encoding encoding) const {
     group.add_array("outline", outline_);
-    group.add_array("genes", genes_);
+    group.add_joined("genes", genes_);
     group.add_array("senders", senders_);
+    if (!encoding.is_extended()) return;
+    group.add_array("values", values_);
+    group.add_array("branches", branches_);
 }
 
-IndividualReader::IndividualReader(const hdf5::Group& group)
-    : outline_(group.array<std::int64_t>("outline", {group.length("outline")})),
-      genes_(group.array<std::int32_t>("genes", {group.length("genes")})) {
-    if (group.has("senders")) senders_ = group.array<std::int32_t>("senders", {group.length("senders")});
+template <typename Number>
+IndividualReader::Stream<Number>::Stream(const hdf5::Group& group, std::string name, bool exists)
+    : name_(std::move(name)), exists_(exists) {
+    if (exists) numbers_ = group.array<Number>(name_, {group.length(name_)});
 }
+
+template <typename Number>
+std::vector<Number> IndividualReader::Stream<Number>::take(std::int64_t count) {
+    const auto wanted = static_cast<std::size_t>(count);
+    if (wanted > numbers_.size() - taken_) throw hdf5::Error("/state/individuals/" + name_ + " is too short");
+    const auto next = std::span(numbers_).subspan(taken_, wanted);
+    taken_ += wanted;
+    return {next.begin(), next.end()};
+}
+
+IndividualReader::IndividualReader(const hdf5::Group& group, Encoding encoding)
+    : outline_(group, "outline", true),
+      genes_(group, "genes", true),
+      senders_(group, "senders", group.has("senders")),
+      values_(group, "values", encoding.is_extended()),
+      branches_(group, "branches", encoding.is_extended()) {}
 
 Individual IndividualReader::take() {
-    return {.score = makespan_score(take_number()),
-            .priority = take_genes(),
-            .machine = take_genes(),
-            .sender = take_sender()};
+    const Time makespan = outline_.take_one();
+    return {.score = {values_.take_one(makespan), makespan},
+            .priority = genes_.take(outline_.take_one()),
+            .machine = genes_.take(outline_.take_one()),
+            .sender = senders_.take_one(none),
+            .branch = branches_.take(branches_.take_one())};
 }
 
 std::vector<Individual> IndividualReader::take_all() {
     std::vector<Individual> individuals;
-    for (std::int64_t left = take_number(); left > 0; --left) individuals.push_back(take());
+    for (std::int64_t left = outline_.take_one(); left > 0; --left) individuals.push_back(take());
     return individuals;
-}
-
-std::int64_t IndividualReader::take_number() {
-    if (outline_taken_ == outline_.size()) throw hdf5::Error("/state/individuals/outline is too short");
-    return outline_[outline_taken_++];
-}
-
-std::vector<std::int32_t> IndividualReader::take_genes() {
-    const auto count = static_cast<std::size_t>(take_number());
-    if (count > genes_.size() - genes_taken_) throw hdf5::Error("/state/individuals/genes is too short");
-    const auto genes = std::span(genes_).subspan(genes_taken_, count);
-    genes_taken_ += count;
-    return {genes.begin(), genes.end()};
-}
-
-int IndividualReader::take_sender() {
-    if (senders_.empty()) return none;
-    if (senders_taken_ == senders_.size()) throw hdf5::Error("/state/individuals/senders is too short");
-    return senders_[senders_taken_++];
 }
 
 }  // namespace isleplan

@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/errors.hpp"
+#include "model/text/faults.hpp"
 #include "search/imitate.hpp"
 #include "storage/columns.hpp"
 #include "storage/output_file.hpp"
@@ -35,9 +38,9 @@ void refuse_if(const fs::path& path, const std::string& fault) {
 void booking_columns(auto column) {
     column("order", &Booking::order);
     column("machine", &Booking::machine);
-    column("setup", &Booking::setup);
-    column("start", &Booking::start);
-    column("end", &Booking::end);
+    column.times("setup", &Booking::setup);
+    column.times("start", &Booking::start);
+    column.times("end", &Booking::end);
 }
 
 void rank_time_columns(auto column) {
@@ -57,9 +60,27 @@ void provenance_attributes(auto& provenance, auto attribute) {
     attribute("threads", provenance.threads);
 }
 
-void write_description(const Group& root, const RunDescription& description) {
+/// The first release knows no objective, choice, decimal time or initial family.
+Encoding encoding_for(const RunDescription& description, const Instance& instance) {
+    const auto is_set_up = [](const Machine& machine) { return machine.initial_family != none; };
+    const bool is_plain = description.objective == Objective::makespan && !has_due_dates(instance) &&
+                          !instance.has_choices() && instance.decimals == 0 &&
+                          std::ranges::none_of(instance.machines, is_set_up);
+    return {is_plain ? 1 : run_format_version, instance.decimals};
+}
+
+Encoding read_encoding(const Group& root) {
+    if (root.attribute<std::int64_t>("format_version") < 2) return {};
+    return {run_format_version, static_cast<int>(root.attribute<std::int64_t>("decimals"))};
+}
+
+void write_description(const Group& root, const RunDescription& description, Encoding encoding) {
     root.add_attribute("format", format_name);
-    root.add_attribute("format_version", run_format_version);
+    root.add_attribute("format_version", encoding.format_version);
+    if (encoding.is_extended()) {
+        root.add_attribute("objective", std::string(objective_name(description.objective)));
+        root.add_attribute("decimals", encoding.decimals);
+    }
     root.add_attribute("search_version", description.search_version);
     root.add_attribute("first_search_version", description.first_search_version);
     root.add_text("instance", description.instance_json);
@@ -69,18 +90,24 @@ void write_description(const Group& root, const RunDescription& description) {
 }
 
 /// A schedule that beats the best individual is the one that the run started from, and only has an order.
-std::vector<Priority> priorities_of(const Schedule& best, const Individual& individual) {
-    if (score_of(best) >= individual.score) return individual.priority;
+std::vector<Priority> priorities_of(const Schedule& best, Score score, const Individual& individual) {
+    if (score >= individual.score) return individual.priority;
     std::vector<Priority> priority(best.bookings.size());
     imitate(priority, best);
     return priority;
 }
 
-void write_best(const Group& group, const Schedule& best, const Individual& individual, Time lower_bound) {
-    group.add_attribute("makespan", best.makespan());
-    group.add_attribute("lower_bound", lower_bound);
-    group.add_array("priority", priorities_of(best, individual));
-    booking_columns(ColumnWriter(group, best.bookings));
+void write_scores(const Group& group, Score score, Score lower_bound, Encoding encoding) {
+    encoding.add_time(group, "makespan", score.makespan);
+    encoding.add_time(group, "lower_bound", lower_bound.makespan);
+    if (!encoding.is_extended()) return;
+    encoding.add_time(group, "value", score.value);
+    encoding.add_time(group, "value_bound", lower_bound.value);
+}
+
+void write_schedule(const Group& group, const Instance& instance, const Schedule& schedule, Encoding encoding) {
+    booking_columns(ColumnWriter(group, schedule.bookings, encoding));
+    if (encoding.is_extended()) group.add_array("branch", branches_taken(instance, schedule));
 }
 
 void write_provenance(const Group& group, const Provenance& provenance, const std::vector<RankTime>& rank_times) {
@@ -99,12 +126,20 @@ RunDescription read_search_versions(const Group& root) {
     return description;
 }
 
-RunDescription read_description(const Group& root) {
+Objective read_objective(const Group& root) {
+    const auto name = root.attribute<std::string>("objective");
+    if (const std::optional<Objective> objective = objective_named(name)) return *objective;
+    throw hdf5::Error("/@objective is " + in_quotes(name));
+}
+
+RunDescription read_description(const Group& root, Encoding encoding) {
     RunDescription description = read_search_versions(root);
     description.instance_json = root.text("instance");
     const Group config = root.group("config");
     for (const std::string& name : config.members()) description.files[name] = config.text(name);
-    description.lower_bound = root.group("best").attribute<Time>("lower_bound");
+    const auto bound = [&](const char* name) { return root.group("best").attribute<Time>(encoding.exact_name(name)); };
+    description.lower_bound = {bound(encoding.is_extended() ? "value_bound" : "lower_bound"), bound("lower_bound")};
+    if (encoding.is_extended()) description.objective = read_objective(root);
     const Group provenance = root.group("provenance");
     provenance_attributes(description.provenance, [&]<typename Value>(const char* name, Value& value) {
         value = provenance.attribute<Value>(name);
@@ -162,12 +197,17 @@ std::optional<VersionMismatch> version_mismatch(const RunDescription& descriptio
     return std::nullopt;
 }
 
-void write_run_file(const fs::path& path, const RunDescription& description, const RunState& state,
-                    const Schedule& best) try {
+void write_run_file(const fs::path& path, const RunDescription& description, const Instance& instance,
+                    const RunState& state, const Schedule& best) try {
+    const Encoding encoding = encoding_for(description, instance);
+    const Score score = score_of(instance, best, description.objective);
     std::string bytes = hdf5::build_file(seal_size, [&](const Group& root) {
-        write_description(root, description);
-        write_best(root.add_group("best"), best, state.best, description.lower_bound);
-        write_state(root, state, score_of(best));
+        write_description(root, description, encoding);
+        const Group of_best = root.add_group("best");
+        write_scores(of_best, score, description.lower_bound, encoding);
+        of_best.add_array("priority", priorities_of(best, score, state.best));
+        write_schedule(of_best, instance, best, encoding);
+        write_state(root, state, score, encoding);
         write_provenance(root.add_group("provenance"), description.provenance, state.rank_times);
     });
     seal(bytes);
@@ -179,10 +219,12 @@ void write_run_file(const fs::path& path, const RunDescription& description, con
 RunFile read_run_file(const fs::path& path) {
     RunFile run;
     open_run_file(path, [&](const Group& root) {
-        run.description = read_description(root);
+        const Encoding encoding = read_encoding(root);
+        run.description = read_description(root, encoding);
         run.instance = parse_instance(run.description.instance_json, path.string() + ": /instance", "json").instance;
-        run.state = read_state(root);
-        booking_columns(ColumnReader(root.group("best"), run.best.bookings, {run.instance.operations.size()}));
+        run.state = read_state(root, encoding);
+        booking_columns(
+            ColumnReader(root.group("best"), run.best.bookings, encoding, {run.instance.operations.size()}));
         rank_time_columns(ColumnReader(root.group("provenance"), run.state.rank_times));
     });
     refuse_if(path, fault_in_state(run.state, run.instance));

@@ -14,7 +14,8 @@
 // The run file of docs/run-file.md. Call these functions from one thread at a time.
 namespace isleplan {
 
-inline constexpr int run_format_version = 1;
+/// The newest format. A run that version 1 can hold is written in that, so that the first release still reads it.
+inline constexpr int run_format_version = 2;
 
 using StoredValue = std::variant<std::int64_t, double, std::string>;
 
@@ -37,7 +38,8 @@ struct RunDescription {
     std::string instance_json;
     std::map<std::string, StoredValue> options;  ///< The search and budget options, by their command-line names.
     std::map<std::string, std::string> files;    ///< By option, the text of the file that it names.
-    Time lower_bound = 0;
+    Objective objective = Objective::makespan;
+    Score lower_bound;
     std::int64_t search_version = 0;
     /// It differs from `search_version` if, and only if, more than one version has worked on the run.
     std::int64_t first_search_version = 0;
@@ -56,8 +58,8 @@ struct VersionMismatch {
 
 /// Replaces `path` in one step, or leaves it as it was and throws std::runtime_error. `best` is the schedule of
 /// `state.best`, or a better one that the run started from.
-void write_run_file(const std::filesystem::path& path, const RunDescription& description, const RunState& state,
-                    const Schedule& best);
+void write_run_file(const std::filesystem::path& path, const RunDescription& description, const Instance& instance,
+                    const RunState& state, const Schedule& best);
 
 struct RunFile {
     RunDescription description;

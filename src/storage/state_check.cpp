@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "model/limits.hpp"
+#include "model/plans/plans.hpp"
 
 namespace isleplan {
 namespace {
@@ -28,23 +29,54 @@ bool is_permutation(const std::vector<Priority>& priority, int operations) {
 
 bool are_alternatives(const std::vector<MachineId>& machine, const Instance& instance) {
     return std::ranges::equal(machine, instance.operations, [](MachineId chosen, const Operation& operation) {
-        return operation.on(chosen) != nullptr;
+        return chosen == none || operation.on(chosen) != nullptr;
     });
 }
 
-bool fits(const Individual& individual, const Instance& instance) {
-    return within(individual.score.makespan, 0, limits::horizon) &&
-           is_permutation(individual.priority, instance.operation_count()) &&
-           (individual.machine.empty() || are_alternatives(individual.machine, instance));
+bool are_branches(const std::vector<int>& branch, const Instance& instance) {
+    return std::ranges::equal(branch, instance.choices, [](int picked, const Choice& choice) {
+        return within(picked, 0, std::ssize(choice.branches) - 1);
+    });
 }
 
-/// The memetic search takes priorities as the order itself, with no decoder to repair it.
+Skipped without_machine(const Individual& individual) {
+    Skipped skipped;
+    for (const MachineId machine : individual.machine) skipped.push_back(machine == none);
+    return skipped;
+}
+
+/// Whether the operations that have a machine give each part a plan.
+bool has_plans(const Individual& individual, const ChoiceTree& tree) {
+    const Skipped skipped = without_machine(individual);
+    for (OperationId id = 0; id < std::ssize(skipped); ++id) {
+        if (skipped[id] && tree.is_fixed(id)) return false;
+    }
+    return tree.branches.empty() || match_plans(tree, skipped).broken.empty();
+}
+
+bool fits(const Individual& individual, const Instance& instance, const ChoiceTree& tree) {
+    const auto& [score, priority, machine, sender, branch] = individual;
+    return within(score.makespan, 0, limits::horizon) && within(score.value, 0, limits::objective_value) &&
+           is_permutation(priority, instance.operation_count()) &&
+           (machine.empty() || (are_alternatives(machine, instance) && has_plans(individual, tree))) &&
+           (branch.empty() || are_branches(branch, instance));
+}
+
+/// The memetic search takes priorities as the order itself, with no decoder to repair it. Skipped operations come last.
 bool is_whole_solution(const Individual& individual, const Instance& instance) {
-    const auto comes_late_enough = [&](const Operation& operation, Priority own) {
-        return all_of(operation.after, [&](OperationId earlier) { return individual.priority[earlier] > own; });
-    };
-    return !individual.machine.empty() &&
-           std::ranges::equal(instance.operations, individual.priority, comes_late_enough);
+    if (individual.machine.empty()) return false;
+    const Skipped skipped = without_machine(individual);
+    const auto skipped_count = std::count(skipped.begin(), skipped.end(), true);
+    std::vector<std::vector<OperationId>> through_skipped;
+    if (skipped_count > 0) through_skipped = plan_predecessors(instance, skipped);
+    for (OperationId id = 0; id < instance.operation_count(); ++id) {
+        const Priority own = individual.priority[id];
+        const auto comes_earlier = [&](OperationId other) { return individual.priority[other] > own; };
+        if (skipped[id] != (own < skipped_count)) return false;
+        if (!all_of(skipped_count > 0 ? through_skipped[id] : instance.operations[id].after, comes_earlier))
+            return false;
+    }
+    return true;
 }
 
 bool holds_for_everyone(const RunState& state, const std::function<bool(const Individual&)>& test) {
@@ -113,7 +145,8 @@ std::string fault_in_state(const RunState& state, const Instance& instance) {
         return within(one.sender, none, std::ssize(state.islands) - 1);
     };
     if (!holds_for_everyone(state, sender_exists)) return "a migrant is from an island that does not exist";
-    if (!holds_for_everyone(state, [&](const Individual& individual) { return fits(individual, instance); })) {
+    const ChoiceTree tree = choice_tree(instance);
+    if (!holds_for_everyone(state, [&](const Individual& one) { return fits(one, instance, tree); })) {
         return "an individual does not fit the instance";
     }
     return {};
@@ -133,6 +166,10 @@ std::string fault_in_state(const RunState& state, const Instance& instance, cons
     const auto is_solution = [&](const Individual& individual) { return is_whole_solution(individual, instance); };
     if (search.algorithm == Algorithm::memetic && !holds_for_everyone(state, is_solution)) {
         return "an individual has no machines, or breaks a precedence";
+    }
+    const auto has_branches = [&](const Individual& one) { return one.branch.size() == instance.choices.size(); };
+    if (search.algorithm == Algorithm::ga && !holds_for_everyone(state, has_branches)) {
+        return "an individual lacks its branches";
     }
     return {};
 }

@@ -11,8 +11,8 @@ namespace {
 using hdf5::Group;
 
 void measurement_columns(auto column) {
-    column("best", &Sample::best);
-    column("mean", &Sample::mean);
+    column.times("best", &Sample::best);
+    column.times("mean", &Sample::mean);
     column("diversity", &Sample::diversity);
     column("evaluations", &Sample::evaluations);
     column("seconds", &Sample::seconds);
@@ -27,7 +27,7 @@ void sample_columns(auto column) {
 void totals_columns(auto column) {
     column("generation", &GenerationTotals::generation);
     column("island", &GenerationTotals::island);
-    column("makespan", &GenerationTotals::score);
+    column.scores(&GenerationTotals::score);
     column("evaluations", &GenerationTotals::evaluations);
     column("seconds", &GenerationTotals::seconds);
 }
@@ -51,19 +51,19 @@ void batch_columns(auto column) {
     column("source", &MigrantBatch::source);
 }
 
-void write_trace(const Group& group, const std::vector<Sample>& trace, std::size_t islands) {
+void write_trace(const Group& group, const std::vector<Sample>& trace, std::size_t islands, Encoding encoding) {
     std::vector<std::int64_t> generations;
     for (const Sample& sample : trace) {
         if (sample.island == 0) generations.push_back(sample.generation);
     }
     group.add_array("generation", generations);
-    measurement_columns(ColumnWriter(group, trace, {generations.size(), islands}));
+    measurement_columns(ColumnWriter(group, trace, encoding, {generations.size(), islands}));
 }
 
-std::vector<Sample> read_trace(const Group& group, std::size_t islands) {
+std::vector<Sample> read_trace(const Group& group, std::size_t islands, Encoding encoding) {
     const auto generations = group.array<std::int64_t>("generation", {group.length("generation")});
     std::vector<Sample> trace;
-    measurement_columns(ColumnReader(group, trace, {generations.size(), islands}));
+    measurement_columns(ColumnReader(group, trace, encoding, {generations.size(), islands}));
     for (std::size_t at = 0; at < trace.size(); ++at) {
         trace[at].generation = generations[at / islands];
         trace[at].island = static_cast<std::int64_t>(at % islands);
@@ -72,16 +72,16 @@ std::vector<Sample> read_trace(const Group& group, std::size_t islands) {
 }
 
 /// A result that no whole generation of all islands has reached gets a closing row, which names no island.
-void write_improvements(const Group& group, const RunState& state, Score reported) {
+void write_improvements(const Group& group, const RunState& state, Score reported, Encoding encoding) {
     std::vector<GenerationTotals> rows = state.improvements;
     note_improvement(rows, {state.generations, none, reported, state.evaluations, state.seconds});
-    totals_columns(ColumnWriter(group, rows));
+    totals_columns(ColumnWriter(group, rows, encoding));
 }
 
 /// The closing row is left out, so that a resumed run records its improvements as an unbroken one does.
-std::vector<GenerationTotals> read_improvements(const Group& group) {
+std::vector<GenerationTotals> read_improvements(const Group& group, Encoding encoding) {
     std::vector<GenerationTotals> rows;
-    totals_columns(ColumnReader(group, rows));
+    totals_columns(ColumnReader(group, rows, encoding));
     if (!rows.empty() && rows.back().island == none) rows.pop_back();
     return rows;
 }
@@ -102,7 +102,7 @@ std::vector<Link> read_links(const Group& root) {
     return links;
 }
 
-void write_individuals(const Group& group, const RunState& state) {
+void write_individuals(const Group& group, const RunState& state, Encoding encoding) {
     IndividualWriter individuals;
     individuals.add(state.best);
     for (const Island& island : state.islands) {
@@ -110,11 +110,11 @@ void write_individuals(const Group& group, const RunState& state) {
         individuals.add_all(island.population);
     }
     for (const MigrantBatch& batch : state.in_flight) individuals.add_all(batch.migrants);
-    individuals.write(group);
+    individuals.write(group, encoding);
 }
 
-void read_individuals(const Group& group, RunState& state) {
-    IndividualReader individuals(group);
+void read_individuals(const Group& group, RunState& state, Encoding encoding) {
+    IndividualReader individuals(group, encoding);
     state.best = individuals.take();
     for (Island& island : state.islands) {
         island.best = individuals.take();
@@ -123,48 +123,48 @@ void read_individuals(const Group& group, RunState& state) {
     for (MigrantBatch& batch : state.in_flight) batch.migrants = individuals.take_all();
 }
 
-void write_what_resumes(const Group& group, const RunState& state) {
+void write_what_resumes(const Group& group, const RunState& state, Encoding encoding) {
     group.add_attribute("round_generations", state.round_generations);
     island_columns(ColumnWriter(group.add_group("islands"), state.islands));
     group.add_array("epochs_received", state.epochs_received);
     batch_columns(ColumnWriter(group.add_group("in_flight"), state.in_flight));
-    write_individuals(group.add_group("individuals"), state);
-    sample_columns(ColumnWriter(group.add_group("samples_ahead"), state.samples_ahead));
-    totals_columns(ColumnWriter(group.add_group("tallies"), state.round_totals));
+    write_individuals(group.add_group("individuals"), state, encoding);
+    sample_columns(ColumnWriter(group.add_group("samples_ahead"), state.samples_ahead, encoding));
+    totals_columns(ColumnWriter(group.add_group("tallies"), state.round_totals, encoding));
 }
 
-void read_what_resumes(const Group& group, RunState& state) {
+void read_what_resumes(const Group& group, RunState& state, Encoding encoding) {
     state.round_generations = static_cast<int>(group.attribute<std::int64_t>("round_generations"));
     island_columns(ColumnReader(group.group("islands"), state.islands));
     state.epochs_received = group.array<std::int64_t>("epochs_received", {state.islands.size()});
     batch_columns(ColumnReader(group.group("in_flight"), state.in_flight));
-    read_individuals(group.group("individuals"), state);
-    sample_columns(ColumnReader(group.group("samples_ahead"), state.samples_ahead));
-    totals_columns(ColumnReader(group.group("tallies"), state.round_totals));
+    read_individuals(group.group("individuals"), state, encoding);
+    sample_columns(ColumnReader(group.group("samples_ahead"), state.samples_ahead, encoding));
+    totals_columns(ColumnReader(group.group("tallies"), state.round_totals, encoding));
 }
 
 }  // namespace
 
-void write_state(const Group& root, const RunState& state, Score reported) {
+void write_state(const Group& root, const RunState& state, Score reported, Encoding encoding) {
     root.add_attribute("stop", std::string(stop_name(state.stop)));
     root.add_attribute("generations", state.generations);
     root.add_attribute("evaluations", state.evaluations);
     root.add_attribute("seconds", state.seconds);
-    write_trace(root.add_group("trace"), state.trace, state.islands.size());
-    write_improvements(root.add_group("improvements"), state, reported);
+    write_trace(root.add_group("trace"), state.trace, state.islands.size(), encoding);
+    write_improvements(root.add_group("improvements"), state, reported, encoding);
     write_links(root, state.links);
-    write_what_resumes(root.add_group("state"), state);
+    write_what_resumes(root.add_group("state"), state, encoding);
 }
 
-RunState read_state(const Group& root) {
+RunState read_state(const Group& root, Encoding encoding) {
     RunState state;
     state.stop = read_stop(root);
     state.generations = root.attribute<std::int64_t>("generations");
     state.evaluations = root.attribute<std::int64_t>("evaluations");
     state.seconds = root.attribute<double>("seconds");
-    read_what_resumes(root.group("state"), state);
-    state.trace = read_trace(root.group("trace"), state.islands.size());
-    state.improvements = read_improvements(root.group("improvements"));
+    read_what_resumes(root.group("state"), state, encoding);
+    state.trace = read_trace(root.group("trace"), state.islands.size(), encoding);
+    state.improvements = read_improvements(root.group("improvements"), encoding);
     state.links = read_links(root);
     return state;
 }

@@ -26,6 +26,9 @@ JSON_KEYS = [
     "ranks",
     "threads",
     "out",
+    "objective",
+    "value",
+    "value_bound",
 ]
 ENDLESS = ("--algorithm", "ga", "--generations", 10**12)
 

@@ -135,7 +135,7 @@ TEST(Evolve, RankZeroSeesProgressAndPolls) {
     EXPECT_EQ(polls > 0, world_rank() == 0);
     ASSERT_EQ(reports.empty(), world_rank() != 0);
     if (world_rank() != 0) return;
-    EXPECT_EQ(reports[0].best, state.improvements[0].score.makespan);
+    EXPECT_EQ(reports[0].best, state.improvements[0].score);
     EXPECT_EQ(reports[0].evaluations, state.improvements[0].evaluations);
 }
 

@@ -17,7 +17,7 @@ std::vector<std::pair<Stop, EvolutionSettings>> counted_runs() {
     add(Stop::evaluations).budget.evaluations = 1500;
     add(Stop::stall).budget.stall = 4;
     add(Stop::target).budget.target = 99'600;
-    add(Stop::optimal).lower_bound = 99'650;
+    add(Stop::optimal).lower_bound = makespan_score(99'650);
     return runs;
 }
 
@@ -47,13 +47,13 @@ TEST(OneResult, EveryTopologyAgreesAcrossLayouts) {
 TEST(OneResult, TheRealSearchesAgreeAcrossRanksThreadsAndResumptions) {
     const Instance instance = random_instance(3, {.parts = 12, .operations_per_part = 6});
     for (const Algorithm algorithm : {Algorithm::ga, Algorithm::memetic}) {
-        SearchSettings search_settings = default_settings(algorithm, instance);
+        SearchSettings search_settings = default_settings(algorithm, instance, Objective::makespan);
         search_settings.population = 4;
         EvolutionSettings settings = settings_for(3, "biring", generations(4));
         settings.migration.interval = 1;
-        settings.round_generations = default_pace(algorithm, instance).round_generations;
+        settings.round_generations = default_pace(algorithm, instance, Objective::makespan).round_generations;
         const auto run = [&](int ranks, int threads, std::optional<RunState> resume) {
-            return evolve_on(ranks, *make_search(instance, search_settings, 0, threads), settings, {},
+            return evolve_on(ranks, *make_search(instance, search_settings, {}, threads), settings, {},
                              std::move(resume));
         };
         const RunState unbroken = run(1, 1, {});
@@ -137,7 +137,7 @@ TEST(OneResult, AFinishedRunStaysFinishedUntilItsBudgetGrows) {
         expect_same_run(finished, toy_run(3, settings, finished));
         settings.budget = {};
         settings.budget.evaluations = finished.evaluations + 500;
-        settings.lower_bound = 0;
+        settings.lower_bound = {};
         expect_same_run(toy_run(1, settings), toy_run(3, settings, finished));
     }
 }

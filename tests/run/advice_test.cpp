@@ -62,18 +62,18 @@ TEST(Forecast, TheTimeLimitLeavesRoomForALongStartUpAndALargeSave) {
 
 TEST(Forecast, TakesThePaceOfThisLegAndTheNearestBudget) {
     const Progress first{.generation = 100, .evaluations = 1000, .seconds = 50};
-    const Progress now{.generation = 120, .evaluations = 1400, .best = 9, .improved_at = 110, .seconds = 60};
+    const Progress now{.generation = 120, .evaluations = 1400, .best = {9, 9}, .improved_at = 110, .seconds = 60};
     Budget budget;
-    EXPECT_EQ(forecast(first, now, budget, 0).evaluations_per_second, 40);
-    EXPECT_EQ(forecast(first, now, budget, 0).seconds_left, std::nullopt);
+    EXPECT_EQ(forecast(first, now, budget).evaluations_per_second, 40);
+    EXPECT_EQ(forecast(first, now, budget).seconds_left, std::nullopt);
     budget.generations = 200;
-    EXPECT_EQ(forecast(first, now, budget, 0).seconds_left, 40);
+    EXPECT_EQ(forecast(first, now, budget).seconds_left, 40);
     budget.seconds = 90;
-    EXPECT_EQ(forecast(first, now, budget, 0).seconds_left, 30);
+    EXPECT_EQ(forecast(first, now, budget).seconds_left, 30);
     budget.evaluations = 2200;
-    EXPECT_EQ(forecast(first, now, budget, 0).seconds_left, 20);
+    EXPECT_EQ(forecast(first, now, budget).seconds_left, 20);
     budget.stall = 20;
-    EXPECT_EQ(forecast(first, now, budget, 0).seconds_left, 5);
+    EXPECT_EQ(forecast(first, now, budget).seconds_left, 5);
 }
 
 }  // namespace

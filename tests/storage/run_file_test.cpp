@@ -27,7 +27,7 @@ protected:
         description = {.instance_json = instance_to_json(instance),
                        .options = {{"islands", 3}, {"mutation-rate", 0.25}, {"topology", "file:섬 \"목록\".txt"}},
                        .files = {{"topology", "0 1\n2 1\n"}},
-                       .lower_bound = 7,
+                       .lower_bound = makespan_score(7),
                        .search_version = 41,
                        .first_search_version = 40,
                        .provenance = {"1.2.3", "abc", "AVX2", "a,b", "", "공장.json", 2, 5}};
@@ -72,7 +72,7 @@ protected:
         return {generation, island, number(), real(), real(), number(), real()};
     }
 
-    void write() const { write_run_file(path, description, state, best); }
+    void write() const { write_run_file(path, description, instance, state, best); }
 
     void expect_refusal(Condition condition, const std::string& cause) const {
         const auto names_it = AllOf(HasSubstr(path.string()), HasSubstr(cause));
@@ -164,7 +164,7 @@ TEST_F(RunFileTest, OtherFilesAreRefused) {
 }
 
 TEST_F(RunFileTest, ANewerFileIsRefusedAsSuchHoweverItIsSealed) {
-    std::string bytes = hdf5::build_file(seal_size, [](const auto& root) { root.add_attribute("format_version", 2); });
+    std::string bytes = hdf5::build_file(seal_size, [](const auto& root) { root.add_attribute("format_version", 3); });
     seal(bytes);
     folder.write("run.h5", bytes);
     expect_refusal(Condition::newer, "format version 2");

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <algorithm>
-#include <limits>
 
+#include "model/score.hpp"
 #include "model/timing.hpp"
 #include "support/random_choices.hpp"
 
@@ -19,10 +19,11 @@ struct Plans {
     std::vector<std::vector<OperationId>> predecessors;
 };
 
-/// The least makespan below `best` of any way to finish `timetable`, or else `best`.
-inline Time best_completion(const Instance& instance, const Plans& plans, const Timetable& timetable, Time best) {
-    const Time makespan = timetable.schedule().makespan();
-    if (makespan >= best) return best;
+/// The best score below `best` of any way to finish `timetable`, or else `best`. Booking more never lowers a score.
+inline Score best_completion(const Instance& instance, Objective objective, const Plans& plans,
+                             const Timetable& timetable, Score best) {
+    const Score score = score_of(instance, timetable.schedule(), objective);
+    if (score >= best) return best;
     const auto booked = [&](OperationId id) { return timetable.schedule().bookings[id].machine != none; };
     bool finished = true;
     for (OperationId id = 0; id < instance.operation_count(); ++id) {
@@ -31,19 +32,25 @@ inline Time best_completion(const Instance& instance, const Plans& plans, const 
         for (const Alternative alternative : instance.operations[id].alternatives) {
             Timetable longer = timetable;
             longer.append(id, alternative);
-            best = best_completion(instance, plans, longer, best);
+            best = best_completion(instance, objective, plans, longer, best);
         }
     }
-    return finished ? makespan : best;
+    return finished ? score : best;
 }
 
-/// The optimum, by trying every plan in every order on every machine.
-inline Time brute_force_optimum(const Instance& instance) {
-    Time best = std::numeric_limits<Time>::max();
+/// The optimum of `objective` with its least makespan, by trying every plan in every order on every machine.
+inline Score brute_force_optimum(const Instance& instance, Objective objective) {
+    Score best = worst_score;
     for (const Skipped& skipped : all_plans(instance)) {
-        best = best_completion(instance, {skipped, plan_predecessors(instance, skipped)}, Timetable(instance), best);
+        const Plans plans{skipped, plan_predecessors(instance, skipped)};
+        best = best_completion(instance, objective, plans, Timetable(instance), best);
     }
     return best;
+}
+
+/// The least makespan.
+inline Time brute_force_optimum(const Instance& instance) {
+    return brute_force_optimum(instance, Objective::makespan).makespan;
 }
 
 }  // namespace isleplan::test

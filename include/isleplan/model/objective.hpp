@@ -1,6 +1,8 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
+#include <vector>
 
 #include "isleplan/model/schedule.hpp"
 
@@ -11,6 +13,14 @@ enum class Objective { makespan, tardiness, flow_time };
 
 /// The objective's name in options and files, such as "flow-time".
 [[nodiscard]] std::string_view objective_name(Objective objective);
+
+/// The objective of that name, if there is one.
+[[nodiscard]] std::optional<Objective> objective_named(std::string_view name);
+
+[[nodiscard]] bool has_due_dates(const Instance& instance);
+
+/// The tardiness if any part has a due date, and else the makespan.
+[[nodiscard]] Objective default_objective(const Instance& instance);
 
 /// For each part, when its last operation ends.
 [[nodiscard]] std::vector<Time> finish_times(const Instance& instance, const Schedule& schedule);

@@ -43,7 +43,7 @@ public:
     [[nodiscard]] Options over(const Options& fallback) const;
 
     // These, and `erase`, take names as `set` does. They throw an InputError for a name that is no option's, or that of
-    // an option of another type.
+    // an option of another type. `real` gives any `target`, and `integer` gives a whole one.
     [[nodiscard]] bool has(std::string_view name) const;
     [[nodiscard]] bool flag(std::string_view name) const;
     [[nodiscard]] std::optional<std::int64_t> integer(std::string_view name) const;

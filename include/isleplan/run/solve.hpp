@@ -11,7 +11,7 @@
 #include "isleplan/islands/communicator.hpp"
 #include "isleplan/islands/stop.hpp"
 #include "isleplan/model/errors.hpp"
-#include "isleplan/model/schedule.hpp"
+#include "isleplan/model/objective.hpp"
 #include "isleplan/run/load_instance.hpp"
 #include "isleplan/run/options.hpp"
 
@@ -19,10 +19,13 @@ namespace isleplan {
 
 struct RunProgress {
     std::int64_t generation = 0;
-    Time best = 0;
-    Time lower_bound = 0;
+    Time best = 0;         ///< The makespan of the best schedule so far, in ticks.
+    Time lower_bound = 0;  ///< A makespan that none can beat, in ticks.
     double evaluations_per_second = 0;
     std::optional<double> seconds_left;  ///< The time until the nearest budget that can be foreseen.
+    Objective objective = Objective::makespan;
+    Decimal value{};        ///< The best value of the objective so far, in the instance's own unit.
+    Decimal value_bound{};  ///< A value that none can beat.
 };
 
 /// The hooks by which a program follows or stops a run. Any may be left empty. The functions are called on rank 0
@@ -36,7 +39,8 @@ struct RunObserver {
 
 struct RunResult {
     Schedule schedule;  ///< The best one. It has passed the checker.
-    Time makespan = 0;
+    Time makespan =
+        0;  ///< This and the bound count ticks, which are the instance's unit unless its times have decimals.
     Time lower_bound = 0;
     std::int64_t generations = 0;
     std::int64_t evaluations = 0;
@@ -47,6 +51,12 @@ struct RunResult {
     int ranks = 0;
     int threads = 0;  ///< The threads of rank 0.
     std::string out;  ///< The run file, or empty.
+    Objective objective = Objective::makespan;
+    Decimal value{};        ///< The schedule's value of the objective, in the instance's own unit.
+    Decimal value_bound{};  ///< A value that no schedule can beat.
+
+    /// One of this result's times in the instance's own unit, such as `in_units(makespan)`.
+    [[nodiscard]] Decimal in_units(Time ticks) const { return {ticks, value.decimals}; }
 };
 
 /// The search has ended, but a file could not be written. The result is not lost, and its `out` is empty

@@ -10,7 +10,7 @@ void ProgressReporter::update(double seconds) {
     if (!is_wanted_ || agreed.generation < 0 || seconds < next_report_) return;
     next_report_ = seconds + seconds_between_reports;
     const GenerationTotals& best = best_by(rounds_.improvements(), agreed.generation);
-    observer_.progress({agreed.generation, agreed.evaluations, best.score.value, best.generation, seconds});
+    observer_.progress({agreed.generation, agreed.evaluations, best.score, best.generation, seconds});
 }
 
 }  // namespace isleplan

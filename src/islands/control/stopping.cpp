@@ -12,7 +12,7 @@ constexpr std::array<std::string_view, 8> stop_names{"running", "generations", "
                                                      "time",    "target",      "optimal",     "signal"};
 
 Stop goal_reached(const EvolutionSettings& settings, Score score) {
-    if (score.value <= settings.lower_bound) return Stop::optimal;
+    if (score <= settings.lower_bound) return Stop::optimal;
     if (settings.budget.target && score.value <= *settings.budget.target) return Stop::target;
     return Stop::running;
 }

@@ -83,7 +83,7 @@ struct RunState {
     std::vector<Link> links;                     ///< Indexed by edge.
     std::vector<RankTime> rank_times;
 
-    // The rest has_neighbours only to resume.
+    // The rest is needed only to resume.
     std::vector<Island> islands;
     std::vector<std::int64_t> epochs_received;  ///< For each island, the last epoch that it has taken in, or 0.
     /// The batches that some neighbour has yet to take in, sorted by epoch and source.

@@ -1,13 +1,10 @@
 #pragma once
 
-#include <limits>
 #include <span>
 
-#include "model/plans/choice_tree.hpp"
+#include "model/bounds/least_times.hpp"
 
 namespace isleplan {
-
-inline constexpr Time unbounded = std::numeric_limits<Time>::max();
 
 /// The least time before an operation's start, and after its end, in any schedule that does it.
 struct Margins {

@@ -29,6 +29,7 @@ std::vector<OptionSpec> declare_options() {
     // clang-format off
     return {
         {"algorithm", search, keyword, "NAME", "the search; ga is the paper's method", 0, 0, {"memetic", "ga"}, "memetic"},
+        {"objective", search, keyword, "NAME", "what to minimise; by default tardiness if a part is due, else makespan", 0, 0, {"makespan", "tardiness", "flow-time"}},
         {"decoder", search, keyword, "NAME", "the order of dispatch in ga", 0, 0, {"rounds", "path"}, "rounds"},
         {"seed", search, integer, "N", "the random seed", 0, unbounded, {}, "1"},
         {"islands", search, integer, "N", "by default as many as ranks; 1 in a study", 1, limits::islands},
@@ -47,7 +48,7 @@ std::vector<OptionSpec> declare_options() {
         {"evaluations", budget, integer, "N", "stop after about N evaluations, over all islands", 1, unbounded},
         {"stall", budget, integer, "G", "stop after G generations without a new best", 1, most_generations},
         {"time-limit", budget, real, "SECONDS", "stop after this much wall time", 0, most_seconds},
-        {"target", budget, integer, "MAKESPAN", "also stop on reaching this makespan", 0, limits::horizon},
+        {"target", budget, amount, "VALUE", "also stop on reaching this value of the objective", 0, limits::objective_value},
 
         {"threads", execution, integer, "N", "for each rank; by default as its cores allow", 1, most_threads},
         {"out", execution, path, "RUN.h5", "the run file; by default INSTANCE-DATE-TIME-PID.h5"},

@@ -16,8 +16,9 @@ namespace isleplan {
 /// What an option can change: the course of the search, where it ends, or nothing in the result.
 enum class OptionKind { search, budget, execution };
 
-/// A flag holds a bool, an integer an int64_t, a real a double, and the others a string.
-enum class OptionType { flag, integer, real, keyword, text, path, topology };
+/// A flag holds a bool, an integer an int64_t, a real a double, and the others a string. An amount is exact if it is
+/// whole, and so holds an int64_t then and a double otherwise.
+enum class OptionType { flag, integer, real, amount, keyword, text, path, topology };
 
 /// The one declaration of an option, from which the command line, the files, the help and the run file all follow.
 struct OptionSpec {

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "formats/scalars.hpp"
 #include "isleplan/model/errors.hpp"
@@ -32,6 +33,12 @@ double checked_real(const OptionSpec& spec, std::string_view text) {
            text.find(',') == std::string_view::npos ? "" : "; write decimals with a point");
 }
 
+OptionValue checked_amount(const OptionSpec& spec, std::string_view text) {
+    const double amount = parse_whole(text) ? 0 : checked_real(spec, text);
+    if (amount == std::floor(amount)) return checked_integer(spec, text);
+    return amount;
+}
+
 /// A keyword such as "file:EDGES" stands for any text after its colon.
 bool fits(std::string_view text, std::string_view keyword) {
     const std::size_t colon = keyword.find(':');
@@ -61,6 +68,8 @@ OptionValue checked_value(const OptionSpec& spec, const OptionValue& value) {
             return checked_integer(spec, text);
         case OptionType::real:
             return checked_real(spec, text);
+        case OptionType::amount:
+            return checked_amount(spec, text);
         case OptionType::keyword:
         case OptionType::topology:
             return checked_keyword(spec, text);

@@ -45,9 +45,11 @@ const OptionSpec& spec_of(const GivenOption& given) {
 
 const OptionSpec& spec_named(std::string_view name) { return spec_of({std::string(name), {}}); }
 
-/// The member of Options that gives values of this type.
-std::string_view getter_for(OptionType type) {
+/// The member of Options that gives `value`, which is null if the option is not set.
+std::string_view getter_for(OptionType type, const OptionValue* value = nullptr) {
     if (type == OptionType::flag) return "flag";
+    if (type == OptionType::amount)
+        return value != nullptr && std::holds_alternative<double>(*value) ? "real" : "integer";
     if (type == OptionType::integer) return "integer";
     return type == OptionType::real ? "real" : "text";
 }
@@ -55,12 +57,13 @@ std::string_view getter_for(OptionType type) {
 template <typename Value>
 std::optional<Value> value_of(const Options::Values& values, std::string_view name, OptionType asked) {
     const OptionSpec& spec = spec_named(name);
-    if (getter_for(asked) != getter_for(spec.type)) {
-        throw InputError(fmt::format("--{}: asked for with {}(), expected {}()", spec.name, getter_for(asked),
-                                     getter_for(spec.type)));
-    }
     const auto found = values.find(spec.name);
-    return found == values.end() ? std::nullopt : std::optional(std::get<Value>(found->second));
+    const OptionValue* value = found == values.end() ? nullptr : &found->second;
+    if (getter_for(asked) != getter_for(spec.type, value)) {
+        throw InputError(fmt::format("--{}: asked for with {}(), expected {}()", spec.name, getter_for(asked),
+                                     getter_for(spec.type, value)));
+    }
+    return value == nullptr ? std::nullopt : std::optional(std::get<Value>(*value));
 }
 
 }  // namespace
@@ -119,6 +122,12 @@ std::optional<std::int64_t> Options::integer(std::string_view name) const {
 }
 
 std::optional<double> Options::real(std::string_view name) const {
+    const OptionSpec& spec = spec_named(name);
+    if (spec.type == OptionType::amount) {
+        if (!has(name)) return std::nullopt;
+        const auto* whole = std::get_if<std::int64_t>(&values_.find(spec.name)->second);
+        if (whole != nullptr) return static_cast<double>(*whole);
+    }
     return value_of<double>(values_, name, OptionType::real);
 }
 

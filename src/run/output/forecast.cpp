@@ -6,11 +6,9 @@
 
 namespace isleplan {
 
-RunProgress forecast(const Progress& first, const Progress& now, const Budget& budget, Time lower_bound) {
+RunProgress forecast(const Progress& first, const Progress& now, const Budget& budget) {
     RunProgress progress;
     progress.generation = now.generation;
-    progress.best = now.best;
-    progress.lower_bound = lower_bound;
     const double elapsed = now.seconds - first.seconds;
     const std::int64_t generations = now.generation - first.generation;
     const std::int64_t evaluations = std::max<std::int64_t>(now.evaluations - first.evaluations, 0);

@@ -23,12 +23,13 @@ StoredValue stored(const OptionValue& value) {
 
 }  // namespace
 
-Recorder::Recorder(const Instance& instance, const Start& start, Time lower_bound, Provenance provenance)
+Recorder::Recorder(const Instance& instance, const Start& start, Score lower_bound, Provenance provenance)
     : instance_(&instance), run_path_(start.execution.text("out")), schedule_path_(start.execution.text("schedule")) {
     if (!run_path_) return;
     description_.instance_json = instance_to_json(instance);
     for (const auto& [name, value] : start.resolved.options.values()) description_.options[name] = stored(value);
     description_.files = start.resolved.files;
+    description_.objective = objective_of(start.resolved.options);
     description_.lower_bound = lower_bound;
     description_.search_version = search_version(algorithm_of(start.resolved.options));
     description_.first_search_version = start.other_search_version.value_or(description_.search_version);
@@ -36,7 +37,7 @@ Recorder::Recorder(const Instance& instance, const Start& start, Time lower_boun
 }
 
 void Recorder::save_run(const RunState& state, const Schedule& best) const {
-    if (run_path_) write_run_file(*run_path_, description_, state, best);
+    if (run_path_) write_run_file(*run_path_, description_, *instance_, state, best);
 }
 
 Saved Recorder::save_all(const RunState& state, const Schedule& best) const {

@@ -18,7 +18,7 @@ struct Saved {
 class Recorder {
 public:
     /// `instance` must outlive it.
-    Recorder(const Instance& instance, const Start& start, Time lower_bound, Provenance provenance);
+    Recorder(const Instance& instance, const Start& start, Score lower_bound, Provenance provenance);
 
     /// Writes the run file, if the run has one. Throws std::runtime_error.
     void save_run(const RunState& state, const Schedule& best) const;

@@ -8,17 +8,42 @@
 #include "formats/text_file.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
 #include "isleplan/model/errors.hpp"
+#include "model/limits.hpp"
 #include "model/text/faults.hpp"
+#include "model/timing.hpp"
 #include "run/options/option_specs.hpp"
 #include "run/setup/settings.hpp"
 
 namespace isleplan {
 namespace {
 
+/// The makespan of an instance without due dates goes unsaid, as in the runs of the first release.
+Options with_objective(const Instance& instance, Options options) {
+    if (!options.has("objective")) options.set("objective", std::string(objective_name(default_objective(instance))));
+    if (objective_of(options) == Objective::makespan && !has_due_dates(instance)) options.erase("objective");
+    return options;
+}
+
+/// The searches add up weighted times in 64 bits, and never test for overflow.
+void check_weighted_sums(const Instance& instance, const Options& options, Faults& faults) {
+    const Objective objective = objective_of(options);
+    if (objective == Objective::makespan) return;
+    __int128_t weights = 0;
+    for (const Part& part : instance.parts) weights += part.weight;
+    const Time longest = horizon(instance);
+    if (weights * longest <= limits::objective_value) return;
+    faults.add(
+        place_of(options, "objective"),
+        fmt::format("the {} could pass the limit of 2^62{}, as the weights add up to {} and a schedule could last "
+                    "{}; use smaller weights, a coarser unit of time, or --objective makespan",
+                    objective_name(objective), instance.decimals > 0 ? " in the last decimal place" : "", weights,
+                    instance.in_units(longest).text()));
+}
+
 Options default_options(const Instance& instance, const Options& given, int islands) {
     const Algorithm algorithm = algorithm_of(given);
-    const SearchSettings settings = default_settings(algorithm, instance);
-    const Pace pace = default_pace(algorithm, instance);
+    const SearchSettings settings = default_settings(algorithm, instance, objective_of(given));
+    const Pace pace = default_pace(algorithm, instance, objective_of(given));
     const std::int64_t population = given.integer("population").value_or(settings.population);
     Options defaults{{"islands", islands},
                      {"population", population},
@@ -102,11 +127,13 @@ std::map<std::string, std::string> read_named_files(const Instance& instance, co
 }
 
 ResolvedOptions resolve_options(const Instance& instance, const Options& given, int default_islands) {
-    const Options wanted = of_kind(given, OptionKind::search).over(of_kind(given, OptionKind::budget));
+    const Options wanted =
+        with_objective(instance, of_kind(given, OptionKind::search).over(of_kind(given, OptionKind::budget)));
     ResolvedOptions resolved{.options = wanted.over(default_options(instance, wanted, default_islands)), .files = {}};
     const auto islands = static_cast<int>(*resolved.options.integer("islands"));
     Faults faults;
     check_against_population(resolved.options, faults);
+    check_weighted_sums(instance, resolved.options, faults);
     try {
         resolved.files = read_named_files(instance, resolved.options, islands);
         // Only building the topology shows whether it has too many edges.
@@ -123,6 +150,7 @@ std::map<std::string, std::string> effective_options(const ResolvedOptions& reso
     std::map<std::string, std::string> effective = resolved.files;
     for (const auto& [name, value] : resolved.options.values()) effective.emplace(name, to_text(value));
     if (algorithm_of(resolved.options) != Algorithm::ga) effective.erase("decoder");
+    if (objective_of(resolved.options) == Objective::makespan) effective.erase("objective");
     if (!migrants_travel(resolved)) {
         for (const char* name : migration_options) effective.erase(name);
     }

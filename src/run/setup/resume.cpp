@@ -65,10 +65,11 @@ void name_differences(const Options& given, const ResolvedOptions& wanted, const
         const bool was_set = stored != earlier.resolved.options.values().end();
         const bool same_words = was_set && stored->second == value;
         if (now[name] == before[name] || (same_words && !wanted.files.contains(name))) continue;
+        const std::string_view unset = name == "objective" ? objective_name(Objective::makespan) : "none";
         faults.add(place_of(given, name),
                    same_words ? fmt::format("{} has changed since {} was started", to_text(value), earlier.path)
                               : fmt::format("found {}, but {} was started with {}", to_text(value), earlier.path,
-                                            was_set ? to_text(stored->second) : "none"));
+                                            was_set ? to_text(stored->second) : std::string(unset)));
     }
 }
 

@@ -1,6 +1,10 @@
 #include "run/setup/settings.hpp"
+#include <algorithm>
+#include <cmath>
+
 #include "formats/edge_list.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
+#include "model/limits.hpp"
 #include "model/timing.hpp"
 #include "run/options/option_specs.hpp"
 
@@ -31,14 +35,32 @@ std::vector<Edge> edges_of(const ResolvedOptions& resolved) {
     return edges;
 }
 
+/// The most ticks that do not exceed the target.
+std::optional<Time> target_of(const Instance& instance, const Options& options) {
+    if (!options.has("target")) return std::nullopt;
+    const Time scale = ticks_per_unit(instance.decimals);
+    if (const auto* whole = std::get_if<std::int64_t>(&options.values().at("target"))) {
+        return *whole > limits::objective_value / scale ? limits::objective_value : *whole * scale;
+    }
+    // The product may lie just below the ticks that were meant, as 0.29 * 100 does.
+    const double target = options.real("target").value();
+    const Time nearest = std::llround(std::min<double>(target * static_cast<double>(scale), limits::objective_value));
+    return instance.in_units(nearest).to_double() > target ? nearest - 1 : nearest;
+}
+
 }  // namespace
+
+Objective objective_of(const Options& options) {
+    return objective_named(options.text("objective").value_or("")).value_or(Objective::makespan);
+}
 
 Algorithm algorithm_of(const Options& options) {
     return algorithm_named(options.text("algorithm").value_or(std::string(find_option("algorithm")->default_text)));
 }
 
 SearchSettings search_settings(const Instance& instance, const ResolvedOptions& resolved) {
-    SearchSettings settings = default_settings(algorithm_of(resolved.options), instance);
+    SearchSettings settings =
+        default_settings(algorithm_of(resolved.options), instance, objective_of(resolved.options));
     if (settings.algorithm == Algorithm::ga) {
         settings.decoder = resolved.options.text("decoder") == "path" ? Decoder::path : Decoder::rounds;
     }
@@ -65,12 +87,12 @@ EvolutionSettings evolution_settings(const Instance& instance, const ResolvedOpt
         .migrants = count_of(resolved, "migrants"),
         .emigrants = options.text("emigrants") == "random" ? Emigrants::random : Emigrants::best,
         .replacement = options.text("replace") == "random" ? Replacement::random : Replacement::worst};
-    settings.round_generations = default_pace(algorithm_of(options), instance).round_generations;
+    settings.round_generations = default_pace(algorithm_of(options), instance, objective_of(options)).round_generations;
     settings.budget = {.generations = options.integer("generations"),
                        .evaluations = options.integer("evaluations"),
                        .stall = options.integer("stall"),
                        .seconds = options.real("time-limit"),
-                       .target = options.integer("target")};
+                       .target = target_of(instance, options)};
     return settings;
 }
 

@@ -27,4 +27,7 @@ void check_that_it_ends(const ResolvedOptions& resolved);
 
 [[nodiscard]] Algorithm algorithm_of(const Options& options);
 
+/// The objective of resolved options, which is the makespan if they name none.
+[[nodiscard]] Objective objective_of(const Options& options);
+
 }  // namespace isleplan

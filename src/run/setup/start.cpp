@@ -87,6 +87,11 @@ Start agree_on_start(const Instance& instance, const Options& options, const Ran
         } else {
             start.resolved = resolve_options(instance, options, ranks.size());
         }
+        const bool never_late =
+            objective_of(start.resolved.options) == Objective::tardiness && !has_due_dates(instance);
+        if (never_late && observer.warning) {
+            observer.warning("no part has a due date, so the tardiness is always 0 and only the makespan can improve");
+        }
         const bool idle_decoder = algorithm_of(start.resolved.options) != Algorithm::ga && options.has("decoder");
         if (idle_decoder && observer.warning) {
             observer.warning(place_of(options, "decoder") +

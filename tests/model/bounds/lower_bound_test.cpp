@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "support/brute_force.hpp"
+#include "support/random_orders.hpp"
 
 namespace isleplan {
 namespace {
@@ -31,6 +32,34 @@ TEST(LowerBound, NeverExceedsTheOptimum) {
         const Instance instance = test::random_instance(seed, seed % 3 == 0 ? test::one_tiny_part : test::tiny);
         ASSERT_LE(makespan_lower_bound(instance), test::brute_force_optimum(instance)) << seed;
     }
+}
+
+TEST(LowerBound, NeverExceedsTheOptimumOfAnyObjective) {
+    constexpr test::Shape crowded{.parts = 5, .operations_per_part = 1, .plants = 1, .machines_per_plant = 2};
+    for (std::uint64_t seed = 0; seed < 600; ++seed) {
+        const Instance instance = test::random_orders(seed, seed % 5 < 2 ? crowded : test::tiny);
+        for (const Objective objective : test::all_objectives) {
+            ASSERT_LE(score_lower_bound(instance, objective).value,
+                      test::brute_force_optimum(instance, objective).value)
+                << seed << ' ' << objective_name(objective);
+        }
+    }
+}
+
+TEST(LowerBound, CountsWhatAPartIsLateByEvenAlone) {
+    Instance instance = shop(2, {{{{0, 4}}, {{1, 5}}}});
+    instance.parts[0].due = 7;
+    instance.parts[0].weight = 3;
+    EXPECT_EQ(score_lower_bound(instance, Objective::tardiness), Score(6, 9));
+    EXPECT_EQ(score_lower_bound(instance, Objective::flow_time), Score(27, 9));
+}
+
+TEST(LowerBound, CountsTheQueueAtAMachine) {
+    const std::vector<std::vector<Alternative>> chain{{{0, 10}}};
+    Instance instance = shop(2, {chain, chain, chain});
+    for (Part& part : instance.parts) part.due = 15;
+    EXPECT_EQ(score_lower_bound(instance, Objective::tardiness).value, 5 + 15);
+    EXPECT_EQ(score_lower_bound(instance, Objective::flow_time).value, 10 + 20 + 30);
 }
 
 TEST(LowerBound, AddsUpAPartWithoutPrecedences) {

@@ -19,7 +19,7 @@ void BatchDecoder::decode(std::span<Individual> batch) {
         std::vector<OperationId> own_order(order.size());
         for (std::size_t lane = 0; lane < batch.size(); ++lane) {
             for (std::size_t turn = 0; turn < order.size(); ++turn) own_order[turn] = order[turn][lane];
-            batch[lane].score = score_of(dispatch_plainly(tables_.instance, own_order));
+            batch[lane].score = makespan_score(dispatch_plainly(tables_.instance, own_order).makespan());
         }
     }
 }

@@ -30,12 +30,18 @@ inline constexpr int tabu_insertion_setup = 25;
 inline constexpr int job_load = 40;  ///< For each operation. This includes breeding and the sorting at the end.
 inline constexpr int job_turn = 200;
 inline constexpr int job_path_operation = 12;
+inline constexpr int branch_operation = 6;
+inline constexpr int part_cost = 2;
+inline constexpr int slack_row = 2;    ///< For each operation, and as much again for each block of lanes.
+inline constexpr int delay_block = 2;  ///< For each block of lanes.
+inline constexpr int operations_copied_in_one = 4;
+inline constexpr int copy_spacing = 4;  ///< The steps between two copies of a solution, as a multiple of one copy's.
 }  // namespace steps
 
 /// What a local search may spend, in steps of about a nanosecond. Steps, unlike seconds, agree on every computer.
 class Effort {
 public:
-    Effort(Time lower_bound, const Halt& halt) : lower_bound_(lower_bound), halt_(&halt) {}
+    Effort(Score lower_bound, const Halt& halt) : lower_bound_(lower_bound), halt_(&halt) {}
 
     /// Starts a new search, which may spend this many steps.
     void allow(std::int64_t steps) {
@@ -46,9 +52,11 @@ public:
     void spend(std::int64_t steps) { spent_ += steps; }
     void count_move() { ++moves_; }
 
-    /// Whether a search whose best makespan is `best` should take another turn.
-    bool goes_on(Time best) {
-        if (spent_ >= allowed_ || best <= lower_bound_) return false;
+    /// Whether a search for the least makespan, whose best is `makespan`, should take another turn.
+    bool goes_on(Time makespan) { return makespan > lower_bound_.makespan && goes_on(); }
+    bool goes_on(Score best) { return best > lower_bound_ && goes_on(); }
+    bool goes_on() {
+        if (spent_ >= allowed_) return false;
         if (spent_ >= next_poll_) {
             next_poll_ = spent_ + steps_between_polls;
             halted_ = (*halt_)();
@@ -57,6 +65,7 @@ public:
     }
 
     [[nodiscard]] double share_spent() const { return static_cast<double>(spent_) / static_cast<double>(allowed_); }
+    [[nodiscard]] std::int64_t spent() const { return spent_; }
     [[nodiscard]] std::int64_t moves() const { return moves_; }
     [[nodiscard]] bool halted() const { return halted_; }
 
@@ -67,7 +76,7 @@ private:
     std::int64_t spent_ = 0;
     std::int64_t next_poll_ = 0;
     std::int64_t moves_ = 0;
-    Time lower_bound_;
+    Score lower_bound_;
     const Halt* halt_;
     bool halted_ = false;
 };

@@ -6,8 +6,8 @@
 namespace isleplan::memetic {
 namespace {
 
-/// Annealing is at home among setups and free routes; tabu search, where there are neither.
-bool suits_annealing(const Shop& shop) { return shop.has_setups() || shop.has_free_routes(); }
+/// Annealing is at home among setups, free routes and choices; tabu search, where there are none.
+bool suits_annealing(const Shop& shop) { return shop.has_setups() || shop.has_free_routes() || shop.has_choices(); }
 
 /// Whether a machine drawn at random would be clearly slower than the quickest, over all operations.
 bool machines_differ(const Shop& shop, const Tuning& tuning) {
@@ -52,7 +52,7 @@ int draw_work_weight(const Shop& shop, double idle_share, const Tuning& tuning, 
 /// Most coolings are mild, so as to keep what the parents gave, and a few are hot.
 Cooling draw_cooling(const Shop& shop, const Tuning& tuning, Random& random) {
     const double draw = random.below(1024) / 1024.0;
-    const double scale = (shop.machine_count() == 1 ? tuning.lone_machine_heat : 1) / std::sqrt(shop.operation_count());
+    const double scale = (shop.machine_count() == 1 ? tuning.lone_machine_heat : 1) / std::sqrt(shop.planned_count());
     return {scale * (tuning.least_heat + (tuning.most_heat - tuning.least_heat) * draw * draw),
             scale * tuning.last_temperature};
 }
@@ -60,15 +60,32 @@ Cooling draw_cooling(const Shop& shop, const Tuning& tuning, Random& random) {
 }  // namespace
 
 std::int64_t offspring_steps(const Shop& shop, std::int64_t generation, const Tuning& tuning) {
-    const double size = shop.operation_count() + tuning.size_offset;
+    const double size = shop.planned_count() + tuning.size_offset;
     const auto age = static_cast<double>(generation);
     double per_pair = tuning.tabu_steps * (1 + age / tuning.tabu_doubling);
-    if (suits_annealing(shop)) per_pair = size * size * (1 + age) / tuning.annealing_divisor;
+    if (suits_annealing(shop)) {
+        per_pair = std::min(size * size / tuning.annealing_divisor, tuning.annealing_steps / size) *
+                   (1 + age / tuning.annealing_doubling);
+    }
+    if (shop.minimises_sum()) per_pair = tuning.sum_steps * (1 + age / tuning.sum_doubling);
     if (shop.is_job_shop()) per_pair = tuning.job_steps * (1 + age / tuning.job_doubling);
     // The first generations are short, so that the first schedules come quickly.
     const double quick =
         tuning.first_steps * static_cast<double>(std::int64_t{1} << (2 * std::min<std::int64_t>(generation, 20)));
     return static_cast<std::int64_t>(std::min(size * std::min(quick, size * per_pair), tuning.most_steps));
+}
+
+Cooling draw_sum_cooling(const Shop& shop, const Tuning& tuning, Random& random) {
+    const double draw = random.below(1024) / 1024.0;
+    const double scale = shop.machine_count() == 1 ? tuning.sum_lone_machine_heat : 1;
+    return {scale * (tuning.sum_least_heat + (tuning.sum_most_heat - tuning.sum_least_heat) * draw * draw),
+            scale * tuning.sum_last_temperature};
+}
+
+double fathers_share(const Shop& shop, std::int64_t generation, const Tuning& tuning) {
+    if (shop.is_job_shop()) return tuning.job_fathers_share;
+    const double mendable = static_cast<double>(offspring_steps(shop, generation, tuning)) / tuning.mending_steps;
+    return std::min(tuning.fathers_share, mendable / shop.planned_count());
 }
 
 double job_patience(const Shop& shop, std::int64_t generation, const Tuning& tuning) {

@@ -4,10 +4,13 @@
 #include <utility>
 
 #include "search/memetic/anneal/anneal.hpp"
+#include "search/memetic/anneal/makespan_costs.hpp"
+#include "search/memetic/founders/founder.hpp"
 #include "search/memetic/job_shop/job_tabu.hpp"
 #include "search/memetic/local_search_settings.hpp"
 #include "search/memetic/population/breeding.hpp"
 #include "search/memetic/population/survival.hpp"
+#include "search/memetic/sums/sum_costs.hpp"
 #include "search/memetic/tabu/tabu.hpp"
 
 namespace isleplan::memetic {
@@ -28,44 +31,47 @@ struct Child {
 class Breeder {
 public:
     Breeder(const OffspringContext& context, const Island& island, int number, const Halt& halt)
-        : shop_(context.shop),
+        : context_(context),
+          shop_(context.shop),
           settings_(context.settings),
           tuning_(context.tuning_of(island)),
           island_(island),
+          halt_(halt),
           number_(number),
           generation_(island.generation + 1),
-          random_{settings_.seed, static_cast<std::uint64_t>(island.index), static_cast<std::uint64_t>(generation_),
-                  static_cast<std::uint64_t>(number)},
+          random_(context.stream(island, number)),
           effort_(context.lower_bound, halt) {}
 
-    /// One child, annealed and then improved by tabu search.
+    /// A founder as it is built, with no local search.
+    Offspring found() {
+        ScoredSolution built = founder();
+        return offspring_of({std::move(built.solution)}, built.score);
+    }
+
+    /// One child, improved by local search.
     Offspring breed_child() {
-        Child child = generation_ == 0 ? founder() : varied(copy_of_mother());
+        Child child = generation_ == 0 ? Child{founder().solution} : varied(copy_of_mother());
         Graph graph(shop_, tuning_);
         graph.load(child.solution);
-        const Time best_makespan = generation_ == 0 ? graph.makespan() : island_.best.score.makespan;
-        const LocalSearchSettings search = draw_local_search(graph, generation_, best_makespan, tuning_, random_);
-        effort_.allow(search.annealing_steps);
-        anneal(graph, search.cooling, tuning_, random_, effort_);
-        effort_.allow(search.tabu_steps);
-        tabu_search(graph, search.work_weight, tuning_, random_, effort_);
+        shop_.minimises_sum() ? lower_sum(graph) : shorten(graph);
         child.solution = graph.solution();
-        return offspring_of(std::move(child), graph.makespan());
+        return offspring_of(std::move(child),
+                            shop_.minimises_sum() ? sum_score(graph) : makespan_score(graph.makespan()));
     }
 
     /// The best of a line of children in a job shop. Each gets a short tabu search, and becomes the mother of the next
     /// unless it is much worse than its own.
     Offspring breed_line() {
-        JobTabuSearch search(shop_, tuning_, random_, effort_);
+        JobTabuSearch search(*context_.job_shop, shop_.mean_duration(), tuning_, random_, effort_);
         effort_.allow(offspring_steps(shop_, generation_, tuning_));
         const double patience = job_patience(shop_, generation_, tuning_);
-        Child mother = generation_ == 0 ? founder() : copy_of_mother();
+        Child mother = generation_ == 0 ? Child{founder().solution} : copy_of_mother();
         Time to_beat = generation_ == 0 ? worst_score.makespan : island_.population[mother_].score.makespan;
         Child best;
         Time best_makespan = worst_score.makespan;
         do {
             Child child = to_beat == worst_score.makespan ? mother : varied(mother);
-            const Time makespan = search.improve(child.solution, to_beat, patience);
+            const Time makespan = search.improve(child.solution.order, to_beat, patience);
             if (makespan <= best_makespan) {
                 best = child;
                 best_makespan = makespan;
@@ -76,13 +82,36 @@ public:
                 to_beat = makespan;
             }
         } while (effort_.goes_on(best_makespan) && effort_.share_spent() < tuning_.job_last_child_share);
-        return offspring_of(std::move(best), best_makespan);
+        return offspring_of(std::move(best), makespan_score(best_makespan));
     }
 
 private:
-    Child founder() {
-        if (number_ == 0 && settings_.start_from) return {solution_of(*settings_.start_from)};
-        return {random_solution(shop_, tuning_, random_)};
+    ScoredSolution founder() {
+        return make_founder(shop_, settings_, number_, context_.lower_bound.makespan, tuning_, random_, halt_);
+    }
+
+    /// Anneals for the least makespan, and then improves that by tabu search.
+    void shorten(Graph& graph) {
+        const Time best_makespan = generation_ == 0 ? graph.makespan() : island_.best.score.makespan;
+        const LocalSearchSettings search = draw_local_search(graph, generation_, best_makespan, tuning_, random_);
+        MakespanCosts costs(graph, tuning_, random_, effort_);
+        effort_.allow(search.annealing_steps);
+        anneal(graph, costs, makespan_ruins(shop_, tuning_), search.cooling, tuning_, random_, effort_);
+        effort_.allow(search.tabu_steps);
+        tabu_search(graph, search.work_weight, tuning_, random_, effort_);
+    }
+
+    /// Anneals for the least sum. Once that is at its bound, only the makespan is left to improve. Then half of the
+    /// offspring first shorten it regardless, which is much quicker where the due dates leave room.
+    void lower_sum(Graph& graph) {
+        const bool is_at_bound = generation_ > 0 && island_.best.score.value <= context_.lower_bound.value;
+        if (is_at_bound && number_ % 2 == 1) shorten(graph);
+        SumCosts costs(graph, is_at_bound ? tuning_.at_bound_scale : 1,
+                       is_at_bound ? tuning_.at_bound_makespan_weight : tuning_.sum_makespan_weight, tuning_, random_,
+                       effort_);
+        effort_.allow(offspring_steps(shop_, generation_, tuning_));
+        anneal(graph, costs, sum_ruins(shop_, tuning_), draw_sum_cooling(shop_, tuning_, random_), tuning_, random_,
+               effort_);
     }
 
     /// The members take turns as mothers, which keeps the best from taking over. Migrants that do not stay take none.
@@ -101,7 +130,7 @@ private:
         const std::size_t members = island_.population.size();
         if (members > 1 && random_.chance(settings_.crossover_rate)) {
             const Individual& father = island_.population[(mother_ + 1 + random_.below(members - 1)) % members];
-            const double share = shop_.is_job_shop() ? tuning_.job_fathers_share : tuning_.fathers_share;
+            const double share = fathers_share(shop_, generation_, tuning_);
             child.solution = crossover(shop_, child.solution, solution_of(father), share, random_);
             child.add_parent(father);
         }
@@ -114,17 +143,19 @@ private:
         return child;
     }
 
-    [[nodiscard]] Offspring offspring_of(Child child, Time makespan) const {
-        return {.individual = individual_of(std::move(child.solution), makespan_score(makespan)),
+    [[nodiscard]] Offspring offspring_of(Child child, Score score) const {
+        return {.individual = individual_of(std::move(child.solution), score),
                 .evaluations = 1 + effort_.moves(),
-                .finished = !effort_.halted(),
+                .finished = !effort_.halted() && (generation_ > 0 || !halt_()),
                 .parent_senders = std::move(child.parent_senders)};
     }
 
+    const OffspringContext& context_;
     const Shop& shop_;
     const SearchSettings& settings_;
     const Tuning& tuning_;
     const Island& island_;
+    const Halt& halt_;
     int number_;
     std::int64_t generation_;
     Random random_;
@@ -136,6 +167,7 @@ private:
 
 Offspring make_offspring(const OffspringContext& context, const Island& island, int number, const Halt& halt) {
     Breeder breeder(context, island, number, halt);
+    if (context.has_windows()) return breeder.found();
     return context.shop.is_job_shop() ? breeder.breed_line() : breeder.breed_child();
 }
 

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
-#include "search/memetic/graph/shop.hpp"
+#include "model/random.hpp"
+#include "search/memetic/job_shop/job_shop.hpp"
 #include "search/memetic/tuning.hpp"
 #include "search/search.hpp"
 
@@ -20,10 +22,22 @@ struct Offspring {
 struct OffspringContext {
     const Shop& shop;
     const SearchSettings& settings;
-    Time lower_bound = 0;
-    std::vector<Tuning> tunings;  ///< The islands take them in turn. There is at least one.
+    Score lower_bound;
+    std::vector<Tuning> tunings;      ///< The islands take them in turn. There is at least one.
+    std::optional<JobShop> job_shop;  ///< It is set if the shop is one.
 
     [[nodiscard]] const Tuning& tuning_of(const Island& island) const { return tunings[island.index % tunings.size()]; }
+
+    /// Whether the shop is searched in windows of time.
+    [[nodiscard]] bool has_windows() const {
+        return job_shop && shop.operation_count() > tunings.front().large_operations;
+    }
+
+    /// The random stream of task `number` in the island's next generation.
+    [[nodiscard]] Random stream(const Island& island, int number) const {
+        return {settings.seed, static_cast<std::uint64_t>(island.index),
+                static_cast<std::uint64_t>(island.generation + 1), static_cast<std::uint64_t>(number)};
+    }
 };
 
 /// Breeds offspring `number` of the island's next generation and improves it. Any thread may call.

@@ -14,7 +14,21 @@ struct Tuning {
     double most_steps = 1e9;         ///< Steps for an offspring. This keeps a generation to seconds at any size.
     double tabu_steps = 300;         ///< Steps for each unit of size squared, where tabu search leads.
     double tabu_doubling = 40;       ///< The generations after which those steps have doubled.
-    double annealing_divisor = 200;  ///< Where annealing leads, a generation adds size^4 over this many steps.
+    double annealing_divisor = 200;  ///< Where annealing leads, the steps are size^4 over this.
+    double annealing_steps = 1e6;    ///< The most steps for each unit of size there.
+    double annealing_doubling = 1;   ///< The generations after which those steps have doubled.
+    double sum_steps = 400;          ///< Steps for each unit of size squared, where a sum is minimised.
+    double sum_doubling = 10;        ///< The generations after which those steps have doubled.
+
+    // Founders. Each weight of a dispatch rule is drawn between 0 and its limit here.
+    int large_operations = 3'000;     ///< A shop with more operations than this is large.
+    int large_founder_draws = 3;      ///< A large shop's founder is the best of this many rules.
+    double most_duration_weight = 8;  ///< The limit for an operation's own duration.
+    double most_backlog_weight = 6;   ///< The limit for the backlog at its next machine.
+    double most_setup_weight = 60;    ///< The limit for its setup.
+    double sum_setup_weight = 0.3;    ///< The same limit where a sum is minimised.
+    double founder_noise = 1;         ///< The noise in a part's priority in a small shop, as a share of its work.
+    double plan_noise = 0.1;          ///< The noise in an operation's work when plans are picked, as a share.
 
     // How the steps are split between annealing and tabu search.
     double speed_spread = 1.1;           ///< Machines differ in speed if a random one takes this many times as long.
@@ -27,9 +41,9 @@ struct Tuning {
     double most_mixed_rate = 0.75;       ///< The upper limit of that rate.
 
     // Breeding and survival.
-    int founder_duration_weight = 8;  ///< When a founder picks a machine, a duration counts this many times a load.
-    double fathers_share = 0.15;      ///< The share of the parts that a child takes from its father.
-    double widest_spacing = 0.3;      ///< The distance between survivors as an era begins, as a share of operations.
+    double mending_steps = 2e5;   ///< The steps that a child needs for each operation that it takes from its father.
+    double fathers_share = 0.15;  ///< The share of the parts that a child takes from its father.
+    double widest_spacing = 0.3;  ///< The distance between survivors as an era begins, as a share of operations.
     double narrowest_spacing = 0.02;  ///< The same distance as an era ends.
     int first_era = 20;               ///< In generations. Each era is twice as long as the one before.
 
@@ -52,6 +66,8 @@ struct Tuning {
     int trade_weight = 5;                 ///< The weight of trades, where operations have several machines.
     int string_weight = 1;                ///< The weight of strings, where there are setups.
     int lone_machine_string_weight = 30;  ///< The weight of strings if there is only one machine.
+    int branch_weight = 3;                ///< The weight of changes of branch, where there are choices.
+    int branch_neighbours = 2;            ///< The most operations that are taken out to make room for a branch.
     int cluster_neighbours = 4;           ///< The most operations in a cluster, beside its centre.
     double critical_centre_rate = 0.3;    ///< The rate of clusters whose centre lies on a critical path.
     int machine_draws = 8;                ///< The draws that may go into finding an operation on a given machine.
@@ -61,6 +77,25 @@ struct Tuning {
     int trade_neighbours = 1;             ///< The most operations that are taken out beside a chain.
     int string_reach = 60;                ///< The operations on each side of a string's first cut that are looked at.
     int string_tries = 3;                 ///< The first joins that a string may try.
+
+    // Annealing a sum. Temperatures are in mean durations times the mean weight, and other weights in mean weights.
+    double sum_least_heat = 0.1;         ///< The lowest temperature at which a cooling starts.
+    double sum_most_heat = 0.6;          ///< The highest temperature at which a cooling starts.
+    double sum_last_temperature = 0.05;  ///< The temperature at which a cooling ends.
+    double sum_lone_machine_heat = 1;    ///< The factor on all temperatures if there is only one machine.
+    double sum_work_weight = 0.2;        ///< The cost of each unit of work.
+    double sum_makespan_weight = 0.02;   ///< The cost of each unit of makespan.
+    double at_bound_scale = 0.02;  ///< The factor on temperatures and those two costs once the sum is at its bound.
+    double at_bound_makespan_weight = 3;  ///< The cost of each unit of makespan then, before that factor.
+    double insertion_noise = 0.5;         ///< The mean noise in an insertion's cost, in temperatures.
+    double pending_work_share = 1;        ///< The share of its unplaced work by which a part is taken to finish later.
+    double sum_setup_limit = 0.1;         ///< The mean of the setups that a string may add, in mean durations.
+    int slack_lanes = 256;                ///< The most parts whose slack is kept apart.
+    int sum_cluster_weight = 7;           ///< The weight of clusters.
+    int sum_parts_weight = 2;             ///< The weight of whole parts.
+    int sum_lone_string_weight = 5;       ///< The weight of strings if there is only one machine.
+    double second_part_rate = 0.4;        ///< The rate at which a second part is taken out with the first.
+    int most_part_operations = 40;        ///< The most operations that whole parts may take out.
 
     // Tabu search. A tenure is the number of turns for which a move may not be undone.
     int least_order_tenure = 4;          ///< The shortest tenure of a change of order.
@@ -91,8 +126,20 @@ struct Tuning {
     int job_sorting_interval = 64;        ///< The turns between two sortings of the topological order.
     int migrants_stay = 1;                ///< Whether migrants become members outside job shops.
 
+    // Large job shops, which are searched in windows. A window's depth is its operations for each machine.
+    double least_window_depth = 10;     ///< The least depth.
+    double window_depth_spread = 2;     ///< Up to this multiple of it is added at random.
+    int least_window_operations = 300;  ///< No window is smaller, unless it is the first or the last.
+    int most_windows = 16;        ///< The most windows that a generation searches. They follow each other in time.
+    double window_steps = 5e7;    ///< The most steps for a window.
+    double window_patience = 4;   ///< The turns without a new best that end its search, for each operation.
+    double window_doubling = 20;  ///< The generations after which the steps and the patience have doubled.
+    int splice_cuts = 7;          ///< The moments at which a migrant and a resident are tried end to end.
+
     // Re-timing the graph. These change only the count of steps, never a time.
     double widest_ripple = 0.25;    ///< The share of operations beyond which a sweep is cheaper than a ripple.
+    int vacancy_operations = 500;   ///< With more operations than this, the topological order has vacant places.
+    int vacancy_interval = 16;      ///< The operations between two of those.
     int longest_ripple_pause = 63;  ///< The most re-timings that skip the ripple after it has failed.
 };
 

@@ -1,19 +1,22 @@
 #pragma once
 
-#include "model/random.hpp"
-#include "search/memetic/effort.hpp"
-#include "search/memetic/graph/graph.hpp"
+#include "search/memetic/anneal/costs.hpp"
 
 namespace isleplan::memetic {
 
-/// The first and the last temperature. Their unit is the work plus the makespan, divided by the number of operations.
+/// The first and the last temperature. The costs say what their unit is.
 struct Cooling {
     double first = 0;
     double last = 0;
 };
 
-/// Simulated annealing by ruin and repair, over routes, machines and sequences at once. Leaves the best solution that
-/// it met in `graph`.
-void anneal(Graph& graph, Cooling cooling, const Tuning& tuning, Random& random, Effort& effort);
+/// Each kind of ruin, as often as its weight says. A new move needs one line in these two.
+[[nodiscard]] std::vector<RuinKind> makespan_ruins(const Shop& shop, const Tuning& tuning);
+[[nodiscard]] std::vector<RuinKind> sum_ruins(const Shop& shop, const Tuning& tuning);
+
+/// Simulated annealing by ruin and repair, over plans, routes, machines and sequences at once. Leaves the best solution
+/// that it met in `graph`.
+void anneal(Graph& graph, Costs& costs, std::span<const RuinKind> kinds, Cooling cooling, const Tuning& tuning,
+            Random& random, Effort& effort);
 
 }  // namespace isleplan::memetic

@@ -1,31 +1,29 @@
 #include "search/memetic/anneal/repair.hpp"
 
-#include <algorithm>
-#include <limits>
-
 namespace isleplan::memetic {
 
 bool Repair::attempt(const Ruin& ruin, const Acceptance& acceptance) {
     effort_.spend(steps::removal * std::ssize(ruin));
-    makespan_weight_ = acceptance.makespan_weight;
-    const Cost limit = cost() + acceptance.worsening;
+    const Cost limit = costs_.cost() + acceptance.worsening;
     Time work_to_come = take_out(ruin);
 
     std::size_t unmoved = 0;
     std::size_t returned = 0;
     for (; returned < ruin.size(); ++returned) {
         const Removal& removal = ruin[returned];
+        if (removal.fate == Fate::leaves) continue;
         work_to_come -= least_duration(removal);
         find_route_gaps(removal.operation);
-        const Cost room = limit + acceptance.leeway - cost() - static_cast<Cost>(work_to_come);
-        const Insertion insertion =
-            removal.follows ? cheapest_behind(*removal.mode, *removal.follows) : cheapest(removal, room);
+        const Cost room = limit + acceptance.leeway - costs_.cost() - costs_.cost_of_work(work_to_come);
+        const Insertion insertion = removal.follows
+                                        ? cheapest_behind(*removal.mode, *removal.follows)
+                                        : costs_.cheapest(std::span(ruin).subspan(returned), route_gaps_, room);
         if (insertion.mode == nullptr) break;
         if (unmoved == returned && insertion.slot() == vacated_[returned]) ++unmoved;
         graph_.insert(insertion.slot());
         graph_.refresh();
     }
-    if (returned == ruin.size() && cost() <= limit) return true;
+    if (returned == ruin.size() && costs_.cost() <= limit) return true;
     undo(ruin, unmoved, returned);
     return false;
 }
@@ -35,15 +33,11 @@ Time Repair::take_out(const Ruin& ruin) {
     vacated_.resize(ruin.size());
     Time work = 0;
     for (std::size_t at = ruin.size(); at-- > 0;) {
-        vacated_[at] = graph_.remove(ruin[at].operation);
-        work += least_duration(ruin[at]);
+        vacated_[at] = ruin[at].fate == Fate::enters ? Slot{} : graph_.remove(ruin[at].operation);
+        if (ruin[at].fate != Fate::leaves) work += least_duration(ruin[at]);
     }
     graph_.refresh();
     return work;
-}
-
-Cost Repair::cost() const {
-    return static_cast<Cost>(graph_.makespan()) * makespan_weight_ + static_cast<Cost>(graph_.work());
 }
 
 Time Repair::least_duration(const Removal& removal) const {
@@ -76,42 +70,14 @@ Insertion Repair::cheapest_behind(const Mode& mode, OperationId follows) const {
     return best;
 }
 
-/// The best insertion that adds at most `room` to the cost; it has no mode if there is none.
-Insertion Repair::cheapest(const Removal& removal, Cost room) {
-    const Shop& shop = graph_.shop();
-    const Time makespan = graph_.makespan();
-    Insertion best;
-    Cost least = std::numeric_limits<Cost>::max();
-    const auto consider = [&](const Insertion& insertion) {
-        const auto excess = static_cast<Cost>(insertion.path - makespan);
-        const Cost cost = static_cast<Cost>(insertion.added_work) + makespan_weight_ * std::max(excess, 0.0);
-        const Cost score = cost + tuning_.room_weight * excess;
-        if (cost > room || score >= least) return;
-        if (!is_safe_from_cycles(graph_, insertion.machine, insertion.route) ||
-            (best.mode != nullptr && random_.chance(tuning_.blink_rate)))
-            return;
-        least = score;
-        best = insertion;
-    };
-
-    for (const Mode& mode : removal.mode != nullptr ? std::span(removal.mode, 1) : shop.modes(removal.operation)) {
-        const Cost spare = room - static_cast<Cost>(mode.duration);
-        const Time longest = makespan + static_cast<Time>(std::clamp(spare / makespan_weight_, 0.0, 0x1p60));
-        if (spare < 0 || graph_.load(mode.machine) + mode.duration > longest) continue;
-        Gap machine = first_gap(graph_, on_machine, mode.machine);
-        for (const Gap route : route_gaps_) {
-            effort_.spend(steps::insertion_setup +
-                          steps::insertion *
-                              Insertions(graph_, mode, route).for_each_within(longest, machine, consider));
-        }
-    }
-    return best;
-}
-
 /// The first `unmoved` operations are back where they were, and those from `returned` on are out.
 void Repair::undo(const Ruin& ruin, std::size_t unmoved, std::size_t returned) {
-    while (returned > unmoved) graph_.remove(ruin[--returned].operation);
-    for (const Slot& slot : std::span(vacated_).subspan(unmoved)) graph_.insert(slot);
+    while (returned > unmoved) {
+        if (ruin[--returned].fate != Fate::leaves) graph_.remove(ruin[returned].operation);
+    }
+    for (const Slot& slot : std::span(vacated_).subspan(unmoved)) {
+        if (slot.mode != nullptr) graph_.insert(slot);
+    }
     graph_.refresh();
 }
 

@@ -13,7 +13,7 @@ bool holds(const Ruin& ruin, OperationId operation) {
 OperationId any_on(RuinContext& context, MachineId machine) {
     for (int draws = 0; draws < context.tuning.machine_draws; ++draws) {
         const Mode* mode = context.random.one_of(context.graph.shop().modes_on(machine));
-        if (&context.graph.mode(mode->operation) == mode) return mode->operation;
+        if (context.graph.machine(mode->operation) == machine) return mode->operation;
     }
     return none;
 }
@@ -21,7 +21,7 @@ OperationId any_on(RuinContext& context, MachineId machine) {
 /// The operation that runs on `machine` at `moment`, or else the next or the last one there.
 OperationId running_at(const Graph& graph, MachineId machine, Time moment) {
     OperationId operation = graph.first(on_machine, machine);
-    while (operation != graph.last_on(machine) && graph.end(operation) < moment) {
+    while (operation != graph.last(on_machine, machine) && graph.end(operation) < moment) {
         operation = graph.next(on_machine, operation);
     }
     return operation;
@@ -49,7 +49,46 @@ OperationId any_neighbour(RuinContext& context, const Ruin& ruin, OperationId op
     }
 }
 
+/// An operation on a longest path: to the makespan or, where a sum is minimised, to the end of the part of `drawn`.
+OperationId any_critical(RuinContext& context, OperationId drawn) {
+    const Graph& graph = context.graph;
+    if (graph.shop().minimises_sum()) {
+        trace_path_to(graph, graph.last(in_route, graph.shop().part(drawn)), context.random, context.path);
+    } else {
+        trace_critical_path(graph, context.random, context.path);
+    }
+    context.effort.spend(steps::path_operation * std::ssize(context.path));
+    return context.random.one_of(context.path).operation;
+}
+
+/// Adds the operations of `part` in the order of its route, unless there are too many to place again.
+void add_route(RuinContext& context, Ruin& ruin, PartId part) {
+    const std::size_t before = ruin.size();
+    for (OperationId step = context.graph.first(in_route, part); step != none;
+         step = context.graph.next(in_route, step)) {
+        if (std::ssize(ruin) == context.tuning.most_part_operations) return ruin.resize(before);
+        ruin.push_back({step});
+    }
+}
+
 }  // namespace
+
+OperationId RuinContext::any_operation() {
+    while (true) {
+        const OperationId operation = random.below(graph.shop().operation_count());
+        if (graph.holds(operation)) return operation;
+    }
+}
+
+void ruin_parts(RuinContext& context, Ruin& ruin) {
+    const Shop& shop = context.graph.shop();
+    const OperationId drawn = context.any_operation();
+    add_route(context, ruin, shop.part(drawn));
+    if (!context.random.chance(context.tuning.second_part_rate)) return;
+    const OperationId other = context.random.chance(0.5) ? context.graph.previous(on_machine, drawn)
+                                                         : any_on(context, context.graph.machine(drawn));
+    if (other != none && shop.part(other) != shop.part(drawn)) add_route(context, ruin, shop.part(other));
+}
 
 void add_neighbours_and_shuffle(RuinContext& context, Ruin& ruin, int draws) {
     context.effort.spend(steps::neighbour_draw * draws);
@@ -60,12 +99,16 @@ void add_neighbours_and_shuffle(RuinContext& context, Ruin& ruin, int draws) {
     context.random.shuffle(ruin);
 }
 
+void add_running_at(RuinContext& context, Ruin& ruin, MachineId machine, Time moment) {
+    context.effort.spend(steps::neighbour_draw);
+    const OperationId running = running_at(context.graph, machine, moment);
+    if (running != none && !holds(ruin, running)) ruin.push_back({running});
+}
+
 void ruin_cluster(RuinContext& context, Ruin& ruin) {
-    OperationId centre = context.random.below(context.graph.shop().operation_count());
+    OperationId centre = context.any_operation();
     if (context.random.chance(context.tuning.critical_centre_rate)) {
-        trace_critical_path(context.graph, context.random, context.path);
-        context.effort.spend(steps::path_operation * std::ssize(context.path));
-        centre = context.random.one_of(context.path).operation;
+        centre = any_critical(context, centre);
     }
     ruin.push_back({centre});
     add_neighbours_and_shuffle(context, ruin, context.random.between(1, context.tuning.cluster_neighbours));

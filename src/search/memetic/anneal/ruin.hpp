@@ -11,11 +11,15 @@
 
 namespace isleplan::memetic {
 
+/// Only a change of plan makes an operation leave the graph for good, or enter it.
+enum class Fate : std::uint8_t { returns, leaves, enters };
+
 /// An operation to take out, and what is already settled about its return.
 struct Removal {
     OperationId operation = none;
     const Mode* mode = nullptr;            ///< If set, it returns to this machine.
     std::optional<OperationId> follows{};  ///< If set, it returns right behind this one there, or first for `none`.
+    Fate fate = Fate::returns;
 };
 
 /// One move of the annealer: the operations to take out, in the order of their return.
@@ -31,17 +35,25 @@ struct MoveLimits {
 /// What a kind of ruin works with.
 struct RuinContext {
     const Graph& graph;
-    const Transfers& transfers;
     const Tuning& tuning;
     Random& random;
     Effort& effort;
-    MoveLimits limits;
-    std::vector<PathStep> path;         ///< Scratch space.
-    std::vector<OperationId> sequence;  ///< Scratch space.
+    const Transfers* transfers = nullptr;  ///< Only trades need them.
+    MoveLimits limits{};
+    std::vector<PathStep> path{};         ///< Scratch space.
+    std::vector<OperationId> sequence{};  ///< Scratch space.
+
+    /// A random one of the operations that the graph holds.
+    [[nodiscard]] OperationId any_operation();
 };
+
+using RuinKind = void (*)(RuinContext&, Ruin&);
 
 /// Adds up to `draws` operations that are close to those in `ruin`, and shuffles them all.
 void add_neighbours_and_shuffle(RuinContext& context, Ruin& ruin, int draws);
+
+/// Adds the operation that runs on `machine` at about `moment`, if there is one that `ruin` lacks.
+void add_running_at(RuinContext& context, Ruin& ruin, MachineId machine, Time moment);
 
 // The kinds of ruin. Each fills an empty ruin, or leaves it empty if it finds nothing worth trying.
 
@@ -51,5 +63,9 @@ void ruin_cluster(RuinContext& context, Ruin& ruin);
 void ruin_trade(RuinContext& context, Ruin& ruin);
 /// A string of operations that saves setups elsewhere on its machine.
 void ruin_string(RuinContext& context, Ruin& ruin);
+/// The operations of a choice's present branch, which leave, and those of another branch, which enter.
+void ruin_branch(RuinContext& context, Ruin& ruin);
+/// The whole route of a part, and perhaps that of a part next to it on a machine.
+void ruin_parts(RuinContext& context, Ruin& ruin);
 
 }  // namespace isleplan::memetic

@@ -81,8 +81,6 @@ private:
 
 }  // namespace
 
-void ruin_string(RuinContext& context, Ruin& ruin) {
-    StringSwap(context, context.random.below(context.graph.shop().operation_count())).find(ruin);
-}
+void ruin_string(RuinContext& context, Ruin& ruin) { StringSwap(context, context.any_operation()).find(ruin); }
 
 }  // namespace isleplan::memetic

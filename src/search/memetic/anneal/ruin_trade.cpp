@@ -66,7 +66,7 @@ private:
 
     const Transfer* first_link() {
         context_.effort.spend(steps::first_link);
-        const std::span<const Transfer> transfers = context_.transfers.from(origin_);
+        const std::span<const Transfer> transfers = context_.transfers->from(origin_);
         for (int draws = 0; draws < context_.tuning.trade_first_draws && !transfers.empty(); ++draws) {
             const Transfer& transfer = transfers[context_.random.below(transfers.size())];
             if (transfer.added_work() <= spare_work_) return &transfer;
@@ -80,7 +80,7 @@ private:
         Shortlist closing;
         Shortlist open;
         std::size_t seen = 0;
-        for (const Transfer& transfer : context_.transfers.from(last.target)) {
+        for (const Transfer& transfer : context_.transfers->from(last.target)) {
             if (transfer.added_work() > spare_work_ || seen++ == shortlist_capacity) break;
             const bool makes_room = transfer.leaving >= needed;
             closing.add_if(makes_room, overload(transfer) <= 0, transfer);

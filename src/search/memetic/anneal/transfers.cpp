@@ -12,8 +12,9 @@ Transfer transfer(const Mode& from, const Mode& to) { return {&to, to.machine, f
 
 Transfers::Transfers(const Graph& graph) : from_(graph.shop().machine_count()) {
     for (OperationId operation = 0; operation < graph.shop().operation_count(); ++operation) {
+        listed_on_.push_back(graph.machine(operation));
+        if (!graph.holds(operation)) continue;
         const Mode& now = graph.mode(operation);
-        listed_on_.push_back(now.machine);
         for (const Mode& other : graph.shop().modes(operation)) {
             if (&other != &now) from_[now.machine].push_back(transfer(now, other));
         }
@@ -22,10 +23,12 @@ Transfers::Transfers(const Graph& graph) : from_(graph.shop().machine_count()) {
 }
 
 void Transfers::follow(const Graph& graph, OperationId operation) {
+    const MachineId left = std::exchange(listed_on_[operation], graph.machine(operation));
+    if (left == graph.machine(operation)) return;
+    if (left != none)
+        std::erase_if(from_[left], [&](const Transfer& listed) { return listed.to->operation == operation; });
+    if (!graph.holds(operation)) return;
     const Mode& now = graph.mode(operation);
-    const MachineId left = std::exchange(listed_on_[operation], now.machine);
-    if (left == now.machine) return;
-    std::erase_if(from_[left], [&](const Transfer& listed) { return listed.to->operation == operation; });
     std::vector<Transfer>& list = from_[now.machine];
     for (const Mode& other : graph.shop().modes(operation)) {
         if (&other == &now) continue;

@@ -22,7 +22,7 @@ class Transfers {
 public:
     explicit Transfers(const Graph& graph);
 
-    /// Updates the lists if `operation` has changed its machine.
+    /// Updates the lists if `operation` has changed its machine, or has joined or left its part's plan.
     void follow(const Graph& graph, OperationId operation);
 
     [[nodiscard]] std::span<const Transfer> from(MachineId machine) const { return from_[machine]; }

@@ -2,31 +2,47 @@
 
 #include <utility>
 
+#include "search/memetic/effort.hpp"
 #include "search/memetic/graph/graph.hpp"
 
 namespace isleplan::memetic {
 
-/// The best solution that a graph has held: the one of least makespan, and then of least work.
+/// The best solution that a graph has held: the one of least score, and then of least work. A copy costs as much as
+/// many moves of a large shop, so copies are spaced out to take a bounded share of the effort, and a best that lasts
+/// only a moment between two of them is missed.
 class BestSolution {
 public:
-    explicit BestSolution(const Graph& graph) { keep(graph); }
+    BestSolution(const Graph& graph, Score score, Effort& effort) : effort_(effort) { keep(graph, score); }
 
-    void consider(const Graph& graph) {
-        if (std::pair(graph.makespan(), graph.work()) < std::pair(makespan_, work_)) keep(graph);
+    void consider(const Graph& graph, Score score) {
+        if (is_better(graph, score) && effort_.spent() >= next_copy_) keep(graph, score);
     }
-    [[nodiscard]] const Solution& solution() const { return solution_; }
-    [[nodiscard]] Time makespan() const { return makespan_; }
+    [[nodiscard]] Score score() const { return score_; }
+
+    /// Puts the best solution into `graph`, whose own has `score`.
+    void restore(Graph& graph, Score score) const {
+        if (!is_better(graph, score)) graph.load(solution_);
+    }
 
 private:
-    void keep(const Graph& graph) {
-        solution_ = graph.unsorted_solution();
-        makespan_ = graph.makespan();
-        work_ = graph.work();
+    [[nodiscard]] bool is_better(const Graph& graph, Score score) const {
+        return std::pair(score, graph.work()) < std::pair(score_, work_);
     }
 
+    void keep(const Graph& graph, Score score) {
+        solution_ = graph.unsorted_solution();
+        score_ = score;
+        work_ = graph.work();
+        const std::int64_t steps = std::ssize(solution_.order) / steps::operations_copied_in_one;
+        effort_.spend(steps);
+        next_copy_ = effort_.spent() + steps::copy_spacing * steps;
+    }
+
+    Effort& effort_;
     Solution solution_;
-    Time makespan_ = 0;
+    Score score_;
     Time work_ = 0;
+    std::int64_t next_copy_ = 0;
 };
 
 }  // namespace isleplan::memetic

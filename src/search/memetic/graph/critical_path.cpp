@@ -6,12 +6,17 @@
 namespace isleplan::memetic {
 
 void trace_critical_path(const Graph& graph, Random& random, std::vector<PathStep>& path) {
-    PathStep step;
+    OperationId latest = none;
     int ties = 0;
     for (MachineId machine = 0; machine < graph.shop().machine_count(); ++machine) {
-        const OperationId last = graph.last_on(machine);
-        if (last != none && graph.end(last) == graph.makespan() && random.below(++ties) == 0) step.operation = last;
+        const OperationId last = graph.last(on_machine, machine);
+        if (last != none && graph.end(last) == graph.makespan() && random.below(++ties) == 0) latest = last;
     }
+    trace_path_to(graph, latest, random, path);
+}
+
+void trace_path_to(const Graph& graph, OperationId last, Random& random, std::vector<PathStep>& path) {
+    PathStep step{last};
     path.clear();
     for (std::uint64_t coins = random.next(); step.operation != none; coins = std::rotr(coins, 1)) {
         path.push_back(step);

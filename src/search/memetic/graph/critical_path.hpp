@@ -15,4 +15,7 @@ struct PathStep {
 /// Fills `path` with one of the longest paths, chosen at random, from its start to its end.
 void trace_critical_path(const Graph& graph, Random& random, std::vector<PathStep>& path);
 
+/// The same for the paths that decide when `last` starts.
+void trace_path_to(const Graph& graph, OperationId last, Random& random, std::vector<PathStep>& path);
+
 }  // namespace isleplan::memetic

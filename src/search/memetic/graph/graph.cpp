@@ -7,8 +7,10 @@ namespace isleplan::memetic {
 
 Graph::Graph(const Shop& shop, const Tuning& tuning)
     : shop_(&shop),
-      most_ripple_visits_(static_cast<int>(shop.operation_count() * tuning.widest_ripple)),
+      most_ripple_visits_(static_cast<int>(shop.planned_count() * tuning.widest_ripple)),
       longest_ripple_pause_(tuning.longest_ripple_pause),
+      vacancy_interval_(shop.planned_count() > tuning.vacancy_operations ? tuning.vacancy_interval
+                                                                         : shop.operation_count() + 1),
       head_(shop.operation_count()),
       tail_(shop.operation_count()),
       node_(shop.operation_count()),
@@ -18,28 +20,37 @@ Graph::Graph(const Shop& shop, const Tuning& tuning)
 
 void Graph::load(const Solution& solution) {
     first_[on_machine].assign(shop_->machine_count(), none);
-    first_[in_route].assign(shop_->instance().parts.size(), none);
-    last_.assign(shop_->machine_count(), none);
+    first_[in_route].assign(shop_->part_count(), none);
+    last_ = first_;
     for (MachineId machine = 0; machine < shop_->machine_count(); ++machine) {
         load_[machine] = shop_->available_from(machine);
     }
     work_ = 0;
-    solution_ = solution;
-    std::vector<OperationId> last_of_part = first_[in_route];
-    int rank = 0;
-    for (const OperationId operation : solution_.order) {
-        const MachineId machine = solution.machine[operation];
-        rank_[operation] = rank++;
+    solution_.machine = solution.machine;
+    solution_.order.clear();
+    int appended = 0;
+    const auto append = [&](OperationId operation) {
+        if (++appended % vacancy_interval_ == 0) solution_.order.push_back(none);
+        rank_[operation] = static_cast<int>(solution_.order.size());
+        solution_.order.push_back(operation);
         head_.clear_arcs(operation);
         tail_.clear_arcs(operation);
-        link({&shop_->mode(operation, machine),
-              {last_[machine], std::exchange(last_of_part[shop_->part(operation)], operation)}});
+    };
+    for (const OperationId operation : solution.order) {
+        if (!holds(operation)) continue;
+        append(operation);
+        link({&shop_->mode(operation, machine(operation)),
+              {last_[on_machine][machine(operation)], last_[in_route][shop_->part(operation)]}});
+    }
+    for (OperationId operation = 0; appended < shop_->operation_count(); ++operation) {
+        if (!holds(operation)) append(operation);
     }
     refresh();
 }
 
 Solution Graph::solution() const {
     Solution solution = solution_;
+    std::erase_if(solution.order, [&](OperationId operation) { return !holds(operation); });
     std::ranges::stable_sort(solution.order, {}, [&](OperationId operation) { return head_[operation]; });
     return solution;
 }
@@ -53,6 +64,7 @@ Slot Graph::remove(OperationId operation) {
     join(on_machine, machine, slot.after[on_machine], next(on_machine, operation));
     head_.clear_arcs(operation);
     tail_.clear_arcs(operation);
+    solution_.machine[operation] = none;
     return slot;
 }
 
@@ -72,7 +84,7 @@ void Graph::refresh() {
     }
     if (!head_.is_fresh() || !tail_.is_fresh()) sweep();
     Time makespan = 0;
-    for (const OperationId last : last_)
+    for (const OperationId last : last_[on_machine])
         makespan = std::max(makespan, head_[last] + tail_.arcs(last).length[on_machine]);
     makespan_ = makespan;
     steps_ += shop_->machine_count();
@@ -88,13 +100,14 @@ void Graph::try_ripples() {
 
 void Graph::sweep() {
     const std::span<const OperationId> order = solution_.order;
-    int heads_from = shop_->operation_count();
+    const auto places = static_cast<int>(order.size());
+    int heads_from = places;
     for (const OperationId suspect : head_.suspects()) heads_from = std::min(heads_from, rank_[suspect]);
     int tails_until = 0;
     for (const OperationId suspect : tail_.suspects()) tails_until = std::max(tails_until, rank_[suspect] + 1);
     head_.sweep(order.begin() + heads_from, order.end());
     tail_.sweep(order.rend() - tails_until, order.rend());
-    steps_ += shop_->operation_count() - heads_from + tails_until;
+    steps_ += places - heads_from + tails_until;
 }
 
 inline void Graph::set_arc(Axis axis, OperationId from, OperationId to, Time length) {
@@ -111,7 +124,7 @@ inline void Graph::add_load(MachineId machine, Time time) {
 inline void Graph::join(Axis axis, int line, OperationId before, OperationId after) {
     if (before == none) first_[axis][line] = after;
     if (after == none) {
-        if (axis == on_machine) last_[line] = before;
+        last_[axis][line] = before;
         if (before != none) set_arc(axis, before, none, mode(before).duration);
         return;
     }
@@ -145,7 +158,9 @@ void Graph::link(const Slot& slot) {
 
 /// Moves `operation`, which has no arcs, behind both of `before` and ahead of both of `after` in the topological order.
 void Graph::rank_between(OperationId operation, std::array<OperationId, 2> before, std::array<OperationId, 2> after) {
-    const auto rank_or_end = [&](OperationId one) { return one == none ? shop_->operation_count() : rank_[one]; };
+    const auto rank_or_end = [&](OperationId one) {
+        return one == none ? static_cast<int>(solution_.order.size()) : rank_[one];
+    };
     int behind = std::max(rank_[before[0]], rank_[before[1]]);
     int ahead = std::min(rank_or_end(after[0]), rank_or_end(after[1]));
     if (ahead < behind) {
@@ -166,7 +181,8 @@ int Graph::defer_descendants(std::array<OperationId, 2> roots, int low, int high
     };
     deferred_.clear();
     for (const OperationId operation : std::span(solution_.order).subspan(low, high - low + 1)) {
-        if (operation == roots[0] || operation == roots[1] || is_deferred_[previous(on_machine, operation)] != 0 ||
+        const bool is_root = operation != none && (operation == roots[0] || operation == roots[1]);
+        if (is_root || is_deferred_[previous(on_machine, operation)] != 0 ||
             is_deferred_[previous(in_route, operation)] != 0) {
             is_deferred_[operation] = 1;
             deferred_.push_back(operation);
@@ -179,13 +195,17 @@ int Graph::defer_descendants(std::array<OperationId, 2> roots, int low, int high
         is_deferred_[operation] = 0;
         place(operation);
     }
+    rank_[none] = -1;
     steps_ += high - low;
     return first_deferred;
 }
 
+/// The operations that make room move up to the nearest vacant place, which at the furthest is the one that it leaves.
 void Graph::shift(OperationId operation, int rank) {
-    const int from = rank_[operation];
-    const int step = rank > from ? 1 : -1;
+    const int step = rank > rank_[operation] ? 1 : -1;
+    solution_.order[rank_[operation]] = none;
+    int from = rank;
+    while (solution_.order[from] != none) from -= step;
     for (int place = from; place != rank; place += step) {
         const OperationId moved = solution_.order[place + step];
         solution_.order[place] = moved;

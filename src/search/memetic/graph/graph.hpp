@@ -32,9 +32,10 @@ public:
     Graph(const Shop& shop, const Tuning& tuning);
 
     void load(const Solution& solution);
-    /// Returns the operations in the order of their starts. None may be taken out at the time.
+    /// Returns the operations in the order of their starts. Those that are out count as skipped.
     [[nodiscard]] Solution solution() const;
-    /// Like `solution`, but in some topological order, which saves the sorting.
+    /// Like `solution`, but in some topological order that also holds `none` and the operations that are out. `load`
+    /// takes it.
     [[nodiscard]] const Solution& unsorted_solution() const { return solution_; }
 
     /// Takes `operation` out and returns where it stood.
@@ -58,6 +59,9 @@ public:
     [[nodiscard]] Time tail(OperationId operation) const { return tail_[operation]; }
     [[nodiscard]] Time end(OperationId operation) const { return head_[operation] + mode(operation).duration; }
 
+    /// The machine of `operation`, or `none` while it is out.
+    [[nodiscard]] MachineId machine(OperationId operation) const { return solution_.machine[operation]; }
+    [[nodiscard]] bool holds(OperationId operation) const { return operation != none && machine(operation) != none; }
     [[nodiscard]] const Mode& mode(OperationId operation) const { return *node_[operation].mode; }
     [[nodiscard]] Time setup(OperationId operation) const { return node_[operation].setup; }
     /// When the loads arrive, counted from the start of the route's previous operation, or from time 0 for the first.
@@ -69,7 +73,7 @@ public:
     [[nodiscard]] OperationId next(Axis axis, OperationId operation) const { return tail_.arcs(operation).other[axis]; }
     /// A line is a machine's sequence or a part's route, and `line` is the number of that machine or part.
     [[nodiscard]] OperationId first(Axis axis, int line) const { return first_[axis][line]; }
-    [[nodiscard]] OperationId last_on(MachineId machine) const { return last_[machine]; }
+    [[nodiscard]] OperationId last(Axis axis, int line) const { return last_[axis][line]; }
     [[nodiscard]] OperationId follower(Axis axis, int line, OperationId operation) const {
         return operation == none ? first(axis, line) : next(axis, operation);
     }
@@ -87,7 +91,7 @@ public:
 
     // These give the lengths that arcs would have, for scoring a move without making it.
     [[nodiscard]] Time setup_after(OperationId before, const Mode& next) const {
-        return before == none ? 0 : memetic::setup_between(mode(before), next);
+        return before == none ? shop_->first_setup(next) : memetic::setup_between(mode(before), next);
     }
     [[nodiscard]] Time setup_between(OperationId before, OperationId next) const {
         return next == none ? 0 : setup_after(before, mode(next));
@@ -102,7 +106,7 @@ public:
         return {shop_->release(next.operation), shop_->release(next.operation)};
     }
     [[nodiscard]] Time machine_arc(OperationId before, const Mode& next, Time setup) const {
-        return before == none ? shop_->available_from(next.machine) : mode(before).duration + setup;
+        return (before == none ? shop_->available_from(next.machine) : mode(before).duration) + setup;
     }
     [[nodiscard]] Time route_arc(Lags arrival, Time setup) const {
         return std::max(arrival.first_load + shop_->attached(setup), arrival.never_dry);
@@ -128,13 +132,15 @@ private:
     const Shop* shop_;
     int most_ripple_visits_;
     int longest_ripple_pause_;
+    int vacancy_interval_;
     LongestPaths head_, tail_;
     ByOperation<Node> node_;
-    std::array<std::vector<OperationId>, 2> first_;
-    std::vector<OperationId> last_;
+    std::array<std::vector<OperationId>, 2> first_, last_;
     std::vector<Time> load_;
 
-    Solution solution_;      ///< Its order is topological. An operation that is out keeps a place there, without arcs.
+    /// Its order is topological. An operation that is out keeps a place there, without arcs. In a large shop some
+    /// places are vacant and hold `none`, so that an operation can move far without shifting all that lie between.
+    Solution solution_;
     ByOperation<int> rank_;  ///< The place in that order; -1 for `none`.
     ByOperation<std::uint8_t> is_deferred_;
     std::vector<OperationId> deferred_;

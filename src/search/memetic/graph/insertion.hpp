@@ -28,6 +28,9 @@ struct Insertion {
     /// The longest path through the operation. This is exact if it is out of the graph and no setup is attached.
     Time path = 0;
     Time added_work = 0;
+    Time start = 0;
+    /// The earliest starts that it leaves to the operations after the gap on the machine and in the route.
+    std::array<Time, 2> next_start{0, 0};
 
     [[nodiscard]] Slot slot() const { return {mode, {machine.before, route.before}}; }
 };
@@ -38,38 +41,42 @@ class Insertions {
 public:
     Insertions(const Graph& graph, const Mode& mode, Gap route)
         : graph_(graph),
-          option_(mode),
+          mode_(mode),
           route_(route),
           arrival_(graph.arrival_after(route.before, mode)),
           departure_(route.after == none ? Lags{} : graph.shop().lags(mode, graph.mode(route.after))) {}
 
     [[gnu::always_inline]] [[nodiscard]] Insertion into(Gap machine) const {
         const auto [before, after] = machine;
-        const Time setup = graph_.setup_after(before, option_);
-        const Time head = std::max(graph_.head(before) + graph_.machine_arc(before, option_, setup),
+        const Time setup = graph_.setup_after(before, mode_);
+        const Time head = std::max(graph_.head(before) + graph_.machine_arc(before, mode_, setup),
                                    graph_.head(route_.before) + graph_.route_arc(arrival_, setup));
-        const Time next_setup = after == none ? 0 : setup_between(option_, graph_.mode(after));
+        const Time next_setup = after == none ? 0 : setup_between(mode_, graph_.mode(after));
         const bool same_follower = route_.after == after;
         const Time route_arc = graph_.route_arc(departure_, same_follower ? next_setup : graph_.setup(route_.after));
-        Time path =
-            head + std::max(option_.duration + next_setup + graph_.tail(after), route_arc + graph_.tail(route_.after));
+        std::array next_start{head + mode_.duration + next_setup, head + route_arc};
         if (graph_.shop().setups_are_attached() && !same_follower) {
             // The follower's new setup also lengthens the path that comes along its own route.
             const Time first_load = graph_.head(graph_.previous(in_route, after)) + graph_.arrival(after).first_load;
-            path = std::max(path, first_load + next_setup + graph_.tail(after));
+            next_start[on_machine] = std::max(next_start[on_machine], first_load + next_setup);
         }
-        return {&option_, machine, route_, path, setup + option_.duration + next_setup - graph_.setup(after)};
+        const Time path =
+            std::max(next_start[on_machine] + graph_.tail(after), next_start[in_route] + graph_.tail(route_.after));
+        const Time added_work = setup + mode_.duration + next_setup - graph_.setup(after);
+        return {&mode_, machine, route_, path, added_work, head, next_start};
     }
+
+    /// When the part's lot would let the operation start.
+    [[nodiscard]] Time ready() const { return graph_.head(route_.before) + arrival_.never_dry; }
 
     /// Visits the gaps from `machine` on that are neither too early nor too late for a path within `longest`, and
     /// returns their count. `machine` moves past the early ones, so that a later gap of the route can go on from there.
     template <typename Visit>
     int for_each_within(Time longest, Gap& machine, Visit visit) const {
-        const Time ready = graph_.head(route_.before) + arrival_.never_dry;
-        const Time latest_start =
-            longest - std::max(option_.duration, departure_.never_dry + graph_.tail(route_.after));
+        const Time ready = this->ready();
+        const Time latest_start = longest - std::max(mode_.duration, departure_.never_dry + graph_.tail(route_.after));
         if (ready > latest_start) return 0;
-        while (ready + option_.duration + graph_.tail(machine.after) > longest) {
+        while (ready + mode_.duration + graph_.tail(machine.after) > longest) {
             machine = next_gap(graph_, on_machine, machine);
         }
         int count = 1;
@@ -81,7 +88,7 @@ public:
 
 private:
     const Graph& graph_;
-    const Mode& option_;
+    const Mode& mode_;
     Gap route_;
     Lags arrival_;
     Lags departure_;

@@ -1,9 +1,8 @@
 #include "search/memetic/graph/shop.hpp"
 
 #include <limits>
-#include <numeric>
 
-#include "model/routes.hpp"
+#include "model/limits.hpp"
 
 namespace isleplan::memetic {
 namespace {
@@ -26,9 +25,20 @@ bool any_transport_or_overlap(const Instance& instance) {
            std::ranges::any_of(instance.parts, [](const Part& part) { return part.unit_load < part.lot; });
 }
 
+/// The words of ones, and as many of zeros, from which a chain's operations take their rows of ancestors.
+constexpr std::int64_t chain_words = limits::operations_per_part / 64 + 1;
+
+bool is_listed_chain(const Instance& instance, const Part& part) {
+    for (OperationId id = part.first_operation + 1; id < part.end_operation(); ++id) {
+        if (std::ranges::count(instance.operations[id].after, id - 1) == 0) return false;
+    }
+    return true;
+}
+
 }  // namespace
 
-bool is_job_shop(const Instance& instance) {
+bool is_job_shop(const Instance& instance, Objective objective) {
+    if (objective != Objective::makespan || instance.has_choices()) return false;
     // The score of a move adds a head to a tail, and each may come close to the horizon.
     constexpr Time longest_horizon = std::numeric_limits<std::int32_t>::max() / 3;
     const auto has_one_machine = [](const Operation& operation) { return operation.alternatives.size() == 1; };
@@ -38,32 +48,64 @@ bool is_job_shop(const Instance& instance) {
            horizon(instance) <= longest_horizon;
 }
 
-Shop::Shop(const Instance& instance)
+Shop::Shop(const Instance& instance, Objective objective)
     : instance_(&instance),
       on_machine_(instance.machines.size()),
+      choices_(choice_tree(instance)),
+      successors_(successor_lists(instance)),
+      ancestors_(chain_words, ~std::uint64_t{0}),
       ancestors_from_(instance.operations.size()),
       has_setups_(any_setup(instance)),
       has_lags_(any_transport_or_overlap(instance)),
-      is_job_shop_(memetic::is_job_shop(instance)) {
+      is_job_shop_(memetic::is_job_shop(instance, objective)) {
     if (has_setups_ && instance.setup_mode == SetupMode::attached) attached_mask_ = ~Time{0};
     for (MachineId machine = 0; machine < instance.machine_count(); ++machine) add_site(machine);
+    std::size_t modes = 0;
+    for (const Operation& operation : instance.operations) modes += operation.alternatives.size();
+    modes_.reserve(modes);
+    ancestors_.resize(2 * chain_words, 0);
     for (OperationId operation = 0; operation < instance.operation_count(); ++operation) add_modes(operation);
     for (const Mode& mode : modes_) on_machine_[mode.machine].push_back(&mode);
     for (const Part& part : instance.parts) add_ancestors(part);
-    const Time least_work = std::reduce(least_duration_.begin(), least_duration_.end());
-    mean_duration_ = std::max(1.0, static_cast<double>(least_work) / operation_count());
+    for (const Choice& choice : instance.choices) named_.push_back(isleplan::named_by(choice));
+    if (objective != Objective::makespan) add_costs(objective);
+    measure_plans();
+}
+
+void Shop::add_costs(Objective objective) {
+    double weight = 0;
+    int weighted = 0;
+    for (const Part& part : instance_->parts) {
+        costs_.push_back(part_cost(part, objective));
+        weight += static_cast<double>(costs_.back().weight);
+        weighted += costs_.back().weight > 0 ? 1 : 0;
+    }
+    if (weighted > 0) mean_weight_ = weight / weighted;
+}
+
+void Shop::measure_plans() {
+    const Skipped skipped = skipped_by(*instance_, cheapest_picks(choices_, least_duration_));
+    Time least_work = 0;
+    for (OperationId operation = 0; operation < operation_count(); ++operation) {
+        if (skipped[operation]) continue;
+        least_work += least_duration_[operation];
+        ++planned_count_;
+    }
+    mean_duration_ = std::max(1.0, static_cast<double>(least_work) / planned_count_);
 }
 
 void Shop::add_site(MachineId machine) {
     const PlantId id = instance_->machines[machine].plant;
     const Plant& plant = instance_->plants[id];
     const int place = machine - plant.first_machine;
+    const FamilyId initial = instance_->machines[machine].initial_family;
     sites_.push_back({.plant = id,
                       .column_within = column(plant.transport, place),
                       .column_between = column(instance_->plant_transport, id),
                       .within = row(plant.transport, place),
                       .between = row(instance_->plant_transport, id),
-                      .available_from = instance_->machines[machine].available_from});
+                      .available_from = instance_->machines[machine].available_from,
+                      .first_setups = initial == none ? nullptr : row(instance_->setup_table(machine), initial)});
 }
 
 void Shop::add_modes(OperationId operation) {
@@ -87,6 +129,12 @@ void Shop::add_modes(OperationId operation) {
 }
 
 void Shop::add_ancestors(const Part& part) {
+    if (is_listed_chain(*instance_, part)) {
+        for (OperationId id = part.first_operation; id < part.end_operation(); ++id) {
+            ancestors_from_[id] = chain_words * 64 - id;
+        }
+        return;
+    }
     const std::size_t words = (part.operation_count + 63) / 64;
     const std::size_t first_word = ancestors_.size();
     ancestors_.resize(first_word + words * part.operation_count, 0);

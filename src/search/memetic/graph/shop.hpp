@@ -6,6 +6,9 @@
 #include <vector>
 
 #include "isleplan/model/instance.hpp"
+#include "model/plans/plans.hpp"
+#include "model/routes.hpp"
+#include "model/score.hpp"
 #include "model/timing.hpp"
 
 namespace isleplan::memetic {
@@ -25,23 +28,45 @@ struct Mode {
 /// The setup between two neighbours on a machine.
 inline Time setup_between(const Mode& before, const Mode& next) { return before.setups[next.column]; }
 
-/// Whether only the sequences on the machines are open, with no setups, transport or overlap, and all times fit 32
-/// bits.
-[[nodiscard]] bool is_job_shop(const Instance& instance);
+/// Whether the makespan is sought and only the sequences on the machines are open, with no setups, transport or
+/// overlap, and all times fit 32 bits.
+[[nodiscard]] bool is_job_shop(const Instance& instance, Objective objective);
 
 /// An instance laid out for the local searches. It never changes, so threads share one.
 class Shop {
 public:
-    explicit Shop(const Instance& instance);
+    explicit Shop(const Instance& instance, Objective objective = Objective::makespan);
     Shop(const Shop&) = delete;
     Shop& operator=(const Shop&) = delete;
 
     [[nodiscard]] const Instance& instance() const { return *instance_; }
     [[nodiscard]] int operation_count() const { return static_cast<int>(part_.size()); }
+    /// The number of operations in the plans of least work. Without choices, that is all of them.
+    [[nodiscard]] int planned_count() const { return planned_count_; }
+    [[nodiscard]] int part_count() const { return instance_->part_count(); }
     [[nodiscard]] int machine_count() const { return static_cast<int>(sites_.size()); }
     [[nodiscard]] PartId part(OperationId operation) const { return part_[operation]; }
     [[nodiscard]] Time release(OperationId operation) const { return instance_->parts[part_[operation]].release; }
     [[nodiscard]] Time available_from(MachineId machine) const { return sites_[machine].available_from; }
+
+    /// The setup that `mode` needs if it is the first on its machine.
+    [[nodiscard]] Time first_setup(const Mode& mode) const {
+        const Time* const row = sites_[mode.machine].first_setups;
+        return row == nullptr ? 0 : row[mode.column];
+    }
+
+    [[nodiscard]] bool minimises_sum() const { return !costs_.empty(); }
+    /// These two may be asked only if a sum is minimised.
+    [[nodiscard]] PartCost cost(PartId part) const { return costs_[part]; }
+    [[nodiscard]] double mean_weight() const { return mean_weight_; }
+
+    [[nodiscard]] bool has_choices() const { return instance_->has_choices(); }
+    [[nodiscard]] const ChoiceTree& choices() const { return choices_; }
+    /// The operations that any branch of `choice` names.
+    [[nodiscard]] std::span<const OperationId> named_by(ChoiceId choice) const { return named_[choice]; }
+    [[nodiscard]] std::span<const OperationId> successors(OperationId operation) const {
+        return successors_[operation];
+    }
 
     [[nodiscard]] std::span<const Mode> modes() const { return modes_; }
     [[nodiscard]] std::span<const Mode> modes(OperationId operation) const {
@@ -91,6 +116,7 @@ private:
         const Time* within = nullptr;
         const Time* between = nullptr;
         Time available_from = 0;
+        const Time* first_setups = nullptr;  ///< The row of its initial family, if it has one.
     };
 
     [[nodiscard]] Time transport(MachineId from, MachineId to) const {
@@ -102,6 +128,8 @@ private:
     void add_site(MachineId machine);
     void add_modes(OperationId operation);
     void add_ancestors(const Part& part);
+    void add_costs(Objective objective);
+    void measure_plans();
 
     const Instance* instance_;
     std::vector<Site> sites_;
@@ -110,7 +138,12 @@ private:
     std::vector<int> first_mode_{0};
     std::vector<std::vector<const Mode*>> on_machine_;
     std::vector<Time> least_duration_;
-    /// Each operation has a row of bits here, which marks the operations of its part that must precede it.
+    std::vector<PartCost> costs_;
+    ChoiceTree choices_;
+    std::vector<std::vector<OperationId>> named_;
+    SuccessorLists successors_;
+    /// Each operation has a row of bits here, which marks the operations of its part that must precede it. The
+    /// parts that are chains in their listed order share the first bits: a run of ones, and then one of zeros.
     std::vector<std::uint64_t> ancestors_;
     /// The bit for `earlier` in the row of `later` has the index `ancestors_from_[later] + earlier`.
     std::vector<std::int64_t> ancestors_from_;
@@ -119,7 +152,9 @@ private:
     bool has_lags_ = false;
     bool has_free_routes_ = false;
     bool is_job_shop_ = false;
+    int planned_count_ = 0;
     double mean_duration_ = 1;
+    double mean_weight_ = 1;
 };
 
 }  // namespace isleplan::memetic

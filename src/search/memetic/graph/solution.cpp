@@ -16,13 +16,18 @@ Solution solution_of(const Individual& individual) {
     for (OperationId operation = 0; operation < count; ++operation) {
         solution.order[count - 1 - individual.priority[operation]] = operation;
     }
+    std::erase_if(solution.order, [&](OperationId operation) { return solution.machine[operation] == none; });
     return solution;
 }
 
 Individual individual_of(Solution solution, Score score) {
-    Individual individual{score, std::vector<Priority>(solution.order.size()), std::move(solution.machine)};
-    auto priority = static_cast<Priority>(solution.order.size());
+    const auto count = static_cast<int>(solution.machine.size());
+    Individual individual{score, std::vector<Priority>(count), std::move(solution.machine)};
+    Priority priority = count;
     for (const OperationId operation : solution.order) individual.priority[operation] = --priority;
+    for (OperationId operation = 0; priority > 0; ++operation) {
+        if (individual.machine[operation] == none) individual.priority[operation] = --priority;
+    }
     return individual;
 }
 

@@ -7,15 +7,17 @@
 
 namespace isleplan::memetic {
 
-/// The three decisions in their plainest form: routes and machine sequences are subsequences of `order`.
+/// The decisions in their plainest form: routes and machine sequences are subsequences of `order`, which lacks the
+/// operations that are skipped.
 struct Solution {
     std::vector<OperationId> order;
-    std::vector<MachineId> machine;  ///< By operation.
+    std::vector<MachineId> machine;  ///< By operation; `none` for one that is skipped.
 };
 
 [[nodiscard]] Solution solution_of(const Schedule& schedule);
 /// Takes the operations in the order of falling priority.
 [[nodiscard]] Solution solution_of(const Individual& individual);
+/// The operations that are skipped get the lowest priorities.
 [[nodiscard]] Individual individual_of(Solution solution, Score score);
 
 }  // namespace isleplan::memetic

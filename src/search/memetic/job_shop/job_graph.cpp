@@ -5,40 +5,44 @@
 #include <numeric>
 #include <utility>
 
-#include "model/routes.hpp"
-
 namespace isleplan::memetic {
 
-JobGraph::JobGraph(const Shop& shop)
-    : node_of_(shop.operation_count()),
-      machine_(shop.operation_count()),
-      order_(shop.operation_count()),
-      dragged_(shop.operation_count() + 1) {
-    for (const Part& part : shop.instance().parts) {
-        add_node({.end = static_cast<Length>(part.release)}, none);
-        for (const OperationId operation : any_route(shop.instance(), part)) {
-            const Mode& mode = shop.modes(operation).front();
-            node_of_[operation] = add_node({.duration = static_cast<Length>(mode.duration)}, operation);
-            machine_[operation] = mode.machine;
-        }
+JobGraph::JobGraph(const JobShop& shop)
+    : node_of_(shop.operation_count), order_(shop.operation_count), dragged_(shop.operation_count + 1) {
+    nodes_.reserve(shop.operation_count + shop.routes.size() + 1 + shop.machines.size());
+    add_node({});
+    for (const JobShop::Route& route : shop.routes) {
+        nodes_.back().end = route.margins.release;
+        for (const JobShop::Step& step : route.steps)
+            node_of_[step.operation] = add_node({.duration = step.duration}, step);
+        const NodeId sentinel = add_node({.tail = route.margins.delivery});
+        if (route.margins.delivery > 0) delivered_.push_back(sentinel - 1);
     }
-    // The first machine's sentinel also ends the last route.
     first_machine_ = static_cast<NodeId>(nodes_.size());
-    for (MachineId machine = 0; machine < shop.machine_count(); ++machine) {
-        add_node({.end = static_cast<Length>(shop.available_from(machine))}, none);
-    }
+    for (const auto [release, delivery] : shop.machines) add_node({.end = release, .tail = delivery});
     rank_.resize(nodes_.size());
     is_dragged_.resize(nodes_.size());
 }
 
-JobGraph::NodeId JobGraph::add_node(Node node, OperationId operation) {
+JobGraph::NodeId JobGraph::add_node(Node node, JobShop::Step step) {
     nodes_.push_back(node);
-    operation_.push_back(operation);
+    operation_.push_back(step.operation);
+    machine_.push_back(step.machine);
     return static_cast<NodeId>(nodes_.size()) - 1;
 }
 
-void JobGraph::load(const Solution& solution) {
-    std::ranges::transform(solution.order, order_.begin(), [&](OperationId operation) { return node_of_[operation]; });
+/// Calls `visit(node, length)` for each way in which a path can end.
+template <typename Visit>
+void JobGraph::for_each_exit(Visit visit) const {
+    for (NodeId sentinel = first_machine_; sentinel < std::ssize(nodes_); ++sentinel) {
+        const NodeId last = nodes_[sentinel].before;
+        if (last != sentinel) visit(last, nodes_[last].end + nodes_[sentinel].tail);
+    }
+    for (const NodeId last : delivered_) visit(last, nodes_[last].end + nodes_[last + 1].tail);
+}
+
+void JobGraph::load(std::span<const OperationId> operations) {
+    std::ranges::transform(operations, order_.begin(), [&](OperationId operation) { return node_of_[operation]; });
     restore(order_);
 }
 
@@ -49,7 +53,7 @@ void JobGraph::restore(const std::vector<NodeId>& order) {
     }
     int rank = 0;
     for (const NodeId node : order_) {
-        const NodeId sentinel = first_machine_ + machine_[operation_[node]];
+        const NodeId sentinel = first_machine_ + machine_[node];
         const NodeId last = std::exchange(nodes_[sentinel].before, node);
         nodes_[last].after = node;
         nodes_[node].before = last;
@@ -59,11 +63,11 @@ void JobGraph::restore(const std::vector<NodeId>& order) {
     retime(0, rank - 1);
 }
 
-Solution JobGraph::solution() const {
+std::vector<OperationId> JobGraph::operations() const {
     std::vector<NodeId> order = order_;
     std::ranges::stable_sort(order, {}, [&](NodeId node) { return nodes_[node].end - nodes_[node].tail; });
     for (NodeId& node : order) node = operation_[node];
-    return {std::move(order), machine_};
+    return order;
 }
 
 int JobGraph::move_behind(NodeId moved, NodeId target) {
@@ -133,17 +137,20 @@ void JobGraph::retime(int heads_from, int tails_from) {
         node->tail = std::max(node[1].tail, nodes[node->after].tail) + node->duration;
     }
     Length makespan = 0;
-    for (NodeId sentinel = first_machine_; sentinel < std::ssize(nodes_); ++sentinel) {
-        const NodeId last = nodes[sentinel].before;
-        if (last != sentinel) makespan = std::max(makespan, nodes[last].end);
-    }
+    for_each_exit([&](NodeId /*last*/, Length length) { makespan = std::max(makespan, length); });
     makespan_ = makespan;
 }
 
 void JobGraph::sort_order() {
-    const int shift = static_cast<int>(std::bit_width(static_cast<std::size_t>(makespan_) / order_.size()));
-    const auto bucket = [&](NodeId node) { return nodes_[node].start() >> shift; };
-    bucket_ends_.assign((makespan_ >> shift) + 2, 0);
+    Length first = makespan_;
+    Length last = 0;
+    for (const NodeId node : order_) {
+        first = std::min(first, nodes_[node].start());
+        last = std::max(last, nodes_[node].start());
+    }
+    const int shift = static_cast<int>(std::bit_width(static_cast<std::size_t>(last - first) / order_.size()));
+    const auto bucket = [&](NodeId node) { return (nodes_[node].start() - first) >> shift; };
+    bucket_ends_.assign(((last - first) >> shift) + 2, 0);
     for (const NodeId node : order_) ++bucket_ends_[bucket(node) + 1];
     std::partial_sum(bucket_ends_.begin(), bucket_ends_.end(), bucket_ends_.begin());
     for (const NodeId node : order_) dragged_[rank_[node] = bucket_ends_[bucket(node)]++] = node;
@@ -153,10 +160,9 @@ void JobGraph::sort_order() {
 void JobGraph::trace_critical_path(Random& random, std::vector<NodeId>& path) const {
     NodeId node = 0;
     int ties = 0;
-    for (NodeId sentinel = first_machine_; sentinel < std::ssize(nodes_); ++sentinel) {
-        const NodeId last = nodes_[sentinel].before;
-        if (nodes_[last].end == makespan_ && last != sentinel && random.below(++ties) == 0) node = last;
-    }
+    for_each_exit([&](NodeId last, Length length) {
+        if (length == makespan_ && random.below(++ties) == 0) node = last;
+    });
     path.clear();
     for (std::uint64_t coins = random.next(); !is_sentinel(node); coins = std::rotr(coins, 1)) {
         path.push_back(node);

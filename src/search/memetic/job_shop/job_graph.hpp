@@ -1,11 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "model/random.hpp"
-#include "search/memetic/graph/shop.hpp"
-#include "search/memetic/graph/solution.hpp"
+#include "search/memetic/job_shop/job_shop.hpp"
 
 namespace isleplan::memetic {
 
@@ -14,11 +14,12 @@ namespace isleplan::memetic {
 ///
 /// The nodes of a route lie side by side, so the neighbours of node `v` there are `v - 1` and `v + 1`. A sentinel node
 /// stands between two routes, and another closes each machine's sequence into a circle. A sentinel's `end` is the
-/// release of the route or the machine behind it, so no loop needs a branch for the ends of a line.
+/// release of the route or the machine behind it, and its `tail` the delivery of the one before it. So no loop needs a
+/// branch for the ends of a line.
 class JobGraph {
 public:
     using NodeId = std::int32_t;
-    using Length = std::int32_t;
+    using Length = JobShop::Length;
 
     struct Node {
         Length end = 0;   ///< The earliest end.
@@ -31,13 +32,13 @@ public:
         [[nodiscard]] Length tail_from_end() const { return tail - duration; }
     };
 
-    /// `shop.is_job_shop()` must hold.
-    explicit JobGraph(const Shop& shop);
+    explicit JobGraph(const JobShop& shop);
 
-    void load(const Solution& solution);
+    /// The sequences are those of `operations`, which must respect the routes.
+    void load(std::span<const OperationId> operations);
     /// The order is by the middle of the time in which each operation may run. It says more about where an operation
     /// belongs than its earliest start does, which helps crossover.
-    [[nodiscard]] Solution solution() const;
+    [[nodiscard]] std::vector<OperationId> operations() const;
 
     /// A topological order of the nodes, which is all that `restore` needs to bring back the present sequences.
     [[nodiscard]] const std::vector<NodeId>& order() const { return order_; }
@@ -67,11 +68,22 @@ public:
 
     [[nodiscard]] Length makespan() const { return makespan_; }
     [[nodiscard]] const Node& operator[](NodeId node) const { return nodes_[node]; }
+    /// Whether `node` is the first on its machine and starts at its release, or is the last and ends at its delivery.
+    [[nodiscard]] bool opens_machine(NodeId node) const {
+        return is_sentinel(nodes_[node].before) && nodes_[nodes_[node].before].end == nodes_[node].start();
+    }
+    [[nodiscard]] bool closes_machine(NodeId node) const {
+        return is_sentinel(nodes_[node].after) && nodes_[nodes_[node].after].tail == nodes_[node].tail_from_end();
+    }
+    [[nodiscard]] int node_count() const { return static_cast<int>(nodes_.size()); }
+    [[nodiscard]] MachineId machine(NodeId node) const { return machine_[node]; }
     [[nodiscard]] bool is_sentinel(NodeId node) const { return operation_[node] == none; }
     [[nodiscard]] OperationId operation(NodeId node) const { return operation_[node]; }
 
 private:
-    NodeId add_node(Node node, OperationId operation);
+    NodeId add_node(Node node, JobShop::Step step = {});
+    template <typename Visit>
+    void for_each_exit(Visit visit) const;
     void relink(NodeId moved, NodeId before, NodeId after);
     template <int direction>
     int reorder_and_retime(NodeId moved, NodeId target);
@@ -80,8 +92,9 @@ private:
     std::vector<Node> nodes_;
     std::vector<OperationId> operation_;  ///< By node; `none` for a sentinel.
     std::vector<NodeId> node_of_;         ///< By operation.
-    std::vector<MachineId> machine_;      ///< By operation.
+    std::vector<MachineId> machine_;      ///< By node.
     NodeId first_machine_ = 0;            ///< The machines' sentinels are the last nodes, from this one on.
+    std::vector<NodeId> delivered_;       ///< The last nodes of the routes that have a delivery.
 
     std::vector<NodeId> order_;
     std::vector<int> rank_;  ///< By node, its place in `order_`.

@@ -5,17 +5,18 @@
 
 namespace isleplan::memetic {
 
-JobTabuSearch::JobTabuSearch(const Shop& shop, const Tuning& tuning, Random& random, Effort& effort)
+JobTabuSearch::JobTabuSearch(const JobShop& shop, double mean_duration, const Tuning& tuning, Random& random,
+                             Effort& effort)
     : tuning_(tuning),
       random_(random),
       effort_(effort),
-      mean_duration_(shop.mean_duration()),
+      mean_duration_(mean_duration),
       graph_(shop),
-      tabu_(shop) {}
+      tabu_(shop.operation_count) {}
 
-Time JobTabuSearch::improve(Solution& solution, Time to_beat, double patience) {
-    graph_.load(solution);
-    effort_.spend(steps::job_load * std::ssize(solution.order));
+Time JobTabuSearch::improve(std::vector<OperationId>& order, Time to_beat, double patience) {
+    graph_.load(order);
+    effort_.spend(steps::job_load * std::ssize(order));
     tabu_.let_pass(tuning_.job_least_tenure + tuning_.long_tenure_spread);
     best_makespan_ = std::numeric_limits<JobGraph::Length>::max();
     double turns_left = 0;
@@ -30,7 +31,7 @@ Time JobTabuSearch::improve(Solution& solution, Time to_beat, double patience) {
         if (!effort_.goes_on(best_makespan_) || --turns_left < 0 || !take_turn()) break;
     }
     graph_.restore(best_order_);
-    solution = graph_.solution();
+    order = graph_.operations();
     return best_makespan_;
 }
 
@@ -46,7 +47,8 @@ bool JobTabuSearch::take_turn() {
     for (std::size_t begin = 0, end = 1; begin < path.size(); begin = end++) {
         while (end < path.size() && path[end] != path[end - 1] - 1) ++end;
         if (end - begin > 1)
-            offer_block(path.subspan(begin, end - begin), graph_[path[end - 1]].start() == 0, begin == 0);
+            offer_block(path.subspan(begin, end - begin), graph_.opens_machine(path[end - 1]),
+                        graph_.closes_machine(path[begin]));
     }
     if (move_.moved == none) return false;
     apply(move_);

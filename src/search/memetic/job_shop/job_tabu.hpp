@@ -12,11 +12,11 @@ namespace isleplan::memetic {
 /// The tuned tabu search for classic job shops. One object serves for many searches in a row.
 class JobTabuSearch {
 public:
-    JobTabuSearch(const Shop& shop, const Tuning& tuning, Random& random, Effort& effort);
+    JobTabuSearch(const JobShop& shop, double mean_duration, const Tuning& tuning, Random& random, Effort& effort);
 
-    /// Improves `solution` in place and returns its makespan. It gives up after `patience` turns without a new best,
-    /// and the sooner the further that best is above `to_beat`.
-    Time improve(Solution& solution, Time to_beat, double patience);
+    /// Improves the `order` of the operations in place and returns its makespan. It gives up after `patience` turns
+    /// without a new best, and the sooner the further that best is above `to_beat`.
+    Time improve(std::vector<OperationId>& order, Time to_beat, double patience);
 
 private:
     using NodeId = JobGraph::NodeId;

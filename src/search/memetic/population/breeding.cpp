@@ -1,60 +1,8 @@
 #include "search/memetic/population/breeding.hpp"
 
 #include <algorithm>
-#include <utility>
-
-#include "model/routes.hpp"
 
 namespace isleplan::memetic {
-namespace {
-
-/// A random order that respects the precedences, in which the parts advance at much the same pace.
-std::vector<OperationId> random_order(const Instance& instance, Random& random) {
-    const SuccessorLists successors = successor_lists(instance);
-    std::vector<std::size_t> waiting_for(instance.operations.size());
-    std::vector<std::vector<OperationId>> ready(instance.parts.size());
-    for (OperationId operation = 0; operation < instance.operation_count(); ++operation) {
-        const Operation& source = instance.operations[operation];
-        waiting_for[operation] = source.after.size();
-        if (source.after.empty()) ready[source.part].push_back(operation);
-    }
-    std::vector<std::pair<std::int64_t, PartId>> turns;
-    constexpr std::int64_t whole = 1 << 30;
-    for (PartId part = 0; part < instance.part_count(); ++part) {
-        const int count = instance.parts[part].operation_count;
-        for (int turn = 0; turn < count; ++turn) turns.emplace_back((turn * whole + random.below(whole)) / count, part);
-    }
-    std::ranges::sort(turns);
-
-    std::vector<OperationId> order;
-    for (const auto& [moment, part] : turns) {
-        std::vector<OperationId>& candidates = ready[part];
-        std::swap(candidates[random.below(candidates.size())], candidates.back());
-        order.push_back(candidates.back());
-        candidates.pop_back();
-        for (const OperationId later : successors[order.back()]) {
-            if (--waiting_for[later] == 0) candidates.push_back(later);
-        }
-    }
-    return order;
-}
-
-}  // namespace
-
-Solution random_solution(const Shop& shop, const Tuning& tuning, Random& random) {
-    Solution solution{random_order(shop.instance(), random), std::vector<MachineId>(shop.operation_count())};
-    std::vector<Time> load(shop.machine_count());
-    for (MachineId machine = 0; machine < shop.machine_count(); ++machine) load[machine] = shop.available_from(machine);
-    for (const OperationId operation : solution.order) {
-        // A machine must be far less loaded to make up for being slower.
-        const Mode chosen = std::ranges::min(shop.modes(operation), {}, [&](const Mode& mode) {
-            return load[mode.machine] + tuning.founder_duration_weight * mode.duration;
-        });
-        solution.machine[operation] = chosen.machine;
-        load[chosen.machine] += chosen.duration;
-    }
-    return solution;
-}
 
 Solution crossover(const Shop& shop, const Solution& mother, const Solution& father, double fathers_share,
                    Random& random) {
@@ -64,13 +12,16 @@ Solution crossover(const Shop& shop, const Solution& mother, const Solution& fat
     from_father[random.below(parts)] = true;
 
     Solution child{{}, mother.machine};
-    for (std::size_t place = 0; place < mother.order.size(); ++place) {
-        const OperationId hers = mother.order[place];
-        const OperationId his = father.order[place];
-        if (!from_father[shop.part(hers)]) child.order.push_back(hers);
-        if (!from_father[shop.part(his)]) continue;
-        child.order.push_back(his);
-        child.machine[his] = father.machine[his];
+    for (OperationId operation = 0; operation < shop.operation_count(); ++operation) {
+        if (from_father[shop.part(operation)]) child.machine[operation] = father.machine[operation];
+    }
+    // Plans differ in length, so the two orders are merged in proportion.
+    std::size_t his = 0;
+    for (std::size_t hers = 0; hers < mother.order.size(); ++hers) {
+        if (!from_father[shop.part(mother.order[hers])]) child.order.push_back(mother.order[hers]);
+        for (; his * mother.order.size() < (hers + 1) * father.order.size(); ++his) {
+            if (from_father[shop.part(father.order[his])]) child.order.push_back(father.order[his]);
+        }
     }
     return child;
 }
@@ -80,7 +31,7 @@ void move_part(const Shop& shop, Solution& solution, bool exchange, Random& rand
     if (parts == 1) return;
     const PartId moved = random.below(parts);
     const PartId model = (moved + 1 + random.below(parts - 1)) % parts;
-    std::vector<int> place(solution.order.size());
+    std::vector<int> place(shop.operation_count());
     std::vector<int> moved_places;
     std::vector<int> model_places;
     for (int at = 0; at < std::ssize(solution.order); ++at) {

@@ -3,15 +3,11 @@
 #include "model/random.hpp"
 #include "search/memetic/graph/shop.hpp"
 #include "search/memetic/graph/solution.hpp"
-#include "search/memetic/tuning.hpp"
 
 namespace isleplan::memetic {
 
-/// A random order, in which each operation takes a machine that is quick for it and soon free.
-[[nodiscard]] Solution random_solution(const Shop& shop, const Tuning& tuning, Random& random);
-
-/// The mother's solution, in which a few random parts have the route, the machines and the places that the father gives
-/// them.
+/// The mother's solution, in which a few random parts have the plan, the route, the machines and the places that the
+/// father gives them.
 [[nodiscard]] Solution crossover(const Shop& shop, const Solution& mother, const Solution& father, double fathers_share,
                                  Random& random);
 

@@ -2,13 +2,17 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 #include <utility>
 
 namespace isleplan::memetic {
 namespace {
 
+/// The operations that are compared between two polls for a halt.
+constexpr std::size_t comparisons_between_polls = 20'000'000;
+
 struct Candidate {
-    Individual individual;
+    std::size_t place;
     Sequences sequences;
     std::int64_t clearance = std::numeric_limits<std::int64_t>::max();  ///< The distance to the nearest survivor.
 
@@ -18,15 +22,16 @@ struct Candidate {
 };
 
 /// The candidates that may survive, by score. Each starts with its distance from the better migrants that leave.
-std::vector<Candidate> ranked(std::vector<Individual> individuals, Survival rule, int machine_count) {
-    std::ranges::stable_sort(individuals, {}, &Individual::score);
+std::vector<Candidate> ranked(std::span<const Individual* const> individuals, Survival rule, int machine_count) {
+    std::vector<std::size_t> places(individuals.size());
+    std::iota(places.begin(), places.end(), 0);
+    std::ranges::stable_sort(places, {}, [&](std::size_t place) { return individuals[place]->score; });
     std::vector<Candidate> candidates;
     std::vector<Candidate> leaving;
-    for (Individual& individual : individuals) {
-        Sequences sequences(individual, rule.metric, machine_count);
-        Candidate candidate{std::move(individual), std::move(sequences)};
+    for (const std::size_t place : places) {
+        Candidate candidate{place, Sequences(*individuals[place], rule.metric, machine_count)};
         for (const Candidate& migrant : leaving) candidate.keep_clear_of(migrant);
-        const bool leaves = !rule.migrants_stay && candidate.individual.sender != none;
+        const bool leaves = !rule.migrants_stay && individuals[place]->sender != none;
         (leaves ? leaving : candidates).push_back(std::move(candidate));
     }
     return candidates;
@@ -41,18 +46,22 @@ double share_of_era(std::int64_t generation, std::int64_t first_era) {
 
 }  // namespace
 
-bool migrants_stay(const Shop& shop, const Tuning& tuning) { return !shop.is_job_shop() && tuning.migrants_stay != 0; }
+bool migrants_stay(const Shop& shop, const Tuning& tuning) {
+    return shop.is_job_shop() ? shop.operation_count() > tuning.large_operations : tuning.migrants_stay != 0;
+}
 
 Survival survival_rule(const Shop& shop, const SearchSettings& settings, std::int64_t generation,
                        const Tuning& tuning) {
     const auto narrowing = [&](double widest, double narrowest, int first_era) {
-        return (widest + (narrowest - widest) * share_of_era(generation, first_era)) * shop.operation_count();
+        return (widest + (narrowest - widest) * share_of_era(generation, first_era)) * shop.planned_count();
     };
     const double places_on_a_machine = static_cast<double>(shop.operation_count()) / shop.machine_count();
     const double spacing =
-        shop.is_job_shop() ? narrowing(tuning.job_widest_spacing, tuning.job_narrowest_spacing, tuning.job_first_era) *
-                                 places_on_a_machine
-                           : narrowing(tuning.widest_spacing, tuning.narrowest_spacing, tuning.first_era);
+        shop.planned_count() > tuning.large_operations ? 0
+        : shop.is_job_shop()
+            ? narrowing(tuning.job_widest_spacing, tuning.job_narrowest_spacing, tuning.job_first_era) *
+                  places_on_a_machine
+            : narrowing(tuning.widest_spacing, tuning.narrowest_spacing, tuning.first_era);
     return {.count = settings.population,
             .elite = settings.elite,
             .spacing = std::max<std::int64_t>(1, static_cast<std::int64_t>(spacing)),
@@ -60,9 +69,11 @@ Survival survival_rule(const Shop& shop, const SearchSettings& settings, std::in
             .migrants_stay = migrants_stay(shop, tuning)};
 }
 
-std::vector<Individual> survivors(std::vector<Individual> candidates, Survival rule, int machine_count) {
-    std::vector<Candidate> waiting = ranked(std::move(candidates), rule, machine_count);
-    std::vector<Individual> chosen;
+std::optional<std::vector<std::size_t>> survivors(std::span<const Individual* const> candidates, Survival rule,
+                                                  int machine_count, const Halt& halt) {
+    std::vector<Candidate> waiting = ranked(candidates, rule, machine_count);
+    std::vector<std::size_t> chosen;
+    std::size_t compared = 0;
     while (std::ssize(chosen) < rule.count && !waiting.empty()) {
         const std::int64_t enough = std::ssize(chosen) < rule.elite ? 0 : rule.spacing;
         const auto next = std::ranges::max_element(
@@ -70,7 +81,11 @@ std::vector<Individual> survivors(std::vector<Individual> candidates, Survival r
         Candidate survivor = std::move(*next);
         waiting.erase(next);
         for (Candidate& other : waiting) other.keep_clear_of(survivor);
-        chosen.push_back(std::move(survivor.individual));
+        chosen.push_back(survivor.place);
+        compared += waiting.size() * candidates.front()->priority.size();
+        if (compared < comparisons_between_polls) continue;
+        compared = 0;
+        if (halt()) return std::nullopt;
     }
     return chosen;
 }

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "search/memetic/graph/shop.hpp"
 #include "search/memetic/population/distance.hpp"
 #include "search/memetic/tuning.hpp"
-#include "search/settings.hpp"
+#include "search/search.hpp"
 
 namespace isleplan::memetic {
 
@@ -28,7 +30,8 @@ struct Survival {
                                      const Tuning& tuning);
 
 /// Takes the best candidates that keep their distance and then, while there is room, the most distant of the rest.
-/// Of equals the earlier one is taken.
-[[nodiscard]] std::vector<Individual> survivors(std::vector<Individual> candidates, Survival rule, int machine_count);
+/// Of equals the earlier one is taken. Returns their places among the candidates, or nothing after a halt.
+[[nodiscard]] std::optional<std::vector<std::size_t>> survivors(std::span<const Individual* const> candidates,
+                                                                Survival rule, int machine_count, const Halt& halt);
 
 }  // namespace isleplan::memetic

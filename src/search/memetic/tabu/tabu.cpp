@@ -63,26 +63,28 @@ public:
           tuning_(tuning),
           random_(random),
           effort_(effort),
-          tabu_(shop_),
+          tabu_(shop_.operation_count(), shop_.modes()),
           cursors_(shop_.machine_count()) {}
 
     void run(int work_weight) {
-        BestSolution best(graph_);
-        while (effort_.goes_on(best.makespan())) {
+        BestSolution best(graph_, score(), effort_);
+        while (effort_.goes_on(best.score().makespan)) {
             tabu_.next_turn();
             trace_critical_path(graph_, random_, path_);
             effort_.spend(steps::tabu_turn + steps::tabu_path_operation * std::ssize(path_));
-            MoveSelector selector(random_, best.makespan(), work_weight);
+            MoveSelector selector(random_, best.score().makespan, work_weight);
             offer_shifts(selector);
             if (shop_.is_flexible()) offer_other_machines(selector);
             if (!selector.move()) continue;
             apply(*selector.move());
-            best.consider(graph_);
+            best.consider(graph_, score());
         }
-        graph_.load(best.solution());
+        best.restore(graph_, score());
     }
 
 private:
+    [[nodiscard]] Score score() const { return makespan_score(graph_.makespan()); }
+
     /// Offers the moves within each block, which is a stretch of the critical path along one line.
     void offer_shifts(MoveSelector& selector) {
         const int end = static_cast<int>(path_.size()) - 1;

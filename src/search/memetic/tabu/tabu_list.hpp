@@ -11,12 +11,13 @@ namespace isleplan::memetic {
 /// The orders and machines that recent moves gave up. They may not come back for some turns.
 class TabuList {
 public:
-    explicit TabuList(const Shop& shop)
-        : first_mode_(shop.modes().data()),
-          stride_(shop.operation_count() | 1),
+    /// Only `modes` can be forbidden.
+    explicit TabuList(int operations, std::span<const Mode> modes = {})
+        : first_mode_(modes.data()),
+          stride_(operations | 1),
           mask_(std::bit_ceil(std::min(stride_ * stride_, most_pairs)) - 1),
           order_until_(mask_ + 1, 0),
-          mode_until_(shop.modes().size(), 0) {}
+          mode_until_(modes.size(), 0) {}
 
     void next_turn() { ++turn_; }
     /// Skips turns, so that what an earlier search forbade is allowed again.

@@ -1,0 +1,46 @@
+#include <algorithm>
+
+#include "search/memetic/graph/shop.hpp"
+#include "search/memetic/memetic.hpp"
+
+namespace isleplan {
+namespace {
+
+constexpr double crossover_rate = 0.8;
+constexpr double mutation_rate = 0.1;
+
+/// The longer an offspring takes, the fewer a generation has.
+int default_population(const Instance& instance, Objective objective) {
+    constexpr int many_operations = 500;
+    if (instance.operation_count() > memetic::Tuning{}.large_operations) return 2;
+    return instance.operation_count() > many_operations || memetic::is_job_shop(instance, objective) ? 4 : 8;
+}
+
+/// Small instances have short generations, and so get more of them. A job shop's are the shortest.
+std::int64_t default_stall(const Instance& instance, Objective objective) {
+    constexpr int least = 3;
+    const int patience = memetic::is_job_shop(instance, objective) ? 60'000 : 3'000;
+    const int most = memetic::is_job_shop(instance, objective) ? 400 : 40;
+    return std::clamp(patience / instance.operation_count(), least, most);
+}
+
+}  // namespace
+
+SearchSettings memetic_settings(const Instance& instance, Objective objective) {
+    SearchSettings settings;
+    settings.objective = objective;
+    settings.population = default_population(instance, objective);
+    settings.crossover_rate = crossover_rate;
+    settings.mutation_rate = mutation_rate;
+    return settings;
+}
+
+Pace memetic_pace(const Instance& instance, Objective objective) {
+    return {.round_generations = 1,
+            .migration_interval = 1,
+            .migrants = 1,
+            .generations = {},
+            .stall = default_stall(instance, objective)};
+}
+
+}  // namespace isleplan

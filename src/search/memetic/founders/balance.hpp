@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "model/random.hpp"
+#include "search/memetic/graph/shop.hpp"
+
+namespace isleplan::memetic {
+
+/// A machine for each operation that is done, such that the loads are level and low. It ignores routes and setups.
+[[nodiscard]] std::vector<MachineId> balanced_machines(const Shop& shop, const Skipped& skipped, Random& random);
+
+}  // namespace isleplan::memetic

@@ -1,0 +1,98 @@
+#include "search/memetic/sums/sum_costs.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace isleplan::memetic {
+
+Score sum_score(const Graph& graph) {
+    Time sum = 0;
+    for (PartId part = 0; part < graph.shop().part_count(); ++part) {
+        const OperationId last = graph.last(in_route, part);
+        if (last != none) sum += graph.shop().cost(part).at(graph.end(last));
+    }
+    return {sum, graph.makespan()};
+}
+
+SumCosts::SumCosts(const Graph& graph, double scale, double makespan_weight, const Tuning& tuning, Random& random,
+                   Effort& effort)
+    : graph_(graph),
+      shop_(graph.shop()),
+      tuning_(tuning),
+      random_(random),
+      effort_(effort),
+      unit_(scale * shop_.mean_weight() * shop_.mean_duration()),
+      work_weight_(scale * shop_.mean_weight() * tuning.sum_work_weight),
+      makespan_weight_(scale * shop_.mean_weight() * makespan_weight),
+      slack_(graph, tuning.slack_lanes) {
+    for (PartId part = 0; part < shop_.part_count(); ++part) due_.push_back(shop_.cost(part).due);
+}
+
+Acceptance SumCosts::begin_turn(double heat, double /*share_spent*/) {
+    temperature_ = heat * unit_;
+    const Cost worsening = temperature_ * random_.exponential();
+    return {.worsening = worsening,
+            .leeway = shop_.has_setups() ? tuning_.repair_leeway * temperature_ : 0,
+            .limits = {.setups = whole_time(tuning_.sum_setup_limit * shop_.mean_duration() * random_.exponential())}};
+}
+
+Cost SumCosts::cost() const {
+    effort_.spend(steps::part_cost * shop_.part_count());
+    return static_cast<Cost>(sum_score(graph_).value) + cost_of_work(graph_.work()) +
+           makespan_weight_ * static_cast<Cost>(graph_.makespan());
+}
+
+Insertion SumCosts::cheapest(std::span<const Removal> to_place, std::span<const Gap> route_gaps, Cost room) {
+    if (room < 0) return {};
+    const Removal& removal = to_place.front();
+    set_dues(to_place.subspan(1), true);
+    // No operation that ends before the part can arrive is ever delayed.
+    const OperationId earliest = route_gaps.front().before;
+    const int rows = slack_.refresh(due_, earliest == none ? -1 : graph_.head(earliest) - 1);
+    effort_.spend(shop_.operation_count() + steps::slack_row * (1 + slack_.blocks()) * rows);
+
+    Candidate best{.score = std::numeric_limits<Cost>::max()};
+    for (const Mode& mode : modes_of(shop_, removal)) {
+        for (const Gap route : route_gaps) try_mode(mode, route, best);
+    }
+    set_dues(to_place.subspan(1), false);
+    return best.insertion;
+}
+
+void SumCosts::set_dues(std::span<const Removal> to_place, bool brought_forward) {
+    for (const Removal& removal : to_place) {
+        const PartId part = shop_.part(removal.operation);
+        if (!brought_forward) {
+            due_[part] = shop_.cost(part).due;
+        } else if (removal.fate != Fate::leaves) {
+            due_[part] -=
+                whole_time(tuning_.pending_work_share * static_cast<double>(shop_.least_duration(removal.operation)));
+        }
+    }
+}
+
+/// Noise in the scores lets a repair take other places than the best, the more the hotter it is.
+void SumCosts::try_mode(const Mode& mode, Gap route, Candidate& best) {
+    const PartId part = shop_.part(mode.operation);
+    const PartCost own{due_[part], shop_.cost(part).weight};
+    const Time own_so_far = route.before == none ? 0 : own.at(graph_.end(route.before));
+    const Insertions insertions(graph_, mode, route);
+    Gap gap = first_gap(graph_, on_machine, mode.machine);
+    while (gap.after != none && graph_.end(gap.after) < insertions.ready()) gap = next_gap(graph_, on_machine, gap);
+    int visited = 1;
+    for (;; gap = next_gap(graph_, on_machine, gap), ++visited) {
+        if (is_safe_from_cycles(graph_, gap, route)) {
+            const Insertion insertion = insertions.into(gap);
+            const Time excess = std::max<Time>(insertion.path - graph_.makespan(), 0);
+            Cost score = cost_of_work(insertion.added_work) + makespan_weight_ * static_cast<Cost>(excess);
+            if (route.after == none) score += static_cast<Cost>(own.at(insertion.start + mode.duration) - own_so_far);
+            if (score < best.score) score += slack_.cost_of_delays({gap.after, route.after}, insertion.next_start);
+            if (score < best.score) score += tuning_.insertion_noise * temperature_ * random_.exponential();
+            if (score < best.score) best = {insertion, score};
+        }
+        if (gap.after == none || gap.after == route.after) break;
+    }
+    effort_.spend(steps::insertion_setup + (steps::insertion + steps::delay_block * slack_.blocks()) * visited);
+}
+
+}  // namespace isleplan::memetic

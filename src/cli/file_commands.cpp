@@ -1,7 +1,9 @@
 // The commands that only read, make or judge files: check, generate and convert.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
@@ -9,7 +11,9 @@
 #include "isleplan/formats/schedule_csv.hpp"
 #include "isleplan/model/errors.hpp"
 #include "isleplan/model/generator.hpp"
+#include "isleplan/model/objective.hpp"
 #include "model/limits.hpp"
+#include "model/ticks.hpp"
 #include "run/output/format_note.hpp"
 
 namespace isleplan::cli {
@@ -22,14 +26,28 @@ Instance read_first_operand(const Arguments& arguments) {
     return std::move(loaded.instance);
 }
 
+/// `rows` must be valid. Their times may be finer than the instance's, and are not rounded here.
+std::string verdict(Instance instance, std::span<const ScheduleRow> rows) {
+    set_decimals(instance, common_decimals(instance, rows));
+    const Schedule schedule = schedule_from_rows(instance, rows);
+    const auto value = [&](Objective objective) {
+        return instance.in_units(objective_value(instance, schedule, objective)).text();
+    };
+    std::string text = "valid makespan=" + value(Objective::makespan);
+    if (std::ranges::any_of(instance.parts, [](const Part& part) { return part.due.has_value(); })) {
+        text += " tardiness=" + value(Objective::tardiness);
+    }
+    return text + '\n';
+}
+
 ExitCode check(const Arguments& arguments) {
-    const Instance instance = read_first_operand(arguments);
+    Instance instance = read_first_operand(arguments);
     const std::vector<ScheduleRow> rows = read_schedule_csv(arguments.operands.back());
     if (const auto broken = broken_rules(instance, rows); !broken.empty()) {
         print_result(fmt::format("{}\n", fmt::join(broken, "\n")));
         return exit_failure;
     }
-    print_result(fmt::format("valid makespan={}\n", schedule_from_rows(instance, rows).makespan()));
+    print_result(verdict(std::move(instance), rows));
     return exit_done;
 }
 

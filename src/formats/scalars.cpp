@@ -33,7 +33,7 @@ std::int64_t append_digit(std::int64_t value, char digit) {
 
 }  // namespace
 
-WholeNumber::WholeNumber(std::string_view text) {
+WholeNumber::WholeNumber(std::string_view text, int shift) {
     const bool negative = text.starts_with('-');
     take(text, "+-");
     const std::string_view whole = take_digits(text);
@@ -53,7 +53,7 @@ WholeNumber::WholeNumber(std::string_view text) {
     }
 
     std::int64_t size = 0;
-    std::int64_t before_point = std::ssize(whole) + exponent;
+    std::int64_t before_point = std::ssize(whole) + exponent + shift;
     for (const std::string_view digits : {whole, fraction}) {
         for (const char digit : digits) {
             if (before_point-- > 0) {
@@ -71,9 +71,7 @@ WholeNumber::WholeNumber(std::string_view text) {
 std::string WholeNumber::complaint(std::string_view text, std::string_view what) const {
     const std::string found = text.empty() ? "nothing" : in_quotes(text);
     if (kind == Kind::too_large) return fmt::format("found {}, but the limit is 2^53 = {}", found, limits::horizon);
-    const bool advise = kind == Kind::fractional && what == a_time;
-    return fmt::format("found {}, expected {} as a whole number{}", found, what,
-                       advise ? "; give all times in a finer unit, such as seconds for minutes" : "");
+    return fmt::format("found {}, expected {} as a whole number", found, what);
 }
 
 std::string separator_complaint(std::string_view text) {

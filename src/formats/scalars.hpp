@@ -11,17 +11,20 @@ namespace isleplan {
 struct WholeNumber {
     enum class Kind { whole, not_a_number, fractional, too_large };
 
-    explicit WholeNumber(std::string_view text);
+    /// The number is first multiplied by 10 to the power of `shift`.
+    explicit WholeNumber(std::string_view text, int shift = 0);
 
     [[nodiscard]] bool ok() const { return kind == Kind::whole; }
-    /// What is wrong with `text`, which is not `ok`, as a value of `what`, such as "a time".
+    /// What is wrong with `text`, which is not `ok`, as a value of `what`, such as "a weight".
     [[nodiscard]] std::string complaint(std::string_view text, std::string_view what) const;
 
     std::int64_t value = 0;  ///< At most 2^53 in size; 0 unless `ok`.
     Kind kind = Kind::whole;
 };
 
-inline constexpr std::string_view a_time = "a time";
+[[nodiscard]] inline bool is_number(std::string_view text) {
+    return WholeNumber(text).kind != WholeNumber::Kind::not_a_number;
+}
 
 /// Why `text` cannot be trusted if it is like 1.000 or 1,000, which some countries read as one and others as a
 /// thousand; else nothing.

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "formats/scalars.hpp"
+#include "formats/times.hpp"
 
 namespace isleplan {
 namespace {
@@ -25,7 +26,8 @@ std::string complaint(std::string_view word, const WholeNumber& number, std::str
 
 }  // namespace
 
-Words::Words(std::string_view text, const std::string& source) : rest_(text), faults_(source) {
+Words::Words(std::string_view text, const std::string& source, std::int64_t first_line)
+    : rest_(text), next_line_(first_line), faults_(source) {
     skip_space();
     line_ = next_line_;
 }
@@ -101,7 +103,13 @@ std::int64_t Words::value(std::string_view what, std::int64_t least, std::int64_
     return least;
 }
 
-Time Words::time() { return value(a_time, 0); }
+Time Words::time() {
+    const std::string_view word = take(a_time);
+    const WrittenTime written(word);
+    if (written.ok()) return packed(written.value);
+    add_fault(written.complaint(word));
+    return 0;
+}
 
 void Words::end_line() {
     if (!at_line_end()) fail(fmt::format("found the leftover {}, expected the end of the line", in_quotes(peek())));

@@ -14,7 +14,7 @@ namespace isleplan {
 /// A cursor over the words of a text in which `#` starts a comment. Its faults name the line of the last word taken.
 class Words {
 public:
-    Words(std::string_view text, const std::string& source);
+    Words(std::string_view text, const std::string& source, std::int64_t first_line = 1);
 
     [[nodiscard]] bool at_end() const { return rest_.empty(); }
     /// Whether the last word taken was the last of its line.
@@ -40,6 +40,7 @@ public:
     /// Takes any other number. If it is faulty, this adds a fault and returns `least`.
     std::int64_t value(std::string_view what, std::int64_t least,
                        std::int64_t most = std::numeric_limits<std::int64_t>::max());
+    /// Takes a time and returns it packed, as times.hpp describes. If it is faulty, this adds a fault and returns 0.
     Time time();
 
     /// Throw if words are left in the line, or in the text.

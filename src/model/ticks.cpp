@@ -1,9 +1,11 @@
 #include "model/ticks.hpp"
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
 #include "model/fields.hpp"
+#include "model/timing.hpp"
 
 namespace isleplan {
 namespace {
@@ -38,6 +40,13 @@ struct CommonPower {
     }
 };
 
+struct Longest {
+    Time& longest;
+
+    void operator()(Time time) const { longest = std::max(longest, time); }
+    void operator()(const Table& table) const { (*this)(table.longest()); }
+};
+
 struct Rescale {
     Time multiplier = 1;
     Time divisor = 1;
@@ -58,6 +67,12 @@ int least_decimals(const Instance& instance) {
     if (power > 1) for_each_time(instance, CommonPower{power});
     for (; power > 1; power /= 10) --decimals;
     return decimals;
+}
+
+bool fits_in_ticks(const Instance& instance, int decimals, Time limit) {
+    Time longest = horizon(instance);
+    for_each_time(instance, Longest{longest});
+    return in_ticks(instance.in_units(longest), decimals, limit).has_value();
 }
 
 void set_decimals(Instance& instance, int decimals) {

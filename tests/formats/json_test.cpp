@@ -74,12 +74,33 @@ TEST(Json, ReadsWhatPandasAndMatlabWrite) {
 
 TEST(Json, ReadsLargeNumbersExactly) {
     EXPECT_EQ(read(with(clean, "80", "1125899906842625.0")).plant_transport(0, 1), (Time{1} << 50) + 1);
-    EXPECT_THAT(fault("80", "1125899906842625.01"), Says("finer unit"));
+    EXPECT_THAT(fault("80", "1125899906842625.01"), Says("limit is 2^53", "last decimal place"));
     for (const char* huge : {"9007199254740993", "9007199254740993.0", "18446744073709551615", "1e30"}) {
         EXPECT_THAT(fault("80", huge), Says("plant_transport", huge, "limit is 2^53"));
     }
     EXPECT_THAT(fault("80", "1e999"), Says("line 6", "overflow"));
     EXPECT_THAT(fault("60", "9000000000000000"), Says("horizon"));
+}
+
+TEST(Json, CountsDecimalTimesInTheLargestTickThatFits) {
+    const Instance instance = read(with(with(clean, "80", "0.25"), "29", R"("2.50")"));
+    EXPECT_EQ(instance.decimals, 2);
+    EXPECT_EQ(instance.plant_transport(0, 1), 25);
+    EXPECT_THAT(instance.setup_times.cells(), ElementsAre(0, 1300, 100, 250, 0, 100, 200, 200, 0));
+    EXPECT_EQ(instance.operations[1].alternatives[0].unit_time, 300);
+    EXPECT_EQ(read(instance_to_json(instance)), instance);
+    EXPECT_EQ(read(with(clean, "80", "1e-6")).decimals, 6);
+    EXPECT_THAT(fault(with(with(clean, "80", "1e-6"), "29", "1e12")), Says("1000000000000", "6 decimal", "limit"));
+    EXPECT_THAT(fault("60", "2.5"), Says("lot", "whole number"));
+}
+
+TEST(Json, ReadsTheListedOrderAndAFirstSetup) {
+    const std::string unordered = with(clean, R"(, "after": ["2"])", "");
+    EXPECT_EQ(read(with(unordered, R"("lot")", R"("in_order": true, "lot")")), read(clean));
+    EXPECT_EQ(read(with(unordered, R"("lot")", R"("in_order": false, "lot")")), read(unordered));
+    EXPECT_THAT(fault(R"("lot")", R"("in_order": "yes", "lot")"), Says("in_order", "true or false"));
+    EXPECT_EQ(read(with(clean, R"("mode")", R"("initial": {"laser": "fold"}, "mode")")).setup(0, none, 0), 29);
+    EXPECT_THAT(fault(R"("mode")", R"("initial": {"laser": "flod"}, "mode")"), Says("setup.initial.laser", "fold"));
 }
 
 TEST(Json, SuggestsTheNearestKeyOrName) {
@@ -113,7 +134,8 @@ TEST(Json, RefusesWrongValues) {
     EXPECT_THAT(fault(R"({"brake": 3})", "{}"), Says("operations[1].times", R"("fold" has no machine)"));
     EXPECT_THAT(fault(R"("brake": 3)", R"("brake": -3)"), Says("times.brake", "negative number -3", "0 or more"));
     EXPECT_THAT(fault("29", "-29"), Says("setup.times[1][0]", "negative"));
-    EXPECT_THAT(fault(R"("brake": 3)", R"("brake": 2.5)"), Says("times.brake", R"("2.5")", "finer unit"));
+    EXPECT_THAT(fault(R"("brake": 3)", R"("brake": 0.1234567)"),
+                Says("times.brake", R"("0.1234567")", "6 decimal places"));
     EXPECT_THAT(fault("60", "0"), Says("parts[0].lot", "found 0, expected 1 or more"));
     EXPECT_THAT(fault("15", "0"), Says(": unit_load", "found 0, expected 1 or more"));
     EXPECT_THAT(fault("60", R"("1,000")"), Says("thousands separator"));
@@ -146,7 +168,7 @@ TEST(Json, NeedsTheFamiliesListedForAMatrix) {
 
 TEST(Json, ReportsSeveralFaultsTogetherAndEachOnce) {
     std::string text = with(clean, "unit_load", "unitload");
-    text = with(with(with(text, "60", "0"), "13", "1.3"), R"("brake": 3)", R"("oven": 3)");
+    text = with(with(with(text, "60", "0"), "13", "-1.3"), R"("brake": 3)", R"("oven": 3)");
     const std::string message = fault(text);
     EXPECT_THAT(message, Says("unitload", "lot", "1.3", "oven"));
     EXPECT_EQ(lines(message), 4);

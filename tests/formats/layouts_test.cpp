@@ -58,12 +58,27 @@ TEST(Fjsp, IgnoresHowTheNumbersAreLaidOut) {
 }
 
 TEST(Fjsp, NamesTheLineOfEachWrongValue) {
-    EXPECT_THAT(layout_fault(with(with(fjsp, " 7", " 2.5"), " 9", " -9")),
-                Says("shop.txt: line 2, job 1 of 2", R"("2.5")", "finer unit", "line 3", "negative", "read as fjsp"));
+    EXPECT_THAT(layout_fault(with(with(fjsp, " 7", " 2x5"), " 9", " -9")),
+                Says("shop.txt: line 2, job 1 of 2", R"("2x5")", "a time", "line 3", "negative", "read as fjsp"));
     EXPECT_THAT(layout_fault(with(fjsp, "3 9", "4 9")), Says("line 3", "found 4, expected a machine from 1 to 3"));
     EXPECT_THAT(layout_fault(with(fjsp, "3 9", "0 9")), Says("line 3", "found 0, expected a machine from 1 to 3"));
     EXPECT_THAT(layout_fault(with(fjsp, "3 9", "2 9")), Says("line 3", "duplicate machine 2"));
     EXPECT_THAT(layout_fault(with(fjsp, "1 2 7", "0")), Says("line 2", "found 0, expected a count of alternatives"));
+}
+
+TEST(Fjsp, TakesDecimalTimes) {
+    const Instance instance = read_layout(with(fjsp, " 7", " 4.25") + with(setups_by_job, "3", "0.5"), "fjsp-sdst");
+    EXPECT_EQ(instance.decimals, 2);
+    EXPECT_THAT(instance.operations[0].alternatives, ElementsAre(Alternative{0, 500}, Alternative{2, 400}));
+    EXPECT_EQ(instance.operations[1].alternatives[0].unit_time, 425);
+    EXPECT_EQ(instance.setup(1, 1, 2), 50);
+}
+
+TEST(Fjsp, TakesAReleaseADueDateAndAWeightAfterEachJob) {
+    const std::string text = with(with(fjsp, " 7", " 7 0 12 2"), " 8", " 8 3 15 0");
+    EXPECT_THAT(read_layout(text, "fjsp").parts,
+                ElementsAre(Part{"J1", 1, 1, 0, 0, 2, 12, 2}, Part{"J2", 1, 1, 3, 2, 1, 15, 0}));
+    EXPECT_THAT(layout_fault(with(text, " 3 15 0", "")), Says("line 3", "due date"));
 }
 
 TEST(Fjsp, RefusesLeftovers) {
@@ -144,6 +159,47 @@ TEST(Sop, RefusesOtherProblemsAndWrongMatrices) {
     EXPECT_THAT(layout_fault(with(sop, " 4 ", " -1 ")), Says(R"(cycle: "1" -> "2" -> "1")"));
     EXPECT_THAT(layout_fault(with(sop, " 6", " -2")), Says("line 10", "-2"));
     EXPECT_THAT(layout_fault(with(sop, "EOF", "7\nEOF")), Says("line 12", "leftover"));
+}
+
+/// The first job goes from 1 to 2 or through 3, where it takes 4 or 5; the second has 9 and 10 in any order.
+const std::string ipps =
+    "2 2 12\nout\n0 1\n1 (2,3)\n2 6\n3 (4, 5)\n4 6\n5 6\n6 7\n8 9 10\n9 11\n10 11\nin\n6 (2,4,5)\ninfo\n0 start\n"
+    "1 2 1 5 2 6\n2 1 1 7\n3 supernode\n4 1 2 3\n5 1 1 2\n6 1 2 4\n7 end\n8 start\n9 1 1 8\n10 1 2 9\n11 end\n";
+
+TEST(Ipps, HasAChoiceForEachFork) {
+    const Instance instance = read_layout(ipps, "ipps");
+    EXPECT_THAT(instance.choices,
+                ElementsAre(Choice{"after node 1", 0, {{1}, {2, 3}}}, Choice{"after node 3", 0, {{2}, {3}}}));
+    EXPECT_EQ(instance.operations[0], (Operation{"O1", 0, 0, {{0, 5}, {1, 6}}, {}}));
+    EXPECT_THAT(instance.operations[3].after, ElementsAre(0));
+    EXPECT_THAT(instance.operations[4].after, ElementsAre(1, 2, 3));
+    EXPECT_EQ(instance.operations[6], (Operation{"O10", 1, 6, {{1, 9}}, {}}));
+    EXPECT_THAT(read_layout(with(ipps, "(2,3)", "(2,3,6)"), "ipps").choices[0].branches[2], IsEmpty());
+}
+
+TEST(Ipps, RefusesGraphsThatAreNoJobs) {
+    EXPECT_THAT(layout_fault(with(ipps, "0 1\n", "0 1 4\n")), Says("node 4", "from outside"));
+    EXPECT_THAT(layout_fault(with(ipps, "6 7\n", "6 7 9\n")), Says("node 9", "two start nodes"));
+    EXPECT_THAT(layout_fault(with(ipps, "8 9 10", "8 9")), Says("node 10", "no start node"));
+    EXPECT_THAT(layout_fault(with(ipps, "6 7\n", "6 7 1\n")), Says("cycle"));
+    EXPECT_THAT(layout_fault(with(ipps, "(2,3)", "(2,12)")), Says("line 4", "a node from 0 to 11"));
+    EXPECT_THAT(layout_fault(with(ipps, "2 2 12", "3 2 12")), Says("2 start nodes", "3 jobs"));
+    EXPECT_THAT(layout_fault(with(ipps, "11 end\n", "")), Says("truncated"));
+}
+
+const std::string wtsds =
+    "Problem Instance: 1\nProblem Size: 2\nBegin Generator Parameters\nTau: 0.3\nEnd Generator Parameters\n"
+    "Begin Problem Specification\nProcess Times:\n8\n7\nWeights:\n0\n3\nDuedates:\n20\n9\nSetup Times:\n"
+    "-1\t0\t4\n-1\t1\t5\n0\t1\t6\n1\t0\t2\nEnd Problem Specification\n";
+
+TEST(Wtsds, IsOneMachineWithAFirstSetup) {
+    const Instance instance = read_layout(wtsds, "wtsds");
+    EXPECT_THAT(instance.parts, ElementsAre(Part{"J1", 1, 1, 0, 0, 1, 20, 0}, Part{"J2", 1, 1, 0, 1, 1, 9, 3}));
+    EXPECT_EQ(instance.setup(0, none, 1), 5);
+    EXPECT_EQ(instance.setup(0, 0, 1), 6);
+    EXPECT_EQ(instance.setup(0, 1, 0), 2);
+    EXPECT_THAT(layout_fault(with(wtsds, "1\t0\t2\n", "")), Says("3 setups", "expected 4"));
+    EXPECT_THAT(layout_fault(with(wtsds, "0\n3\n", "0\n3\n1\n")), Says("line 13", "Duedates"));
 }
 
 TEST(Layouts, AskForTheFormatWhenTwoFit) {

@@ -54,14 +54,41 @@ TEST(ScheduleCsv, SurvivesASpreadsheet) {
 }
 
 TEST(ScheduleCsv, NamesTheLineAndColumnOfEachFault) {
-    EXPECT_THAT(csv_fault(with(with(clean_csv, ",0,", ",-5,"), "400", "400.5")),
-                Says("plan.csv: line 2, column start", "negative", "line 3, column end", R"("400.5")", "finer unit"));
+    EXPECT_THAT(
+        csv_fault(with(with(clean_csv, ",0,", ",-5,"), "400", "4.1234567")),
+        Says("plan.csv: line 2, column start", "negative", "line 3, column end", "4.1234567", "6 decimal places"));
     EXPECT_THAT(csv_fault(with(with(clean_csv, "trim", "\"tu\nrn\""), "brake", "")),
                 Says("line 4, column machine", "nothing"));
     EXPECT_THAT(csv_fault(with(clean_csv, "400", "1.400")), Says("line 3", "thousands separator"));
     EXPECT_THAT(csv_fault(with(clean_csv, "400", "1,400")), Says("line 3", "found 6 cells"));
     EXPECT_THAT(csv_fault(with(clean_csv, ",400\n", "")), Says("line 3, column end", "found nothing"));
     EXPECT_THAT(csv_fault(with(clean_csv, "brake", "\"brake")), Says("line 3", "never closed"));
+}
+
+TEST(ScheduleCsv, TakesTheDecimalMarkFromNumbersThatShowIt) {
+    const std::string header = "part;operation;machine;start;end\n";
+    EXPECT_EQ(read_rows(header + "a;b;c;0,5;1,125")[0], (ScheduleRow{"a", "b", "c", 500, 1125, 0, 0, 3}));
+    EXPECT_EQ(read_rows(with(clean_csv, "400", "1.125"))[1].end, 1125);
+    EXPECT_THAT(csv_fault(header + "a;b;c;0;1,125"), Says("thousands separator"));
+    EXPECT_THAT(csv_fault(header + "a;b;c;0,5;1.125"), Says("thousands separator"));
+}
+
+TEST(ScheduleCsv, SkipsATotal) {
+    for (const char* total : {"Total,,,280,680", ",,TOTAL:,,680\n", ",,,280,680"}) {
+        EXPECT_EQ(read_rows(clean_csv + total), read_rows(clean_csv)) << total;
+    }
+    EXPECT_EQ(read_rows(clean_csv + "Total,sum,brake,400,410").size(), 3);
+}
+
+TEST(ScheduleCsv, IsInTheInstancesOwnUnit) {
+    for (std::uint64_t seed = 0; seed < 100; ++seed) {
+        Instance instance = test::random_instance(seed, {.time_scale = 125});
+        const Schedule schedule = test::random_schedule(instance, seed);
+        instance.decimals = 1 + static_cast<int>(seed % most_decimals);
+        const std::string text = schedule_to_csv(instance, schedule);
+        ASSERT_THAT(text, Says("," + instance.in_units(schedule.makespan()).text() + ",")) << seed;
+        ASSERT_EQ(schedule_from_rows(instance, read_rows(text)).makespan(), schedule.makespan()) << seed;
+    }
 }
 
 TEST(ScheduleCsv, NeedsAHeaderAndARow) {

@@ -75,8 +75,32 @@ TEST_F(Checker, KnowsNumericNamesThatASpreadsheetRespelled) {
     cut.operation = "7";
     cut.part = "1,1";
     EXPECT_THAT(broken(), IsEmpty());
-    spec.parts[0].operations[2].name = stamp.operation = "07";
-    EXPECT_THAT(broken(), ElementsAre(Says(R"("7" is unknown)"), Says(R"("007" is not scheduled)")));
+    spec.parts[0].operations[1].name = fold.operation = "021";
+    EXPECT_THAT(broken(), ElementsAre(Says(R"("2.1E+01" is unknown)"), Says(R"("21" is not scheduled)")));
+}
+
+TEST_F(Checker, TellsOperationsOfOneNameApartByTheirParts) {
+    spec.parts[1].operations[0].name = cut.operation = "trim";
+    EXPECT_THAT(broken(), IsEmpty());
+    shift(cut, -7);
+    EXPECT_THAT(broken(), ElementsAre(Says(R"("trim" of part "pin" starts)", R"(does "trim" of part "panel" until)")));
+    cut.part = "peg";
+    EXPECT_THAT(broken(), ElementsAre(Says(R"(unknown part "peg")"), Says(R"(of part "pin" is not scheduled)")));
+}
+
+TEST_F(Checker, SpeaksInTheInstancesUnit) {
+    spec.decimals = 2;
+    for (ScheduleRow& row : rows) row.decimals = 2;
+    EXPECT_THAT(broken(), IsEmpty());
+    shift(cut, -1);
+    EXPECT_THAT(broken(), ElementsAre(Says("starts at 1.05", "before 1.06", "until 1,", "setup of 0.06")));
+}
+
+TEST_F(Checker, JudgesTimesFinerThanTheInstancesExactly) {
+    cut = {"pin", "cut", "laser", 1065, 1095, 0, 5, 1};
+    EXPECT_EQ(schedule_from_rows(build_instance(spec), rows).bookings[3].start, 106);
+    shift(cut, -6);
+    EXPECT_THAT(broken(), ElementsAre(Says("starts at 105.9", "before 106")));
 }
 
 TEST_F(Checker, RejectsAnOperationDoneTwice) {

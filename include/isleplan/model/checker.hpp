@@ -25,6 +25,9 @@ struct ScheduleRow {
     bool operator==(const ScheduleRow&) const = default;
 };
 
+/// The fewest decimal places that hold the times of both `instance` and `rows`.
+[[nodiscard]] int common_decimals(const Instance& instance, std::span<const ScheduleRow> rows);
+
 /// A message for each rule that `schedule` breaks, or none. It states the timing rule anew, as a check on timing.hpp.
 [[nodiscard]] std::vector<std::string> broken_rules(const Instance& instance, const Schedule& schedule);
 

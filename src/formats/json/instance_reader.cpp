@@ -9,6 +9,7 @@
 
 #include "formats/json/walker.hpp"
 #include "formats/scalars.hpp"
+#include "formats/times.hpp"
 #include "model/limits.hpp"
 
 namespace isleplan::json {
@@ -38,9 +39,36 @@ std::string assign_number(std::int64_t& target, const Scalar& value, std::string
     return {};
 }
 
+std::string assign_time(Time& target, const Scalar& value) {
+    if (value.kind == Scalar::Kind::integer && value.integer >= 0 && value.integer <= limits::horizon) {
+        target = packed({value.integer, 0});
+        return {};
+    }
+    const std::string text = value.kind == Scalar::Kind::integer ? as_text(value) : std::string(trimmed(value.text));
+    if (value.kind == Scalar::Kind::string) {
+        if (std::string doubt = separator_complaint(text); !doubt.empty()) return doubt;
+    }
+    const WrittenTime written(text);
+    if (!written.ok()) return written.complaint(text);
+    target = packed(written.value);
+    return {};
+}
+
 Slot time(Time& target) {
-    return {.expected = a_time,
-            .scalar = [&target](const Scalar& value) { return assign_number(target, value, a_time); }};
+    return {.expected = a_time, .scalar = [&target](const Scalar& value) { return assign_time(target, value); }};
+}
+
+/// A table that passed through a spreadsheet or MATLAB has 1 and 0, or the words in any case.
+Slot flag(bool& target) {
+    return {.expected = "true or false",
+            .scalar =
+                [&target](const Scalar& value) {
+                    const std::string text = lower_case(as_text(value));
+                    target = text == "true" || text == "1";
+                    if (target || text == "false" || text == "0") return std::string();
+                    return fmt::format("found {}, expected true or false", in_quotes(as_text(value)));
+                },
+            .takes_boolean = true};
 }
 
 Slot pieces(std::int64_t& target) {
@@ -126,19 +154,26 @@ Slot choice(ChoiceSpec& target) {
             }};
 }
 
+Slot due(std::optional<Time>& target) {
+    return {.expected = a_time,
+            .scalar = [&target](const Scalar& value) { return assign_time(target.emplace(), value); },
+            .nullable = true};
+}
+
 Slot part(PartSpec& target) {
-    return {
-        .expected = "a part, as an object", .member = [&target](const std::string& key) {
-            if (key == "name") return name(target.name);
-            if (key == "lot") return pieces(target.lot);
-            if (key == "unit_load") return pieces(target.unit_load.emplace(1));
-            if (key == "release") return time(target.release);
-            if (key == "due") return time(target.due.emplace());
-            if (key == "weight") return weight(target.weight);
-            if (key == "operations") return list(target.operations, "a list of operations", operation);
-            if (key == "choices") return or_null(list(target.choices, "a list of choices", choice));
-            return unknown_key(key, {"name", "lot", "unit_load", "release", "due", "weight", "operations", "choices"});
-        }};
+    return {.expected = "a part, as an object", .member = [&target](const std::string& key) {
+                if (key == "name") return name(target.name);
+                if (key == "lot") return pieces(target.lot);
+                if (key == "unit_load") return pieces(target.unit_load.emplace(1));
+                if (key == "release") return time(target.release);
+                if (key == "due") return due(target.due);
+                if (key == "in_order") return or_null(flag(target.in_order));
+                if (key == "weight") return weight(target.weight);
+                if (key == "operations") return list(target.operations, "a list of operations", operation);
+                if (key == "choices") return or_null(list(target.choices, "a list of choices", choice));
+                return unknown_key(
+                    key, {"name", "lot", "unit_load", "release", "due", "weight", "in_order", "operations", "choices"});
+            }};
 }
 
 Slot mode(SetupMode& target) {
@@ -156,7 +191,8 @@ Slot setup(SetupSpec& target) {
                 if (key == "families") return names(target.families.emplace());
                 if (key == "times") return table(target.times);
                 if (key == "by_machine") return by_machine(target.by_machine, table);
-                return unknown_key(key, {"mode", "families", "times", "by_machine"});
+                if (key == "initial") return by_machine(target.initial, name<std::string>);
+                return unknown_key(key, {"mode", "families", "times", "by_machine", "initial"});
             }};
 }
 
@@ -236,6 +272,7 @@ void check_size(std::string_view text, Faults& faults) {
 void read_spec(std::string_view text, InstanceSpec& spec, Faults& faults) {
     check_size(text, faults);
     walk(text, instance(spec), faults);
+    settle_times(spec, faults);
 }
 
 }  // namespace isleplan::json

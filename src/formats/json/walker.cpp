@@ -23,7 +23,11 @@ public:
         if (!slot.nullable) mismatch(slot, "null");
         return true;
     }
-    bool boolean(bool value) override { return mismatch(take_slot(), value ? "true" : "false"); }
+    bool boolean(bool value) override {
+        const Slot slot = take_slot();
+        const std::string_view text = value ? "true" : "false";
+        return slot.takes_boolean ? assign(slot, {Scalar::Kind::string, 0, text}) : mismatch(slot, text);
+    }
     bool binary(binary_t& /*value*/) override { return mismatch(take_slot(), "binary data"); }
     bool number_integer(std::int64_t value) override { return scalar({Scalar::Kind::integer, value, {}}); }
     bool number_unsigned(std::uint64_t value) override {
@@ -144,6 +148,10 @@ private:
             return mismatch(
                 slot, value.kind == Scalar::Kind::integer ? std::to_string(value.integer) : in_quotes(value.text));
         }
+        return assign(slot, value);
+    }
+
+    bool assign(const Slot& slot, const Scalar& value) {
         if (const std::string fault = slot.scalar(value); !fault.empty()) faults_.add(path(), fault);
         return true;
     }

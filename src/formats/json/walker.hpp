@@ -29,6 +29,7 @@ struct Slot {
     std::function<Slot(const std::string& key)> member{};
     bool lone_item = false;  ///< A value that is no list is taken as a list of one.
     bool nullable = false;
+    bool takes_boolean = false;  ///< `scalar` is given true and false as strings.
 };
 
 /// Hands `text` to `root`. Adds a fault with its JSON path for each value that does not fit and for each duplicate key,

@@ -9,17 +9,29 @@
 
 #include "formats/layouts/layouts.hpp"
 #include "formats/scalars.hpp"
+#include "formats/times.hpp"
 #include "model/building.hpp"
 
 namespace isleplan::layouts {
 namespace {
 
-bool is_number(const Words& start) { return WholeNumber(start.peek()).kind != WholeNumber::Kind::not_a_number; }
+bool is_figure(const Words& start) { return is_number(start.peek()); }
+
+bool is_ipps_header(const Words& start) {
+    Words words = start;
+    words.take_line();
+    return is_figure(start) && lower_case(words.peek()) == "out";
+}
+
+bool is_wtsds_title(const Words& start) {
+    const std::string line = lower_case(Words(start).take_line());
+    return line.starts_with("problem instance:") || line.starts_with("problem size:");
+}
 
 bool is_number_or_description(const Words& start) {
     Words words = start;
     words.take_line();
-    return is_number(start) || is_line_of_numbers(words);
+    return is_figure(start) || is_line_of_numbers(words);
 }
 
 bool is_tsplib_keyword(const Words& start) {
@@ -39,18 +51,22 @@ struct Layout {
 
 /// Those of the first release come first. A name may have a second, wider reader for what its first one refuses.
 constexpr std::array all_layouts{
-    Layout{"fjsp", is_number, read_fjsp, Since::first_release},
-    Layout{"fjsp-sdst", is_number, read_fjsp_sdst, Since::first_release},
-    Layout{"jsp", is_number, read_jsp, Since::first_release},
-    Layout{"openshop", is_number, read_openshop, Since::first_release},
+    Layout{"fjsp", is_figure, read_fjsp, Since::first_release},
+    Layout{"fjsp-sdst", is_figure, read_fjsp_sdst, Since::first_release},
+    Layout{"jsp", is_figure, read_jsp, Since::first_release},
+    Layout{"openshop", is_figure, read_openshop, Since::first_release},
     Layout{"sop", is_tsplib_keyword, read_sop, Since::first_release},
     Layout{"jsp", is_number_or_description, read_wide_jsp},
+    Layout{"fjsp", is_figure, read_fjsp_with_due_dates},
+    Layout{"ipps", is_ipps_header, read_ipps},
+    Layout{"wtsds", is_wtsds_title, read_wtsds},
 };
 
 LoadedInstance read_as(const Layout& layout, const Text& text, Words& words) {
     InstanceSpec spec{.name = text.name};
     std::string description = layout.read(words, spec);
     words.faults().throw_if_any();
+    settle_times(spec, words.faults());
     LoadedInstance loaded{build_instance(std::move(spec), text.source), std::string(layout.name),
                           std::move(description)};
     for (const std::string& warning : words.warnings()) loaded.warnings.push_back(text.source + ": " + warning);

@@ -72,9 +72,12 @@ std::string read_sop(Words& words, InstanceSpec& spec) {
         words.enter(fmt::format("row {} of {}", from + 1, nodes));
         OperationSpec node{.name = std::to_string(from + 1), .times = {{"M1", 0}}};
         for (std::int64_t to = 0; to < nodes; ++to) {
-            const Time cost = words.value(a_time, -1);
-            if (cost < 0) node.after.push_back(std::to_string(to + 1));
-            costs[from][to] = std::max<Time>(cost, 0);
+            if (WholeNumber(words.peek()).value == -1) {
+                words.take({});
+                node.after.push_back(std::to_string(to + 1));
+            } else {
+                costs[from][to] = words.time();
+            }
         }
         tour.operations.push_back(std::move(node));
     }

@@ -18,8 +18,8 @@ namespace isleplan {
 class NameIndex {
 public:
     /// `things` must outlive the index.
-    template <typename Thing>
-    explicit NameIndex(const std::vector<Thing>& things) {
+    template <typename Things>
+    explicit NameIndex(const Things& things) {
         for (int id = 0; id < std::ssize(things); ++id) {
             by_name_.emplace(things[id].name, id);
             const std::optional<double> number = as_number(things[id].name);

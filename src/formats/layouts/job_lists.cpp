@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "formats/layouts/layouts.hpp"
+#include "formats/layouts/shop.hpp"
 #include "formats/scalars.hpp"
 #include "model/limits.hpp"
 #include "model/text/number_text.hpp"
@@ -14,121 +15,14 @@
 namespace isleplan::layouts {
 namespace {
 
-/// A shop as the file numbers it. It stays compact until the layout has proved to fit.
-class Shop {
-public:
-    /// Whether a line may end between a machine and its time.
-    enum class Span { any, one_line };
-
-    /// Reads "jobs machines".
-    explicit Shop(Words& words) : words_(words) {
-        words.enter("the header");
-        jobs_ = words.count("a count of jobs", 1, limits::operations);
-        if (words.at_line_end()) words.fail("found one number, expected the counts of jobs and machines in one line");
-        machines_ = words.count("a count of machines", 1, limits::machines);
-    }
-
-    [[nodiscard]] std::int64_t jobs() const { return jobs_; }
-    [[nodiscard]] std::int64_t machines() const { return machines_; }
-    [[nodiscard]] std::int64_t operations() const { return std::ssize(operation_starts_); }
-
-    template <typename ReadJob>
-    void read_jobs(ReadJob read_job) {
-        words_.end_line();
-        for (std::int64_t job = 1; job <= jobs_; ++job) {
-            words_.enter(fmt::format("job {} of {}", job, jobs_));
-            job_starts_.push_back(operation_starts_.size());
-            read_job();
-            words_.end_line();
-        }
-    }
-
-    void begin_operation() {
-        if (operations() == limits::operations) {
-            words_.fail(fmt::format("found more than {} operations, which is the limit", limits::operations));
-        }
-        operation_starts_.push_back(alternatives_.size());
-    }
-
-    void add(MachineId machine, Time time) {
-        if (std::ssize(alternatives_) == limits::alternatives) {
-            words_.fail(fmt::format("found more than {} alternatives, which is the limit", limits::alternatives));
-        }
-        alternatives_.push_back({machine, time});
-    }
-
-    /// Reads "machine time". The numbers that occur tell whether machines count from 0 or from 1.
-    void read_alternative(Span span = Span::any) {
-        const bool was_clean = words_.faults().empty();
-        const auto machine = static_cast<MachineId>(
-            words_.value("a machine", counts_from_ == 1 ? 1 : 0, counts_from_ == 0 ? machines_ - 1 : machines_));
-        if (was_clean && words_.faults().empty()) {
-            if (machine == 0) counts_from_ = 0;
-            if (machine == machines_) counts_from_ = 1;
-            if (std::exchange(last_user_[machine], operations()) == operations()) {
-                words_.add_fault(fmt::format("duplicate machine {} in one operation", machine));
-            }
-        }
-        if (span == Span::one_line && words_.at_line_end()) {
-            words_.fail(
-                "found the end of the line, expected the machine's time: it is truncated, or a number is missing");
-        }
-        add(machine, words_.time());
-    }
-
-    /// Reads an operation that has one machine.
-    void read_operation(Span span = Span::any) {
-        begin_operation();
-        read_alternative(span);
-    }
-
-    /// Requires the end of the text. `usual_first` is the first machine's number where the file does not show it.
-    /// Returns a description of how the machines are numbered.
-    std::string finish(InstanceSpec& spec, int usual_first, bool chains) {
-        words_.end_text();
-        words_.faults().throw_if_any();
-        const int first = counts_from_ == none ? usual_first : counts_from_;
-        PlantSpec& plant = spec.plants.emplace_back(PlantSpec{.name = "shop"});
-        for (int machine = 0; machine < machines_; ++machine) plant.machines.push_back(machine_name(first + machine));
-        job_starts_.push_back(operation_starts_.size());
-        operation_starts_.push_back(alternatives_.size());
-        for (std::int64_t job = 0; job < jobs_; ++job) spec.parts.push_back(part(job, chains));
-        return fmt::format("machines from {}", first);
-    }
-
-private:
-    static std::string machine_name(MachineId number) { return fmt::format("M{}", number); }
-
-    [[nodiscard]] PartSpec part(std::int64_t job, bool chain) const {
-        PartSpec part{.name = fmt::format("J{}", job + 1), .in_order = chain};
-        part.operations.reserve(job_starts_[job + 1] - job_starts_[job]);
-        for (std::size_t id = job_starts_[job]; id < job_starts_[job + 1]; ++id) {
-            OperationSpec operation{.name = fmt::format("{}-O{}", part.name, part.operations.size() + 1)};
-            for (std::size_t at = operation_starts_[id]; at < operation_starts_[id + 1]; ++at) {
-                operation.times.emplace_back(machine_name(alternatives_[at].machine), alternatives_[at].unit_time);
-            }
-            part.operations.push_back(std::move(operation));
-        }
-        return part;
-    }
-
-    Words& words_;
-    std::int64_t jobs_ = 0;
-    std::int64_t machines_ = 0;
-    int counts_from_ = none;
-    std::vector<Alternative> alternatives_;
-    std::vector<std::size_t> operation_starts_;  ///< Indices into `alternatives_`.
-    std::vector<std::size_t> job_starts_;        ///< Indices into `operation_starts_`.
-    std::vector<std::int64_t> last_user_ = std::vector<std::int64_t>(limits::machines + 1, none);
-};
-
-Shop read_flexible_jobs(Words& words) {
+/// `read_rest` reads what follows the operations of each job.
+Shop read_flexible_jobs(Words& words, const std::function<void()>& read_rest = {}) {
     Shop shop(words);
     if (!words.at_line_end()) {
         // The mean count of alternatives, which published files often get wrong.
         std::string flexibility(words.take({}));
         std::ranges::replace(flexibility, ',', '.');
-        if (WholeNumber(flexibility).kind == WholeNumber::Kind::not_a_number) {
+        if (!is_number(flexibility)) {
             words.fail(fmt::format("found {}, expected the flexibility or nothing", in_quotes(flexibility)));
         }
     }
@@ -139,6 +33,7 @@ Shop read_flexible_jobs(Words& words) {
                 shop.read_alternative();
             }
         }
+        if (read_rest) read_rest();
     });
     return shop;
 }
@@ -231,13 +126,36 @@ void read_job_lines(Words& words, Shop& shop) {
 
 bool is_line_of_numbers(Words words) {
     do {
-        if (words.at_end() || WholeNumber(words.take({})).kind == WholeNumber::Kind::not_a_number) return false;
+        if (words.at_end() || !is_number(words.take({}))) return false;
     } while (!words.at_line_end());
     return true;
 }
 
 std::string read_fjsp(Words& words, InstanceSpec& spec) {
-    return "flexible job shop, " + read_flexible_jobs(words).finish(spec, 1, true);
+    return "flexible job shop, " + read_flexible_jobs(words).finish(spec, 1, Shop::Order::listed);
+}
+
+std::string read_fjsp_with_due_dates(Words& words, InstanceSpec& spec) {
+    struct Terms {
+        Time release;
+        Time due;
+        std::int64_t weight;
+    };
+    std::vector<Terms> terms;
+    Shop shop = read_flexible_jobs(words, [&] {
+        const auto in_line = [&]() -> Words& {
+            if (words.at_line_end()) words.fail("found the end of the line, expected release, due date and weight");
+            return words;
+        };
+        terms.push_back({in_line().time(), in_line().time(), in_line().value("a weight", 0)});
+    });
+    const std::string numbering = shop.finish(spec, 1, Shop::Order::listed);
+    for (std::size_t job = 0; job < terms.size(); ++job) {
+        spec.parts[job].release = terms[job].release;
+        spec.parts[job].due = terms[job].due;
+        spec.parts[job].weight = terms[job].weight;
+    }
+    return "flexible job shop with releases, due dates and weights, " + numbering;
 }
 
 std::string read_fjsp_sdst(Words& words, InstanceSpec& spec) {
@@ -249,7 +167,7 @@ std::string read_fjsp_sdst(Words& words, InstanceSpec& spec) {
         words.enter(fmt::format("setup matrix {} of {}", machine, shop.machines()));
         matrices.push_back(read_matrix(words, size));
     }
-    const std::string numbering = shop.finish(spec, 1, true);
+    const std::string numbering = shop.finish(spec, 1, Shop::Order::listed);
     spec.setup.mode = SetupMode::detached;
     for (std::size_t machine = 0; machine < matrices.size(); ++machine) {
         spec.setup.by_machine.emplace_back(spec.plants.front().machines[machine], std::move(matrices[machine]));
@@ -261,7 +179,7 @@ std::string read_fjsp_sdst(Words& words, InstanceSpec& spec) {
 std::string read_jsp(Words& words, InstanceSpec& spec) {
     Shop shop(words);
     read_full_jobs(shop);
-    return "job shop, " + shop.finish(spec, 0, true);
+    return "job shop, " + shop.finish(spec, 0, Shop::Order::listed);
 }
 
 std::string read_wide_jsp(Words& words, InstanceSpec& spec) {
@@ -274,7 +192,7 @@ std::string read_wide_jsp(Words& words, InstanceSpec& spec) {
     } else {
         read_full_jobs(shop);
     }
-    return "job shop, " + shop.finish(spec, 0, true);
+    return "job shop, " + shop.finish(spec, 0, Shop::Order::listed);
 }
 
 std::string read_openshop(Words& words, InstanceSpec& spec) {
@@ -285,7 +203,7 @@ std::string read_openshop(Words& words, InstanceSpec& spec) {
             shop.add(machine, words.time());
         }
     });
-    return "open shop, " + shop.finish(spec, 1, false);
+    return "open shop, " + shop.finish(spec, 1, Shop::Order::free);
 }
 
 }  // namespace isleplan::layouts

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "formats/scalars.hpp"
+#include "isleplan/model/builder.hpp"
+#include "model/text/faults.hpp"
+
+namespace isleplan {
+
+inline constexpr std::string_view a_time = "a time";
+
+/// Text read as a time, exactly and in no locale: 2.5, 2.50 and 25e-1 are the same.
+struct WrittenTime {
+    explicit WrittenTime(std::string_view text);
+
+    [[nodiscard]] bool ok() const { return kind == WholeNumber::Kind::whole && value.ticks >= 0; }
+    /// What is wrong with `text`, which is not `ok`.
+    [[nodiscard]] std::string complaint(std::string_view text) const;
+
+    Decimal value;  ///< It has the fewest decimals that fit.
+    WholeNumber::Kind kind = WholeNumber::Kind::whole;
+};
+
+/// The size of a tick is known only once the whole file is read. Until `settle_times`, each time that a reader puts
+/// into a spec is therefore packed: its lowest three bits hold its own decimal places. A packed 0 is 0.
+[[nodiscard]] constexpr Time packed(Decimal time) { return time.ticks * 8 + time.decimals; }
+[[nodiscard]] constexpr Decimal unpacked(Time time) { return {time / 8, static_cast<int>(time % 8)}; }
+
+/// Turns the packed times of `spec` into ticks of the finest of them. Throws if one then passes the limit.
+void settle_times(InstanceSpec& spec, Faults& faults);
+
+}  // namespace isleplan

@@ -6,10 +6,21 @@ from fnmatch import fnmatch
 from pathlib import Path
 
 from .driver import CORES, Driver, Job
-from .records import SOLVERS, read_records
+from .records import SOLVERS, Record, read_records
+from .scoreboard import scoreboard
 from .sets import ROOT, SETS
 from .shop import Shop
-from .tables import markdown
+from .tables import grouped, markdown
+
+EXAMPLES = """examples:
+  python3 -m scripts.benchmark run --public FOLDER --results mine --sets jsp-hard --time-limit 20 --seeds 1 2 3
+  python3 -m scripts.benchmark run --public FOLDER --results old --sets rdata --program OTHER/isleplan
+  python3 -m scripts.benchmark run --public FOLDER --results mine --sets rdata --baseline old
+  python3 -m scripts.benchmark run --results peer --sets due --solver cp-sat
+  python3 -m scripts.benchmark tables --results mine"""
+RUN = """Does the runs that the results folder lacks, on two threads, and prints a table for each set. To repeat a run,
+name another folder. Every schedule must pass `isleplan check`, and one of up to 1 MB the driver's own checker too.
+The best schedule that beats a best known value is kept in the folder's schedules/."""
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -26,7 +37,25 @@ def run(arguments: argparse.Namespace) -> None:
     ]
     if not jobs:
         raise ValueError("no instance of these sets matches")
-    Driver(arguments.program.absolute(), arguments.results).run_missing(jobs)
+    baseline = read_baseline(arguments.baseline, arguments.sets) if arguments.baseline else {}
+    records = Driver(arguments.program.absolute(), arguments.results).run_missing(jobs)
+    for name, own in grouped(records, lambda record: record.set).items():
+        print(f"\n{scoreboard(own, [job.instance for job in jobs if job.set == name], baseline.get(name, []))}")
+
+
+def read_baseline(folder: Path, sets: list[str]) -> dict[str, list[Record]]:
+    by_set = grouped((record for record in read_records(folder) if record.set in sets), lambda record: record.set)
+    if not by_set:
+        raise ValueError(f"{folder} has no runs of these sets")
+    for name, records in by_set.items():
+        if len({(record.solver, record.time_limit) for record in records}) > 1:
+            raise ValueError(f"{folder} has runs of {name} by several solvers or time limits; a baseline has one")
+    return by_set
+
+
+def sets_help() -> str:
+    lines = (f"  {s.name:15} {s.seconds:2g} s {s.seeds:3}  {s.reference:15} {s.summary}" for s in SETS.values())
+    return "\n".join(["sets, with their time limit, their number of seeds and what their gaps refer to:", *lines])
 
 
 def tables(arguments: argparse.Namespace) -> None:
@@ -43,29 +72,43 @@ def tables(arguments: argparse.Namespace) -> None:
 def peer(arguments: argparse.Namespace) -> None:
     from .cp_sat import solve
 
-    shop = Shop(arguments.instance)
+    shop = Shop(arguments.instance, arguments.objective)
     outcome = solve(shop, arguments.schedule, arguments.time_limit, arguments.workers, arguments.seed)
-    for seconds, makespan in outcome.improvements:
-        print(f"{seconds:8.3f} s  {makespan}")
-    print(f"makespan={outcome.makespan} lower_bound={outcome.lower_bound}")
+    for seconds, value in outcome.improvements:
+        print(f"{seconds:8.3f} s  {value}")
+    print(f"{shop.objective}={outcome.value} lower_bound={outcome.lower_bound}")
 
 
 def parser() -> argparse.ArgumentParser:
-    main = argparse.ArgumentParser(prog="python3 -m scripts.benchmark", description=__doc__)
+    as_written = argparse.RawDescriptionHelpFormatter
+    epilog = f"{EXAMPLES}\n\n{sets_help()}"
+    main = argparse.ArgumentParser(
+        "python3 -m scripts.benchmark", description=__doc__, epilog=epilog, formatter_class=as_written
+    )
     commands = main.add_subparsers(required=True, metavar="COMMAND")
     results = argparse.ArgumentParser(add_help=False)
     results.add_argument("--results", type=Path, default=ROOT / "results" / "benchmarks", help="the CSV files' folder")
 
-    command = commands.add_parser("run", parents=[results], help="do the runs that the results folder lacks")
+    command = commands.add_parser(
+        "run",
+        parents=[results],
+        help="run sets, check every schedule and print tables",
+        description=RUN,
+        epilog=epilog,
+        formatter_class=as_written,
+    )
     command.set_defaults(action=run)
     command.add_argument("--public", type=Path, help="the folder of the public files, with best_known.csv")
     command.add_argument("--solver", choices=SOLVERS, default="memetic")
-    command.add_argument("--sets", nargs="+", choices=list(SETS), default=list(SETS))
+    command.add_argument(
+        "--sets", nargs="+", choices=list(SETS), default=list(SETS), metavar="SET", help="by default all"
+    )
     command.add_argument("--instances", nargs="+", default=["*"], metavar="PATTERN", help="such as mk10 or 'mk0*'")
     command.add_argument("--seeds", nargs="+", type=int, metavar="SEED", help="in place of each set's own")
     command.add_argument("--time-limit", type=float, metavar="SECONDS", help="in place of each set's own")
     command.add_argument("--time-scale", type=float, default=1, metavar="FACTOR", help="multiplies the time limits")
-    command.add_argument("--program", type=Path, default=ROOT / "build" / "isleplan")
+    command.add_argument("--program", type=Path, default=ROOT / "build" / "isleplan", help="by default build/isleplan")
+    command.add_argument("--baseline", type=Path, metavar="FOLDER", help="other results, to compare with in the tables")
 
     command = commands.add_parser("tables", parents=[results], help="write the tables and the figure")
     command.set_defaults(action=tables)
@@ -76,6 +119,7 @@ def parser() -> argparse.ArgumentParser:
     command.add_argument("instance", type=Path)
     command.add_argument("--schedule", type=Path, required=True, metavar="FILE.csv")
     command.add_argument("--time-limit", type=float, default=10, metavar="SECONDS")
+    command.add_argument("--objective", choices=["makespan", "tardiness", "flow-time"])
     command.add_argument("--workers", type=int, default=CORES)
     command.add_argument("--seed", type=int, default=1)
     return main

@@ -4,20 +4,32 @@ Each operation has one start and an optional interval on each of its machines. S
 direct neighbours only, which takes a circuit; machines and parts that do not need one get a plain no-overlap, so a
 flexible job shop or an open shop gets its textbook model.
 
-Every variable is hinted with its value in a known schedule, whose makespan is also the horizon.
+A choice has a literal for each branch, and an operation that may be skipped has one that says whether it is done.
+
+Every variable is hinted with its value in a known schedule, in which each part takes its plan of least work.
 """
 
 from collections import defaultdict
-from functools import cache
 from itertools import pairwise, permutations, product
 
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import IntVar, LinearExpr, LinearExprT
 
-from .shop import Part, Schedule, Shop, Step
+from .plans import ancestors, least_work_picks, may_follow, needed_branches
+from .shop import Part, Schedule, Shop, Step, largest
 
 Arcs = dict[tuple[int, int], IntVar]
 """For two operations, the literal that the second directly follows the first."""
+
+DEPOT = -1
+
+
+def latest_end(shop: Shop) -> int:
+    """No schedule without needless waiting ends later."""
+    ready = max(*(part.release for part in shop.parts), *(machine.available_from for machine in shop.machines))
+    setup = max(largest(machine.setups) for machine in shop.machines)
+    travel = max(map(largest, [shop.plant_transport, *shop.transport]))
+    return ready + sum(max(map(each.duration, each.unit_times)) + setup + travel for each in shop.operations)
 
 
 class ShopModel:
@@ -25,27 +37,33 @@ class ShopModel:
         self.shop = shop
         self.model = cp_model.CpModel()
         self.hint = hint
-        self.horizon = shop.makespan(hint)
-        self.least_makespan = max(operation.part.release + operation.shortest for operation in shop.operations)
-        self.makespan = self._integer(0, self.horizon, self.horizon)
+        self.hinted = {step.operation: step for step in hint}
+        self.horizon = shop.makespan(hint) if shop.objective == "makespan" else latest_end(shop)
+        self.makespan = self._integer(0, self.horizon, shop.makespan(hint))
+        self.done: dict[int, IntVar] = {}  # Only of operations that a choice names.
+        for part in shop.parts:
+            self._add_choices(part)
+        certain = (operation for index, operation in enumerate(shop.operations) if index not in self.done)
+        self.least_makespan = max((operation.part.release + operation.shortest for operation in certain), default=0)
         self.chosen: dict[Step, IntVar] = {}
         self.start: dict[int, IntVar] = {}
         self.end: dict[int, IntVar] = {}
         self.interval: dict[int, cp_model.IntervalVar] = {}
         self.setup_terms: dict[int, list[LinearExprT]] = defaultdict(list)
+        order = [*self.hinted, *(operation for operation in self.done if operation not in self.hinted)]
         # An operation of no length can tie with its successor; ranks keep such ties free of cycles.
         self.rank: dict[int, IntVar] = {}
         if any(operation.shortest == 0 for operation in shop.operations):
-            self.rank = {step.operation: self._integer(0, len(hint), rank) for rank, step in enumerate(hint)}
+            self.rank = {operation: self._integer(0, len(order), rank) for rank, operation in enumerate(order)}
 
-        for step in hint:
-            self._add_operation(step)
+        for operation in order:
+            self._add_operation(operation)
         for machine in range(len(shop.machines)):
             self._add_machine(machine)
         self.setup_start = self._attached_setup_starts()
         for part in shop.parts:
             self._add_part(part)
-        self.model.minimize(self.makespan)
+        self.model.minimize(self.makespan if shop.objective == "makespan" else self._weighted_sum())
 
     def schedule(self, solver: cp_model.CpSolver) -> Schedule:
         steps = (step for step, chosen in self.chosen.items() if solver.value(chosen))
@@ -61,20 +79,48 @@ class ShopModel:
     def _literal(self, hint: bool) -> IntVar:
         return self._integer(0, 1, int(hint))
 
-    def _add_operation(self, hinted: Step) -> None:
-        shop, model, index = self.shop, self.model, hinted.operation
+    def _add_choices(self, part: Part) -> None:
+        picked = []
+        for choice, hint in zip(part.choices, least_work_picks(self.shop, part), strict=True):
+            picked.append([self._literal(place == choice.index(hint)) for place in range(len(choice))])
+            self.model.add_exactly_one(picked[-1])
+        for operation in part.operations:
+            if needed := needed_branches(self.shop, operation):
+                done = self.done[operation] = self._literal(operation in self.hinted)
+                skips = [pick for c in needed for place, pick in enumerate(picked[c]) if place not in needed[c]]
+                self.model.add_bool_or([done, *skips])
+                self.model.add_bool_and(~pick for pick in skips).only_enforce_if(done)
+
+    def _all_done(self, *operations: int) -> list[IntVar]:
+        return [self.done[operation] for operation in operations if operation in self.done]
+
+    def _add_operation(self, index: int) -> None:
+        """A skipped operation is on no machine, and nothing binds its times."""
+        shop, model, hinted = self.shop, self.model, self.hinted.get(index)
         steps, release = shop.steps(index), shop.operations[index].part.release
         self.chosen |= {step: self._literal(step == hinted) for step in steps}
-        model.add_exactly_one(self.chosen[step] for step in steps)
+        model.add_exactly_one([*(self.chosen[step] for step in steps), *(~done for done in self._all_done(index))])
 
         duration = model.new_int_var_from_domain(cp_model.Domain.from_values([shop.duration(s) for s in steps]), "")
-        model.add_hint(duration, shop.duration(hinted))
+        model.add_hint(duration, shop.duration(hinted or steps[0]))
         for step in steps:
             model.add(duration == shop.duration(step)).only_enforce_if(self.chosen[step])
-        self.start[index] = self._integer(release, self.horizon, self.hint[hinted])
-        self.end[index] = self._integer(release, self.horizon, self.hint[hinted] + shop.duration(hinted))
-        self.interval[index] = model.new_interval_var(self.start[index], duration, self.end[index], "")
+        start, end = (self.hint[hinted], self.hint[hinted] + shop.duration(hinted)) if hinted else (release, release)
+        self.start[index] = self._integer(release, self.horizon, start)
+        self.end[index] = self._integer(release, self.horizon, end)
+        done = self.done.get(index, True)
+        self.interval[index] = model.new_optional_interval_var(self.start[index], duration, self.end[index], done, "")
         model.add(self.makespan >= self.end[index])
+
+    def _weighted_sum(self) -> LinearExprT:
+        terms = []
+        for part, finish in self.shop.finishes(self.hint).items():
+            if (since := self.shop.counted_from(part)) is not None:
+                excess = self._integer(0, self.horizon, max(0, finish - since))
+                for operation in part.operations:
+                    self.model.add(excess >= self.end[operation] - since)
+                terms.append(part.weight * excess)
+        return LinearExpr.sum(terms)
 
     def _add_machine(self, machine: int) -> None:
         shop, model = self.shop, self.model
@@ -88,7 +134,8 @@ class ShopModel:
                 model.add(self.start[step.operation] >= available_from).only_enforce_if(self.chosen[step])
 
         load: list[LinearExprT] = [shop.duration(step) * self.chosen[step] for step in steps]
-        if any(shop.setup(*pair) or not shop.duration(pair[0]) for pair in permutations(steps, 2)):
+        first_setups = any(shop.setup(None, step) for step in steps)
+        if first_setups or any(shop.setup(*pair) or not shop.duration(pair[0]) for pair in permutations(steps, 2)):
             load += self._add_sequence(machine, steps)
         # Redundant, but it prunes assignments before any order is decided. A late machine may stay unused.
         busy_until = available_from if available_from <= self.least_makespan else 0
@@ -105,29 +152,34 @@ class ShopModel:
             [step.operation for step in self.hint if step.machine == machine],
         )
         for (a, b), arc in arcs.items():
-            before = Step(a, machine)
+            before = None if a == DEPOT else Step(a, machine)
             setup = shop.setup(before, Step(b, machine))
-            self.model.add(self.start[b] >= self.start[a] + shop.duration(before) + setup).only_enforce_if(arc)
-            self._add_tie_break(a, b, [arc])
+            free = self.start[a] + shop.duration(before) if before else shop.machines[machine].available_from
+            if before or setup:
+                self.model.add(self.start[b] >= free + setup).only_enforce_if(arc)
+            if before:
+                self._add_tie_break(a, b, [arc])
             if setup:
                 setups.append(setup * arc)
                 self.setup_terms[b].append(setups[-1])
         return setups
 
     def _add_path(self, visited: dict[int, IntVar | None], pairs: list[tuple[int, int]], hint: list[int]) -> Arcs:
-        """One path along `pairs` through the operations whose literal, if they have one, is true."""
-        depot = -1
-        node = {operation: index for index, operation in enumerate([depot, *visited])}
-        hinted = set(pairwise([depot, *hint, depot]))
-        ends = [(depot, depot), *product([depot], visited), *product(visited, [depot])]
+        """One path along `pairs` through the operations whose literal, if they have one, is true.
+
+        The arcs include those from DEPOT, to the path's first operation.
+        """
+        node = {operation: index for index, operation in enumerate([DEPOT, *visited])}
+        hinted = set(pairwise([DEPOT, *hint, DEPOT]))
+        ends = [(DEPOT, DEPOT), *product([DEPOT], visited), *product(visited, [DEPOT])]
         arcs = {pair: self._literal(pair in hinted) for pair in [*pairs, *ends]}
         skips = [
             (node[operation], node[operation], ~visit) for operation, visit in visited.items() if visit is not None
         ]
         self.model.add_circuit([*((node[a], node[b], arc) for (a, b), arc in arcs.items()), *skips])
         for visit in visited.values():
-            self.model.add_implication(True if visit is None else visit, ~arcs[depot, depot])
-        return {pair: arcs[pair] for pair in pairs}
+            self.model.add_implication(True if visit is None else visit, ~arcs[DEPOT, DEPOT])
+        return {(a, b): arc for (a, b), arc in arcs.items() if b != DEPOT}
 
     def _add_tie_break(self, a: int, b: int, when: list[IntVar]) -> None:
         if self.shop.operations[a].shortest == 0:
@@ -135,34 +187,36 @@ class ShopModel:
 
     def _attached_setup_starts(self) -> dict[int, IntVar]:
         """When each attached setup begins: the first load must have arrived by then."""
-        starts: dict[int, IntVar] = {}
+        hints: dict[int, int] = {}
         last_on_machine: dict[int, Step] = {}
         for step, start in self.hint.items():
-            before, last_on_machine[step.machine] = last_on_machine.get(step.machine), step
-            if self.shop.attached and (terms := self.setup_terms[step.operation]):
-                release = self.shop.operations[step.operation].part.release
-                hint = start - (self.shop.setup(before, step) if before else 0)
-                starts[step.operation] = self._integer(release, self.horizon, hint)
-                self.model.add(starts[step.operation] + LinearExpr.sum(terms) == self.start[step.operation])
+            hints[step.operation] = start - self.shop.setup(last_on_machine.get(step.machine), step)
+            last_on_machine[step.machine] = step
+        starts: dict[int, IntVar] = {}
+        for operation, terms in self.setup_terms.items() if self.shop.attached else ():
+            release = self.shop.operations[operation].part.release
+            starts[operation] = self._integer(release, self.horizon, hints.get(operation, release))
+            self.model.add(starts[operation] + LinearExpr.sum(terms) == self.start[operation])
         return starts
 
     def _add_part(self, part: Part) -> None:
         shop = self.shop
         pairs = [(a, b) for a, b in permutations(part.operations, 2) if may_follow(shop, a, b)]
-        precedences = [(a, b) for b in part.operations for a in shop.operations[b].after]
-        if len(pairs) < len(part.operations):  # only one route
+        precedences = [(a, b) for a, b in pairs if a in ancestors(shop, b)]
+        if pairs == precedences and not part.choices:  # only one route
             for a, b in pairs:
                 self._add_transfer(a, b, [])
         elif all(self._waits_for_end(a, b) and b not in self.setup_start for a, b in pairs) and not self.rank:
             self.model.add_no_overlap(self.interval[operation] for operation in part.operations)
             for a, b in precedences:
-                self.model.add(self.start[b] >= self.end[a])
+                self.model.add(self.start[b] >= self.end[a]).only_enforce_if(self._all_done(a, b))
         else:
-            route = [step.operation for step in self.hint if step.operation in part.operations]
-            for (a, b), arc in self._add_path(dict.fromkeys(part.operations), pairs, route).items():
-                self._add_transfer(a, b, [arc])
+            route = [operation for operation in self.hinted if operation in part.operations]
+            arcs = self._add_path({operation: self.done.get(operation) for operation in part.operations}, pairs, route)
+            for a, b in pairs:
+                self._add_transfer(a, b, [arcs[a, b]])
             for a, b in precedences:
-                self._add_precedence(a, b, [])
+                self._add_precedence(a, b, self._all_done(a, b))
 
     def _waits_for_end(self, a: int, b: int) -> bool:
         """Whether `b` may start exactly when `a` ends, whichever machines they take."""
@@ -192,14 +246,3 @@ class ShopModel:
                 model.add(self.setup_start[b] >= self.start[a] + lag.arrival).only_enforce_if(taken)
             if b not in self.setup_start or lag.start > lag.arrival:
                 model.add(self.start[b] >= self.start[a] + lag.start).only_enforce_if(taken)
-
-
-@cache
-def ancestors(shop: Shop, operation: int) -> frozenset[int]:
-    after = shop.operations[operation].after
-    return frozenset(after).union(*(ancestors(shop, each) for each in after))
-
-
-def may_follow(shop: Shop, a: int, b: int) -> bool:
-    """Whether some route has `b` directly after `a`."""
-    return b not in ancestors(shop, a) and not any(a in ancestors(shop, between) for between in ancestors(shop, b))

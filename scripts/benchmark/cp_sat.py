@@ -21,13 +21,13 @@ PARAMETERS = """
 
 
 class Recorder(cp_model.CpSolverSolutionCallback):
-    def __init__(self, first_makespan: int) -> None:
+    def __init__(self, first_value: int) -> None:
         super().__init__()
-        self.improvements = [(0.0, first_makespan)]
+        self.improvements = [(0.0, first_value)]
 
     def on_solution_callback(self) -> None:
-        if (makespan := round(self.objective_value)) < self.improvements[-1][1]:
-            self.improvements.append((self.wall_time, makespan))
+        if (value := round(self.objective_value)) < self.improvements[-1][1]:
+            self.improvements.append((self.wall_time, value))
 
 
 def solve(shop: Shop, schedule_file: Path, time_limit: float, workers: int, seed: int) -> Outcome:
@@ -40,13 +40,19 @@ def solve(shop: Shop, schedule_file: Path, time_limit: float, workers: int, seed
     solver.parameters.num_workers = workers
     solver.parameters.random_seed = seed
 
-    recorder = Recorder(shop.makespan(hint))
+    recorder = Recorder(shop.value(hint))
     status = solver.solve(model.model, recorder)
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE, cp_model.UNKNOWN):
         raise RuntimeError(f"CP-SAT calls a model with a known schedule {solver.status_name(status)}")
     schedule = hint if status == cp_model.UNKNOWN else model.schedule(solver)
-    # The objective only bounds the last end from above, so a schedule may be shorter than it claims.
-    if shop.makespan(schedule) < recorder.improvements[-1][1]:
-        recorder.improvements.append((solver.wall_time, shop.makespan(schedule)))
+    # The objective only bounds the ends from above, so a schedule may be better than it claims.
+    if shop.value(schedule) < recorder.improvements[-1][1]:
+        recorder.improvements.append((solver.wall_time, shop.value(schedule)))
     shop.write_schedule(schedule, schedule_file)
-    return Outcome(shop.makespan(schedule), round(solver.best_objective_bound), solver.wall_time, recorder.improvements)
+    return Outcome(
+        value=shop.in_units(shop.value(schedule)),
+        lower_bound=shop.in_units(round(solver.best_objective_bound)),
+        seconds=solver.wall_time,
+        improvements=[(seconds, shop.in_units(value)) for seconds, value in recorder.improvements],
+        makespan=shop.in_units(shop.makespan(schedule)),
+    )

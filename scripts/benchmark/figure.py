@@ -1,4 +1,4 @@
-"""The figure of makespan against time."""
+"""The figure of the best value against time."""
 
 from pathlib import Path
 
@@ -17,15 +17,15 @@ def draw_instance(axes: Axes, records: list[Record]) -> None:
     for solver, (label, colour) in STYLES.items():
         if runs := [record for record in records if record.solver == solver]:
             longest = max(run.time_limit for run in runs)
-            outcomes = sorted((run.outcome for run in runs if run.time_limit == longest), key=lambda o: o.makespan)
+            outcomes = sorted((run.outcome for run in runs if run.time_limit == longest), key=lambda o: o.value)
             outcome = outcomes[len(outcomes) // 2]
-            points = [*outcome.improvements, (outcome.seconds, outcome.makespan)]
+            points = [*outcome.improvements, (outcome.seconds, outcome.value)]
             seconds = [max(EARLIEST, time) for time, _ in points]
-            axes.step(seconds, [makespan for _, makespan in points], where="post", label=label, color=colour)
+            axes.step(seconds, [value for _, value in points], where="post", label=label, color=colour)
     best_known = records[0].best_known
     axes.axhline(best_known, color="grey", linestyle="--", linewidth=1, label="best known")
     axes.set(title=records[0].instance, xscale="log", xlabel="seconds", xlim=(EARLIEST, None))
-    axes.set_ylim(0.97 * min(best_known, *(record.outcome.makespan for record in records)), 1.4 * best_known)
+    axes.set_ylim(0.97 * min(best_known, *(record.outcome.value for record in records)), 1.4 * best_known)
     axes.grid(alpha=0.3)
 
 
@@ -36,6 +36,6 @@ def draw(records: list[Record], instances: list[str], path: Path) -> None:
     figure = Figure(figsize=(3.6 * len(panels), 3.4), layout="constrained")
     for axes, runs in zip(figure.subplots(1, len(panels), squeeze=False)[0], panels, strict=True):
         draw_instance(axes, runs)
-    figure.axes[0].set_ylabel("makespan")
+    figure.axes[0].set_ylabel("best value")
     figure.axes[0].legend(fontsize="small")
     figure.savefig(path, dpi=130)

@@ -2,8 +2,13 @@
 
 import csv
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+
+from . import generators
+from .program import Program
 
 ROOT = Path(__file__).resolve().parents[2]
 INSTANCES = ROOT / "instances"
@@ -14,15 +19,27 @@ PAPER_OPTIMA = {"moon-5x21-fixed": 1363, "moon-5x21": 1229}
 CP_SAT_PUBLISHED_900_S = {"mk06": 59, "mk10": 206, "07a": 2308, "10a": 2323, "13a": 2309, "18a": 2174}
 
 
+BEST_KNOWN = "best known"
+LOWER_BOUND = "lower bound"
+DISPATCH_RULE = "dispatch rule"
+
+
 @dataclass(frozen=True)
 class Instance:
-    path: Path
-    lower: int | None
-    upper: int
+    path: Path  # Only a name, if the instance is made.
+    lower: float | None = None
+    upper: float | None = None  # What gaps refer to, unless the driver works that out.
+    make: Callable[[Program], str] | None = None
+    objective: str | None = None  # In place of the instance's default.
+    optal_cp: int | None = None  # Its published makespan after 600 s on four cores.
 
     @property
     def name(self) -> str:
-        return self.path.stem
+        return f"{self.path.stem}-{self.objective}" if self.objective else self.path.stem
+
+
+Source = Callable[[Path | None], list[Instance]]
+"""Lists a set's instances, given the folder of the public files."""
 
 
 @dataclass(frozen=True)
@@ -30,35 +47,9 @@ class BenchmarkSet:
     name: str
     seconds: float
     seeds: int
-    public_files: str | None = None  # a pattern for the `file` column of best_known.csv
-
-    def instances(self, public: Path | None) -> list[Instance]:
-        if self.public_files is None:
-            return shipped_instances(self.name)
-        if public is None:
-            raise ValueError(f"the set {self.name} needs --public, the folder of the public benchmark files")
-        return [
-            Instance(public / row["file"], int(row["lower"]) if row["lower"] else None, int(row["upper"]))
-            for row in read_table(public / "best_known.csv")
-            if re.match(self.public_files, row["file"])
-        ]
-
-
-SETS = {
-    each.name: each
-    for each in (
-        BenchmarkSet("paper", seconds=1, seeds=20),
-        BenchmarkSet("cases", seconds=1, seeds=3),
-        BenchmarkSet("plants", seconds=10, seeds=3),
-        BenchmarkSet("brandimarte", 10, 1, r"fjsp/brandimarte/"),
-        BenchmarkSet("dauzere", 30, 1, r"fjsp/dauzere/"),
-        BenchmarkSet("hudata", 10, 1, r"fjsp-sdst/hudata/"),
-        BenchmarkSet("jobshop", 30, 1, r"jsp/ta(0\d|10)js"),
-        BenchmarkSet("openshop", 5, 1, r"openshop/ta10x10_"),
-        # The files of up to 60 nodes.
-        BenchmarkSet("sop", 5, 1, r"sop/(ESC|br|ft|p|rbg)0?[0-5]\d[a-z]?\."),
-    )
-}
+    instances: Source
+    summary: str
+    reference: str = BEST_KNOWN
 
 
 def read_table(path: Path) -> list[dict[str, str]]:
@@ -66,14 +57,129 @@ def read_table(path: Path) -> list[dict[str, str]]:
         return list(csv.DictReader(file))
 
 
-def shipped_instances(name: str) -> list[Instance]:
-    if name == "paper":
-        return [Instance(INSTANCES / f"{stem}.json", optimum, optimum) for stem, optimum in PAPER_OPTIMA.items()]
-    if name == "cases":
-        optima = read_table(INSTANCES / "cases" / "optima.csv")
-        return [Instance(INSTANCES / "cases" / r["file"], int(r["optimum"]), int(r["optimum"])) for r in optima]
+def read_number(text: str) -> float:
+    return int(text) if text.isdecimal() else float(text)
+
+
+def _required(public: Path | None) -> Path:
+    if public is None:
+        raise ValueError("these sets need --public, the folder of the public benchmark files")
+    return public
+
+
+def _public(pattern: str) -> Source:
+    """The pattern is for the `file` column of best_known.csv."""
+
+    def instance(folder: Path, row: dict[str, str]) -> Instance:
+        peer = re.fullmatch(r"OptalCP.*: (\d+)", row.get("remark") or "")
+        lower = int(row["lower"]) if row["lower"] else None
+        return Instance(folder / row["file"], lower, int(row["upper"]), optal_cp=int(peer[1]) if peer else None)
+
+    return lambda public: [
+        instance(_required(public), row)
+        for row in read_table(_required(public) / "best_known.csv")
+        if re.match(pattern, row["file"])
+    ]
+
+
+def _lawrence(public: Path | None) -> list[Instance]:
+    folder = _required(public)
+    return [
+        Instance(
+            Path(f"{Path(row['file']).stem}-due.json"),
+            upper=int(row["best_known"]),
+            make=partial(generators.with_due_dates, folder / row["file"]),
+        )
+        for row in read_table(folder / "tardiness" / "lawrence.csv")
+    ]
+
+
+def _made(name: str, make: Callable[[int, Program], str], *arguments: int) -> Source:
+    return lambda _: [Instance(Path(name.format(each)), make=partial(make, each)) for each in arguments]
+
+
+def _paper(_: Path | None) -> list[Instance]:
+    return [Instance(INSTANCES / f"{stem}.json", optimum, optimum) for stem, optimum in PAPER_OPTIMA.items()]
+
+
+def _cases(folder: Path) -> Source:
+    def instance(row: dict[str, str]) -> Instance:
+        optimum = read_number(row["optimum"])
+        return Instance(folder / row["file"], optimum, optimum, objective=row.get("objective"))
+
+    return lambda _: [instance(row) for row in read_table(folder / "optima.csv")]
+
+
+def _plants(_: Path | None) -> list[Instance]:
     reference = read_table(INSTANCES / "reference.csv")
     return [Instance(INSTANCES / r["file"], int(r["load_bound"]), int(r["best_known"])) for r in reference]
+
+
+def _beyond(objective: str, column: str) -> Source:
+    return lambda _: [
+        Instance(INSTANCES / row["file"], upper=int(row[column]))
+        for row in read_table(INSTANCES / "beyond.csv")
+        if row["objective"] == objective
+    ]
+
+
+SETS = {
+    each.name: each
+    for each in (
+        BenchmarkSet("paper", 1, 20, _paper, "the paper's example"),
+        BenchmarkSet("cases", 1, 3, _cases(INSTANCES / "cases"), "a tiny case for each timing rule"),
+        BenchmarkSet("plants", 10, 3, _plants, "multi-plant shops of 10 to 200 parts"),
+        BenchmarkSet("brandimarte", 10, 1, _public("fjsp/brandimarte/"), "flexible job shops"),
+        BenchmarkSet("dauzere", 30, 1, _public("fjsp/dauzere/"), "flexible job shops"),
+        BenchmarkSet("hudata", 10, 1, _public("fjsp-sdst/hudata/"), "flexible job shops with setups"),
+        BenchmarkSet("jobshop", 30, 1, _public(r"jsp/ta(0\d|10)js"), "Taillard's first ten job shops"),
+        BenchmarkSet("openshop", 5, 1, _public("openshop/ta10x10_"), "Taillard's open shops of 10 by 10"),
+        BenchmarkSet("sop", 5, 1, _public(r"sop/(ESC|br|ft|p|rbg)0?[0-5]\d[a-z]?\."), "orderings of up to 60 nodes"),
+        BenchmarkSet("jsp-hard", 60, 1, _public("jsp-hard/"), "hard job shops"),
+        BenchmarkSet("jsp-large", 60, 1, _public("jsp-large/"), "job shops of up to 100,000 operations"),
+        BenchmarkSet(
+            "jsp-million",
+            60,
+            1,
+            _made("jsp-{0}x{0}.txt", generators.job_shop, 1000),
+            "a job shop of 1,000 by 1,000",
+            DISPATCH_RULE,
+        ),
+        BenchmarkSet(
+            "plants-large",
+            60,
+            1,
+            _made("plants-{}.json", generators.multi_plant, 2000, 20000),
+            "2,000 and 20,000 parts",
+            LOWER_BOUND,
+        ),
+        BenchmarkSet("rdata", 10, 1, _public("fjsp/hurink/rdata/abz[789]"), "Hurink's abz7 to abz9"),
+        BenchmarkSet(
+            "half-flexible",
+            10,
+            1,
+            _made("half-flexible-{}.fjs", generators.half_flexible_shop, 1, 2, 3),
+            "20 by 15, half the machines able",
+            LOWER_BOUND,
+        ),
+        BenchmarkSet(
+            "cases-beyond", 3, 1, _cases(INSTANCES / "cases" / "beyond"), "tiny cases of choices and due dates"
+        ),
+        BenchmarkSet("ipps-kim", 3, 1, _public("ipps/kim/"), "Kim's process plans, a test of reading"),
+        BenchmarkSet("ipps-dev", 3, 1, _public("ipps/generated/dev-"), "small shops with process plans"),
+        BenchmarkSet("ipps-test", 10, 1, _public("ipps/generated/test-"), "larger shops with process plans"),
+        BenchmarkSet("and-or", 10, 1, _public("and-or/"), "job shops with alternative branches"),
+        BenchmarkSet(
+            "choices", 10, 1, _beyond("makespan", "plan_first"), "multi-plant shops with choices", "plan first"
+        ),
+        BenchmarkSet(
+            "due", 10, 1, _beyond("tardiness", "annealer_60s"), "multi-plant shops with due dates", "annealer, 60 s"
+        ),
+        BenchmarkSet("lawrence-due", 10, 1, _lawrence, "Lawrence's job shops with due dates"),
+        BenchmarkSet("tardiness-fjsp", 10, 1, _public("tardiness/fjsp/"), "flexible job shops with due dates"),
+        BenchmarkSet("wtsds", 10, 1, _public("tardiness/wtsds/"), "one machine with setups and due dates"),
+    )
+}
 
 
 def annealer_results() -> dict[str, int]:

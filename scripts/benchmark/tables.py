@@ -24,21 +24,26 @@ def by_instance(records: Iterable[Record], solver: str) -> dict[str, list[Record
     return grouped((record for record in records if record.solver == solver), lambda record: record.instance)
 
 
-def mean_makespan(runs: list[Record]) -> float:
-    return mean(run.outcome.makespan for run in runs)
+def mean_value(runs: list[Record]) -> float:
+    return mean(run.outcome.value for run in runs)
 
 
 def mean_gap(instances: Iterable[list[Record]]) -> float:
-    """Each instance counts once, however many seeds it had."""
-    return mean(mean(run.gap for run in runs) for runs in instances)
+    """Each instance counts once, however many seeds it had. A best known value of 0 gives no gap."""
+    gaps = [mean(run.gap for run in runs) for runs in instances if runs[0].best_known]
+    return mean(gaps) if gaps else math.nan
 
 
-def time_to_reach(runs: list[Record], makespan: float) -> float:
-    return median(run.seconds_to_reach(makespan) for run in runs)
+def percent(gap: float, sign: str = "") -> str:
+    return "-" if math.isnan(gap) else f"{gap:{sign}.2f}%"
+
+
+def time_to_reach(runs: list[Record], value: float) -> float:
+    return median(run.seconds_to_reach(value) for run in runs)
 
 
 def number(value: float) -> str:
-    return f"{value:.1f}".removesuffix(".0")
+    return f"{value:.{1 if value >= 10 else 2}f}".rstrip("0").removesuffix(".")
 
 
 def duration(seconds: float) -> str:
@@ -58,9 +63,10 @@ def summary(trials: dict[tuple[str, float], list[Record]]) -> str:
             if instances := by_instance(records, solver):
                 runs = [run for each in instances.values() for run in each]
                 gap, hits = mean_gap(instances.values()), sum(run.gap <= 0 for run in runs)
-                rows.append([name, f"{limit:g} s", solver, len(instances), f"{gap:.2f}%", f"{hits}/{len(runs)}"])
+                rows.append([name, f"{limit:g} s", solver, len(instances), percent(gap), f"{hits}/{len(runs)}"])
     header = ["set", "time", "solver", "instances", "mean gap", "runs at or below best known"]
-    return table("Summary", "The gap is the makespan's excess over the best known one.", header, rows)
+    note = "The gap is the excess over the best known value, or over what a set's table has in its second column."
+    return table("Summary", note, header, rows)
 
 
 def head_to_head(trials: dict[tuple[str, float], list[Record]]) -> str:
@@ -68,37 +74,38 @@ def head_to_head(trials: dict[tuple[str, float], list[Record]]) -> str:
     for (name, limit), records in trials.items():
         ours, theirs = by_instance(records, "memetic"), by_instance(records, "cp-sat")
         if common := [instance for instance in ours if instance in theirs]:
-            leads = [mean_makespan(theirs[each]) - mean_makespan(ours[each]) for each in common]
+            leads = [mean_value(theirs[each]) - mean_value(ours[each]) for each in common]
             score = [sum(lead > 0 for lead in leads), leads.count(0), sum(lead < 0 for lead in leads)]
-            gaps = [f"{mean_gap(side[each] for each in common):.2f}%" for side in (ours, theirs)]
-            match = median(time_to_reach(ours[each], mean_makespan(theirs[each])) for each in common)
+            gaps = [percent(mean_gap(side[each] for each in common)) for side in (ours, theirs)]
+            match = median(time_to_reach(ours[each], mean_value(theirs[each])) for each in common)
             rows.append([name, f"{limit:g} s", *gaps, *score, duration(match)])
     header = ["set", "time", "memetic gap", "CP-SAT gap", "better", "equal", "worse", "median time to match"]
-    note = "Same time and cores. *Time to match* is when the memetic search first had CP-SAT's final makespan."
+    note = "Same time and cores. *Time to match* is when the memetic search first had CP-SAT's final value."
     return table("Against CP-SAT", note, header, rows)
 
 
 def details(name: str, limit: float, records: list[Record], every_memetic_run: dict[str, list[Record]]) -> str:
     """A row per instance, with only the columns that have something to show."""
     solved = {solver: by_instance(records, solver) for solver in SOLVERS}
-    annealer = annealer_results()
+    annealer, reference = annealer_results(), SETS[name].reference
     rows: list[dict[str, object]] = []
     for instance, runs in grouped(records, lambda record: record.instance).items():
         best_known = runs[0].best_known
-        row: dict[str, object] = {"instance": instance, "best known": best_known}
+        row: dict[str, object] = {"instance": instance, reference: best_known}
         for solver in SOLVERS:
             if own := solved[solver].get(instance):
-                row[solver] = f"{number(mean_makespan(own))} ({mean_gap([own]):+.2f}%)"
+                row[solver] = f"{number(mean_value(own))} ({percent(mean_gap([own]), '+')})"
         if ours := solved["memetic"].get(instance):
-            row["memetic, best seed"] = min(run.outcome.makespan for run in ours) if len(ours) > 1 else None
-            row["time to best known"] = duration(time_to_reach(ours, best_known))
+            row["memetic, best seed"] = min(run.outcome.value for run in ours) if len(ours) > 1 else None
+            row[f"time to {reference}"] = duration(time_to_reach(ours, best_known))
         if (theirs := solved["cp-sat"].get(instance)) and instance in every_memetic_run:
-            row["time to match CP-SAT"] = duration(time_to_reach(every_memetic_run[instance], mean_makespan(theirs)))
-        row["annealer, 60 s"] = annealer.get(instance)
+            row["time to match CP-SAT"] = duration(time_to_reach(every_memetic_run[instance], mean_value(theirs)))
+        row.setdefault("annealer, 60 s", annealer.get(instance))
         row["CP-SAT, published, 900 s"] = CP_SAT_PUBLISHED_900_S.get(instance)
         rows.append(row)
     header = list(dict.fromkeys(column for row in rows for column, cell in row.items() if cell is not None))
-    return table(f"{name}, {limit:g} s", "", header, [[row.get(column) or "" for column in header] for row in rows])
+    cells = [["" if row.get(column) is None else row[column] for column in header] for row in rows]
+    return table(f"{name}, {limit:g} s", "", header, cells)
 
 
 def markdown(records: list[Record]) -> str:
@@ -106,7 +113,7 @@ def markdown(records: list[Record]) -> str:
     trials = grouped(ordered, lambda record: (record.set, record.time_limit))
     sections = [
         "# Benchmark results\n\nWritten by `python3 -m scripts.benchmark tables` from the CSV files in this folder. "
-        "Makespans are means over seeds, and times are medians.\n",
+        "Values are means over seeds, and times are medians.\n",
         summary(trials),
         head_to_head(trials),
         *(details(name, limit, runs, by_instance(records, "memetic")) for (name, limit), runs in trials.items()),

@@ -1,10 +1,16 @@
+import json
 import subprocess
 import sys
 
 import pytest
 
+from benchmark.checker import checked_schedule
+from benchmark.generators import dispatch_rule_makespan, with_due_dates
+from benchmark.program import Program
 from benchmark.records import Outcome, Record, append_record, read_records, thinned
+from benchmark.scoreboard import scoreboard
 from benchmark.sets import ROOT, SETS
+from benchmark.shop import Shop
 from benchmark.tables import markdown
 
 TWO_JOBS = "2 2\n2 1 1 3 1 2 2\n2 1 2 4 1 1 1\n"  # its optimum is 6
@@ -29,11 +35,15 @@ def driver(*arguments):
 
 
 def test_records_a_run_once_and_keeps_a_new_best(benchmark, tmp_path):
+    (tmp_path / "schedules").mkdir()
+    (tmp_path / "schedules/brandimarte-tiny-7.csv").touch()
     assert "1 of 1 runs" in benchmark(lower=5, upper=8).stdout
-    assert "0 of 1 runs" in benchmark(lower=5, upper=8).stdout
+    again = benchmark(lower=5, upper=8).stdout
+    assert "0 of 1 runs" in again
+    assert "against best known: mean gap -25.00%; sum 6 against 8; better on 1, equal on 0, worse on 0" in again
     [record] = read_records(tmp_path)
     assert (record.outcome.makespan, record.outcome.improvements[-1][1], record.gap) == (6, 6, -25)
-    assert (tmp_path / "schedules/brandimarte-tiny-6.csv").exists()
+    assert [path.name for path in (tmp_path / "schedules").iterdir()] == ["brandimarte-tiny-6.csv"]
 
     assert driver("tables", "--results", tmp_path, "--figure", "tiny").returncode == 0
     assert "| tiny | 8 | 6 (-25.00%) |" in (tmp_path / "tables.md").read_text()
@@ -64,10 +74,65 @@ def test_tables_show_wins_and_losses(tmp_path):
         ("memetic", "lost", [(1, 104)]),
         ("cp-sat", "lost", [(2, 102)]),
     ]:
-        outcome = Outcome(improvements[-1][1], 0, 10, improvements)
+        outcome = Outcome(improvements[-1][1], 0, 10, improvements, improvements[-1][1])
         append_record(tmp_path, Record(solver, "brandimarte", instance, 10, 1, 100, outcome))
     text = markdown(read_records(tmp_path))
     assert "| brandimarte | 10 s | memetic | 2 | 2.00% | 1/2 |" in text
     assert "| brandimarte | 10 s | 2.00% | 6.00% | 1 | 0 | 1 |" in text
     assert "| won | 100 | 100 (+0.00%) | 110 (+10.00%) | 3 s | 0.5 s |" in text
     assert "| lost | 100 | 104 (+4.00%) | 102 (+2.00%) | not reached | not reached |" in text
+
+
+def test_a_best_known_value_of_zero_counts_as_a_loss_but_not_in_the_mean_gap():
+    def record(instance, best_known, value):
+        return Record("memetic", "wtsds", instance, 10, 1, best_known, Outcome(value, 0, 10, [(1, value)], 500))
+
+    text = scoreboard([record("a", 0, 3), record("b", 100, 102)], [], [record("b", 100, 104)])
+    assert "against best known: mean gap +2.00%; sum 105 against 100; better on 0, equal on 0, worse on 2" in text
+    assert "against baseline: mean gap -1.92%" in text
+
+
+def test_the_dispatch_rule_serves_the_job_with_most_work_left():
+    assert dispatch_rule_makespan([[(0, 5), (1, 1)], [(0, 1), (1, 5)]]) == 7
+
+
+def test_due_dates_follow_the_work_and_weights_the_place(program, tmp_path):
+    (tmp_path / "five.txt").write_text("5 2\n" + "".join(f"0 {time} 1 10\n" for time in range(1, 6)))
+    parts = json.loads(with_due_dates(tmp_path / "five.txt", Program(program)))["parts"]
+    assert [(part["due"], part["weight"]) for part in parts] == [(14, 4), (15, 2), (16, 2), (18, 2), (19, 1)]
+
+
+@pytest.mark.parametrize(
+    ("rows", "fault"),
+    [
+        ("a,x,0.5,1.5 c,y,1.5,2.5", None),
+        ("a,x,0,1 c,y,1.5,2.5", "cannot run from 0"),
+        ("c,y,0,1 a,x,1.5,2.5", "precedes a predecessor"),
+        ("a,x,0.5,1.5 b,x,2,3", "none of its plans"),
+        ("a,y,0.5,1.5 c,y,2,3", "cannot do it"),
+    ],
+)
+def test_the_drivers_checker(tmp_path, rows, fault):
+    operations = [{"name": name, "times": {machine: 1}} for name, machine in ("ax", "bx", "cy")]
+    part = {
+        "name": "p",
+        "in_order": True,
+        "due": 2,
+        "weight": 3,
+        "operations": operations,
+        "choices": [{"branches": [["b"], []]}],
+    }
+    shop = {
+        "plants": [{"name": "n", "machines": ["x", "y"]}],
+        "parts": [part],
+        "setup": {"times": 0.5, "initial": {"x": "a"}},
+    }
+    (tmp_path / "shop.json").write_text(json.dumps(shop))
+    schedule = tmp_path / "schedule.csv"
+    schedule.write_text("part,operation,machine,start,end,order\n" + "".join(f"p,{row},0\n" for row in rows.split()))
+    shop = Shop(tmp_path / "shop.json")
+    if fault:
+        with pytest.raises(ValueError, match=fault):
+            checked_schedule(shop, schedule)
+    else:
+        assert shop.in_units(shop.value(checked_schedule(shop, schedule))) == 1.5

@@ -7,9 +7,10 @@ import subprocess
 
 import pytest
 
+from benchmark.checker import checked_schedule
+from benchmark.dispatcher import Dispatcher
 from benchmark.driver import Driver, Job
-from benchmark.greedy import Dispatcher
-from benchmark.records import read_records
+from benchmark.plans import ancestors, is_plan, plan_of
 from benchmark.sets import SETS
 from benchmark.shop import Shop
 
@@ -18,10 +19,11 @@ pytest.importorskip("ortools", reason="OR-Tools is not installed: see scripts/be
 from benchmark.cp_sat import solve
 
 
-def test_proves_the_optimum_of_every_case(program, tmp_path):
-    cases = SETS["cases"].instances(None)
-    Driver(program, tmp_path).run_missing([Job("cp-sat", "cases", case, 60, 1) for case in cases])
-    results = [(record.outcome.lower_bound, record.outcome.makespan) for record in read_records(tmp_path)]
+@pytest.mark.parametrize("name", ["cases", "cases-beyond"])
+def test_proves_the_optimum_of_every_case(program, tmp_path, name):
+    cases = SETS[name].instances(None)
+    records = Driver(program, tmp_path).run_missing([Job("cp-sat", name, case, 60, 1) for case in cases])
+    results = [(record.outcome.lower_bound, record.outcome.value) for record in records]
     assert results == [(case.upper, case.upper) for case in cases]
 
 
@@ -53,27 +55,77 @@ def random_instance(seed):
     }
 
 
-def least_makespan(shop):
-    def makespan(steps):
+def extended_instance(seed):
+    """With choices, due dates, an initial family and operation names that parts share."""
+    draw = random.Random(f"extended {seed}")
+    instance = json.loads(json.dumps(random_instance(seed)).replace('"b0"', '"a0"').replace('"b1"', '"a1"'))
+    first, second = instance["parts"]
+    first["choices"] = [
+        {"branches": branches}
+        for branches in draw.choice(
+            [
+                [[["a1"], []]],
+                [[["a0"], ["a1", "a2"]]],
+                [[["a0", "a1"], ["a1", "a2"]]],
+                [[["a0"], ["a1"]], [["a0", "a1"], ["a2"]]],
+                [[["a0"], []], [["a1"], []]],
+            ]
+        )
+    ]
+    first["in_order"] = draw.random() < 0.5
+    for part in first, second:
+        part |= {"due": draw.randint(0, 25), "weight": draw.randint(0, 3)}
+        for operation in part["operations"]:
+            operation["family"] = draw.choice("fghi")
+    instance["setup"] |= {"families": list("fghij"), "initial": {"x": "j", "z": "f"}}
+    if seed % 4 == 3:  # A flexible job shop, which has a model of its own.
+        instance |= {"unit_load": 7, "plant_transport": 0, "setup": {"mode": "detached", "times": 2}}
+        del instance["plants"][0]["transport"]
+    return instance
+
+
+def plans(part):
+    return [plan_of(part, picks) for picks in itertools.product(*part.choices)]
+
+
+def least_value(shop):
+    def value(steps):
         dispatcher = Dispatcher(shop)
         for step in steps:
             dispatcher.append(step)
-        return shop.makespan(dispatcher.schedule)
+        return shop.value(dispatcher.schedule)
 
     return min(
-        makespan(steps)
-        for order in itertools.permutations(range(len(shop.operations)))
-        if all(set(shop.operations[operation].after) <= set(order[:place]) for place, operation in enumerate(order))
+        value(steps)
+        for each_plan in itertools.product(*map(plans, shop.parts))
+        for order in itertools.permutations(itertools.chain(*each_plan))
+        if all(ancestors(shop, operation).isdisjoint(order[place:]) for place, operation in enumerate(order))
         for steps in itertools.product(*map(shop.steps, order))
     )
 
 
+def solved(definition, objective, program, folder):
+    instance, schedule = folder / "instance.json", folder / "schedule.csv"
+    instance.write_text(json.dumps(definition))
+    shop = Shop(instance, objective)
+    outcome = solve(shop, schedule, time_limit=60, workers=2, seed=1)
+    assert outcome.lower_bound == outcome.value == least_value(shop) == shop.value(checked_schedule(shop, schedule))
+    verdict = subprocess.run([program, "check", instance, schedule], capture_output=True, text=True)
+    return shop, outcome, verdict.stdout.split()
+
+
 @pytest.mark.parametrize("seed", range(60))
 def test_equals_exhaustive_search(program, tmp_path, seed):
-    instance, schedule = tmp_path / "instance.json", tmp_path / "schedule.csv"
-    instance.write_text(json.dumps(random_instance(seed)))
-    shop = Shop(instance)
-    outcome = solve(shop, schedule, time_limit=60, workers=2, seed=1)
-    assert outcome.lower_bound == outcome.makespan == least_makespan(shop)
-    verdict = subprocess.run([program, "check", instance, schedule], capture_output=True, text=True)
-    assert verdict.stdout.strip() == f"valid makespan={outcome.makespan}"
+    _, outcome, verdict = solved(random_instance(seed), None, program, tmp_path)
+    assert verdict == ["valid", f"makespan={outcome.makespan}"]
+
+
+@pytest.mark.parametrize("seed", range(90))
+def test_equals_exhaustive_search_with_choices_and_due_dates(program, tmp_path, seed):
+    objective = ["makespan", "tardiness", "flow-time"][seed % 3]
+    shop, outcome, verdict = solved(extended_instance(seed), objective, program, tmp_path)
+    assert verdict[:2] == ["valid", f"makespan={outcome.makespan}"]
+    assert objective != "tardiness" or verdict[2] == f"tardiness={outcome.value}"
+    part = shop.parts[0]
+    for done in (set(each) for size in range(4) for each in itertools.combinations(part.operations, size)):
+        assert is_plan(part, done) == (done in plans(part))

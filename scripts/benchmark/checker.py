@@ -1,0 +1,41 @@
+"""A second opinion on a schedule, which shares no code with `isleplan check`."""
+
+from decimal import Decimal
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+from .dispatcher import Dispatcher
+from .plans import is_plan
+from .sets import read_table
+from .shop import Part, Schedule, Shop, Step
+
+
+def checked_schedule(shop: Shop, path: Path) -> Schedule:
+    """Raises ValueError at the first broken rule."""
+    named = {(operation.part.name, operation.name): index for index, operation in enumerate(shop.operations)}
+    dispatcher = Dispatcher(shop)
+    places: dict[int, int] = {}
+    for row in sorted(read_table(path), key=lambda row: (Decimal(row["start"]), int(row["order"]))):
+        what = f"operation {row['operation']} of {row['part']}"
+        step = Step(named[row["part"], row["operation"]], shop.machine_named[row["machine"]])
+        start, end = (shop.ticks(Decimal(row[column])) for column in ("start", "end"))
+        if step.operation in places or step not in shop.steps(step.operation):
+            raise ValueError(f"{what} is done twice, or on a machine that cannot do it")
+        if end - start != shop.duration(step) or start < dispatcher.earliest_start(step):
+            raise ValueError(f"{what} cannot run from {row['start']} to {row['end']}")
+        places[step.operation] = len(places)
+        dispatcher.append(step, start)
+    for part in shop.parts:
+        _check_route(shop, part, places)
+    return dispatcher.schedule
+
+
+def _check_route(shop: Shop, part: Part, places: dict[int, int]) -> None:
+    if not is_plan(part, {operation for operation in part.operations if operation in places}):
+        raise ValueError(f"the operations of {part.name} are none of its plans")
+    latest: dict[int, int] = {}  # A skipped operation passes on the place of its latest predecessor.
+    for operation in TopologicalSorter({each: shop.operations[each].after for each in part.operations}).static_order():
+        before = max((latest[each] for each in shop.operations[operation].after), default=-1)
+        latest[operation] = places.get(operation, before)
+        if latest[operation] < before:
+            raise ValueError(f"operation {shop.operations[operation].name} of {part.name} precedes a predecessor")

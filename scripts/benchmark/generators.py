@@ -1,0 +1,79 @@
+"""Instances that are made when a benchmark needs them. Each function returns the text of a file."""
+
+import heapq
+import json
+import random
+from itertools import accumulate
+from pathlib import Path
+
+from .program import Program
+
+Jobs = list[list[tuple[int, int]]]
+"""For each job, the machine and the time of each of its operations."""
+
+
+def random_jobs(jobs: int, machines: int, longest: int, seed: int) -> Jobs:
+    """As Taillard draws them: every job visits every machine, in an order of its own."""
+    draw = random.Random(seed)
+    return [[(m, draw.randint(1, longest)) for m in draw.sample(range(machines), machines)] for _ in range(jobs)]
+
+
+def job_shop(size: int, _: Program) -> str:
+    lines = (" ".join(f"{machine} {time}" for machine, time in job) for job in random_jobs(size, size, 1000, seed=1))
+    return "\n".join([f"{size} {size}", *lines, ""])
+
+
+def half_flexible_shop(seed: int, _: Program) -> str:
+    """20 jobs on 15 machines, like Hurink's vdata: each other machine can do an operation too, with even odds."""
+    draw = random.Random(-seed - 1000)
+
+    def operation(own: int, time: int) -> str:
+        machines = [machine for machine in range(15) if machine == own or draw.random() < 0.5]
+        return " ".join([str(len(machines)), *(f"{machine + 1} {time}" for machine in machines)])
+
+    lines = (" ".join(["15", *(operation(*each) for each in job)]) for job in random_jobs(20, 15, 99, seed))
+    return "\n".join(["20 15 8", *lines, ""])
+
+
+def multi_plant(parts: int, program: Program) -> str:
+    return program("generate", "--parts", parts, "--seed", 1)
+
+
+def with_due_dates(job_shop_file: Path, program: Program) -> str:
+    """Due at 1.3 times the job's work; the first fifth weigh 4, the last 1, the rest 2."""
+    shop = json.loads(program("convert", job_shop_file))
+    fifth = len(shop["parts"]) // 5
+    for place, part in enumerate(shop["parts"]):
+        part["due"] = 13 * sum(min(operation["times"].values()) for operation in part["operations"]) // 10
+        part["weight"] = 4 if place < fifth else 2 if place < len(shop["parts"]) - fifth else 1
+    return json.dumps(shop)
+
+
+def read_jobs(path: Path) -> Jobs:
+    rows = ([int(word) for word in line.split()] for line in path.read_text(encoding="ascii").splitlines()[1:])
+    return [list(zip(row[::2], row[1::2], strict=True)) for row in rows]
+
+
+def dispatch_rule_makespan(jobs: Jobs) -> int:
+    """A free machine takes, of the operations that wait for it, the one with the most work left after it."""
+    work_until = [list(accumulate(time for _, time in job)) for job in jobs]
+    waiting: dict[int, list[tuple[int, int, int]]] = {machine: [] for job in jobs for machine, _ in job}
+    busy: set[int] = set()
+    ends = [(0, job, -1) for job in range(len(jobs))]
+    now = 0
+    while ends:
+        now, touched = ends[0][0], set()
+        while ends and ends[0][0] == now:
+            _, job, place = heapq.heappop(ends)
+            if place >= 0:
+                busy.remove(jobs[job][place][0])
+                touched.add(jobs[job][place][0])
+            if (place := place + 1) < len(jobs[job]):
+                heapq.heappush(waiting[jobs[job][place][0]], (work_until[job][place] - work_until[job][-1], job, place))
+                touched.add(jobs[job][place][0])
+        for machine in touched - busy:
+            if waiting[machine]:
+                _, job, place = heapq.heappop(waiting[machine])
+                heapq.heappush(ends, (now + jobs[job][place][1], job, place))
+                busy.add(machine)
+    return now

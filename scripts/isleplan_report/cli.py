@@ -10,8 +10,21 @@ from .libraries import what_to_install
 
 _PROGRAM = "isleplan report"
 _EXAMPLES = """examples:
-  isleplan report run.h5 --out run.html
+  isleplan report run.h5
   isleplan report topologies --out topologies.html --figures paper --tables paper --table-format latex"""
+_MEANT = {
+    **{ending: f"--figures DIR --figure-format {ending} writes the figures" for ending in ("pdf", "svg", "png")},
+    **dict.fromkeys(["jpg", "jpeg", "eps"], "--figures DIR writes the figures"),
+    **dict.fromkeys(["csv", "tsv", "xlsx", "xls", "ods"], "--tables DIR writes the tables as CSV"),
+    "tex": "--tables DIR --table-format latex writes the tables",
+    **dict.fromkeys(["h5", "hdf5"], "--collect DIR writes a study's study.h5"),
+    **dict.fromkeys(["doc", "docx", "json", "md", "txt"], "--figures DIR and --tables DIR write its parts"),
+}
+
+
+def _warn_of_ending(page: Path) -> None:
+    if meant := _MEANT.get(page.suffix[1:].lower()):
+        print(f"{_PROGRAM}: warning: {page} will be an HTML page, whatever its name; {meant}", file=sys.stderr)
 
 
 def _count(text: str) -> int:
@@ -23,7 +36,7 @@ def _count(text: str) -> int:
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog=_PROGRAM,
-        usage="%(prog)s RUN.h5|DIR --out REPORT.html [options]",
+        usage="%(prog)s RUN.h5|DIR [--out REPORT.html] [options]",
         description="Writes one self-contained HTML page about a run, a checkpoint or a study.",
         epilog=_EXAMPLES,
         formatter_class=argparse.RawDescriptionHelpFormatter,
@@ -31,7 +44,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     add = parser.add_argument
     add("source", type=Path, metavar="RUN.h5|DIR", help="a run file, a study's folder, or its study.h5")
-    add("--out", type=Path, metavar="REPORT.html", required=True, help="the page")
+    add("-o", "--out", type=Path, metavar="REPORT.html", help="the page; by default RUN.html, or DIR/report.html")
     add("--best-known", type=Path, metavar="FILE.csv", help="values to compare with, in the columns instance and value")
     add("--figures", type=Path, metavar="DIR", help="also write each figure to this folder")
     add("--figure-format", choices=["pdf", "svg", "png"], action="append", help="pdf by default; may be repeated")
@@ -64,6 +77,8 @@ def main() -> int:
         parser.error("--figure-width needs --figures DIR")
     if options.table_format and not options.tables:
         parser.error("--table-format needs --tables DIR")
+    if options.out:
+        _warn_of_ending(options.out)
     try:
         if advice := what_to_install():
             raise InputError(advice)

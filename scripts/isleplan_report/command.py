@@ -21,7 +21,7 @@ from .text import printable
 
 
 def write_report(options: Namespace) -> str:
-    """Returns the report's conclusion and cautions."""
+    """Returns the report's conclusion and cautions, and the page's name unless the options gave it."""
     source: Path = options.source
     inputs, outputs = [source, *filter(None, [options.best_known])], []
     if _is_study(source):
@@ -39,7 +39,8 @@ def write_report(options: Namespace) -> str:
         files = {run_title(run, source): str(run.provenance.get("instance_path", ""))}
         report = run_report(run, source, _best_known(options, files))
 
-    outputs.append(of_bytes(options.out, [page.PAGE_MARK], lambda: page.to_html(report).encode()))
+    out = options.out or _default_page(source)
+    outputs.append(of_bytes(out, [page.PAGE_MARK], lambda: page.to_html(report).encode()))
     if options.figures:
         for file_format in dict.fromkeys(options.figure_format or ["pdf"]):
             outputs += _figures(report, options.figures, file_format, options.figure_width or "screen")
@@ -47,7 +48,14 @@ def write_report(options: Namespace) -> str:
         for file_format in dict.fromkeys(options.table_format or ["csv"]):
             outputs += [_table(table, options.tables, file_format) for table in report.tables]
     write_all(outputs, inputs, force=options.force)
-    return "\n".join(map(printable, [report.conclusion, *report.cautions]))
+    where = [] if options.out else [f"report: {out}"]
+    return "\n".join(map(printable, [report.conclusion, *report.cautions, *where]))
+
+
+def _default_page(source: Path) -> Path:
+    if source.is_dir():
+        return source / "report.html"
+    return source.with_name(f"{source.name.removesuffix('.h5')}.html")
 
 
 def _best_known(options: Namespace, instance_files: dict[str, str]) -> dict[str, float] | None:

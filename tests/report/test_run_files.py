@@ -222,3 +222,18 @@ def test_missing_libraries_are_named_with_their_cure(run_file, tmp_path):
     assert "apt-get install python3-numpy python3-scipy python3-h5py python3-matplotlib" in done.stderr
     declared = re.findall(r'"(\w+>=[\d.]+)"', (PACKAGE_FOLDER / "pyproject.toml").read_text().partition("[project]")[2])
     assert sorted(re.findall(r"'(\w+>=[\d.]+)'", done.stderr)) == sorted(declared)
+
+
+def test_the_page_goes_beside_its_source_unless_it_is_named(isleplan, report, solve):
+    run_file = solve("moon-5x21")
+    assert report(run_file)[1].endswith(f"report: {run_file.with_suffix('.html')}\n")
+    isleplan("report", run_file.name, "-o", "other.html", cwd=run_file.parent)
+    assert run_file.with_suffix(".html").read_text().startswith("<!")
+    assert run_file.with_name("other.html").exists()
+
+
+@pytest.mark.parametrize(("name", "meant"), [("r.PDF", "--figure-format pdf"), ("r.xlsx", "--tables"), ("r.htm", "")])
+def test_an_ending_of_another_format_gets_a_warning_that_names_the_option(report, tmp_path, name, meant):
+    _, said = report(tmp_path / "missing.h5", "--out", tmp_path / name)
+    assert meant in said
+    assert ("warning" in said) == bool(meant)

@@ -2,23 +2,30 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import fields
+from dataclasses import fields, replace
 from functools import partial
 from pathlib import Path
 
 import h5py
 import numpy as np
 
-from .arrays import Integers
+from .arrays import Floats
 from .document.tables import csv_line
 from .output import Output
 from .records.run import Improvements, Outcome, Record, Trace
 from .records.sealed import COLLECTION_FORMAT, write_sealed
 from .records.study import Result, Study, Takeover
+from .text import number
 
 _RUN_KEY = "instance,configuration,seed"
 _TRACES_HEADER = f"{_RUN_KEY},generation,best,mean,diversity,evaluations,seconds\n"
-_UNFINISHED = Outcome("", -1, -1, -1, float("nan"), -1, -1)
+_OUTCOME_COLUMNS = {  # None is for times, whose type depends on the instances.
+    **dict.fromkeys(["stop", "objective"], h5py.string_dtype()),
+    **dict.fromkeys(["search_version", "generations", "evaluations", "decimals"], np.int64),
+    "seconds": np.float64,
+    **dict.fromkeys(["makespan", "lower_bound", "value", "value_bound"]),
+}
+_UNFINISHED = Outcome("", -1, -1, -1, float("nan"), -1, -1, objective="")
 
 
 def collection(study: Study, folder: Path) -> list[Output]:
@@ -44,7 +51,7 @@ def _write_traces(study: Study, path: Path) -> None:
                 key = csv_line([run.instance, run.configuration, run.seed])[:-1]
                 columns = [getattr(run.result.trace, field.name).tolist() for field in fields(Trace)]
                 stream.writelines(
-                    f"{key},{generation},{best},{mean:.10g},{diversity:.6g},{evaluations},{seconds:.6g}\n"
+                    f"{key},{generation},{number(best)},{mean:.10g},{diversity:.6g},{evaluations},{seconds:.6g}\n"
                     for generation, best, mean, diversity, evaluations, seconds in zip(*columns, strict=True)
                 )
 
@@ -52,19 +59,23 @@ def _write_traces(study: Study, path: Path) -> None:
 def _write_hdf5(study: Study, path: Path) -> None:
     results = {place: run.result for place, run in enumerate(study.runs) if run.result}
     outcomes = [run.result.outcome if run.result else _UNFINISHED for run in study.runs]
-    with write_sealed(path, COLLECTION_FORMAT) as file:
+    # The first release would take any value for a whole makespan, and refuses version 2.
+    extended = any(each.outcome.objective != "makespan" or each.outcome.decimals for each in results.values())
+    with write_sealed(path, replace(COLLECTION_FORMAT, version=2 if extended else 1)) as file:
         file["manifest"] = json.dumps(study.manifest)
         for name in ("instance", "configuration", "file", "status", "error"):
             file[f"runs/{name}"] = np.array([getattr(run, name) for run in study.runs], h5py.string_dtype())
         file["runs/seed"] = np.array([run.seed for run in study.runs], np.int64)
-        for field in fields(Outcome):
-            kind = h5py.string_dtype() if field.type is str else field.type
-            file[f"runs/{field.name}"] = np.array([getattr(outcome, field.name) for outcome in outcomes], kind)
+        times = np.float64 if any(outcome.decimals for outcome in outcomes) else np.int64
+        for name, kind in _OUTCOME_COLUMNS.items():
+            file[f"runs/{name}"] = np.array([getattr(outcome, name) for outcome in outcomes], kind or times)
         for name, counts in study.summary().items():
             if name.startswith("migrants_"):
                 file[f"runs/{name}"] = np.array([-1 if count is None else count for count in counts], np.int64)
         _write_rows(file.create_group("traces"), Trace, {run: result.trace for run, result in results.items()})
         improvements = {run: result.improvements for run, result in results.items()}
+        if extended:
+            improvements = {run: replace(rows, value=rows.values) for run, rows in improvements.items()}
         _write_rows(file.create_group("improvements"), Improvements, improvements)
         _write_islands(file, results)
 
@@ -83,5 +94,7 @@ def _write_rows(group: h5py.Group, record: type[Record], by_run: Mapping[int, Re
     lengths = [len(getattr(rows, fields(record)[0].name)) for rows in by_run.values()]
     group["run"] = np.array(list(by_run), np.int64).repeat(lengths)
     for field in fields(record):
-        no_rows = np.empty(0, np.int64 if field.type == Integers else np.float64)
+        if any(getattr(rows, field.name) is None for rows in by_run.values()):
+            continue
+        no_rows = np.empty(0, np.float64 if field.type is Floats else np.int64)
         group[field.name] = np.concatenate([no_rows, *(getattr(rows, field.name) for rows in by_run.values())])

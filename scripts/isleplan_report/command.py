@@ -27,7 +27,9 @@ def write_report(options: Namespace) -> str:
     if _is_study(source):
         study = load_study(source)
         files = {each["name"]: str(each.get("path", "")) for each in study.manifest["instances"]}
-        report = study_report(study, options.heat_map, options.plot_instances, _best_known(options, files))
+        compared = study.by_objective()
+        known = _best_known(options, {name: files.get(name, "") for name in compared.instances})
+        report = study_report(compared, options.heat_map, options.plot_instances, known)
         if source.is_dir():
             inputs += [source / MANIFEST, *(source / run.file for run in study.runs)]
         if options.collect or source.is_dir():

@@ -3,6 +3,8 @@
 import html
 import re
 from collections.abc import Sequence
+from decimal import Decimal
+from numbers import Integral
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _LATEX = str.maketrans(
@@ -55,6 +57,13 @@ def for_csv(text: str) -> str:
 
 def for_file_name(text: str) -> str:
     return re.sub(r"[^\w]+", "-", text).strip("-")[:48]
+
+
+def number(value: float) -> str:
+    """A time or a value of the objective, as an instance file would have it."""
+    if isinstance(value, Integral):
+        return str(value)
+    return format(Decimal(f"{value:.15g}" if abs(value) < 1e9 else str(value)).normalize(), "f")
 
 
 def counted(count: int, noun: str) -> str:

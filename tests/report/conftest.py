@@ -106,6 +106,35 @@ def work_orders(solve):
 
 
 @pytest.fixture(scope="session")
+def late_shop():
+    """Each part has its own machines, so its best schedule is known: the bush is 0.15 late, and the pin on time."""
+
+    def operations(**times):
+        return [{"name": name, "times": dict([time])} for name, time in times.items()]
+
+    bush = operations(turn=("lathe", 0.1), bore=("lathe", 5), ream=("lathe", 5), grind=("grinder", 0.2))
+    choices = [{"name": "finish", "branches": [["bore", "ream"], ["grind"]]}, {"branches": [["bore"], ["ream"]]}]
+    return {
+        "name": "late",
+        "plants": [{"name": "shop", "machines": ["saw", "lathe", "grinder"]}],
+        "parts": [
+            {"name": "bush", "due": 0.2, "weight": 3, "in_order": True, "operations": bush, "choices": choices},
+            {"name": "pin", "due": 0.25, "operations": operations(turn=("saw", 0.25))},
+        ],
+        "setup": {"by_machine": {"lathe": 0.05}, "initial": {"lathe": "idle"}},
+    }
+
+
+@pytest.fixture(scope="session")
+def late_run(isleplan, late_shop, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("run")
+    (folder / "late.json").write_text(json.dumps(late_shop))
+    options = "--algorithm ga --population 20 --generations 5 --threads 1"
+    isleplan("solve", folder / "late.json", *options.split(), "--out", folder / "run.h5")
+    return folder / "run.h5"
+
+
+@pytest.fixture(scope="session")
 def crowded_run(solve):
     """1,000 operations on two machines, whose bars would be too thin to see."""
     parts = []

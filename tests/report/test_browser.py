@@ -6,6 +6,7 @@ import pytest
 
 from isleplan_report import load_run
 from isleplan_report.document.page import Report, to_html
+from isleplan_report.gantt.content import Gantt
 from isleplan_report.sections.schedule_section import schedule_section
 
 webdriver = pytest.importorskip("selenium.webdriver")
@@ -31,7 +32,7 @@ class Page:
     def show_schedule(self, run_file):
         """Without the other figures, which take long to draw."""
         run = load_run(run_file)
-        self.path.write_text(to_html(Report("", "", "", [], [], [schedule_section(run)])), encoding="utf-8")
+        self.path.write_text(to_html(Report("", "", "", [], [], [schedule_section(Gantt.of(run))])), encoding="utf-8")
         self.driver.get(self.path.as_uri())
         self.point_at("h2")
         return run
@@ -170,3 +171,13 @@ def test_loads_give_way_to_bars(page, crowded_run):
     page.find("[name=zoom-in]").click()
     page.wait_until(lambda: 490 < len(page.each(".bars .bar")) < 510)
     assert not page.find(".loads").is_displayed()
+
+
+def test_a_late_part_is_marked_and_shows_its_due_date(page, late_run):
+    page.show_schedule(late_run)
+    assert page.each(".bars [href='#late']") == ["part bush is late by 0.15: it was due at 0.2"]
+    assert page.each(".axis text")[:4] == ["0", "0.05", "0.1", "0.15"]
+    page.search("bush")
+    assert page.each(".lit .due", "e.x1.baseVal.valueInSpecifiedUnits") == [pytest.approx(100 * 0.2 / 0.35)]
+    page.find("[name=zoom-in]").click()
+    assert page.view(0.35) == pytest.approx((0.0875, 0.2625))

@@ -21,11 +21,12 @@ def documented(heading):
     return {name: re.findall(r"`([^`(]+)(?:\(\))?`", cell) for name, cell in rows}
 
 
-def test_csv_columns(run_file, topology_study):
+def test_csv_columns(run_file, late_run, topology_study):
     study = load_study(topology_study)
     # Two instances, topologies, an unfinished run and best known values bring out every table.
     study = replace(study, runs=[replace(study.runs[0], status="missing", result=None), *study.runs[1:]])
     tables = run_report(load_run(run_file), run_file).tables + study_report(study, None, 0, {}).tables
+    tables += run_report(load_run(late_run), late_run).tables
     headers = {
         re.sub(r"^plants-\d+x\d+-", "INSTANCE-", table.name): csv_header(table).strip().split(",") for table in tables
     }

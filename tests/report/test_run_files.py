@@ -38,7 +38,7 @@ def test_load_run_agrees_with_the_schedule_file(run_file, names):
     times = zip(run.instance.operations, run.schedule.start, run.schedule.end, strict=True)
     assert {name: (start, end) for name, start, end in times} == written
     assert [run.instance.operations[operation] for operation in run.routes()[0]] == ["1", "2", "4", "3"]
-    assert {array.dtype.name for array in [run.edges, *vars(run.schedule).values()]} == {"int64"}
+    assert {array.dtype.name for array in [run.edges, *vars(run.schedule).values()] if array is not None} == {"int64"}
 
 
 def test_exports(report, isleplan, run_file, odd_instance, names, tmp_path):
@@ -126,7 +126,7 @@ def test_a_checkpoint_with_no_generation_yet(run_file):
 
 def make_newer(path):
     with h5py.File(path, "r+") as file:
-        file.attrs["format_version"] = 2
+        file.attrs["format_version"] = 3
     seal(path, RUN_FORMAT)
 
 
@@ -145,7 +145,7 @@ def drop_the_trace(path):
         (lambda path: path.write_bytes(path.read_bytes()[:-1]), "is damaged"),
         (lambda path: path.write_bytes(path.read_bytes().replace(b"torus", b"tarus")), "is damaged"),
         (drop_the_trace, "is damaged"),
-        (make_newer, "has format version 2"),
+        (make_newer, "has format version 3"),
     ],
 )
 def test_bad_input_is_refused_by_name(report, run_file, tmp_path, spoil, said):

@@ -185,12 +185,12 @@ def test_a_bad_manifest(report, study_copy, tmp_path, change, said):
 
 
 def test_each_format_has_a_version_of_its_own(report, study_copy, tmp_path, monkeypatch):
-    monkeypatch.setattr("isleplan_report.records.study_files.RUN_FORMAT", replace(RUN_FORMAT, version=2))
-    edit(study_copy / load_study(study_copy).runs[0].file, format_version=2)
+    monkeypatch.setattr("isleplan_report.records.study_files.RUN_FORMAT", replace(RUN_FORMAT, version=3))
+    edit(study_copy / load_study(study_copy).runs[0].file, format_version=3)
     assert report(study_copy, "--out", tmp_path / "r.html", "--plot-instances", 0)[0] == 0
     assert load_study(study_copy / "study.h5").unfinished == []
-    edit(study_copy / "study.h5", COLLECTION_FORMAT, format_version=2)
-    with pytest.raises(InputError, match="has format version 2, and this package reads up to 1"):
+    edit(study_copy / "study.h5", COLLECTION_FORMAT, format_version=3)
+    with pytest.raises(InputError, match="has format version 3, and this package reads up to 2"):
         load_study(study_copy / "study.h5")
 
 
@@ -205,5 +205,5 @@ def test_refusals(report, study_copy, tmp_path):
     assert "is an input" in refusal(study_copy, "--out", run, "--force")
     assert "another output" in refusal(study_copy, "--out", study_copy / "summary.csv")
     assert "this study varies" in refusal(study_copy, "--out", out, "--heat-map", "population", "islands")
-    edit(run, format_version=2)
-    assert "has format version 2" in refusal(study_copy, "--out", out)
+    edit(run, format_version=3)
+    assert "has format version 3" in refusal(study_copy, "--out", out)

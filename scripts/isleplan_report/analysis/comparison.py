@@ -1,4 +1,4 @@
-"""What a study's final makespans allow one to say about its configurations."""
+"""What a study's final values allow one to say about its configurations."""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Floats, Integers
-from ..text import counted, listed, quoted
+from ..text import counted, listed, number, quoted
 from . import statistics
 from .statistics import ALPHA, PairTest
 
@@ -23,38 +23,39 @@ class Comparison:
     """Of the configurations that have finished runs on one instance."""
 
     instance: str
-    makespans: dict[str, Floats]  # By name, in order of mean rank among all runs, so the first is the leader.
+    values: dict[str, Floats]  # By name, in order of mean rank among all runs, so the first is the leader.
     tests: list[PairTest]  # They count the configurations in that order.
     enough_seeds: bool
     ranked: bool = True  # If not, the configurations are in the study's order and there are no tests.
+    quantity: str = "makespan"  # What the values are of, in words.
 
     @staticmethod
-    def of(instance: str, makespans: Mapping[str, Floats], seeds: Mapping[str, Integers] | None = None) -> "Comparison":
-        ranks = dict(zip(makespans, statistics.pooled_ranks(list(makespans.values())), strict=True))
-        names = sorted(makespans, key=lambda name: ranks[name])
-        samples = [makespans[name] for name in names]
+    def of(instance: str, values: Mapping[str, Floats], seeds: Mapping[str, Integers] | None = None) -> "Comparison":
+        ranks = dict(zip(values, statistics.pooled_ranks(list(values.values())), strict=True))
+        names = sorted(values, key=lambda name: ranks[name])
+        samples = [values[name] for name in names]
         tests = statistics.pair_tests(samples, [seeds[name] for name in names] if seeds else None)
         sizes = sorted(map(len, samples))
         enough = bool(tests) and statistics.can_differ(sizes[-1], sizes[-2], len(tests))
         return Comparison(instance, dict(zip(names, samples, strict=True)), tests, enough)
 
     @staticmethod
-    def without_migrants(instance: str, makespans: Mapping[str, Floats]) -> "Comparison":
+    def without_migrants(instance: str, values: Mapping[str, Floats]) -> "Comparison":
         """Of topologies along which nothing travelled. Only the clock can have told them apart."""
-        return Comparison(instance, dict(makespans), [], enough_seeds=False, ranked=False)
+        return Comparison(instance, dict(values), [], enough_seeds=False, ranked=False)
 
     @cached_property
     def names(self) -> list[str]:
-        return list(self.makespans)
+        return list(self.values)
 
     @cached_property
     def medians(self) -> dict[str, float]:
-        return {name: float(np.median(sample)) for name, sample in self.makespans.items()}
+        return {name: float(np.median(sample)) for name, sample in self.values.items()}
 
     @property
     def spread(self) -> float:
         """How far the worst median lies above the best, as a share of the best."""
-        return (max(self.medians.values()) - min(self.medians.values())) / max(min(self.medians.values()), 1)
+        return (max(self.medians.values()) - min(self.medians.values())) / (min(self.medians.values()) or 1)
 
     def differs(self, test: PairTest) -> bool:
         return self.enough_seeds and test.holm_p < ALPHA
@@ -89,7 +90,7 @@ class Comparison:
             rival = min(median for name, median in self.medians.items() if name != self.winner)
             return (
                 f"{quoted(self.winner)} is the best configuration, significantly better than every other: "
-                f"its median makespan is {own:.17g}, against {rival:.17g} for the next."
+                f"its median {self.quantity} is {number(own)}, against {number(rival)} for the next."
             )
         unbeaten = [quoted(name) for name in self.names if name not in self.beaten]
         return (

@@ -28,8 +28,8 @@ def critical_path(run: Run) -> list[Step]:
     schedule = run.schedule
     on_machine, in_route = _predecessors(run, schedule.machine), _predecessors(run, run.instance.part_of)
     machine_free = np.where(on_machine < 0, available_from(run.instance)[schedule.machine], schedule.end[on_machine])
-    follows_directly = schedule.start - schedule.setup == machine_free
-    operation, steps = int(schedule.end.argmax()), []
+    follows_directly = abs(schedule.start - schedule.setup - machine_free) < run.outcome.tick / 2
+    operation, steps = int(schedule.done[schedule.end[schedule.done].argmax()]), []
     while True:
         before = int((on_machine if follows_directly[operation] else in_route)[operation])
         if before < 0:
@@ -54,6 +54,7 @@ def blocks(path: list[Step]) -> list[tuple[int, int]]:
 def _predecessors(run: Run, group: Integers) -> Integers:
     """By operation: the one before it among those of its group, or -1."""
     order = np.lexsort((run.schedule.order, run.schedule.start, group))
-    before = np.full(len(order), -1)
+    order = order[run.schedule.machine[order] >= 0]
+    before = np.full(len(group), -1)
     before[order[1:]] = np.where(group[order[1:]] == group[order[:-1]], order[:-1], -1)
     return before

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from ..arrays import Floats, Integers
+from ..arrays import Floats, Integers, Times
 from ..records.run import Run
 from ..records.study import Result
 
@@ -28,14 +28,14 @@ class Band:
     high: Floats
 
 
-def best_by_generation(run: Run) -> tuple[Integers, Integers]:
+def best_by_generation(run: Run) -> tuple[Integers, Times]:
     """The best of all islands at each row of the trace, and then the run's result if that came later."""
     generation, best = run.trace.generation, run.trace.best.min(axis=1)
-    if best[-1] == run.outcome.makespan:
+    if best[-1] == run.outcome.value:
         return generation, best
-    recorded = run.improvements.generation[run.improvements.makespan == run.outcome.makespan]
+    recorded = run.improvements.generation[run.improvements.values == run.outcome.value]
     found_in = recorded[0] if len(recorded) else run.outcome.generations + 1
-    return np.append(generation, max(found_in, generation[-1] + 1)), np.append(best, run.outcome.makespan)
+    return np.append(generation, max(found_in, generation[-1] + 1)), np.append(best, run.outcome.value)
 
 
 def spent(result: Result, effort: Effort) -> float:
@@ -43,19 +43,19 @@ def spent(result: Result, effort: Effort) -> float:
 
 
 def _steps(result: Result, effort: Effort) -> tuple[Floats, Floats]:
-    """When the best makespan fell, and to what. Islands keep their own pace, so later generations may come first."""
+    """When the best value fell, and to what. Islands keep their own pace, so later generations may come first."""
     when = np.append(getattr(result.improvements, effort), spent(result, effort)).clip(_LEAST)
-    makespans = np.append(result.improvements.makespan, result.outcome.makespan).astype(np.float64)
+    values = np.append(result.improvements.values, result.outcome.value).astype(np.float64)
     order = np.argsort(when, kind="stable")
-    return when[order], np.minimum.accumulate(makespans[order])
+    return when[order], np.minimum.accumulate(values[order])
 
 
 def convergence(results: Sequence[Result], effort: Effort) -> Band:
-    """From when every run has a schedule until the last one ends; a run that has ended keeps its makespan."""
+    """From when every run has a schedule until the last one ends; a run that has ended keeps its value."""
     steps = [_steps(result, effort) for result in results]
     first, last = max(when[0] for when, _ in steps), max(when[-1] for when, _ in steps)
     grid = np.geomspace(first, last, _POINTS).clip(first, last)
-    values = [makespans[np.searchsorted(when, grid, side="right") - 1] for when, makespans in steps]
+    values = [values[np.searchsorted(when, grid, side="right") - 1] for when, values in steps]
     return Band(grid, *np.percentile(values, [25, 50, 75], axis=0))
 
 
@@ -67,7 +67,12 @@ def diversity(results: Sequence[Result]) -> Band:
 def islands_apart(results: Sequence[Result]) -> Band:
     """Against generations: how far the worst island's best lies above the best, in percent of that."""
     traces = [(result.trace, result.worst_island) for result in results if result.worst_island is not None]
-    return _interpolated([(t.generation, 100 * (worst - t.best) / np.maximum(t.best, 1)) for t, worst in traces])
+    return _interpolated([(t.generation, 100 * (worst - t.best) / nonzero(t.best)) for t, worst in traces])
+
+
+def nonzero(values: Times) -> Times:
+    """To divide by. A tardiness may be 0."""
+    return np.where(values > 0, values, 1)
 
 
 def _interpolated(runs: Sequence[tuple[Integers, Floats]]) -> Band:
@@ -102,8 +107,8 @@ def targets_reached(results: Sequence[Result], references: Floats, effort: Effor
     grid = np.geomspace(first, last, _POINTS).clip(first, last)
     grid[-1] = last
     reached = np.zeros(_POINTS)
-    for (when, makespans), reference in zip(steps, references, strict=True):
-        met = (100 * makespans[:, np.newaxis] <= reference * (100 + np.array(TARGET_GAPS))).mean(axis=1)
+    for (when, values), reference in zip(steps, references, strict=True):
+        met = (100 * values[:, np.newaxis] <= reference * (100 + np.array(TARGET_GAPS))).mean(axis=1)
         reached += np.r_[0, met][np.searchsorted(when, grid, side="right")]
     return grid, reached / len(results)
 
@@ -111,4 +116,4 @@ def targets_reached(results: Sequence[Result], references: Floats, effort: Effor
 def to_target(results: Sequence[Result], effort: Effort, target: float) -> Floats:
     """What each run that reached the target had spent by then, rising."""
     steps = [_steps(result, effort) for result in results]
-    return np.sort([when[np.argmax(makespans <= target)] for when, makespans in steps if makespans[-1] <= target])
+    return np.sort([when[np.argmax(values <= target)] for when, values in steps if values[-1] <= target])

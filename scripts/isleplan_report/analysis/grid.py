@@ -34,7 +34,7 @@ def varied_options(configurations: Sequence[Configuration]) -> dict[str, list[Va
 
 
 def grid(
-    configurations: Sequence[Configuration], makespans: Mapping[str, Floats], chosen: Sequence[str] | None
+    configurations: Sequence[Configuration], values: Mapping[str, Floats], chosen: Sequence[str] | None
 ) -> Grid | None:
     """Over the chosen options, or two that every configuration sets. None unless both vary."""
     varied = varied_options(configurations)
@@ -51,5 +51,5 @@ def grid(
         return None  # One option follows from the other.
     medians = np.full((len(rows), len(columns)), np.nan)
     for place, names in members.items():
-        medians[place] = np.median(np.concatenate([makespans[name] for name in names]))
+        medians[place] = np.median(np.concatenate([values[name] for name in names]))
     return Grid((options[0], options[1]), rows, columns, medians, any(len(names) > 1 for names in members.values()))

@@ -4,8 +4,18 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..arrays import Floats, Integers
+from ..arrays import Floats, Times
 from ..records.run import Instance, Run
+
+
+def time_span(run: Run) -> float:
+    """The makespan, but never 0."""
+    return run.outcome.makespan or 1
+
+
+def exact(run: Run, time: float) -> float:
+    """A sum or a difference of times, without the error of binary fractions."""
+    return round(float(time), run.outcome.decimals) if run.outcome.decimals else int(time)
 
 
 def plant_moves(run: Run) -> list[tuple[int, int]]:
@@ -19,17 +29,18 @@ def machine_times(run: Run) -> tuple[Floats, Floats]:
     """By machine: its time at work, and its time in setups."""
     schedule = run.schedule
     work, setup = np.zeros((2, len(run.instance.machines)))
-    np.add.at(work, schedule.machine, schedule.end - schedule.start)
-    np.add.at(setup, schedule.machine, schedule.setup)
+    done = schedule.done
+    np.add.at(work, schedule.machine[done], (schedule.end - schedule.start)[done])
+    np.add.at(setup, schedule.machine[done], schedule.setup[done])
     return work, setup
 
 
 def machine_loads(run: Run, periods: int) -> Floats:
     """By machine and by equal period of the makespan: the share of it that goes on work."""
     schedule = run.schedule
-    edges = np.linspace(0, max(run.outcome.makespan, 1), periods + 1)
+    edges = np.linspace(0, time_span(run), periods + 1)
     loads = np.zeros((len(run.instance.machines), periods))
-    order = np.lexsort((schedule.order, schedule.start, schedule.machine))
+    order = np.lexsort((schedule.order, schedule.start, schedule.machine))[-len(schedule.done) :]
     for own in np.split(order, np.flatnonzero(np.diff(schedule.machine[order])) + 1):
         begin, end = schedule.start[own], schedule.end[own]
         busy = np.cumsum(end - begin)
@@ -38,12 +49,12 @@ def machine_loads(run: Run, periods: int) -> Floats:
     return loads
 
 
-def releases(instance: Instance) -> Integers:
+def releases(instance: Instance) -> Times:
     """By part: when its material arrives."""
-    return np.array([part.get("release", 0) for part in instance.definition["parts"]], np.int64)
+    return np.array([part.get("release", 0) for part in instance.definition["parts"]])
 
 
-def available_from(instance: Instance) -> Integers:
+def available_from(instance: Instance) -> Times:
     """By machine: when it is first free."""
     busy_until = instance.definition.get("available_from", {})
-    return np.array([busy_until.get(machine, 0) for machine in instance.machines], np.int64)
+    return np.array([busy_until.get(machine, 0) for machine in instance.machines])

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from ..text import for_csv, for_html, for_latex
+from ..text import for_csv, for_html, for_latex, number
 
 Cell = str | int | float | None
 
+EXACT = "exact"  # The format of times and values, which are whole unless the instance has decimals.
 LATEX_MARK = "% Written by isleplan-report. Needs the booktabs package."
 PAGE_ROWS = 2000  # A browser is slow beyond; the exported table is whole.
 OPEN_ROWS = 24  # Longer tables start folded.
@@ -16,7 +17,7 @@ OPEN_ROWS = 24  # Longer tables start folded.
 @dataclass(frozen=True)
 class Column:
     key: str  # Its name in a CSV file, which scripts rely on: in snake case, and listed in docs/reports.md.
-    number_format: str | None = None  # A format specification; None for a column of text.
+    number_format: str | None = None  # A format specification, or EXACT; None for a column of text.
     title: str = ""  # For people, where the words of the key will not do.
     added: bool = False  # Since the first release, whose files lack it.
     group: str = ""  # A heading above it and its neighbours of the same group.
@@ -28,7 +29,9 @@ class Column:
     def show(self, cell: Cell) -> str:
         if cell is None:
             return ""
-        return cell if isinstance(cell, str) else format(cell, self.number_format or "")
+        if isinstance(cell, str):
+            return cell
+        return number(cell) if self.number_format == EXACT else format(cell, self.number_format or "")
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,7 @@ def csv_line(cells: Iterable[Cell]) -> str:
 
 def _csv_cell(cell: Cell) -> str:
     if isinstance(cell, float):
-        return f"{cell:.15g}"
+        return number(cell) if 1e-6 <= cell < 1e-4 else f"{cell:.15g}"  # No time gets an exponent.
     return "" if cell is None else for_csv(cell) if isinstance(cell, str) else str(cell)
 
 
@@ -94,10 +97,10 @@ def _latex_groups(table: Table) -> list[str]:
     return [" & ".join(headings) + r" \\", rules] if headings else []
 
 
-def to_html(table: Table, number: int) -> str:
+def to_html(table: Table, place: int) -> str:
     shown = table.shown_as or [table]
     count = max(len(each.rows) for each in shown)
-    caption = f"<b>Table {number}.</b> {for_html(table.caption)}"
+    caption = f"<b>Table {place}.</b> {for_html(table.caption)}"
     if count > PAGE_ROWS:
         caption += f" <i>The first {PAGE_ROWS:,} of {count:,} rows; <code>--tables</code> writes them all.</i>"
     elif count > OPEN_ROWS:

@@ -13,6 +13,7 @@ from ..analysis import curves
 from ..analysis.curves import Band, Effort
 from ..arrays import Floats
 from ..records.study import Result
+from ..text import number
 from .layout import close_up_helps, curve_panels, legend_below, x_axis
 from .style import CURVE_COLOURS, curve
 
@@ -31,14 +32,15 @@ class Series:
 def convergence(series: Sequence[Series], effort: Effort) -> Figure:
     bands = [curves.convergence(each.results, effort) for each in series]
     bottom, top = min(band.low[-1] for band in bands), max(band.high[-1] for band in bands)
-    span = max(top - bottom, 2)
+    outcome = series[0].results[0].outcome
+    span = max(top - bottom, 2 * outcome.tick)
     close = (bottom - 0.08 * span, top + 0.6 * span)
     figure, all_axes = curve_panels(2 if close_up_helps(close, (bottom, max(band.high[0] for band in bands))) else 1)
     for axes in all_axes:
         _draw_bands(axes, series, bands)
         x_axis(axes, effort, logarithmic=axes is all_axes[0])
         axes.locator_params(axis="y", integer=True)
-    all_axes[0].set(ylabel="best makespan")
+    all_axes[0].set(ylabel=f"best {outcome.quantity}")
     if len(all_axes) == 2:
         all_axes[0].set(title="The whole search")
         all_axes[1].set(ylim=close, title="Close up")
@@ -70,7 +72,7 @@ def time_to_target(series: Sequence[Series], target: float, efforts: Sequence[Ef
             shares = np.arange(len(reached) + 1) / len(each.results)
             _draw(axes, each, np.r_[0, reached, end], np.r_[shares, shares[-1]]).set_drawstyle("steps-post")
         x_axis(axes, effort)
-    _share_axis(all_axes[0], f"runs at {target:.17g} or better")
+    _share_axis(all_axes[0], f"runs at {number(target)} or better")
     return _with_legend(figure, series)
 
 

@@ -10,6 +10,7 @@ from matplotlib.lines import Line2D
 from ..analysis.curves import best_by_generation
 from ..arrays import Floats, Integers, spread_rows
 from ..records.run import Run
+from ..text import number
 from .layout import close_up_helps, curve_panels, legend_below, short_numbers
 from .style import BLUE, INK, PALETTE, VERMILION, curve
 
@@ -21,21 +22,22 @@ def convergence(run: Run) -> Figure:
     trace, outcome = run.trace, run.outcome
     generation, best = best_by_generation(run)
     top = trace.best[len(trace.best) // 10].max()
-    margin = max(1.0, 0.06 * (top - best[-1]))
+    margin = max(outcome.tick, 0.06 * (top - best[-1]))
     close = (best[-1] - margin, top + margin)
-    figure, all_axes = curve_panels(2 if close_up_helps(close, (outcome.lower_bound, trace.best.max())) else 1)
+    figure, all_axes = curve_panels(2 if close_up_helps(close, (outcome.value_bound, trace.best.max())) else 1)
     for axes in all_axes:
         key = _islands(axes, trace.generation, trace.best, steps=True)
         (line,) = axes.plot(generation, best, color=INK, linewidth=1.6, drawstyle="steps-post", zorder=3)
         line.set(marker="o", markersize=4, markevery=[-1])
         _generation_axis(axes, generation[-1])
         axes.locator_params(axis="y", integer=True)
-    bound = all_axes[0].axhline(outcome.lower_bound, color=VERMILION, linestyle="--", linewidth=1.2)
-    all_axes[0].set(ylabel="best makespan")
+    bound = all_axes[0].axhline(outcome.value_bound, color=VERMILION, linestyle="--", linewidth=1.2)
+    all_axes[0].set(ylabel=f"best {outcome.quantity}")
     if len(all_axes) == 2:
         all_axes[0].set(title="The whole run")
         all_axes[1].set(ylim=close, title="Close up")
-    legend_below(figure, [*key, (line, f"best of all, to {best[-1]}"), (bound, f"lower bound {outcome.lower_bound}")])
+    key += [(line, f"best of all, to {number(best[-1])}"), (bound, f"lower bound {number(outcome.value_bound)}")]
+    legend_below(figure, key)
     return figure
 
 

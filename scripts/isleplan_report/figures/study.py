@@ -1,4 +1,4 @@
-"""Configurations' makespans side by side."""
+"""Configurations' values side by side."""
 
 from collections.abc import Mapping
 
@@ -9,23 +9,23 @@ from matplotlib.ticker import NullLocator
 
 from ..analysis.grid import Grid
 from ..arrays import Floats
-from ..text import for_plot
+from ..text import for_plot, number
 from .layout import curve_panels, full_width, is_one_column, legend_below, named_rows, panels, x_axis
 from .style import BLUE, CURVE_COLOURS, GREY, INK, curve, ink_on, shades, text_width
 
 MOST_ROWS = 60
 
 
-def spread(makespans: Mapping[str, Floats], styles: Mapping[str, int]) -> Figure:
-    figure, (axes,) = named_rows(list(makespans))
-    for row, (name, sample) in enumerate(makespans.items()):
+def spread(values: Mapping[str, Floats], styles: Mapping[str, int], quantity: str) -> Figure:
+    figure, (axes,) = named_rows(list(values))
+    for row, (name, sample) in enumerate(values.items()):
         colour = CURVE_COLOURS[styles[name]] if name in styles else GREY
         low, median, high = np.percentile(sample, [25, 50, 75])
         axes.fill_between([low, high], row - 0.33, row + 0.33, color=colour, alpha=0.25, linewidth=0)
         axes.plot([median, median], [row - 0.33, row + 0.33], color=INK, linewidth=1.8, zorder=3)
         offsets = (np.arange(len(sample)) * 0.618 + 0.5) % 1 - 0.5  # Evenly scattered, so that ties show.
         axes.plot(sample, row + 0.45 * offsets, "o", color=colour, markersize=3.2, rasterized=len(sample) > 200)
-    axes.set_xlabel("final makespan")
+    axes.set_xlabel(f"final {quantity}")
     axes.locator_params(axis="x", integer=True, min_n_ticks=1)
     return figure
 
@@ -39,8 +39,8 @@ def mean_ranks(ranks: Mapping[str, float], count: int) -> Figure:
     return figure
 
 
-def against_islands(lines: Mapping[str, Mapping[int, Floats]]) -> Figure:
-    """`lines[name][islands]` are the final makespans."""
+def against_islands(lines: Mapping[str, Mapping[int, Floats]], quantity: str) -> Figure:
+    """`lines[name][islands]` are the final values."""
     figure, (axes,) = curve_panels()
     curves = [axes.add_line(curve(style)) for style in range(len(lines))]
     for line, points in zip(curves, lines.values(), strict=True):
@@ -50,19 +50,19 @@ def against_islands(lines: Mapping[str, Mapping[int, Floats]]) -> Figure:
     x_axis(axes, "islands", logarithmic=True)
     axes.set_xticks(sorted({count for points in lines.values() for count in points}))
     axes.xaxis.set_minor_locator(NullLocator())
-    axes.set_ylabel("final makespan")
+    axes.set_ylabel(f"final {quantity}")
     legend_below(figure, list(zip(curves, lines, strict=True)) if len(lines) > 1 else [])
     return figure
 
 
-def heat_map(grid: Grid) -> Figure:
+def heat_map(grid: Grid, quantity: str) -> Figure:
     rows, columns = ([for_plot(str(value), 24) for value in values] for values in (grid.rows, grid.columns))
     margins = 1.7 if is_one_column() else 3.2
     width = min(full_width(), margins + 1.0 * len(columns))
     cell = (width - margins) / len(columns) * 72
     figure, (axes,) = panels(min(12, max(2.2, 0.9 + 0.38 * len(rows))), width=width)
     mesh = axes.pcolormesh(np.ma.masked_invalid(grid.medians), cmap=shades().reversed(), edgecolor="white", lw=1)
-    figure.colorbar(mesh, ax=axes, label="median makespan", aspect=14)
+    figure.colorbar(mesh, ax=axes, label=f"median {quantity}", aspect=14)
     upright = max(text_width(column, 9) for column in columns) > cell
     axes.set_xticks(np.arange(len(columns)) + 0.5, columns, rotation=90 if upright else 0)
     axes.set_yticks(np.arange(len(rows)) + 0.5, rows)
@@ -72,7 +72,7 @@ def heat_map(grid: Grid) -> Figure:
     axes.grid(visible=False)
     colours = mesh.to_rgba(np.nan_to_num(grid.medians))
     for (row, column), median in np.ndenumerate(grid.medians):
-        label = f"{median:.17g}"
+        label = number(median)
         if not np.isnan(median) and text_width(label, 9) < cell:
             colour = ink_on(to_hex(tuple(colours[row, column])))
             axes.text(column + 0.5, row + 0.5, label, ha="center", va="center", color=colour)

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from ..analysis.measures import machine_times
+from ..analysis.measures import machine_times, time_span
 from ..arrays import spread_rows
 from ..records.run import Run
 from ..text import for_plot
@@ -16,7 +16,7 @@ _PLANT_GAP = 0.45  # Of the distance between two bars.
 
 def utilisation(run: Run) -> Figure:
     instance = run.instance
-    work, setup = (times / max(run.outcome.makespan, 1) for times in machine_times(run))
+    work, setup = (times / time_span(run) for times in machine_times(run))
     x = np.arange(len(instance.machines)) + _PLANT_GAP * instance.plant_of
     width = min(full_width(), 4.5 + 0.25 * len(x))
     named = spread_rows(len(x), len(x) if len(x) <= 7 * (width - 1) else int(4 * width))

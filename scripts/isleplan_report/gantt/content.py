@@ -6,15 +6,17 @@ from matplotlib.colors import LinearSegmentedColormap
 
 from ..analysis.critical_path import Step, critical_path
 from ..analysis.measures import available_from, plant_moves, releases
-from ..arrays import Integers
+from ..analysis.parts import LatePart, late_parts
+from ..arrays import Times
 from ..figures.style import PALETTE, text_width
 from ..records.run import Run
-from ..text import printable
+from ..text import number, printable
 from .labels import part_labels
 
 # With Paul Tol's "light" scheme, less its grey, which would pass for idle time.
 PART_COLOURS = (*PALETTE, "#77aadd", "#ee8866", "#eedd88", "#ffaabb", "#99ddff", "#44bb99", "#bbcc33")
 SETUP_COLOUR, BUSY_COLOUR = "#59636f", "#9aa3ae"
+LATE_COLOUR = "#c00000"
 FULL_LOAD = "#3f93cf"  # Light enough for the critical path to show on it.
 LOAD_COLOURS = LinearSegmentedColormap.from_list("load", ["white", FULL_LOAD])
 PERIODS = 400  # Of a chart of loads.
@@ -30,15 +32,17 @@ class Gantt:
     labels: list[str]  # By part.
     critical: list[Step]
     moves: list[tuple[int, int]]  # Neighbours in a route that run in different plants.
-    releases: dict[int, int]  # By the first operation of each part that is not there from the start.
-    available_from: Integers  # By machine.
+    releases: dict[int, float]  # By the first operation of each part that is not there from the start.
+    available_from: Times  # By machine.
+    late: dict[int, LatePart]  # By part.
 
     @staticmethod
     def of(run: Run) -> "Gantt":
         times = zip(run.routes(), releases(run.instance).tolist(), strict=True)
-        late = {route[0]: release for route, release in times if release > 0}
+        released = {route[0]: release for route, release in times if release > 0}
         labels = part_labels(run.instance.parts)
-        return Gantt(run, labels, critical_path(run), plant_moves(run), late, available_from(run.instance))
+        late = {each.part: each for each in late_parts(run)}
+        return Gantt(run, labels, critical_path(run), plant_moves(run), released, available_from(run.instance), late)
 
     @property
     def most_bars(self) -> int:
@@ -47,7 +51,7 @@ class Gantt:
 
     @property
     def shows_loads(self) -> bool:
-        return len(self.run.instance.operations) > self.most_bars
+        return len(self.run.schedule.done) > self.most_bars
 
     def bar_label(self, operation: int, room: float, font_size: float) -> str:
         """The part's label if it fits, and the operation's name too if there is room to spare."""
@@ -64,9 +68,12 @@ class Gantt:
             f"part {instance.parts[instance.part_of[operation]]}",
             f"operation {instance.operations[operation]}",
             f"machine {instance.machines[schedule.machine[operation]]}",
-            f"from {schedule.start[operation]} to {schedule.end[operation]}",
-            f"setup {schedule.setup[operation]}",
+            f"from {number(schedule.start[operation])} to {number(schedule.end[operation])}",
+            f"setup {number(schedule.setup[operation])}",
         ]
+
+    def lateness(self, part: int) -> str:
+        return f"late by {number(self.late[part].late_by)}: it was due at {number(self.late[part].due)}"
 
 
 def part_colour(part: int) -> str:

@@ -21,6 +21,7 @@ const operations = data.operations.start.map((_, i) => Object.fromEntries(column
 const routes = data.parts.map(() => []);
 for (const operation of operations) routes[operation.part].push(operation);
 
+const tick = 10 ** -data.decimals; // The least difference between two times.
 const view = { from: 0, length: data.span };
 let found = []; // The parts that the search matches.
 let pointed = null; // The part under the pointer.
@@ -86,6 +87,18 @@ function releaseMark({ part, machine, release }) {
   return shape("use", { href: "#release", "data-part": part, x: percent(release), y }, title);
 }
 
+const endsLate = (operation) => operation.part in data.late && operation === routes[operation.part].at(-1);
+
+function lateMark({ part, machine, end }) {
+  const title = shape("title", {}, `part ${data.parts[part]} is ${data.late[part]}`);
+  return shape("use", { href: "#late", "data-part": part, x: percent(end), y: middleOf(machine) }, title);
+}
+
+function dueLines(part) {
+  const x = percent(data.due[part]);
+  return part in data.due ? [shape("line", { class: "due", x1: x, x2: x, y2: "100%" })] : [];
+}
+
 function barsAndMarks(chosen) {
   const pixelsPerTime = plot.clientWidth / view.length;
   const shown = chosen.filter(isInView);
@@ -93,6 +106,7 @@ function barsAndMarks(chosen) {
     ...shown.map((operation) => bar(operation, pixelsPerTime)),
     ...shown.filter(({ moved }) => moved).map(moveMark),
     ...chosen.filter(({ release }) => release && within(release, release)).map(releaseMark),
+    ...shown.filter(endsLate).map(lateMark),
   ];
 }
 
@@ -105,11 +119,11 @@ function routeLines(route) {
 }
 
 function drawAxis() {
-  const power = 10 ** Math.floor(Math.log10(Math.max(view.length / 8, 1)));
+  const power = 10 ** Math.floor(Math.log10(Math.max(view.length / 8, tick)));
   const step = power * [1, 2, 5, 10].find((factor) => factor * power >= view.length / 8);
   const ticks = [];
   for (let time = Math.ceil(view.from / step) * step; time <= view.from + view.length; time += step) {
-    ticks.push([time, `${(100 * (time - view.from)) / view.length}%`]);
+    ticks.push([Number(time.toFixed(data.decimals)), `${(100 * (time - view.from)) / view.length}%`]);
   }
   fill(".axis", ticks.map(([time, x]) => shape("text", { x, y: 14 }, String(time))));
   fill(".grid", ticks.map(([, x]) => shape("line", { x1: x, x2: x, y2: "100%" })));
@@ -128,7 +142,7 @@ function drawLit() {
   const parts = pointed === null ? found : [pointed];
   const lit = parts.flatMap((part) => routes[part]);
   const canBeSeen = parts.length === 1 || lit.filter(isInView).length <= data.mostBars;
-  const lines = parts.length === 1 ? routeLines(lit) : [];
+  const lines = parts.length === 1 ? [...routeLines(lit), ...dueLines(parts[0])] : [];
   fill(".lit", canBeSeen ? [...lines, ...barsAndMarks(lit)] : []);
   chart.classList.toggle("dimmed", canBeSeen && parts.length > 0);
   find("output").textContent = describe(parts) + (canBeSeen ? "" : " Zoom in to see them.");
@@ -139,7 +153,9 @@ function describe(parts) {
   if (parts.length === 1) {
     const route = routes[parts[0]];
     const machines = route.map(({ machine }) => data.machines[machine]).join(" → ");
-    return `${data.parts[parts[0]]}: from ${route[0].start} to ${route.at(-1).end}, on ${machines}`;
+    const due = data.late[parts[0]] ?? (parts[0] in data.due ? `due at ${data.due[parts[0]]}` : "");
+    const times = `from ${route[0].start} to ${route.at(-1).end}${due && ` (${due})`}`;
+    return `${data.parts[parts[0]]}: ${times}, on ${machines}`;
   }
   if (searchBox.value.trim()) return "No part matches.";
   return "Point at a part to see its route, and click to keep it. Ctrl and the wheel zoom; dragging moves.";
@@ -183,7 +199,7 @@ function toggleKept(part) {
 
 function show(from, length) {
   const centre = from + length / 2;
-  view.length = Math.min(Math.max(length, data.span / MOST_ZOOM, 1), data.span);
+  view.length = Math.min(Math.max(length, data.span / MOST_ZOOM, tick), data.span);
   const spare = data.span - view.length;
   view.from = Math.min(Math.max(centre - view.length / 2, 0), spare);
   find(".timed").setAttribute("x", `${(-100 * view.from) / view.length}%`);
@@ -198,7 +214,7 @@ function show(from, length) {
 
 /** The time at `anchor`, a share of the width, stays in its place. */
 function zoom(factor, anchor = 0.5) {
-  const length = Math.max(view.length / factor, data.span / MOST_ZOOM, 1);
+  const length = Math.max(view.length / factor, data.span / MOST_ZOOM, tick);
   show(view.from + anchor * (view.length - length), length);
 }
 

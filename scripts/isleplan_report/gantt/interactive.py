@@ -13,15 +13,16 @@ from matplotlib.image import imsave
 from matplotlib.ticker import MaxNLocator
 
 from ..analysis.critical_path import blocks
-from ..analysis.measures import machine_loads
+from ..analysis.measures import exact, machine_loads, time_span
 from ..figures.chart import Interactive
 from ..figures.style import ink_on
-from ..text import counted, for_html, printable
+from ..text import counted, for_html, number, printable
 from .content import (
     BAR,
     BUSY_COLOUR,
     CRITICAL_FRAME,
     FULL_LOAD,
+    LATE_COLOUR,
     LOAD_COLOURS,
     PART_COLOURS,
     PERIODS,
@@ -41,7 +42,8 @@ _SHAPES = f"""<defs>
 <pattern id="busy" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
 <rect width="5" height="5" fill="{BUSY_COLOUR}"/><path d="M0 0H5M0 0V5" stroke="white"/></pattern>
 <path id="move" d="M-4-3h8L0 4z" stroke="white" stroke-width=".6"/>
-<path id="release" d="M-4 2.5h8L0-4z" fill="white" stroke="black"/></defs>"""
+<path id="release" d="M-4 2.5h8L0-4z" fill="white" stroke="black"/>
+<path id="late" d="M-5.5 0L0-5.5L5.5 0L0 5.5z" fill="{LATE_COLOUR}" stroke="white"/></defs>"""
 _CONTROLS = """<div class=controls hidden>
 <input type=search placeholder="Find a part" aria-label="Find a part">
 <button name=zoom-in>Zoom in</button><button name=zoom-out>Zoom out</button><button name=whole>Show all</button>
@@ -50,7 +52,7 @@ _CONTROLS = """<div class=controls hidden>
 
 
 def interactive(gantt: Gantt) -> Interactive:
-    scripted = len(gantt.run.instance.operations) <= _MOST_FOR_SCRIPT
+    scripted = len(gantt.run.schedule.done) <= _MOST_FOR_SCRIPT
     lines = [
         f'<div class=gantt style="--row:{_row_height(gantt)}px">',
         _CONTROLS if scripted else "",
@@ -76,29 +78,27 @@ def _row_height(gantt: Gantt) -> int:
     return min(34, max(18, 660 // len(gantt.run.instance.machines)))
 
 
-def _span(gantt: Gantt) -> int:
-    return max(gantt.run.outcome.makespan, 1)
-
-
 def _percent(gantt: Gantt, time: float) -> str:
-    return f"{100 * time / _span(gantt):.5f}%"
+    return f"{100 * time / time_span(gantt.run):.5f}%"
 
 
 def _box(gantt: Gantt, machine: int, start: float, end: float, height: float = BAR) -> str:
     """The attributes that place a rectangle in a machine's row."""
     row = _row_height(gantt)
-    width = max(100 * (end - start) / _span(gantt), _THINNEST)
+    width = max(100 * (end - start) / time_span(gantt.run), _THINNEST)
     top = row * (machine + (1 - height) / 2)
     return f'x="{_percent(gantt, start)}" y="{top:.1f}" width="{width:.5f}%" height="{row * height:.1f}"'
 
 
-def _tick_times(gantt: Gantt) -> list[int]:
-    times = MaxNLocator(8, integer=True, steps=[1, 2, 5, 10]).tick_values(0, _span(gantt))
-    return [int(time) for time in times if 0 <= time <= _span(gantt)]
+def _tick_times(gantt: Gantt) -> list[float]:
+    times = MaxNLocator(8, integer=not gantt.run.outcome.decimals, steps=[1, 2, 5, 10]).tick_values(
+        0, time_span(gantt.run)
+    )
+    return sorted({exact(gantt.run, time) for time in times if 0 <= time <= time_span(gantt.run)})
 
 
 def _ticks(gantt: Gantt) -> Iterator[str]:
-    return (f'<text x="{_percent(gantt, time)}" y="14">{time}</text>' for time in _tick_times(gantt))
+    return (f'<text x="{_percent(gantt, time)}" y="14">{number(time)}</text>' for time in _tick_times(gantt))
 
 
 def _names(gantt: Gantt) -> Iterator[str]:
@@ -146,21 +146,25 @@ def _loads(gantt: Gantt) -> str:
 def _busy_machines(gantt: Gantt) -> Iterator[str]:
     for machine, time in enumerate(gantt.available_from.tolist()):
         if time > 0:
-            title = f"<title>{for_html(gantt.run.instance.machines[machine])} is not free before {time}</title>"
-            yield f"<rect class=busy {_box(gantt, machine, 0, min(time, _span(gantt)))}>{title}</rect>"
+            title = f"<title>{for_html(gantt.run.instance.machines[machine])} is not free before {number(time)}</title>"
+            yield f"<rect class=busy {_box(gantt, machine, 0, min(time, time_span(gantt.run)))}>{title}</rect>"
 
 
 def _bars(gantt: Gantt) -> Iterator[str]:
     """The marks come last, so that no bar hides one."""
     instance, schedule, row = gantt.run.instance, gantt.run.schedule, _row_height(gantt)
-    yield from (_bar(gantt, operation) for operation in range(len(instance.operations)))
+    yield from (_bar(gantt, operation) for operation in schedule.done.tolist())
     for _, operation in gantt.moves:
         top = row * (schedule.machine[operation] + (1 - BAR) / 2)
         yield f'<use href="#move" x="{_percent(gantt, schedule.start[operation])}" y="{top:.1f}"/>'
     for operation, time in gantt.releases.items():
         part, bottom = instance.part_of[operation], row * (schedule.machine[operation] + (1 + BAR) / 2)
-        title = f"<title>part {for_html(instance.parts[part])} is released at {time}</title>"
+        title = f"<title>part {for_html(instance.parts[part])} is released at {number(time)}</title>"
         yield f'<use href="#release" data-part="{part}" x="{_percent(gantt, time)}" y="{bottom:.1f}">{title}</use>'
+    for part, late in gantt.late.items():
+        place = f'x="{_percent(gantt, late.end)}" y="{row * (schedule.machine[late.last_operation] + 0.5):.1f}"'
+        title = f"<title>part {for_html(instance.parts[part])} is {gantt.lateness(part)}</title>"
+        yield f'<use href="#late" data-part="{part}" {place}>{title}</use>'
 
 
 def _bar(gantt: Gantt, operation: int) -> str:
@@ -170,7 +174,7 @@ def _bar(gantt: Gantt, operation: int) -> str:
     shapes = f"<rect class=bar {_box(gantt, machine, start, end)}><title>{title}</title></rect>"
     if setup := schedule.setup[operation]:
         shapes += f"<rect class=setup {_box(gantt, machine, start - setup, start)}/>"
-    room = _LEAST_WIDTH * (end - start) / _span(gantt) - 2
+    room = _LEAST_WIDTH * (end - start) / time_span(gantt.run) - 2
     if label := gantt.bar_label(operation, room, _LABEL_SIZE):
         x, y = _percent(gantt, (start + end) / 2), _row_height(gantt) * (machine + 0.5)
         shapes += f'<text x="{x}" y="{y:.1f}">{for_html(label)}</text>'
@@ -188,6 +192,7 @@ def _legend(gantt: Gantt) -> Iterator[str]:
         (gantt.run.schedule.setup.any(), f"<rect class=setup {box}/>", "setup"),
         (gantt.moves, '<use href="#move" x="14" y="6"/>', "from another plant"),
         (gantt.releases, '<use href="#release" x="14" y="8"/>', "release"),
+        (gantt.late, '<use href="#late" x="14" y="7"/>', "ends late"),
         (gantt.available_from.any(), f"<rect class=busy {box}/>", "machine not yet free"),
     ]
     yield "<ul class=legend>"
@@ -205,7 +210,7 @@ def _key(gantt: Gantt) -> Iterator[str]:
     yield f"<summary>Key to {counted(len(parts), 'part')}</summary><ul class=key>"
     for part, (label, name) in enumerate(zip(gantt.labels, parts, strict=True)):
         swatch = f"<b class=c{part % len(PART_COLOURS)}>{for_html(label)}</b>"
-        yield f'<li data-part="{part}">{swatch}{for_html(name)}</li>'
+        yield f'<li data-part="{part}">{swatch}{for_html(name)}{"<i>late</i>" * (part in gantt.late)}</li>'
     yield "</ul></details>"
 
 
@@ -216,7 +221,8 @@ def _data(gantt: Gantt) -> str:
     arrivals = {operation for _, operation in gantt.moves}
     numbers = {"part": instance.part_of} | {name: vars(schedule)[name] for name in ("machine", "setup", "start", "end")}
     data = {
-        "span": _span(gantt),
+        "span": time_span(gantt.run),
+        "decimals": gantt.run.outcome.decimals,
         "row": _row_height(gantt),
         "bar": BAR,
         "colours": len(PART_COLOURS),
@@ -224,6 +230,8 @@ def _data(gantt: Gantt) -> str:
         "machines": [printable(name) for name in instance.machines],
         "parts": [printable(name) for name in instance.parts],
         "labels": gantt.labels,
+        "due": {place: part["due"] for place, part in enumerate(instance.definition["parts"]) if "due" in part},
+        "late": {part: gantt.lateness(part) for part in gantt.late},
         "operations": {name: column[order].tolist() for name, column in numbers.items()}
         | {
             "name": [printable(instance.operations[operation]) for operation in order],

@@ -12,13 +12,23 @@ from matplotlib.path import Path
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from ..analysis.critical_path import blocks
-from ..analysis.measures import machine_loads
-from ..arrays import Floats, Integers, spread_rows
+from ..analysis.measures import machine_loads, time_span
+from ..arrays import Floats, Times, spread_rows
 from ..figures.chart import as_title
 from ..figures.layout import full_width, legend_below, panels
 from ..figures.style import INK, SETUP_HATCH, ink_on
-from ..text import for_plot
-from .content import BAR, BUSY_COLOUR, CRITICAL_FRAME, LOAD_COLOURS, PERIODS, SETUP_COLOUR, Gantt, part_colour
+from ..text import for_plot, number
+from .content import (
+    BAR,
+    BUSY_COLOUR,
+    CRITICAL_FRAME,
+    LATE_COLOUR,
+    LOAD_COLOURS,
+    PERIODS,
+    SETUP_COLOUR,
+    Gantt,
+    part_colour,
+)
 
 _PLANT_GAP = 0.45  # Rows.
 _MOST_ARROWS = 12
@@ -54,7 +64,7 @@ def printed(gantt: Gantt) -> Figure:
         legend_below(figure, _draw_critical_path(axes, gantt, rows) + _draw_busy_machines(axes, gantt, rows))
         return figure
     legend = _draw_bars(axes, gantt, rows)
-    for draw in _draw_setups, _draw_critical_path, _mark_moves, _mark_releases, _draw_busy_machines:
+    for draw in _draw_setups, _draw_critical_path, _mark_moves, _mark_releases, _mark_late, _draw_busy_machines:
         legend += draw(axes, gantt, rows)
     legend_below(figure, legend)
     figure.draw_without_rendering()  # Settles the width of the axes, and so what fits in a bar.
@@ -63,17 +73,18 @@ def printed(gantt: Gantt) -> Figure:
 
 
 def _frame(axes: Axes, gantt: Gantt, rows: _Rows) -> None:
-    instance, makespan = gantt.run.instance, gantt.run.outcome.makespan
+    instance, outcome = gantt.run.instance, gantt.run.outcome
     count, letters = len(instance.machines), int(2.2 * full_width())
     named = spread_rows(count, count if rows.inches >= 0.12 else int(count * rows.inches / 0.25))
     axes.set_yticks(rows.centre[named], [for_plot(instance.machines[machine], letters) for machine in named])
     axes.tick_params(axis="y", length=0)
-    axes.set(xlim=(0, max(makespan, 1) * 1.005), ylim=(rows.centre[-1] + 0.65, -0.65), xlabel="time")
-    axes.xaxis.set_major_locator(MaxNLocator(int(full_width()), integer=True, steps=[1, 2, 5, 10]))
+    axes.set(xlim=(0, time_span(gantt.run) * 1.005), ylim=(rows.centre[-1] + 0.65, -0.65), xlabel="time")
+    axes.xaxis.set_major_locator(MaxNLocator(int(full_width()), integer=not outcome.decimals, steps=[1, 2, 5, 10]))
     axes.grid(axis="y", visible=False)
     axes.spines["left"].set_visible(False)
-    axes.axvline(makespan, color=INK, linewidth=0.9, linestyle="--")
-    axes.set_title(f"makespan {makespan}", loc="right")
+    axes.axvline(outcome.makespan, color=INK, linewidth=0.9, linestyle="--")
+    value = "" if outcome.objective == "makespan" else f"{outcome.quantity} {number(outcome.value)}, "
+    axes.set_title(f"{value}makespan {number(outcome.makespan)}", loc="right")
     for plant in np.unique(instance.plant_of) if len(instance.plants) > 1 else []:
         own = rows.centre[instance.plant_of == plant]
         axes.axhspan(own[0] - 0.55, own[-1] + 0.55, color=_BAND, linewidth=0, zorder=0)
@@ -82,7 +93,7 @@ def _frame(axes: Axes, gantt: Gantt, rows: _Rows) -> None:
             axes.text(1.01, own.mean(), name, transform=axes.get_yaxis_transform(), va="center", weight="bold")
 
 
-def _boxes(left: Integers, right: Integers, y: Floats, height: float = BAR) -> Floats:
+def _boxes(left: Times, right: Times, y: Floats, height: float = BAR) -> Floats:
     top, bottom = y - height / 2, y + height / 2
     return np.array([[left, top], [right, top], [right, bottom], [left, bottom]]).transpose(2, 0, 1)
 
@@ -100,7 +111,7 @@ def _draw_boxes(axes: Axes, boxes: Floats, meaning: str, zorder: int = 2, **styl
 
 def _draw_loads(figure: Figure, axes: Axes, gantt: Gantt) -> None:
     loads = machine_loads(gantt.run, PERIODS)
-    extent = (0, max(gantt.run.outcome.makespan, 1), len(loads) - 0.5, -0.5)
+    extent = (0, time_span(gantt.run), len(loads) - 0.5, -0.5)
     image = axes.imshow(loads, LOAD_COLOURS, vmin=0, vmax=1, extent=extent, aspect="auto", interpolation="none")
     image.set_zorder(2)
     figure.colorbar(image, ax=axes, label="load", format=PercentFormatter(1), shrink=0.5)
@@ -108,10 +119,10 @@ def _draw_loads(figure: Figure, axes: Axes, gantt: Gantt) -> None:
 
 def _draw_bars(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
     instance, schedule = gantt.run.instance, gantt.run.schedule
-    count = len(instance.operations)
-    bars = PolyCollection(list(_boxes(schedule.start, schedule.end, rows.centre[schedule.machine])))
-    bars.set(facecolor=[part_colour(part) for part in instance.part_of], edgecolor="white", zorder=2)
-    bars.set(linewidth=0.4 if count < 2000 else 0, urls=[as_title(gantt.title(each)) for each in range(count)])
+    done = schedule.done
+    bars = PolyCollection(list(_boxes(schedule.start, schedule.end, rows.centre[schedule.machine])[done]))
+    bars.set(facecolor=[part_colour(part) for part in instance.part_of[done]], edgecolor="white", zorder=2)
+    bars.set(linewidth=0.4 if len(done) < 2000 else 0, urls=[as_title(gantt.title(each)) for each in done.tolist()])
     axes.add_collection(bars, autolim=False)
     if len(instance.parts) > _KEY_ENTRIES_AN_INCH * full_width():
         return []
@@ -167,6 +178,16 @@ def _mark_releases(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
     return [(marks, "release")]
 
 
+def _mark_late(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
+    if not gantt.late:
+        return []
+    schedule, last = gantt.run.schedule, [each.last_operation for each in gantt.late.values()]
+    (marks,) = axes.plot(schedule.end[last], rows.centre[schedule.machine[last]], "D", color=LATE_COLOUR, zorder=6)
+    marks.set(markersize=float(np.clip(rows.inches * 18, 2, 6)), markeredgecolor="white", markeredgewidth=0.6)
+    marks.set_clip_on(False)
+    return [(marks, "ends late")]
+
+
 def _label_bars(axes: Axes, gantt: Gantt, rows: _Rows) -> None:
     schedule = gantt.run.schedule
     size = float(np.clip(rows.inches * BAR * 72 * 0.42, 6, 8))
@@ -174,7 +195,7 @@ def _label_bars(axes: Axes, gantt: Gantt, rows: _Rows) -> None:
         return
     points = axes.get_position().width * full_width() * 72 / axes.get_xlim()[1]
     lengths = schedule.end - schedule.start
-    for operation in np.argsort(-lengths)[:_MOST_LABELS]:
+    for operation in schedule.done[np.argsort(-lengths[schedule.done])[:_MOST_LABELS]]:
         room = lengths[operation] * points - 1.5
         if label := gantt.bar_label(operation, room, size):
             x, y = schedule.start[operation] + lengths[operation] / 2, rows.centre[schedule.machine[operation]]

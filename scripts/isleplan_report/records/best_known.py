@@ -111,9 +111,9 @@ def _number(text: str, place: str) -> float:
             f"{place}: the value {_shown(text)} may have decimals or a separator of thousands; "
             f"write {re.sub('[.,]', '', plain)} or {plain.replace(',', '.')}0"
         )
-    if not _NUMBER.fullmatch(plain) or not (value := float(plain.replace(",", "."))):
-        raise InputError(f"{place}: found the value {_shown(text)}, expected a number above 0 such as 4151")
-    return value
+    if not _NUMBER.fullmatch(plain):
+        raise InputError(f"{place}: found the value {_shown(text)}, expected a number from 0 up, such as 4151")
+    return float(plain.replace(",", "."))
 
 
 def _shown(cell: str) -> str:

@@ -10,13 +10,14 @@ import h5py
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats, Integers
+from ..arrays import Floats, Integers, Times
 from .sealed import RUN_FORMAT, read_sealed
 
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance
 
 Value = str | int | float
+_QUANTITIES = {"tardiness": "weighted tardiness", "flow-time": "weighted flow time"}
 Record = TypeVar("Record", bound="DataclassInstance")
 
 
@@ -41,8 +42,30 @@ class Outcome:
     generations: int
     evaluations: int
     seconds: float
-    makespan: int
-    lower_bound: int
+    makespan: float  # Times and values are int unless the instance has decimal times.
+    lower_bound: float  # Of the makespan.
+    objective: str = "makespan"
+    decimals: int = 0
+    weighted_sum: float | None = None  # These two are None if the objective is the makespan.
+    weighted_sum_bound: float | None = None
+
+    @property
+    def value(self) -> float:
+        return self.makespan if self.weighted_sum is None else self.weighted_sum
+
+    @property
+    def value_bound(self) -> float:
+        return self.lower_bound if self.weighted_sum_bound is None else self.weighted_sum_bound
+
+    @property
+    def quantity(self) -> str:
+        """The objective, in words."""
+        return _QUANTITIES.get(self.objective, self.objective)
+
+    @property
+    def tick(self) -> float:
+        """The least difference between two times."""
+        return 10.0**-self.decimals
 
     @property
     def finished(self) -> bool:
@@ -51,14 +74,20 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Schedule:
-    """By operation."""
+    """By operation. A skipped one has machine -1."""
 
     priority: Integers
     order: Integers
     machine: Integers
-    setup: Integers
-    start: Integers
-    end: Integers
+    setup: Times
+    start: Times
+    end: Times
+    branch: Integers | None = None  # By choice; -1 if an outer choice leaves it out.
+
+    @property
+    def done(self) -> Integers:
+        """The operations that are not skipped."""
+        return np.flatnonzero(self.machine >= 0)
 
 
 @dataclass(frozen=True)
@@ -66,7 +95,7 @@ class Trace:
     """`generation` is by row. The others are by row and island in a run, and by row in a study."""
 
     generation: Integers
-    best: Integers
+    best: Times
     mean: Floats
     diversity: Floats
     evaluations: Integers
@@ -79,9 +108,14 @@ class Improvements:
 
     generation: Integers
     island: Integers
-    makespan: Integers
+    makespan: Times
     evaluations: Integers
     seconds: Floats
+    value: Times | None = None  # None if the file has only the makespan, which is then the objective.
+
+    @property
+    def values(self) -> Times:
+        return self.makespan if self.value is None else self.value
 
 
 @dataclass(frozen=True)
@@ -113,8 +147,9 @@ class Run:
         return int(self.config["islands"])
 
     def by_start(self) -> list[int]:
-        """The operations in an order of which every route and every machine sequence is a subsequence."""
-        return [int(operation) for operation in np.lexsort((self.schedule.order, self.schedule.start))]
+        """The operations that are done, in an order of which every route and machine sequence is a subsequence."""
+        done = self.schedule.done
+        return [int(each) for each in done[np.lexsort((self.schedule.order[done], self.schedule.start[done]))]]
 
     def routes(self) -> list[list[int]]:
         """By part: its operations in the order that it visits them."""
@@ -148,14 +183,19 @@ def read_first_search_version(file: h5py.File) -> int:
 
 def read_outcome(file: h5py.File) -> Outcome:
     top, best = file.attrs, file["best"].attrs
+    objective = top.get("objective", "makespan")
     return Outcome(
         stop=top["stop"],
         search_version=int(top["search_version"]),
         generations=int(top["generations"]),
         evaluations=int(top["evaluations"]),
         seconds=float(top["seconds"]),
-        makespan=int(best["makespan"]),
-        lower_bound=int(best["lower_bound"]),
+        makespan=best["makespan"].item(),
+        lower_bound=best["lower_bound"].item(),
+        objective=objective,
+        decimals=int(top.get("decimals", 0)),
+        weighted_sum=None if objective == "makespan" else best["value"].item(),
+        weighted_sum_bound=None if objective == "makespan" else best["value_bound"].item(),
     )
 
 

@@ -1,10 +1,10 @@
 """A study as plain values. The words are those of docs/studies.md."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any
 
-from ..arrays import Floats, Integers
+from ..arrays import Floats, Integers, Times
 from .run import Improvements, Outcome, Trace, Value
 
 
@@ -40,9 +40,7 @@ class Result:
     improvements: Improvements
     # These are None if they come from a study.h5 that did not record them.
     migrants: MigrantTotals | None = None
-    worst_island: Integers | None = (
-        None  # By row of the trace: the best makespan of the island that is furthest behind.
-    )
+    worst_island: Times | None = None  # By row of the trace: the best value of the island that is furthest behind.
     takeover: Takeover | None = None
 
 
@@ -90,6 +88,21 @@ class Study:
     def unfinished(self) -> list[StudyRun]:
         return [run for run in self.runs if not run.result]
 
+    def by_objective(self) -> "Study":
+        """The same study, in which an instance that was solved for several objectives is an instance for each."""
+        names = {}
+        for instance, by_name in self.results.items():
+            objectives = dict.fromkeys(result.outcome.objective for results in by_name.values() for result in results)
+            names[instance] = {each: f"{instance} ({each})" for each in objectives} if len(objectives) > 1 else {}
+        runs = [
+            replace(run, instance=names[run.instance][run.result.outcome.objective])
+            if run.result and names[run.instance]
+            else run
+            for run in self.runs
+        ]
+        instances = [name for instance, split in names.items() for name in split.values() or [instance]]
+        return replace(self, instances=instances, runs=runs)
+
     def summary(self) -> dict[str, list[Value | None]]:
         """The columns of summary.csv, with a row for each planned run; `pandas.DataFrame` takes them as they are."""
         columns: dict[str, list[Value | None]] = {
@@ -106,4 +119,6 @@ class Study:
         totals = [run.result.migrants if run.result else None for run in self.runs]
         for count in fields(MigrantTotals):
             columns[f"migrants_{count.name}"] = [getattr(each, count.name) if each else None for each in totals]
+        for name in ("objective", "value", "value_bound"):
+            columns[name] = [getattr(run.result.outcome, name) if run.result else None for run in self.runs]
         return columns

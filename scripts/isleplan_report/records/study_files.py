@@ -1,7 +1,7 @@
 """Reading a study, from its folder or from the study.h5 that it was collected into."""
 
 import json
-from dataclasses import fields
+from dataclasses import MISSING, fields
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -140,11 +140,18 @@ def _from_collection(path: Path) -> Study:
         takeovers = _by_run(file["takeover"], Takeover, count) if recorded else [None] * count
         states: list[_State] = []
         for run, (status, error) in enumerate(zip(runs["status"], runs["error"], strict=True)):
-            outcome = Outcome(*(runs[field.name][run] for field in fields(Outcome)))
+            outcome = _collected_outcome(runs, run)
             migrants = _collected_migrants(runs, run)
             result = Result(outcome, traces[run], improvements[run], migrants, worst[run], takeovers[run])
             states.append((status, error, result if status == "done" else None))
         return _assemble_study(json.loads(file["manifest"][()]), states)
+
+
+def _collected_outcome(runs: dict[str, list[Any]], run: int) -> Outcome:
+    columns = {field.name: runs[field.name][run] for field in fields(Outcome) if field.name in runs}
+    if columns.get("objective", "makespan") == "makespan":
+        return Outcome(**columns)
+    return Outcome(**columns, weighted_sum=runs["value"][run], weighted_sum_bound=runs["value_bound"][run])
 
 
 def _collected_migrants(runs: dict[str, list[Any]], run: int) -> MigrantTotals | None:
@@ -159,7 +166,7 @@ def _as_list(column: h5py.Dataset) -> list[Any]:
 
 
 def _by_run(group: h5py.Group, record: type[Record], count: int) -> list[Record]:
-    columns = [_split(group, field.name, count) for field in fields(record)]
+    columns = [_split(group, f.name, count) for f in fields(record) if f.default is MISSING or f.name in group]
     return [record(*pieces) for pieces in zip(*columns, strict=True)]
 
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -11,14 +12,14 @@ from ..analysis.curves import Effort
 from ..analysis.effort import fair_efforts
 from ..analysis.grid import grid
 from ..analysis.legend_names import legend_names, phrase
-from ..document.tables import Cell, Column, Table
+from ..document.tables import EXACT, Cell, Column, Table
 from ..figures import progress
 from ..figures import study as figures
 from ..figures.chart import Chart
 from ..figures.progress import MOST_SERIES, Series
 from ..figures.study import MOST_ROWS
 from ..records.study import Result, Study
-from ..text import quoted
+from ..text import number, quoted
 from .islands_section import quality_against_islands
 from .series import best_and_worst, only_runs, selection, series_of
 
@@ -26,11 +27,11 @@ _A12, _HOLM_P = Column("a12", ".2f", title="A12"), Column("holm_p", ".2g", title
 _RESULT_COLUMNS = (
     Column("configuration"),
     Column("runs", "d"),
-    Column("best", "d"),
+    Column("best", EXACT),
     Column("median", ".1f"),
     Column("mean", ".1f"),
     Column("standard_deviation", ".1f", title="s.d."),
-    Column("worst", "d"),
+    Column("worst", EXACT),
     Column("median_evaluations", ",.0f", title="evaluations"),
     Column("median_seconds", ".3f", title="seconds"),
     _A12,
@@ -50,20 +51,23 @@ _TEST_COLUMNS = (
 def results_table(study: Study, comparison: Comparison, stem: str) -> Table:
     against_leader = {test.second: test for test in comparison.tests if test.first == 0}
     rows = []
-    for place, (name, sample) in enumerate(comparison.makespans.items()):
+    for place, (name, sample) in enumerate(comparison.values.items()):
         outcomes = [result.outcome for result in study.results[comparison.instance][name]]
-        row: list[Cell] = [name, len(sample), int(sample.min()), comparison.medians[name], float(sample.mean())]
-        row += [float(sample.std(ddof=1)) if len(sample) > 1 else None, int(sample.max())]
+        finals = [outcome.value for outcome in outcomes]
+        row: list[Cell] = [name, len(sample), min(finals), comparison.medians[name], float(sample.mean())]
+        row += [float(sample.std(ddof=1)) if len(sample) > 1 else None, max(finals)]
         row += [float(np.median([outcome.evaluations for outcome in outcomes]))]
         row += [float(np.median([outcome.seconds for outcome in outcomes]))]
         test = against_leader.get(place)
         rows.append(row + ([test.a12, test.holm_p] if test else [None, None]))
-    caption = f"Final makespans on {quoted(comparison.instance)}, with the median effort. "
+    caption = f"The final {comparison.quantity} on {quoted(comparison.instance)}, with the median effort. "
     if comparison.ranked:
         caption += "The rows are in order of mean rank; A12 and p set the first against each other one."
     else:
         caption += "The rows are in the study's order."
-    return Table(f"{stem}-results", caption, _RESULT_COLUMNS, rows)
+    finer = f".{outcomes[0].decimals + 1}f"
+    columns = [replace(each, number_format=finer) if each.number_format == ".1f" else each for each in _RESULT_COLUMNS]
+    return Table(f"{stem}-results", caption, columns, rows)
 
 
 def tests_table(comparison: Comparison, stem: str) -> Table:
@@ -98,9 +102,10 @@ def charts(study: Study, comparison: Comparison, stem: str, heat_map: Sequence[s
 
 def _spread(study: Study, comparison: Comparison, series: list[Series], stem: str) -> Chart:
     words = legend_names(study)
-    shown = {words[name]: comparison.makespans[name] for name in best_and_worst(comparison.names, MOST_ROWS)}
-    caption = f"Final makespans: a dot for each run, with the median and the quartiles.{selection(comparison, shown)}"
-    return Chart(f"{stem}-spread", caption, partial(figures.spread, shown, {each.name: each.style for each in series}))
+    shown = {words[name]: comparison.values[name] for name in best_and_worst(comparison.names, MOST_ROWS)}
+    caption = f"The final {comparison.quantity}: a dot for each run, with the median and the quartiles."
+    draw = partial(figures.spread, shown, {each.name: each.style for each in series}, comparison.quantity)
+    return Chart(f"{stem}-spread", caption + selection(comparison, shown), draw)
 
 
 def _convergence(study: Study, comparison: Comparison, series: list[Series], stem: str) -> Iterator[Chart]:
@@ -115,7 +120,7 @@ def _convergence(study: Study, comparison: Comparison, series: list[Series], ste
 
 def _time_to_target(study: Study, comparison: Comparison, series: list[Series], stem: str) -> Chart:
     target, origin = _target(study, comparison)
-    caption = f"Time to target: the share of runs that have reached makespan {target:.17g}, {origin}."
+    caption = f"Time to target: the share of runs that have reached {comparison.quantity} {number(target)}, {origin}."
     caption += selection(comparison, series)
     draw = partial(progress.time_to_target, series, target, fair_efforts(study, comparison.names))
     return Chart(f"{stem}-time-to-target", caption, draw)
@@ -123,17 +128,17 @@ def _time_to_target(study: Study, comparison: Comparison, series: list[Series], 
 
 def _heat_map(study: Study, comparison: Comparison, options: Sequence[str] | None, stem: str) -> Iterator[Chart]:
     configurations = [study.configurations[name] for name in study.results[comparison.instance]]
-    if cells := grid(configurations, comparison.makespans, options):
-        caption = f"Median final makespan by {' and '.join(cells.options)}; darker is better."
+    if cells := grid(configurations, comparison.values, options):
+        caption = f"Median final {comparison.quantity} by {' and '.join(cells.options)}; darker is better."
         caption += " A cell pools the runs of all values of the other options." if cells.pooled else ""
-        yield Chart(f"{stem}-heat-map", caption, partial(figures.heat_map, cells))
+        yield Chart(f"{stem}-heat-map", caption, partial(figures.heat_map, cells, comparison.quantity))
 
 
 def _target(study: Study, comparison: Comparison) -> tuple[float, str]:
     targets = {study.configurations[name].options.get("target") for name in comparison.names}
     if len(targets) == 1 and (target := targets.pop()) is not None:
         return float(target), "the study's target"
-    finals = np.sort(np.concatenate(list(comparison.makespans.values())))
+    finals = np.sort(np.concatenate(list(comparison.values.values())))
     return float(finals[(len(finals) - 1) // 2]), "the median of all runs"
 
 

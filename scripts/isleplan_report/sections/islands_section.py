@@ -97,13 +97,11 @@ def _curves(study: Study, comparison: Comparison, stem: str) -> Iterator[Chart]:
 
 def quality_against_islands(study: Study, comparison: Comparison, stem: str) -> Iterator[Chart]:
     lines = lines_over_islands([study.configurations[name] for name in study.results[comparison.instance]])
-    makespans = {
-        words: {count: comparison.makespans[name] for count, name in line.items()}
+    values = {
+        words: {count: comparison.values[name] for count, name in line.items()}
         for words, line in islice(lines.items(), MOST_SERIES)
     }
-    if makespans:
+    if values:
         caption = "Quality against the number of islands: the median over seeds, between the quartiles."
-        caption += (
-            "" if len(makespans) == len(lines) else f" Shown are the first {len(makespans)} of {len(lines)} lines."
-        )
-        yield Chart(f"{stem}-islands", caption, partial(against_islands, makespans))
+        caption += "" if len(values) == len(lines) else f" Shown are the first {len(values)} of {len(lines)} lines."
+        yield Chart(f"{stem}-islands", caption, partial(against_islands, values, comparison.quantity))

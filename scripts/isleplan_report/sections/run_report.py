@@ -8,15 +8,17 @@ from pathlib import Path
 import numpy as np
 
 from ..analysis.legend_names import phrase
-from ..analysis.measures import machine_times
+from ..analysis.measures import exact, machine_times, time_span
 from ..document.page import Block, Command, Report, Section
-from ..document.tables import Cell, Column, Table
+from ..document.tables import EXACT, Cell, Column, Table
 from ..figures import search, topology
 from ..figures.chart import Chart
 from ..figures.utilisation import utilisation
-from ..records.run import Run, Value
-from ..text import counted, duration, quoted
+from ..gantt.content import Gantt
+from ..records.run import Outcome, Run, Value
+from ..text import counted, duration, number, quoted
 from .best_known_section import best_known_cautions, best_known_section, gap
+from .parts_section import lateness, parts_sections
 from .schedule_section import schedule_section
 
 _STOPS = {
@@ -39,13 +41,15 @@ def run_report(run: Run, path: Path, best_known: Mapping[str, float] | None = No
     """`best_known` is by the run's title."""
     outcome, title = run.outcome, run_title(run, path)
     cautions = [] if outcome.finished else ["This run is not finished, so everything here is provisional."]
-    conclusion, against_known = _conclusion(run), []
+    gantt = Gantt.of(run)
+    late = list(gantt.late.values())
+    conclusion, against_known = f"{_conclusion(run)} {lateness(run, late)}".rstrip(), []
     if best_known is not None:
         algorithm = str(run.config.get("algorithm", ""))
         outcomes = {title: {algorithm: [outcome]}}
         against_known.append(best_known_section(outcomes, best_known, {algorithm: phrase("algorithm", algorithm)}))
         cautions += best_known_cautions(outcomes, best_known)
-        conclusion += _against(outcome.makespan, best_known[title]) if title in best_known else ""
+        conclusion += _against(outcome, best_known[title]) if title in best_known else ""
     return Report(
         kind="Isleplan run",
         title=title,
@@ -54,7 +58,8 @@ def run_report(run: Run, path: Path, best_known: Mapping[str, float] | None = No
         facts=_facts(run),
         sections=[
             *against_known,
-            schedule_section(run),
+            schedule_section(gantt),
+            *parts_sections(run, late),
             Section("Utilisation", _utilisation(run)),
             Section("Search", _search(run)),
             Section("Migration", _migration(run)),
@@ -66,9 +71,10 @@ def run_report(run: Run, path: Path, best_known: Mapping[str, float] | None = No
 def _facts(run: Run) -> list[tuple[str, str]]:
     outcome, instance = run.outcome, run.instance
     return [
-        ("makespan", str(outcome.makespan)),
-        ("lower bound", str(outcome.lower_bound)),
-        ("parts × operations", f"{len(instance.parts):,} × {len(instance.operations):,}"),
+        (outcome.quantity, number(outcome.value)),
+        ("lower bound", number(outcome.value_bound)),
+        *([] if outcome.objective == "makespan" else [("makespan", number(outcome.makespan))]),
+        ("parts × operations", f"{len(instance.parts):,} × {len(run.schedule.done):,}"),
         ("islands", f"{run.islands:,}"),
         ("generations", f"{outcome.generations:,}"),
         ("evaluations", f"{outcome.evaluations:,}"),
@@ -76,50 +82,54 @@ def _facts(run: Run) -> list[tuple[str, str]]:
     ]
 
 
-def _against(makespan: int, known: float) -> str:
-    if makespan == known:
-        return " The schedule equals the best known makespan."
-    if makespan < known:
-        return f" The schedule is a new record: the best known makespan was {known:.15g}."
-    return f" The schedule's gap to the best known makespan, {known:.15g}, is {gap(makespan, known):.3g}%."
+def _against(outcome: Outcome, known: float) -> str:
+    best_known = f"the best known {outcome.quantity}"
+    if outcome.value == known:
+        return f" The schedule equals {best_known}."
+    if outcome.value < known:
+        return f" The schedule is a new record: {best_known} was {number(known)}."
+    if (percent := gap(outcome.value, known)) is None:
+        return f" The schedule falls short of {best_known}, which is 0."
+    return f" The schedule's gap to {best_known}, {number(known)}, is {percent:.3g}%."
 
 
 def _conclusion(run: Run) -> str:
     outcome = run.outcome
-    if outcome.makespan == outcome.lower_bound:
+    if outcome.value == outcome.value_bound:
         quality = ", which is optimal: it meets the lower bound"
     else:
-        distance = (outcome.makespan - outcome.lower_bound) / outcome.makespan
+        distance = (outcome.value - outcome.value_bound) / outcome.value
         size = f"at most {distance:.1%}" if distance >= 0.001 else "less than 0.1%"
         quality = (
-            f". None can beat the lower bound of {outcome.lower_bound}, so {size} could be gained, "
+            f". None can beat the lower bound of {number(outcome.value_bound)}, so {size} could be gained, "
             "and perhaps nothing: the bound may be out of reach"
         )
     ending = _STOPS.get(outcome.stop, f"ended with {quoted(outcome.stop)}")
-    so_far = "" if outcome.finished else " so far"
-    return f"The best schedule{so_far} has makespan {outcome.makespan}{quality}. The search {ending}."
+    best = f"The best schedule{'' if outcome.finished else ' so far'} has {outcome.quantity} {number(outcome.value)}"
+    makespan = "" if outcome.objective == "makespan" else f" The schedule's makespan is {number(outcome.makespan)}."
+    return f"{best}{quality}. The search {ending}.{makespan}"
 
 
 def _utilisation(run: Run) -> list[Block]:
     instance, makespan = run.instance, run.outcome.makespan
     work, setup = machine_times(run)
-    counts = np.bincount(run.schedule.machine, minlength=len(instance.machines))
+    counts = np.bincount(run.schedule.machine[run.schedule.done], minlength=len(instance.machines))
     rows: list[list[Cell]] = [
         [
             instance.plants[instance.plant_of[machine]],
             name,
             int(counts[machine]),
-            int(work[machine]),
-            int(setup[machine]),
-            makespan - int(work[machine]) - int(setup[machine]),
-            100 * float(work[machine]) / max(makespan, 1),
+            exact(run, work[machine]),
+            exact(run, setup[machine]),
+            abs(exact(run, makespan - work[machine] - setup[machine])),
+            100 * float(work[machine]) / time_span(run),
         ]
         for machine, name in enumerate(instance.machines)
     ]
     columns = [Column("plant"), Column("machine")]
-    columns += [Column(key, "d") for key in ("operations", "work", "setup", "idle")]
+    columns += [Column(key, EXACT) for key in ("operations", "work", "setup", "idle")]
     columns.append(Column("work_percent", ".1f", title="work %"))
-    working, setting_up = (times.mean() / max(makespan, 1) for times in (work, setup))
+    working, setting_up = (times.mean() / time_span(run) for times in (work, setup))
     caption = f"On average a machine works for {working:.0%} of the makespan and is set up for {setting_up:.0%}."
     return [
         Chart("utilisation", caption, partial(utilisation, run)),
@@ -130,11 +140,11 @@ def _utilisation(run: Run) -> list[Block]:
 def _search(run: Run) -> list[Block]:
     if not len(run.trace.generation):
         return ["The search has no whole generation to show."]
-    caption = "Each island's best makespan so far."
+    caption = f"Each island's best {run.outcome.quantity} so far."
     found = run.improvements
-    if run.trace.best.min() > run.outcome.makespan:
+    if run.trace.best.min() > run.outcome.value:
         caption += " The last step is the run's result, which no whole generation in the trace had reached."
-    elif len(found.makespan) and found.makespan[-1] == run.outcome.makespan:
+    elif len(found.values) and (found.values[-1], found.makespan[-1]) == (run.outcome.value, run.outcome.makespan):
         caption += f" Island {found.island[-1]} found the best schedule in generation {found.generation[-1]:,}."
     return [
         Chart("convergence", caption, partial(search.convergence, run)),

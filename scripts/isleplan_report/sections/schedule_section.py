@@ -3,7 +3,7 @@
 from functools import partial
 
 from ..document.page import Section
-from ..document.tables import Cell, Column, Table
+from ..document.tables import EXACT, Cell, Column, Table
 from ..figures.chart import Chart
 from ..gantt.content import Gantt
 from ..gantt.interactive import interactive
@@ -12,9 +12,8 @@ from ..records.run import Run
 from ..text import counted
 
 
-def schedule_section(run: Run) -> Section:
-    gantt = Gantt.of(run)
-    return Section("Schedule", [_chart(gantt), _routes(gantt), _critical_path(gantt), _timetable(run)])
+def schedule_section(gantt: Gantt) -> Section:
+    return Section("Schedule", [_chart(gantt), _routes(gantt), _critical_path(gantt), _timetable(gantt.run)])
 
 
 def _chart(gantt: Gantt) -> Chart:
@@ -26,6 +25,8 @@ def _chart(gantt: Gantt) -> Chart:
         caption += (
             f" There {'is' if len(gantt.moves) == 1 else 'are'} {counted(len(gantt.moves), 'move')} between plants."
         )
+    if gantt.run.instance.definition.get("setup", {}).get("initial"):
+        caption += " A machine that begins set up for a family may need a setup before its first operation."
     return Chart("gantt", caption, partial(printed, gantt), partial(interactive, gantt))
 
 
@@ -41,10 +42,16 @@ def _routes(gantt: Gantt) -> Table:
         )
 
     rows: list[list[Cell]] = [
-        [name, steps(route), int(best.start[route[0]]), int(best.end[route].max()), label]
+        [name, steps(route), best.start[route[0]].item(), best.end[route[-1]].item(), label]
         for name, route, label in zip(instance.parts, gantt.run.routes(), gantt.labels, strict=True)
     ]
-    columns = [Column("part"), Column("route"), Column("start", "d"), Column("end", "d"), Column("label", added=True)]
+    columns = [
+        Column("part"),
+        Column("route"),
+        Column("start", EXACT),
+        Column("end", EXACT),
+        Column("label", added=True),
+    ]
     caption = "Each part's route, as operation (machine), and its label in the chart; ⇒ is a move between plants."
     return Table("routes", caption, columns, rows)
 
@@ -56,13 +63,13 @@ def _critical_path(gantt: Gantt) -> Table:
             instance.parts[instance.part_of[step.operation]],
             instance.operations[step.operation],
             instance.machines[best.machine[step.operation]],
-            *(int(values[step.operation]) for values in (best.setup, best.start, best.end)),
+            *(values[step.operation].item() for values in (best.setup, best.start, best.end)),
             step.waits_for,
         ]
         for step in gantt.critical
     ]
     columns = [Column(key) for key in ("part", "operation", "machine")]
-    columns += [*(Column(key, "d") for key in ("setup", "start", "end")), Column("waits_for")]
+    columns += [*(Column(key, EXACT) for key in ("setup", "start", "end")), Column("waits_for")]
     caption = (
         "A critical path: each operation waits for the one above it, on its machine or in its route, "
         "so a delay to any of them delays the end."
@@ -78,10 +85,10 @@ def _timetable(run: Run) -> Table:
             instance.machines[best.machine[operation]],
             instance.parts[instance.part_of[operation]],
             instance.operations[operation],
-            *(int(values[operation]) for values in (best.setup, best.start, best.end, best.order)),
+            *(values[operation].item() for values in (best.setup, best.start, best.end, best.order)),
         ]
         for operation in sorted(run.by_start(), key=lambda operation: int(best.machine[operation]))
     ]
     columns = [Column(key) for key in ("plant", "machine", "part", "operation")]
-    columns += [Column(key, "d") for key in ("setup", "start", "end", "order")]
+    columns += [Column(key, EXACT) for key in ("setup", "start", "end", "order")]
     return Table("timetable", "The machines' timetable; order is the place in the whole schedule.", columns, rows)

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import islice
 
@@ -14,7 +15,7 @@ from ..analysis.legend_names import legend_names
 from ..analysis.migration import idle_configurations, is_untested
 from ..analysis.statistics import ALPHA
 from ..document.page import Block, Report, Section
-from ..document.tables import Cell, Column, Table
+from ..document.tables import EXACT, Cell, Column, Table
 from ..errors import InputError
 from ..figures import study as figures
 from ..figures.chart import Chart
@@ -27,7 +28,7 @@ from .islands_section import topologies
 from .targets_section import targets_chart
 
 _METHOD = (
-    "On each instance, the final makespans of every pair of configurations are compared by a two-sided test, with "
+    "On each instance, the final values of every pair of configurations are compared by a two-sided test, with "
     f"Holm's correction over all pairs, at the {ALPHA:.0%} level. Runs with one seed share their founders, so the test "
     "is Wilcoxon's signed-rank test, paired by seed. Where two configurations share too few seeds for that to pass, it "
     "is Mann-Whitney's. A configuration wins on an instance only if it is significantly better than every other. A12 "
@@ -37,11 +38,11 @@ _METHOD = (
 )
 _UNEQUAL_EFFORT = {
     "evaluations": (
-        "The configurations spent unequal numbers of evaluations, so a better final makespan may only show a larger "
+        "The configurations spent unequal numbers of evaluations, so a better final value may only show a larger "
         "budget. The convergence figures compare them at equal effort."
     ),
     "seconds": (
-        "The algorithms ran for unequal times, so a better final makespan may only show a larger budget. Equal "
+        "The algorithms ran for unequal times, so a better final value may only show a larger budget. Equal "
         "evaluations are not equal effort between algorithms: give them one time limit, or compare by time."
     ),
 }
@@ -50,7 +51,10 @@ _UNEQUAL_EFFORT = {
 def study_report(
     study: Study, heat_map: Sequence[str] | None, plotted: int, best_known: Mapping[str, float] | None = None
 ) -> Report:
-    """With figures for the first `plotted` instances, and heat maps over the options named, if any are."""
+    """With figures for the first `plotted` instances, and heat maps over the options named, if any are.
+
+    Each instance must have one objective, as `Study.by_objective` ensures.
+    """
     _check_heat_map(study, heat_map)
     comparisons = _comparisons(study)
     sections = [_unfinished(study)] if study.unfinished else []
@@ -88,11 +92,12 @@ def _comparisons(study: Study) -> list[Comparison]:
             seeds[run.instance, run.configuration].append(run.seed)
     comparisons = []
     for instance, by_name in _outcomes(study).items():
-        makespans = {name: np.array([each.makespan for each in runs], np.float64) for name, runs in by_name.items()}
+        values = {name: np.array([each.value for each in runs], np.float64) for name, runs in by_name.items()}
         if is_untested(study, instance):
-            comparisons.append(Comparison.without_migrants(instance, makespans))
+            comparison = Comparison.without_migrants(instance, values)
         else:
-            comparisons.append(Comparison.of(instance, makespans, {n: np.array(seeds[instance, n]) for n in by_name}))
+            comparison = Comparison.of(instance, values, {name: np.array(seeds[instance, name]) for name in by_name})
+        comparisons.append(replace(comparison, quantity=next(iter(by_name.values()))[0].quantity))
     return comparisons
 
 
@@ -114,7 +119,9 @@ def _file_stems(comparisons: Sequence[Comparison]) -> list[str]:
 
 def _facts(study: Study) -> list[tuple[str, str]]:
     outcomes = [run.result.outcome for run in study.runs if run.result]
+    quantities = dict.fromkeys(outcome.quantity for outcome in outcomes)
     return [
+        *([("objective", ", ".join(quantities))] if quantities else []),
         ("instances", f"{len(study.instances):,}"),
         ("configurations", f"{len(study.configurations):,}"),
         ("seeds", f"{len({run.seed for run in study.runs}):,}"),
@@ -146,6 +153,8 @@ def _cautions(study: Study, unplotted: int) -> list[str]:
         cautions.append(
             f"On at least one instance no migrant landed under {listed(idle)}. Such runs are those of isolated islands."
         )
+    if len(study.instances) > len(study.manifest["instances"]):
+        cautions.append("Runs of different objectives are never compared: an instance is listed once for each.")
     unequal = {unequal_effort(study, instance) for instance in study.instances}
     cautions += [caution for effort, caution in _UNEQUAL_EFFORT.items() if effort in unequal]
     if unplotted > 0:
@@ -170,7 +179,7 @@ def _across_instances(study: Study, comparisons: Sequence[Comparison]) -> list[B
         [each.instance, min(each.medians.values()), max(each.medians.values()), 100 * each.spread, _finding(each)]
         for each in comparisons
     ]
-    columns = [Column("instance"), Column("best_median", ".1f"), Column("worst_median", ".1f")]
+    columns = [Column("instance"), Column("best_median", EXACT), Column("worst_median", EXACT)]
     columns += [Column("apart_percent", ".1f", title="apart %"), Column("finding")]
     blocks: list[Block] = [Table("instances", "The finding on each instance.", columns, rows)]
     found = rankings(comparisons)
@@ -195,7 +204,7 @@ def _finding(comparison: Comparison) -> str:
 
 def _ranks(ranking: Ranking, words: Mapping[str, str], name: str) -> list[Block]:
     ranks = ranking.mean_ranks
-    caption = f"Mean ranks of the median makespans on {listed([quoted(name) for name in ranking.instances])}."
+    caption = f"Mean ranks of the median values on {listed([quoted(name) for name in ranking.instances])}."
     shown = {words[each]: rank for each, rank in islice(ranks.items(), figures.MOST_ROWS)}
     return [
         Chart(name, f"{caption} {ranking.verdict()}", partial(figures.mean_ranks, shown, len(ranks))),

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from ..analysis.curves import TARGET_GAPS
+from ..analysis.curves import TARGET_GAPS, nonzero
 from ..analysis.effort import fair_efforts
 from ..figures.chart import Chart
 from ..figures.progress import targets_reached
@@ -24,14 +24,14 @@ def targets_chart(study: Study, known: Mapping[str, float]) -> Iterator[Chart]:
     names, instances = max(groups.items(), key=lambda group: len(group[1]), default=((), []))
     if len(instances) < 2 and not known.keys() & instances:
         return
-    reference = {instance: known.get(instance) or _least_makespan(study, instance) for instance in instances}
+    reference = {instance: known.get(instance, _least_value(study, instance)) for instance in instances}
     pooled = {name: [result for each in instances for result in study.results[each][name]] for name in names}
     values = {
         name: np.array([reference[each] for each in instances for _ in study.results[each][name]]) for name in names
     }
 
     def mean_ratio(name: str) -> float:
-        return float(np.mean([result.outcome.makespan for result in pooled[name]] / np.maximum(values[name], 1)))
+        return float(np.mean([result.outcome.value for result in pooled[name]] / nonzero(values[name])))
 
     series = series_of(study, pooled, sorted(names, key=mean_ratio))
     caption = _caption(instances, known)
@@ -40,8 +40,8 @@ def targets_chart(study: Study, known: Mapping[str, float]) -> Iterator[Chart]:
     yield Chart("targets-reached", caption, draw)
 
 
-def _least_makespan(study: Study, instance: str) -> float:
-    return min(result.outcome.makespan for results in study.results[instance].values() for result in results)
+def _least_value(study: Study, instance: str) -> float:
+    return min(result.outcome.value for results in study.results[instance].values() for result in results)
 
 
 def _caption(instances: list[str], known: Mapping[str, float]) -> str:
@@ -50,7 +50,7 @@ def _caption(instances: list[str], known: Mapping[str, float]) -> str:
     elif known.keys() & instances:
         reference = "the best known value, or without one the study's best"
     else:
-        reference = "the study's best makespan"
+        reference = "the study's best value"
     gaps = listed([f"{gap:g}" for gap in TARGET_GAPS], len(TARGET_GAPS))
     return (
         f"The share of all pairs of a run and a target that are reached, over {counted(len(instances), 'instance')}. "

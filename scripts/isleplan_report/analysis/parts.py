@@ -1,0 +1,52 @@
+"""What became of each part: the branches that it took, and whether it is late."""
+
+from dataclasses import dataclass
+
+from ..records.run import Run
+from .measures import exact
+
+
+@dataclass(frozen=True)
+class LatePart:
+    part: int
+    last_operation: int
+    due: float
+    end: float
+    late_by: float
+    weight: int
+
+
+@dataclass(frozen=True)
+class Pick:
+    part: int
+    choice: str  # Its name, or its place in the part, from 1.
+    branch: int | None  # From 1; None if an outer choice leaves this one out.
+    done: list[str]  # Of the operations that the choice names.
+    skipped: list[str]
+
+
+def has_due_dates(run: Run) -> bool:
+    return any("due" in part for part in run.instance.definition["parts"])
+
+
+def late_parts(run: Run) -> list[LatePart]:
+    """The greatest weighted tardiness first."""
+    late = []
+    for place, (part, route) in enumerate(zip(run.instance.definition["parts"], run.routes(), strict=True)):
+        end = run.schedule.end[route[-1]].item()
+        if (late_by := exact(run, end - part.get("due", end))) > 0:
+            late.append(LatePart(place, route[-1], part["due"], end, late_by, part.get("weight", 1)))
+    return sorted(late, key=lambda each: -each.weight * each.late_by)
+
+
+def picks(run: Run) -> list[Pick]:
+    """One for each choice, in the instance's order."""
+    instance, found = run.instance, []
+    branches = iter([] if run.schedule.branch is None else run.schedule.branch.tolist())
+    for place, (part, route) in enumerate(zip(instance.definition["parts"], run.routes(), strict=True)):
+        plan = {instance.operations[operation] for operation in route}
+        for count, choice in enumerate(part.get("choices", []), 1):
+            named = dict.fromkeys(name for branch in choice["branches"] for name in branch)
+            done, skipped = [name for name in named if name in plan], [name for name in named if name not in plan]
+            found.append(Pick(place, choice.get("name") or str(count), next(branches) + 1 or None, done, skipped))
+    return found

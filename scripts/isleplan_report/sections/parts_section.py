@@ -1,0 +1,48 @@
+"""What a run's report says of late parts and of process plans."""
+
+from collections.abc import Iterator
+
+from ..analysis.measures import exact
+from ..analysis.parts import LatePart, has_due_dates, picks
+from ..document.page import Section
+from ..document.tables import EXACT, Cell, Column, Table
+from ..records.run import Run
+from ..text import counted, number
+
+
+def lateness(run: Run, late: list[LatePart]) -> str:
+    """A sentence, or nothing if no part is due."""
+    if not late:
+        return "No part is late." if has_due_dates(run) else ""
+    count = f"{len(late):,} of {counted(len(run.instance.parts), 'part')} {'is' if len(late) == 1 else 'are'} late"
+    if run.outcome.objective == "tardiness":
+        return f"{count}."
+    total = exact(run, sum(each.weight * each.late_by for each in late))
+    return f"{count}, with a weighted tardiness of {number(total)}, which this run did not try to lower."
+
+
+def parts_sections(run: Run, late: list[LatePart]) -> Iterator[Section]:
+    if late:
+        yield Section("Late parts", [_late_table(run, late)])
+    if run.schedule.branch is not None and len(run.schedule.branch):
+        done, count = len(run.schedule.done), len(run.instance.operations)
+        summary = f"The plans take {done:,} of {counted(count, 'operation')}, and skip {count - done:,}."
+        yield Section("Process plans", [summary, _choices_table(run)])
+
+
+def _late_table(run: Run, late: list[LatePart]) -> Table:
+    rows: list[list[Cell]] = [
+        [run.instance.parts[p.part], p.due, p.end, p.late_by, p.weight, exact(run, p.weight * p.late_by)] for p in late
+    ]
+    columns = [Column(key, EXACT) for key in ("due", "end", "late_by", "weight", "weighted_tardiness")]
+    return Table("late-parts", "The parts that end after they are due, worst first.", [Column("part"), *columns], rows)
+
+
+def _choices_table(run: Run) -> Table:
+    rows: list[list[Cell]] = [
+        [run.instance.parts[pick.part], pick.choice, pick.branch, ", ".join(pick.done), ", ".join(pick.skipped)]
+        for pick in picks(run)
+    ]
+    columns = [Column("part"), Column("choice"), Column("branch", "d"), Column("done"), Column("skipped")]
+    caption = "The branch that each choice took, counted from 1. A choice inside a branch that was not taken has none."
+    return Table("choices", caption, columns, rows)

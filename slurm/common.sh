@@ -1,7 +1,8 @@
 # shellcheck shell=bash
 # What the job scripts and the commands that submit them share. It holds no settings: those are in site.sh.
 
-# Slurm runs a copy of a job script, which needs this to find its neighbours.
+# Slurm runs a copy of a job script, which needs this to find its neighbours. A plain sbatch leaves it unset.
+by_submit_script=${ISLEPLAN_SLURM_DIR:+yes}
 ISLEPLAN_SLURM_DIR=$(realpath "$(dirname "${BASH_SOURCE[0]}")")
 export ISLEPLAN_SLURM_DIR
 
@@ -12,6 +13,8 @@ if [[ -n ${ISLEPLAN_SITE:-} ]]; then
 fi
 # shellcheck source=slurm/site.sh
 source "$ISLEPLAN_SLURM_DIR/site.sh"
+# shellcheck source=slurm/launchers.sh
+source "$ISLEPLAN_SLURM_DIR/launchers.sh"
 
 readonly interrupted=75 bad_usage=2
 
@@ -22,16 +25,46 @@ die() {
     exit $bad_usage
 }
 
-case $ISLEPLAN_LAUNCHER in
-srun | mpirun) ;;
-*) die "ISLEPLAN_LAUNCHER is '$ISLEPLAN_LAUNCHER', expected srun or mpirun" ;;
-esac
+[[ $ISLEPLAN_LAUNCHER == srun || ${ISLEPLAN_LAUNCHER##*/} =~ ^mpi(run|exec) ]] ||
+    die "ISLEPLAN_LAUNCHER is '$ISLEPLAN_LAUNCHER', expected srun, or the name or path of an mpirun or mpiexec"
 [[ $ISLEPLAN_MAX_REQUEUES =~ ^(0|[1-9][0-9]*)$ ]] ||
     die "ISLEPLAN_MAX_REQUEUES is '$ISLEPLAN_MAX_REQUEUES', expected a whole number"
 
-# submit SBATCH_ARGUMENT...: sbatch, with the site's account and partition.
+# Unsets what an allocation or a step has left in this shell, which sbatch would pass on to the new job.
+leave_allocation() {
+    local name
+    [[ -n ${SLURM_JOB_ID:-} ]] || return 0
+    for name in $(compgen -e); do
+        case $name in
+        SLURM_CONF* | SLURM_CLUSTERS | SLURM_JWT | SLURM_HINT | PMIX_MCA_* | PMIX_INSTALL_PREFIX) ;;
+        SLURM_* | SLURMD_* | SRUN_DEBUG | SRUN_CPUS_PER_TASK | PMI_* | PMIX_*) unset "$name" ;;
+        esac
+    done
+}
+
+# with_settings EXPORT: a value of sbatch's --export that also lets the ISLEPLAN variables through.
+with_settings() {
+    if [[ ${1^^} =~ ^ALL(,|$) ]]; then
+        echo "$1"
+    else
+        [[ ${1^^} =~ ^(NONE|NIL)$ ]] || printf %s, "$1"
+        compgen -e ISLEPLAN | paste -sd,
+    fi
+}
+
+# submit JOB SBATCH_OPTION... -- ARGUMENT...: submits JOB.sbatch, with the site's account and partition.
 submit() {
-    sbatch ${ISLEPLAN_ACCOUNT:+"--account=$ISLEPLAN_ACCOUNT"} ${ISLEPLAN_PARTITION:+"--partition=$ISLEPLAN_PARTITION"} "$@"
+    # A site may have set SBATCH_EXPORT=NONE, but the job needs its settings.
+    local script=$ISLEPLAN_SLURM_DIR/$1.sbatch options=(--export=ALL)
+    [[ -z $ISLEPLAN_ACCOUNT ]] || options+=("--account=$ISLEPLAN_ACCOUNT")
+    [[ -z $ISLEPLAN_PARTITION ]] || options+=("--partition=$ISLEPLAN_PARTITION")
+    shift
+    while [[ $1 != -- ]]; do
+        if [[ $1 == --export && $2 != -- ]]; then set -- "$1=$2" "${@:3}"; fi
+        if [[ $1 == --export=* ]]; then options+=("--export=$(with_settings "${1#*=}")"); else options+=("$1"); fi
+        shift
+    done
+    sbatch "${options[@]}" "$script" "${@:2}"
 }
 
 # has_option --NAME ARGUMENT...: whether the option is among the arguments.
@@ -60,12 +93,24 @@ check_scaling_arguments() {
     done
 }
 
+# "module" is a shell function, which a script inherits only where the site exports it.
+define_module() {
+    local file
+    for file in ${MODULESHOME:+"$MODULESHOME/init/bash"} /etc/profile.d/{*lmod,modules}.sh /etc/profile; do
+        # shellcheck source=/dev/null
+        command -v module >/dev/null || [[ ! -r $file ]] || source "$file" || true
+    done
+    command -v module >/dev/null ||
+        die "ISLEPLAN_MODULES is set, but there is no 'module'; source its start-up file in your ISLEPLAN_SITE"
+}
+
 load_modules() {
     local modules
     read -ra modules <<<"$ISLEPLAN_MODULES"
     ((${#modules[@]} > 0)) || return 0
     set +u # Module systems read unset variables.
-    module load "${modules[@]}"
+    define_module
+    module load "${modules[@]}" || die "cannot load ISLEPLAN_MODULES, which is '$ISLEPLAN_MODULES'"
     set -u
 }
 
@@ -78,54 +123,68 @@ find_program() {
     ISLEPLAN=$(command -v "${ISLEPLAN:-isleplan}") || die "cannot find the program: set ISLEPLAN to its path"
 }
 
-# The first call of a job. It loads the modules, and sets ISLEPLAN, ranks and threads.
-begin_job() {
-    warned=0 launcher=
-    trap pass_warning_on USR1
-    trap : TERM # The ranks get it too, and need this script to outlive them.
-    load_modules
-    find_program
-    ranks=${SLURM_NTASKS:-$((SLURM_JOB_NUM_NODES * ${SLURM_NTASKS_PER_NODE:-1}))}
+# job_field NAME: a field of this job. Unlike squeue, scontrol heeds no filter in the environment.
+job_field() {
+    SLURM_TIME_FORMAT=standard scontrol show job "$job" | sed -n "s/.* $1=\([^ ]*\).*/\1/p"
+}
+
+# total LIST: the sum of a list of Slurm's, such as "32(x2),16".
+total() {
+    local item sum=0
+    for item in ${1//,/ }; do
+        [[ $item =~ ^([0-9]+)(\(x([0-9]+)\))?$ ]] || die "cannot read Slurm's list '$1'"
+        sum=$((sum + BASH_REMATCH[1] * ${BASH_REMATCH[3]:-1}))
+    done
+    echo "$sum"
+}
+
+# Sets ranks and threads. Slurm computes SLURM_TASKS_PER_NODE for each job, and fills the allocation if no number of
+# tasks was asked for. The variables unset here may be those of an allocation from which a plain sbatch was called.
+size_job() {
+    local cpus
+    unset SLURM_NPROCS SLURM_NTASKS "${!SLURM_NTASKS_PER_@}" "${!SLURM_STEP@}" "${!SLURM_CPU_BIND@}" "${!PMI_@}" \
+        PMIX_RANK PMIX_NAMESPACE "${!PMIX_SERVER_@}"
+    ranks=$(total "$SLURM_TASKS_PER_NODE")
     threads=${SLURM_CPUS_PER_TASK:-1}
+    cpus=$(total "$SLURM_JOB_CPUS_PER_NODE")
+    # Where a core has two hardware threads, Slurm may count both although only one was asked for.
+    ((cpus <= 2 * ranks * threads)) ||
+        say "warning: this job uses $((ranks * threads)) of its $cpus CPUs; raise --ntasks or --cpus-per-task"
     export OMP_NUM_THREADS=$threads
 }
 
-# Both launchers hand USR1 on to their ranks.
+# The first call of a job. It loads the modules, and sets ISLEPLAN, job, ranks and threads.
+begin_job() {
+    warned=0 launcher='' job=$SLURM_JOB_ID
+    trap pass_warning_on USR1
+    trap : TERM # The ranks get it too, and need this script to outlive them.
+    # The bare number of an array's last task would mean the whole array.
+    [[ -z ${SLURM_ARRAY_JOB_ID:-} ]] || job=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID
+    if [[ ${SLURM_EXPORT_ENV:-} == NONE && -z $by_submit_script ]]; then
+        say "warning: this job has none of your ISLEPLAN settings (SBATCH_EXPORT=NONE); use submit.sh or --export=ALL"
+    fi
+    export SLURM_EXPORT_ENV=ALL # Or the ranks would lose what this script sets and loads.
+    load_modules
+    find_program
+    size_job
+    find_launcher
+}
+
+# Every launcher hands USR1 on to its ranks.
 pass_warning_on() {
     warned=1
     [[ -z $launcher ]] || kill -USR1 "$launcher" 2>/dev/null || true
 }
 
-# Prints the options that give each rank cores of its own. What Slurm calls a CPU may be a core or a hardware thread.
-binding() {
-    local usable
-    usable=$(env -u OMP_NUM_THREADS nproc)
-    if ((SLURM_CPUS_ON_NODE > usable)); then
-        if [[ $ISLEPLAN_LAUNCHER == srun ]]; then echo --cpu-bind=none; else echo --oversubscribe --bind-to none; fi
-    elif [[ $ISLEPLAN_LAUNCHER == srun ]]; then
-        echo --cpu-bind=cores
-    elif ((SLURM_CPUS_ON_NODE == usable)); then
-        echo --use-hwthread-cpus --map-by "slot:PE=$threads" --bind-to hwthread
-    else
-        echo --map-by "slot:PE=$threads" --bind-to core
-    fi
-}
-
 # launch RANKS ARGUMENT...: runs the program on as few nodes as hold that many ranks, and returns its exit code.
 launch() {
-    local count=$1 command options status
-    shift
-    read -ra options <<<"${ISLEPLAN_LAUNCH_OPTIONS:-$(binding)}"
-    if [[ $ISLEPLAN_LAUNCHER == srun ]]; then
-        # Since Slurm 22.05, srun does not inherit --cpus-per-task. Ranks end together unless one has crashed,
-        # which not every MPI plug-in notices: --wait then ends the others.
-        command=(srun "--mpi=$ISLEPLAN_MPI_PLUGIN" "--ntasks=$count" "--cpus-per-task=$threads" --wait=30
-            "--nodes=$(((count * SLURM_JOB_NUM_NODES + ranks - 1) / ranks))")
-    else
-        command=(mpirun -q -x OMP_NUM_THREADS -n "$count")
-    fi
+    local command options status
+    # The program refuses to run as lone copies, which a launcher that does not match its MPI would start.
+    export ISLEPLAN_EXPECTED_RANKS=$1
+    read -ra command <<<"$(launcher_options "$1" "$ranks" "$threads")"
+    read -ra options <<<"${ISLEPLAN_LAUNCH_OPTIONS:-$(binding_options "$threads")}"
     ((!warned)) || return $interrupted
-    "${command[@]}" "${options[@]}" "$ISLEPLAN" "$@" &
+    "$ISLEPLAN_LAUNCHER" "${command[@]}" ${options[@]+"${options[@]}"} "$ISLEPLAN" "${@:2}" &
     launcher=$!
     # A signal ends a wait early; the last wait gives the launcher's own code.
     while kill -0 "$launcher" 2>/dev/null; do wait "$launcher" || true; done
@@ -134,16 +193,24 @@ launch() {
     return "$status"
 }
 
+# was_interrupted STATUS: whether the launcher's exit code stands for a run that can go on.
+was_interrupted() {
+    (($1 != 0 && $1 != bad_usage)) || return 1
+    # A warning that finds the launcher still starting kills it, and pre-emption kills mpirun's daemons. Both give some
+    # other code.
+    (($1 == interrupted || warned)) || [[ $(job_field PreemptTime) == [0-9]* ]]
+}
+
 # run_or_requeue ARGUMENT...: runs the program on all ranks, and puts the job back in the queue if it is interrupted.
 run_or_requeue() {
-    local status=0 requeues=${SLURM_RESTART_COUNT:-0} job=$SLURM_JOB_ID
+    local status=0 requeues=${SLURM_RESTART_COUNT:-0}
     launch "$ranks" "$@" || status=$?
-    # A warning that finds the launcher still starting kills it, with some other code.
-    if ((status != interrupted && (!warned || status == 0 || status == bad_usage))); then return "$status"; fi
+    if ! was_interrupted $status; then
+        ((status == 0)) || say "$ISLEPLAN_LAUNCHER ended with code $status"
+        return $status
+    fi
 
-    # The bare number of an array's last task would mean the whole array.
-    [[ -z ${SLURM_ARRAY_JOB_ID:-} ]] || job=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID
-    if [[ $(squeue --noheader --format=%T "--jobs=$job") =~ COMPLETING|CANCELLED|TIMEOUT|PREEMPTED|PENDING|REQUEUE ]]; then
+    if [[ $(job_field JobState) =~ COMPLETING|CANCELLED|TIMEOUT|PREEMPTED|PENDING|REQUEUE ]]; then
         say "Slurm has ended this job; the work so far is saved"
     elif ((requeues >= ISLEPLAN_MAX_REQUEUES)); then
         say "unfinished after $requeues requeues (ISLEPLAN_MAX_REQUEUES); submit it again with the same --out to go on"

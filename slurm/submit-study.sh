@@ -38,6 +38,7 @@ for argument in "$@"; do
     previous=$argument
 done
 
+leave_allocation
 # A typo must not wait in the queue to be found.
 refuse_idle_options "$@"
 load_modules
@@ -45,10 +46,10 @@ find_program
 "$ISLEPLAN" study "$@" --dry-run >/dev/null
 
 # On some sites the number is followed by ";CLUSTER".
-array=$(submit --parsable "--array=0-$((shards - 1))" "${array_options[@]}" "$ISLEPLAN_SLURM_DIR/study.sbatch" "$shards" "$@")
+array=$(submit study --parsable "--array=0-$((shards - 1))" "${array_options[@]}" -- "$shards" "$@")
 array=${array%%;*}
 echo "study $array"
 # The report is wanted even if runs have failed: it names them.
-report=$(submit --parsable "--dependency=afterany:$array" "${report_options[@]}" "$ISLEPLAN_SLURM_DIR/report.sbatch" "$folder") ||
+report=$(submit report --parsable "--dependency=afterany:$array" "${report_options[@]}" -- "$folder") ||
     die "the study is submitted, but its report job is not; see ISLEPLAN_REPORT_OPTIONS in site.sh"
 echo "report ${report%%;*}"

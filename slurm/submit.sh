@@ -20,6 +20,7 @@ done
 (($# > 1)) || die "$usage"
 shift
 
+leave_allocation
 # A typo must not wait in the queue to be found.
 refuse_idle_options "$@"
 if [[ $job == scaling ]]; then check_scaling_arguments "$@"; fi
@@ -33,4 +34,4 @@ if [[ " ${sbatch_options[*]}" != *" -D"* ]] && ! has_option --chdir "${sbatch_op
     find_program
     "$ISLEPLAN" solve "$@" "${as_the_job_does[@]}" --dry-run
 fi
-submit "${sbatch_options[@]}" "$ISLEPLAN_SLURM_DIR/$job.sbatch" "$@"
+submit "$job" "${sbatch_options[@]}" -- "$@"

@@ -8,6 +8,7 @@
 #include "cli/console.hpp"
 #include "cli/process.hpp"
 #include "cli/signals.hpp"
+#include "islands/mpi/launcher.hpp"
 #include "isleplan/model/errors.hpp"
 #include "isleplan/run/version.hpp"
 #include "model/text/faults.hpp"
@@ -46,6 +47,17 @@ ExitCode exit_code_of(const std::function<ExitCode()>& work, bool speaks = true)
     }
 }
 
+/// Lone copies may be meant, as a farm of runs. The job scripts say that they are not, in ISLEPLAN_EXPECTED_RANKS.
+void check_launch(const Ranks& world) {
+    const auto mismatch = launcher::mismatch(world.size());
+    const char* expected = std::getenv("ISLEPLAN_EXPECTED_RANKS");
+    if (expected != nullptr && *expected != '\0' && expected != std::to_string(world.size())) {
+        throw InputError(fmt::format("ISLEPLAN_EXPECTED_RANKS is {}, but MPI has {}{}", in_quotes(expected),
+                                     world.size(), mismatch ? ": " + *mismatch : ""));
+    }
+    if (mismatch && launcher::is_first_process()) print_warning(*mismatch);
+}
+
 ExitCode exit_code_on_ranks(const std::function<ExitCode(const Ranks&)>& work) {
     catch_stop_signals();
     const MpiSession session;
@@ -71,6 +83,7 @@ ExitCode run_command(const Command& command, Words all_words) {
     hold_stop_signals();
     restart_with_short_spins({all_words.begin(), all_words.end()});
     return exit_code_on_ranks([&](const Ranks& world) {
+        world.agree([&] { check_launch(world); });
         Arguments arguments;
         world.agree([&] { arguments = parse_arguments(command, words); });
         return command.run_on_ranks(arguments, world);
@@ -86,7 +99,7 @@ ExitCode refuse_command(std::span<const Command> commands, Words words) {
     const std::string message =
         fmt::format("{}\nexpected one of {}; see isleplan --help", fault, fmt::join(names, ", "));
     // Under a launcher MPI is needed even for this, so that only one rank prints the message.
-    if (std::getenv("PMIX_RANK") == nullptr) throw InputError(message);
+    if (!launcher::started_a_rank()) throw InputError(message);
     return exit_code_on_ranks([&](const Ranks& /*world*/) -> ExitCode { throw InputError(message); });
 }
 

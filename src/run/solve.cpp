@@ -17,6 +17,7 @@
 #include "run/output/recorder.hpp"
 #include "run/resources/host.hpp"
 #include "run/resources/memory.hpp"
+#include "run/resources/shared_memory.hpp"
 #include "run/run.hpp"
 #include "run/setup/settings.hpp"
 
@@ -39,6 +40,7 @@ public:
           start_(agree_on_start(instance, options, ranks_, observer, context.instance_path)),
           placement_(place_threads(ranks_, start_.execution.integer("threads"),
                                    static_cast<int>(start_.resolved.options.integer("islands").value()))) {
+        check_that_it_fits();
         ranks_.agree([&] { prepare(); });
         ranks_.agree([&] {
             if (ranks_.rank() == 0) prepare_root();
@@ -65,8 +67,19 @@ public:
     }
 
 private:
+    void check_that_it_fits() const {
+        const ResolvedOptions& resolved = start_.resolved;
+        ranks_.agree([&] { check_memory(instance_, resolved, ranks_.rank(), ranks_.size(), host::memory_left()); });
+        const std::vector<RankMemory> memory = gather_memory(ranks_);
+        ranks_.agree([&] {
+            std::vector<double> needs(memory.size());
+            for (int rank = 0; rank < std::ssize(needs); ++rank)
+                needs[rank] = bytes_needed(instance_, resolved, rank, ranks_.size());
+            check_shared_memory(memory, needs);
+        });
+    }
+
     void prepare() {
-        check_memory(instance_, start_.resolved, ranks_.rank(), ranks_.size(), host::memory_left());
         settings_ = evolution_settings(instance_, start_.resolved);
         settings_.lower_bound = score_lower_bound(instance_, objective_);
         if (start_.execution.has("out")) {
@@ -83,6 +96,7 @@ private:
         recorder_.emplace(instance_, start_, settings_.lower_bound,
                           provenance_of(placement_, ranks_.size(), context_.instance_path));
         for (const std::string& warning : placement_.warnings) warn(warning);
+        warn(placement_.pinning_warning);
         if (sets_migration_) warn(lone_island_warning(settings_));
         const int tasks = search_->tasks_per_island();
         for (const auto& warning : idleness_warnings(settings_.islands, ranks_.size(), placement_.threads, tasks)) {

@@ -25,6 +25,9 @@ auto uninterrupted(Call call) {
 Descriptor::Descriptor(const std::filesystem::path& path, int flags)
     : descriptor_(uninterrupted([&] { return ::open(path.c_str(), flags | O_CLOEXEC, 0666); })) {}
 
+Descriptor::Descriptor(int original)
+    : descriptor_(uninterrupted([&] { return ::fcntl(original, F_DUPFD_CLOEXEC, 0); })) {}
+
 Descriptor::~Descriptor() {
     if (descriptor_ >= 0) ::close(descriptor_);
 }

@@ -13,6 +13,8 @@ class Descriptor {
 public:
     /// `flags` are those of open(2).
     Descriptor(const std::filesystem::path& path, int flags);
+    /// Duplicates an open descriptor, whose place in the file it then shares.
+    explicit Descriptor(int original);
     Descriptor(const Descriptor&) = delete;
     Descriptor& operator=(const Descriptor&) = delete;
     ~Descriptor();

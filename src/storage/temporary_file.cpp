@@ -1,10 +1,11 @@
 #include "storage/temporary_file.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <array>
+#include <atomic>
 #include <cerrno>
 #include <charconv>
 #include <chrono>
@@ -54,27 +55,49 @@ void remove_abandoned(const fs::path& folder) {
 }
 
 std::string unique_name() {
+    static std::atomic<unsigned> count;
     const auto now = std::chrono::steady_clock::now().time_since_epoch().count();
-    return fmt::format("{}{}+{}+{}", process_scope(), ::getpid(), ::gettid(), now);
+    return fmt::format("{}{}+{}+{}", process_scope(), ::getpid(), count++, now);
+}
+
+/// Colleagues may depend on the group. Only root can keep the owner too.
+void copy_access(const fs::path& from, const fs::path& to) {
+    struct stat replaced {};
+    if (::stat(from.c_str(), &replaced) != 0) return;
+    constexpr auto same_owner = static_cast<uid_t>(-1);
+    for (const uid_t owner : {replaced.st_uid, same_owner}) {
+        if (::chown(to.c_str(), owner, replaced.st_gid) == 0) break;
+    }
+    ::chmod(to.c_str(), replaced.st_mode & ALLPERMS);
 }
 
 }  // namespace
 
-TemporaryFile::TemporaryFile(fs::path target)
-    : target_(std::move(target)),
-      folder_(target_.parent_path() / fmt::format(".{}.tmp", target_.filename().string())),
-      path_(folder_ / unique_name()) {
+TemporaryFile::TemporaryFile(fs::path target) : target_(std::move(target)) {
+    const std::string name = target_.filename().string();
+    try {
+        create_in(target_.parent_path() / fmt::format(".{}.tmp", name));
+    } catch (const BlockedFolder&) {
+        create_in(target_.parent_path() / fmt::format(".{}.{}.tmp", name, ::geteuid()));
+    }
+}
+
+void TemporaryFile::create_in(fs::path folder) {
+    folder_ = std::move(folder);
+    path_ = folder_ / unique_name();
     // Another writer may remove the empty folder between our two steps.
     for (int tries_left = 100; !file_; --tries_left) {
-        if (::mkdir(folder_.c_str(), 0777) != 0) {
-            if (errno != EEXIST) throw std::system_error(errno, std::generic_category());
-            remove_abandoned(folder_);
-        }
+        const bool was_there = ::mkdir(folder_.c_str(), 0777) != 0;
+        if (was_there && errno != EEXIST) throw std::system_error(errno, std::generic_category());
+        if (was_there) remove_abandoned(folder_);
         try {
             file_.emplace(path_, O_WRONLY | O_CREAT | O_EXCL);
         } catch (const std::system_error& error) {
             ::rmdir(folder_.c_str());
-            if (error.code() != std::errc::no_such_file_or_directory || tries_left == 0) throw;
+            const std::error_code cause = error.code();
+            const bool is_closed = cause == std::errc::permission_denied || cause == std::errc::not_a_directory;
+            if (was_there && is_closed) throw BlockedFolder(cause, folder_);
+            if (cause != std::errc::no_such_file_or_directory || tries_left == 0) throw;
         }
     }
 }
@@ -89,9 +112,7 @@ void TemporaryFile::commit(std::string_view content) {
     file_->write(content);
     file_->sync();
     file_->close();
-    std::error_code ignored;
-    const fs::file_status replaced = fs::status(target_, ignored);
-    if (fs::exists(replaced)) fs::permissions(path_, replaced.permissions(), ignored);
+    copy_access(target_, path_);
     fs::rename(path_, target_);
 }
 

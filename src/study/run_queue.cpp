@@ -1,6 +1,6 @@
 #include "study/run_queue.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -15,16 +15,36 @@ namespace {
 /// Thousands of runs tend to warn of the same thing.
 constexpr std::size_t most_warnings = 5;
 
-/// This is not checked when the study is read, since a login node's memory says nothing of a job's.
-void check_populations_fit(const StudyRequest& request, const Study& study, std::span<const SurveyedRun> runs) {
+/// What each rank needs while the first `groups` each do such a run.
+std::vector<double> needs_of_groups(const Instance& instance, const ResolvedOptions& resolved, int ranks_per_run,
+                                    std::size_t groups, std::size_t ranks) {
+    std::vector<double> needs(std::min(ranks, groups * ranks_per_run));
+    for (int rank = 0; rank < std::ssize(needs); ++rank) {
+        needs[rank] =
+            rank < ranks_per_run ? bytes_needed(instance, resolved, rank, ranks_per_run) : needs[rank - ranks_per_run];
+    }
+    return needs;
+}
+
+/// The seeds of one instance and configuration may all run at once. This is not checked when the study is read, since a
+/// login node's memory says nothing of a job's.
+void check_populations_fit(const StudyRequest& request, const Study& study, std::span<const SurveyedRun> runs,
+                           std::span<const RankMemory> memory) {
     const double bytes_left = host::memory_left();
-    std::set<std::pair<int, int>> checked;
+    std::map<std::pair<int, int>, std::size_t> seeds_left;
     for (const auto& [run, status] : runs) {
-        if (status.stage == RunStage::done || !checked.emplace(run.instance, run.configuration).second) continue;
+        if (status.stage != RunStage::done) ++seeds_left[{run.instance, run.configuration}];
+    }
+    for (const auto& [run, status] : runs) {
+        if (status.stage == RunStage::done) continue;
+        const auto seeds = seeds_left.extract({run.instance, run.configuration});
+        if (seeds.empty()) continue;
         const Instance& instance = study.instances[run.instance].instance;
         try {
             const ResolvedOptions resolved = resolve_options(instance, study.configurations[run.configuration].options);
             check_memory(instance, resolved, 0, request.ranks_per_run, bytes_left);
+            check_shared_memory(
+                memory, needs_of_groups(instance, resolved, request.ranks_per_run, seeds.mapped(), memory.size()));
         } catch (const InputError& error) {
             throw InputError(fmt::format("{}: {}: {}", request.file.string(), study.label(run), error.what()));
         }
@@ -33,7 +53,7 @@ void check_populations_fit(const StudyRequest& request, const Study& study, std:
 
 }  // namespace
 
-RunQueue::RunQueue(const StudyRequest& request, const StudyObserver& observer)
+RunQueue::RunQueue(const StudyRequest& request, const StudyObserver& observer, std::span<const RankMemory> memory)
     : observer_(observer),
       study_(read_study(request.file)),
       folder_(request.folder),
@@ -42,7 +62,7 @@ RunQueue::RunQueue(const StudyRequest& request, const StudyObserver& observer)
       done_before_(StageCounts(runs_)[RunStage::done]) {
     if (survey_given_up_) return;
     refuse_outdated(study_, runs_);
-    check_populations_fit(request, study_, runs_);
+    check_populations_fit(request, study_, runs_, memory);
     folder_.prepare(study_);
     if (done_before_ < std::ssize(runs_)) check_writable(folder_.run_file("any"));
 }

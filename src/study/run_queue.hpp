@@ -5,6 +5,7 @@
 #include <optional>
 #include <set>
 
+#include "run/resources/shared_memory.hpp"
 #include "study/messages.hpp"
 #include "study/run_study.hpp"
 
@@ -15,7 +16,7 @@ namespace isleplan {
 class RunQueue {
 public:
     /// Reads the study, surveys the folder and prepares it, or throws an InputError.
-    RunQueue(const StudyRequest& request, const StudyObserver& observer);
+    RunQueue(const StudyRequest& request, const StudyObserver& observer, std::span<const RankMemory> memory);
 
     [[nodiscard]] const Study& study() const { return study_; }
 

@@ -1,6 +1,6 @@
 #include "study/run_study.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "islands/mpi/bytes.hpp"
 #include "isleplan/formats/instance_file.hpp"
@@ -85,13 +85,16 @@ struct RankGroup {
 }  // namespace
 
 StudyResult run_study(const StudyRequest& request, const Ranks& ranks, const StudyObserver& observer) {
+    const std::vector<RankMemory> memory = gather_memory(ranks);
+    const Placement placement = place_threads(ranks, std::nullopt, ranks.size());
     std::unique_ptr<RunQueue> queue;
     ranks.agree([&] {
         if (request.ranks_per_run < 1 || request.ranks_per_run > ranks.size()) {
             throw InputError(fmt::format("--ranks-per-run: found {}, expected 1 to {}, the number of ranks",
                                          request.ranks_per_run, ranks.size()));
         }
-        if (ranks.rank() == 0) queue = std::make_unique<RunQueue>(request, observer);
+        if (ranks.rank() == 0) queue = std::make_unique<RunQueue>(request, observer, memory);
+        if (placement.pinning_warning && observer.warning) observer.warning(*placement.pinning_warning);
     });
     const std::vector<StudyInstance> copies = copy_instances(ranks, queue.get());
 
@@ -102,7 +105,7 @@ StudyResult run_study(const StudyRequest& request, const Ranks& ranks, const Stu
                           .interrupt = observer.interrupt,
                           .instances = queue ? queue->study().instances : copies,
                           .folder = StudyFolder(request.folder),
-                          .threads = place_threads(ranks, std::nullopt, ranks.size()).threads};
+                          .threads = placement.threads};
     group.work();
 
     StudyResult result = queue ? queue->result() : StudyResult{};

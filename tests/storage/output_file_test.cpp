@@ -1,5 +1,6 @@
 #include "storage/output_file.hpp"
 
+#include <fcntl.h>
 #include <gmock/gmock.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -104,12 +105,81 @@ TEST_F(OutputFile, RivalWritersAllSucceedAndNeverMix) {
             EXPECT_EQ(seen, std::string(10'000, seen[0]));
         }
     };
-    {
-        const std::jthread first(write_often, 'a');
-        const std::jthread second(write_often, 'b');
-        write_often('c');
-    }
+    std::thread first(write_often, 'a');
+    std::thread second(write_often, 'b');
+    write_often('c');
+    first.join();
+    second.join();
     EXPECT_THAT(folder.names(), ElementsAre("out"));
+}
+
+/// These tests act as two users, which takes root.
+class SharedFolder : public OutputFile {
+protected:
+    static constexpr uid_t user = 54321;
+    static constexpr uid_t colleague = 54322;
+
+    void SetUp() override {
+        fs::permissions(folder / ".", fs::perms::all);
+        if (geteuid() != 0 || chown((folder / ".").c_str(), colleague, colleague) != 0) GTEST_SKIP() << "needs root";
+        become(user);
+        if (faccessat(AT_FDCWD, (folder / ".").c_str(), W_OK, AT_EACCESS) != 0) GTEST_SKIP() << "TMPDIR is private";
+    }
+
+    void TearDown() override {
+        if (getuid() == 0) become(0);
+    }
+
+    static void become(uid_t other) {
+        ASSERT_EQ(seteuid(0), 0);
+        ASSERT_EQ(seteuid(other), 0);
+    }
+
+    [[nodiscard]] struct stat status() const { return Descriptor(path, O_RDONLY).status(); }
+};
+
+TEST_F(SharedFolder, AReplacedFileKeepsItsGroup) {
+    // New files take the folder's group, which this one has left for the user's own.
+    become(0);
+    fs::permissions(folder / ".", fs::perms::all | fs::perms::set_gid);
+    replace_file(path, "first");
+    ASSERT_EQ(status().st_gid, colleague);
+    ASSERT_EQ(chown(path.c_str(), colleague, getegid()), 0);
+    replace_file(path, "by root");
+    EXPECT_EQ(status().st_uid, colleague);
+    become(user);
+    replace_file(path, "by the user");
+    EXPECT_EQ(status().st_uid, user);
+    EXPECT_EQ(status().st_gid, getegid());
+}
+
+TEST_F(SharedFolder, AColleaguesLeftoverBlocksNothing) {
+    const auto leave_behind = [&](const std::string& name) {
+        become(colleague);
+        folder.write(name + "/half", "");
+        fs::permissions(folder / name, fs::perms::owner_all);
+        become(user);
+    };
+    leave_behind(".out.tmp");
+    check_writable(path);
+    replace_file(path, "content");
+    EXPECT_EQ(folder.read("out"), "content");
+    EXPECT_FALSE(fs::exists(folder / ".out.54321.tmp"));
+    leave_behind(".out.54321.tmp");
+    EXPECT_THAT([&] { check_writable(path); }, ThrowsMessage<InputError>(HasSubstr(".out.54321.tmp is in the way")));
+}
+
+TEST_F(SharedFolder, TheEarlyCheckKnowsWhatAStickyFolderKeeps) {
+    replace_file(folder / "mine", "content");
+    become(colleague);
+    replace_file(path, "content");
+    fs::permissions(path, fs::perms::all);
+    fs::permissions(folder / ".", fs::perms::all | fs::perms::sticky_bit);
+    EXPECT_NO_THROW(check_writable(folder / "mine"));
+    become(user);
+    EXPECT_NO_THROW(check_writable(folder / "mine"));
+    EXPECT_THAT([&] { check_writable(path); }, ThrowsMessage<InputError>(HasSubstr("sticky folder")));
+    EXPECT_THROW(replace_file(path, "other"), std::runtime_error);
 }
 
 }  // namespace

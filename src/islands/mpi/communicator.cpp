@@ -1,20 +1,16 @@
 #include "isleplan/islands/communicator.hpp"
 
-#include <algorithm>
-#include <array>
 #include <cstdlib>
+
+#include "islands/mpi/launcher.hpp"
 
 namespace isleplan {
 namespace {
 
-bool launched() {
-    constexpr std::array marks{"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "SLURM_STEP_NUM_TASKS"};
-    return std::ranges::any_of(marks, [](const char* name) { return std::getenv(name) != nullptr; });
-}
-
 /// On its own, Open MPI would start a daemon, look for ssh, probe every network, and share a scratch folder with
 /// processes that may be deleting it. The user's own settings win.
 void prepare_to_run_alone() {
+    launcher::hide_slurm_step();
     setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
     setenv("OMPI_MCA_pml", "ob1", 0);
     setenv("OMPI_MCA_btl", "self", 0);
@@ -27,7 +23,7 @@ MpiSession::MpiSession() {
     int running = 0;
     MPI_Initialized(&running);
     if (running != 0) return;
-    if (!launched()) prepare_to_run_alone();
+    if (!launcher::started_a_rank()) prepare_to_run_alone();
     int provided = 0;
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
     started_here_ = true;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "model/text/number_text.hpp"
 
@@ -45,6 +46,22 @@ std::optional<std::string> crowding_warning(std::span<const RankResources> resou
                                    threads);
         return fmt::format("rank {} has {} threads but only {} to run on at {}: lower --threads, or {}", rank, threads,
                            counted(shares[rank], "core"), resources[rank].host, cure);
+    }
+    return std::nullopt;
+}
+
+std::optional<std::string> pinning_warning(std::span<const RankResources> resources) {
+    std::map<std::pair<std::string, std::vector<int>>, std::size_t> first_rank_at;
+    for (std::size_t rank = 0; rank < resources.size(); ++rank) {
+        const RankResources& given = resources[rank];
+        if (given.pinned.empty()) continue;
+        const auto [first, is_new] = first_rank_at.try_emplace({given.host, given.pinned}, rank);
+        if (is_new) continue;
+        return fmt::format(
+            "OpenMP has pinned ranks {} and {} to the same core at {}: unset OMP_PROC_BIND, OMP_PLACES and "
+            "GOMP_CPU_AFFINITY, or give each rank its own cores (mpirun --map-by slot:PE=THREADS, srun "
+            "--cpu-bind=cores)",
+            first->second, rank, given.host);
     }
     return std::nullopt;
 }

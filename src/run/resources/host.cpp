@@ -3,6 +3,7 @@
 #include <omp.h>
 #include <sched.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -10,9 +11,10 @@
 #include <charconv>
 #include <cstdlib>
 #include <cstring>
-#include <filesystem>
 #include <fstream>
 #include <set>
+
+#include "run/resources/control_groups.hpp"
 
 namespace isleplan::host {
 namespace {
@@ -28,27 +30,17 @@ std::vector<int> cores_of_places() {
     return {found.begin(), found.end()};
 }
 
-/// The least that `read` finds in the file `name` of this process's control group (version 2) and of those above it.
-template <typename Read>
-std::optional<double> control_group_limit(const char* name, Read read) {
-    std::filesystem::path group = "/";
-    std::ifstream groups("/proc/self/cgroup");
-    for (std::string line; std::getline(groups, line);) {
-        if (line.starts_with("0::/")) group = line.substr(3);
+std::vector<int> cores_of_this_thread() {
+    std::array<cpu_set_t, 8> mask{};
+    if (sched_getaffinity(0, sizeof(mask), mask.data()) != 0) return {0};
+    std::vector<int> found;
+    for (int core = 0; core < static_cast<int>(mask.size()) * CPU_SETSIZE; ++core) {
+        if (CPU_ISSET_S(core, sizeof(mask), mask.data())) found.push_back(core);
     }
-    std::optional<double> least;
-    for (;; group = group.parent_path()) {
-        std::ifstream file("/sys/fs/cgroup" / group.relative_path() / name);
-        if (const double limit = read(file); file) least = std::min(limit, least.value_or(limit));
-        if (!group.has_relative_path()) return least;
-    }
+    return found;
 }
 
-double next_number(std::istream& file) {
-    double number = 0;
-    file >> number;
-    return number;
-}
+double page_bytes() { return static_cast<double>(sysconf(_SC_PAGESIZE)); }
 
 /// The number that the variable `name` starts with, if it is positive.
 std::optional<int> count_in_environment(const char* name) {
@@ -68,35 +60,40 @@ std::string name() {
 
 std::vector<int> cores() {
     std::vector<int> found = cores_of_places();
-    if (!found.empty()) return found;
-    std::array<cpu_set_t, 8> mask{};
-    if (sched_getaffinity(0, sizeof(mask), mask.data()) != 0) return {0};
-    for (int core = 0; core < static_cast<int>(mask.size()) * CPU_SETSIZE; ++core) {
-        if (CPU_ISSET_S(core, sizeof(mask), mask.data())) found.push_back(core);
-    }
-    return found;
+    return found.empty() ? cores_of_this_thread() : found;
 }
 
-std::optional<double> core_quota() {
-    return control_group_limit("cpu.max", [](std::istream& file) {
-        const double quota = next_number(file);
-        return quota / std::max(1.0, next_number(file));
-    });
+std::vector<int> pinned_cores() {
+    const std::size_t usable = cores().size();
+    std::vector<int> pinned = cores_of_this_thread();
+    if (pinned.size() >= usable) pinned.clear();
+    return pinned;
 }
+
+std::optional<double> core_quota() { return ControlGroups().core_quota(); }
 
 std::optional<int> threads_asked_for() {
     const auto by_openmp = count_in_environment("OMP_NUM_THREADS");
     return by_openmp ? by_openmp : count_in_environment("SLURM_CPUS_PER_TASK");
 }
 
+std::vector<MemoryPool> memory_pools() {
+    std::vector<MemoryPool> pools{{.id = 0, .bytes = page_bytes() * static_cast<double>(sysconf(_SC_PHYS_PAGES))}};
+    for (const auto& [group, bytes] : ControlGroups().memory_limits()) {
+        // Each container sees its own group under one and the same name, so the name cannot be the id.
+        struct stat folder {};
+        if (bytes < pools.front().bytes && ::stat(group.c_str(), &folder) == 0) pools.push_back({folder.st_ino, bytes});
+    }
+    return pools;
+}
+
 double memory_left() {
-    const auto page = static_cast<double>(sysconf(_SC_PAGESIZE));
-    double left = page * static_cast<double>(sysconf(_SC_PHYS_PAGES));
-    left = std::min(left, control_group_limit("memory.max", next_number).value_or(left));
+    double left = std::ranges::min(memory_pools(), {}, &MemoryPool::bytes).bytes;
     if (rlimit data{}; getrlimit(RLIMIT_DATA, &data) == 0) left = std::min(left, static_cast<double>(data.rlim_cur));
     if (rlimit space{}; getrlimit(RLIMIT_AS, &space) == 0) {
-        std::ifstream pages_mapped("/proc/self/statm");
-        left = std::min(left, static_cast<double>(space.rlim_cur) - page * next_number(pages_mapped));
+        double pages_mapped = 0;
+        std::ifstream("/proc/self/statm") >> pages_mapped;
+        left = std::min(left, static_cast<double>(space.rlim_cur) - page_bytes() * pages_mapped);
     }
     return std::max(0.0, left);
 }

@@ -17,13 +17,18 @@ double population_bytes(const Instance& instance, const ResolvedOptions& resolve
     return static_cast<double>(individual) * static_cast<double>(resolved.options.integer("population").value());
 }
 
-void check_memory(const Instance& instance, const ResolvedOptions& resolved, int rank, int ranks, double bytes_left) {
+double bytes_needed(const Instance& instance, const ResolvedOptions& resolved, int rank, int ranks) {
     const auto islands = static_cast<int>(resolved.options.integer("islands").value());
-    const std::int64_t population = resolved.options.integer("population").value();
     // A rank holds the parents and offspring of its islands. To save, rank 0 holds all islands about three times more.
     const int populations = 2 * islands_of_rank(rank, ranks, islands).count + (rank == 0 ? 3 * islands : 0);
-    const double needed = population_bytes(instance, resolved) * populations;
+    return population_bytes(instance, resolved) * populations;
+}
+
+void check_memory(const Instance& instance, const ResolvedOptions& resolved, int rank, int ranks, double bytes_left) {
+    const double needed = bytes_needed(instance, resolved, rank, ranks);
     if (needed <= bytes_left) return;
+    const std::int64_t islands = resolved.options.integer("islands").value();
+    const std::int64_t population = resolved.options.integer("population").value();
     throw InputError(fmt::format(
         "--population {} with --islands {} needs about {:.0f} MB of memory on rank {}, which has {:.0f} MB; lower one",
         population, islands, needed / 1e6, rank, bytes_left / 1e6));

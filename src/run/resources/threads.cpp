@@ -17,7 +17,8 @@ RankResources own_resources(std::optional<int> threads) {
     return {.host = host::name(),
             .cores = host::cores(),
             .quota = host::core_quota().value_or(0),
-            .threads = threads.value_or(std::min(most, host::threads_asked_for().value_or(0)))};
+            .threads = threads.value_or(std::min(most, host::threads_asked_for().value_or(0))),
+            .pinned = host::pinned_cores()};
 }
 
 }  // namespace
@@ -32,6 +33,7 @@ Placement place_threads(const Ranks& ranks, std::optional<int> threads, int work
         if (std::ssize(resources) < working_ranks) resources.push_back(std::move(given));
     }
     if (auto warning = crowding_warning(resources)) placement.warnings.push_back(std::move(*warning));
+    placement.pinning_warning = pinning_warning(resources);
 
     const std::vector<int> shares = core_shares(resources);
     std::vector<std::string> threads_by_rank(ranks.size(), packed(1));

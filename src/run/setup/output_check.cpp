@@ -33,7 +33,10 @@ void check_output(std::string_view name, const Options& options, const std::stri
             refuse(fmt::format("is also given to --{}; name another file", other));
         }
     }
-    if (type_at(path) == fs::file_type::regular && !options.flag("force") && !options.flag("resume")) {
+    const bool is_file = type_at(path) == fs::file_type::regular;
+    if (is_own_stream(path)) {
+        if (is_file && name == "out") refuse("is an open stream, which a checkpoint cannot replace; name the file");
+    } else if (is_file && !options.flag("force") && !options.flag("resume")) {
         refuse(name == "out" ? "exists; continue it with --resume, or replace it with --force"
                              : "exists; replace it with --force");
     }

@@ -17,8 +17,12 @@ namespace po = boost::program_options;
 std::vector<po::option> split_words(const Command& command, std::span<const std::string> words) {
     po::options_description declared;
     for (const OptionSpec& spec : command.options) {
-        const bool takes_no_value = spec.type == OptionType::flag;
-        declared.add_options()(std::string(spec.name).c_str(), new po::untyped_value(takes_no_value));
+        const std::string names = spec.name == "out" ? "out,o" : std::string(spec.name);
+        if (spec.bare_value.empty()) {
+            declared.add_options()(names.c_str(), new po::untyped_value(spec.type == OptionType::flag));
+        } else {
+            declared.add_options()(names.c_str(), po::value<std::string>()->implicit_value(""));
+        }
     }
     // No abbreviations: a script that used one would break on the day another option shares its start.
     const int style = po::command_line_style::unix_style & ~po::command_line_style::allow_guessing;
@@ -45,7 +49,8 @@ std::string unknown_option(const Command& command, const po::option& option) {
 
 void add_value(const OptionSpec& spec, const po::option& option, Arguments& arguments, Faults& faults) {
     const std::string place = "--" + option.string_key;
-    const std::string text = option.value.empty() ? "true" : option.value.front();
+    const std::string text =
+        option.value.empty() ? std::string(spec.bare_value.empty() ? "true" : spec.bare_value) : option.value.front();
     if (option.original_tokens.size() > 1 && text.starts_with("--")) {
         faults.add(place, fmt::format("found the option {}, expected {}", in_quotes(text), spec.placeholder));
         return;
@@ -60,7 +65,7 @@ void add_value(const OptionSpec& spec, const po::option& option, Arguments& argu
 
 void check_operands(const Command& command, std::span<const std::string> operands) {
     const std::size_t wanted = command.operands.size();
-    if (operands.size() == wanted) return;
+    if (operands.size() <= wanted && operands.size() + command.optional_operands >= wanted) return;
     const std::string fault = operands.size() < wanted
                                   ? fmt::format("{} is missing", command.operands[operands.size()])
                                   : fmt::format("{} is one word too many", in_quotes(operands[wanted]));

@@ -33,6 +33,7 @@ struct Command {
     std::vector<std::string_view> operands;
     std::vector<OptionSpec> options;
     std::string_view example;
+    std::size_t optional_operands = 0;  ///< So many of the last operands may be left out.
 
     /// Runs without MPI.
     ExitCode (*run)(const Arguments&) = nullptr;

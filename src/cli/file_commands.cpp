@@ -1,5 +1,6 @@
 // The commands that only read, make or judge files: check, generate and convert.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <limits>
@@ -7,6 +8,7 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "formats/scalars.hpp"
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
 #include "isleplan/model/errors.hpp"
@@ -14,16 +16,56 @@
 #include "isleplan/model/objective.hpp"
 #include "model/limits.hpp"
 #include "model/ticks.hpp"
-#include "run/output/format_note.hpp"
+#include "run/input/input_files.hpp"
+#include "run/input/reading_notes.hpp"
+#include "storage/file_status.hpp"
+#include "storage/output_file.hpp"
+#include "storage/seal.hpp"
 
 namespace isleplan::cli {
 namespace {
 
+constexpr std::array reading_options{"format", "instance", "encoding"};
+
+const OptionSpec out_option{"out", OptionKind::execution, OptionType::path, "FILE.json", "write there, not to stdout"};
+
+/// The options of reading, and then `others`.
+std::vector<OptionSpec> with_reading_options(std::vector<OptionSpec> others) {
+    for (int place = 0; const char* name : reading_options) others.insert(others.begin() + place++, *find_option(name));
+    return others;
+}
+
+Options reading_of(const Arguments& arguments) {
+    Options options;
+    for (const char* name : reading_options) {
+        if (const auto value = arguments.get<std::string>(name)) options.set(name, *value);
+    }
+    return options;
+}
+
 Instance read_first_operand(const Arguments& arguments) {
     const std::string& path = arguments.operands.front();
-    LoadedInstance loaded = read_instance(path, arguments.get<std::string>("format").value_or(""));
-    if (loaded.format != "json") print_message(format_note(path, loaded));
+    LoadedInstance loaded = read_instance_file(path, reading_of(arguments));
+    tell_of_reading(path, loaded,
+                    {.note = [](const std::string& note) { print_message(note); }, .warning = print_warning});
     return std::move(loaded.instance);
+}
+
+/// Writes to the file that `option` names, or else to stdout. `ending` is the one that suits the text.
+void deliver(const Arguments& arguments, std::string_view option, std::string_view ending, std::string_view text) {
+    const std::filesystem::path path = arguments.get<std::string>(option).value_or("-");
+    if (path == "-") return print_result(text);
+    if (type_at(path) == std::filesystem::file_type::regular && !is_own_stream(path) && !arguments.flag("force")) {
+        throw InputError(fmt::format("--{}: {} exists; replace it with --force", option, path.string()));
+    }
+    check_writable(path);
+    if (path.has_extension() && lower_case(path.extension().string()) != ending) {
+        print_warning(
+            fmt::format("--{}: {} will be a {} file, whatever its ending; --out writes an instance, and "
+                        "`convert RUN.h5 --schedule` a schedule",
+                        option, path.string(), ending));
+    }
+    replace_file(path, text);
 }
 
 /// `rows` must be valid. Their times may be finer than the instance's, and are not rounded here.
@@ -41,8 +83,11 @@ std::string verdict(Instance instance, std::span<const ScheduleRow> rows) {
 }
 
 ExitCode check(const Arguments& arguments) {
+    if (arguments.operands.size() == 1 && !is_run_file(arguments.operands.front())) {
+        throw InputError("check: SCHEDULE.csv is missing; only a run file holds a schedule of its own");
+    }
     Instance instance = read_first_operand(arguments);
-    const std::vector<ScheduleRow> rows = read_schedule_csv(arguments.operands.back());
+    const std::vector<ScheduleRow> rows = read_schedule_file(arguments.operands.back(), reading_of(arguments));
     if (const auto broken = broken_rules(instance, rows); !broken.empty()) {
         print_result(fmt::format("{}\n", fmt::join(broken, "\n")));
         return exit_failure;
@@ -52,7 +97,10 @@ ExitCode check(const Arguments& arguments) {
 }
 
 ExitCode convert(const Arguments& arguments) {
-    print_result(instance_to_json(read_first_operand(arguments)));
+    const bool wants_schedule = arguments.values.contains("schedule");
+    if (wants_schedule) deliver(arguments, "schedule", ".csv", schedule_csv_of_run(arguments.operands.front()));
+    if (!wants_schedule || arguments.values.contains("out"))
+        deliver(arguments, "out", ".json", instance_to_json(read_first_operand(arguments)));
     return exit_done;
 }
 
@@ -64,7 +112,9 @@ ExitCode generate(const Arguments& arguments) {
         .parts = *parts, .operations = count("operations"), .plants = count("plants"), .families = count("families")};
     settings.machines_per_plant = count("machines-per-plant").value_or(settings.machines_per_plant);
     settings.seed = count("seed").value_or(settings.seed);
-    print_result(instance_to_json(generate_instance(settings)));
+    settings.due_factor = arguments.get<double>("due");
+    settings.choices = arguments.get<double>("choices").value_or(0);
+    deliver(arguments, "out", ".json", instance_to_json(generate_instance(settings)));
     return exit_done;
 }
 
@@ -77,9 +127,10 @@ OptionSpec count_option(std::string_view name, std::string_view help, std::int64
 Command check_command() {
     return {.name = "check",
             .summary = "Check a schedule against an instance: print its makespan, or each broken rule",
-            .operands = {"INSTANCE", "SCHEDULE.csv"},
-            .options = {*find_option("format")},
+            .operands = {"INSTANCE|RUN.h5", "SCHEDULE.csv|RUN.h5"},
+            .options = with_reading_options({}),
             .example = "isleplan check instances/moon-5x21-fixed.json instances/table6.csv",
+            .optional_operands = 1,
             .run = check};
 }
 
@@ -93,16 +144,41 @@ Command generate_command() {
                         count_option("machines-per-plant", "3 by default", 1, limits::machines),
                         count_option("families", "of setups; by default one per operation up to 250, else 60", 1,
                                      limits::operations),
-                        count_option("seed", "1 by default", 0, std::numeric_limits<std::int64_t>::max())},
+                        count_option("seed", "1 by default", 0, std::numeric_limits<std::int64_t>::max()),
+                        {"choices",
+                         OptionKind::execution,
+                         OptionType::real,
+                         "[SHARE]",
+                         "give this share of the operations a second way; 0.6 if left out",
+                         0,
+                         1,
+                         {},
+                         {},
+                         "0.6"},
+                        {"due",
+                         OptionKind::execution,
+                         OptionType::real,
+                         "[FACTOR]",
+                         "draw weights, and due dates up to this many mean loads; 1.2 if left out",
+                         0,
+                         1000,
+                         {},
+                         {},
+                         "1.2"},
+                        out_option,
+                        *find_option("force")},
             .example = "isleplan generate --parts 30 --seed 7 > thirty.json",
             .run = generate};
 }
 
 Command convert_command() {
     return {.name = "convert",
-            .summary = "Print an instance of any format as JSON",
+            .summary = "Print an instance of any format as JSON, or a run file's schedule as CSV",
             .operands = {"FILE"},
-            .options = {*find_option("format")},
+            .options = with_reading_options({out_option,
+                                             {"schedule", OptionKind::execution, OptionType::path, "FILE.csv",
+                                              "write a run file's schedule; - for stdout"},
+                                             *find_option("force")}),
             .example = "isleplan convert mk01.fjs --format fjsp > mk01.json",
             .run = convert};
 }

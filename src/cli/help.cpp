@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -21,7 +22,9 @@ std::string_view heading(OptionKind kind) {
 
 std::string option_help(const OptionSpec& spec) {
     constexpr int indent = 30;
-    std::string text = fmt::format("{:{}}{}", fmt::format("  --{} {}", spec.name, spec.placeholder), indent, spec.help);
+    std::string text = fmt::format(
+        "{:{}}{}", fmt::format("  {}--{} {}", spec.name == "out" ? "-o, " : "", spec.name, spec.placeholder), indent,
+        spec.help);
     text += spec.default_text.empty() ? "\n" : fmt::format("; {} by default\n", spec.default_text);
     if (!spec.keywords.empty()) text += fmt::format("{:{}}({})\n", "", indent, fmt::join(spec.keywords, ", "));
     return text;
@@ -46,8 +49,8 @@ std::string program_help(std::span<const Command> commands) {
     std::string text =
         "Isleplan chooses routes, machines and start times for parts made across several plants.\n\n"
         "Usage: isleplan COMMAND ...    (solve and study also run under mpirun or srun)\n"
-        "       isleplan COMMAND --help\n"
-        "       isleplan --version\n\nCommands:\n";
+        "       isleplan help COMMAND   (or COMMAND --help)\n"
+        "       isleplan --version      (or -V)\n\nCommands:\n";
     for (const Command& command : commands) text += fmt::format("  {:10}{}\n", command.name, command.summary);
     text += "\nExamples:\n";
     for (const Command& command : commands) text += fmt::format("  {}\n", command.example);

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -107,8 +108,11 @@ ExitCode run_program(Words words) {
     const std::vector<Command> commands = all_commands();
     if (words.empty()) return refuse_command(commands, words);
     const std::string& first = words.front();
+    if (first == "help" && words.size() > 1 && words[1] != "help" && !asks_for_help(words[1])) {
+        return run_program(std::vector<std::string>{words[1], "--help"});
+    }
     if (asks_for_help(first) || first == "help") return answer(program_help(commands));
-    if (first == "--version") {
+    if (first == "--version" || first == "-V") {
         return answer(fmt::format("isleplan {} (commit {}, search versions memetic {} and ga {}, vector target {})\n",
                                   version(), commit(), search_version(Algorithm::memetic),
                                   search_version(Algorithm::ga), vector_target()));

@@ -1,6 +1,8 @@
-#include <fmt/chrono.h>
 #include <fmt/format.h>
 #include <unistd.h>
+
+#include <array>
+#include <ctime>
 
 #include <ctime>
 #include <utility>
@@ -11,6 +13,7 @@
 #include "cli/summary.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
 #include "run/run.hpp"
+#include "storage/seal.hpp"
 
 namespace isleplan::cli {
 namespace {
@@ -23,8 +26,11 @@ const OptionSpec dry_run{"dry-run", OptionKind::execution, OptionType::flag, "",
 
 /// The process id keeps apart the jobs that start in one folder in one second.
 std::string new_run_name(const std::filesystem::path& instance) {
-    return fmt::format("{}-{:%Y%m%d-%H%M%S}-{}.h5", instance.stem().string(), fmt::localtime(std::time(nullptr)),
-                       getpid());
+    const std::time_t now = std::time(nullptr);
+    std::tm local{};
+    std::array<char, 32> moment{};
+    std::strftime(moment.data(), moment.size(), "%Y%m%d-%H%M%S", localtime_r(&now, &local));
+    return fmt::format("{}-{}-{}.h5", instance.stem().string(), moment.data(), getpid());
 }
 
 Options gather_options(const Arguments& arguments) {
@@ -33,7 +39,13 @@ Options gather_options(const Arguments& arguments) {
         if (name != dry_run.name) options.set(name, value);
     }
     options = with_config_file(options);
-    if (!options.has("out") && !options.flag("resume")) options.set("out", new_run_name(arguments.operands.front()));
+    if (options.has("out")) return options;
+    const std::string& path = arguments.operands.front();
+    if (!options.flag("resume")) {
+        options.set("out", new_run_name(path));
+    } else if (is_run_file(path)) {
+        options.set("out", path);
+    }
     return options;
 }
 
@@ -47,14 +59,17 @@ RunObserver console_observer(bool quiet) {
     return observer;
 }
 
-void show_result(const Instance& instance, const RunResult& result, const Options& options) {
-    print_result(options.flag("json") ? json_summary(result) : summary(instance, result));
+void show_result(const Instance& instance, const RunResult& result, const Options& options, bool prints_table) {
+    const std::string text = options.flag("json") ? json_summary(result) : summary(instance, result);
+    print_result(prints_table ? schedule_to_csv(instance, result.schedule) : text);
+    if (prints_table) write_stderr(text);
     if (result.stop == Stop::signal)
         print_message(fmt::format("interrupted; continue with --resume --out {}", result.out));
 }
 
 /// Prints a schedule that could not be saved, so that it is not lost.
-void show_unsaved(const Instance& instance, const RunResult& result, const Options& options) {
+void show_unsaved(const Instance& instance, const RunResult& result, const Options& options, bool prints_table) {
+    if (prints_table) return show_result(instance, result, options, prints_table);
     const std::string table = schedule_to_csv(instance, result.schedule);
     if (options.flag("json")) {
         print_message(
@@ -69,22 +84,24 @@ void show_unsaved(const Instance& instance, const RunResult& result, const Optio
 ExitCode run_solve(const Arguments& arguments, const Ranks& world) {
     Options options;
     on_root(world, [&] { options = gather_options(arguments); });
+    const bool prints_table = options.text("schedule") == "-";
+    if (prints_table) options.erase("schedule");
     const std::string& path = arguments.operands.front();
     const RunObserver observer = console_observer(options.flag("quiet"));
     const RunContext context{.instance_path = path, .started = program_start};
-    const Instance instance = load_instance(path, options.text("format").value_or(""), world, observer.note);
+    const Instance instance = load_instance_on(path, options, world, observer);
     if (arguments.flag(dry_run.name)) {
         check_inputs(instance, options, world, observer, context);
         return exit_done;
     }
     try {
         const RunResult result = solve_on(instance, options, world, observer, context);
-        on_root(world, [&] { show_result(instance, result, options); });
+        on_root(world, [&] { show_result(instance, result, options, prints_table); });
         return result.stop == Stop::signal ? exit_interrupted : exit_done;
     } catch (const SaveError& error) {
         on_root(world, [&] {
             print_error(error.what());
-            show_unsaved(instance, error.result, options);
+            show_unsaved(instance, error.result, options, prints_table);
         });
         return exit_failure;
     }

@@ -27,20 +27,28 @@ Shard parse_shard(std::string_view text) {
 
 StudyRequest request_of(const Arguments& arguments) {
     const auto folder = arguments.get<std::string>("out");
-    if (!folder) throw InputError("study: --out is missing; expected the folder for the study's runs");
+    if (!folder && (!arguments.flag("dry-run") || arguments.flag("status")))
+        throw InputError("study: --out is missing; expected the folder for the study's runs");
     return {.file = arguments.operands.front(),
-            .folder = *folder,
+            .folder = folder.value_or(""),
             .shard = parse_shard(arguments.get<std::string>("shard").value_or("0/1")),
-            .ranks_per_run = static_cast<int>(arguments.get<std::int64_t>("ranks-per-run").value_or(1))};
+            .ranks_per_run = static_cast<int>(arguments.get<std::int64_t>("ranks-per-run").value_or(1)),
+            .threads = arguments.get<std::int64_t>("threads")};
 }
 
 /// A line on stdout for each run that is not done, so that `wc -l` counts them.
 void show_dry_run(const StudyRequest& request) {
     const Study study = read_study(request.file);
     const StudyFolder folder(request.folder);
-    const std::vector<SurveyedRun> runs = survey(study, folder, request.shard);
-    refuse_outdated(study, runs);
-    folder.check_manifest(study);
+    std::vector<SurveyedRun> runs;
+    if (request.folder.empty()) {
+        for (const StudyRun& run : runs_of_shard(study, request.shard)) runs.push_back({run, {RunStage::missing, {}}});
+    } else {
+        runs = survey(study, folder, request.shard);
+        refuse_outdated(study, runs);
+        folder.check_manifest(study);
+    }
+    for (const std::string& warning : study.warnings) print_warning(warning);
     std::string lines;
     for (const auto& [run, status] : runs) {
         if (status.stage == RunStage::done) continue;
@@ -110,6 +118,7 @@ Command study_command() {
                         {"shard", execution, text, "I/N", "do only share I of N, counting from 0"},
                         {"ranks-per-run", execution, integer, "N", "ranks that work on one run; 1 by default", 1,
                          std::numeric_limits<int>::max()},
+                        *find_option("threads"),
                         {"dry-run", execution, flag, "", "validate, and list what would run"},
                         {"status", execution, flag, "", "count the done, failed and missing runs"},
                         {"quiet", execution, flag, "", "print no progress"}},

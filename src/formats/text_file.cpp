@@ -9,6 +9,7 @@
 #include <system_error>
 #include <utility>
 
+#include "formats/code_page.hpp"
 #include "formats/input_file.hpp"
 #include "model/text/faults.hpp"
 #include "model/text/utf8.hpp"
@@ -103,7 +104,8 @@ void check_characters(std::string_view text, Faults& faults) {
     }
     if (const std::size_t at = utf8_prefix(text); at < text.size()) {
         faults.fail(line_at(at), fmt::format("found the byte 0x{:02x}, which is not UTF-8: the encoding is probably a "
-                                             "legacy code page such as CP949 or Windows-1252; save the file as UTF-8",
+                                             "legacy code page such as CP949 or Windows-1252; name it, as in "
+                                             "--encoding cp949, or save the file as UTF-8",
                                              static_cast<unsigned char>(text[at])));
     }
 }
@@ -130,13 +132,17 @@ std::string read_bytes(const std::filesystem::path& path, std::int64_t most_byte
 
 }  // namespace
 
-std::string decode_text(std::string bytes, const std::string& source) {
+std::string decode_text(std::string bytes, const std::string& source, std::string_view code_page) {
     Faults faults(source);
     for (const auto& [signature, kind] : signatures) {
         if (bytes.starts_with(signature)) faults.fail("", fmt::format("expected UTF-8 text, but the file is {}", kind));
     }
     const Encoding encoding = encoding_of(bytes);
     std::string text = encoding == Encoding::utf8 ? std::move(bytes) : from_utf16(bytes, encoding, faults);
+    if (!code_page.empty()) {
+        check_encoding(std::string(code_page));
+        if (utf8_prefix(text) < text.size()) text = from_code_page(std::move(text), std::string(code_page), faults);
+    }
     constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
     std::size_t marks = 0;
     while (std::string_view(text).substr(marks).starts_with(byte_order_mark)) marks += byte_order_mark.size();
@@ -147,10 +153,10 @@ std::string decode_text(std::string bytes, const std::string& source) {
     return text;
 }
 
-std::string read_text_file(const std::filesystem::path& path, std::int64_t most_bytes) {
+std::string read_text_file(const std::filesystem::path& path, std::int64_t most_bytes, std::string_view code_page) {
     Faults faults(path.string());
     try {
-        return decode_text(read_bytes(path, most_bytes, faults), path.string());
+        return decode_text(read_bytes(path, most_bytes, faults), path.string(), code_page);
     } catch (const std::system_error& error) {
         faults.fail("", "cannot read the file: " + error.code().message());
     } catch (const std::bad_alloc&) {

@@ -12,10 +12,11 @@ namespace isleplan {
 /// or larger than `most_bytes`. Every reader takes such text and a name for its messages, so that only one rank need
 /// open a file.
 [[nodiscard]] std::string read_text_file(const std::filesystem::path& path,
-                                         std::int64_t most_bytes = limits::file_bytes);
+                                         std::int64_t most_bytes = limits::file_bytes, std::string_view code_page = {});
 
-/// UTF-8 or UTF-16 `bytes` as UTF-8 with no byte-order mark, and LF for every kind of line end. Throws an InputError
-/// that names `source` and the cause if they are binary or in another encoding.
-[[nodiscard]] std::string decode_text(std::string bytes, const std::string& source);
+/// `bytes` as UTF-8 with no byte-order mark, and LF for every kind of line end. They are taken for `code_page` only if
+/// they are neither UTF-8 nor UTF-16. Throws an InputError that names `source` and the cause if they are binary or in
+/// another encoding.
+[[nodiscard]] std::string decode_text(std::string bytes, const std::string& source, std::string_view code_page = {});
 
 }  // namespace isleplan

@@ -54,6 +54,9 @@ public:
     /// Records a doubt about a text that is read all the same.
     void warn(std::string message) { warnings_.push_back(std::move(message)); }
     [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+    /// Records what the user should know about the reading, though it is not in doubt.
+    void note(std::string message) { notes_.push_back(std::move(message)); }
+    [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
 private:
     void skip_space();
@@ -65,6 +68,7 @@ private:
     std::string record_;
     Faults faults_;
     std::vector<std::string> warnings_;
+    std::vector<std::string> notes_;
 };
 
 }  // namespace isleplan

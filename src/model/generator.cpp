@@ -8,8 +8,10 @@
 #include <vector>
 
 #include "model/limits.hpp"
+#include "model/plans/plans.hpp"
 #include "model/random.hpp"
 #include "model/text/faults.hpp"
+#include "model/validation.hpp"
 
 namespace isleplan {
 namespace {
@@ -36,6 +38,9 @@ Sizes checked_sizes(const GeneratorSettings& settings) {
             faults.add(what, fmt::format("found {}, expected {} to {}", value, least, most));
         return static_cast<int>(std::clamp(value, least, most));
     };
+    if (!(settings.choices >= 0 && settings.choices <= 1)) faults.add("--choices", "expected a share from 0 to 1");
+    if (const double factor = settings.due_factor.value_or(0); !(factor >= 0 && factor <= 1000))
+        faults.add("--due", "expected a factor from 0 to 1000");
     Sizes sizes;
     sizes.parts = within("--parts", settings.parts, 1, limits::operations);
     faults.throw_if_any();
@@ -106,22 +111,64 @@ std::vector<Alternative> draw_alternatives(int machines, Random& random) {
     return drawn;
 }
 
-void add_part(Instance& instance, int operations, int families, Random& random) {
-    const PartId part = instance.part_count();
-    const OperationId first = instance.operation_count();
-    instance.parts.push_back(
-        {fmt::format("part{}", part + 1), random.between(3, 7) * unit_load, unit_load, 0, first, operations});
-    for (OperationId id = first; id < first + operations; ++id) {
-        Operation operation{std::to_string(id + 1),
-                            part,
-                            families > 0 ? random.below(families) : id,
-                            draw_alternatives(instance.machine_count(), random),
-                            {}};
-        for (OperationId earlier = std::max(first, id - precedence_reach); earlier < id; ++earlier) {
-            if (random.chance(precedence_chance)) operation.after.push_back(earlier);
+/// Appends an operation to the last part.
+OperationId add_operation(Instance& instance, int families, Random& random) {
+    const OperationId id = instance.operation_count();
+    instance.operations.push_back({std::to_string(id + 1),
+                                   instance.part_count() - 1,
+                                   families > 0 ? random.below(families) : id,
+                                   draw_alternatives(instance.machine_count(), random),
+                                   {}});
+    if (families == 0) instance.families.push_back(instance.operations.back().name);
+    ++instance.parts.back().operation_count;
+    return id;
+}
+
+/// Gives the last operation a second way: a chain of one to three operations that have about the same work together.
+void add_second_way(Instance& instance, int families, Random& random) {
+    const OperationId original = instance.operation_count() - 1;
+    const int length = random.between(1, 3);
+    std::vector<OperationId> chain;
+    while (std::ssize(chain) < length) {
+        const OperationId id = add_operation(instance, families, random);
+        Operation& operation = instance.operations[id];
+        operation.after = chain.empty() ? instance.operations[original].after : std::vector{chain.back()};
+        for (Alternative& way : operation.alternatives) way.unit_time = (way.unit_time + length / 2) / length;
+        chain.push_back(id);
+    }
+    instance.choices.push_back({{}, instance.part_count() - 1, {{original}, std::move(chain)}});
+}
+
+void add_part(Instance& instance, int steps, int families, double choices, Random& random) {
+    instance.parts.push_back({fmt::format("part{}", instance.part_count() + 1), random.between(3, 7) * unit_load,
+                              unit_load, 0, instance.operation_count(), 0});
+    std::vector<std::vector<OperationId>> ends;  // For each step, the last operation of each of its ways.
+    for (int step = 0; step < steps; ++step) {
+        const OperationId id = add_operation(instance, families, random);
+        std::vector<OperationId>& after = instance.operations[id].after;
+        for (int earlier = std::max(0, step - precedence_reach); earlier < step; ++earlier) {
+            if (random.chance(precedence_chance)) after.insert(after.end(), ends[earlier].begin(), ends[earlier].end());
         }
-        if (families == 0) instance.families.push_back(operation.name);
-        instance.operations.push_back(std::move(operation));
+        ends.push_back({id});
+        if (choices == 0 || !random.chance(choices)) continue;
+        add_second_way(instance, families, random);
+        ends.back().push_back(instance.operation_count() - 1);
+    }
+}
+
+/// The dates are spread from a quarter of the latest up to it. A mean load counts only the first way of each choice.
+void add_due_dates(Instance& instance, double factor, Random& random) {
+    const Skipped skipped = skipped_by(instance, Picks(instance.choices.size(), 0));
+    Time work = 0;
+    for (OperationId id = 0; id < instance.operation_count(); ++id) {
+        const Alternative quickest =
+            std::ranges::min(instance.operations[id].alternatives, {}, &Alternative::unit_time);
+        if (!skipped[id]) work += instance.part_of(id).lot * quickest.unit_time;
+    }
+    const auto latest = static_cast<Time>(factor * static_cast<double>(work) / instance.machine_count());
+    for (Part& part : instance.parts) {
+        part.due = random.between(latest / 4, latest);
+        part.weight = random.between(1, 3);
     }
 }
 
@@ -134,9 +181,13 @@ Instance generate_instance(const GeneratorSettings& settings) {
     instance.name = fmt::format("plants-{}x{}-seed{}", sizes.parts, sizes.operations, settings.seed);
     add_plants(instance, sizes);
     for (int family = 1; family <= sizes.families; ++family) instance.families.push_back(fmt::format("F{}", family));
-    for (const int operations : part_sizes(sizes, random)) add_part(instance, operations, sizes.families, random);
+    for (const int operations : part_sizes(sizes, random))
+        add_part(instance, operations, sizes.families, settings.choices, random);
     instance.setup_times = matrix(static_cast<int>(instance.families.size()),
                                   [&](int /*from*/, int /*to*/) { return random.between<Time>(0, longest_setup); });
+    if (settings.due_factor) add_due_dates(instance, *settings.due_factor, random);
+    // Second ways may have taken it past a limit.
+    if (instance.has_choices()) validate(instance);
     return instance;
 }
 

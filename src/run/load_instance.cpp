@@ -1,19 +1,19 @@
 #include "isleplan/run/load_instance.hpp"
 
-#include "islands/mpi/ranks.hpp"
-#include "run/output/format_note.hpp"
+#include "run/input/input_files.hpp"
+#include "run/input/reading_notes.hpp"
+#include "run/run.hpp"
 
 namespace isleplan {
 
-Instance load_instance(const std::filesystem::path& path, std::string_view format, const Communicator& communicator,
-                       const std::function<void(const std::string&)>& note) {
-    const Ranks ranks = Ranks::duplicate(communicator);
+Instance load_instance_on(const std::filesystem::path& path, const Options& options, const Ranks& ranks,
+                          const RunObserver& observer) {
     Instance instance;
     std::string json;
     ranks.agree([&] {
         if (ranks.rank() != 0) return;
-        LoadedInstance loaded = read_instance(path, format);
-        if (note && loaded.format != "json") note(format_note(path, loaded));
+        LoadedInstance loaded = read_instance_file(path, options);
+        tell_of_reading(path, loaded, observer);
         instance = std::move(loaded.instance);
         if (ranks.size() > 1) json = instance_to_json(instance);
     });
@@ -22,6 +22,16 @@ Instance load_instance(const std::filesystem::path& path, std::string_view forma
         if (ranks.rank() != 0) instance = parse_instance(json, path.string(), "json").instance;
     });
     return instance;
+}
+
+Instance load_instance(const std::filesystem::path& path, std::string_view format, const Communicator& communicator,
+                       const std::function<void(const std::string&)>& note) {
+    const Ranks ranks = Ranks::duplicate(communicator);
+    Options options;
+    ranks.agree([&] {
+        if (ranks.rank() == 0 && !format.empty()) options.set("format", std::string(format));
+    });
+    return load_instance_on(path, options, ranks, {.note = note, .warning = note});
 }
 
 }  // namespace isleplan

@@ -50,6 +50,7 @@ public:
     RunResult carry_out() {
         if (settings_.budget.seconds) settings_.budget.seconds = agreed_seconds();
         const Observer hooks = evolution_observer();
+        const std::int64_t evaluations_before = start_.state ? start_.state->evaluations : -1;
         const RunState state = evolve(ranks_, *search_, settings_for_islands(), hooks, std::move(start_.state));
         Schedule best;
         Saved saved;
@@ -57,6 +58,13 @@ public:
             best = checked_schedule(state);
             if (ranks_.rank() != 0) return;
             saved = recorder_->save_all(state, best);
+            if (state.evaluations == evaluations_before && state.stop != Stop::signal && observer_.note) {
+                observer_.note(state.stop == Stop::optimal
+                                   ? "the run had already met its lower bound, so nothing was searched"
+                                   : fmt::format("the run's budget ({}) was already spent, so nothing was searched; "
+                                                 "give a larger one to go on",
+                                                 stop_name(state.stop)));
+            }
             warn(waiting_warning(state.rank_times, settings_.islands));
             if (sets_migration_) warn(no_migrant_warning(settings_, state));
         });
@@ -95,6 +103,8 @@ private:
     void prepare_root() {
         recorder_.emplace(instance_, start_, settings_.lower_bound,
                           provenance_of(placement_, ranks_.size(), context_.instance_path));
+        if (start_.execution.flag("resume") && !start_.execution.flag("force"))
+            warn(recorder_->set_aside_foreign_schedule(start_.best));
         for (const std::string& warning : placement_.warnings) warn(warning);
         warn(placement_.pinning_warning);
         if (sets_migration_) warn(lone_island_warning(settings_));

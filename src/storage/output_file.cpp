@@ -85,6 +85,14 @@ void check_writable(const fs::path& path) try {
     throw InputError(failure(path, error));
 }
 
+fs::path set_aside(const fs::path& path, std::string_view ending) {
+    const fs::path file = destination(path);
+    fs::path aside = fmt::format("{}.{}", file.string(), ending);
+    for (int copy = 2; fs::exists(aside); ++copy) aside = fmt::format("{}.{}.{}", file.string(), copy, ending);
+    fs::rename(file, aside);
+    return aside;
+}
+
 void replace_file(const fs::path& path, std::string_view content) try {
     if (const auto stream = own_stream(path)) {
         Descriptor(*stream).write(content);

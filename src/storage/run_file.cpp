@@ -1,6 +1,6 @@
 #include "storage/run_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

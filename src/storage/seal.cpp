@@ -1,7 +1,7 @@
 #include "storage/seal.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <charconv>
@@ -39,6 +39,15 @@ std::string damage_of(std::string_view bytes) {
 }  // namespace
 
 void seal(std::string& bytes) { seal_for(bytes).copy(bytes.data(), seal_size); }
+
+bool is_run_file(const std::filesystem::path& path) try {
+    if (!std::filesystem::is_regular_file(path)) return false;
+    std::string start;
+    Descriptor(path, O_RDONLY).read(start, opening.size());
+    return start == opening;
+} catch (const std::system_error&) {
+    return false;
+}
 
 SealedFile read_sealed(const std::filesystem::path& path) try {
     // Without O_NONBLOCK, to open a pipe would wait for a writer.

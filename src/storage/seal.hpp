@@ -13,6 +13,9 @@ inline constexpr std::size_t seal_size = 512;
 /// Fills in the first block of `bytes` from the rest.
 void seal(std::string& bytes);
 
+/// Whether `path` is a regular file that starts like a run file. It takes nothing from a pipe.
+[[nodiscard]] bool is_run_file(const std::filesystem::path& path);
+
 struct SealedFile {
     std::string bytes;
     std::string damage;  ///< What is wrong, such as "is truncated: ...", or empty if the seal holds.

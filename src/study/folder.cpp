@@ -1,6 +1,6 @@
 #include "study/folder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cerrno>
@@ -47,13 +47,6 @@ void check_replaceable(const fs::path& manifest, const std::string& text, const 
             "choose another folder, or finish it with the Isleplan that began it",
             manifest.string(), stored->second, algorithm_name(algorithm), own));
     }
-}
-
-fs::path set_aside(const fs::path& file) {
-    fs::path aside = file.string() + ".damaged";
-    for (int copy = 2; fs::exists(aside); ++copy) aside = fmt::format("{}.{}.damaged", file.string(), copy);
-    fs::rename(file, aside);
-    return aside;
 }
 
 }  // namespace
@@ -104,7 +97,7 @@ std::string StudyFolder::clear_for_attempt(const std::string& id) const {
     fs::remove(failure_record(id));
     const RunInspection file = inspect_run_file(run_file(id));
     if (file.condition != Condition::damaged) return {};
-    return fmt::format("{}; it is set aside as {}", file.fault, set_aside(run_file(id)).filename().string());
+    return fmt::format("{}; it is set aside as {}", file.fault, set_aside(run_file(id), "damaged").filename().string());
 }
 
 void StudyFolder::record_failure(const Study& study, const StudyRun& run, const std::string& error) const {

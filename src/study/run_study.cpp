@@ -37,6 +37,7 @@ struct RankGroup {
     StudyFolder folder;
     /// Each rank's threads, unless the study sets them. A run would not know of the other groups on its host.
     int threads;
+    bool threads_are_given;  ///< Then they hold for every run.
 
     void work() const {
         for (Outcome outcome;;) {
@@ -68,7 +69,9 @@ struct RankGroup {
     }
 
     [[nodiscard]] Options options_for(const Assignment& assignment) const {
-        return assignment.options.over(
+        Options options = assignment.options;
+        if (threads_are_given) options.erase("threads");
+        return options.over(
             {{"islands", 1}, {"threads", threads}, {"out", folder.run_file(assignment.id).string()}, {"resume", true}});
     }
 
@@ -86,7 +89,7 @@ struct RankGroup {
 
 StudyResult run_study(const StudyRequest& request, const Ranks& ranks, const StudyObserver& observer) {
     const std::vector<RankMemory> memory = gather_memory(ranks);
-    const Placement placement = place_threads(ranks, std::nullopt, ranks.size());
+    const Placement placement = place_threads(ranks, request.threads, ranks.size());
     std::unique_ptr<RunQueue> queue;
     ranks.agree([&] {
         if (request.ranks_per_run < 1 || request.ranks_per_run > ranks.size()) {
@@ -94,6 +97,7 @@ StudyResult run_study(const StudyRequest& request, const Ranks& ranks, const Stu
                                          request.ranks_per_run, ranks.size()));
         }
         if (ranks.rank() == 0) queue = std::make_unique<RunQueue>(request, observer, memory);
+        if (queue && observer.warning) std::ranges::for_each(queue->study().warnings, observer.warning);
         if (placement.pinning_warning && observer.warning) observer.warning(*placement.pinning_warning);
     });
     const std::vector<StudyInstance> copies = copy_instances(ranks, queue.get());
@@ -105,7 +109,8 @@ StudyResult run_study(const StudyRequest& request, const Ranks& ranks, const Stu
                           .interrupt = observer.interrupt,
                           .instances = queue ? queue->study().instances : copies,
                           .folder = StudyFolder(request.folder),
-                          .threads = placement.threads};
+                          .threads = placement.threads,
+                          .threads_are_given = request.threads.has_value()};
     group.work();
 
     StudyResult result = queue ? queue->result() : StudyResult{};

@@ -17,7 +17,8 @@ struct StudyRequest {
     std::filesystem::path file;
     std::filesystem::path folder;
     Shard shard{};
-    int ranks_per_run = 1;  ///< If the ranks do not divide evenly, the last group is smaller.
+    int ranks_per_run = 1;                  ///< If the ranks do not divide evenly, the last group is smaller.
+    std::optional<std::int64_t> threads{};  ///< For each rank. They replace any that the study file gives.
 };
 
 struct StudyProgress {

@@ -1,6 +1,7 @@
 #include "study/study.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -11,6 +12,7 @@
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/errors.hpp"
 #include "model/text/faults.hpp"
+#include "run/input/input_files.hpp"
 #include "run/options/option_specs.hpp"
 #include "run/setup/resolved_options.hpp"
 #include "study/definition.hpp"
@@ -87,13 +89,13 @@ private:
     void add_cell(const StudyDefinition::Table& table, Cell cell, const Options& options) {
         Digests digests;
         for (const fs::path& path : table.instances) {
-            const int index = instance_at(path, options.text("format").value_or(""));
-            if (index == none) continue;
-            const StudyInstance& entry = study_.instances[index];
-            try {
-                digests[index] = digest(entry.digest + identity(resolve_options(entry.instance, options)));
-            } catch (const InputError& error) {
-                report(error, fmt::format("{} on {}", common_name({&cell, 1}, study_.varied), entry.name));
+            for (const int index : instances_at(path, options)) {
+                const StudyInstance& entry = study_.instances[index];
+                try {
+                    digests[index] = digest(entry.digest + identity(resolve_options(entry.instance, options)));
+                } catch (const InputError& error) {
+                    report(error, fmt::format("{} on {}", common_name({&cell, 1}, study_.varied), entry.name));
+                }
             }
         }
         const auto [known, is_new] = configuration_of_.emplace(digests, study_.configurations.size());
@@ -111,11 +113,16 @@ private:
         }
     }
 
-    /// Its place in the study, or `none` if it is faulty. A file is read once, and equal contents count once.
-    int instance_at(const fs::path& path, const std::string& layout) {
-        const auto [known, is_new] = instance_of_file_.emplace(std::pair(path, layout), none);
+    /// The places in the study of a file's instances. A file is read once, and equal contents count once.
+    const std::vector<int>& instances_at(const fs::path& path, const Options& options) {
+        const auto [known, is_new] = instances_of_file_.try_emplace(
+            {path.string(), options.text("format"), options.text("instance"), options.text("encoding")});
+        if (!is_new) return known->second;
         try {
-            if (is_new) known->second = add_instance(path, read_instance(path, layout).instance);
+            for (LoadedInstance& loaded : read_instances_file(path, options)) {
+                std::ranges::move(loaded.warnings, std::back_inserter(study_.warnings));
+                known->second.push_back(add_instance(path, std::move(loaded.instance)));
+            }
         } catch (const InputError& error) {
             faults_.add("", error.what());
         }
@@ -147,7 +154,7 @@ private:
     Faults faults_;
     std::set<std::string> told_;
     std::set<std::string> instance_names_;
-    std::map<std::pair<fs::path, std::string>, int> instance_of_file_;
+    std::map<std::array<std::optional<std::string>, 4>, std::vector<int>> instances_of_file_;
     std::map<std::string, int> instance_of_digest_;
     std::map<Digests, std::size_t> configuration_of_;
 };

@@ -46,6 +46,7 @@ struct Study {
     std::vector<Configuration> configurations;
     /// By configuration, instance and seed. Two configurations that agree on just some instances share those ids.
     std::vector<StudyRun> runs;
+    std::vector<std::string> warnings{};  ///< Doubts about how the instances were read.
 
     /// Such as "plants-20x86, topology=ring, seed 3".
     [[nodiscard]] std::string label(const StudyRun& run) const;

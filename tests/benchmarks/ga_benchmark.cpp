@@ -2,7 +2,7 @@
 //
 //     ga_benchmark [--every-target] [INSTANCE...]
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hwy/targets.h>
 
 #include <algorithm>

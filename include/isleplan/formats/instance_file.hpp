@@ -18,14 +18,22 @@ struct LoadedInstance {
     std::string format;                   ///< One of `format_names`.
     std::string description;              ///< For people, such as "flexible job shop, machines from 0".
     std::vector<std::string> warnings{};  ///< Doubts about the reading, such as that another format fits too.
+    std::vector<std::string> notes{};     ///< What else the user should know, such as that a column is ignored.
 };
 
 /// Reads a valid instance or throws an InputError. With no `format` it is recognised from the content. `source` is the
-/// file's name, for messages and for an instance that has no name of its own.
+/// file's name, for messages and for an instance that has no name of its own. In a file of many instances, `which` is
+/// the name of one or its number from 1.
 [[nodiscard]] LoadedInstance parse_instance(std::string_view text, const std::string& source,
-                                            std::string_view format = {});
+                                            std::string_view format = {}, std::string_view which = {});
 
-[[nodiscard]] LoadedInstance read_instance(const std::filesystem::path& path, std::string_view format = {});
+/// Reads every instance in `text`, in their order.
+[[nodiscard]] std::vector<LoadedInstance> parse_instances(std::string_view text, const std::string& source,
+                                                          std::string_view format = {});
+
+/// `encoding` is the code page of a file that is neither UTF-8 nor UTF-16, by a name that iconv knows.
+[[nodiscard]] LoadedInstance read_instance(const std::filesystem::path& path, std::string_view format = {},
+                                           std::string_view which = {}, std::string_view encoding = {});
 
 /// The instance file. Equal instances give equal text, and `parse_instance` returns an equal instance.
 [[nodiscard]] std::string instance_to_json(const Instance& instance);

@@ -13,7 +13,8 @@ namespace isleplan {
 /// for checker.hpp to say.
 [[nodiscard]] std::vector<ScheduleRow> parse_schedule_csv(std::string_view text, const std::string& source);
 
-[[nodiscard]] std::vector<ScheduleRow> read_schedule_csv(const std::filesystem::path& path);
+[[nodiscard]] std::vector<ScheduleRow> read_schedule_csv(const std::filesystem::path& path,
+                                                         std::string_view encoding = {});
 
 /// The schedule file, by start: part,operation,machine,start,end,setup,plant,order.
 [[nodiscard]] std::string schedule_to_csv(const Instance& instance, const Schedule& schedule);

@@ -11,7 +11,7 @@
 namespace isleplan {
 
 /// Reads an instance on rank 0 and gives it to every rank, or throws the same InputError on all. A `format` that is
-/// empty is recognised from the content; `note` is told the format unless it is JSON.
+/// empty is recognised from the content; `note` is told how a text was understood, and any doubts about that.
 [[nodiscard]] Instance load_instance(const std::filesystem::path& path, std::string_view format,
                                      const Communicator& communicator,
                                      const std::function<void(const std::string&)>& note = {});

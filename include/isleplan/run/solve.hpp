@@ -69,7 +69,7 @@ public:
 };
 
 /// Starts or resumes a run, evolves it and saves it. Files are written only where `out` and `schedule` are given, and
-/// only rank 0 opens any. `format`, `quiet` and `json` are for the command line and do nothing here.
+/// only rank 0 opens any. `format`, `instance`, `quiet` and `json` do nothing here.
 ///
 /// Collective, on the main thread: every rank passes the same instance, rank 0's options count, and every rank gets
 /// the same result or throws the same exception. An InputError comes before any search and has changed no file.

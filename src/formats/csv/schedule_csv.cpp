@@ -64,8 +64,8 @@ std::vector<ScheduleRow> parse_schedule_csv(std::string_view text, const std::st
     return schedule;
 }
 
-std::vector<ScheduleRow> read_schedule_csv(const std::filesystem::path& path) {
-    return parse_schedule_csv(read_text_file(path), path.string());
+std::vector<ScheduleRow> read_schedule_csv(const std::filesystem::path& path, std::string_view encoding) {
+    return parse_schedule_csv(read_text_file(path, limits::file_bytes, encoding), path.string());
 }
 
 std::string schedule_to_csv(const Instance& instance, const Schedule& schedule) {

@@ -1,6 +1,7 @@
 #include "formats/csv/sheet.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>
@@ -46,13 +47,13 @@ Header header_at(const Rows& rows, std::span<const Column> columns) {
     return header;
 }
 
+}  // namespace
+
 std::string with_point(std::string_view text) {
     std::string figure(text);
     std::ranges::replace(figure, ',', '.');
     return figure;
 }
-
-}  // namespace
 
 std::optional<Header> find_header(std::string_view text, std::span<const Column> columns) {
     std::optional<Header> best;

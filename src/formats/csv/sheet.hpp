@@ -33,6 +33,9 @@ struct Header {
 /// Returns nothing if `text` has no row at all.
 [[nodiscard]] std::optional<Header> find_header(std::string_view text, std::span<const Column> columns);
 
+/// `text` with a point for each comma.
+[[nodiscard]] std::string with_point(std::string_view text);
+
 /// Whether `cell` is a word such as "Total" or "Gear 17 total".
 [[nodiscard]] bool is_total_label(std::string_view cell);
 
@@ -45,9 +48,6 @@ public:
 
     /// Moves to the next row that is neither a total nor the header again, if there is one.
     bool advance();
-    /// Takes `mark` for the decimal mark even if no number proves it.
-    void trust(char mark) { marks_ = mark; }
-
     [[nodiscard]] const Header& header() const { return header_; }
     [[nodiscard]] const Rows& rows() const { return rows_; }
     [[nodiscard]] std::int64_t line() const { return rows_.line(); }

@@ -1,6 +1,7 @@
 #include "formats/json/instance_reader.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <initializer_list>

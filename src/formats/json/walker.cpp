@@ -79,9 +79,9 @@ public:
         if (position > text_.size()) faults_.fail(place, "the file ends before its JSON does: it is truncated");
         const std::size_t shown_from = std::max(line_start, before.find_last_of(" \t,:[{") + 1);
         const std::string_view near = text_.substr(shown_from, text_.find('\n', before.size()) - shown_from);
-        const bool comment = near.starts_with('/') || near.starts_with('#');
+        const bool comment = near.starts_with('#');
         faults_.fail(place, fmt::format("not valid JSON at {}: {}", in_quotes(near),
-                                        comment ? R"(it has no comments; use "note")" : cause(error.what())));
+                                        comment ? "a comment starts with // or /*" : cause(error.what())));
     }
 
 private:
@@ -179,7 +179,8 @@ private:
 
 void walk(std::string_view text, Slot root, Faults& faults) {
     Walker walker(text, std::move(root), faults);
-    nlohmann::json::sax_parse(text.begin(), text.end(), &walker);
+    nlohmann::json::sax_parse(text.begin(), text.end(), &walker, nlohmann::json::input_format_t::json, /*strict=*/true,
+                              /*ignore_comments=*/true);
 }
 
 }  // namespace isleplan::json

@@ -1,6 +1,7 @@
 #include "formats/layouts/and_or_graph.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>

@@ -21,6 +21,10 @@ std::string read_jsp(Words& words, InstanceSpec& spec);
 /// Also with a line of description in front, jobs of any length, and -1 -1 at each job's end.
 std::string read_wide_jsp(Words& words, InstanceSpec& spec);
 std::string read_openshop(Words& words, InstanceSpec& spec);
+std::string read_flowshop(Words& words, InstanceSpec& spec);
+[[nodiscard]] bool is_taillard_title(std::string_view line);
+/// A job shop, a flow shop or an open shop, as the titles say.
+std::string read_taillard(Words& words, InstanceSpec& spec);
 std::string read_sop(Words& words, InstanceSpec& spec);
 std::string read_ipps(Words& words, InstanceSpec& spec);
 std::string read_wtsds(Words& words, InstanceSpec& spec);

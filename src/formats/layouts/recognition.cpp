@@ -1,6 +1,7 @@
 #include "formats/layouts/recognition.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -11,6 +12,7 @@
 #include "formats/scalars.hpp"
 #include "formats/times.hpp"
 #include "model/building.hpp"
+#include "model/limits.hpp"
 
 namespace isleplan::layouts {
 namespace {
@@ -32,6 +34,23 @@ bool is_number_or_description(const Words& start) {
     Words words = start;
     words.take_line();
     return is_figure(start) || is_line_of_numbers(words);
+}
+
+bool is_figure_or_taillard_title(const Words& start) { return is_figure(start) || is_taillard_title(start.rest()); }
+
+/// "operations arcs machines", a line for each arc, and a line for each operation.
+bool lists_operations_and_arcs(Words words) try {
+    const std::int64_t operations = words.count({}, 1, limits::operations);
+    const std::int64_t arcs = words.count({}, 1, limits::alternatives);
+    words.count({}, 1, limits::machines);
+    for (std::int64_t left = arcs; left > 0; --left) {
+        words.end_line();
+        words.count({}, 0, operations);
+        words.count({}, 0, operations);
+    }
+    return words.lines_left() == operations;
+} catch (const InputError&) {
+    return false;
 }
 
 bool is_tsplib_keyword(const Words& start) {
@@ -58,6 +77,8 @@ constexpr std::array all_layouts{
     Layout{"sop", is_tsplib_keyword, read_sop, Since::first_release},
     Layout{"jsp", is_number_or_description, read_wide_jsp},
     Layout{"fjsp", is_figure, read_fjsp_with_due_dates},
+    Layout{"taillard", is_figure_or_taillard_title, read_taillard},
+    Layout{"flowshop", is_figure, read_flowshop},
     Layout{"ipps", is_ipps_header, read_ipps},
     Layout{"wtsds", is_wtsds_title, read_wtsds},
 };
@@ -70,6 +91,7 @@ LoadedInstance read_as(const Layout& layout, const Text& text, Words& words) {
     LoadedInstance loaded{build_instance(std::move(spec), text.source), std::string(layout.name),
                           std::move(description)};
     for (const std::string& warning : words.warnings()) loaded.warnings.push_back(text.source + ": " + warning);
+    loaded.notes = words.notes();
     return loaded;
 }
 
@@ -125,6 +147,14 @@ private:
                 .fail(text_.words.line(), fmt::format("found {}, expected an instance in one of the formats {}",
                                                       in_quotes(text_.words.peek()), fmt::join(format_names(), ", ")));
         }
+        const std::string formats = fmt::to_string(fmt::join(format_names(), ", "));
+        if (lists_operations_and_arcs(text_.words)) {
+            Faults(text_.source)
+                .fail("",
+                      "the file lists operations and arcs, a layout that Isleplan does not read; write "
+                      "the arcs as \"after\" in JSON. The formats are " +
+                          formats);
+        }
         const Misfit& nearest = *std::ranges::min_element(misfits_, {}, &Misfit::distance);
         if (named) throw InputError(nearest.faults);
         std::vector<std::string_view> faults;
@@ -132,8 +162,8 @@ private:
             if (misfit.distance() != nearest.distance()) continue;
             if (std::ranges::count(faults, misfit.faults) == 0) faults.emplace_back(misfit.faults);
         }
-        throw InputError(fmt::format("{}\n{}: read as {}, the nearest known format; --format names another",
-                                     fmt::join(faults, "\n"), text_.source, nearest.layout));
+        throw InputError(fmt::format("{}\n{}: read as {}, the nearest known format; --format names another of {}",
+                                     fmt::join(faults, "\n"), text_.source, nearest.layout, formats));
     }
 
     const Text& text_;

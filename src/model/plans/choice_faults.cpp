@@ -1,6 +1,7 @@
 #include "model/plans/choice_faults.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>

@@ -16,9 +16,9 @@ namespace isleplan {
 /// What an option can change: the course of the search, where it ends, or nothing in the result.
 enum class OptionKind { search, budget, execution };
 
-/// A flag holds a bool, an integer an int64_t, a real a double, and the others a string. An amount is exact if it is
-/// whole, and so holds an int64_t then and a double otherwise.
-enum class OptionType { flag, integer, real, amount, keyword, text, path, topology };
+/// A flag holds a bool, an integer an int64_t, a real or a duration a double, and the others a string. An amount is
+/// exact if it is whole, and so holds an int64_t then and a double otherwise.
+enum class OptionType { flag, integer, real, duration, amount, keyword, text, path, topology };
 
 /// The one declaration of an option, from which the command line, the files, the help and the run file all follow.
 struct OptionSpec {
@@ -31,6 +31,7 @@ struct OptionSpec {
     std::int64_t most = 0;
     std::vector<std::string> keywords{};
     std::string_view default_text{};  ///< This is empty if there is no default, or if it depends on the run.
+    std::string_view bare_value{};    ///< If this is set, the command line may leave the value out and mean this one.
 };
 
 /// The options that matter only where migrants travel.

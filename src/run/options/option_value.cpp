@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -7,6 +8,7 @@
 #include "isleplan/model/errors.hpp"
 #include "model/text/faults.hpp"
 #include "model/text/number_text.hpp"
+#include "run/options/duration.hpp"
 #include "run/options/option_specs.hpp"
 
 namespace isleplan {
@@ -24,12 +26,15 @@ std::int64_t checked_integer(const OptionSpec& spec, std::string_view text) {
 }
 
 double checked_real(const OptionSpec& spec, std::string_view text) {
-    const auto number = parse_number<double>(text);
+    const bool is_duration = spec.type == OptionType::duration;
+    const auto number = is_duration ? parse_duration(text) : parse_number<double>(text);
     // Adding zero turns -0 into 0, so that both give one identity.
     if (number && *number >= static_cast<double>(spec.least) && *number <= static_cast<double>(spec.most)) {
         return *number + 0.0;
     }
-    refuse(text, fmt::format("a number from {} to {}", spec.least, spec.most),
+    refuse(text,
+           fmt::format("a number from {} to {}{}", spec.least, spec.most,
+                       is_duration ? ", or a time such as 90s, 10m, 2h or 1:30:00" : ""),
            text.find(',') == std::string_view::npos ? "" : "; write decimals with a point");
 }
 
@@ -47,8 +52,10 @@ bool fits(std::string_view text, std::string_view keyword) {
 }
 
 std::string checked_keyword(const OptionSpec& spec, const std::string& text) {
-    if (std::ranges::any_of(spec.keywords, [&](const std::string& keyword) { return fits(text, keyword); }))
-        return text;
+    const std::size_t colon = std::min(text.find(':'), text.size());
+    std::string word = lower_case(text.substr(0, colon)) + text.substr(colon);
+    if (std::ranges::any_of(spec.keywords, [&](const std::string& keyword) { return fits(word, keyword); }))
+        return word;
     refuse(text, fmt::format("one of {}", fmt::join(spec.keywords, ", ")), did_you_mean(text, spec.keywords));
 }
 
@@ -62,11 +69,12 @@ OptionValue checked_value(const OptionSpec& spec, const OptionValue& value) {
     const std::string text = to_text(value);
     switch (spec.type) {
         case OptionType::flag:
-            if (text != "true" && text != "false") refuse(text, "true or false");
-            return text == "true";
+            if (lower_case(text) != "true" && lower_case(text) != "false") refuse(text, "true or false");
+            return lower_case(text) == "true";
         case OptionType::integer:
             return checked_integer(spec, text);
         case OptionType::real:
+        case OptionType::duration:
             return checked_real(spec, text);
         case OptionType::amount:
             return checked_amount(spec, text);

@@ -30,6 +30,7 @@ std::string unknown_option(const GivenOption& given) {
 
 /// `value` with the path in it, if any, counted from `folder`.
 OptionValue anchored(const OptionSpec& spec, OptionValue value, const std::filesystem::path& folder) {
+    if (spec.name == "schedule" && value == OptionValue("-")) return value;
     if (spec.type == OptionType::path) return (folder / std::get<std::string>(value)).string();
     if (spec.type == OptionType::topology) {
         if (const auto file = edge_file(std::get<std::string>(value))) return "file:" + (folder / *file).string();
@@ -51,7 +52,7 @@ std::string_view getter_for(OptionType type, const OptionValue* value = nullptr)
     if (type == OptionType::amount)
         return value != nullptr && std::holds_alternative<double>(*value) ? "real" : "integer";
     if (type == OptionType::integer) return "integer";
-    return type == OptionType::real ? "real" : "text";
+    return type == OptionType::real || type == OptionType::duration ? "real" : "text";
 }
 
 template <typename Value>

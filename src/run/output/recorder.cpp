@@ -1,6 +1,11 @@
 #include "run/output/recorder.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <fstream>
+#include <iterator>
 
 #include <cstdlib>
 
@@ -34,6 +39,18 @@ Recorder::Recorder(const Instance& instance, const Start& start, Score lower_bou
     description_.search_version = search_version(algorithm_of(start.resolved.options));
     description_.first_search_version = start.other_search_version.value_or(description_.search_version);
     description_.provenance = std::move(provenance);
+}
+
+std::optional<std::string> Recorder::set_aside_foreign_schedule(const std::optional<Schedule>& own) const {
+    if (!schedule_path_ || !std::filesystem::is_regular_file(*schedule_path_) || is_own_stream(*schedule_path_))
+        return std::nullopt;
+    if (own) {
+        const std::string table = schedule_to_csv(*instance_, *own);
+        std::ifstream file(*schedule_path_, std::ios::binary);
+        if (std::equal(table.begin(), table.end(), std::istreambuf_iterator<char>(file), {})) return std::nullopt;
+    }
+    return fmt::format("{} is not this run's schedule, so it is set aside as {}", *schedule_path_,
+                       set_aside(*schedule_path_, "old").string());
 }
 
 void Recorder::save_run(const RunState& state, const Schedule& best) const {

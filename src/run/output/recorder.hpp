@@ -26,6 +26,9 @@ public:
     /// Writes every file that it can.
     [[nodiscard]] Saved save_all(const RunState& state, const Schedule& best) const;
 
+    /// Renames the file that the schedule is to replace, unless it holds `own`, and returns a warning if it did.
+    [[nodiscard]] std::optional<std::string> set_aside_foreign_schedule(const std::optional<Schedule>& own) const;
+
 private:
     const Instance* instance_;
     std::optional<std::string> run_path_;

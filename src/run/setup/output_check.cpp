@@ -2,12 +2,14 @@
 
 #include <fmt/format.h>
 
+#include "formats/scalars.hpp"
 #include "isleplan/model/errors.hpp"
 #include "model/text/faults.hpp"
 #include "run/options/option_specs.hpp"
 #include "run/setup/settings.hpp"
 #include "storage/file_status.hpp"
 #include "storage/output_file.hpp"
+#include "storage/seal.hpp"
 
 namespace isleplan {
 namespace {
@@ -25,7 +27,9 @@ bool same_file(const fs::path& one, const fs::path& other) {
 void check_output(std::string_view name, const Options& options, const std::string& instance_path) {
     const fs::path path = options.text(name).value();
     const auto refuse = [&](std::string_view why) { throw InputError(fmt::format("{} {}", path.string(), why)); };
-    if (!instance_path.empty() && same_file(path, instance_path)) refuse("is the instance; name another file");
+    const bool is_continued = name == "out" && options.flag("resume") && is_run_file(path);
+    if (!instance_path.empty() && same_file(path, instance_path) && !is_continued)
+        refuse("is the instance; name another file");
     for (const auto& [other, value] : options.values()) {
         const auto file = named_file(options, other);
         // A clash between the two outputs is told once.
@@ -44,6 +48,29 @@ void check_output(std::string_view name, const Options& options, const std::stri
 }
 
 }  // namespace
+
+std::vector<std::string> misleading_endings(const Options& options) {
+    const auto ends_in = [&](std::string_view name, std::initializer_list<std::string_view> endings) {
+        const std::string ending = lower_case(fs::path(options.text(name).value_or("")).extension().string());
+        return std::ranges::count(endings, ending) > 0;
+    };
+    std::vector<std::string> warnings;
+    for (const auto& [name, format] : {std::pair("out", "HDF5"), std::pair("schedule", "CSV")}) {
+        const bool is_out = std::string_view(name) == "out";
+        std::string_view meant;
+        if (is_out && ends_in(name, {".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods"}))
+            meant = "--schedule FILE.csv writes the schedule as a table";
+        if (!is_out && ends_in(name, {".xlsx", ".xls", ".ods"})) meant = "a spreadsheet opens --schedule FILE.csv";
+        if (!is_out && ends_in(name, {".h5", ".hdf5"})) meant = "--out names the run file";
+        if (ends_in(name, {".json"})) meant = "--json prints the result as JSON";
+        if (ends_in(name, {".html", ".htm", ".pdf", ".png", ".svg"}))
+            meant = "`isleplan report` draws a run, and its --figures writes pictures";
+        if (meant.empty()) continue;
+        warnings.push_back(fmt::format("{}: {} will be {}, whatever its ending; {}", place_of(options, name),
+                                       options.text(name).value(), format, meant));
+    }
+    return warnings;
+}
 
 void check_outputs(const Options& options, const std::string& instance_path) {
     Faults faults;

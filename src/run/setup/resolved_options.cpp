@@ -11,6 +11,7 @@
 #include "model/limits.hpp"
 #include "model/text/faults.hpp"
 #include "model/timing.hpp"
+#include "run/input/input_files.hpp"
 #include "run/options/option_specs.hpp"
 #include "run/setup/settings.hpp"
 
@@ -77,8 +78,8 @@ std::string canonical_edges(const std::filesystem::path& path, int islands) {
     return text;
 }
 
-std::string canonical_schedule(const Instance& instance, const std::filesystem::path& path) {
-    const std::vector<ScheduleRow> rows = read_schedule_csv(path);
+std::string canonical_schedule(const Instance& instance, const std::filesystem::path& path, const Options& given) {
+    const std::vector<ScheduleRow> rows = read_schedule_file(path, given);
     return schedule_to_csv(instance, schedule_from_rows(instance, rows, path.string()));
 }
 
@@ -122,7 +123,8 @@ std::optional<std::filesystem::path> named_file(const Options& options, std::str
 std::map<std::string, std::string> read_named_files(const Instance& instance, const Options& given, int islands) {
     std::map<std::string, std::string> files;
     if (const auto path = named_file(given, "topology")) files["topology"] = canonical_edges(*path, islands);
-    if (const auto path = named_file(given, "start-from")) files["start-from"] = canonical_schedule(instance, *path);
+    if (const auto path = named_file(given, "start-from"))
+        files["start-from"] = canonical_schedule(instance, *path, given);
     return files;
 }
 
@@ -135,7 +137,7 @@ ResolvedOptions resolve_options(const Instance& instance, const Options& given, 
     check_against_population(resolved.options, faults);
     check_weighted_sums(instance, resolved.options, faults);
     try {
-        resolved.files = read_named_files(instance, resolved.options, islands);
+        resolved.files = read_named_files(instance, resolved.options.over(given), islands);
         // Only building the topology shows whether it has too many edges.
         if (!resolved.files.contains("topology")) (void)make_topology(*resolved.options.text("topology"), islands, 1);
     } catch (const InputError& error) {

@@ -51,7 +51,7 @@ ResolvedOptions wanted_options(const Instance& instance, Options given, const Re
         if (named_as_before && type_at(*path) == std::filesystem::file_type::not_found) given.erase(name);
         if (given.has(name)) wanted.files.erase(name);
     }
-    wanted.options = given.over(earlier.options);
+    wanted.options = of_kind(given, OptionKind::search).over(earlier.options);
     const auto islands = static_cast<int>(wanted.options.integer("islands").value());
     wanted.files.merge(read_named_files(instance, given, islands));
     return wanted;
@@ -88,7 +88,9 @@ ResolvedOptions continued_options(const Instance& instance, const Options& given
         faults.fail(earlier.path, "cannot resume with another instance: " + *difference);
     }
     const Options search = of_kind(given, OptionKind::search);
-    name_differences(search, wanted_options(instance, search, earlier.resolved), earlier, faults);
+    name_differences(search,
+                     wanted_options(instance, search.over(of_kind(given, OptionKind::execution)), earlier.resolved),
+                     earlier, faults);
     if (!faults.empty()) {
         faults.fail(earlier.path, "cannot resume with another search; leave those options out, or name another --out");
     }

@@ -71,6 +71,7 @@ Start resumed_start(const Instance& instance, const Options& options, RunFile fi
     start.out_of_time = earlier.stop == Stop::time && limit && limit <= earlier.resolved.options.real("time-limit");
     if (const auto mismatch = version_mismatch(file.description)) start.other_search_version = mismatch->stored;
     start.state = std::move(file.state);
+    start.best = std::move(file.best);
     return start;
 }
 
@@ -86,7 +87,11 @@ Start agree_on_start(const Instance& instance, const Options& options, const Ran
             start = resumed_start(instance, options, std::move(*file), observer);
         } else {
             start.resolved = resolve_options(instance, options, ranks.size());
+            if (options.flag("resume") && observer.note)
+                observer.note(
+                    fmt::format("there is no run to resume in {}, so it starts afresh", *options.text("out")));
         }
+        if (observer.warning) std::ranges::for_each(misleading_endings(options), observer.warning);
         const bool never_late =
             objective_of(start.resolved.options) == Objective::tardiness && !has_due_dates(instance);
         if (never_late && observer.warning) {

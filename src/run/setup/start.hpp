@@ -15,6 +15,7 @@ struct Start {
     Options execution;
     // On rank 0 alone, and only when resuming:
     std::optional<RunState> state;
+    std::optional<Schedule> best;
     std::optional<std::int64_t> other_search_version;  ///< Another search version that has worked on the run.
     bool out_of_time = false;                          ///< The run has met its time limit and been given no more time.
 };

@@ -17,8 +17,8 @@ constexpr std::uint64_t selection_stream = variation_stream - 1;
 
 Breeder::Breeder(const DecoderTables& tables, const SearchSettings& settings)
     : settings_(settings),
-      operations_(tables.instance.operation_count()),
-      crossover_(operations_),
+      instance_(tables.instance),
+      crossover_(instance_.operation_count()),
       decoder_(tables, settings.decoder) {}
 
 Random Breeder::stream(const Island& island, std::uint64_t offspring) const {
@@ -53,10 +53,14 @@ void Breeder::breed(const Island& island, std::size_t first, std::span<Individua
 void Breeder::found(const Island& island, std::size_t first, std::span<Individual> batch) {
     for (std::size_t lane = 0; lane < batch.size(); ++lane) {
         Random random = stream(island, first + lane);
-        batch[lane].priority.resize(operations_);
+        batch[lane].priority.resize(instance_.operation_count());
         randomise(batch[lane].priority, random);
+        batch[lane].branch = random_branches(instance_.choices, random);
     }
-    if (first == 0 && settings_.start_from) imitate(batch.front().priority, *settings_.start_from);
+    if (first > 0 || !settings_.start_from) return;
+    imitate(batch.front().priority, *settings_.start_from);
+    batch.front().branch = branches_taken(instance_, *settings_.start_from);
+    std::ranges::replace(batch.front().branch, none, 0);
 }
 
 Breeder::Parents Breeder::draw_parents(const Island& island, std::size_t offspring) const {
@@ -82,6 +86,11 @@ void Breeder::mate(const Island& island, std::size_t first, std::span<Individual
         child = parents.mother->priority;
         if (variations_[first + lane].crossed) crossover_.cross(child, parents.father->priority, parents.random);
         if (variations_[first + lane].mutated) mutate(child, parents.random);
+        if (!instance_.has_choices()) continue;
+        std::vector<int>& branch = batch[lane].branch;
+        branch = parents.mother->branch;
+        if (variations_[first + lane].crossed) cross_branches(branch, parents.father->branch, parents.random);
+        if (variations_[first + lane].mutated) mutate_branches(branch, instance_.choices, parents.random);
     }
 }
 

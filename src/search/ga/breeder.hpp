@@ -47,7 +47,7 @@ private:
     void mate(const Island& island, std::size_t first, std::span<Individual> batch);
 
     const SearchSettings& settings_;
-    int operations_;
+    const Instance& instance_;
     std::vector<Variation> variations_;
     Wheel wheel_;
     Crossover crossover_;

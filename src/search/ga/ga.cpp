@@ -45,7 +45,7 @@ class Ga final : public Search {
 public:
     Ga(const Instance& instance, SearchSettings settings, int threads)
         : settings_(std::move(settings)),
-          tables_(instance),
+          tables_(instance, settings_.objective),
           poll_interval_(individuals_per_millisecond(tables_)),
           workers_(threads),
           shared_(threads - 1) {}
@@ -62,7 +62,7 @@ public:
     }
 
     [[nodiscard]] Schedule schedule(const Individual& individual) const override {
-        return decode_plainly(tables_.instance, settings_.decoder, individual.priority);
+        return decode_plainly(tables_.instance, settings_.decoder, individual.priority, individual.branch);
     }
 
     [[nodiscard]] double diversity(const Island& island) const override {

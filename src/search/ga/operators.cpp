@@ -48,4 +48,23 @@ void Crossover::cross(std::span<Priority> child, std::span<const Priority> other
     for (std::size_t at = 0; at < count; ++at) child[places[at]] = values[at];
 }
 
+std::vector<int> random_branches(std::span<const Choice> choices, Random& random) {
+    std::vector<int> branch;
+    for (const Choice& choice : choices) branch.push_back(random.below(static_cast<int>(choice.branches.size())));
+    return branch;
+}
+
+void cross_branches(std::span<int> child, std::span<const int> other, Random& random) {
+    std::uint64_t bits = 0;
+    for (std::size_t choice = 0; choice < child.size(); ++choice, bits >>= 1U) {
+        if (choice % 64 == 0) bits = random.next();
+        child[choice] = (bits & 1U) != 0 ? other[choice] : child[choice];
+    }
+}
+
+void mutate_branches(std::span<int> branch, std::span<const Choice> choices, Random& random) {
+    const std::size_t choice = random.below(choices.size());
+    branch[choice] = random.below(static_cast<int>(choices[choice].branches.size()));
+}
+
 }  // namespace isleplan::ga

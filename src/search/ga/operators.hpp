@@ -30,4 +30,14 @@ private:
     std::vector<Priority> values_;
 };
 
+// The genes for process plans hold a branch for each choice.
+
+[[nodiscard]] std::vector<int> random_branches(std::span<const Choice> choices, Random& random);
+
+/// Takes each of the other parent's branches with a chance of one half.
+void cross_branches(std::span<int> child, std::span<const int> other, Random& random);
+
+/// Draws the branch of one choice anew.
+void mutate_branches(std::span<int> branch, std::span<const Choice> choices, Random& random);
+
 }  // namespace isleplan::ga

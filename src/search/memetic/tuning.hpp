@@ -130,11 +130,12 @@ struct Tuning {
     double least_window_depth = 10;     ///< The least depth.
     double window_depth_spread = 2;     ///< Up to this multiple of it is added at random.
     int least_window_operations = 300;  ///< No window is smaller, unless it is the first or the last.
-    int most_windows = 16;        ///< The most windows that a generation searches. They follow each other in time.
-    double window_steps = 5e7;    ///< The most steps for a window.
-    double window_patience = 4;   ///< The turns without a new best that end its search, for each operation.
-    double window_doubling = 20;  ///< The generations after which the steps and the patience have doubled.
-    int splice_cuts = 7;          ///< The moments at which a migrant and a resident are tried end to end.
+    int most_windows = 16;           ///< The most windows that a generation searches. They follow each other in time.
+    double window_steps = 10;        ///< Steps for a window, for each of its operations squared.
+    double most_window_steps = 2e9;  ///< The upper limit of those steps.
+    double window_patience = 4;      ///< The turns without a new best that end its search, for each operation.
+    double window_doubling = 20;     ///< The generations after which the steps and the patience have doubled.
+    int splice_cuts = 7;             ///< The moments at which a migrant and a resident are tried end to end.
 
     // Re-timing the graph. These change only the count of steps, never a time.
     double widest_ripple = 0.25;    ///< The share of operations beyond which a sweep is cheaper than a ripple.

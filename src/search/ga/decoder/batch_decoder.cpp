@@ -7,21 +7,52 @@
 
 namespace isleplan::ga {
 
-DecoderTables::DecoderTables(const Instance& problem, std::size_t most_bytes)
-    : instance(problem), precedences(problem), dispatch(make_dispatch_tables(problem, most_bytes)) {}
+DecoderTables::DecoderTables(const Instance& problem, Objective goal, std::size_t most_bytes)
+    : instance(problem),
+      objective(goal),
+      choices(choice_tree(problem)),
+      precedences(problem),
+      dispatch(make_dispatch_tables(problem, most_bytes)) {
+    if (goal == Objective::makespan) return;
+    for (const Part& part : problem.parts) costs.push_back(part_cost(part, goal));
+}
 
 void BatchDecoder::decode(std::span<Individual> batch) {
+    const Instance& instance = tables_.instance;
     find_routes(tables_.precedences, batch, routes_);
-    const std::span<const Row> order = turns_.merge(routes_);
-    if (tables_.dispatch) {
-        dispatch(*tables_.dispatch, order, batch);
-    } else {
-        std::vector<OperationId> own_order(order.size());
-        for (std::size_t lane = 0; lane < batch.size(); ++lane) {
-            for (std::size_t turn = 0; turn < order.size(); ++turn) own_order[turn] = order[turn][lane];
-            batch[lane].score = makespan_score(dispatch_plainly(tables_.instance, own_order).makespan());
+    std::span<const Row> order = turns_.merge(routes_);
+    if (instance.has_choices()) order = with_idle_turns(order, batch);
+    if (tables_.dispatch) return dispatch(*tables_.dispatch, tables_.costs, order, batch);
+    for (std::size_t lane = 0; lane < batch.size(); ++lane) {
+        std::vector<OperationId> own_order;
+        for (const Row& turn : order) {
+            if (turn[lane] < instance.operation_count()) own_order.push_back(turn[lane]);
         }
+        batch[lane].score = score_of(instance, dispatch_plainly(instance, own_order), tables_.objective);
     }
+}
+
+void BatchDecoder::mark_done(const Individual& individual, ChoiceId choice) {
+    const Branch& branch = tables_.choices.branches[choice][individual.branch[choice]];
+    for (const OperationId operation : branch.operations) is_done_[operation] = 1;
+    for (const ChoiceId inner : branch.choices) mark_done(individual, inner);
+}
+
+/// Puts an idle turn in place of each skipped operation, so that all lanes keep one length.
+std::span<const Row> BatchDecoder::with_idle_turns(std::span<const Row> order, std::span<const Individual> batch) {
+    const ChoiceTree& tree = tables_.choices;
+    const OperationId idle = tables_.instance.operation_count();
+    planned_order_.assign(order.begin(), order.end());
+    is_done_.resize(idle);
+    for (std::size_t lane = 0; lane < batch.size(); ++lane) {
+        std::ranges::transform(tree.innermost, is_done_.begin(),
+                               [](ChoiceId choice) { return choice == none ? 1 : 0; });
+        for (const ChoiceId choice : tree.outer_first) {
+            if (tree.outer[choice] == none) mark_done(batch[lane], choice);
+        }
+        for (Row& turn : planned_order_) turn[lane] = is_done_[turn[lane]] != 0 ? turn[lane] : idle;
+    }
+    return planned_order_;
 }
 
 }  // namespace isleplan::ga

@@ -164,7 +164,8 @@ private:
 };
 
 template <typename Tick, typename Entry>
-void dispatch_with(const DispatchTables<Tick, Entry>& tables, std::span<const Row> order, std::span<Individual> batch) {
+void dispatch_with(const DispatchTables<Tick, Entry>& tables, std::span<const PartCost> costs,
+                   std::span<const Row> order, std::span<Individual> batch) {
     auto progress = tables.initial_progress;
     const int lanes = static_cast<int>(batch.size());
     if (tables.shift == block_bits) {
@@ -179,10 +180,17 @@ void dispatch_with(const DispatchTables<Tick, Entry>& tables, std::span<const Ro
         for (int lane = 0; lane < batch_lanes; ++lane) last[lane] = std::max(last[lane], progress[part + lane].end);
     }
     for (int lane = 0; lane < lanes; ++lane) batch[lane].score = makespan_score(last[lane]);
+    for (int lane = 0; lane < lanes && !costs.empty(); ++lane) {
+        const auto* const of_parts = &progress[tables.blocks.front().part + lane];
+        Time sum = 0;
+        for (std::size_t part = 0; part < costs.size(); ++part) sum += costs[part].at(of_parts[part * batch_lanes].end);
+        batch[lane].score.value = sum;
+    }
 }
 
-void dispatch_batch(const AnyDispatchTables& any, std::span<const Row> order, std::span<Individual> batch) {
-    std::visit([&](const auto& tables) { dispatch_with(tables, order, batch); }, any);
+void dispatch_batch(const AnyDispatchTables& any, std::span<const PartCost> costs, std::span<const Row> order,
+                    std::span<Individual> batch) {
+    std::visit([&](const auto& tables) { dispatch_with(tables, costs, order, batch); }, any);
 }
 
 std::int64_t own_target() { return HWY_TARGET; }
@@ -197,8 +205,9 @@ namespace isleplan::ga {
 HWY_EXPORT(dispatch_batch);
 HWY_EXPORT(own_target);
 
-void dispatch(const AnyDispatchTables& tables, std::span<const Row> order, std::span<Individual> batch) {
-    HWY_DYNAMIC_DISPATCH(dispatch_batch)(tables, order, batch);
+void dispatch(const AnyDispatchTables& tables, std::span<const PartCost> costs, std::span<const Row> order,
+              std::span<Individual> batch) {
+    HWY_DYNAMIC_DISPATCH(dispatch_batch)(tables, costs, order, batch);
 }
 
 static std::int64_t chosen_target() { return HWY_DYNAMIC_DISPATCH(own_target)(); }

@@ -9,7 +9,8 @@
 namespace isleplan::ga {
 
 /// Gives each operation, in its lane's `order`, to the machine on which it ends earliest, and sets the scores of
-/// `batch`.
-void dispatch(const AnyDispatchTables& tables, std::span<const Row> order, std::span<Individual> batch);
+/// `batch`. `costs` is by part, and empty for the makespan.
+void dispatch(const AnyDispatchTables& tables, std::span<const PartCost> costs, std::span<const Row> order,
+              std::span<Individual> batch);
 
 }  // namespace isleplan::ga

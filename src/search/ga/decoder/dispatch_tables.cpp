@@ -81,12 +81,13 @@ public:
 
         add_initial_progress();
         add_setups();
-        tables_.lags.reserve(lag_count);
+        tables_.lags.reserve(lag_count + lags_per_block);
         tables_.first_block.push_back(0);
         for (const Part& part : instance_.parts) {
             add_part(part);
             if (!entries_fit_) return {};
         }
+        add_idle_turn();
         return std::move(tables_);
     }
 
@@ -96,10 +97,28 @@ private:
         return static_cast<Entry>(time);
     }
 
+    [[nodiscard]] std::uint32_t state_of(MachineId machine, FamilyId family) const {
+        return index(states_.first_of_machine[machine] + (instance_.setup_table(machine).is_matrix() ? family : 0));
+    }
+
+    /// The idle turn takes no time, and has a row of progress to itself as both its machine and its part.
+    void add_idle_turn() {
+        typename Tables::Block& idle = tables_.blocks.emplace_back();
+        idle.part = index(tables_.initial_progress.size());
+        idle.machine.fill(idle.part);
+        idle.lags = index(tables_.lags.size());
+        tables_.initial_progress.resize(idle.part + batch_lanes);
+        tables_.lags.resize(idle.lags + lags_per_block);
+        tables_.first_block.push_back(index(tables_.blocks.size()));
+    }
+
     void add_initial_progress() {
-        for (const Machine& machine : instance_.machines) {
-            tables_.initial_progress.insert(tables_.initial_progress.end(), batch_lanes,
-                                            {static_cast<Tick>(machine.available_from), 0});
+        for (MachineId id = 0; id < instance_.machine_count(); ++id) {
+            const Machine& machine = instance_.machines[id];
+            tables_.initial_progress.insert(
+                tables_.initial_progress.end(), batch_lanes,
+                {static_cast<Tick>(machine.available_from),
+                 machine.initial_family == none ? 0 : state_of(id, machine.initial_family)});
         }
         for (const Part& part : instance_.parts) {
             tables_.initial_progress.insert(tables_.initial_progress.end(), batch_lanes,
@@ -138,11 +157,10 @@ private:
         for (int lane = 0; lane < block_size; ++lane) {
             const int number = number_in(operation, block, lane);
             const auto [machine, unit_time] = operation.alternatives[number];
-            const FamilyId row = instance_.setup_table(machine).is_matrix() ? operation.family : 0;
             const Time duration = instance_.parts[operation.part].lot * unit_time;
             added.bid[lane] = static_cast<Tick>((duration << tables_.shift) + number);
             added.machine[lane] = machine * batch_lanes;
-            added.leaves[lane] = index(states_.first_of_machine[machine] + row);
+            added.leaves[lane] = state_of(machine, operation.family);
         }
         added.part = (instance_.machine_count() + operation.part) * batch_lanes;
         added.setups = index(states_.columns > 1 ? operation.family * states_.count : 0);

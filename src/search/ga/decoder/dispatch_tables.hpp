@@ -21,6 +21,8 @@ inline constexpr std::uint32_t lags_per_block = 2 * block_size;
 
 /// The timing rule, worked out for every case that dispatch can meet. `Entry` holds a lag or a setup.
 ///
+/// The number after the last operation's stands for an idle turn, which a skipped operation takes.
+///
 /// `Tick` holds a time, and also a *bid*: an end, shifted left by `shift` bits, with the number of its alternative in
 /// those bits. So the least bid names the machine that wins, and the first of several that tie.
 template <typename Tick, typename Entry>

@@ -4,6 +4,7 @@
 #include <queue>
 #include <utility>
 
+#include "model/plans/plans.hpp"
 #include "model/routes.hpp"
 #include "model/timing.hpp"
 
@@ -56,9 +57,12 @@ Schedule dispatch_plainly(const Instance& instance, std::span<const OperationId>
     return timetable.schedule();
 }
 
-Schedule decode_plainly(const Instance& instance, Decoder decoder, std::span<const Priority> priority) {
+Schedule decode_plainly(const Instance& instance, Decoder decoder, std::span<const Priority> priority,
+                        const std::vector<int>& branch) {
     std::vector<OperationId> order = path(instance, priority);
     if (decoder == Decoder::rounds) order = in_rounds(instance, std::move(order));
+    const Skipped skipped = skipped_by(instance, branch);
+    std::erase_if(order, [&](OperationId operation) { return skipped[operation]; });
     return dispatch_plainly(instance, order);
 }
 

@@ -15,6 +15,8 @@ namespace isleplan::ga {
 [[nodiscard]] Schedule dispatch_plainly(const Instance& instance, std::span<const OperationId> order);
 
 /// The schedule that a priority vector stands for. This is the definition that the tuned decoder is tested against.
-[[nodiscard]] Schedule decode_plainly(const Instance& instance, Decoder decoder, std::span<const Priority> priority);
+/// Operations that `branch` skips take their turns like the others, but are not booked.
+[[nodiscard]] Schedule decode_plainly(const Instance& instance, Decoder decoder, std::span<const Priority> priority,
+                                      const std::vector<int>& branch = {});
 
 }  // namespace isleplan::ga

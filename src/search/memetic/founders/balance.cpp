@@ -45,7 +45,7 @@ std::vector<MachineId> balanced_machines(const Shop& shop, const Skipped& skippe
         chosen.push_back(&*std::ranges::min_element(shop.modes(operation), {}, &Mode::duration));
         load[chosen.back()->machine] += chosen.back()->duration;
     }
-    std::ranges::rotate(chosen, chosen.begin() + random.below(std::ssize(chosen)));
+    std::rotate(chosen.begin(), chosen.begin() + random.below(std::ssize(chosen)), chosen.end());
     for (int pass = 0; pass < most_squarings * passes_for_each_power; ++pass) {
         const double scale = 1 / static_cast<double>(std::ranges::max(load) + 1);
         for (const Mode*& mode : chosen) {

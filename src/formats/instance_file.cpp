@@ -60,7 +60,8 @@ public:
         }
         if (format_.empty() && words.peek().find_first_of("{[/") == 0) format_ = json_layout;
         const bool is_layout = format_ != json_layout && format_ != csv::routing_format;
-        sections_ = is_layout ? layouts::split_sections(text) : std::vector<layouts::Section>{{{}, text}};
+        sections_ = is_layout ? layouts::split_sections(text) : std::vector(1, layouts::Section{{}, text});
+        Faults(source).require_at_most("", std::ssize(sections_), limits::instances, "instances or more");
     }
 
     [[nodiscard]] std::size_t size() const { return sections_.size(); }

@@ -124,8 +124,8 @@ Slot table(TableSpec& target) {
 }
 
 Slot unknown_key(const std::string& key, std::initializer_list<std::string> known) {
-    return {.fault = fmt::format("unknown key {}, expected one of {}{}", in_quotes(key), fmt::join(known, ", "),
-                                 did_you_mean(key, known))};
+    return {.fault = fmt::format("unknown key {}, expected one of {}{}", in_quotes(key),
+                                 fmt::join(known.begin(), known.end(), ", "), did_you_mean(key, known))};
 }
 
 Slot plant(PlantSpec& target) {

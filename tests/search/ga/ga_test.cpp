@@ -8,11 +8,12 @@
 #include <set>
 #include <stdexcept>
 
+#include "isleplan/model/checker.hpp"
 #include "search/ga/diversity.hpp"
 #include "search/ga/operators.hpp"
 #include "search/ga/selection.hpp"
 #include "support/example.hpp"
-#include "support/random_instance.hpp"
+#include "support/random_orders.hpp"
 
 namespace isleplan::ga {
 namespace {
@@ -216,6 +217,21 @@ TEST(Ga, KeepsItsBooksAtEverySetting) {
         }
         const Time least = std::ranges::min(island.population, {}, &Individual::score).score.makespan;
         EXPECT_TRUE(settings.elite > 0 ? least == island.best.score.makespan : least >= island.best.score.makespan);
+    }
+}
+
+TEST(Ga, ScoresValidPlansByEachObjective) {
+    for (std::uint64_t seed = 0; seed < 90; ++seed) {
+        const Instance instance = test::random_orders(seed);
+        SearchSettings settings = with_population(10);
+        settings.objective = test::all_objectives.at(seed / 30);
+        const auto search = make_ga(instance, settings, 1);
+        const Island island = evolved(instance, settings, 5).front();
+        for (const Individual& one : island.population) {
+            const Schedule schedule = search->schedule(one);
+            ASSERT_EQ(broken_rules(instance, schedule), std::vector<std::string>{}) << seed;
+            ASSERT_EQ(score_of(instance, schedule, settings.objective), one.score) << seed;
+        }
     }
 }
 

@@ -18,7 +18,7 @@
 #include "search/ga/operators.hpp"
 #include "search/search.hpp"
 #include "support/example.hpp"
-#include "support/random_instance.hpp"
+#include "support/random_orders.hpp"
 
 namespace isleplan::ga {
 namespace {
@@ -86,55 +86,57 @@ void on_every_target(const std::function<void()>& check) {
     hwy::SetSupportedTargetsForTest(0);
 }
 
-std::vector<Individual> plainly_decoded(const Instance& instance, Decoder decoder, int count, Random& random) {
+std::vector<Individual> plainly_decoded(const DecoderTables& tables, Decoder decoder, int count, Random& random) {
+    const Instance& instance = tables.instance;
     std::vector<Individual> individuals(count);
     for (Individual& one : individuals) {
         one.priority.resize(instance.operations.size());
         randomise(one.priority, random);
-        const Schedule schedule = decode_plainly(instance, decoder, one.priority);
+        one.branch = test::random_picks(instance, random);
+        const Schedule schedule = decode_plainly(instance, decoder, one.priority, one.branch);
         EXPECT_THAT(broken_rules(instance, schedule), IsEmpty());
-        one.score = makespan_score(schedule.makespan());
+        one.score = score_of(instance, schedule, tables.objective);
     }
     return individuals;
 }
 
 /// Decodes a full batch and then, with the same scratch space, one of random size.
-void expect_plain_makespans(const DecoderTables& tables, std::uint64_t seed) {
+void expect_plain_scores(const DecoderTables& tables, std::uint64_t seed) {
     SCOPED_TRACE(tables.instance.name);
     Random random{seed};
     for (const Decoder decoder : {Decoder::rounds, Decoder::path}) {
         const int count = batch_lanes + random.between(1, batch_lanes);
-        const std::vector<Individual> expected = plainly_decoded(tables.instance, decoder, count, random);
+        const std::vector<Individual> expected = plainly_decoded(tables, decoder, count, random);
         on_every_target([&] {
             std::vector<Individual> decoded = expected;
             for (Individual& one : decoded) one.score = makespan_score(-1);
             BatchDecoder tuned(tables, decoder);
             tuned.decode(std::span(decoded).first(batch_lanes));
             tuned.decode(std::span(decoded).subspan(batch_lanes));
-            for (int at = 0; at < count; ++at) ASSERT_EQ(decoded[at].score.makespan, expected[at].score.makespan);
+            for (int at = 0; at < count; ++at) ASSERT_EQ(decoded[at].score, expected[at].score);
         });
     }
 }
 
-void expect_plain_makespans(const Shape& shape, std::uint64_t seeds) {
+void expect_plain_scores(const Shape& shape, std::uint64_t seeds) {
     for (std::uint64_t seed = 0; seed < seeds && !testing::Test::HasFailure(); ++seed) {
         const Instance instance = random_instance(seed, shape);
-        expect_plain_makespans(DecoderTables(instance), seed);
+        expect_plain_scores(DecoderTables(instance), seed);
     }
 }
 
-TEST(BatchDecoder, IsPlainOnTinyInstances) { expect_plain_makespans({.parts = 2, .operations_per_part = 2}, 100); }
-TEST(BatchDecoder, IsPlainOnSmallInstances) { expect_plain_makespans({.alternatives = 4}, 400); }
-TEST(BatchDecoder, IsPlainWithManyParts) { expect_plain_makespans({.parts = 200, .plants = 10}, 20); }
-TEST(BatchDecoder, IsPlainAroundTheLargestSmallPart) { expect_plain_makespans({.operations_per_part = 36}, 80); }
-TEST(BatchDecoder, IsPlainWithLargeParts) { expect_plain_makespans({.parts = 3, .operations_per_part = 400}, 10); }
+TEST(BatchDecoder, IsPlainOnTinyInstances) { expect_plain_scores({.parts = 2, .operations_per_part = 2}, 100); }
+TEST(BatchDecoder, IsPlainOnSmallInstances) { expect_plain_scores({.alternatives = 4}, 400); }
+TEST(BatchDecoder, IsPlainWithManyParts) { expect_plain_scores({.parts = 200, .plants = 10}, 20); }
+TEST(BatchDecoder, IsPlainAroundTheLargestSmallPart) { expect_plain_scores({.operations_per_part = 36}, 80); }
+TEST(BatchDecoder, IsPlainWithLargeParts) { expect_plain_scores({.parts = 3, .operations_per_part = 400}, 10); }
 
 TEST(BatchDecoder, IsPlainWithManyAlternatives) {
-    expect_plain_makespans({.parts = 10, .plants = 5, .machines_per_plant = 20, .alternatives = 50}, 60);
+    expect_plain_scores({.parts = 10, .plants = 5, .machines_per_plant = 20, .alternatives = 50}, 60);
 }
 
 TEST(BatchDecoder, IsPlainWithManyMachines) {
-    expect_plain_makespans({.parts = 50, .plants = 200, .machines_per_plant = 40, .alternatives = 9}, 5);
+    expect_plain_scores({.parts = 50, .plants = 200, .machines_per_plant = 40, .alternatives = 9}, 5);
 }
 
 TEST(BatchDecoder, IsPlainWithLongChains) {
@@ -145,20 +147,28 @@ TEST(BatchDecoder, IsPlainWithLongChains) {
     }
     const DecoderTables tables(instance);
     EXPECT_EQ(tables.precedences.chains.size(), instance.parts.size());
-    expect_plain_makespans(tables, 1);
+    expect_plain_scores(tables, 1);
 }
 
 TEST(BatchDecoder, IsPlainWithTablesBeyondTheCache) {
     const Instance instance = generate_instance({.parts = 1000});
-    expect_plain_makespans(DecoderTables(instance), 1);
+    expect_plain_scores(DecoderTables(instance), 1);
+}
+
+TEST(BatchDecoder, IsPlainWithChoicesAndEachObjective) {
+    for (std::uint64_t seed = 0; seed < 180 && !HasFailure(); ++seed) {
+        const Instance instance = test::random_orders(seed, {.alternatives = 6});
+        const std::size_t bytes = seed % 5 == 0 ? 0 : DecoderTables::default_bytes;
+        expect_plain_scores(DecoderTables(instance, test::all_objectives.at(seed / 60), bytes), seed);
+    }
 }
 
 TEST(BatchDecoder, IsPlainWithoutTables) {
     for (std::uint64_t seed = 0; seed < 30; ++seed) {
         const Instance instance = random_instance(seed);
-        const DecoderTables tables(instance, 0);
+        const DecoderTables tables(instance, Objective::makespan, 0);
         ASSERT_FALSE(tables.dispatch);
-        expect_plain_makespans(tables, seed);
+        expect_plain_scores(tables, seed);
     }
 }
 
@@ -182,7 +192,7 @@ TEST(BatchDecoder, IsPlainAtTheEdgesOfItsLanes) {
         }
         for (const Time scale : scales) {
             const Instance instance = scaled(scale);
-            expect_plain_makespans(DecoderTables(instance), seed);
+            expect_plain_scores(DecoderTables(instance), seed);
             widths.insert(width(scale));
         }
     }
@@ -193,7 +203,7 @@ TEST(BatchDecoder, IsPlainOnTheExamples) {
     for (const char* name : {"ragged-12x50.json", "plants-20x86.json", "plants-200x860.json", "cases/zero-time.json",
                              "cases/long-horizon.json"}) {
         const Instance instance = example(name);
-        expect_plain_makespans(DecoderTables(instance), 1);
+        expect_plain_scores(DecoderTables(instance), 1);
     }
 }
 

@@ -3,10 +3,13 @@
 #include <numeric>
 
 #include "isleplan/model/checker.hpp"
+#include "search/memetic/anneal/makespan_costs.hpp"
 #include "search/memetic/anneal/repair.hpp"
 #include "search/memetic/population/breeding.hpp"
 #include "search/memetic/tabu/shifts.hpp"
-#include "support/random_instance.hpp"
+#include "support/evolved.hpp"
+#include "support/random_orders.hpp"
+#include "support/random_schedule.hpp"
 
 namespace isleplan::memetic {
 namespace {
@@ -16,9 +19,11 @@ const Tuning tuning;
 /// A graph of a random solution for a random instance.
 struct Sample {
     explicit Sample(std::uint64_t seed)
-        : Sample(test::random_instance(seed, {.time_scale = seed % 5 == 0 ? Time{1} << 38 : 1}), seed) {}
+        : Sample(test::with_initial_families(
+                     test::random_instance(seed, {.time_scale = seed % 5 == 0 ? Time{1} << 38 : 1}), seed),
+                 seed) {}
     Sample(Instance problem, std::uint64_t seed) : instance(std::move(problem)), random{seed} {
-        graph.load(random_solution(shop, tuning, random));
+        graph.load(solution_of(test::random_schedule(instance, seed)));
     }
 
     Instance instance;
@@ -69,6 +74,7 @@ void expect_as_if_built_anew(const Graph& graph) {
     fresh.load(solution);
     Time work = 0;
     for (OperationId operation = 0; operation < instance.operation_count(); ++operation) {
+        if (!graph.holds(operation)) continue;
         const Booking& booking = schedule.bookings[operation];
         ASSERT_EQ(graph.head(operation), booking.start);
         ASSERT_EQ(graph.tail(operation), fresh.tail(operation));
@@ -207,7 +213,8 @@ std::vector<Slot> slots(const Graph& graph) {
     std::vector<Slot> all;
     all.reserve(graph.shop().operation_count());
     for (OperationId id = 0; id < graph.shop().operation_count(); ++id) {
-        all.push_back({&graph.mode(id), {graph.previous(on_machine, id), graph.previous(in_route, id)}});
+        all.push_back({graph.holds(id) ? &graph.mode(id) : nullptr,
+                       {graph.previous(on_machine, id), graph.previous(in_route, id)}});
     }
     return all;
 }
@@ -226,30 +233,30 @@ void expect_as_if_listed_anew(const Transfers& transfers, const Graph& graph) {
 /// Tries a move of `kind`, and returns whether it changed the solution.
 bool expect_sound_move(Sample& sample, Transfers& transfers, void (*kind)(RuinContext&, Ruin&)) {
     Graph& graph = sample.graph;
-    const Halt never = [] { return false; };
-    Effort effort(0, never);
-    const Time allowed = graph.makespan() / 50;
-    RuinContext context{graph, transfers, tuning, sample.random, effort, {allowed, allowed, allowed}, {}, {}};
+    Effort effort({}, test::never);
+    MakespanCosts costs(graph, tuning, sample.random, effort);
+    const Acceptance acceptance = costs.begin_turn(1, 0.5);
+    RuinContext context{graph, tuning, sample.random, effort, &transfers, acceptance.limits};
     Ruin ruin;
     kind(context, ruin);
     const std::vector<Slot> before = slots(graph);
-    const Time most = 2 * graph.makespan() + graph.work() + allowed;
-    const bool kept = Repair(graph, tuning, sample.random, effort).attempt(ruin, {2, static_cast<Cost>(allowed), 0});
+    const Cost most = costs.cost() + acceptance.worsening;
+    const bool kept = Repair(graph, costs, effort).attempt(ruin, acceptance);
     for (const Removal& removal : ruin) transfers.follow(graph, removal.operation);
 
     EXPECT_TRUE(kept || slots(graph) == before);
-    EXPECT_LE(2 * graph.makespan() + graph.work(), most);
+    EXPECT_LE(costs.cost(), most);
     expect_as_if_built_anew(graph);
     expect_as_if_listed_anew(transfers, graph);
     return slots(graph) != before;
 }
 
 TEST(Repair, IsAcceptedOrRestoresTheSolution) {
-    for (const auto kind : {ruin_cluster, ruin_trade, ruin_string}) {
+    for (const auto kind : {ruin_cluster, ruin_trade, ruin_string, ruin_parts, ruin_branch}) {
         int changes = 0;
         for (std::uint64_t seed = 0; seed < 40 && !HasFailure(); ++seed) {
             SCOPED_TRACE(seed);
-            Sample sample(test::random_instance(seed, {.parts = 30}), seed);
+            Sample sample(test::random_instance_with_choices(seed, {.parts = 30}), seed);
             Transfers transfers(sample.graph);
             for (int turn = 0; turn < 10; ++turn) changes += expect_sound_move(sample, transfers, kind) ? 1 : 0;
         }
@@ -259,10 +266,10 @@ TEST(Repair, IsAcceptedOrRestoresTheSolution) {
 
 TEST(Breeding, KeepsThePrecedences) {
     for (std::uint64_t seed = 0; seed < 200; ++seed) {
-        Sample sample(seed);
-        Solution child =
-            crossover(sample.shop, sample.graph.solution(), random_solution(sample.shop, tuning, sample.random),
-                      tuning.fathers_share, sample.random);
+        Sample sample(test::random_orders(seed), seed);
+        Solution child = crossover(sample.shop, sample.graph.solution(),
+                                   solution_of(test::random_schedule(sample.instance, seed + 1)), tuning.fathers_share,
+                                   sample.random);
         scatter_part(sample.shop, child, sample.random);
         move_part(sample.shop, child, seed % 2 == 0, sample.random);
         sample.graph.load(child);

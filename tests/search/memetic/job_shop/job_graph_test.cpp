@@ -1,33 +1,37 @@
 #include <gtest/gtest.h>
 
+#include <numeric>
+
 #include "isleplan/model/checker.hpp"
 #include "search/memetic/graph/graph.hpp"
 #include "search/memetic/job_shop/block_moves.hpp"
-#include "search/memetic/population/breeding.hpp"
+#include "search/memetic/job_shop/job_tabu.hpp"
+#include "search/memetic/job_shop/windows.hpp"
+#include "support/evolved.hpp"
 #include "support/random_job_shop.hpp"
+#include "support/random_schedule.hpp"
 
 namespace isleplan::memetic {
 namespace {
 
 using NodeId = JobGraph::NodeId;
 
-const Tuning tuning;
-
 /// The tuned graph of a random solution for a random job shop.
-struct Sample {
-    explicit Sample(std::uint64_t seed)
+struct JobSample {
+    explicit JobSample(std::uint64_t seed)
         : instance(test::random_job_shop(seed, {.parts = 9, .operations_per_part = 6, .plants = 2})), random{seed} {
-        graph.load(random_solution(shop, tuning, random));
+        graph.load(first.order);
     }
 
     Instance instance;
     Random random;
     Shop shop{instance};
-    JobGraph graph{shop};
+    Solution first = solution_of(test::random_schedule(instance, random.below(1000)));
+    JobGraph graph{job_shop_of(shop)};
 };
 
 /// A node and up to `most` - 1 of those before it on its machine, back in time as a critical path lists them.
-std::vector<NodeId> random_stretch(Sample& sample, int most) {
+std::vector<NodeId> random_stretch(JobSample& sample, int most) {
     std::vector<NodeId> nodes;
     NodeId node = sample.graph.order()[sample.random.below(sample.graph.order().size())];
     for (int left = sample.random.between(2, most); left > 0 && !sample.graph.is_sentinel(node); --left) {
@@ -37,11 +41,11 @@ std::vector<NodeId> random_stretch(Sample& sample, int most) {
     return nodes;
 }
 
-void expect_as_the_plain_graph(const Sample& sample) {
-    const Solution solution = sample.graph.solution();
+void expect_as_the_plain_graph(const JobSample& sample) {
+    const Solution solution{sample.graph.operations(), sample.first.machine};
     const Schedule schedule = earliest_schedule(sample.instance, solution.order, solution.machine);
     ASSERT_EQ(broken_rules(sample.instance, schedule), std::vector<std::string>{});
-    Graph plain(sample.shop, tuning);
+    Graph plain(sample.shop, Tuning{});
     plain.load(solution);
     ASSERT_EQ(sample.graph.makespan(), plain.makespan());
     for (const NodeId node : sample.graph.order()) {
@@ -54,7 +58,7 @@ TEST(JobGraph, AgreesWithThePlainGraphAfterEveryMove) {
     int moves = 0;
     for (std::uint64_t seed = 0; seed < 150; ++seed) {
         SCOPED_TRACE(seed);
-        Sample sample(seed);
+        JobSample sample(seed);
         ASSERT_TRUE(sample.shop.is_job_shop());
         for (int turn = 0; turn < 20; ++turn) {
             const std::vector<NodeId> nodes = random_stretch(sample, 5);
@@ -75,7 +79,7 @@ TEST(JobGraph, AgreesWithThePlainGraphAfterEveryMove) {
 
 TEST(JobGraph, ACriticalPathRunsWithoutAGapToTheMakespan) {
     for (std::uint64_t seed = 0; seed < 150; ++seed) {
-        Sample sample(seed);
+        JobSample sample(seed);
         std::vector<NodeId> path;
         sample.graph.trace_critical_path(sample.random, path);
         JobGraph::Length time = sample.graph.makespan();
@@ -121,11 +125,37 @@ TEST(JobGraph, SharedSumsScoreEachMoveAsAWalkThroughItDoes) {
     int offers = 0;
     for (std::uint64_t seed = 0; seed < 400; ++seed) {
         SCOPED_TRACE(seed);
-        Sample sample(seed);
+        JobSample sample(seed);
         const std::vector<NodeId> stretch = random_stretch(sample, 8);
         offers += expect_plain_scores<+1>(sample.graph, stretch) + expect_plain_scores<-1>(sample.graph, stretch);
     }
     EXPECT_GT(offers, 1000);
+}
+
+TEST(Windows, SearchedApartTheyNeverLengthenTheWhole) {
+    int gains = 0;
+    for (std::uint64_t seed = 0; seed < 150; ++seed) {
+        SCOPED_TRACE(seed);
+        JobSample sample(seed);
+        const Time before = sample.graph.makespan();
+        const Windows windows(sample.graph, sample.random.between(1, 10), sample.random.between(5, 20));
+        std::vector<OperationId> order = windows.operations();
+        const Tuning values;
+        for (int window = 0; window < windows.count(); ++window) {
+            const JobShop shop = windows.shop_of(window);
+            std::vector<OperationId> own(shop.operation_count);
+            std::iota(own.begin(), own.end(), 0);
+            Effort effort({}, test::never);
+            effort.allow(50'000);
+            ASSERT_LE(JobTabuSearch(shop, 1, values, sample.random, effort).improve(own, before, 50), before);
+            windows.reorder(window, own, order);
+        }
+        sample.graph.load(order);
+        ASSERT_NO_FATAL_FAILURE(expect_as_the_plain_graph(sample));
+        ASSERT_LE(sample.graph.makespan(), before);
+        gains += sample.graph.makespan() < before ? 1 : 0;
+    }
+    EXPECT_GT(gains, 50);
 }
 
 }  // namespace

@@ -2,6 +2,10 @@
 
 #include <gtest/gtest.h>
 
+#include <numeric>
+
+#include "support/evolved.hpp"
+
 namespace isleplan::memetic {
 namespace {
 
@@ -10,15 +14,31 @@ Individual on(std::vector<MachineId> machines, Time makespan) {
     return {makespan_score(makespan), {3, 2, 1, 0}, std::move(machines)};
 }
 
+std::vector<Individual> surviving(const std::vector<Individual>& candidates, Survival rule) {
+    std::vector<const Individual*> pointers(candidates.size());
+    std::ranges::transform(candidates, pointers.begin(), [](const Individual& one) { return &one; });
+    const std::vector<std::size_t> places = survivors(pointers, rule, 2, test::never).value();
+    std::vector<Individual> chosen(places.size());
+    std::ranges::transform(places, chosen.begin(), [&](std::size_t place) { return candidates[place]; });
+    return chosen;
+}
+
+TEST(Survival, ALongChoiceCanBeHalted) {
+    Individual large{makespan_score(1), std::vector<Priority>(20'000), std::vector<MachineId>(20'000)};
+    std::iota(large.priority.begin(), large.priority.end(), 0);
+    const std::vector<const Individual*> candidates(60, &large);
+    EXPECT_FALSE(survivors(candidates, {.count = 50}, 1, [] { return true; }));
+}
+
 TEST(Survival, PrefersADistantCandidateToABetterNeighbour) {
     const Individual best = on({0, 0, 0, 0}, 10);
     const Individual near = on({0, 0, 0, 1}, 11);
     const Individual far = on({1, 1, 1, 1}, 20);
     const std::vector candidates{far, near, best, best};
-    EXPECT_EQ(survivors(candidates, {.count = 2, .elite = 1, .spacing = 1}, 2), (std::vector{best, near}));
-    EXPECT_EQ(survivors(candidates, {.count = 2, .elite = 1, .spacing = 2}, 2), (std::vector{best, far}));
-    EXPECT_EQ(survivors(candidates, {.count = 3, .elite = 1, .spacing = 2}, 2), (std::vector{best, far, near}));
-    EXPECT_EQ(survivors(candidates, {.count = 2, .elite = 2, .spacing = 2}, 2), (std::vector{best, best}));
+    EXPECT_EQ(surviving(candidates, {.count = 2, .elite = 1, .spacing = 1}), (std::vector{best, near}));
+    EXPECT_EQ(surviving(candidates, {.count = 2, .elite = 1, .spacing = 2}), (std::vector{best, far}));
+    EXPECT_EQ(surviving(candidates, {.count = 3, .elite = 1, .spacing = 2}), (std::vector{best, far, near}));
+    EXPECT_EQ(surviving(candidates, {.count = 2, .elite = 2, .spacing = 2}), (std::vector{best, best}));
 }
 
 TEST(Survival, DiversityIsTheMeanDistanceFromTheBest) {
@@ -33,10 +53,10 @@ TEST(Survival, AMigrantThatLeavesStillKeepsWorseCandidatesAway) {
     const Individual near = on({0, 0, 0, 1}, 11);
     const Individual far = on({1, 1, 1, 1}, 20);
     Survival rule{.count = 1, .elite = 0, .spacing = 2};
-    EXPECT_EQ(survivors({near, far, migrant}, rule, 2), std::vector{migrant});
+    EXPECT_EQ(surviving({near, far, migrant}, rule), std::vector{migrant});
     rule.migrants_stay = false;
-    EXPECT_EQ(survivors({near, far, migrant}, rule, 2), std::vector{far});
-    EXPECT_EQ(survivors({near, far}, rule, 2), std::vector{near});
+    EXPECT_EQ(surviving({near, far, migrant}, rule), std::vector{far});
+    EXPECT_EQ(surviving({near, far}, rule), std::vector{near});
 }
 
 TEST(Survival, PlacesCountHowFarAnOperationHasMoved) {

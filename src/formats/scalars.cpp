@@ -103,6 +103,22 @@ std::string_view trimmed(std::string_view text) {
     return text;
 }
 
+std::string single_spaced(std::string_view text) {
+    constexpr std::string_view no_break_space = "\u00a0";
+    std::string plain;
+    while (!text.empty()) {
+        const bool no_break = text.starts_with(no_break_space);
+        if (!no_break && std::string_view(" \t\r\n").find(text.front()) == std::string_view::npos) {
+            plain += text.front();
+        } else if (!plain.empty() && plain.back() != ' ') {
+            plain += ' ';
+        }
+        text.remove_prefix(no_break ? no_break_space.size() : 1);
+    }
+    if (plain.ends_with(' ')) plain.pop_back();
+    return plain;
+}
+
 std::string lower_case(std::string_view text) {
     std::string lower(text);
     for (char& letter : lower) {

@@ -36,6 +36,9 @@ struct WholeNumber {
 /// `text` without spaces, tabs and no-break spaces at its ends.
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 
+/// `text`, trimmed, with one plain space for each run of spaces, tabs, line breaks and no-break spaces.
+[[nodiscard]] std::string single_spaced(std::string_view text);
+
 /// `text` with its ASCII letters in lower case.
 [[nodiscard]] std::string lower_case(std::string_view text);
 

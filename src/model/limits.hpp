@@ -22,6 +22,7 @@ inline constexpr std::int64_t topology_edges = 4'000'000;
 inline constexpr std::int64_t study_runs = 1'000'000;
 
 inline constexpr std::int64_t file_bytes = std::int64_t{1} << 30;
+inline constexpr std::int64_t instances = 100'000;  ///< In one file.
 inline constexpr std::int64_t toml_bytes = std::int64_t{1} << 20;
 inline constexpr int nesting = 32;  ///< Of lists and objects in JSON and TOML.
 

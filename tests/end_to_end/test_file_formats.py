@@ -10,6 +10,7 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 MANUAL = (ROOT / "docs" / "file-formats.md").read_text(encoding="utf-8")
 SCHEMA = jsonschema.Draft202012Validator(json.loads((ROOT / "docs" / "instance.schema.json").read_text()))
+WTSDS_TITLES = ("Weights:\n", "Duedates:\n", "Setup Times:\n")
 SHORT_OF_MEMORY = ("sh", "-c", 'ulimit -v 400000 && exec "$0" "$@"')
 
 
@@ -41,7 +42,7 @@ def test_what_the_program_writes_fits_the_schema(isleplan, tmp_path):
         ('"version": 1', '"version": 2'),
         ('"after"', '"afetr"'),
         ('"lot": 40', '"lot": 0'),
-        ('"hobber": 9', '"hobber": 2.5'),
+        ('"hobber": 9', '"hobber": -2.5'),
         ('{"hobber": 9}', "{}"),
         ("[6, 0]", "[-6, 0]"),
         ('"name": "axle", ', ""),
@@ -67,9 +68,14 @@ def test_the_manuals_schedule_is_valid_for_its_instance(isleplan, tmp_path):
         "1000000 10000\n1 1 1 5\n",
         "1 10000 1\n10000" + " 1 1 5" * 10000 + "\n0 1 2\n",
         "TYPE: SOP\nDIMENSION: 10000\nEDGE_WEIGHT_SECTION\n0 1 2\n",
+        "Nb of jobs\n1000 1000\nTimes\n1 2\n",
+        "Nb of jobs\n" * 200_000,
+        "1 1 1000000\nout\n0 1\n",
+        "Problem Size: 9999\nProcess Times:\n" + "".join("1\n" * 9999 + title for title in WTSDS_TITLES),
+        "part,operation,machine,time\n" + "".join(f"gear,{number},M{number},1\n" for number in range(20_000)),
         '{"parts": [{"operations": [' + '{"times": {"M": 1}},' * 1_000_000 + "{}]}]}",
     ],
-    ids=["jobs", "setups", "nodes", "operations"],
+    ids=["jobs", "setups", "nodes", "matrix", "instances", "graph", "pairs", "machines", "operations"],
 )
 def test_nothing_is_allocated_for_what_is_refused(isleplan, tmp_path, text):
     (tmp_path / "big").write_text(text)

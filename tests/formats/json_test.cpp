@@ -186,7 +186,7 @@ TEST(Json, PointsAtAFaultOfSyntax) {
     EXPECT_THAT(fault("80,", "80"), Says("line 7", "not valid JSON"));
     EXPECT_THAT(fault("80", "NaN"), Says("line 6, column 22", R"("NaN,")"));
     EXPECT_THAT(fault(clean + "\n{}"), Says("line 14", "end of input"));
-    EXPECT_THAT(fault("// week 3\n" + clean), Says("line 1", "no comments"));
+    EXPECT_THAT(fault("// week 3\n" + clean + "/* cut"), Says("line 14", "truncated"));
     EXPECT_THAT(fault("[1]"), Says("found a list, expected an instance"));
 }
 

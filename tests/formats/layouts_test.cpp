@@ -90,8 +90,9 @@ TEST(Fjsp, RefusesLeftovers) {
 TEST(Fjsp, RefusesDialectsThatALenientReaderWouldMisread) {
     const std::string operations_arcs_machines = "3 1 2\n0 1 0\n1 0 5\n2 0 3 1 4\n1 1 6\n";
     const std::string dense_matrix = "2\n2\n1 1\n5 0\n3 4\n";
-    EXPECT_THAT(layout_fault(operations_arcs_machines), Says("line 2", "count of operations"));
-    EXPECT_THAT(layout_fault(dense_matrix), Says("line 1", "jobs and machines in one line"));
+    EXPECT_THAT(layout_fault(operations_arcs_machines), Says("operations and arcs", "does not read", "json, fjsp"));
+    EXPECT_THAT(layout_fault(dense_matrix), Says("dense matrix", "does not read", "json, fjsp"));
+    EXPECT_THAT(layout_fault(dense_matrix + "7\n"), Says("line 1", "jobs and machines in one line"));
 }
 
 TEST(FjspSdst, HasADetachedMatrixOverJobsForEachMachine) {
@@ -141,6 +142,67 @@ TEST(Openshop, HasNoPrecedences) {
     const Instance instance = read_layout(openshop, "openshop");
     EXPECT_EQ(instance.operations[4], (Operation{"J2-O2", 1, 4, {{1, 21}}, {}}));
     for (const Operation& operation : instance.operations) EXPECT_THAT(operation.after, IsEmpty());
+}
+
+const std::string taillard_title = "Nb of jobs, Nb of Machines, Time seed, Machine seed\n 2 3 840612802 398197754\n";
+const std::string taillard_blocks = "Times\n10 11 12\n20 21 22\nMachines\n1 2 3\n3 1 2\n";
+
+TEST(Taillard, HasAMatrixOfTimesAndOneOfMachines) {
+    const Instance instance = read_layout(taillard_title + taillard_blocks, "taillard");
+    EXPECT_EQ(instance.operations[4], (Operation{"J2-O2", 1, 4, {{0, 21}}, {3}}));
+    EXPECT_EQ(read_layout("2 3\n10 11 12\n20 21 22\n1 2 3\n3 1 2\n", "taillard"), instance);
+    EXPECT_THAT(layout_fault(taillard_title + with(taillard_blocks, "3 1 2", "4 1 2")), Says("line 8", "found 4"));
+}
+
+TEST(Taillard, IsNoFlowShopWhenCutInHalf) {
+    EXPECT_THAT(layout_fault(with(taillard_title, "2 3", "2 2") + "Times\n10 11\n20 21\n"), Says("truncated"));
+}
+
+TEST(Taillard, MayBeCopiedFromAWebPage) {
+    EXPECT_EQ(read_layout(with(taillard_title, " of ", "\u00a0of\u00a0") + taillard_blocks, "taillard"),
+              read_layout(taillard_title + taillard_blocks, "taillard"));
+}
+
+TEST(Taillard, TellsOpenShopsAndFlowShopsByTheirTitles) {
+    const std::string title = "number of jobs, number of machines, initial seed\n 2 3 873654221\nprocessing times :\n";
+    const Instance open = read_layout(title + "10 11 12\n20 21 22\nmachines :\n1 2 3\n3 1 2\n", "taillard");
+    EXPECT_EQ(open.operations[4], (Operation{"J2-O2", 1, 4, {{0, 21}}, {}}));
+    const Instance flow = read_layout(title + "10 20\n11 21\n12 22\n", "taillard");
+    EXPECT_EQ(flow.operations[4], (Operation{"J2-O2", 1, 4, {{1, 21}}, {3}}));
+}
+
+TEST(Flowshop, TellsRowsFromColumnsByTheShape) {
+    const Instance by_job = parse_instance(openshop, "shop.txt", "flowshop").instance;
+    EXPECT_EQ(by_job.operations[4], (Operation{"J2-O2", 1, 4, {{1, 21}}, {3}}));
+    EXPECT_EQ(read_layout("2 3\n10 20\n11 21\n12 22\n", "flowshop"), by_job);
+    const LoadedInstance square = parse_instance("2 2\n5 6\n7 8\n", "shop.txt", "flowshop");
+    EXPECT_EQ(square.instance.operations[1].alternatives[0].unit_time, 6);
+    EXPECT_THAT(square.notes, testing::Contains(Says("square", "jobs")));
+}
+
+TEST(Layouts, KeepTheFirstReleasesReadingAndNameTheOther) {
+    EXPECT_THAT(parse_instance(openshop, "shop.txt").warnings, ElementsAre(Says("as openshop", "--format flowshop")));
+    EXPECT_THAT(parse_instance(openshop, "shop.txt", "openshop").warnings, IsEmpty());
+}
+
+TEST(FileOfMany, GivesAnInstanceByNameOrNumber) {
+    const std::string text = "Two shops.\n+++\ninstance one\n+++\nThe first\n" + jsp + "+++\ninstance two\n+++\n" +
+                             "The second\n" + with(jsp, "10", "15") + "+++\nEND OF DATA\n";
+    const std::vector<LoadedInstance> all = parse_instances(text, "shop.txt");
+    ASSERT_EQ(all.size(), 2);
+    EXPECT_EQ(all[1].instance.name, "two");
+    EXPECT_EQ(all[1].instance.operations[0].alternatives[0].unit_time, 15);
+    EXPECT_EQ(parse_instance(text, "shop.txt", "", "TWO").instance, all[1].instance);
+    EXPECT_EQ(parse_instance(text, "shop.txt", "", "1").instance, all[0].instance);
+    EXPECT_THAT(layout_fault(text), Says("one, two", "--instance"));
+    EXPECT_THAT(test::fault_of([&] { return parse_instances(with(text, "15", "x"), "shop.txt"); }), Says("line 14"));
+}
+
+TEST(FileOfMany, NumbersTaillardsInstances) {
+    const std::string one = taillard_title + taillard_blocks;
+    const LoadedInstance second = parse_instance(one + with(one, "10 11", "15 11"), "shop.txt", "", "2");
+    EXPECT_EQ(second.instance.name, "shop-2");
+    EXPECT_EQ(second.instance.operations[0].alternatives[0].unit_time, 15);
 }
 
 TEST(Sop, IsOnePartWithTheCostsAsSetups) {

@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "formats/text_file.hpp"
 #include "isleplan/model/errors.hpp"
@@ -13,9 +14,10 @@ namespace isleplan::test {
 
 /// What `parse` makes of the decoded bytes, or nothing if they are refused. Any other exception is a finding.
 template <typename Parse>
-auto try_parse(const std::uint8_t* bytes, std::size_t size, Parse parse) -> std::optional<decltype(parse(""))> {
+auto try_parse(const std::uint8_t* bytes, std::size_t size, Parse parse, std::string_view code_page = {})
+    -> std::optional<decltype(parse(""))> {
     try {
-        return parse(decode_text({bytes, bytes + size}, "input"));
+        return parse(decode_text({bytes, bytes + size}, "input", code_page));
     } catch (const InputError&) {
         return std::nullopt;
     }

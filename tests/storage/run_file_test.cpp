@@ -167,9 +167,9 @@ TEST_F(RunFileTest, ANewerFileIsRefusedAsSuchHoweverItIsSealed) {
     std::string bytes = hdf5::build_file(seal_size, [](const auto& root) { root.add_attribute("format_version", 3); });
     seal(bytes);
     folder.write("run.h5", bytes);
-    expect_refusal(Condition::newer, "format version 2");
+    expect_refusal(Condition::newer, "format version 3");
     folder.write("run.h5", bytes + "more");
-    expect_refusal(Condition::newer, "format version 2");
+    expect_refusal(Condition::newer, "format version 3");
 }
 
 TEST_F(RunFileTest, AMissingObjectIsNamed) {

@@ -5,15 +5,17 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
 #include <set>
 #include <sstream>
 #include <unordered_map>
 
 #include "formats/csv/sheet.hpp"
+#include "formats/csv/spelling.hpp"
+#include "formats/scalars.hpp"
 #include "formats/times.hpp"
 #include "model/building.hpp"
 #include "model/limits.hpp"
+#include "model/text/name_index.hpp"
 #include "model/text/number_text.hpp"
 
 namespace isleplan::csv {
@@ -65,6 +67,64 @@ void sort_by_number(std::vector<OperationSpec>& operations) {
     std::ranges::stable_sort(operations, {}, number);
 }
 
+/// Turns the cells in each `after` into names of operations. A cell that is one whole name is not split.
+void name_predecessors(std::vector<OperationSpec>& operations) {
+    const NameIndex index(operations);
+    for (OperationSpec& operation : operations) {
+        std::set<std::string> names;
+        const auto add = [&](const std::string& word) {
+            const int place = index.find(word);
+            if (place != none) names.insert(operations[place].name);
+            return place != none;
+        };
+        for (std::string& cell : operation.after) {
+            if (add(cell)) continue;
+            std::istringstream words(cell);
+            for (std::string word; words >> word;) {
+                if (!add(word) && !(word.ends_with(',') && add(word.substr(0, word.size() - 1)))) names.insert(word);
+            }
+        }
+        operation.after.assign(names.begin(), names.end());
+    }
+}
+
+template <typename Things>
+std::vector<std::string> names_of(const Things& things) {
+    std::vector<std::string> names;
+    for (const auto& thing : things) names.push_back(thing.name);
+    return names;
+}
+
+/// A warning for the first two names of each kind that may be one name, spelled in two ways.
+std::vector<std::string> spelling_doubts(const Instance& instance, const std::string& source) {
+    std::vector<std::string> doubts;
+    const auto doubt = [&](const std::string& kind, const std::vector<std::string>& names) {
+        const auto pair = look_alikes(names);
+        if (!pair) return false;
+        doubts.push_back(fmt::format("{}: {} and {} are read as two {}; if they are one, spell them alike", source,
+                                     in_quotes(pair->first), in_quotes(pair->second), kind));
+        return true;
+    };
+    doubt("plants", names_of(instance.plants));
+    doubt("machines", names_of(instance.machines));
+    doubt("parts", names_of(instance.parts));
+    for (const Part& part : instance.parts) {
+        const auto operations = std::span(instance.operations).subspan(part.first_operation, part.operation_count);
+        if (doubt("operations of " + in_quotes(part.name), names_of(operations))) break;
+    }
+    return doubts;
+}
+
+/// The first part whose several operations have no precedence at all, or null.
+const Part* first_unordered_part(const Instance& instance) {
+    const auto found = std::ranges::find_if(instance.parts, [&](const Part& part) {
+        const auto operations = std::span(instance.operations).subspan(part.first_operation, part.operation_count);
+        return operations.size() > 1 &&
+               std::ranges::all_of(operations, [](const Operation& one) { return one.after.empty(); });
+    });
+    return found == instance.parts.end() ? nullptr : &*found;
+}
+
 class RoutingReader {
 public:
     RoutingReader(Header header, Faults& faults)
@@ -109,7 +169,7 @@ private:
     }
 
     void read_row() {
-        const auto name = [&](std::size_t column) { return sheet_.name(column); };
+        const auto name = [&](std::size_t column) { return single_spaced(sheet_.name(column)); };
         const auto time = [&](std::size_t column) { return packed(sheet_.time(column)); };
         const auto pieces = [&](std::size_t column) { return sheet_.whole(column, "a count of pieces", 1); };
         PartRows& part = part_named(name(routing::part));
@@ -135,7 +195,7 @@ private:
         }
         operation.spec.times.emplace_back(machine, time(routing::time));
         if (const std::string_view cell = sheet_.cell(routing::after); !cell.empty()) {
-            operation.spec.after.emplace_back(unescaped(cell));
+            operation.spec.after.push_back(single_spaced(unescaped(cell)));
             has_after_ = true;
         }
     }
@@ -170,20 +230,6 @@ private:
         return plants;
     }
 
-    /// The operations that the cells of `after` name. A cell that is one operation's whole name is not split at spaces.
-    static std::vector<std::string> predecessors(const PartRows& part, const std::vector<std::string>& cells) {
-        std::set<std::string> names;
-        for (const std::string& cell : cells) {
-            if (part.place_of.contains(cell)) {
-                names.insert(cell);
-                continue;
-            }
-            std::istringstream words(cell);
-            for (std::string word; words >> word;) names.insert(word);
-        }
-        return {names.begin(), names.end()};
-    }
-
     [[nodiscard]] PartSpec part_spec(PartRows rows) const {
         PartSpec part{.name = rows.name,
                       .lot = rows.lot.value.value_or(1),
@@ -194,9 +240,9 @@ private:
                       .in_order = !has_after_};
         for (OperationRows& operation : rows.operations) {
             operation.spec.family = operation.family.value;
-            operation.spec.after = predecessors(rows, operation.spec.after);
             part.operations.push_back(std::move(operation.spec));
         }
+        if (has_after_) name_predecessors(part.operations);
         sort_by_number(part.operations);
         return part;
     }
@@ -234,6 +280,11 @@ LoadedInstance read_routing_table(std::string_view text, const std::string& sour
     if (const std::vector<std::string> ignored = reader.ignored_headings(); !ignored.empty()) {
         loaded.notes.push_back(fmt::format("these columns are ignored: {}", fmt::join(ignored, ", ")));
     }
+    if (const Part* part = first_unordered_part(loaded.instance)) {
+        loaded.notes.push_back(
+            fmt::format("no row of {} has an `after`, so the order of its operations is free", in_quotes(part->name)));
+    }
+    loaded.warnings = spelling_doubts(loaded.instance, source);
     return loaded;
 }
 

@@ -17,8 +17,9 @@ constexpr int most_title_rows = 100;
 
 /// "Work-Centre" and "work centre" are one heading, and so are "Time (min)" and "time".
 std::string heading_key(std::string_view heading, bool without_unit) {
-    std::string key = lower_case(trimmed(without_unit ? heading.substr(0, heading.find_first_of("([")) : heading));
-    std::erase_if(key, [](char letter) { return std::string_view(" _-:\n").find(letter) != std::string_view::npos; });
+    std::string key =
+        lower_case(single_spaced(without_unit ? heading.substr(0, heading.find_first_of("([")) : heading));
+    std::erase_if(key, [](char letter) { return std::string_view(" _-:").find(letter) != std::string_view::npos; });
     return key;
 }
 

@@ -143,9 +143,12 @@ std::string read_fjsp_with_due_dates(Words& words, InstanceSpec& spec) {
     };
     std::vector<Terms> terms;
     Shop shop = read_flexible_jobs(words, [&] {
+        const bool has_more = !words.at_line_end();
         const auto in_line = [&]() -> Words& {
-            if (words.at_line_end()) words.fail("found the end of the line, expected release, due date and weight");
-            return words;
+            if (!words.at_line_end()) return words;
+            words.fail(terms.empty() && has_more
+                           ? "found leftover numbers, expected none or release, due date and weight"
+                           : "found the end of the line, expected release, due date and weight");
         };
         terms.push_back({in_line().time(), in_line().time(), in_line().value("a weight", 0)});
     });

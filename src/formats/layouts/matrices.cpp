@@ -49,9 +49,13 @@ std::string flow_shop(Words& words, Shop& shop, RowsAre rows_are, InstanceSpec& 
                        shop.finish(spec, 1, Shop::Order::listed));
 }
 
-/// Takes a line such as "Machines", if one comes next, and returns it in lower case.
-std::string take_title(Words& words) {
-    return words.at_end() || is_number(words.peek()) ? "" : lower_case(words.take_line());
+/// Takes the next line if it is a title with `keyword` in it, and returns it in lower case.
+std::string take_title(Words& words, std::string_view keyword) {
+    if (words.at_end() || is_number(words.peek())) return {};
+    std::string title = lower_case(single_spaced(Words(words).take_line()));
+    if (title.find(keyword) == std::string::npos) return {};
+    words.take_line();
+    return title;
 }
 
 /// Reads the matrix of machines that follows that of `times`. Only titles vouch for a machine that is visited twice.
@@ -74,7 +78,7 @@ void read_machines(Words& words, Shop& shop, const std::vector<Time>& times, boo
 }  // namespace
 
 bool is_taillard_title(std::string_view line) {
-    const std::string title = lower_case(trimmed(line).substr(0, 16));
+    const std::string title = lower_case(single_spaced(trimmed(line).substr(0, 32)));
     return title.starts_with("nb of jobs") || title.starts_with("number of jobs");
 }
 
@@ -87,18 +91,20 @@ std::string read_flowshop(Words& words, InstanceSpec& spec) {
 }
 
 std::string read_taillard(Words& words, InstanceSpec& spec) {
-    const std::string title = take_title(words);
+    const std::string title = take_title(words, "job");
     Shop shop(words);
     // Seeds and bounds follow. Two of them or more tell this header from that of a flexible job shop.
     int more_figures = 0;
     for (; !words.at_line_end(); ++more_figures) words.count("a seed or a bound", 0, limits::horizon);
-    const std::string times_title = take_title(words);
+    const std::string times_title = take_title(words, "time");
     const bool has_titles = !title.empty() || !times_title.empty();
-    if ((has_titles || more_figures > 1) && words.count_left() == shop.jobs() * shop.machines()) {
+    // A shop whose machines were drawn has two matrices, so with one it is truncated.
+    const bool may_flow = (has_titles || more_figures > 1) && title.find("machine seed") == std::string::npos;
+    if (may_flow && words.count_left() == shop.jobs() * shop.machines()) {
         return flow_shop(words, shop, RowsAre::machines, spec);
     }
     const std::vector<Time> times = read_times(words, shop, RowsAre::jobs);
-    read_machines(words, shop, times, !take_title(words).empty());
+    read_machines(words, shop, times, !take_title(words, "machine").empty());
     if (!title.starts_with("number of jobs")) return "job shop, " + shop.finish(spec, 1, Shop::Order::listed);
     if (times_title.starts_with("times")) {
         words.warn(R"(read as an open shop, as its title says; that of a job shop begins "Nb of jobs")");

@@ -38,7 +38,7 @@ bool is_number_or_description(const Words& start) {
 
 bool is_figure_or_taillard_title(const Words& start) { return is_figure(start) || is_taillard_title(start.rest()); }
 
-/// "operations arcs machines", a line for each arc, and a line for each operation.
+/// "operations arcs machines", a line for each arc, perhaps with its job, and a line for each operation.
 bool lists_operations_and_arcs(Words words) try {
     const std::int64_t operations = words.count({}, 1, limits::operations);
     const std::int64_t arcs = words.count({}, 1, limits::alternatives);
@@ -47,10 +47,32 @@ bool lists_operations_and_arcs(Words words) try {
         words.end_line();
         words.count({}, 0, operations);
         words.count({}, 0, operations);
+        if (!words.at_line_end()) words.count({}, 0, operations);
     }
     return words.lines_left() == operations;
 } catch (const InputError&) {
     return false;
+}
+
+/// A line each for the jobs, the machines and the jobs' lengths, and then a time on each machine for each operation.
+bool is_dense_matrix(Words words) try {
+    const std::int64_t jobs = words.count({}, 1, limits::operations);
+    words.end_line();
+    const std::int64_t machines = words.count({}, 1, limits::machines);
+    std::int64_t operations = 0;
+    for (std::int64_t left = jobs; left > 0; --left) operations += words.count({}, 1, limits::operations_per_part);
+    return words.count_left() == operations * machines;
+} catch (const InputError&) {
+    return false;
+}
+
+/// What to say of a text in a well-known layout that has no reader, or nothing.
+std::string_view foreign_layout(const Words& start) {
+    if (lists_operations_and_arcs(start))
+        return R"(the file lists operations and arcs, a layout that Isleplan does not read; write the arcs as "after" in JSON)";
+    if (is_dense_matrix(start))
+        return "the file is a dense matrix of operations and machines, a layout that Isleplan does not read";
+    return {};
 }
 
 bool is_tsplib_keyword(const Words& start) {
@@ -148,13 +170,8 @@ private:
                                                       in_quotes(text_.words.peek()), fmt::join(format_names(), ", ")));
         }
         const std::string formats = fmt::to_string(fmt::join(format_names(), ", "));
-        if (lists_operations_and_arcs(text_.words)) {
-            Faults(text_.source)
-                .fail("",
-                      "the file lists operations and arcs, a layout that Isleplan does not read; write "
-                      "the arcs as \"after\" in JSON. The formats are " +
-                          formats);
-        }
+        if (const std::string_view foreign = foreign_layout(text_.words); !foreign.empty())
+            Faults(text_.source).fail("", fmt::format("{}. The formats are {}", foreign, formats));
         const Misfit& nearest = *std::ranges::min_element(misfits_, {}, &Misfit::distance);
         if (named) throw InputError(nearest.faults);
         std::vector<std::string_view> faults;

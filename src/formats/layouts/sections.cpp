@@ -1,9 +1,11 @@
 #include "formats/layouts/sections.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "formats/layouts/layouts.hpp"
 #include "formats/scalars.hpp"
+#include "model/limits.hpp"
 
 namespace isleplan::layouts {
 namespace {
@@ -26,7 +28,7 @@ std::vector<Section> split_sections(std::string_view text) {
     };
     std::string_view name;
     std::int64_t number = 1;
-    for (std::string_view rest = text; !rest.empty(); ++number) {
+    for (std::string_view rest = text; !rest.empty() && std::ssize(sections) <= limits::instances; ++number) {
         const std::size_t end = std::min(rest.find('\n'), rest.size() - 1);
         const std::string_view line = trimmed(rest.substr(0, rest[end] == '\n' ? end : end + 1));
         if (line.starts_with("+++")) {

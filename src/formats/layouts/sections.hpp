@@ -15,7 +15,7 @@ struct Section {
 };
 
 /// The instances of a file of OR-Library, where "instance NAME" stands between rules of plus signs, or of Taillard,
-/// where each begins with a title. Any other text is one section.
+/// where each begins with a title. Any other text is one section. It stops at one more than `limits::instances`.
 [[nodiscard]] std::vector<Section> split_sections(std::string_view text);
 
 }  // namespace isleplan::layouts

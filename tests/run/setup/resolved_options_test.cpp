@@ -98,8 +98,8 @@ TEST(Identity, ChangesWithEveryOtherSearchOrBudgetOption) {
         if (spec.kind == OptionKind::execution) continue;
         Options changed = base;
         if (spec.type == OptionType::path) changed.set(spec.name, ISLEPLAN_INSTANCES "/table6.csv");
-        if (spec.type == OptionType::integer) changed.set(spec.name, 7);
-        if (spec.type == OptionType::real) changed.set(spec.name, 0.125);
+        if (spec.type == OptionType::integer || spec.type == OptionType::amount) changed.set(spec.name, 7);
+        if (spec.type == OptionType::real || spec.type == OptionType::duration) changed.set(spec.name, 0.125);
         if (!spec.keywords.empty())
             changed.set(spec.name, spec.keywords[spec.type == OptionType::keyword && spec.name != "algorithm"]);
         EXPECT_NE(identity_of(changed), identity_of(base)) << spec.name;

@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
+#include <array>
 #include <limits>
 #include <utility>
 
@@ -55,8 +55,11 @@ Instance read_first_operand(const Arguments& arguments) {
 void deliver(const Arguments& arguments, std::string_view option, std::string_view ending, std::string_view text) {
     const std::filesystem::path path = arguments.get<std::string>(option).value_or("-");
     if (path == "-") return print_result(text);
-    if (type_at(path) == std::filesystem::file_type::regular && !is_own_stream(path) && !arguments.flag("force")) {
-        throw InputError(fmt::format("--{}: {} exists; replace it with --force", option, path.string()));
+    if (type_at(path) == std::filesystem::file_type::regular && !is_own_stream(path)) {
+        if (!arguments.operands.empty() && std::filesystem::equivalent(path, arguments.operands.front()))
+            throw InputError(fmt::format("--{}: {} is the input; name another file", option, path.string()));
+        if (!arguments.flag("force"))
+            throw InputError(fmt::format("--{}: {} exists; replace it with --force", option, path.string()));
     }
     check_writable(path);
     if (path.has_extension() && lower_case(path.extension().string()) != ending) {
@@ -72,12 +75,11 @@ void deliver(const Arguments& arguments, std::string_view option, std::string_vi
 std::string verdict(Instance instance, std::span<const ScheduleRow> rows) {
     set_decimals(instance, common_decimals(instance, rows));
     const Schedule schedule = schedule_from_rows(instance, rows);
-    const auto value = [&](Objective objective) {
-        return instance.in_units(objective_value(instance, schedule, objective)).text();
-    };
-    std::string text = "valid makespan=" + value(Objective::makespan);
-    if (std::ranges::any_of(instance.parts, [](const Part& part) { return part.due.has_value(); })) {
-        text += " tardiness=" + value(Objective::tardiness);
+    std::string text = "valid makespan=" + instance.in_units(schedule.makespan()).text();
+    if (has_due_dates(instance)) {
+        const Time tardiness = objective_value(instance, schedule, Objective::tardiness);
+        text += fmt::format(" tardiness{}{}",
+                            tardiness < limits::objective_value ? "=" : ">=", instance.in_units(tardiness).text());
     }
     return text + '\n';
 }

@@ -3,8 +3,6 @@
 
 #include <array>
 #include <ctime>
-
-#include <ctime>
 #include <utility>
 
 #include "cli/command.hpp"

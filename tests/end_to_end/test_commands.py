@@ -47,7 +47,7 @@ def test_help_has_an_example_whose_options_exist(isleplan, command):
     text, _, example = isleplan(command, "--help").stdout.partition("Example:\n")
     assert example in isleplan("--help").stdout
     assert shlex.split(example)[:2] == ["isleplan", command]
-    assert all(f"  {option} " in text for option in re.findall(r"--[a-z-]+", example))
+    assert all(f" {option} " in text for option in re.findall(r"--[a-z-]+", example))
 
 
 def test_an_unknown_command_gets_the_nearest(isleplan):
@@ -70,7 +70,7 @@ def test_report_says_what_to_install(isleplan):
 def test_the_manual_lists_every_option(isleplan, instances):
     manual = (instances.parent / "docs" / "command-line.md").read_text()
     help_text = "".join(isleplan(command, "--help").stdout for command in ("solve", "generate"))
-    options = re.findall(r"^  (--[a-z-]+)", help_text, re.MULTILINE)
+    options = re.findall(r"^  (?:-o, )?(--[a-z-]+)", help_text, re.MULTILINE)
     assert "--seed" in options
     assert [option for option in options if not re.search(f"`{option}[ `]", manual)] == []
 

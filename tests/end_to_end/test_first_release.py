@@ -1,6 +1,7 @@
 """What release 1.0.0 left on its users' disks. Never write the files in first-release/ anew."""
 
 import csv
+import hashlib
 import json
 import shutil
 from pathlib import Path
@@ -41,3 +42,17 @@ def test_its_ga_runs_are_repeated_exactly(isleplan):
     isleplan("study", "ga.toml", "--out", "again")
     for kept, again in zip(run_files(KEPT / "ga"), run_files(isleplan.folder / "again"), strict=True):
         assert isleplan.outcome(kept).items() <= isleplan.outcome(again).items()
+
+
+@pytest.mark.parametrize(
+    ("options", "digest"),
+    [
+        ("--parts 5", "49859b0f23324b19"),
+        ("--parts 30 --seed 7", "030ad46e3af7d249"),
+        ("--parts 100 --seed 3", "759668921f4271f1"),
+        ("--parts 8 --seed 2 --families 4 --operations 50", "8ff371e467956f51"),
+    ],
+)
+def test_its_seeds_generate_the_same_instances(isleplan, options, digest):
+    """Each digest is of what release 1.0.0 printed."""
+    assert hashlib.sha256(isleplan("generate", *options.split()).stdout.encode()).hexdigest().startswith(digest)

@@ -42,11 +42,13 @@ def wait_for_checkpoint(isleplan, path):
     isleplan.wait_until(lambda: stamp(path) != before)
 
 
-def test_the_file_holds_what_its_page_says(isleplan, solve, instances, run_file):
-    isleplan(*solve, "--generations", 30, "--out", run_file)
+@pytest.mark.parametrize("objective", ["makespan", "flow-time"])
+def test_the_file_holds_what_its_page_says(isleplan, solve, instances, run_file, objective):
+    isleplan(*solve, "--objective", objective, "--generations", 30, "--out", run_file)
     page = (instances.parent / "docs" / "run-file.md").read_text()
+    tables = page.partition("## Format version 2")[0] if objective == "makespan" else page
     documented = {}
-    for names, kind in re.findall(r"^\| (`/.*?) \| (int32|int64|float64|string)\b", page, flags=re.MULTILINE):
+    for names, kind in re.findall(r"^\| (`/.*?) \| (int32|int64|float64|string)\b", tables, flags=re.MULTILINE):
         first, *others = re.findall(r"`(.*?)`", names)
         stem = re.sub(r"\w+$", "", first)
         documented |= {name if name.startswith("/") else stem + name: kind for name in (first, *others)}
@@ -257,3 +259,18 @@ def test_a_half_way_file_of_format_1_is_reported_and_resumed(isleplan, instances
     assert result["generations"] == total
     assert result["makespan"] <= before["best@makespan"]
     isleplan("check", instance, "best.csv")
+
+
+@pytest.mark.parametrize("kept", sorted(Path(__file__).with_name("format-2").glob("*.h5")), ids=lambda path: path.stem)
+def test_a_half_way_file_of_format_2_is_reported_and_resumed(isleplan, run_file, kept):
+    """Their shop has choices, due dates, decimal times and an initial family. Never write them anew."""
+    shutil.copy(kept, run_file)
+    before = isleplan.outcome(run_file)
+    assert (before["@format_version"], before["@stop"], before["@decimals"]) == (2, "signal", 2)
+    isleplan("report", run_file, "--out", "run.html")
+    assert "tardiness" in (isleplan.folder / "run.html").read_text()
+
+    result = isleplan.solve(run_file, "--resume", "--generations", before["@generations"] + 2)
+    assert result["generations"] == before["@generations"] + 2
+    assert result["value"] <= before["best@value"]
+    assert float(isleplan("check", run_file).stdout.split("tardiness=")[1]) == result["value"]

@@ -4,10 +4,9 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <fstream>
 #include <iterator>
-
-#include <cstdlib>
 
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/formats/schedule_csv.hpp"

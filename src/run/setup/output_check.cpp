@@ -55,6 +55,10 @@ std::vector<std::string> misleading_endings(const Options& options) {
         return std::ranges::count(endings, ending) > 0;
     };
     std::vector<std::string> warnings;
+    if (options.text("out") == "-") {
+        warnings.push_back(place_of(options, "out") +
+                           R"(: the run file will be named "-"; --schedule - prints the schedule)");
+    }
     for (const auto& [name, format] : {std::pair("out", "HDF5"), std::pair("schedule", "CSV")}) {
         const bool is_out = std::string_view(name) == "out";
         std::string_view meant;

@@ -173,6 +173,16 @@ def test_loads_give_way_to_bars(page, crowded_run):
     assert not page.find(".loads").is_displayed()
 
 
+def test_long_machine_names_keep_the_ends_that_tell_them_apart(page, solve):
+    machines = [
+        f"{kind} {number}" for kind in ("Five-axis machining centre", "수평 머시닝 센터 " * 3) for number in (1, 2)
+    ]
+    part = {"name": "gear", "operations": [{"name": "mill", "times": dict.fromkeys(machines, 1)}]}
+    page.show_schedule(solve({"plants": [{"name": "shop", "machines": machines}], "parts": [part]}))
+    assert [name[-1] for name in page.each(".machines div")] == ["1", "2", "1", "2"]
+    assert page.each(".machines div", "e.scrollWidth <= e.clientWidth") == [True] * 4
+
+
 def test_a_late_part_is_marked_and_shows_its_due_date(page, late_run):
     page.show_schedule(late_run)
     assert page.each(".bars [href='#late']") == ["part bush is late by 0.15: it was due at 0.2"]

@@ -5,11 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from fontTools.ttLib import TTFont
+from matplotlib import font_manager
 from matplotlib.text import Text
 
 from isleplan_report import load_run, load_study
 from isleplan_report.analysis.legend_names import legend_names
-from isleplan_report.figures import search
+from isleplan_report.figures import search, style
 from isleplan_report.figures.progress import MOST_SERIES
 from isleplan_report.figures.style import curve
 from isleplan_report.sections.run_report import run_report
@@ -34,6 +36,16 @@ def test_every_figure_fits_one_column_and_marks_its_logarithmic_axes(run_file, t
             logarithmic += axes.get_xscale() == "log"
         assert not any("topology=" in text.get_text() for text in figure.findobj(Text))
     assert logarithmic >= 4
+
+
+def test_a_korean_font_is_found_though_it_is_newer_than_matplotlibs_list(monkeypatch, tmp_path):
+    font = TTFont(font_manager.findfont("DejaVu Sans"))
+    for record in font["name"].names:
+        record.string = "NanumGothic"
+    font.save(tmp_path / "NanumGothic.ttf")
+    monkeypatch.setattr(font_manager, "findSystemFonts", lambda: [str(tmp_path / "NanumGothic.ttf")])
+    monkeypatch.setattr(font_manager.fontManager, "ttflist", [])
+    assert style._fonts.__wrapped__() == ["sans-serif", "NanumGothic"]
 
 
 def test_the_width_option(report, solve, tmp_path):

@@ -1,5 +1,6 @@
 """The colours, lines and fonts that all figures share."""
 
+import re
 import unicodedata
 from functools import cache
 from typing import Any, Final
@@ -21,6 +22,7 @@ _MARKERS = "os^Dv<P>X*"
 _DASHES: Final = ("-", "--", "-.", "-", "--", ":", "-.", "--", ":", "-")  # Dots only for dark colours.
 _MARKERS_A_CURVE = 5
 _CJK_FONTS = ("Noto Sans CJK KR", "Noto Sans CJK JP", "NanumGothic", "Malgun Gothic", "Apple SD Gothic Neo")
+_CJK_FILES = re.compile(r"/(NotoSansCJK(kr|jp)?-Regular|NanumGothic|malgun|AppleSDGothicNeo)\.\w+$")
 _SETTINGS: dict[str, Any] = {
     "text.parse_math": False,  # A `$` in a name is a dollar sign.
     "svg.fonttype": "none",  # Text stays text, so the browser can find a font for any script.
@@ -57,6 +59,10 @@ def settings(width: float) -> dict[str, Any]:
 
 @cache
 def _fonts() -> list[str]:
+    # Matplotlib lists the fonts once, and would never see one that was installed because of a report's empty boxes.
+    listed = {font.fname for font in font_manager.fontManager.ttflist}
+    for file in sorted(set(filter(_CJK_FILES.search, font_manager.findSystemFonts())) - listed):
+        font_manager.fontManager.addfont(file)
     installed = {font.name for font in font_manager.fontManager.ttflist}
     return ["sans-serif", *(name for name in _CJK_FONTS if name in installed)]
 

@@ -15,8 +15,8 @@ from matplotlib.ticker import MaxNLocator
 from ..analysis.critical_path import blocks
 from ..analysis.measures import exact, machine_loads, time_span
 from ..figures.chart import Interactive
-from ..figures.style import ink_on
-from ..text import counted, for_html, number, printable
+from ..figures.style import ink_on, text_width
+from ..text import counted, for_html, for_plot, number, printable
 from .content import (
     BAR,
     BUSY_COLOUR,
@@ -32,6 +32,7 @@ from .content import (
 
 _LEAST_WIDTH = 700  # Pixels of the time axis, as in gantt.css.
 _LABEL_SIZE = 10  # Pixels, as in gantt.css.
+_NAME_SIZE, _PLANT_ROOM, _MACHINE_ROOM = 12, 92, 162  # Likewise, less the padding.
 _THINNEST = 0.00001  # Percent. A bar of no width would not be drawn.
 _MOST_IN_KEY, _MOST_IN_OPEN_KEY = 500, 60
 _MOST_FOR_SCRIPT = 250_000  # Operations. Beyond, their data would make the page too large to mail.
@@ -43,7 +44,7 @@ _SHAPES = f"""<defs>
 <rect width="5" height="5" fill="{BUSY_COLOUR}"/><path d="M0 0H5M0 0V5" stroke="white"/></pattern>
 <path id="move" d="M-4-3h8L0 4z" stroke="white" stroke-width=".6"/>
 <path id="release" d="M-4 2.5h8L0-4z" fill="white" stroke="black"/>
-<path id="late" d="M-5.5 0L0-5.5L5.5 0L0 5.5z" fill="{LATE_COLOUR}" stroke="white"/></defs>"""
+<path id="late" d="M-12 0l5.5-5.5L-1 0l-5.5 5.5z" fill="{LATE_COLOUR}" stroke="white"/></defs>"""
 _CONTROLS = """<div class=controls hidden>
 <input type=search placeholder="Find a part" aria-label="Find a part">
 <button name=zoom-in>Zoom in</button><button name=zoom-out>Zoom out</button><button name=whole>Show all</button>
@@ -101,14 +102,20 @@ def _ticks(gantt: Gantt) -> Iterator[str]:
     return (f'<text x="{_percent(gantt, time)}" y="14">{number(time)}</text>' for time in _tick_times(gantt))
 
 
+def _fitted(name: str, room: int) -> str:
+    """The browser would cut off the end, which is often all that tells two machines apart."""
+    shortened = (for_plot(name, limit) for limit in range(40, 3, -1))
+    return next(text for text in shortened if text_width(text, _NAME_SIZE) <= room)
+
+
 def _names(gantt: Gantt) -> Iterator[str]:
-    def cell(name: str, rows: int = 1) -> str:
-        return f'<div title="{for_html(name)}" style="--rows:{rows}">{for_html(name)}</div>'
+    def cell(name: str, room: int = _MACHINE_ROOM, rows: int = 1) -> str:
+        return f'<div title="{for_html(name)}" style="--rows:{rows}">{for_html(_fitted(name, room))}</div>'
 
     instance = gantt.run.instance
     yield "<div class=plants>"
     if len(instance.plants) > 1:
-        yield from (cell(plant["name"], len(plant["machines"])) for plant in instance.definition["plants"])
+        yield from (cell(plant["name"], _PLANT_ROOM, len(plant["machines"])) for plant in instance.definition["plants"])
     yield f"</div><div class=machines>{''.join(map(cell, instance.machines))}</div>"
 
 
@@ -192,7 +199,7 @@ def _legend(gantt: Gantt) -> Iterator[str]:
         (gantt.run.schedule.setup.any(), f"<rect class=setup {box}/>", "setup"),
         (gantt.moves, '<use href="#move" x="14" y="6"/>', "from another plant"),
         (gantt.releases, '<use href="#release" x="14" y="8"/>', "release"),
-        (gantt.late, '<use href="#late" x="14" y="7"/>', "ends late"),
+        (gantt.late, '<use href="#late" x="20" y="7"/>', "ends late"),
         (gantt.available_from.any(), f"<rect class=busy {box}/>", "machine not yet free"),
     ]
     yield "<ul class=legend>"

@@ -135,7 +135,7 @@ private:
             child.add_parent(father);
         }
         if (!random_.chance(settings_.mutation_rate)) return child;
-        if (shop_.is_job_shop()) {
+        if (shop_.is_job_shop() || shop_.minimises_sum()) {
             move_part(shop_, child.solution, random_.chance(tuning_.job_exchange_rate), random_);
         } else {
             scatter_part(shop_, child.solution, random_);

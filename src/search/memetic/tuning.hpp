@@ -17,7 +17,7 @@ struct Tuning {
     double annealing_divisor = 200;  ///< Where annealing leads, the steps are size^4 over this.
     double annealing_steps = 1e6;    ///< The most steps for each unit of size there.
     double annealing_doubling = 1;   ///< The generations after which those steps have doubled.
-    double sum_steps = 400;          ///< Steps for each unit of size squared, where a sum is minimised.
+    double sum_steps = 1600;         ///< Steps for each unit of size squared, where a sum is minimised.
     double sum_doubling = 10;        ///< The generations after which those steps have doubled.
 
     // Founders. Each weight of a dispatch rule is drawn between 0 and its limit here.
@@ -79,20 +79,23 @@ struct Tuning {
     int string_tries = 3;                 ///< The first joins that a string may try.
 
     // Annealing a sum. Temperatures are in mean durations times the mean weight, and other weights in mean weights.
-    double sum_least_heat = 0.1;         ///< The lowest temperature at which a cooling starts.
-    double sum_most_heat = 0.6;          ///< The highest temperature at which a cooling starts.
-    double sum_last_temperature = 0.05;  ///< The temperature at which a cooling ends.
+    double sum_least_heat = 0.6;         ///< The lowest temperature at which a cooling starts.
+    double sum_most_heat = 2;            ///< The highest temperature at which a cooling starts.
+    double sum_last_temperature = 0.14;  ///< The temperature at which a cooling ends.
     double sum_lone_machine_heat = 1;    ///< The factor on all temperatures if there is only one machine.
-    double sum_work_weight = 0.2;        ///< The cost of each unit of work.
+    double sum_work_weight = 0.6;        ///< The cost of each unit of work.
     double sum_makespan_weight = 0.02;   ///< The cost of each unit of makespan.
     double at_bound_scale = 0.02;  ///< The factor on temperatures and those two costs once the sum is at its bound.
     double at_bound_makespan_weight = 3;  ///< The cost of each unit of makespan then, before that factor.
-    double insertion_noise = 0.5;         ///< The mean noise in an insertion's cost, in temperatures.
+    double insertion_noise = 0.3;         ///< The mean noise in an insertion's cost, in temperatures.
     double pending_work_share = 1;        ///< The share of its unplaced work by which a part is taken to finish later.
     double sum_setup_limit = 0.1;         ///< The mean of the setups that a string may add, in mean durations.
+    double slack_margin = 2;              ///< How far beyond a ruin the slack is recomputed, in mean durations.
+    double slack_lead = 0.3;              ///< How far ahead of a part's previous operation it is recomputed.
+    double setup_allowance = 0.2;         ///< How much a later gap may gain by shorter setups, in units of temperature.
     int slack_lanes = 256;                ///< The most parts whose slack is kept apart.
-    int sum_cluster_weight = 7;           ///< The weight of clusters.
-    int sum_parts_weight = 2;             ///< The weight of whole parts.
+    int sum_cluster_weight = 15;          ///< The weight of clusters.
+    int sum_parts_weight = 3;             ///< The weight of whole parts.
     int sum_lone_string_weight = 5;       ///< The weight of strings if there is only one machine.
     double second_part_rate = 0.4;        ///< The rate at which a second part is taken out with the first.
     int most_part_operations = 40;        ///< The most operations that whole parts may take out.

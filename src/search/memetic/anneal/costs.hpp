@@ -25,6 +25,9 @@ public:
     /// Sets the temperature for one turn, as a multiple of the objective's own unit, and draws what it accepts.
     virtual Acceptance begin_turn(double heat, double share_spent) = 0;
 
+    /// Announces a ruin while its operations are still in the graph.
+    virtual void begin_repair(const Ruin& /*ruin*/) {}
+
     [[nodiscard]] virtual Score score() const = 0;
     /// What is annealed: the objective, with terms that show the way on its plateaus.
     [[nodiscard]] virtual Cost cost() const = 0;

@@ -5,6 +5,7 @@ namespace isleplan::memetic {
 bool Repair::attempt(const Ruin& ruin, const Acceptance& acceptance) {
     effort_.spend(steps::removal * std::ssize(ruin));
     const Cost limit = costs_.cost() + acceptance.worsening;
+    costs_.begin_repair(ruin);
     Time work_to_come = take_out(ruin);
 
     std::size_t unmoved = 0;

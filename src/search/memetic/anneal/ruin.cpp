@@ -82,12 +82,11 @@ OperationId RuinContext::any_operation() {
 
 void ruin_parts(RuinContext& context, Ruin& ruin) {
     const Shop& shop = context.graph.shop();
-    const OperationId drawn = context.any_operation();
-    add_route(context, ruin, shop.part(drawn));
-    if (!context.random.chance(context.tuning.second_part_rate)) return;
-    const OperationId other = context.random.chance(0.5) ? context.graph.previous(on_machine, drawn)
-                                                         : any_on(context, context.graph.machine(drawn));
-    if (other != none && shop.part(other) != shop.part(drawn)) add_route(context, ruin, shop.part(other));
+    add_route(context, ruin, shop.part(context.any_operation()));
+    for (int left = 4; left > 0 && !ruin.empty() && context.random.chance(context.tuning.second_part_rate); --left) {
+        const OperationId other = any_neighbour(context, ruin, context.random.one_of(ruin).operation);
+        if (other != none && !holds(ruin, other)) add_route(context, ruin, shop.part(other));
+    }
 }
 
 void add_neighbours_and_shuffle(RuinContext& context, Ruin& ruin, int draws) {

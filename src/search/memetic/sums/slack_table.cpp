@@ -21,14 +21,16 @@ using Slack = SlackTable::Slack;
 using Lanes = SlackTable::Block;
 
 /// An operation's slack is the least, over its two successors, of the idle time up to the successor plus that one's.
-int fill_rows(SlackTable& table, const Graph& graph, const std::vector<Time>& due, Time from) {
+int fill_rows(SlackTable& table, const Graph& graph, const std::vector<Time>& due, Time from, Time until) {
     constexpr hn::CappedTag<Slack, SlackTable::block_lanes> tag;
     const std::vector<OperationId>& order = graph.unsorted_solution().order;
     const std::size_t lanes = static_cast<std::size_t>(table.blocks()) * SlackTable::block_lanes;
     int filled = 0;
     for (auto at = order.rbegin(); at != order.rend(); ++at) {
         const OperationId operation = *at;
-        if (!graph.holds(operation) || graph.end(operation) <= from) continue;
+        // One unsigned comparison tests both ends of the range.
+        const auto since = static_cast<std::uint64_t>(graph.head(operation) - from);
+        if (since > static_cast<std::uint64_t>(until - from) || !graph.holds(operation)) continue;
         const OperationId one = graph.next(on_machine, operation);
         const OperationId other = graph.next(in_route, operation);
         const auto idle_to_one = hn::Set(tag, table.ticks(graph.head(one) - graph.head_via(on_machine, one)));
@@ -113,8 +115,8 @@ void SlackTable::assign_lanes(int most_lanes) {
     }
 }
 
-int SlackTable::refresh(const std::vector<Time>& due, Time from) {
-    return HWY_DYNAMIC_DISPATCH(fill_rows)(*this, graph_, due, from);
+int SlackTable::refresh(const std::vector<Time>& due, Time from, Time until) {
+    return until < from ? 0 : HWY_DYNAMIC_DISPATCH(fill_rows)(*this, graph_, due, from, until);
 }
 
 double SlackTable::cost_of_delays(std::array<OperationId, 2> operations, std::array<Time, 2> starts) const {

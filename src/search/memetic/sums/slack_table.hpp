@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "model/limits.hpp"
 #include "search/memetic/graph/insertion.hpp"
 
 namespace isleplan::memetic {
@@ -24,8 +25,15 @@ public:
 
     SlackTable(const Graph& graph, int most_lanes);
 
-    /// Recomputes the rows of the operations that end after `from`, and returns their number. `due` is by part.
-    int refresh(const std::vector<Time>& due, Time from);
+    /// Recomputes the rows of the operations that start from `from` to `until`, and returns their number. They are
+    /// exact if the later rows are. `due` is by part.
+    int refresh(const std::vector<Time>& due, Time from, Time until);
+
+    /// How much later `operation` may start before `part` costs more, or a long time if that is not known.
+    [[nodiscard]] Time slack(OperationId operation, PartId part) const {
+        const Slack own = row(operation)[lane(part) / block_lanes][lane(part) % block_lanes];
+        return own == far ? limits::horizon : Time{own + 1} << shift_;
+    }
 
     /// What the parts that the graph holds would cost more if two operations started at these times.
     [[nodiscard]] double cost_of_delays(std::array<OperationId, 2> operations, std::array<Time, 2> starts) const;

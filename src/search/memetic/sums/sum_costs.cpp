@@ -26,6 +26,7 @@ SumCosts::SumCosts(const Graph& graph, double scale, double makespan_weight, con
       makespan_weight_(scale * shop_.mean_weight() * makespan_weight),
       slack_(graph, tuning.slack_lanes) {
     for (PartId part = 0; part < shop_.part_count(); ++part) due_.push_back(shop_.cost(part).due);
+    slack_.refresh(due_, 0, graph.makespan());
 }
 
 Acceptance SumCosts::begin_turn(double heat, double /*share_spent*/) {
@@ -34,6 +35,17 @@ Acceptance SumCosts::begin_turn(double heat, double /*share_spent*/) {
     return {.worsening = worsening,
             .leeway = shop_.has_setups() ? tuning_.repair_leeway * temperature_ : 0,
             .limits = {.setups = whole_time(tuning_.sum_setup_limit * shop_.mean_duration() * random_.exponential())}};
+}
+
+void SumCosts::begin_repair(const Ruin& ruin) {
+    fresh_after_ = 0;
+    for (const Removal& removal : ruin) {
+        const OperationId operation = removal.operation;
+        fresh_after_ =
+            std::max(fresh_after_,
+                     graph_.head(graph_.holds(operation) ? operation : graph_.last(in_route, shop_.part(operation))));
+    }
+    fresh_after_ += whole_time(tuning_.slack_margin * shop_.mean_duration());
 }
 
 Cost SumCosts::cost() const {
@@ -46,15 +58,16 @@ Insertion SumCosts::cheapest(std::span<const Removal> to_place, std::span<const 
     if (room < 0) return {};
     const Removal& removal = to_place.front();
     set_dues(to_place.subspan(1), true);
-    // No operation that ends before the part can arrive is ever delayed.
-    const OperationId earliest = route_gaps.front().before;
-    const int rows = slack_.refresh(due_, earliest == none ? -1 : graph_.head(earliest) - 1);
+    // Only operations that still run when the part arrives can be delayed, and few of those began much earlier.
+    const Time from = graph_.head(route_gaps.front().before) - whole_time(tuning_.slack_lead * shop_.mean_duration());
+    const int rows = slack_.refresh(due_, from, fresh_after_);
     effort_.spend(shop_.operation_count() + steps::slack_row * (1 + slack_.blocks()) * rows);
-
-    Candidate best{.score = std::numeric_limits<Cost>::max()};
+    Candidate best{.score = std::numeric_limits<Cost>::max(), .room = room};
     for (const Mode& mode : modes_of(shop_, removal)) {
-        for (const Gap route : route_gaps) try_mode(mode, route, best);
+        Gap first = first_gap(graph_, on_machine, mode.machine);
+        for (const Gap route : route_gaps) try_mode(mode, route, first, best);
     }
+    fresh_after_ = std::max(std::min(from, fresh_after_), best.insertion.start);
     set_dues(to_place.subspan(1), false);
     return best.insertion;
 }
@@ -71,24 +84,36 @@ void SumCosts::set_dues(std::span<const Removal> to_place, bool brought_forward)
     }
 }
 
-/// Noise in the scores lets a repair take other places than the best, the more the hotter it is.
-void SumCosts::try_mode(const Mode& mode, Gap route, Candidate& best) {
+/// Noise in the scores lets a repair take other places than the best, the more the hotter it is. `first` moves past the
+/// gaps that are too early, so that a later gap of the route can go on from there.
+void SumCosts::try_mode(const Mode& mode, Gap route, Gap& first, Candidate& best) {
     const PartId part = shop_.part(mode.operation);
     const PartCost own{due_[part], shop_.cost(part).weight};
     const Time own_so_far = route.before == none ? 0 : own.at(graph_.end(route.before));
+    const PartCost onward{route.after == none ? 0 : graph_.head(route.after) + slack_.slack(route.after, part),
+                          own.weight};
     const Insertions insertions(graph_, mode, route);
-    Gap gap = first_gap(graph_, on_machine, mode.machine);
-    while (gap.after != none && graph_.end(gap.after) < insertions.ready()) gap = next_gap(graph_, on_machine, gap);
+    while (first.after != none && graph_.end(first.after) < insertions.ready())
+        first = next_gap(graph_, on_machine, first);
     int visited = 1;
-    for (;; gap = next_gap(graph_, on_machine, gap), ++visited) {
-        if (is_safe_from_cycles(graph_, gap, route)) {
-            const Insertion insertion = insertions.into(gap);
-            const Time excess = std::max<Time>(insertion.path - graph_.makespan(), 0);
-            Cost score = cost_of_work(insertion.added_work) + makespan_weight_ * static_cast<Cost>(excess);
-            if (route.after == none) score += static_cast<Cost>(own.at(insertion.start + mode.duration) - own_so_far);
-            if (score < best.score) score += slack_.cost_of_delays({gap.after, route.after}, insertion.next_start);
-            if (score < best.score) score += tuning_.insertion_noise * temperature_ * random_.exponential();
-            if (score < best.score) best = {insertion, score};
+    for (Gap gap = first;; gap = next_gap(graph_, on_machine, gap), ++visited) {
+        const Insertion insertion = insertions.into(gap);
+        const Cost limit = std::min(best.score, best.room);
+        const auto own_cost =
+            static_cast<Cost>(route.after == none ? own.at(insertion.start + mode.duration) - own_so_far
+                                                  : onward.at(insertion.next_start[in_route]));
+        // Later gaps only delay the part more.
+        if (own_cost + cost_of_work(mode.duration) > limit + (shop_.has_setups() ? tuning_.setup_allowance * unit_ : 0))
+            break;
+        const Time excess = std::max<Time>(insertion.path - graph_.makespan(), 0);
+        Cost score = cost_of_work(insertion.added_work) + makespan_weight_ * static_cast<Cost>(excess);
+        if (score + own_cost <= limit) {
+            score += slack_.cost_of_delays({gap.after, route.after}, insertion.next_start) +
+                     (route.after == none ? own_cost : 0);
+            if (score <= limit && is_safe_from_cycles(graph_, gap, route)) {
+                score += tuning_.insertion_noise * temperature_ * random_.exponential();
+                if (score < best.score) best = {insertion, score, best.room};
+            }
         }
         if (gap.after == none || gap.after == route.after) break;
     }

@@ -20,6 +20,7 @@ public:
              Effort& effort);
 
     Acceptance begin_turn(double heat, double share_spent) override;
+    void begin_repair(const Ruin& ruin) override;
     [[nodiscard]] Score score() const override { return sum_score(graph_); }
     [[nodiscard]] Cost cost() const override;
     [[nodiscard]] Cost cost_of_work(Time work) const override { return work_weight_ * static_cast<Cost>(work); }
@@ -31,10 +32,11 @@ private:
     struct Candidate {
         Insertion insertion{};
         Cost score = 0;
+        Cost room = 0;  ///< No insertion may cost more than this.
     };
 
     void set_dues(std::span<const Removal> to_place, bool brought_forward);
-    void try_mode(const Mode& mode, Gap route, Candidate& best);
+    void try_mode(const Mode& mode, Gap route, Gap& first, Candidate& best);
 
     const Graph& graph_;
     const Shop& shop_;
@@ -46,6 +48,9 @@ private:
     double makespan_weight_;
     double temperature_ = 0;
     SlackTable slack_;
+    /// The rows of operations that start later than this are kept as they are. A change alters the slack of later
+    /// operations only a little, and the exact cost decides about the finished repair.
+    Time fresh_after_ = 0;
     /// By part. While a repair is unfinished, a part is due earlier by the work that it still has to place.
     std::vector<Time> due_;
 };

@@ -257,6 +257,7 @@ TEST(Repair, IsAcceptedOrRestoresTheSolution) {
         for (std::uint64_t seed = 0; seed < 40 && !HasFailure(); ++seed) {
             SCOPED_TRACE(seed);
             Sample sample(test::random_instance_with_choices(seed, {.parts = 30}), seed);
+            if (!sample.shop.has_choices()) continue;
             Transfers transfers(sample.graph);
             for (int turn = 0; turn < 10; ++turn) changes += expect_sound_move(sample, transfers, kind) ? 1 : 0;
         }

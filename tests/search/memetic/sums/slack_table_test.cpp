@@ -40,7 +40,7 @@ void expect_exact_costs(std::uint64_t seed) {
     std::vector<Time> due(shop.part_count());
     for (PartId part = 0; part < shop.part_count(); ++part) due[part] = shop.cost(part).due;
     SlackTable table(graph, 256);
-    table.refresh(due, -1);
+    table.refresh(due, 0, graph.makespan());
     Random random{seed};
     for (int turn = 0; turn < 20; ++turn) {
         const std::array held{random.one_of(solution.order), random.one_of(solution.order)};

@@ -14,9 +14,11 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-# An installed program finds the libraries it was built with, also those of a cluster's modules.
-set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+include(cmake/RunPath.cmake)
 
+if(POLICY CMP0167)
+    cmake_policy(SET CMP0167 NEW) # Boost describes itself.
+endif()
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(OpenMP REQUIRED COMPONENTS CXX)

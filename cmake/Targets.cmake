@@ -32,10 +32,11 @@ function(isleplan_tests layer)
     set_tests_properties(${layer} PROPERTIES LABELS unit)
 endfunction()
 
-# isleplan_pytest(SUITE): the pytest suite in tests/SUITE. The variable ISLEPLAN names the program under test.
+# isleplan_pytest(SUITE): the pytest suite in tests/SUITE. Variables name the program under test and its launcher.
 function(isleplan_pytest suite)
     add_test(NAME ${suite}
         COMMAND ${ISLEPLAN_PYTHON} -m pytest tests/${suite}
         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-    set_tests_properties(${suite} PROPERTIES LABELS python ENVIRONMENT ISLEPLAN=${PROJECT_BINARY_DIR}/isleplan)
+    set_tests_properties(${suite} PROPERTIES LABELS python
+        ENVIRONMENT "ISLEPLAN=${PROJECT_BINARY_DIR}/isleplan;ISLEPLAN_MPIRUN=${MPIEXEC_EXECUTABLE}")
 endfunction()

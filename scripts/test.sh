@@ -3,7 +3,9 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-scripts/setup.sh || echo "Trying with what is installed." >&2
-cmake -S . -B build -DISLEPLAN_TESTS=ON "$@"
-cmake --build build --parallel "$(nproc)"
-ctest --test-dir build --parallel "$(nproc)" --output-on-failure --no-tests=error --timeout 900
+# shellcheck source=scripts/dependencies.sh
+source scripts/dependencies.sh
+provide_dependencies
+cmake -S . -B "$build" -DISLEPLAN_TESTS=ON "$@"
+cmake --build "$build" --parallel "$(nproc)"
+ctest --test-dir "$build" --parallel "$(nproc)" --output-on-failure --no-tests=error --timeout 900

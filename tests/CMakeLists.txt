@@ -1,5 +1,8 @@
 if(ISLEPLAN_TESTS)
     find_package(GTest REQUIRED)
+    if(NOT "$ENV{ISLEPLAN_PYTHON}" STREQUAL "")
+        find_program(ISLEPLAN_PYTHON "$ENV{ISLEPLAN_PYTHON}")
+    endif()
     # The system's interpreter comes first, since it is the one that sees Debian's Python packages.
     find_program(ISLEPLAN_PYTHON python3 HINTS /usr/bin REQUIRED DOC "Python with pytest and the report's libraries")
     add_custom_target(unit_tests)

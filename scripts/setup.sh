@@ -20,7 +20,7 @@ case "$*" in
         packages+=(
             clang clang-format clang-tidy libclang-rt-dev libomp-dev llvm shellcheck ninja-build git chromium
             chromium-driver python3-selenium
-            slurmctld slurmd slurm-client munge iproute2 dpkg-dev file python3-pip python3-venv
+            slurmctld slurmd slurm-client munge iproute2 mpich libmpich-dev dpkg-dev file python3-pip python3-venv
         )
         ;;
     *)

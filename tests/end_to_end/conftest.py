@@ -1,5 +1,6 @@
 """Fixtures that run the real program, alone and under mpirun, in a scratch folder."""
 
+import functools
 import json
 import os
 import signal
@@ -13,19 +14,37 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("ISLEPLAN", ROOT / "build" / "isleplan")).resolve()
+MPIRUN = os.environ.get("ISLEPLAN_MPIRUN", "mpirun")
 PATIENCE = 120  # Seconds. Only a hang takes this long.
 
-# Open MPI on one host, with more ranks than cores, perhaps as root and without ssh.
+# Open MPI 4 or 5 on one host, with more ranks than cores, perhaps as root and without ssh. MPICH needs nothing.
 MPI_ENVIRONMENT = {
     "OMPI_ALLOW_RUN_AS_ROOT": "1",
     "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
     "OMPI_MCA_pml": "ob1",
     "OMPI_MCA_btl": "self,vader",
-    "OMPI_MCA_plm": "isolated",
+    "OMPI_MCA_plm_rsh_agent": "false",
+    "PRTE_MCA_plm_ssh_agent": "false",
     "OMPI_MCA_mpi_yield_when_idle": "1",
     "OMPI_MCA_oob_tcp_if_include": "lo",
     "OMPI_MCA_odls_base_sigkill_timeout": "0",
 }
+
+
+@functools.cache
+def mpirun_version():
+    return subprocess.run([MPIRUN, "--version"], capture_output=True, text=True, check=True).stdout
+
+
+def mpirun_is_hydra():
+    return "HYDRA" in mpirun_version()
+
+
+def mpirun():
+    """The command that starts any number of ranks, and adds as little as it can to what they print."""
+    if mpirun_is_hydra():
+        return [MPIRUN]
+    return [MPIRUN, "--oversubscribe", *(["-q"] if ") 4." in mpirun_version() else [])]
 
 
 class Isleplan:
@@ -42,7 +61,7 @@ class Isleplan:
 
     def start(self, *arguments, ranks=None, env=None, wrapper=(), bind="none", **popen):
         """Starts it and returns the process, for `finish`."""
-        launcher = ["mpirun", "-q", "--oversubscribe", "--bind-to", bind, "-n", ranks] if ranks else []
+        launcher = [*mpirun(), "--bind-to", bind, "-n", ranks] if ranks else []
         inherited = {name: value for name, value in os.environ.items() if not name.startswith(("OMP_", "SLURM_"))}
         environment = inherited | (MPI_ENVIRONMENT if ranks else {}) | (env or {})
         streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
@@ -108,8 +127,13 @@ class Isleplan:
     @staticmethod
     def ranks_of(launcher):
         """The process ids of the ranks that a running mpirun has started."""
-        tasks = Path(f"/proc/{launcher.pid}/task")
-        return sorted(int(pid) for children in tasks.glob("*/children") for pid in children.read_text().split())
+
+        def children(parent):
+            lists = Path(f"/proc/{parent}").glob("task/*/children")
+            return [int(pid) for file in lists for pid in file.read_text().split()]
+
+        # MPICH puts a proxy in between.
+        return sorted(rank for child in children(launcher.pid) for rank in children(child) or [child])
 
     @staticmethod
     def wait_until(condition):

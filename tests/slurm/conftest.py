@@ -28,8 +28,7 @@ class Slurm:
     def __init__(self, configuration, folder):
         self.folder = folder
         inherited = {k: v for k, v in os.environ.items() if not k.startswith(("SLURM", "SBATCH", "ISLEPLAN", "OMP"))}
-        one_host = {name: value for name, value in MPI_ENVIRONMENT.items() if name != "OMPI_MCA_plm"}
-        self.environment = inherited | one_host | {"SLURM_CONF": str(configuration), "ISLEPLAN": str(PROGRAM)}
+        self.environment = inherited | MPI_ENVIRONMENT | {"SLURM_CONF": str(configuration), "ISLEPLAN": str(PROGRAM)}
 
     def __call__(self, *command, env=None):
         """Returns what the command printed; it must succeed."""

@@ -32,7 +32,11 @@ def test_the_shipped_instances_fit_the_schema(instances):
 def test_what_the_program_writes_fits_the_schema(isleplan, tmp_path):
     (tmp_path / "shop.json").write_text(example("json"))
     (tmp_path / "shop.fjs").write_text("2 2 1\n1 1 1 5\n2 1 2 7 1 1 3\n0 1\n2 0\n0 3\n4 0\n")
-    for command in (["convert", "shop.json"], ["convert", "shop.fjs"], ["generate", "--parts", 3]):
+    for command in (
+        ["convert", "shop.json"],
+        ["convert", "shop.fjs"],
+        ["generate", "--parts", 3, "--choices", "--due"],
+    ):
         SCHEMA.validate(json.loads(isleplan(*command).stdout))
 
 
@@ -60,6 +64,16 @@ def test_the_manuals_schedule_is_valid_for_its_instance(isleplan, tmp_path):
     (tmp_path / "shop.json").write_text(example("json"))
     (tmp_path / "plan.csv").write_text(example("csv"))
     assert isleplan("check", "shop.json", "plan.csv").stdout == "valid makespan=424\n"
+
+
+def test_the_manuals_routing_table_and_choice_are_read(isleplan, tmp_path):
+    (tmp_path / "routing.csv").write_text(re.search(r"## Routing table.*?```\n(.*?)```", MANUAL, re.DOTALL)[1])
+    assert [part["due"] for part in json.loads(isleplan("convert", "routing.csv").stdout)["parts"]] == [60, 70]
+    part = json.loads(re.search(r"### Choices.*?```json\n(.*?)```", MANUAL, re.DOTALL)[1])
+    shop = {"plants": [{"name": "shop", "machines": ["lathe", "grinder", "honer"]}], "parts": [part]}
+    SCHEMA.validate(shop)
+    (tmp_path / "shop.json").write_text(json.dumps(shop))
+    assert isleplan.solve("shop.json", "--generations", 2)["makespan"] == 20 * (4 + 3 + 2)
 
 
 @pytest.mark.parametrize(

@@ -62,6 +62,7 @@ TEST(RoutingTable, SurvivesASpreadsheet) {
         routing + "Total,,,16.25,\n",
         routing + ",,,16.25,48\n",
         with(routing, "4,8", "4,"),
+        with(with(routing, "lot", "lot,remark"), "shaft", ",,,,,the shafts are urgent\nshaft"),
         with(routing, "time", "unit\u00a0time"),
     };
     for (const std::string& variant : variants) {

@@ -113,9 +113,17 @@ bool Sheet::advance() {
             faults_.add(line(), fmt::format("found {} cells, expected at most the header's {}", rows_.cells().size(),
                                             header_.rows.width()));
         }
-        return true;
+        if (!is_remark()) return true;
     }
     return false;
+}
+
+/// A remark has text only in columns that are ignored.
+bool Sheet::is_remark() const {
+    for (std::size_t column = 0; column < columns_.size(); ++column) {
+        if (!cell(column).empty()) return false;
+    }
+    return true;
 }
 
 /// A total has a label, or it is the last row and has nothing but numbers, none of them under a name.

@@ -46,7 +46,7 @@ public:
     /// Throws if the header lacks a required column. A row that leaves the column `detail` empty may be a total.
     Sheet(Header header, std::span<const Column> columns, std::size_t detail, Faults& faults);
 
-    /// Moves to the next row that is neither a total nor the header again, if there is one.
+    /// Moves to the next row that is no total, no remark and not the header again, if there is one.
     bool advance();
     [[nodiscard]] const Header& header() const { return header_; }
     [[nodiscard]] const Rows& rows() const { return rows_; }
@@ -63,6 +63,7 @@ public:
 
 private:
     [[nodiscard]] std::string_view cell_in(const Rows& row, std::size_t column) const;
+    [[nodiscard]] bool is_remark() const;
     [[nodiscard]] bool is_total() const;
     void check_header();
     void find_decimal_marks();

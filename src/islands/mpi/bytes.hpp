@@ -65,7 +65,7 @@ std::string packed(const Value& value) {
 
 template <typename Value>
 Value unpacked(std::string_view bytes) {
-    Value value;
+    Value value{};
     unpack(bytes, value);
     return value;
 }

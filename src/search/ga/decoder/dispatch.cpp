@@ -33,7 +33,7 @@ public:
         if (lanes == batch_lanes) {
             dispatcher.take_turns(order, progress, batch_lanes);  // A constant lets the compiler unroll.
         } else {
-            dispatcher.take_turns(order, progress, lanes);
+            dispatcher.take_turns(order, progress, std::min(lanes, batch_lanes));  // Tells g++ the bound.
         }
     }
 

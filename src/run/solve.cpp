@@ -77,12 +77,13 @@ public:
 private:
     void check_that_it_fits() const {
         const ResolvedOptions& resolved = start_.resolved;
-        ranks_.agree([&] { check_memory(instance_, resolved, ranks_.rank(), ranks_.size(), host::memory_left()); });
+        const RunLayout layout{ranks_.size(), placement_.threads};
+        ranks_.agree([&] { check_memory(instance_, resolved, ranks_.rank(), layout, host::memory_left()); });
         const std::vector<RankMemory> memory = gather_memory(ranks_);
         ranks_.agree([&] {
             std::vector<double> needs(memory.size());
             for (int rank = 0; rank < std::ssize(needs); ++rank)
-                needs[rank] = bytes_needed(instance_, resolved, rank, ranks_.size());
+                needs[rank] = bytes_needed(instance_, resolved, rank, layout);
             check_shared_memory(memory, needs);
         });
     }

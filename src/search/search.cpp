@@ -1,5 +1,7 @@
 #include "search/search.hpp"
 
+#include <algorithm>
+
 #include "search/ga/ga.hpp"
 #include "search/memetic/memetic.hpp"
 
@@ -30,6 +32,20 @@ SearchSettings default_settings(Algorithm algorithm, const Instance& instance, O
 Pace default_pace(Algorithm algorithm, const Instance& instance, Objective objective) {
     if (algorithm == Algorithm::memetic) return memetic_pace(instance, objective);
     return {.round_generations = 10, .migration_interval = 10, .migrants = 2, .generations = 200, .stall = {}};
+}
+
+SearchBytes search_bytes(Algorithm algorithm, const Instance& instance, Objective objective) {
+    double alternatives = 0;
+    for (const Operation& operation : instance.operations)
+        alternatives += static_cast<double>(operation.alternatives.size());
+    const double operations = instance.operation_count();
+    // The factors are the bytes of the main arrays, rounded up.
+    if (algorithm == Algorithm::ga)
+        return {.tables = 80 * operations + 80 * alternatives, .each_thread = 200 * operations};
+    const double slack =
+        objective == Objective::makespan ? 0 : 2 * std::min(instance.part_count() + 32, memetic::Tuning{}.slack_lanes);
+    return {.tables = 60 * operations + 64 * alternatives,
+            .each_thread = (120 + slack) * operations + 32 * alternatives};
 }
 
 std::unique_ptr<Search> make_search(const Instance& instance, const SearchSettings& settings, Score lower_bound,

@@ -51,6 +51,14 @@ public:
 [[nodiscard]] std::unique_ptr<Search> make_search(const Instance& instance, const SearchSettings& settings,
                                                   Score lower_bound, int threads);
 
+/// An estimate of the memory that a search takes beside its populations.
+struct SearchBytes {
+    double tables = 0;
+    double each_thread = 0;
+};
+
+[[nodiscard]] SearchBytes search_bytes(Algorithm algorithm, const Instance& instance, Objective objective);
+
 /// The vector instruction set that the kernels use on this machine, such as "AVX2".
 [[nodiscard]] std::string vector_target();
 

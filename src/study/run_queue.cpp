@@ -20,8 +20,8 @@ std::vector<double> needs_of_groups(const Instance& instance, const ResolvedOpti
                                     std::size_t groups, std::size_t ranks) {
     std::vector<double> needs(std::min(ranks, groups * ranks_per_run));
     for (int rank = 0; rank < std::ssize(needs); ++rank) {
-        needs[rank] =
-            rank < ranks_per_run ? bytes_needed(instance, resolved, rank, ranks_per_run) : needs[rank - ranks_per_run];
+        needs[rank] = rank < ranks_per_run ? bytes_needed(instance, resolved, rank, {.ranks = ranks_per_run})
+                                           : needs[rank - ranks_per_run];
     }
     return needs;
 }
@@ -42,7 +42,7 @@ void check_populations_fit(const StudyRequest& request, const Study& study, std:
         const Instance& instance = study.instances[run.instance].instance;
         try {
             const ResolvedOptions resolved = resolve_options(instance, study.configurations[run.configuration].options);
-            check_memory(instance, resolved, 0, request.ranks_per_run, bytes_left);
+            check_memory(instance, resolved, 0, {.ranks = request.ranks_per_run}, bytes_left);
             check_shared_memory(
                 memory, needs_of_groups(instance, resolved, request.ranks_per_run, seeds.mapped(), memory.size()));
         } catch (const InputError& error) {

@@ -46,8 +46,18 @@ TEST(Advice, TellsOfWaitingOnlyAmongRanksThatHaveAnIsland) {
 TEST(Memory, TheRankThatSavesNeedsRoomForEveryIsland) {
     const Instance instance = generate_instance({.parts = 200});
     const ResolvedOptions resolved = resolve_options(instance, {{"algorithm", "ga"}, {"islands", 1000}});
-    EXPECT_NO_THROW(check_memory(instance, resolved, 1, 100, 100e6));
-    EXPECT_THAT(fault_of([&] { check_memory(instance, resolved, 0, 100, 100e6); }), HasSubstr("--population 100"));
+    EXPECT_NO_THROW(check_memory(instance, resolved, 1, {.ranks = 100}, 100e6));
+    EXPECT_THAT(fault_of([&] { check_memory(instance, resolved, 0, {.ranks = 100}, 100e6); }),
+                HasSubstr("--population 100"));
+}
+
+TEST(Memory, CountsTheTablesAndEachThreadsGraph) {
+    const Instance instance = generate_instance({.parts = 2000});
+    const ResolvedOptions resolved = resolve_options(instance, {{"islands", 1}});
+    EXPECT_GT(bytes_needed(instance, resolved, 0, {}), 10 * population_bytes(instance, resolved));
+    EXPECT_NO_THROW(check_memory(instance, resolved, 0, {.threads = 2}, 30e6));
+    EXPECT_THAT(fault_of([&] { check_memory(instance, resolved, 0, {.threads = 64}, 30e6); }),
+                HasSubstr("--threads 64"));
 }
 
 TEST(Forecast, TheTimeLimitLeavesRoomForALongStartUpAndALargeSave) {

@@ -22,7 +22,7 @@ std::optional<fs::path> bundled_package_folder() {
     std::error_code ignored;
     const fs::path prefix = own_program().parent_path().parent_path();
     for (const fs::path& folder : {prefix / "share/isleplan/python", fs::path(ISLEPLAN_SCRIPTS)}) {
-        if (fs::exists(folder / package / "__main__.py", ignored)) return folder;
+        if (!folder.empty() && fs::exists(folder / package / "__main__.py", ignored)) return folder;
     }
     return std::nullopt;
 }
@@ -42,12 +42,21 @@ bool can_write_reports(const std::string& python) {
     return succeeds({python, "-c", probe, package, "h5py", "numpy", "scipy", "matplotlib"});
 }
 
+/// A program that pip has installed knows its virtual environment, even if that is not activated.
+std::vector<std::string> usual_pythons() {
+    std::error_code ignored;
+    std::vector<std::string> pythons{"python3", "/usr/bin/python3"};
+    const fs::path folder = own_program().parent_path();
+    if (fs::exists(folder.parent_path() / "pyvenv.cfg", ignored)) pythons.insert(pythons.begin(), folder / "python3");
+    return pythons;
+}
+
 std::optional<std::string> choose_python() {
     if (const char* chosen = std::getenv("ISLEPLAN_PYTHON"); chosen != nullptr && *chosen != '\0') {
         if (can_write_reports(chosen)) return chosen;
         print_warning(fmt::format("ISLEPLAN_PYTHON={} does not run, or lacks a library; trying others", chosen));
     }
-    for (const char* python : {"python3", "/usr/bin/python3"}) {
+    for (const std::string& python : usual_pythons()) {
         if (can_write_reports(python)) return python;
     }
     return std::nullopt;

@@ -10,6 +10,7 @@
 #include "cli/signals.hpp"
 #include "cli/summary.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
+#include "run/output/result_text.hpp"
 #include "run/run.hpp"
 #include "storage/seal.hpp"
 

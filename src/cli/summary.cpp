@@ -4,25 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <nlohmann/json.hpp>
 
 #include "cli/schedule_tables.hpp"
-#include "model/text/number_text.hpp"
-#include "search/search.hpp"
+#include "run/output/result_text.hpp"
 
 namespace isleplan::cli {
 namespace {
-
-/// The distance to the lower bound, as a share of the value. The bound may be weak, so this is no gap to the optimum.
-double most_gain_percent(Decimal value, Decimal bound) {
-    return value.ticks == 0 ? 0
-                            : 100 * static_cast<double>(value.ticks - bound.ticks) / static_cast<double>(value.ticks);
-}
-
-std::string score_line(std::string_view name, Decimal value, Decimal bound) {
-    return fmt::format("{} {}, lower bound {}, so at most {:.1f}% could still be gained\n", name, value.text(),
-                       bound.text(), most_gain_percent(value, bound));
-}
 
 std::string rate_text(double rate) {
     if (rate >= 1e6) return fmt::format("{:.1f}M", rate / 1e6);
@@ -47,38 +34,7 @@ std::string progress_line(const RunProgress& progress) {
 }
 
 std::string summary(const Instance& instance, const RunResult& result) {
-    std::string text = schedule_tables(instance, result.schedule);
-    text += score_line(objective_name(result.objective), result.value, result.value_bound);
-    if (result.objective != Objective::makespan) {
-        text += fmt::format("makespan {}, lower bound {}\n", result.in_units(result.makespan).text(),
-                            result.in_units(result.lower_bound).text());
-    }
-    text += fmt::format("stop: {}, after {} and {} in {:.2f} s\n", stop_name(result.stop),
-                        counted(result.generations, "generation"), counted(result.evaluations, "evaluation"),
-                        result.seconds);
-    text += fmt::format("seed {}, {} on {} of {}, vector target {}\n", result.seed, counted(result.islands, "island"),
-                        counted(result.ranks, "rank"), counted(result.threads, "thread"), vector_target());
-    return result.out.empty() ? text : text + fmt::format("run file: {}\n", result.out);
-}
-
-std::string json_summary(const RunResult& result) {
-    const nlohmann::ordered_json object{{"generations", result.generations},
-                                        {"evaluations", result.evaluations},
-                                        {"seconds", result.seconds},
-                                        {"stop", stop_name(result.stop)},
-                                        {"seed", result.seed},
-                                        {"islands", result.islands},
-                                        {"ranks", result.ranks},
-                                        {"threads", result.threads},
-                                        {"out", result.out}};
-    // A path need not be UTF-8.
-    const std::string figures = object.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-    // Times are written as text, since a double would round those of many digits.
-    return fmt::format(R"({{"makespan":{},"lower_bound":{},{},"objective":"{}","value":{},"value_bound":{}}})"
-                       "\n",
-                       result.in_units(result.makespan).text(), result.in_units(result.lower_bound).text(),
-                       figures.substr(1, figures.size() - 2), objective_name(result.objective), result.value.text(),
-                       result.value_bound.text());
+    return schedule_tables(instance, result.schedule) + figures_summary(result);
 }
 
 }  // namespace isleplan::cli

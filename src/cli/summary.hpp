@@ -15,7 +15,4 @@ namespace isleplan::cli {
 /// For people: the tables of the schedule, and then the figures.
 [[nodiscard]] std::string summary(const Instance& instance, const RunResult& result);
 
-/// For scripts: one object on one line.
-[[nodiscard]] std::string json_summary(const RunResult& result);
-
 }  // namespace isleplan::cli

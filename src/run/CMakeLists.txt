@@ -1,7 +1,7 @@
 isleplan_layer(run)
 target_link_libraries(isleplan_run
     PUBLIC isleplan::formats isleplan::islands
-    PRIVATE isleplan::storage fmt::fmt OpenMP::OpenMP_CXX)
+    PRIVATE isleplan::storage fmt::fmt nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX)
 
 set(version_source ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
 add_custom_target(isleplan_version

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "isleplan/run/solve.hpp"
+
+// The texts of a result that the program and the Python package share.
+namespace isleplan {
+
+/// The distance to the lower bound, as a share of the value. The bound may be weak, so this is no gap to the optimum.
+[[nodiscard]] double most_gain_percent(Decimal value, Decimal bound);
+
+/// For people: the value, its bound and the effort, in a few lines.
+[[nodiscard]] std::string figures_summary(const RunResult& result);
+
+/// For scripts: one object on one line.
+[[nodiscard]] std::string json_summary(const RunResult& result);
+
+}  // namespace isleplan

@@ -5,6 +5,7 @@ project(isleplan VERSION 1.0.0 LANGUAGES C CXX DESCRIPTION "Process planning and
 option(ISLEPLAN_TESTS "Build the tests" ON)
 option(ISLEPLAN_BENCHMARKS "Build the micro-benchmarks" ON)
 option(ISLEPLAN_FUZZ "Build the fuzzers (needs clang++)" OFF)
+option(ISLEPLAN_PYTHON_MODULE "Build the module of the Python package, as pip does" OFF)
 option(ISLEPLAN_WERROR "Treat warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -35,6 +36,9 @@ include(cmake/Targets.cmake)
 foreach(layer model formats search islands storage run study cli)
     add_subdirectory(src/${layer})
 endforeach()
+if(ISLEPLAN_PYTHON_MODULE)
+    add_subdirectory(src/python)
+endif()
 
 include(cmake/Install.cmake)
 

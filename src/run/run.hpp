@@ -19,6 +19,8 @@ struct RunContext {
     /// Called on rank 0 about every millisecond of the search. It may use communicators besides the run's, and must
     /// not throw.
     std::function<void()> poll{};
+    /// If rank 0 gives this, it receives the ended run as the bytes of a run file that can be reported but not resumed.
+    std::string* record = nullptr;
 };
 
 /// Does what `load_instance` does, with all the options of reading. Those of rank 0 count.

@@ -51,7 +51,7 @@ public:
         if (settings_.budget.seconds) settings_.budget.seconds = agreed_seconds();
         const Observer hooks = evolution_observer();
         const std::int64_t evaluations_before = start_.state ? start_.state->evaluations : -1;
-        const RunState state = evolve(ranks_, *search_, settings_for_islands(), hooks, std::move(start_.state));
+        RunState state = evolve(ranks_, *search_, settings_for_islands(), hooks, std::move(start_.state));
         Schedule best;
         Saved saved;
         ranks_.agree([&] {
@@ -70,6 +70,9 @@ public:
         });
         RunResult result = result_of(state, std::move(best), ranks_.broadcast(saved.run_path));
         const std::string failures = ranks_.broadcast(saved.failures);
+        ranks_.agree([&] {
+            if (recorder_ && context_.record) *context_.record = recorder_->record(std::move(state), result.schedule);
+        });
         if (!failures.empty()) throw SaveError(failures, std::move(result));
         return result;
     }
@@ -103,7 +106,7 @@ private:
 
     void prepare_root() {
         recorder_.emplace(instance_, start_, settings_.lower_bound,
-                          provenance_of(placement_, ranks_.size(), context_.instance_path));
+                          provenance_of(placement_, ranks_.size(), context_.instance_path), context_.record != nullptr);
         if (start_.execution.flag("resume") && !start_.execution.flag("force"))
             warn(recorder_->set_aside_foreign_schedule(start_.best));
         for (const std::string& warning : placement_.warnings) warn(warning);

@@ -197,8 +197,8 @@ std::optional<VersionMismatch> version_mismatch(const RunDescription& descriptio
     return std::nullopt;
 }
 
-void write_run_file(const fs::path& path, const RunDescription& description, const Instance& instance,
-                    const RunState& state, const Schedule& best) try {
+std::string run_file_bytes(const RunDescription& description, const Instance& instance, const RunState& state,
+                           const Schedule& best) {
     const Encoding encoding = encoding_for(description, instance);
     const Score score = score_of(instance, best, description.objective);
     std::string bytes = hdf5::build_file(seal_size, [&](const Group& root) {
@@ -211,7 +211,12 @@ void write_run_file(const fs::path& path, const RunDescription& description, con
         write_provenance(root.add_group("provenance"), description.provenance, state.rank_times);
     });
     seal(bytes);
-    replace_file(path, bytes);
+    return bytes;
+}
+
+void write_run_file(const fs::path& path, const RunDescription& description, const Instance& instance,
+                    const RunState& state, const Schedule& best) try {
+    replace_file(path, run_file_bytes(description, instance, state, best));
 } catch (const hdf5::Error& error) {
     throw std::runtime_error(fmt::format("{}: cannot be written: in memory, {}", path.string(), error.what()));
 }

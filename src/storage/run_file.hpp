@@ -61,6 +61,10 @@ struct VersionMismatch {
 void write_run_file(const std::filesystem::path& path, const RunDescription& description, const Instance& instance,
                     const RunState& state, const Schedule& best);
 
+/// What `write_run_file` would write.
+[[nodiscard]] std::string run_file_bytes(const RunDescription& description, const Instance& instance,
+                                         const RunState& state, const Schedule& best);
+
 struct RunFile {
     RunDescription description;
     Instance instance;

@@ -5,7 +5,7 @@ from graphlib import CycleError, TopologicalSorter
 
 import pytest
 
-LAYERS = ("model", "formats", "search", "islands", "storage", "run", "study", "cli")
+LAYERS = ("model", "formats", "search", "islands", "storage", "run", "study", "cli", "python")
 
 
 def includes(file):

@@ -9,6 +9,8 @@ namespace isleplan {
 class MpiSession {
 public:
     MpiSession();
+    /// Asks for another level of thread support than MPI_THREAD_FUNNELED.
+    explicit MpiSession(int thread_level);
     ~MpiSession();
     MpiSession(const MpiSession&) = delete;
     MpiSession& operator=(const MpiSession&) = delete;

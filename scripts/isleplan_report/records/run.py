@@ -162,19 +162,23 @@ class Run:
 def load_run(path: str | PathLike[str]) -> Run:
     """Reads a run file or a checkpoint. Raises InputError if it is missing, damaged, foreign or too new."""
     with read_sealed(Path(path), RUN_FORMAT) as file:
-        return Run(
-            instance=_parse_instance(file["instance"][()]),
-            config=_attributes(file["config"]),
-            config_files={name: text.asstr(errors="replace")[()] for name, text in file["config"].items()},
-            provenance=_attributes(file["provenance"]),
-            outcome=read_outcome(file),
-            schedule=read_record(file["best"], Schedule),
-            trace=read_record(file["trace"], Trace),
-            improvements=read_record(file["improvements"], Improvements),
-            edges=_read_numbers(file["topology"], "edges"),
-            migration=read_record(file["migration"], Migration),
-            first_search_version=read_first_search_version(file),
-        )
+        return read_run(file)
+
+
+def read_run(file: h5py.File) -> Run:
+    return Run(
+        instance=_parse_instance(file["instance"][()]),
+        config=_attributes(file["config"]),
+        config_files={name: text.asstr(errors="replace")[()] for name, text in file["config"].items()},
+        provenance=_attributes(file["provenance"]),
+        outcome=read_outcome(file),
+        schedule=read_record(file["best"], Schedule),
+        trace=read_record(file["trace"], Trace),
+        improvements=read_record(file["improvements"], Improvements),
+        edges=_read_numbers(file["topology"], "edges"),
+        migration=read_record(file["migration"], Migration),
+        first_search_version=read_first_search_version(file),
+    )
 
 
 def read_first_search_version(file: h5py.File) -> int:

@@ -19,13 +19,15 @@ void prepare_to_run_alone() {
 
 }  // namespace
 
-MpiSession::MpiSession() {
+MpiSession::MpiSession() : MpiSession(MPI_THREAD_FUNNELED) {}
+
+MpiSession::MpiSession(int thread_level) {
     int running = 0;
     MPI_Initialized(&running);
     if (running != 0) return;
     if (!launcher::started_a_rank()) prepare_to_run_alone();
     int provided = 0;
-    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+    MPI_Init_thread(nullptr, nullptr, thread_level, &provided);
     started_here_ = true;
 }
 

@@ -27,9 +27,10 @@ StoredValue stored(const OptionValue& value) {
 
 }  // namespace
 
-Recorder::Recorder(const Instance& instance, const Start& start, Score lower_bound, Provenance provenance)
+Recorder::Recorder(const Instance& instance, const Start& start, Score lower_bound, Provenance provenance,
+                   bool gives_record)
     : instance_(&instance), run_path_(start.execution.text("out")), schedule_path_(start.execution.text("schedule")) {
-    if (!run_path_) return;
+    if (!run_path_ && !gives_record) return;
     description_.instance_json = instance_to_json(instance);
     for (const auto& [name, value] : start.resolved.options.values()) description_.options[name] = stored(value);
     description_.files = start.resolved.files;
@@ -69,6 +70,12 @@ Saved Recorder::save_all(const RunState& state, const Schedule& best) const {
     const std::string written = failures.empty() ? run_path_.value_or("") : "";
     if (schedule_path_) attempt([&] { replace_file(*schedule_path_, schedule_to_csv(*instance_, best)); });
     return {.run_path = written, .failures = fmt::format("{}", fmt::join(failures, "\n"))};
+}
+
+std::string Recorder::record(RunState state, const Schedule& best) const {
+    std::ranges::fill(state.islands, Island{});
+    state.in_flight.clear();
+    return run_file_bytes(description_, *instance_, state, best);
 }
 
 Provenance provenance_of(const Placement& placement, int ranks, std::string instance_path) {

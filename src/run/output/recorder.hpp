@@ -17,14 +17,17 @@ struct Saved {
 /// Writes a run's files, on rank 0.
 class Recorder {
 public:
-    /// `instance` must outlive it.
-    Recorder(const Instance& instance, const Start& start, Score lower_bound, Provenance provenance);
+    /// `instance` must outlive it. Without `gives_record`, a run that has no run file is spared its description.
+    Recorder(const Instance& instance, const Start& start, Score lower_bound, Provenance provenance, bool gives_record);
 
     /// Writes the run file, if the run has one. Throws std::runtime_error.
     void save_run(const RunState& state, const Schedule& best) const;
 
     /// Writes every file that it can.
     [[nodiscard]] Saved save_all(const RunState& state, const Schedule& best) const;
+
+    /// The bytes of a run file without the populations, which are most of its size and serve only to resume.
+    [[nodiscard]] std::string record(RunState state, const Schedule& best) const;
 
     /// Renames the file that the schedule is to replace, unless it holds `own`, and returns a warning if it did.
     [[nodiscard]] std::optional<std::string> set_aside_foreign_schedule(const std::optional<Schedule>& own) const;

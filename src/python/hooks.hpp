@@ -1,0 +1,42 @@
+#pragma once
+
+#include <pybind11/pybind11.h>
+
+#include <atomic>
+#include <chrono>
+#include <functional>
+#include <string_view>
+
+#include "isleplan/run/solve.hpp"
+
+namespace isleplan::python {
+
+/// A message as Python's text. It may quote a path that is not UTF-8.
+[[nodiscard]] pybind11::str message_of(std::string_view text);
+
+/// Lets work that has released the GIL call a Python listener. The first exception of the listener or of a signal
+/// handler is kept and interrupts the run, which so ends in order on every rank and is saved.
+class Hooks {
+public:
+    /// The listener has the methods `note`, `warning` and `progress`. Make and destroy this with the GIL.
+    explicit Hooks(pybind11::object listener) : listener_(std::move(listener)) {}
+
+    [[nodiscard]] RunObserver observer();
+
+    /// Runs Python's signal handlers, if it has not done so for a while.
+    void poll();
+
+    /// The exception that was kept, or None.
+    [[nodiscard]] const pybind11::object& raised() const { return raised_; }
+
+private:
+    void in_python(const std::function<void()>& work);
+    void tell_of(const RunProgress& progress);
+
+    pybind11::object listener_;
+    pybind11::object raised_ = pybind11::none();
+    std::atomic<bool> interrupt_ = false;
+    std::chrono::steady_clock::time_point last_poll_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace isleplan::python

@@ -1,0 +1,40 @@
+"""Loads the compiled module, and looks after it for the life of the process."""
+
+import atexit
+import os
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+__all__ = ["core", "lock"]
+
+# MPI and HDF5 take one thread at a time. A progress callback may call the package again.
+lock = threading.RLock()
+
+
+@contextmanager
+def _short_spins() -> Iterator[None]:
+    """GNU OpenMP reads this as it loads. Its own long spins make a search on shared cores tens of times slower."""
+    if {"GOMP_SPINCOUNT", "OMP_WAIT_POLICY"} & os.environ.keys():
+        yield
+        return
+    os.environ["GOMP_SPINCOUNT"] = "10000"
+    try:
+        yield
+    finally:
+        del os.environ["GOMP_SPINCOUNT"]
+
+
+with _short_spins():
+    from . import _core as core
+
+
+@atexit.register
+def _end_mpi() -> None:
+    # A daemon thread may still be solving, and MPI must not end under it.
+    if lock.acquire(blocking=False):
+        core.end_mpi()
+        lock.release()
+
+
+os.register_at_fork(before=core.release_threads)

@@ -1,0 +1,120 @@
+"""What `solve` returns. The report package is imported on first use, since that takes a second."""
+
+import html
+import io
+import json
+import pathlib
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Literal, TypeAlias, TypedDict, cast
+
+from ._values import Path
+
+if TYPE_CHECKING:
+    from isleplan_report import Run, Trace
+
+    from ._core import Solved
+
+Width: TypeAlias = Literal["screen", "two-column", "one-column"]
+
+
+class Row(TypedDict):
+    """A row of the schedule file. A time is an int if it is whole."""
+
+    part: str
+    operation: str
+    machine: str
+    start: float
+    end: float
+    setup: float
+    plant: str
+    order: int
+
+
+@dataclass(frozen=True, repr=False)
+class GanttChart:
+    """The report's Gantt chart. A notebook shows it."""
+
+    _run: "Run"
+    _width: Width
+
+    def save(self, path: Path) -> None:
+        """Writes an .svg, a .pdf or a .png."""
+        file = pathlib.Path(path)
+        file.write_bytes(self._render(file.suffix.removeprefix(".").lower()))
+
+    def _repr_svg_(self) -> str:
+        return self._render("svg").decode()
+
+    def _render(self, file_format: str) -> bytes:
+        from isleplan_report.figures.chart import FIGURE_MARKS, WIDTHS, Chart, render
+        from isleplan_report.gantt.content import Gantt
+        from isleplan_report.gantt.printed import printed
+
+        for what, found, known in ("ending", file_format, FIGURE_MARKS), ("width", self._width, WIDTHS):
+            if found not in known:
+                raise ValueError(f"{what}: found {found!r}, expected one of {', '.join(known)}")
+        return render(Chart("gantt", "", partial(printed, Gantt.of(self._run))), file_format, self._width)
+
+
+@dataclass(frozen=True)
+class Result:
+    """Every key of `isleplan solve --json`, and the best schedule. A time is an int if it is whole."""
+
+    objective: str
+    value: float
+    value_bound: float
+    makespan: float
+    lower_bound: float
+    stop: str
+    generations: int
+    evaluations: int
+    seconds: float
+    seed: int
+    islands: int
+    ranks: int
+    threads: int
+    out: str
+    schedule: list[Row] = field(repr=False)
+    _summary: str = field(repr=False)
+    _record: bytes = field(repr=False)
+
+    @cached_property
+    def run(self) -> "Run":
+        """What `isleplan_report.load_run` would give for the run file, whether or not one was written."""
+        import h5py
+
+        from isleplan_report.records.run import read_run
+
+        with h5py.File(io.BytesIO(self._record)) as file:
+            return read_run(file)
+
+    @property
+    def trace(self) -> "Trace":
+        """The convergence: arrays by row and island."""
+        return self.run.trace
+
+    def gantt(self, width: Width = "screen") -> GanttChart:
+        return GanttChart(self.run, width)
+
+    def __str__(self) -> str:
+        return self._summary
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{html.escape(self._summary)}</pre>"
+
+
+def result_of(solved: "Solved") -> Result:
+    header, *rows = solved.schedule
+    readers = [str if Row.__annotations__[column] is str else _number for column in header]
+    schedule = [{column: read(cell) for column, read, cell in zip(header, readers, row, strict=True)} for row in rows]
+    return Result(
+        **json.loads(solved.json),
+        schedule=cast(list[Row], schedule),
+        _summary=solved.summary.rstrip(),
+        _record=solved.record,
+    )
+
+
+def _number(text: str) -> float:
+    return float(text) if "." in text else int(text)

@@ -1,0 +1,94 @@
+"""What is accepted, and how the rest is refused."""
+
+import subprocess
+from decimal import Decimal
+
+import numpy as np
+import pytest
+
+import isleplan
+
+
+def shop(time=2.5, lot=3, machines=("saw", "drill"), transport=((0, 4), (6, 0)), part="axle"):
+    steps = [{"name": "cut", "times": {machines[0]: time}}, {"name": "bore", "times": {machines[1]: 1}}]
+    return {
+        "plants": [{"name": "east", "machines": machines, "transport": transport}],
+        "parts": [{"name": part, "lot": lot, "in_order": True, "operations": steps}],
+    }
+
+
+@pytest.mark.parametrize("time", [np.float64(0.1), np.float32(0.1), np.array(0.1), Decimal("0.1")])
+def test_numpy_values_mean_what_they_print(time):
+    given = shop(time, np.uint8(3), np.array(["saw", "drill"]), np.array([[0, 4.1], [6, 0]], np.float32))
+    result = isleplan.solve(given, seed=np.int64(5), mutation_rate=np.float32(0.3), quiet=np.True_)
+    assert result.schedule == isleplan.solve(shop(0.1, transport=[[0, 4.1], [6, 0]])).schedule
+    assert (result.makespan, result.seed, result.run.config["mutation-rate"]) == (7.4, 5, 0.3)
+
+
+@pytest.mark.parametrize("name", ["=1+1", "'=x", 'a,"b"', " 7 ", "축", "total"])
+def test_any_name_comes_back_as_it_was(name):
+    result = isleplan.solve(shop(1e-6, part=name))
+    assert {row["part"] for row in result.schedule} == {name}
+    assert isleplan.check(shop(1e-6, part=name), result.schedule) == []
+
+
+def test_check_names_the_broken_rules():
+    first, second = isleplan.solve(shop()).schedule
+    [message] = isleplan.check(shop(), [first, second | {"start": np.int64(0), "end": np.float64(3)}])
+    assert "bore" in message
+
+
+def test_read_takes_the_options_of_reading(root):
+    many = root / "tests/end_to_end/inputs/orlib-many.txt"
+    assert isleplan.read(many, instance=1) != isleplan.read(many, instance=2)
+    assert isleplan.read(many.with_name("routing-cp949.csv"), encoding="cp949")["parts"]
+
+
+@pytest.mark.parametrize(
+    ("file", "options"),
+    [("missing.json", {}), ("table6.csv", {"format": "json"}), ("plants-10x43.json", {"elite": 500})],
+)
+def test_a_value_error_has_the_message_of_the_program(run, root, file, options):
+    path = root / "instances" / file
+    with pytest.raises(ValueError) as caught:
+        isleplan.solve(path, **options)
+    command = [run.folder / "isleplan", "solve", path, *(f"--{name}={value}" for name, value in options.items())]
+    printed = subprocess.run(command, capture_output=True, text=True, check=False).stderr
+    assert str(caught.value).splitlines()[0] in printed
+
+
+def holding_itself():
+    loop = {}
+    loop["parts"] = [loop]
+    return loop
+
+
+@pytest.mark.parametrize(
+    ("given", "options", "message"),
+    [
+        (shop(-1), {}, r"instance: .*times.*-1"),
+        (shop(np.nan), {}, r"instance: parts\[0\].operations\[0\].times.saw: found nan"),
+        (shop({2}), {}, r"found \{2\}"),
+        (shop(part="\ud800"), {}, "surrogate"),
+        (holding_itself(), {}, "holds itself"),
+        (None, {}, "instance: .*null"),
+        ("a\0b", {}, "the name of a file"),
+        ("\udcff.json", {}, r"\.json"),
+        (shop(), {"ilands": 2}, "unknown option .*islands"),
+        (shop(), {"islands": 0}, "--islands: found"),
+        (shop(), {"seed": 10**400}, "--seed: found"),
+        (shop(), {"time_limit": [1]}, "--time-limit: found"),
+        (shop(), {"out": 3}, "the name of a file"),
+        (shop(), {"population": 10**9, "islands": 1000, "algorithm": "ga"}, "memory"),
+        (shop(), {"comm": "world"}, "comm: found"),
+    ],
+)
+def test_bad_input_to_solve_is_a_value_error(given, options, message):
+    with pytest.raises(ValueError, match=message):
+        isleplan.solve(given, **options)
+
+
+@pytest.mark.parametrize("schedule", [[], None, [1], [{"part": "axle"}], "missing.csv"])
+def test_what_is_no_schedule_is_a_value_error(schedule):
+    with pytest.raises(ValueError, match="^schedule: |^missing.csv: "):
+        isleplan.check(shop(), schedule)

@@ -1,0 +1,106 @@
+"""A call gives what the program gives."""
+
+import csv
+import dataclasses
+import logging
+import pickle
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import isleplan
+from isleplan_report import load_run
+
+QUICK = {"algorithm": "ga", "generations": 3, "population": 10}
+
+
+@pytest.mark.parametrize(
+    ("file", "options"),
+    [
+        ("instances/plants-10x43.json", {"generations": 1, "population": 2, "islands": 2, "seed": 3}),
+        ("instances/choices-due-15x134.json", QUICK | {"islands": 3, "migration_interval": 1}),
+        ("tests/end_to_end/inputs/fjs-decimal.fjs", QUICK | {"objective": "flow-time"}),
+    ],
+)
+def test_a_dict_gives_the_result_of_the_program(run, root, file, options):
+    expected = run.solve(root / file, options)
+    shop = isleplan.read(root / file)
+    result = isleplan.solve(shop, **options)
+    assert {key: getattr(result, key) for key in expected} == expected | {"seconds": result.seconds, "out": ""}
+    with open("program.csv") as table:
+        assert [{key: str(cell) for key, cell in row.items()} for row in result.schedule] == [*csv.DictReader(table)]
+    assert np.array_equal(result.trace.best, load_run("program.h5").trace.best)
+    assert isleplan.check(shop, result.schedule) == isleplan.check(shop, "program.csv") == []
+    assert isleplan.read("program.h5") == shop
+
+
+def test_no_file_is_left_unless_asked_for(plants):
+    isleplan.solve(plants, **QUICK, out=None, schedule="-").gantt()._repr_svg_()
+    assert list(Path().iterdir()) == []
+    result = isleplan.solve(plants, **QUICK, out=Path("run.h5"))
+    assert [path.name for path in Path().iterdir()] == [result.out] == ["run.h5"]
+
+
+def test_a_resumed_run_ends_where_an_unbroken_one_does(plants, caplog):
+    isleplan.solve(plants, **QUICK, out="run.h5")
+    Path("more.toml").write_text("generations = 6\nresume = true\n")
+    with caplog.at_level(logging.INFO, "isleplan"):
+        resumed = isleplan.solve(plants, out="run.h5", config="more.toml")
+    assert caplog.messages == ["resuming run.h5 at generation 3"]
+    assert resumed.schedule == isleplan.solve(plants, **QUICK | {"generations": 6}).schedule
+
+
+def test_the_progress_callback_follows_and_stops_a_run(plants):
+    seen = []
+
+    def follow(progress):
+        seen.append(progress)
+        return np.int64(len(seen)) == 3 or 1
+
+    result = isleplan.solve(plants, algorithm="ga", time_limit="1h", progress=follow)
+    assert (result.stop, len(seen)) == ("signal", 3)
+    assert seen[0].value >= seen[-1].value >= result.value > seen[0].value_bound == result.value_bound
+    assert seen[0].generation <= seen[-1].generation <= result.generations
+
+
+def test_an_exception_in_the_callback_comes_out_once_the_run_is_saved(plants):
+    with pytest.raises(ZeroDivisionError):
+        isleplan.solve(plants, algorithm="ga", time_limit="1h", out="run.h5", progress=lambda _: 1 / 0)
+    assert load_run("run.h5").outcome.stop == "signal"
+
+
+def test_a_warning_points_at_the_call(plants):
+    with pytest.warns(isleplan.IsleplanWarning, match="island") as caught:
+        isleplan.solve(plants, **QUICK, migrants=1)
+    assert caught[0].filename == __file__
+
+
+def test_a_result_that_cannot_be_saved_is_not_lost(plants):
+    Path("gone").mkdir()
+
+    def remove_folder(_):
+        shutil.rmtree("gone")
+        return True
+
+    with pytest.raises(isleplan.SaveError, match="gone/run.h5") as caught:
+        isleplan.solve(plants, algorithm="ga", time_limit="1h", out="gone/run.h5", progress=remove_folder)
+    assert isleplan.check(plants, caught.value.result.schedule) == []
+
+
+def test_a_result_shows_itself_and_survives_pickling(plants):
+    result = isleplan.solve(plants, **QUICK)
+    assert result._repr_html_().startswith(f"<pre>makespan {result.makespan}, lower bound {result.lower_bound}")
+    assert f"makespan={result.makespan}" in repr(result)
+    assert len(repr(result)) < 400
+    assert dataclasses.asdict(pickle.loads(pickle.dumps(result))) == dataclasses.asdict(result)
+
+
+def test_the_gantt_chart_is_drawn_in_a_notebook_and_in_files(plants):
+    result = isleplan.solve(plants, **QUICK)
+    assert result.gantt()._repr_svg_().count("<title>part ") == len(result.schedule)
+    result.gantt("one-column").save("chart.pdf")
+    assert Path("chart.pdf").read_bytes().startswith(b"%PDF")
+    with pytest.raises(ValueError, match="found 'gif', expected one of svg"):
+        result.gantt().save("chart.gif")

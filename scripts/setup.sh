@@ -11,6 +11,8 @@ packages=(
     nlohmann-json3-dev libtomlplusplus-dev libfmt-dev
     # Reports
     python3 python3-h5py python3-matplotlib python3-numpy python3-scipy
+    # Installing with pip
+    python3-dev python3-venv
     # Tests and micro-benchmarks
     libgtest-dev libgmock-dev libbenchmark-dev python3-pytest python3-jsonschema
 )
@@ -20,7 +22,7 @@ case "$*" in
         packages+=(
             clang clang-format clang-tidy libclang-rt-dev libomp-dev llvm shellcheck ninja-build git chromium
             chromium-driver python3-selenium
-            slurmctld slurmd slurm-client munge iproute2 mpich libmpich-dev dpkg-dev file python3-pip python3-venv
+            slurmctld slurmd slurm-client munge iproute2 mpich libmpich-dev dpkg-dev file python3-pip pybind11-dev
         )
         ;;
     *)

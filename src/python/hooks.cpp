@@ -38,8 +38,9 @@ void Hooks::poll() {
     const auto now = std::chrono::steady_clock::now();
     if (now < last_poll_ + between_polls) return;
     last_poll_ = now;
-    in_python([] {
+    in_python([&] {
         if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+        if (listener_.attr("must_stop")().cast<bool>()) interrupt_ = true;
     });
 }
 

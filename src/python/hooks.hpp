@@ -18,12 +18,12 @@ namespace isleplan::python {
 /// handler is kept and interrupts the run, which so ends in order on every rank and is saved.
 class Hooks {
 public:
-    /// The listener has the methods `note`, `warning` and `progress`. Make and destroy this with the GIL.
+    /// The listener has the methods of _listener.py. Make and destroy this with the GIL.
     explicit Hooks(pybind11::object listener) : listener_(std::move(listener)) {}
 
     [[nodiscard]] RunObserver observer();
 
-    /// Runs Python's signal handlers, if it has not done so for a while.
+    /// Runs Python's signal handlers and asks the listener whether to stop, if it has not done so for a while.
     void poll();
 
     /// The exception that was kept, or None.

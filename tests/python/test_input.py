@@ -80,6 +80,7 @@ def holding_itself():
         (shop(), {"time_limit": [1]}, "--time-limit: found"),
         (shop(), {"out": 3}, "the name of a file"),
         (shop(), {"population": 10**9, "islands": 1000, "algorithm": "ga"}, "memory"),
+        (shop(), {"progress": True}, "progress: found True"),
         (shop(), {"comm": "world"}, "comm: found"),
     ],
 )

@@ -52,6 +52,29 @@ def test_other_threads_run_during_a_search(run, plants):
     assert run.python(source, plants) == "signal\n"
 
 
+def test_python_exits_in_order_while_a_daemon_thread_solves(run, plants):
+    source = """
+        import sys, threading, isleplan
+        searching = threading.Event()
+        options = {"algorithm": "ga", "time_limit": "1h", "out": "run.h5", "progress": lambda _: searching.set()}
+        threading.Thread(target=isleplan.solve, args=sys.argv[1:], kwargs=options, daemon=True).start()
+        searching.wait()
+    """
+    run.python(source, plants)
+    assert isleplan.check(plants, "run.h5") == []
+
+
+def test_a_callback_may_solve(plants):
+    inner = []
+
+    def solve_and_stop(_):
+        inner.append(isleplan.solve(plants, **QUICK))
+        return True
+
+    assert isleplan.solve(plants, algorithm="ga", time_limit="1h", progress=solve_and_stop).stop == "signal"
+    assert inner[0].schedule == isleplan.solve(plants, **QUICK).schedule
+
+
 def test_calls_from_many_threads_agree(plants):
     with ThreadPoolExecutor(4) as pool:
         schedules = list(pool.map(lambda _: isleplan.solve(plants, **QUICK).schedule, range(8)))

@@ -63,9 +63,15 @@ def solve(
 
     Raises ValueError for bad input, Interrupted on Ctrl-C, and SaveError if a file cannot be written at the end.
     """
+
+    def arguments() -> tuple[tuple[bytes, bool], dict[str, bool | int | float | bytes]]:
+        if progress is not None and not callable(progress):
+            raise ValueError(f"progress: found {progress!r}, expected a function")
+        return instance_source(shop), option_values(options)
+
     with lock:
         handle = handle_of(comm)
-        source, values = from_root(comm, lambda: (instance_source(shop), option_values(options)))
+        source, values = from_root(comm, arguments)
         solved, raised = core.solve(core.InstanceSource(*source), values, handle, Listener(progress))
         raised = raised_on_root(comm, raised)
     result = result_of(solved)

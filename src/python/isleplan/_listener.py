@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ._errors import IsleplanWarning
+from ._native import exiting
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,10 @@ class Listener:
     """The compiled module calls these methods."""
 
     callback: Callable[[Progress], object] | None = None
+
+    def must_stop(self) -> bool:
+        """Whether Python is exiting, and waits for this thread."""
+        return exiting.is_set()
 
     def note(self, text: str) -> None:
         logging.getLogger("isleplan").info("%s", text)

@@ -6,10 +6,11 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-__all__ = ["core", "lock"]
+__all__ = ["core", "exiting", "lock"]
 
 # MPI and HDF5 take one thread at a time. A progress callback may call the package again.
 lock = threading.RLock()
+exiting = threading.Event()
 
 
 @contextmanager
@@ -30,11 +31,12 @@ with _short_spins():
 
 
 @atexit.register
-def _end_mpi() -> None:
-    # A daemon thread may still be solving, and MPI must not end under it.
-    if lock.acquire(blocking=False):
-        core.end_mpi()
-        lock.release()
+def _shut_down() -> None:
+    """A daemon thread's search would abort the process once Python is gone. It is stopped, and no other can start."""
+    exiting.set()
+    lock.acquire()
+    core.end_mpi()
 
 
-os.register_at_fork(before=core.release_threads)
+# MPI is the parent's to end.
+os.register_at_fork(before=core.release_threads, after_in_child=lambda: atexit.unregister(_shut_down))

@@ -41,9 +41,9 @@ struct Tuning {
     double most_mixed_rate = 0.75;       ///< The upper limit of that rate.
 
     // Breeding and survival.
-    double mending_steps = 2e5;   ///< The steps that a child needs for each operation that it takes from its father.
-    double fathers_share = 0.15;  ///< The share of the parts that a child takes from its father.
-    double widest_spacing = 0.3;  ///< The distance between survivors as an era begins, as a share of operations.
+    double mending_steps = 2e5;  ///< The steps that a child needs for each operation that it takes from its father.
+    double fathers_share = 0.15;      ///< The share of the parts that a child takes from its father.
+    double widest_spacing = 0.3;      ///< The distance between survivors as an era begins, as a share of operations.
     double narrowest_spacing = 0.02;  ///< The same distance as an era ends.
     int first_era = 20;               ///< In generations. Each era is twice as long as the one before.
 
@@ -127,7 +127,6 @@ struct Tuning {
     int job_least_tenure = 6;             ///< The shortest tenure, in turns.
     int job_tenure_spread = 8;            ///< A random number of turns below this is added to it.
     int job_sorting_interval = 64;        ///< The turns between two sortings of the topological order.
-    int migrants_stay = 1;                ///< Whether migrants become members outside job shops.
 
     // Large job shops, which are searched in windows. A window's depth is its operations for each machine.
     double least_window_depth = 10;     ///< The least depth.

@@ -46,9 +46,7 @@ double share_of_era(std::int64_t generation, std::int64_t first_era) {
 
 }  // namespace
 
-bool migrants_stay(const Shop& shop, const Tuning& tuning) {
-    return shop.is_job_shop() ? shop.operation_count() > tuning.large_operations : tuning.migrants_stay != 0;
-}
+bool migrants_stay(const Shop& shop, const Tuning& tuning) { return shop.planned_count() > tuning.large_operations; }
 
 Survival survival_rule(const Shop& shop, const SearchSettings& settings, std::int64_t generation,
                        const Tuning& tuning) {

@@ -21,8 +21,8 @@ struct Survival {
     bool migrants_stay = true;
 };
 
-/// Whether migrants become members like any other. If not, they are fathers for one generation, and each island keeps
-/// lines of its own.
+/// Whether migrants become members like any other, as they do in a large shop, where no search comes near an optimum.
+/// Elsewhere they are fathers for one generation, and each island keeps lines of its own.
 [[nodiscard]] bool migrants_stay(const Shop& shop, const Tuning& tuning);
 
 /// The spacing narrows through each era and then opens again, so that a run of any length both explores and converges.

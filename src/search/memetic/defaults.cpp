@@ -8,12 +8,18 @@ namespace {
 
 constexpr double crossover_rate = 0.8;
 constexpr double mutation_rate = 0.1;
+/// A sum depends most on the order of whole parts, which local search seldom changes.
+constexpr double sum_mutation_rate = 0.6;
 
 /// The longer an offspring takes, the fewer a generation has.
 int default_population(const Instance& instance, Objective objective) {
+    constexpr int few_operations = 150;
     constexpr int many_operations = 500;
-    if (instance.operation_count() > memetic::Tuning{}.large_operations) return 2;
-    return instance.operation_count() > many_operations || memetic::is_job_shop(instance, objective) ? 4 : 8;
+    const int operations = instance.operation_count();
+    if (operations > memetic::Tuning{}.large_operations) return 2;
+    if (memetic::is_job_shop(instance, objective)) return 4;
+    if (operations > many_operations) return 2;
+    return operations > few_operations || objective != Objective::makespan ? 4 : 8;
 }
 
 /// Small instances have short generations, and so get more of them. A job shop's are the shortest.
@@ -31,7 +37,7 @@ SearchSettings memetic_settings(const Instance& instance, Objective objective) {
     settings.objective = objective;
     settings.population = default_population(instance, objective);
     settings.crossover_rate = crossover_rate;
-    settings.mutation_rate = mutation_rate;
+    settings.mutation_rate = objective == Objective::makespan ? mutation_rate : sum_mutation_rate;
     return settings;
 }
 

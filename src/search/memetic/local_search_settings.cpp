@@ -49,10 +49,17 @@ int draw_work_weight(const Shop& shop, double idle_share, const Tuning& tuning, 
     return static_cast<int>((1 << random.below(tuning.work_weight_levels)) / (2 * std::max(idle_share, least_share)));
 }
 
+/// A change of branch moves several operations at once, and where no other machine can take them it costs much.
+double heat_factor(const Shop& shop, const Tuning& tuning) {
+    if (shop.machine_count() == 1) return tuning.lone_machine_heat;
+    if (!shop.has_choices()) return 1;
+    return shop.is_flexible() ? tuning.choice_heat : tuning.rigid_choice_heat;
+}
+
 /// Most coolings are mild, so as to keep what the parents gave, and a few are hot.
 Cooling draw_cooling(const Shop& shop, const Tuning& tuning, Random& random) {
     const double draw = random.below(1024) / 1024.0;
-    const double scale = (shop.machine_count() == 1 ? tuning.lone_machine_heat : 1) / std::sqrt(shop.planned_count());
+    const double scale = heat_factor(shop, tuning) / std::sqrt(shop.planned_count());
     return {scale * (tuning.least_heat + (tuning.most_heat - tuning.least_heat) * draw * draw),
             scale * tuning.last_temperature};
 }
@@ -67,7 +74,7 @@ std::int64_t offspring_steps(const Shop& shop, std::int64_t generation, const Tu
         per_pair = std::min(size * size / tuning.annealing_divisor, tuning.annealing_steps / size) *
                    (1 + age / tuning.annealing_doubling);
     }
-    if (shop.minimises_sum()) per_pair = tuning.sum_steps * (1 + age / tuning.sum_doubling);
+    if (shop.minimises_sum()) per_pair = tuning.sum_steps * size * (1 + age / tuning.sum_doubling);
     if (shop.is_job_shop()) per_pair = tuning.job_steps * (1 + age / tuning.job_doubling);
     // The first generations are short, so that the first schedules come quickly.
     const double quick =

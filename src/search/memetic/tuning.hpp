@@ -12,13 +12,13 @@ struct Tuning {
     int size_offset = 20;            ///< In operations. It gives the smallest instances enough steps.
     double first_steps = 4'000;      ///< Steps for each unit of size in the founders, so that they come quickly.
     double most_steps = 1e9;         ///< Steps for an offspring. This keeps a generation to seconds at any size.
-    double tabu_steps = 300;         ///< Steps for each unit of size squared, where tabu search leads.
+    double tabu_steps = 250;         ///< Steps for each unit of size squared, where tabu search leads.
     double tabu_doubling = 40;       ///< The generations after which those steps have doubled.
     double annealing_divisor = 200;  ///< Where annealing leads, the steps are size^4 over this.
     double annealing_steps = 1e6;    ///< The most steps for each unit of size there.
-    double annealing_doubling = 1;   ///< The generations after which those steps have doubled.
-    double sum_steps = 1600;         ///< Steps for each unit of size squared, where a sum is minimised.
-    double sum_doubling = 10;        ///< The generations after which those steps have doubled.
+    double annealing_doubling = 2;   ///< The generations after which those steps have doubled.
+    double sum_steps = 1.5;          ///< Steps for each unit of size cubed, where a sum is minimised.
+    double sum_doubling = 30;        ///< The generations after which those steps have doubled.
 
     // Founders. Each weight of a dispatch rule is drawn between 0 and its limit here.
     int large_operations = 3'000;     ///< A shop with more operations than this is large.
@@ -41,33 +41,36 @@ struct Tuning {
     double most_mixed_rate = 0.75;       ///< The upper limit of that rate.
 
     // Breeding and survival.
-    double mending_steps = 2e5;  ///< The steps that a child needs for each operation that it takes from its father.
-    double fathers_share = 0.15;      ///< The share of the parts that a child takes from its father.
-    double widest_spacing = 0.3;      ///< The distance between survivors as an era begins, as a share of operations.
+    double mending_steps = 2e5;   ///< The steps that a child needs for each operation that it takes from its father.
+    double fathers_share = 0.15;  ///< The share of the parts that a child takes from its father.
+    double widest_spacing = 0.3;  ///< The distance between survivors as an era begins, as a share of operations.
     double narrowest_spacing = 0.02;  ///< The same distance as an era ends.
     int first_era = 20;               ///< In generations. Each era is twice as long as the one before.
 
     // Annealing. Temperatures are in mean durations, divided by the root of the number of operations.
-    double least_heat = 0.8;           ///< The lowest temperature at which a cooling starts.
+    double least_heat = 1.2;           ///< The lowest temperature at which a cooling starts.
     double most_heat = 4;              ///< The highest temperature at which a cooling starts.
-    double last_temperature = 0.6;     ///< The temperature at which a cooling ends.
+    double last_temperature = 0.9;     ///< The temperature at which a cooling ends.
     double lone_machine_heat = 2.5;    ///< The factor on all temperatures if there is only one machine.
+    double choice_heat = 1.5;          ///< The factor on all temperatures if there are choices.
+    double rigid_choice_heat = 10;     ///< The same factor if, besides, every operation has only one machine.
     double settling_share = 0.05;      ///< The share of the steps that is spent cold, after the cooling.
     double settling_heat = 0.25;       ///< The factor on the last temperature for those steps.
     double first_makespan_weight = 2;  ///< The makespan's weight as a cooling starts, for each root of the machines.
-    double repair_leeway = 3;          ///< How far an unfinished repair may pass its limit, in temperatures.
-    double trade_leeway = 1;           ///< How far a trade's estimate may pass its limit, in temperatures.
-    double setup_limit_share = 0.5;    ///< The share of a turn's worsening that a string may add in setups.
-    double room_weight = 0.7;          ///< An insertion's cost for each unit of time on the longest path through it.
-    double blink_rate = 0.02;          ///< The rate at which a repair overlooks a better insertion, for variety.
+    double first_weight_with_setups = 0.3;  ///< The same weight where there are setups and a choice of machines.
+    double repair_leeway = 3;               ///< How far an unfinished repair may pass its limit, in temperatures.
+    double trade_leeway = 1;                ///< How far a trade's estimate may pass its limit, in temperatures.
+    double setup_limit_share = 0.5;         ///< The share of a turn's worsening that a string may add in setups.
+    double room_weight = 0.6;  ///< An insertion's cost for each unit of time on the longest path through it.
+    double blink_rate = 0.02;  ///< The rate at which a repair overlooks a better insertion, for variety.
 
     // The annealer's moves. Each kind is drawn in proportion to its weight.
     int cluster_weight = 7;               ///< The weight of clusters.
-    int trade_weight = 5;                 ///< The weight of trades, where operations have several machines.
+    int trade_weight = 7;                 ///< The weight of trades, where operations have several machines.
     int string_weight = 1;                ///< The weight of strings, where there are setups.
     int lone_machine_string_weight = 30;  ///< The weight of strings if there is only one machine.
-    int branch_weight = 3;                ///< The weight of changes of branch, where there are choices.
-    int branch_neighbours = 2;            ///< The most operations that are taken out to make room for a branch.
+    int branch_weight = 8;                ///< The weight of changes of branch, where there are choices.
+    int branch_neighbours = 1;            ///< The most operations that are taken out to make room for a branch.
     int cluster_neighbours = 4;           ///< The most operations in a cluster, beside its centre.
     double critical_centre_rate = 0.3;    ///< The rate of clusters whose centre lies on a critical path.
     int machine_draws = 8;                ///< The draws that may go into finding an operation on a given machine.
@@ -79,8 +82,8 @@ struct Tuning {
     int string_tries = 3;                 ///< The first joins that a string may try.
 
     // Annealing a sum. Temperatures are in mean durations times the mean weight, and other weights in mean weights.
-    double sum_least_heat = 0.6;         ///< The lowest temperature at which a cooling starts.
-    double sum_most_heat = 2;            ///< The highest temperature at which a cooling starts.
+    double sum_least_heat = 0.4;         ///< The lowest temperature at which a cooling starts.
+    double sum_most_heat = 1.8;          ///< The highest temperature at which a cooling starts.
     double sum_last_temperature = 0.14;  ///< The temperature at which a cooling ends.
     double sum_lone_machine_heat = 1;    ///< The factor on all temperatures if there is only one machine.
     double sum_work_weight = 0.6;        ///< The cost of each unit of work.
@@ -88,7 +91,7 @@ struct Tuning {
     double at_bound_scale = 0.02;  ///< The factor on temperatures and those two costs once the sum is at its bound.
     double at_bound_makespan_weight = 3;  ///< The cost of each unit of makespan then, before that factor.
     double insertion_noise = 0.3;         ///< The mean noise in an insertion's cost, in temperatures.
-    double pending_work_share = 1;        ///< The share of its unplaced work by which a part is taken to finish later.
+    double pending_work_factor = 1.2;     ///< A part is taken to finish later by this multiple of its unplaced work.
     double sum_setup_limit = 0.1;         ///< The mean of the setups that a string may add, in mean durations.
     double slack_margin = 2;              ///< How far beyond a ruin the slack is recomputed, in mean durations.
     double slack_lead = 0.3;              ///< How far ahead of a part's previous operation it is recomputed.
@@ -97,7 +100,8 @@ struct Tuning {
     int sum_cluster_weight = 15;          ///< The weight of clusters.
     int sum_parts_weight = 3;             ///< The weight of whole parts.
     int sum_lone_string_weight = 5;       ///< The weight of strings if there is only one machine.
-    double second_part_rate = 0.4;        ///< The rate at which a second part is taken out with the first.
+    double further_part_rate = 0.4;       ///< The rate at which one more part is taken out.
+    int further_parts = 4;                ///< The most parts that are taken out with the first.
     int most_part_operations = 40;        ///< The most operations that whole parts may take out.
 
     // Tabu search. A tenure is the number of turns for which a move may not be undone.

@@ -11,7 +11,9 @@ namespace isleplan::memetic {
 Acceptance MakespanCosts::begin_turn(double heat, double share_spent) {
     const Shop& shop = graph_.shop();
     const double machines = shop.machine_count();
-    const double first_weight = std::min(machines, tuning_.first_makespan_weight * std::sqrt(machines));
+    const double per_root =
+        shop.has_setups() && shop.is_flexible() ? tuning_.first_weight_with_setups : tuning_.first_makespan_weight;
+    const double first_weight = std::min(machines, per_root * std::sqrt(machines));
     makespan_weight_ = first_weight + (machines - first_weight) * share_spent;
 
     const double temperature = heat * static_cast<double>(graph_.work() + graph_.makespan()) / shop.planned_count();

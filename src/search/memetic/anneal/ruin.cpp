@@ -83,7 +83,8 @@ OperationId RuinContext::any_operation() {
 void ruin_parts(RuinContext& context, Ruin& ruin) {
     const Shop& shop = context.graph.shop();
     add_route(context, ruin, shop.part(context.any_operation()));
-    for (int left = 4; left > 0 && !ruin.empty() && context.random.chance(context.tuning.second_part_rate); --left) {
+    for (int left = context.tuning.further_parts;
+         left > 0 && !ruin.empty() && context.random.chance(context.tuning.further_part_rate); --left) {
         const OperationId other = any_neighbour(context, ruin, context.random.one_of(ruin).operation);
         if (other != none && !holds(ruin, other)) add_route(context, ruin, shop.part(other));
     }

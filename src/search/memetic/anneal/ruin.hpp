@@ -65,7 +65,7 @@ void ruin_trade(RuinContext& context, Ruin& ruin);
 void ruin_string(RuinContext& context, Ruin& ruin);
 /// The operations of a choice's present branch, which leave, and those of another branch, which enter.
 void ruin_branch(RuinContext& context, Ruin& ruin);
-/// The whole route of a part, and perhaps that of a part next to it on a machine.
+/// The whole route of a part, and perhaps those of parts that are close to it.
 void ruin_parts(RuinContext& context, Ruin& ruin);
 
 }  // namespace isleplan::memetic

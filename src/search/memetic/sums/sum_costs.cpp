@@ -79,7 +79,7 @@ void SumCosts::set_dues(std::span<const Removal> to_place, bool brought_forward)
             due_[part] = shop_.cost(part).due;
         } else if (removal.fate != Fate::leaves) {
             due_[part] -=
-                whole_time(tuning_.pending_work_share * static_cast<double>(shop_.least_duration(removal.operation)));
+                whole_time(tuning_.pending_work_factor * static_cast<double>(shop_.least_duration(removal.operation)));
         }
     }
 }

@@ -52,7 +52,10 @@ Cells cells_of(std::string_view table) {
 std::string table_of(const Cells& cells) {
     std::string table;
     for (const std::vector<std::string>& row : cells) {
-        for (const char* comma = ""; const std::string& cell : row) table += std::exchange(comma, ",") + csv_cell(cell);
+        for (const char* comma = ""; const std::string& cell : row) {
+            table += std::exchange(comma, ",");
+            table += csv_cell(cell);
+        }
         table += '\n';
     }
     return table;

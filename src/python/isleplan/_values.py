@@ -88,6 +88,8 @@ def _plain(value: Any) -> Any:
     if isinstance(value, Mapping):
         return {_key(key): _member(key, member) for key, member in value.items()}
     if isinstance(value, list | tuple | range):
+        if set(map(type, value)) <= {int, str}:  # Rows of setup times are most of many instances.
+            return list(value)
         return [_member(index, member) for index, member in enumerate(value)]
     if hasattr(value, "tolist"):
         return _plain(_as_printed(value).tolist())

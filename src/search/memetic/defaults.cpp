@@ -7,14 +7,18 @@ namespace isleplan {
 namespace {
 
 constexpr double crossover_rate = 0.8;
-constexpr double mutation_rate = 0.1;
-/// A sum depends most on the order of whole parts, which local search seldom changes.
-constexpr double sum_mutation_rate = 0.6;
+constexpr int few_operations = 150;
+constexpr int many_operations = 500;
+
+/// A sum depends most on the order of whole parts, which the local search of a small shop seldom changes.
+double default_mutation_rate(const Instance& instance, Objective objective) {
+    constexpr double usual = 0.1;
+    constexpr double for_sums = 0.6;
+    return objective == Objective::makespan || instance.operation_count() > many_operations ? usual : for_sums;
+}
 
 /// The longer an offspring takes, the fewer a generation has.
 int default_population(const Instance& instance, Objective objective) {
-    constexpr int few_operations = 150;
-    constexpr int many_operations = 500;
     const int operations = instance.operation_count();
     if (operations > memetic::Tuning{}.large_operations) return 2;
     if (memetic::is_job_shop(instance, objective)) return 4;
@@ -37,7 +41,7 @@ SearchSettings memetic_settings(const Instance& instance, Objective objective) {
     settings.objective = objective;
     settings.population = default_population(instance, objective);
     settings.crossover_rate = crossover_rate;
-    settings.mutation_rate = objective == Objective::makespan ? mutation_rate : sum_mutation_rate;
+    settings.mutation_rate = default_mutation_rate(instance, objective);
     return settings;
 }
 

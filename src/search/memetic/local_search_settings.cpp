@@ -74,7 +74,7 @@ std::int64_t offspring_steps(const Shop& shop, std::int64_t generation, const Tu
         per_pair = std::min(size * size / tuning.annealing_divisor, tuning.annealing_steps / size) *
                    (1 + age / tuning.annealing_doubling);
     }
-    if (shop.minimises_sum()) per_pair = tuning.sum_steps * size * (1 + age / tuning.sum_doubling);
+    if (shop.minimises_sum()) per_pair = tuning.sum_steps * (1 + age / tuning.sum_doubling);
     if (shop.is_job_shop()) per_pair = tuning.job_steps * (1 + age / tuning.job_doubling);
     // The first generations are short, so that the first schedules come quickly.
     const double quick =
@@ -82,9 +82,13 @@ std::int64_t offspring_steps(const Shop& shop, std::int64_t generation, const Tu
     return static_cast<std::int64_t>(std::min(size * std::min(quick, size * per_pair), tuning.most_steps));
 }
 
-Cooling draw_sum_cooling(const Shop& shop, const Tuning& tuning, Random& random) {
+/// The greater the sum, the more parts a move delays, and the more heat it takes to accept one.
+Cooling draw_sum_cooling(const Shop& shop, Time best_sum, const Tuning& tuning, Random& random) {
     const double draw = random.below(1024) / 1024.0;
-    const double scale = shop.machine_count() == 1 ? tuning.sum_lone_machine_heat : 1;
+    const double lateness =
+        static_cast<double>(best_sum) / (shop.part_count() * shop.mean_weight() * shop.mean_duration());
+    const double scale = std::clamp(std::sqrt(lateness), tuning.sum_least_scale, tuning.sum_most_scale) *
+                         (shop.machine_count() == 1 ? tuning.sum_lone_machine_heat : 1);
     return {scale * (tuning.sum_least_heat + (tuning.sum_most_heat - tuning.sum_least_heat) * draw * draw),
             scale * tuning.sum_last_temperature};
 }
@@ -92,7 +96,8 @@ Cooling draw_sum_cooling(const Shop& shop, const Tuning& tuning, Random& random)
 double fathers_share(const Shop& shop, std::int64_t generation, const Tuning& tuning) {
     if (shop.is_job_shop()) return tuning.job_fathers_share;
     const double mendable = static_cast<double>(offspring_steps(shop, generation, tuning)) / tuning.mending_steps;
-    return std::min(tuning.fathers_share, mendable / shop.planned_count());
+    return std::min(shop.minimises_sum() ? tuning.sum_fathers_share : tuning.fathers_share,
+                    mendable / shop.planned_count());
 }
 
 double job_patience(const Shop& shop, std::int64_t generation, const Tuning& tuning) {

@@ -24,7 +24,7 @@ struct LocalSearchSettings {
 /// The steps of local search for one offspring. A longer run earns longer searches.
 [[nodiscard]] std::int64_t offspring_steps(const Shop& shop, std::int64_t generation, const Tuning& tuning);
 
-[[nodiscard]] Cooling draw_sum_cooling(const Shop& shop, const Tuning& tuning, Random& random);
+[[nodiscard]] Cooling draw_sum_cooling(const Shop& shop, Time best_sum, const Tuning& tuning, Random& random);
 
 /// The share of the parts that a child takes from its father: no more than its local search can fit in.
 [[nodiscard]] double fathers_share(const Shop& shop, std::int64_t generation, const Tuning& tuning);

@@ -10,6 +10,7 @@
 #include "search/memetic/local_search_settings.hpp"
 #include "search/memetic/population/breeding.hpp"
 #include "search/memetic/population/survival.hpp"
+#include "search/memetic/sums/sequence_anneal.hpp"
 #include "search/memetic/sums/sum_costs.hpp"
 #include "search/memetic/tabu/tabu.hpp"
 
@@ -40,7 +41,8 @@ public:
           number_(number),
           generation_(island.generation + 1),
           random_(context.stream(island, number)),
-          effort_(context.lower_bound, halt) {}
+          effort_(context.lower_bound, halt),
+          best_value_(island.best.score.value) {}
 
     /// A founder as it is built, with no local search.
     Offspring found() {
@@ -51,6 +53,7 @@ public:
     /// One child, improved by local search.
     Offspring breed_child() {
         Child child = generation_ == 0 ? Child{founder().solution} : varied(copy_of_mother());
+        if (shop_.minimises_sum() && is_one_sequence(shop_)) return with_sequence_annealed(std::move(child));
         Graph graph(shop_, tuning_);
         graph.load(child.solution);
         shop_.minimises_sum() ? lower_sum(graph) : shorten(graph);
@@ -87,7 +90,10 @@ public:
 
 private:
     ScoredSolution founder() {
-        return make_founder(shop_, settings_, number_, context_.lower_bound.makespan, tuning_, random_, halt_);
+        ScoredSolution built =
+            make_founder(shop_, settings_, number_, context_.lower_bound.makespan, tuning_, random_, halt_);
+        best_value_ = built.score.value;
+        return built;
     }
 
     /// Anneals for the least makespan, and then improves that by tabu search.
@@ -110,8 +116,16 @@ private:
                        is_at_bound ? tuning_.at_bound_makespan_weight : tuning_.sum_makespan_weight, tuning_, random_,
                        effort_);
         effort_.allow(offspring_steps(shop_, generation_, tuning_));
-        anneal(graph, costs, sum_ruins(shop_, tuning_), draw_sum_cooling(shop_, tuning_, random_), tuning_, random_,
-               effort_);
+        anneal(graph, costs, sum_ruins(shop_, tuning_), sum_cooling(), tuning_, random_, effort_);
+    }
+
+    Cooling sum_cooling() { return draw_sum_cooling(shop_, best_value_, tuning_, random_); }
+
+    Offspring with_sequence_annealed(Child child) {
+        effort_.allow(offspring_steps(shop_, generation_, tuning_));
+        const Cooling cooling = sum_cooling();
+        const Score score = anneal_sequence(shop_, child.solution.order, cooling, tuning_, random_, effort_);
+        return offspring_of(std::move(child), score);
     }
 
     /// The members take turns as mothers, which keeps the best from taking over. Migrants that do not stay take none.
@@ -160,6 +174,7 @@ private:
     std::int64_t generation_;
     Random random_;
     Effort effort_;
+    Time best_value_;         ///< The island's, or else that of the founder.
     std::size_t mother_ = 0;  ///< Her place in the population.
 };
 

@@ -17,7 +17,7 @@ struct Tuning {
     double annealing_divisor = 200;  ///< Where annealing leads, the steps are size^4 over this.
     double annealing_steps = 1e6;    ///< The most steps for each unit of size there.
     double annealing_doubling = 2;   ///< The generations after which those steps have doubled.
-    double sum_steps = 1.5;          ///< Steps for each unit of size cubed, where a sum is minimised.
+    double sum_steps = 200;          ///< Steps for each unit of size squared, where a sum is minimised.
     double sum_doubling = 30;        ///< The generations after which those steps have doubled.
 
     // Founders. Each weight of a dispatch rule is drawn between 0 and its limit here.
@@ -43,7 +43,8 @@ struct Tuning {
     // Breeding and survival.
     double mending_steps = 2e5;   ///< The steps that a child needs for each operation that it takes from its father.
     double fathers_share = 0.15;  ///< The share of the parts that a child takes from its father.
-    double widest_spacing = 0.3;  ///< The distance between survivors as an era begins, as a share of operations.
+    double sum_fathers_share = 0.07;  ///< The same share where a sum is minimised.
+    double widest_spacing = 0.3;      ///< The distance between survivors as an era begins, as a share of operations.
     double narrowest_spacing = 0.02;  ///< The same distance as an era ends.
     int first_era = 20;               ///< In generations. Each era is twice as long as the one before.
 
@@ -82,10 +83,12 @@ struct Tuning {
     int string_tries = 3;                 ///< The first joins that a string may try.
 
     // Annealing a sum. Temperatures are in mean durations times the mean weight, and other weights in mean weights.
-    double sum_least_heat = 0.4;         ///< The lowest temperature at which a cooling starts.
-    double sum_most_heat = 1.8;          ///< The highest temperature at which a cooling starts.
-    double sum_last_temperature = 0.14;  ///< The temperature at which a cooling ends.
-    double sum_lone_machine_heat = 1;    ///< The factor on all temperatures if there is only one machine.
+    double sum_least_heat = 0.35;        ///< The lowest temperature at which a cooling starts.
+    double sum_most_heat = 1.5;          ///< The highest temperature at which a cooling starts.
+    double sum_last_temperature = 0.11;  ///< The temperature at which a cooling ends.
+    double sum_least_scale = 0.15;  ///< Temperatures grow with the root of a part's mean cost, taken as at least this.
+    double sum_most_scale = 2.5;    ///< The upper limit of that root.
+    double sum_lone_machine_heat = 0.2;  ///< The factor on all temperatures if there is only one machine.
     double sum_work_weight = 0.6;        ///< The cost of each unit of work.
     double sum_makespan_weight = 0.02;   ///< The cost of each unit of makespan.
     double at_bound_scale = 0.02;  ///< The factor on temperatures and those two costs once the sum is at its bound.
@@ -93,16 +96,22 @@ struct Tuning {
     double insertion_noise = 0.3;         ///< The mean noise in an insertion's cost, in temperatures.
     double pending_work_factor = 1.2;     ///< A part is taken to finish later by this multiple of its unplaced work.
     double sum_setup_limit = 0.1;         ///< The mean of the setups that a string may add, in mean durations.
-    double slack_margin = 2;              ///< How far beyond a ruin the slack is recomputed, in mean durations.
+    double slack_margin = 0.8;            ///< How far beyond a ruin the slack is recomputed, in mean durations.
     double slack_lead = 0.3;              ///< How far ahead of a part's previous operation it is recomputed.
     double setup_allowance = 0.2;         ///< How much a later gap may gain by shorter setups, in units of temperature.
-    int slack_lanes = 256;                ///< The most parts whose slack is kept apart.
+    int slack_lanes = 128;                ///< The most parts whose slack is kept apart.
     int sum_cluster_weight = 15;          ///< The weight of clusters.
+    int sum_cluster_neighbours = 3;       ///< The most operations in a cluster, beside its centre.
     int sum_parts_weight = 3;             ///< The weight of whole parts.
     int sum_lone_string_weight = 5;       ///< The weight of strings if there is only one machine.
     double further_part_rate = 0.4;       ///< The rate at which one more part is taken out.
     int further_parts = 4;                ///< The most parts that are taken out with the first.
     int most_part_operations = 40;        ///< The most operations that whole parts may take out.
+
+    // Annealing a sum on one machine, where each part has one operation.
+    int sequence_string = 10;               ///< The most operations in the shorter of two strings that change places.
+    double sequence_setup_limit = 0.2;      ///< The mean of the setups that a move may add, in mean durations.
+    double sequence_makespan_weight = 0.1;  ///< The cost of each unit of makespan, in mean weights.
 
     // Tabu search. A tenure is the number of turns for which a move may not be undone.
     int least_order_tenure = 4;          ///< The shortest tenure of a change of order.

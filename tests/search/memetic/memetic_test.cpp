@@ -59,6 +59,16 @@ TEST(Memetic, ReachesTheOptimumOfEachObjectiveWithChoices) {
     }
 }
 
+TEST(Memetic, ReachesTheLeastSumOnOneMachine) {
+    constexpr test::Shape lone{.parts = 7, .operations_per_part = 1, .plants = 1, .machines_per_plant = 1};
+    for (std::uint64_t seed = 0; seed < 100 && !HasFailure(); ++seed) {
+        SCOPED_TRACE(seed);
+        const Instance instance = test::with_initial_families(test::random_instance(seed, lone), seed);
+        expect_the_optimum(test::with_due_dates(instance, seed),
+                           seed % 4 == 0 ? Objective::flow_time : Objective::tardiness);
+    }
+}
+
 TEST(Memetic, ReachesThePapersOptimaInEverySeed) {
     for (const auto& [name, optimum] : {std::pair{"moon-5x21-fixed", 1363}, {"moon-5x21", 1229}}) {
         const Instance instance = shipped(name);

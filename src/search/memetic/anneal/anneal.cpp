@@ -7,15 +7,11 @@
 #include "search/memetic/graph/best_solution.hpp"
 
 namespace isleplan::memetic {
-namespace {
 
-/// The temperature falls evenly, and drops at the end so that the solution settles into the nearest optimum.
 double temperature_at(double share_spent, Cooling cooling, const Tuning& tuning) {
     if (share_spent > 1 - tuning.settling_share) return cooling.last * tuning.settling_heat;
     return cooling.first + (cooling.last - cooling.first) * share_spent;
 }
-
-}  // namespace
 
 std::vector<RuinKind> makespan_ruins(const Shop& shop, const Tuning& tuning) {
     std::vector<RuinKind> kinds(tuning.cluster_weight, ruin_cluster);

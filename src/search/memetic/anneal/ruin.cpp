@@ -111,7 +111,9 @@ void ruin_cluster(RuinContext& context, Ruin& ruin) {
         centre = any_critical(context, centre);
     }
     ruin.push_back({centre});
-    add_neighbours_and_shuffle(context, ruin, context.random.between(1, context.tuning.cluster_neighbours));
+    const Tuning& tuning = context.tuning;
+    const int most = context.graph.shop().minimises_sum() ? tuning.sum_cluster_neighbours : tuning.cluster_neighbours;
+    add_neighbours_and_shuffle(context, ruin, context.random.between(1, most));
 }
 
 }  // namespace isleplan::memetic

@@ -52,6 +52,7 @@ int draw_work_weight(const Shop& shop, double idle_share, const Tuning& tuning, 
 /// A change of branch moves several operations at once, and where no other machine can take them it costs much.
 double heat_factor(const Shop& shop, const Tuning& tuning) {
     if (shop.machine_count() == 1) return tuning.lone_machine_heat;
+    if (shop.planned_count() > tuning.large_operations) return tuning.large_heat;
     if (!shop.has_choices()) return 1;
     return shop.is_flexible() ? tuning.choice_heat : tuning.rigid_choice_heat;
 }

@@ -17,7 +17,7 @@ struct Tuning {
     double annealing_divisor = 200;  ///< Where annealing leads, the steps are size^4 over this.
     double annealing_steps = 1e6;    ///< The most steps for each unit of size there.
     double annealing_doubling = 2;   ///< The generations after which those steps have doubled.
-    double sum_steps = 200;          ///< Steps for each unit of size squared, where a sum is minimised.
+    double sum_steps = 400;          ///< Steps for each unit of size squared, where a sum is minimised.
     double sum_doubling = 30;        ///< The generations after which those steps have doubled.
 
     // Founders. Each weight of a dispatch rule is drawn between 0 and its limit here.
@@ -55,15 +55,17 @@ struct Tuning {
     double lone_machine_heat = 2.5;    ///< The factor on all temperatures if there is only one machine.
     double choice_heat = 1.5;          ///< The factor on all temperatures if there are choices.
     double rigid_choice_heat = 10;     ///< The same factor if, besides, every operation has only one machine.
+    double large_heat = 0.4;           ///< The same factor in a large shop, which has no time to recover from heat.
     double settling_share = 0.05;      ///< The share of the steps that is spent cold, after the cooling.
     double settling_heat = 0.25;       ///< The factor on the last temperature for those steps.
     double first_makespan_weight = 2;  ///< The makespan's weight as a cooling starts, for each root of the machines.
     double first_weight_with_setups = 0.3;  ///< The same weight where there are setups and a choice of machines.
-    double repair_leeway = 3;               ///< How far an unfinished repair may pass its limit, in temperatures.
-    double trade_leeway = 1;                ///< How far a trade's estimate may pass its limit, in temperatures.
-    double setup_limit_share = 0.5;         ///< The share of a turn's worsening that a string may add in setups.
-    double room_weight = 0.6;  ///< An insertion's cost for each unit of time on the longest path through it.
-    double blink_rate = 0.02;  ///< The rate at which a repair overlooks a better insertion, for variety.
+    double large_first_weight = 6;   ///< The same weight in a large shop, whose founders' loads are already level.
+    double repair_leeway = 3;        ///< How far an unfinished repair may pass its limit, in temperatures.
+    double trade_leeway = 1;         ///< How far a trade's estimate may pass its limit, in temperatures.
+    double setup_limit_share = 0.5;  ///< The share of a turn's worsening that a string may add in setups.
+    double room_weight = 0.6;        ///< An insertion's cost for each unit of time on the longest path through it.
+    double blink_rate = 0.02;        ///< The rate at which a repair overlooks a better insertion, for variety.
 
     // The annealer's moves. Each kind is drawn in proportion to its weight.
     int cluster_weight = 7;               ///< The weight of clusters.
@@ -143,14 +145,14 @@ struct Tuning {
 
     // Large job shops, which are searched in windows. A window's depth is its operations for each machine.
     double least_window_depth = 10;     ///< The least depth.
-    double window_depth_spread = 2;     ///< Up to this multiple of it is added at random.
+    double window_depth_spread = 4;     ///< Up to this multiple of it is added at random.
     int least_window_operations = 300;  ///< No window is smaller, unless it is the first or the last.
-    int most_windows = 16;           ///< The most windows that a generation searches. They follow each other in time.
-    double window_steps = 10;        ///< Steps for a window, for each of its operations squared.
-    double most_window_steps = 2e9;  ///< The upper limit of those steps.
-    double window_patience = 4;      ///< The turns without a new best that end its search, for each operation.
-    double window_doubling = 20;     ///< The generations after which the steps and the patience have doubled.
-    int splice_cuts = 7;             ///< The moments at which a migrant and a resident are tried end to end.
+    int most_windows = 16;             ///< The most windows that a generation searches. They follow each other in time.
+    double window_steps = 10;          ///< Steps for a window, for each of its operations squared.
+    double most_window_steps = 1.5e8;  ///< The upper limit of those steps.
+    double window_patience = 4;        ///< The turns without a new best that end its search, for each operation.
+    double window_doubling = 20;       ///< The generations after which the steps and the patience have doubled.
+    int splice_cuts = 7;               ///< The moments at which a migrant and a resident are tried end to end.
 
     // Re-timing the graph. These change only the count of steps, never a time.
     double widest_ripple = 0.25;    ///< The share of operations beyond which a sweep is cheaper than a ripple.

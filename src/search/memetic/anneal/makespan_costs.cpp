@@ -5,15 +5,21 @@
 #include <limits>
 
 namespace isleplan::memetic {
+namespace {
+
+double first_weight_per_root(const Shop& shop, const Tuning& tuning) {
+    if (shop.planned_count() > tuning.large_operations) return tuning.large_first_weight;
+    return shop.has_setups() && shop.is_flexible() ? tuning.first_weight_with_setups : tuning.first_makespan_weight;
+}
+
+}  // namespace
 
 /// While the makespan weighs little, operations pass freely to quicker machines. In the end it counts once for each
 /// machine, as the work does.
 Acceptance MakespanCosts::begin_turn(double heat, double share_spent) {
     const Shop& shop = graph_.shop();
     const double machines = shop.machine_count();
-    const double per_root =
-        shop.has_setups() && shop.is_flexible() ? tuning_.first_weight_with_setups : tuning_.first_makespan_weight;
-    const double first_weight = std::min(machines, per_root * std::sqrt(machines));
+    const double first_weight = std::min(machines, first_weight_per_root(shop, tuning_) * std::sqrt(machines));
     makespan_weight_ = first_weight + (machines - first_weight) * share_spent;
 
     const double temperature = heat * static_cast<double>(graph_.work() + graph_.makespan()) / shop.planned_count();

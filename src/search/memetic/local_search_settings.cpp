@@ -53,7 +53,7 @@ int draw_work_weight(const Shop& shop, double idle_share, const Tuning& tuning, 
 double heat_factor(const Shop& shop, const Tuning& tuning) {
     if (shop.machine_count() == 1) return tuning.lone_machine_heat;
     if (shop.planned_count() > tuning.large_operations) return tuning.large_heat;
-    if (!shop.has_choices()) return 1;
+    if (!shop.has_choices()) return shop.is_crowded() ? tuning.crowded_heat : 1;
     return shop.is_flexible() ? tuning.choice_heat : tuning.rigid_choice_heat;
 }
 

@@ -16,7 +16,7 @@ struct Tuning {
     double tabu_doubling = 40;       ///< The generations after which those steps have doubled.
     double annealing_divisor = 200;  ///< Where annealing leads, the steps are size^4 over this.
     double annealing_steps = 1e6;    ///< The most steps for each unit of size there.
-    double annealing_doubling = 2;   ///< The generations after which those steps have doubled.
+    double annealing_doubling = 1;   ///< The generations after which those steps have doubled.
     double sum_steps = 400;          ///< Steps for each unit of size squared, where a sum is minimised.
     double sum_doubling = 30;        ///< The generations after which those steps have doubled.
 
@@ -49,27 +49,28 @@ struct Tuning {
     int first_era = 20;               ///< In generations. Each era is twice as long as the one before.
 
     // Annealing. Temperatures are in mean durations, divided by the root of the number of operations.
-    double least_heat = 1.2;           ///< The lowest temperature at which a cooling starts.
-    double most_heat = 4;              ///< The highest temperature at which a cooling starts.
-    double last_temperature = 0.9;     ///< The temperature at which a cooling ends.
-    double lone_machine_heat = 2.5;    ///< The factor on all temperatures if there is only one machine.
-    double choice_heat = 1.5;          ///< The factor on all temperatures if there are choices.
-    double rigid_choice_heat = 10;     ///< The same factor if, besides, every operation has only one machine.
-    double large_heat = 0.4;           ///< The same factor in a large shop, which has no time to recover from heat.
-    double settling_share = 0.05;      ///< The share of the steps that is spent cold, after the cooling.
-    double settling_heat = 0.25;       ///< The factor on the last temperature for those steps.
-    double first_makespan_weight = 2;  ///< The makespan's weight as a cooling starts, for each root of the machines.
-    double first_weight_with_setups = 0.3;  ///< The same weight where there are setups and a choice of machines.
-    double large_first_weight = 6;   ///< The same weight in a large shop, whose founders' loads are already level.
-    double repair_leeway = 3;        ///< How far an unfinished repair may pass its limit, in temperatures.
-    double trade_leeway = 1;         ///< How far a trade's estimate may pass its limit, in temperatures.
-    double setup_limit_share = 0.5;  ///< The share of a turn's worsening that a string may add in setups.
-    double room_weight = 0.6;        ///< An insertion's cost for each unit of time on the longest path through it.
-    double blink_rate = 0.02;        ///< The rate at which a repair overlooks a better insertion, for variety.
+    double least_heat = 0.8;            ///< The lowest temperature at which a cooling starts.
+    double most_heat = 4;               ///< The highest temperature at which a cooling starts.
+    double last_temperature = 0.6;      ///< The temperature at which a cooling ends.
+    double lone_machine_heat = 2.5;     ///< The factor on all temperatures if there is only one machine.
+    double crowded_heat = 1.5;          ///< The same factor in a crowded shop.
+    double choice_heat = 2.2;           ///< The same factor if there are choices.
+    double rigid_choice_heat = 15;      ///< The same factor if, besides, every operation has only one machine.
+    double large_heat = 0.5;            ///< The same factor in a large shop, which has no time to recover from heat.
+    double settling_share = 0.05;       ///< The share of the steps that is spent cold, after the cooling.
+    double settling_heat = 0.25;        ///< The factor on the last temperature for those steps.
+    double first_makespan_weight = 2;   ///< The makespan's weight as a cooling starts, for each root of the machines.
+    double crowded_first_weight = 0.3;  ///< The same weight in a crowded shop.
+    double large_first_weight = 6;      ///< The same weight in a large shop, whose founders' loads are already level.
+    double repair_leeway = 3;           ///< How far an unfinished repair may pass its limit, in temperatures.
+    double trade_leeway = 1;            ///< How far a trade's estimate may pass its limit, in temperatures.
+    double setup_limit_share = 0.5;     ///< The share of a turn's worsening that a string may add in setups.
+    double room_weight = 0.7;           ///< An insertion's cost for each unit of time on the longest path through it.
+    double blink_rate = 0.02;           ///< The rate at which a repair overlooks a better insertion, for variety.
 
     // The annealer's moves. Each kind is drawn in proportion to its weight.
     int cluster_weight = 7;               ///< The weight of clusters.
-    int trade_weight = 7;                 ///< The weight of trades, where operations have several machines.
+    int trade_weight = 5;                 ///< The weight of trades, where operations have several machines.
     int string_weight = 1;                ///< The weight of strings, where there are setups.
     int lone_machine_string_weight = 30;  ///< The weight of strings if there is only one machine.
     int branch_weight = 8;                ///< The weight of changes of branch, where there are choices.

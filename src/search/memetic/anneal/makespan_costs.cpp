@@ -9,7 +9,7 @@ namespace {
 
 double first_weight_per_root(const Shop& shop, const Tuning& tuning) {
     if (shop.planned_count() > tuning.large_operations) return tuning.large_first_weight;
-    return shop.has_setups() && shop.is_flexible() ? tuning.first_weight_with_setups : tuning.first_makespan_weight;
+    return shop.is_crowded() ? tuning.crowded_first_weight : tuning.first_makespan_weight;
 }
 
 }  // namespace

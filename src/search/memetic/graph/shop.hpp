@@ -85,6 +85,9 @@ public:
     [[nodiscard]] bool is_job_shop() const { return is_job_shop_; }
     /// Whether any operation has more than one machine.
     [[nodiscard]] bool is_flexible() const { return modes_.size() > part_.size(); }
+    /// Whether the machines' loads matter more than any one path: operations have setups and several machines, and
+    /// there are over two parts for each machine.
+    [[nodiscard]] bool is_crowded() const { return has_setups_ && is_flexible() && part_count() > 2 * machine_count(); }
     [[nodiscard]] bool has_setups() const { return has_setups_; }
     [[nodiscard]] bool setups_are_attached() const { return attached_mask_ != 0; }
     /// The part of a setup that cannot begin before the first load has arrived.

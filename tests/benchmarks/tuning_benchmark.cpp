@@ -104,7 +104,8 @@ void run(const std::vector<std::string>& arguments) {
     const ResolvedOptions resolved = resolve_options(instance, options);
     EvolutionSettings settings = evolution_settings(instance, resolved);
     settings.lower_bound = score_lower_bound(instance, objective_of(resolved.options));
-    settings.budget = {.generations = options.integer("generations")};
+    settings.budget = {};
+    settings.budget.generations = options.integer("generations");
     const auto search = make_memetic(instance, search_settings(instance, resolved), settings.lower_bound, 1,
                                      tunings_of(lists, settings.islands));
     TimedSearch timed(*search, std::stod(arguments[1]) * settings.islands);

@@ -38,7 +38,7 @@ std::string listed(std::vector<std::string> items, std::string_view separator) {
 std::string operation_list(const Instance& instance, const std::vector<OperationId>& operations) {
     std::vector<std::string> names;
     for (const OperationId id : operations) names.push_back(in_quotes(instance.operations[id].name));
-    return "[" + listed(std::move(names), ", ") + "]";
+    return fmt::format("[{}]", listed(std::move(names), ", "));
 }
 
 /// What is wrong with the choice on its own, or nothing.

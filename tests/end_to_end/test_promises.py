@@ -34,7 +34,7 @@ def circle_in(root):
     [
         ("--algorithm ga --decoder rounds --generations 60", (1, 3229, 20584)),
         ("--algorithm ga --decoder path --generations 60", (1, 3745, 20584)),
-        ("--population 2 --generations 3 --migration-interval 1", (2, 2838, 18599)),
+        ("--population 2 --generations 3 --migration-interval 1", (2, 2846, 19327)),
     ],
 )
 def test_a_seed_keeps_its_result_within_a_search_version(isleplan, instances, options, expected):

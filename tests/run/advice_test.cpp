@@ -71,7 +71,7 @@ TEST(Forecast, TheTimeLimitLeavesRoomForALongStartUpAndALargeSave) {
 }
 
 TEST(Forecast, TakesThePaceOfThisLegAndTheNearestBudget) {
-    const Progress first{.generation = 100, .evaluations = 1000, .seconds = 50};
+    const Progress first{.generation = 100, .evaluations = 1000, .best = {}, .seconds = 50};
     const Progress now{.generation = 120, .evaluations = 1400, .best = {9, 9}, .improved_at = 110, .seconds = 60};
     Budget budget;
     EXPECT_EQ(forecast(first, now, budget).evaluations_per_second, 40);

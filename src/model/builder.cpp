@@ -225,10 +225,10 @@ private:
                 for (const std::string& operation : branches[branch]) {
                     if (choice.branches[branch].emplace_back(find(own, operation)) != none) continue;
                     all_known = false;
-                    faults_.add(
-                        fmt::format("parts[{}].choices[{}].branches[{}]", part, index, branch),
-                        fmt::format("unknown operation {} in {}, expected one of the same part{}", in_quotes(operation),
-                                    choice_label(name, index, spec.name), did_you_mean(operation, operation_names(part))));
+                    faults_.add(fmt::format("parts[{}].choices[{}].branches[{}]", part, index, branch),
+                                fmt::format("unknown operation {} in {}, expected one of the same part{}",
+                                            in_quotes(operation), choice_label(name, index, spec.name),
+                                            did_you_mean(operation, operation_names(part))));
                 }
             }
             instance_.choices.push_back(std::move(choice));

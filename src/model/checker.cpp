@@ -269,7 +269,7 @@ struct RowMatch {
 /// No row has more decimals than `instance`.
 std::pair<Schedule, Messages> judge_in_ticks(const Instance& instance, std::span<const ScheduleRow> rows) {
     RowMatch match(instance, rows);
-    if (!match.messages.empty()) return {{}, std::move(match.messages)};
+    if (!match.messages.empty()) return {Schedule{}, std::move(match.messages)};
     Schedule& schedule = match.schedule;
     const std::vector<const ScheduleRow*>& row_of = match.row_of;
     std::vector<OperationId> order(row_of.size());

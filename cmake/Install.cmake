@@ -23,7 +23,7 @@ install(FILES cmake/isleplanConfig.cmake ${PROJECT_BINARY_DIR}/isleplanConfigVer
 # `isleplan report` looks for its package here, relative to the program.
 install(DIRECTORY scripts/isleplan_report DESTINATION share/isleplan/python PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY instances slurm DESTINATION share/isleplan USE_SOURCE_PERMISSIONS)
-install(FILES README.md TYPE DOC)
+install(FILES README.md CITATION.cff TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)
 
 set(CPACK_GENERATOR DEB)

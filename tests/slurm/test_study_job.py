@@ -46,6 +46,18 @@ def test_warned_shards_requeue_and_the_report_waits_for_them(slurm, isleplan, de
     assert running_here() == []
 
 
+def test_the_tutorials_job_writes_its_report(slurm, instances):
+    root = instances.parent
+    [line] = [line for line in (root / "docs/tutorial.md").read_text().splitlines() if line.startswith("slurm/")]
+    script, *arguments = line.split()
+    for folder in ("examples", "instances"):
+        (slurm.folder / folder).symlink_to(root / folder)
+    printed = slurm(slurm.scripts / script.removeprefix("slurm/"), "-p", "local", *arguments)
+    report = dict(line.split() for line in printed.splitlines())["report"]
+    assert slurm.finish(report)["JobState"] == "COMPLETED", slurm.log(report)
+    assert "complete" in (slurm.folder / "topologies-job" / "report.html").read_text()
+
+
 def test_a_faulty_study_is_not_submitted(slurm, define):
     define([5, -1])
     command = [slurm.scripts / "submit-study.sh", *STUDY]

@@ -13,6 +13,7 @@ import csv
 import json
 import statistics
 import subprocess
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
@@ -35,7 +36,9 @@ def solve(program: str, file: Path, run: Run) -> int:
     options = f"--islands {run.islands} --time-limit {run.islands * run.seconds} --seed {run.seed} --threads 1"
     topology = ["--topology", run.topology] if run.topology else []
     command = [program, "solve", str(file), *options.split(), *topology, "--quiet", "--json"]
-    return int(json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)["makespan"])
+    with tempfile.TemporaryDirectory() as folder:
+        printed = subprocess.run([*command, "--out", f"{folder}/run.h5"], stdout=subprocess.PIPE, check=True).stdout
+    return int(json.loads(printed)["makespan"])
 
 
 def read_results(path: Path) -> dict[Run, int]:

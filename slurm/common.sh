@@ -195,7 +195,9 @@ launch() {
 
 # was_interrupted STATUS: whether the launcher's exit code stands for a run that can go on.
 was_interrupted() {
-    (($1 != 0 && $1 != bad_usage)) || return 1
+    (($1 != bad_usage)) || return 1
+    # MPICH's mpirun sometimes gives 0 once it has passed a signal on. A finished run loses nothing by one more start.
+    [[ $1 != 0 || $launcher_kind == hydra ]] || return 1
     # A warning that finds the launcher still starting kills it, and pre-emption kills mpirun's daemons. Both give some
     # other code.
     (($1 == interrupted || warned)) || [[ $(job_field PreemptTime) == [0-9]* ]]

@@ -42,6 +42,25 @@ def test_a_warning_reaches_the_ranks(slurm, isleplan, search, matching):
     assert attribute(out, "stop") == "signal"
 
 
+def test_a_warned_run_counts_as_interrupted_even_if_hydra_loses_its_exit_code(slurm, isleplan, search):
+    launcher = slurm.folder / "mpirun"
+    launcher.write_text(
+        """#!/bin/bash
+        [[ $1 != --version ]] || exec echo HYDRA
+        until [[ $2 == solve ]]; do shift; done
+        trap 'kill -USR1 $!' USR1
+        env $(compgen -e SLURM_ | sed 's/^/-u /') "$@" &
+        until wait; do :; done
+        """
+    )
+    launcher.chmod(0o755)
+    settings = {"ISLEPLAN_LAUNCHER": str(launcher), "ISLEPLAN_MAX_REQUEUES": "0"}
+    job = slurm.submit("run", ["--ntasks=1"], [*search, *ENDLESS], env=settings)
+    isleplan.wait_until((slurm.folder / f"isleplan-{job}.h5").exists)
+    slurm("scancel", "--batch", "--signal=USR1", job)
+    assert slurm.finish(job)["ExitCode"] == "75:0", slurm.log(job)
+
+
 def assert_fails_before_any_search(slurm, search, site):
     job = slurm.submit("run", ["--ntasks=2"], [*search, "--generations", 5], env=site)
     ended = slurm.finish(job)

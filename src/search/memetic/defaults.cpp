@@ -10,10 +10,12 @@ constexpr double crossover_rate = 0.8;
 constexpr int few_operations = 150;
 constexpr int many_operations = 500;
 
-/// A sum depends most on the order of whole parts, which the local search of a small shop seldom changes.
+/// A job shop and a sum depend most on the order of whole parts, which local search seldom changes.
 double default_mutation_rate(const Instance& instance, Objective objective) {
     constexpr double usual = 0.1;
+    constexpr double for_job_shops = 0.3;
     constexpr double for_sums = 0.6;
+    if (memetic::is_job_shop(instance, objective)) return for_job_shops;
     return objective == Objective::makespan || instance.operation_count() > many_operations ? usual : for_sums;
 }
 

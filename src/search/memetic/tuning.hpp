@@ -132,14 +132,13 @@ struct Tuning {
     double job_doubling = 200;  ///< The generations after which the steps and the patience have doubled.
     double job_patience = 4.5;  ///< The turns without a new best that end a tabu search, for each unit of size.
     double job_impatience = 2;  ///< How fast the patience falls, for each mean duration that a child trails its mother.
-    double job_temperature = 0.15;  ///< How much worse a child may be and still carry on the line, in mean durations.
-    double job_last_child_share = 0.95;  ///< No child is begun once this share of the steps is spent.
-    double job_fathers_share = 0.3;      ///< The share of the parts that a child takes from its father.
-    double job_exchange_rate = 0.5;      ///< The rate of mutations that exchange two parts, instead of moving one.
-    double job_widest_spacing =
-        0.02;  ///< As `widest_spacing`, in places for each operation and each place on a machine.
-    double job_narrowest_spacing = 0.02;  ///< The same distance as an era ends.
-    int job_first_era = 100;              ///< In generations.
+    double job_temperature = 0.2;  ///< How much worse a child may be and still carry on the line, in mean durations.
+    double job_last_child_share = 0.95;   ///< No child is begun once this share of the steps is spent.
+    double job_fathers_share = 0.3;       ///< The share of the parts that a child takes from its father.
+    double job_exchange_rate = 0.5;       ///< The rate of mutations that exchange two parts, instead of moving one.
+    double job_widest_spacing = 0.12;     ///< As `widest_spacing`, in places, as a share of those on a machine.
+    double job_narrowest_spacing = 0.01;  ///< The same distance as an era ends.
+    int job_first_era = 50;               ///< In generations.
     int job_least_tenure = 6;             ///< The shortest tenure, in turns.
     int job_tenure_spread = 8;            ///< A random number of turns below this is added to it.
     int job_sorting_interval = 64;        ///< The turns between two sortings of the topological order.

@@ -1,20 +1,25 @@
 #include "isleplan/model/objective.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "model/limits.hpp"
 #include "model/score.hpp"
 
 namespace isleplan {
 
-std::string_view objective_name(Objective objective) {
-    if (objective == Objective::makespan) return "makespan";
-    return objective == Objective::tardiness ? "tardiness" : "flow-time";
-}
+namespace {
+
+/// In the order of the enumeration.
+constexpr std::array objective_names{"makespan", "tardiness", "flow-time"};
+
+}  // namespace
+
+std::string_view objective_name(Objective objective) { return objective_names.at(static_cast<std::size_t>(objective)); }
 
 std::optional<Objective> objective_named(std::string_view name) {
-    for (const Objective objective : {Objective::makespan, Objective::tardiness, Objective::flow_time}) {
-        if (objective_name(objective) == name) return objective;
+    for (std::size_t at = 0; at < objective_names.size(); ++at) {
+        if (name == objective_names[at]) return static_cast<Objective>(at);
     }
     return std::nullopt;
 }

@@ -14,10 +14,13 @@ from isleplan_report.sections.study_report import study_report
 MANUAL = Path(__file__).resolve().parents[2] / "docs" / "reports.md"
 
 
+def section(heading):
+    return MANUAL.read_text(encoding="utf-8").partition(f"## {heading}\n")[2].partition("\n## ")[0]
+
+
 def documented(heading):
     """From the table below a heading: each row's first name, and the names in its second cell."""
-    section = MANUAL.read_text(encoding="utf-8").partition(f"## {heading}\n")[2].partition("\n## ")[0]
-    rows = re.findall(r"^\| `(\S+)` \|(.*?)\|", section, re.MULTILINE)
+    rows = re.findall(r"^\| `(\S+)` \|(.*?)\|", section(heading), re.MULTILINE)
     return {name: re.findall(r"`([^`(]+)(?:\(\))?`", cell) for name, cell in rows}
 
 
@@ -34,6 +37,26 @@ def test_csv_columns(run_file, late_run, topology_study):
     assert all(re.fullmatch("[a-z][a-z0-9_]*", key) for keys in headers.values() for key in keys)
 
 
+# A released member stays, and a new one is added here and to the manual.
+MEMBERS = {
+    "Run": "instance config config_files provenance outcome schedule trace improvements edges migration "
+    "first_search_version islands by_start routes",
+    "Instance": "name plants machines parts operations plant_of part_of definition",
+    "Outcome": "stop search_version generations evaluations seconds makespan lower_bound objective decimals value "
+    "value_bound weighted_sum weighted_sum_bound quantity tick finished",
+    "Schedule": "priority order machine setup start end branch done",
+    "Trace": "generation best mean diversity evaluations seconds",
+    "Improvements": "generation island makespan evaluations seconds value values",
+    "Migration": "sent accepted improved led_to_best",
+    "Study": "name instances configurations runs manifest results unfinished by_objective summary",
+    "Configuration": "name options cells algorithm",
+    "StudyRun": "instance configuration seed file status error result",
+    "Result": "outcome trace improvements migrants worst_island takeover",
+    "Takeover": "delay share",
+    "MigrantTotals": "sent accepted improved led_to_best landed",
+}
+
+
 def classes_in(annotation):
     if is_dataclass(annotation):
         return {annotation}.union(*(classes_in(field.type) for field in fields(annotation)))
@@ -48,4 +71,5 @@ def test_exported_classes_and_their_members():
         each.__name__: {name for name in [*each.__annotations__, *vars(each)] if not name.startswith("_")}
         for each in classes
     }
-    assert public == {name: set(members) for name, members in documented("In a notebook").items()}
+    assert public == {name: set(members.split()) for name, members in MEMBERS.items()}
+    assert set(public).union(*public.values()) <= set(re.findall(r"`(\w+)", section("In a notebook")))

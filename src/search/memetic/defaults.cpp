@@ -6,14 +6,19 @@
 namespace isleplan {
 namespace {
 
-constexpr double crossover_rate = 0.8;
 constexpr int few_operations = 150;
 constexpr int many_operations = 500;
+
+/// In a job shop, a child that is only its mother again mostly repeats her tabu search.
+double default_crossover_rate(const Instance& instance, Objective objective) {
+    constexpr double usual = 0.8;
+    return memetic::is_job_shop(instance, objective) ? 1 : usual;
+}
 
 /// A job shop and a sum depend most on the order of whole parts, which local search seldom changes.
 double default_mutation_rate(const Instance& instance, Objective objective) {
     constexpr double usual = 0.1;
-    constexpr double for_job_shops = 0.3;
+    constexpr double for_job_shops = 0.15;
     constexpr double for_sums = 0.6;
     if (memetic::is_job_shop(instance, objective)) return for_job_shops;
     return objective == Objective::makespan || instance.operation_count() > many_operations ? usual : for_sums;
@@ -42,7 +47,7 @@ SearchSettings memetic_settings(const Instance& instance, Objective objective) {
     SearchSettings settings;
     settings.objective = objective;
     settings.population = default_population(instance, objective);
-    settings.crossover_rate = crossover_rate;
+    settings.crossover_rate = default_crossover_rate(instance, objective);
     settings.mutation_rate = default_mutation_rate(instance, objective);
     return settings;
 }

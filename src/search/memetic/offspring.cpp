@@ -140,10 +140,23 @@ private:
         return child;
     }
 
-    Child varied(Child child) {
+    /// Any member but the mother. Migrants get a set share of the matings, since they bring what the island lacks.
+    const Individual& draw_father() {
         const std::size_t members = island_.population.size();
-        if (members > 1 && random_.chance(settings_.crossover_rate)) {
-            const Individual& father = island_.population[(mother_ + 1 + random_.below(members - 1)) % members];
+        std::vector<const Individual*> natives;
+        std::vector<const Individual*> migrants;
+        for (std::size_t ahead = 1; ahead < members; ++ahead) {
+            const Individual& member = island_.population[(mother_ + ahead) % members];
+            (member.sender == none ? natives : migrants).push_back(&member);
+        }
+        const bool is_migrant = natives.empty() || (!migrants.empty() && random_.chance(tuning_.migrant_father_rate));
+        const std::vector<const Individual*>& fathers = is_migrant ? migrants : natives;
+        return *fathers[random_.below(fathers.size())];
+    }
+
+    Child varied(Child child) {
+        if (island_.population.size() > 1 && random_.chance(settings_.crossover_rate)) {
+            const Individual& father = draw_father();
             const double share = fathers_share(shop_, generation_, tuning_);
             child.solution = crossover(shop_, child.solution, solution_of(father), share, random_);
             child.add_parent(father);

@@ -43,10 +43,11 @@ struct Tuning {
     // Breeding and survival.
     double mending_steps = 2e5;   ///< The steps that a child needs for each operation that it takes from its father.
     double fathers_share = 0.15;  ///< The share of the parts that a child takes from its father.
-    double sum_fathers_share = 0.07;  ///< The same share where a sum is minimised.
-    double widest_spacing = 0.3;      ///< The distance between survivors as an era begins, as a share of operations.
-    double narrowest_spacing = 0.02;  ///< The same distance as an era ends.
-    int first_era = 20;               ///< In generations. Each era is twice as long as the one before.
+    double sum_fathers_share = 0.07;   ///< The same share where a sum is minimised.
+    double migrant_father_rate = 0.6;  ///< The rate of fathers that are migrants, on an island that has some.
+    double widest_spacing = 0.3;       ///< The distance between survivors as an era begins, as a share of operations.
+    double narrowest_spacing = 0.02;   ///< The same distance as an era ends.
+    int first_era = 20;                ///< In generations. Each era is twice as long as the one before.
 
     // Annealing. Temperatures are in mean durations, divided by the root of the number of operations.
     double least_heat = 0.8;            ///< The lowest temperature at which a cooling starts.
@@ -136,7 +137,7 @@ struct Tuning {
     double job_last_child_share = 0.95;   ///< No child is begun once this share of the steps is spent.
     double job_fathers_share = 0.3;       ///< The share of the parts that a child takes from its father.
     double job_exchange_rate = 0.5;       ///< The rate of mutations that exchange two parts, instead of moving one.
-    double job_widest_spacing = 0.12;     ///< As `widest_spacing`, in places, as a share of those on a machine.
+    double job_widest_spacing = 0.17;     ///< As `widest_spacing`, in places, as a share of those on a machine.
     double job_narrowest_spacing = 0.01;  ///< The same distance as an era ends.
     int job_first_era = 50;               ///< In generations.
     int job_least_tenure = 6;             ///< The shortest tenure, in turns.

@@ -6,6 +6,7 @@
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/checker.hpp"
 #include "model/bounds/lower_bound.hpp"
+#include "search/memetic/offspring.hpp"
 #include "search/search.hpp"
 #include "support/brute_force.hpp"
 #include "support/evolved.hpp"
@@ -111,6 +112,22 @@ TEST(Memetic, DependsNeitherOnThreadsNorOnOtherIslands) {
     while (first.generation < 2) search->advance(std::array{&second, &first}, never);
     EXPECT_EQ(first, alone);
     EXPECT_NE(second.population, alone.population);
+}
+
+TEST(Memetic, OneMigrantAmongManyResidentsFathersItsSetShareOfTheChildren) {
+    const Instance instance = test::random_instance(1, test::tiny);
+    SearchSettings settings = settings_for(instance, 8);
+    settings.crossover_rate = 1;
+    Island island = evolved(*make_search(instance, settings, {}, 1), 0);
+    island.population.back().sender = 3;
+    const memetic::Shop shop(instance, settings.objective);
+    const memetic::OffspringContext context{shop, settings, {}, {memetic::Tuning{}}, {}};
+    constexpr int children = 200;
+    double of_the_migrant = 0;
+    for (int number = 0; number < children; ++number) {
+        if (memetic::make_offspring(context, island, number, never).parent_senders == std::vector{3}) ++of_the_migrant;
+    }
+    EXPECT_NEAR(of_the_migrant / children, memetic::Tuning{}.migrant_father_rate, 0.12);
 }
 
 TEST(Memetic, AHaltLeavesTheIslandUntouched) {

@@ -60,8 +60,9 @@ void check_launch(const Ranks& world) {
 }
 
 ExitCode exit_code_on_ranks(const std::function<ExitCode(const Ranks&)>& work) {
-    catch_stop_signals();
     const MpiSession session;
+    // Only now, since MPICH takes USR1 for itself as it starts, and then hangs on it if there is no launcher.
+    catch_stop_signals();
     const Ranks world = Ranks::duplicate(Communicator::world());
     const ExitCode code = exit_code_of([&] { return work(world); }, world.rank() == 0);
     // A launcher kills every rank once one has exited with an error, so none leaves before rank 0 has printed.

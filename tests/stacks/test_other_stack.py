@@ -1,5 +1,6 @@
 """One seed gives one result on every stack, and run files pass between them."""
 
+import signal
 import subprocess
 
 import pytest
@@ -47,6 +48,14 @@ def test_a_study_runs_on_several_ranks_and_is_reported(isleplan, instances, tmp_
     isleplan("study", "study.toml", "--out", "results", ranks=3)
     isleplan("report", "results")
     assert (tmp_path / "results/summary.csv").read_text().count(",done,") == 6
+
+
+def test_a_warning_saves_a_run_that_has_no_launcher(isleplan, search):
+    process = isleplan.start("solve", *search, "--generations", 10**12, "--checkpoint-every", 0.05, "--out", "run.h5")
+    isleplan.wait_until((isleplan.folder / "run.h5").exists)
+    process.send_signal(signal.SIGUSR1)
+    isleplan.finish(process, 75)
+    assert isleplan.outcome("run.h5")["@stop"] == "signal"
 
 
 def test_bad_input_is_told_once(isleplan):

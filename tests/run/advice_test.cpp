@@ -70,6 +70,12 @@ TEST(Forecast, TheTimeLimitLeavesRoomForALongStartUpAndALargeSave) {
     EXPECT_NEAR(seconds_for_search(instance, resolve_options(instance, options, 1000), 0.1), 6.5, 0.1);
 }
 
+TEST(Forecast, SetsTimeAsideForTheScheduleOfALargeInstance) {
+    const Instance instance = generate_instance({.parts = 5'000});
+    const ResolvedOptions resolved = resolve_options(instance, {{"time-limit", 10}});
+    EXPECT_NEAR(seconds_for_search(instance, resolved, 1), 9.05, 0.01);
+}
+
 TEST(Forecast, TakesThePaceOfThisLegAndTheNearestBudget) {
     const Progress first{.generation = 100, .evaluations = 1000, .best = {}, .seconds = 50};
     const Progress now{.generation = 120, .evaluations = 1400, .best = {9, 9}, .improved_at = 110, .seconds = 60};

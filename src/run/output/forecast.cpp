@@ -31,8 +31,11 @@ double seconds_for_search(const Instance& instance, const ResolvedOptions& resol
     const double limit = resolved.options.real("time-limit").value();
     // Gathering, encoding and syncing a run file together go at about this pace.
     constexpr double bytes_saved_per_second = 100e6;
+    // The best schedule is built, checked and written out at about this one.
+    constexpr double operations_saved_per_second = 500e3;
     const auto islands = static_cast<double>(resolved.options.integer("islands").value());
-    const double saving = std::min(limit / 2, islands * population_bytes(instance, resolved) / bytes_saved_per_second);
+    const double saving = std::min(limit / 2, islands * population_bytes(instance, resolved) / bytes_saved_per_second +
+                                                  instance.operation_count() / operations_saved_per_second);
     constexpr double grace = 0.1;
     return std::clamp(limit + grace - start_up - saving, 0.0, limit);
 }

@@ -6,8 +6,11 @@
 namespace isleplan::memetic {
 namespace {
 
-/// Annealing is at home among setups, free routes and choices; tabu search, where there are none.
-bool suits_annealing(const Shop& shop) { return shop.has_setups() || shop.has_free_routes() || shop.has_choices(); }
+/// Annealing is at home among setups, free routes and choices, and where each operation has many machines.
+bool suits_annealing(const Shop& shop, const Tuning& tuning) {
+    const bool has_many_modes = static_cast<double>(shop.modes().size()) > tuning.many_modes * shop.operation_count();
+    return shop.has_setups() || shop.has_free_routes() || shop.has_choices() || has_many_modes;
+}
 
 /// Whether a machine drawn at random would be clearly slower than the quickest, over all operations.
 bool machines_differ(const Shop& shop, const Tuning& tuning) {
@@ -30,7 +33,7 @@ double idle_share_of(const Graph& graph, Time best_makespan) {
 
 double draw_annealing_share(const Shop& shop, double idle_share, const Tuning& tuning, Random& random) {
     // Tabu search changes one machine at a time, and so misses the trades that save work.
-    if (!suits_annealing(shop)) {
+    if (!suits_annealing(shop, tuning)) {
         return machines_differ(shop, tuning) && random.chance(tuning.speed_annealing_rate)
                    ? tuning.speed_annealing_share
                    : 0;
@@ -45,7 +48,8 @@ double draw_annealing_share(const Shop& shop, double idle_share, const Tuning& t
 
 /// The less the machines idle, the more the work must fall before the makespan can. After annealing it already has.
 int draw_work_weight(const Shop& shop, double idle_share, const Tuning& tuning, Random& random) {
-    const double least_share = suits_annealing(shop) ? tuning.least_annealed_idle_share : tuning.least_idle_share;
+    const double least_share =
+        suits_annealing(shop, tuning) ? tuning.least_annealed_idle_share : tuning.least_idle_share;
     return static_cast<int>((1 << random.below(tuning.work_weight_levels)) / (2 * std::max(idle_share, least_share)));
 }
 
@@ -71,7 +75,7 @@ std::int64_t offspring_steps(const Shop& shop, std::int64_t generation, const Tu
     const double size = shop.planned_count() + tuning.size_offset;
     const auto age = static_cast<double>(generation);
     double per_pair = tuning.tabu_steps * (1 + age / tuning.tabu_doubling);
-    if (suits_annealing(shop)) {
+    if (suits_annealing(shop, tuning)) {
         per_pair = std::min(size * size / tuning.annealing_divisor, tuning.annealing_steps / size) *
                    (1 + age / tuning.annealing_doubling);
     }

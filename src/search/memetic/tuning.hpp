@@ -31,6 +31,7 @@ struct Tuning {
     double plan_noise = 0.1;          ///< The noise in an operation's work when plans are picked, as a share.
 
     // How the steps are split between annealing and tabu search.
+    double many_modes = 5.5;             ///< Annealing leads if a mean operation has more machines than this.
     double speed_spread = 1.1;           ///< Machines differ in speed if a random one takes this many times as long.
     double speed_annealing_rate = 0.3;   ///< The rate of offspring that anneal for that reason alone.
     double speed_annealing_share = 0.8;  ///< The share of their steps that they anneal for.

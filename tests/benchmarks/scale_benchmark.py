@@ -1,4 +1,4 @@
-"""Measures what ranks, islands and checkpoints cost: scale_benchmark.py PROGRAM [ranks|layouts|checkpoints]...
+"""Measures what ranks, islands and checkpoints cost: scale_benchmark.py PROGRAM [ranks|layouts|checkpoints|memetic]...
 
 It fails if two layouts of one run differ. Give it two otherwise idle cores.
 """
@@ -20,8 +20,8 @@ DECIDED_BY_THE_SEED = ["best/start", "best/machine", "trace/best", "trace/mean",
 
 
 def start(out: str, launcher: list[str], instance: str, **options: object) -> subprocess.Popen[bytes]:
-    flags = [f"--{name.replace('_', '-')}={value}" for name, value in options.items()]
-    solve = ["solve", str(INSTANCES / f"{instance}.json"), "--algorithm=ga", "--threads=1", "--quiet", "--force"]
+    flags = [f"--{name.replace('_', '-')}={value}" for name, value in {"algorithm": "ga", **options}.items()]
+    solve = ["solve", str(INSTANCES / f"{instance}.json"), "--threads=1", "--quiet", "--force"]
     return subprocess.Popen([*launcher, str(PROGRAM), *solve, *flags, f"--out={out}"], stdout=subprocess.DEVNULL)
 
 
@@ -76,8 +76,17 @@ def checkpoints() -> None:
         print(f"; an island's generation takes {generation * 1e6:.0f} us")
 
 
+def memetic() -> None:
+    """Two ranks with an island each, for 20 s."""
+    for instance in "two-stage-30x12", "plants-50x215", "plants-200x860":
+        run = solve(2, instance, algorithm="memetic", time_limit=20)
+        waiting = " and ".join(f"{each / run['seconds']:.1%}" for each in run["provenance/wait_seconds"])
+        size = os.path.getsize("run.h5") / 1e3
+        print(f"{instance}: the ranks wait {waiting} of their time; {run['generations']} generations, {size:.0f} kB")
+
+
 def main() -> None:
-    parts = {part.__name__: part for part in (ranks, layouts, checkpoints)}
+    parts = {part.__name__: part for part in (ranks, layouts, checkpoints, memetic)}
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         for name in sys.argv[2:] or parts:

@@ -113,7 +113,8 @@ private:
         warn(placement_.pinning_warning);
         if (sets_migration_) warn(lone_island_warning(settings_));
         const int tasks = search_->tasks_per_island();
-        for (const auto& warning : idleness_warnings(settings_.islands, ranks_.size(), placement_.threads, tasks)) {
+        for (const auto& warning : idleness_warnings(settings_.islands, ranks_.size(), placement_.threads, tasks,
+                                                     search_->takes_islands_in_turn())) {
             warn(warning);
         }
     }

@@ -44,6 +44,9 @@ public:
 
     /// How many threads one island can keep busy.
     [[nodiscard]] virtual int tasks_per_island() const = 0;
+
+    /// Whether a rank's threads all work on one island at a time, so that more islands keep no more of them busy.
+    [[nodiscard]] virtual bool takes_islands_in_turn() const { return false; }
 };
 
 /// `instance` must outlive the search. No score is below `lower_bound`, so work on an individual may end when

@@ -32,9 +32,11 @@ TEST(CoreShares, CrowdingNamesTheCure) {
 }
 
 TEST(Advice, TellsOfIdleRanksAndThreads) {
-    EXPECT_THAT(idleness_warnings(4, 2, 8, 4), IsEmpty());
-    EXPECT_THAT(idleness_warnings(5, 2, 9, 4), ElementsAre(HasSubstr("1 of a rank's 9 threads")));
-    EXPECT_THAT(idleness_warnings(2, 5, 1, 4), ElementsAre(HasSubstr("3 of 5 ranks")));
+    EXPECT_THAT(idleness_warnings(4, 2, 8, 4, false), IsEmpty());
+    EXPECT_THAT(idleness_warnings(5, 2, 9, 4, false), ElementsAre(HasSubstr("1 of a rank's 9 threads")));
+    EXPECT_THAT(idleness_warnings(2, 5, 1, 4, false), ElementsAre(HasSubstr("3 of 5 ranks")));
+    EXPECT_THAT(idleness_warnings(4, 1, 20, 16, true),
+                ElementsAre(HasSubstr("more ranks in their place, with --threads 16")));
 }
 
 TEST(Advice, TellsOfWaitingOnlyAmongRanksThatHaveAnIsland) {

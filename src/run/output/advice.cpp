@@ -6,19 +6,22 @@
 
 namespace isleplan {
 
-std::vector<std::string> idleness_warnings(int islands, int ranks, int threads, int tasks_per_island) {
+std::vector<std::string> idleness_warnings(int islands, int ranks, int threads, int tasks_per_island,
+                                           bool takes_islands_in_turn) {
     std::vector<std::string> warnings;
     if (ranks > islands) {
         warnings.push_back(
             fmt::format("{} of {} ranks will be idle, with no island; give --islands {} or start fewer ranks",
                         ranks - islands, ranks, ranks));
     }
-    const std::int64_t tasks = std::int64_t{std::max(1, islands / ranks)} * tasks_per_island;
+    const std::int64_t tasks =
+        std::int64_t{takes_islands_in_turn ? 1 : std::max(1, islands / ranks)} * tasks_per_island;
     if (tasks < threads) {
         const std::int64_t enough = std::int64_t{ranks} * ((threads + tasks_per_island - 1) / tasks_per_island);
-        warnings.push_back(
-            fmt::format("{} of a rank's {} threads will be idle; give --islands {} to use them, or --threads {}",
-                        threads - tasks, threads, enough, tasks));
+        const std::string cure = takes_islands_in_turn ? "start more ranks in their place, with"
+                                                       : fmt::format("give --islands {} to use them, or", enough);
+        warnings.push_back(fmt::format("{} of a rank's {} threads will be idle; {} --threads {}", threads - tasks,
+                                       threads, cure, tasks));
     }
     return warnings;
 }

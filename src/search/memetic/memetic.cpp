@@ -51,6 +51,8 @@ public:
         return context_.has_windows() ? context_.tunings.front().most_windows : settings_.population;
     }
 
+    [[nodiscard]] bool takes_islands_in_turn() const override { return context_.has_windows(); }
+
 private:
     /// Such an island only counts its generations until the others hear of it.
     [[nodiscard]] bool is_solved(const Island& island) const {

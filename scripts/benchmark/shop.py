@@ -188,7 +188,7 @@ class Shop:
 
     def counted_from(self, part: Part) -> int | None:
         """When a part begins to add to a weighted sum, if it ever does."""
-        return part.release if self.objective == "flow-time" else part.due
+        return {"tardiness": part.due, "flow-time": part.release}[self.objective]
 
     def finishes(self, schedule: Schedule) -> dict[Part, int]:
         return {self.operations[step.operation].part: start + self.duration(step) for step, start in schedule.items()}

@@ -11,15 +11,17 @@ namespace isleplan {
 namespace {
 
 /// In the order of the enumeration.
-constexpr std::array objective_names{"makespan", "tardiness", "flow-time"};
+constexpr std::array names{"makespan", "tardiness", "flow-time"};
 
 }  // namespace
 
-std::string_view objective_name(Objective objective) { return objective_names.at(static_cast<std::size_t>(objective)); }
+std::string_view objective_name(Objective objective) { return names.at(static_cast<std::size_t>(objective)); }
+
+std::vector<std::string> objective_names() { return {names.begin(), names.end()}; }
 
 std::optional<Objective> objective_named(std::string_view name) {
-    for (std::size_t at = 0; at < objective_names.size(); ++at) {
-        if (name == objective_names[at]) return static_cast<Objective>(at);
+    for (std::size_t at = 0; at < names.size(); ++at) {
+        if (name == names[at]) return static_cast<Objective>(at);
     }
     return std::nullopt;
 }
@@ -42,7 +44,7 @@ std::vector<Time> finish_times(const Instance& instance, const Schedule& schedul
 }
 
 Time objective_value(const Instance& instance, const Schedule& schedule, Objective objective) {
-    if (objective == Objective::makespan) return schedule.makespan();
+    if (!is_weighted_sum(objective)) return schedule.makespan();
     const std::vector<Time> finish = finish_times(instance, schedule);
     __int128_t sum = 0;
     for (PartId part = 0; part < instance.part_count(); ++part) {

@@ -32,6 +32,18 @@ inline constexpr Score worst_score{std::numeric_limits<Time>::max(), std::numeri
     return {objective_value(instance, schedule, objective), schedule.makespan()};
 }
 
+/// Whether the value is the sum of each part's `part_cost`. Where it is not, the callers take it for the makespan.
+[[nodiscard]] constexpr bool is_weighted_sum(Objective objective) {
+    switch (objective) {  // Without a default, the compiler names an objective that is missing.
+        case Objective::tardiness:
+        case Objective::flow_time:
+            return true;
+        case Objective::makespan:
+            break;
+    }
+    return false;
+}
+
 /// What a part adds to the tardiness or the flow time: its weight for each tick by which it finishes after `due`.
 struct PartCost {
     Time due = 0;
@@ -40,10 +52,17 @@ struct PartCost {
     [[nodiscard]] Time at(Time finish) const { return weight * std::max<Time>(finish - due, 0); }
 };
 
-/// Flow time is the tardiness of parts that are due at their release. `objective` must not be the makespan.
+/// Flow time is the tardiness of parts that are due at their release. Only a weighted sum has costs.
 [[nodiscard]] inline PartCost part_cost(const Part& part, Objective objective) {
-    if (objective == Objective::flow_time) return {part.release, part.weight};
-    return part.due ? PartCost{*part.due, part.weight} : PartCost{};
+    switch (objective) {
+        case Objective::tardiness:
+            return part.due ? PartCost{*part.due, part.weight} : PartCost{};
+        case Objective::flow_time:
+            return {part.release, part.weight};
+        case Objective::makespan:
+            break;
+    }
+    return {};
 }
 
 }  // namespace isleplan

@@ -43,7 +43,7 @@ SearchBytes search_bytes(Algorithm algorithm, const Instance& instance, Objectiv
     if (algorithm == Algorithm::ga)
         return {.tables = 80 * operations + 80 * alternatives, .each_thread = 200 * operations};
     const double slack =
-        objective == Objective::makespan ? 0 : 2 * std::min(instance.part_count() + 32, memetic::Tuning{}.slack_lanes);
+        is_weighted_sum(objective) ? 2 * std::min(instance.part_count() + 32, memetic::Tuning{}.slack_lanes) : 0;
     return {.tables = 60 * operations + 64 * alternatives,
             .each_thread = (120 + slack) * operations + 32 * alternatives};
 }

@@ -1,11 +1,14 @@
 """What docs/architecture.md asks of every change."""
 
 import re
+
 from graphlib import CycleError, TopologicalSorter
 
 import pytest
 
 LAYERS = ("model", "formats", "search", "islands", "storage", "run", "study", "cli", "python")
+SHORT_MEMETIC = "--population 2 --generations 3 --migration-interval 1"
+
 
 
 def includes(file):
@@ -30,18 +33,21 @@ def circle_in(root):
 
 
 @pytest.mark.parametrize(
-    ("options", "expected"),
+        ("name", "options", "expected"),
     [
-        ("--algorithm ga --decoder rounds --generations 60", (1, 3229, 20584)),
-        ("--algorithm ga --decoder path --generations 60", (1, 3745, 20584)),
-        ("--population 2 --generations 3 --migration-interval 1", (2, 2846, 19327)),
+        ("plants-20x86", "--algorithm ga --decoder rounds --generations 60", (1, 3229, 20584)),
+        ("plants-20x86", "--algorithm ga --decoder path --generations 60", (1, 3745, 20584)),
+        ("plants-20x86", SHORT_MEMETIC, (2, 2846, 19327)),
+        ("due-20x86", SHORT_MEMETIC, (2, 4332, 19134)),
+        ("choices-20x195", SHORT_MEMETIC, (2, 2354, 20057)),
+        ("two-stage-30x12", SHORT_MEMETIC, (2, 4357, 137925)),
     ],
 )
-def test_a_seed_keeps_its_result_within_a_search_version(isleplan, instances, options, expected):
+def test_a_seed_keeps_its_result_within_a_search_version(isleplan, instances, name, options, expected):
     """When this fails after a release, raise the algorithm's search version together with the figures."""
     common = ("--islands", 4, "--topology", "random", "--seed", 3, "--out", "run.h5")
-    isleplan("solve", instances / "plants-20x86.json", *common, *options.split())
-    run = isleplan.outcome("run.h5")
+    isleplan("solve", instances / f"{name}.json", *common, *options.split())
+run = isleplan.outcome("run.h5")
     assert (run["@search_version"], run["best@makespan"], run["@evaluations"]) == expected
 
 

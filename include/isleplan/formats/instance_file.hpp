@@ -10,7 +10,7 @@
 
 namespace isleplan {
 
-/// The values of `--format`: "json", then those of the public benchmarks.
+/// The values of `--format`: "json", those of the public benchmarks, and "routing".
 [[nodiscard]] std::vector<std::string> format_names();
 
 struct LoadedInstance {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -13,6 +14,9 @@ enum class Objective { makespan, tardiness, flow_time };
 
 /// The objective's name in options and files, such as "flow-time".
 [[nodiscard]] std::string_view objective_name(Objective objective);
+
+/// The values of `--objective`.
+[[nodiscard]] std::vector<std::string> objective_names();
 
 /// The objective of that name, if there is one.
 [[nodiscard]] std::optional<Objective> objective_named(std::string_view name);

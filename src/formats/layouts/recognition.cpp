@@ -80,30 +80,31 @@ bool is_tsplib_keyword(const Words& start) {
     return key == "name" || key == "type" || key == "comment" || key == "dimension";
 }
 
-/// A file that the first release read keeps its meaning, whatever else it fits now.
-enum class Since { first_release, later };
+/// The release that first read a layout. A file that one release read keeps its meaning, whatever else it fits later.
+enum class Since { release_1_0, release_1_1 };
 
 struct Layout {
     std::string_view name;
     bool (*may_begin_with)(const Words& start);
     std::string (*read)(Words&, InstanceSpec&);
-    Since since = Since::later;
+    Since since;
 };
 
-/// Those of the first release come first. A name may have a second, wider reader for what its first one refuses.
+/// Earlier releases come first. A name may have a second, wider reader for what its first one refuses.
 constexpr std::array all_layouts{
-    Layout{"fjsp", is_figure, read_fjsp, Since::first_release},
-    Layout{"fjsp-sdst", is_figure, read_fjsp_sdst, Since::first_release},
-    Layout{"jsp", is_figure, read_jsp, Since::first_release},
-    Layout{"openshop", is_figure, read_openshop, Since::first_release},
-    Layout{"sop", is_tsplib_keyword, read_sop, Since::first_release},
-    Layout{"jsp", is_number_or_description, read_wide_jsp},
-    Layout{"fjsp", is_figure, read_fjsp_with_due_dates},
-    Layout{"taillard", is_figure_or_taillard_title, read_taillard},
-    Layout{"flowshop", is_figure, read_flowshop},
-    Layout{"ipps", is_ipps_header, read_ipps},
-    Layout{"wtsds", is_wtsds_title, read_wtsds},
+    Layout{"fjsp", is_figure, read_fjsp, Since::release_1_0},
+    Layout{"fjsp-sdst", is_figure, read_fjsp_sdst, Since::release_1_0},
+    Layout{"jsp", is_figure, read_jsp, Since::release_1_0},
+    Layout{"openshop", is_figure, read_openshop, Since::release_1_0},
+    Layout{"sop", is_tsplib_keyword, read_sop, Since::release_1_0},
+    Layout{"jsp", is_number_or_description, read_wide_jsp, Since::release_1_1},
+    Layout{"fjsp", is_figure, read_fjsp_with_due_dates, Since::release_1_1},
+    Layout{"taillard", is_figure_or_taillard_title, read_taillard, Since::release_1_1},
+    Layout{"flowshop", is_figure, read_flowshop, Since::release_1_1},
+    Layout{"ipps", is_ipps_header, read_ipps, Since::release_1_1},
+    Layout{"wtsds", is_wtsds_title, read_wtsds, Since::release_1_1},
 };
+static_assert(std::ranges::is_sorted(all_layouts, {}, &Layout::since));
 
 LoadedInstance read_as(const Layout& layout, const Text& text, Words& words) {
     InstanceSpec spec{.name = text.name};

@@ -20,7 +20,7 @@ struct Text {
 [[nodiscard]] std::vector<std::string> names();
 
 /// Reads `text` in the layout `format`, or if that is empty in the one that fits. Throws an InputError if none does, or
-/// if several do and none has the older right.
+/// if several do and none is from an earlier release than the others.
 [[nodiscard]] LoadedInstance read_text(const Text& text, std::string_view format);
 
 }  // namespace isleplan::layouts

@@ -56,11 +56,7 @@ Score score_lower_bound(const Instance& instance, Objective objective) {
     const ChoiceTree tree = choice_tree(instance);
     const std::vector<Least> least = least_times(instance, tree);
     const Time makespan = makespan_bound(instance, tree, least);
-    return {objective == Objective::makespan ? makespan : sum_bound(instance, objective, tree, least), makespan};
-}
-
-Time makespan_lower_bound(const Instance& instance) {
-    return score_lower_bound(instance, Objective::makespan).makespan;
+    return {is_weighted_sum(objective) ? sum_bound(instance, objective, tree, least) : makespan, makespan};
 }
 
 }  // namespace isleplan

@@ -5,6 +5,7 @@
 
 #include "islands/topology.hpp"
 #include "isleplan/formats/instance_file.hpp"
+#include "isleplan/model/objective.hpp"
 #include "model/limits.hpp"
 
 namespace isleplan {
@@ -29,13 +30,13 @@ std::vector<OptionSpec> declare_options() {
     // clang-format off
     return {
         {"algorithm", search, keyword, "NAME", "the search; ga is the paper's method", 0, 0, {"memetic", "ga"}, "memetic"},
-        {"objective", search, keyword, "NAME", "what to minimise; by default tardiness if a part is due, else makespan", 0, 0, {"makespan", "tardiness", "flow-time"}},
+        {"objective", search, keyword, "NAME", "what to minimise; by default tardiness if a part is due, else makespan", 0, 0, objective_names()},
         {"decoder", search, keyword, "NAME", "the order of dispatch in ga", 0, 0, {"rounds", "path"}, "rounds"},
         {"seed", search, integer, "N", "the random seed", 0, unbounded, {}, "1"},
         {"islands", search, integer, "N", "by default as many as ranks; 1 in a study", 1, limits::islands},
         {"population", search, integer, "N", "on each island; by default 100 in ga, else 2 to 8 by the instance", 1, most_individuals},
-        {"crossover-rate", search, real, "RATE", "the chance that a child has two parents; 0.8 by default", 0, 1},
-        {"mutation-rate", search, real, "RATE", "the chance that a child is mutated; by default 0.2 in ga, else 0.1", 0, 1},
+        {"crossover-rate", search, real, "RATE", "the chance that a child has two parents; by default 0.8, or 1 for memetic in a job shop", 0, 1},
+        {"mutation-rate", search, real, "RATE", "the chance that a child is mutated; by default 0.2 in ga, else 0.1 to 0.6 by the instance", 0, 1},
         {"elite", search, integer, "N", "how many of an island's best are sure to survive; 1 by default", 0, most_individuals},
         {"topology", search, topology, "NAME", "who sends migrants to whom", 0, 0, topologies(), "ring"},
         {"migration-interval", search, integer, "G", "generations between migrations; by default 10 in ga, else 1", 1, 1'000'000'000},

@@ -9,6 +9,7 @@
 #include "isleplan/formats/schedule_csv.hpp"
 #include "isleplan/model/errors.hpp"
 #include "model/limits.hpp"
+#include "model/score.hpp"
 #include "model/text/faults.hpp"
 #include "model/timing.hpp"
 #include "run/input/input_files.hpp"
@@ -28,7 +29,7 @@ Options with_objective(const Instance& instance, Options options) {
 /// The searches add up weighted times in 64 bits, and never test for overflow.
 void check_weighted_sums(const Instance& instance, const Options& options, Faults& faults) {
     const Objective objective = objective_of(options);
-    if (objective == Objective::makespan) return;
+    if (!is_weighted_sum(objective)) return;
     __int128_t weights = 0;
     for (const Part& part : instance.parts) weights += part.weight;
     const Time longest = horizon(instance);

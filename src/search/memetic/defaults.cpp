@@ -21,7 +21,7 @@ double default_mutation_rate(const Instance& instance, Objective objective) {
     constexpr double for_job_shops = 0.15;
     constexpr double for_sums = 0.6;
     if (memetic::is_job_shop(instance, objective)) return for_job_shops;
-    return objective == Objective::makespan || instance.operation_count() > many_operations ? usual : for_sums;
+    return is_weighted_sum(objective) && instance.operation_count() <= many_operations ? for_sums : usual;
 }
 
 /// The longer an offspring takes, the fewer a generation has.
@@ -30,7 +30,7 @@ int default_population(const Instance& instance, Objective objective) {
     if (operations > memetic::Tuning{}.large_operations) return 2;
     if (memetic::is_job_shop(instance, objective)) return 4;
     if (operations > many_operations) return 2;
-    return operations > few_operations || objective != Objective::makespan ? 4 : 8;
+    return operations > few_operations || is_weighted_sum(objective) ? 4 : 8;
 }
 
 /// Small instances have short generations, and so get more of them. A job shop's are the shortest.

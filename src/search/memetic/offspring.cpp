@@ -143,14 +143,14 @@ private:
     /// Any member but the mother. Migrants get a set share of the matings, since they bring what the island lacks.
     const Individual& draw_father() {
         const std::size_t members = island_.population.size();
-        std::vector<const Individual*> natives;
+        std::vector<const Individual*> residents;
         std::vector<const Individual*> migrants;
         for (std::size_t ahead = 1; ahead < members; ++ahead) {
             const Individual& member = island_.population[(mother_ + ahead) % members];
-            (member.sender == none ? natives : migrants).push_back(&member);
+            (member.sender == none ? residents : migrants).push_back(&member);
         }
-        const bool is_migrant = natives.empty() || (!migrants.empty() && random_.chance(tuning_.migrant_father_rate));
-        const std::vector<const Individual*>& fathers = is_migrant ? migrants : natives;
+        const bool is_migrant = residents.empty() || (!migrants.empty() && random_.chance(tuning_.migrant_father_rate));
+        const std::vector<const Individual*>& fathers = is_migrant ? migrants : residents;
         return *fathers[random_.below(fathers.size())];
     }
 

@@ -8,6 +8,10 @@
 namespace isleplan {
 namespace {
 
+Time makespan_lower_bound(const Instance& instance) {
+    return score_lower_bound(instance, Objective::makespan).makespan;
+}
+
 /// One plant without setups or transport. Each part is a chain, given as its operations' alternatives.
 Instance shop(int machines, const std::vector<std::vector<std::vector<Alternative>>>& chains) {
     Instance instance;
@@ -35,6 +39,8 @@ TEST(LowerBound, NeverExceedsTheOptimum) {
 }
 
 TEST(LowerBound, NeverExceedsTheOptimumOfAnyObjective) {
+    ASSERT_EQ(test::all_objectives.size(), objective_names().size());
+
     constexpr test::Shape crowded{.parts = 5, .operations_per_part = 1, .plants = 1, .machines_per_plant = 2};
     for (std::uint64_t seed = 0; seed < 600; ++seed) {
         const Instance instance = test::random_orders(seed, seed % 5 < 2 ? crowded : test::tiny);

@@ -111,12 +111,14 @@ TEST(Choices, RandomSchedulesAreValidAndNoBoundExceedsTheOptimum) {
     for (std::uint64_t seed = 0; seed < 400; ++seed) {
         const Instance instance = random_instance_with_choices(seed, seed % 2 == 0 ? tiny : one_tiny_part);
         ASSERT_THAT(broken_rules(instance, random_schedule(instance, seed)), IsEmpty()) << seed;
-        ASSERT_LE(makespan_lower_bound(instance), brute_force_optimum(instance)) << seed;
+        ASSERT_LE(score_lower_bound(instance, Objective::makespan).makespan, brute_force_optimum(instance)) << seed;
     }
 }
 
 TEST(Choices, TheBoundCountsTheShortestPlan) {
-    EXPECT_EQ(makespan_lower_bound(build_instance(chain({{"", {{"a", "b", "c"}, {"d", "e"}}}}))), 2);
+    EXPECT_EQ(
+        score_lower_bound(build_instance(chain({{"", {{"a", "b", "c"}, {"d", "e"}}}})), Objective::makespan).makespan,
+        2);
 }
 
 }  // namespace

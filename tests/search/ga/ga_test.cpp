@@ -221,7 +221,7 @@ TEST(Ga, KeepsItsBooksAtEverySetting) {
 }
 
 TEST(Ga, ScoresValidPlansByEachObjective) {
-    for (std::uint64_t seed = 0; seed < 90; ++seed) {
+    for (std::uint64_t seed = 0; seed < 30 * test::all_objectives.size(); ++seed) {
         const Instance instance = test::random_orders(seed);
         SearchSettings settings = with_population(10);
         settings.objective = test::all_objectives.at(seed / 30);

@@ -83,7 +83,7 @@ TEST(Memetic, ReachesThePapersOptimaInEverySeed) {
 }
 
 TEST(Memetic, EveryMemberIsAValidScheduleOfItsScore) {
-    for (std::uint64_t seed = 0; seed < 90; ++seed) {
+    for (std::uint64_t seed = 0; seed < 30 * test::all_objectives.size(); ++seed) {
         const test::Shape shape{.parts = seed % 4 < 2 ? 8 : 2,
                                 .operations_per_part = seed % 4 < 2 ? 6 : 80,
                                 .alternatives = 1 + static_cast<int>(seed % 7),

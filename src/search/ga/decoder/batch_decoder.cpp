@@ -13,7 +13,7 @@ DecoderTables::DecoderTables(const Instance& problem, Objective goal, std::size_
       choices(choice_tree(problem)),
       precedences(problem),
       dispatch(make_dispatch_tables(problem, most_bytes)) {
-    if (goal == Objective::makespan) return;
+    if (!is_weighted_sum(goal)) return;
     for (const Part& part : problem.parts) costs.push_back(part_cost(part, goal));
 }
 

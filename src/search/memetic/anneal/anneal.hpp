@@ -13,7 +13,7 @@ struct Cooling {
 /// The temperature falls evenly, and drops at the end so that the solution settles into the nearest optimum.
 [[nodiscard]] double temperature_at(double share_spent, Cooling cooling, const Tuning& tuning);
 
-/// Each kind of ruin, as often as its weight says. A new move needs one line in these two.
+/// Each kind of ruin, as often as its weight says. A new move needs one line in either or both.
 [[nodiscard]] std::vector<RuinKind> makespan_ruins(const Shop& shop, const Tuning& tuning);
 [[nodiscard]] std::vector<RuinKind> sum_ruins(const Shop& shop, const Tuning& tuning);
 

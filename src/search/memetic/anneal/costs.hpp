@@ -17,7 +17,8 @@ struct Acceptance {
     MoveLimits limits;
 };
 
-/// All that the annealer asks about the objective, for the graph that it works on. An objective needs one of these.
+/// All that the annealer asks about the objective, for the graph that it works on.
+/// The makespan has one of these, and all weighted sums share another.
 class Costs {
 public:
     virtual ~Costs() = default;

@@ -27,7 +27,7 @@ OperationId running_at(const Graph& graph, MachineId machine, Time moment) {
     return operation;
 }
 
-/// The nearest operation in one direction along a line that the ruin does not hold.
+/// The nearest operation that the ruin does not hold, in one direction along a machine or a route.
 OperationId beyond(const Graph& graph, const Ruin& ruin, OperationId operation, Axis axis, bool forward) {
     while (holds(ruin, operation)) operation = forward ? graph.next(axis, operation) : graph.previous(axis, operation);
     return operation;

@@ -17,8 +17,9 @@ enum class Fate : std::uint8_t { returns, leaves, enters };
 /// An operation to take out, and what is already settled about its return.
 struct Removal {
     OperationId operation = none;
-    const Mode* mode = nullptr;            ///< If set, it returns to this machine.
-    std::optional<OperationId> follows{};  ///< If set, it returns right behind this one there, or first for `none`.
+    const Mode* mode = nullptr;  ///< If set, it returns to this machine.
+    std::optional<OperationId>
+        follows{};  ///< With `mode`: it returns right behind this one there, or first for `none`.
     Fate fate = Fate::returns;
 };
 
@@ -26,6 +27,8 @@ struct Removal {
 using Ruin = std::vector<Removal>;
 
 /// How much worse the solution may become in this turn, which lets a move be rejected before it is tried.
+/// For a weighted sum only `setups` is set.
+
 struct MoveLimits {
     Time work = 0;      ///< The work that a trade may add. It has some leeway, since it ignores setups.
     Time setups = 0;    ///< The setups that a string may add.
@@ -38,7 +41,7 @@ struct RuinContext {
     const Tuning& tuning;
     Random& random;
     Effort& effort;
-    const Transfers* transfers = nullptr;  ///< Only trades need them.
+    const Transfers* transfers = nullptr;  ///< Null unless `ruin_trade` is among the kinds.
     MoveLimits limits{};
     std::vector<PathStep> path{};         ///< Scratch space.
     std::vector<OperationId> sequence{};  ///< Scratch space.

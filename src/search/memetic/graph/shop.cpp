@@ -68,7 +68,7 @@ Shop::Shop(const Instance& instance, Objective objective)
     for (const Mode& mode : modes_) on_machine_[mode.machine].push_back(&mode);
     for (const Part& part : instance.parts) add_ancestors(part);
     for (const Choice& choice : instance.choices) named_.push_back(isleplan::named_by(choice));
-    if (objective != Objective::makespan) add_costs(objective);
+    if (is_weighted_sum(objective)) add_costs(objective);
     measure_plans();
 }
 

@@ -156,7 +156,7 @@ TEST(BatchDecoder, IsPlainWithTablesBeyondTheCache) {
 }
 
 TEST(BatchDecoder, IsPlainWithChoicesAndEachObjective) {
-    for (std::uint64_t seed = 0; seed < 180 && !HasFailure(); ++seed) {
+    for (std::uint64_t seed = 0; seed < 60 * test::all_objectives.size() && !HasFailure(); ++seed) {
         const Instance instance = test::random_orders(seed, {.alternatives = 6});
         const std::size_t bytes = seed % 5 == 0 ? 0 : DecoderTables::default_bytes;
         expect_plain_scores(DecoderTables(instance, test::all_objectives.at(seed / 60), bytes), seed);

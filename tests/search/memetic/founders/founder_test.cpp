@@ -20,7 +20,7 @@ void expect_valid_and_scored(const Instance& instance, const ScoredSolution& bui
 }
 
 TEST(Founders, DispatchFollowsTheTimingRule) {
-    for (std::uint64_t seed = 0; seed < 600 && !HasFailure(); ++seed) {
+    for (std::uint64_t seed = 0; seed < 200 * test::all_objectives.size() && !HasFailure(); ++seed) {
         SCOPED_TRACE(seed);
         const Instance instance = test::random_orders(seed);
         const Objective objective = test::all_objectives.at(seed / 200);

@@ -40,7 +40,8 @@ def test_a_page_shows_the_example_file_itself(page, language, file):
 def test_the_readme_shows_what_the_program_prints(in_project):
     """It leaves out the last lines, which tell of the machine and the time."""
     [session] = blocks("README.md", "console")
-    command, *shown = session.splitlines()
+    command, *shown, ellipsis = session.splitlines()
+    assert ellipsis == "..."
     assert in_project(*shlex.split(command)[2:]).stdout.splitlines()[: len(shown)] == shown
 
 

@@ -8,6 +8,8 @@ from pathlib import Path
 
 from .program import Program
 
+HELD_OUT_SEED = 8191  # No setting of the search may be chosen by its results on instances of this seed.
+
 Jobs = list[list[tuple[int, int]]]
 """For each job, the machine and the time of each of its operations."""
 
@@ -18,9 +20,20 @@ def random_jobs(jobs: int, machines: int, longest: int, seed: int) -> Jobs:
     return [[(m, draw.randint(1, longest)) for m in draw.sample(range(machines), machines)] for _ in range(jobs)]
 
 
+def job_shop_text(jobs: Jobs) -> str:
+    lines = (" ".join(f"{machine} {time}" for machine, time in job) for job in jobs)
+    return "\n".join([f"{len(jobs)} {len(jobs[0])}", *lines, ""])
+
+
 def job_shop(size: int, _: Program) -> str:
-    lines = (" ".join(f"{machine} {time}" for machine, time in job) for job in random_jobs(size, size, 1000, seed=1))
-    return "\n".join([f"{size} {size}", *lines, ""])
+    return job_shop_text(random_jobs(size, size, 1000, seed=1))
+
+
+def two_stage_shop(jobs: int, _: Program) -> str:
+    """Like the hardest of Demirkol, Mehta and Uzsoy's: a job visits ten machines, and then the ten others."""
+    drawn = random_jobs(jobs, 20, 200, seed=HELD_OUT_SEED)
+    return job_shop_text([sorted(job, key=lambda operation: operation[0] >= 10) for job in drawn])
+
 
 
 def half_flexible_shop(seed: int, _: Program) -> str:
@@ -37,6 +50,10 @@ def half_flexible_shop(seed: int, _: Program) -> str:
 
 def multi_plant(parts: int, program: Program) -> str:
     return program("generate", "--parts", parts, "--seed", 1)
+
+
+def held_out_plants(options: list[str], parts: int, program: Program) -> str:
+    return program("generate", "--parts", parts, "--seed", HELD_OUT_SEED, *options)
 
 
 def with_due_dates(job_shop_file: Path, program: Program) -> str:

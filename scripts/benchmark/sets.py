@@ -98,6 +98,20 @@ def _made(name: str, make: Callable[[int, Program], str], *arguments: int) -> So
     return lambda _: [Instance(Path(name.format(each)), make=partial(make, each)) for each in arguments]
 
 
+def _held_out(name: str, make: Callable[[int, Program], str], *sizes: int) -> Source:
+    """Nobody else has solved these, so their best known values are the best of our runs and CP-SAT's."""
+
+    def instances(_: Path | None) -> list[Instance]:
+        best = {row["file"]: int(row["best_known"]) for row in read_table(Path(__file__).with_name("held_out.csv"))}
+        return [Instance(Path(name.format(n)), upper=best[name.format(n)], make=partial(make, n)) for n in sizes]
+
+    return instances
+
+
+def _new_plants(kind: str, *options: str) -> Source:
+    return _held_out(f"new-{kind}-{{}}.json", partial(generators.held_out_plants, list(options)), 20, 50, 200)
+
+
 def _paper(_: Path | None) -> list[Instance]:
     return [Instance(INSTANCES / f"{stem}.json", optimum, optimum) for stem, optimum in PAPER_OPTIMA.items()]
 
@@ -178,6 +192,17 @@ SETS = {
         BenchmarkSet("lawrence-due", 10, 1, _lawrence, "Lawrence's job shops with due dates"),
         BenchmarkSet("tardiness-fjsp", 10, 1, _public("tardiness/fjsp/"), "flexible job shops with due dates"),
         BenchmarkSet("wtsds", 10, 1, _public("tardiness/wtsds/"), "one machine with setups and due dates"),
+        # The sets from here on are held out: never tune the search on them.
+        BenchmarkSet("new-plants", 10, 3, _new_plants("plants"), "held out: multi-plant shops"),
+        BenchmarkSet("new-choices", 10, 3, _new_plants("choices", "--choices"), "held out: the same with choices"),
+        BenchmarkSet("new-due", 10, 3, _new_plants("due", "--due"), "held out: the same with due dates"),
+        BenchmarkSet(
+            "new-jsp", 10, 3, _held_out("new-jsp-{}.txt", generators.two_stage_shop, 20, 30, 50), "held out: job shops"
+        ),
+        BenchmarkSet("edata", 3, 3, _public("fjsp/hurink/edata/la(2[1-9]|30)"), "held out: Hurink's la21 to la30"),
+        BenchmarkSet("behnke", 3, 3, _public(r"fjsp/behnke/behnke\d?6\."), "held out: every tenth of Behnke's"),
+        BenchmarkSet("fattahi", 1, 3, _public(r"fjsp-sdst/fattahi/.*_(1[1-9]|20)\."), "held out: shops with setups"),
+
     )
 }
 

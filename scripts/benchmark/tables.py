@@ -56,6 +56,12 @@ def table(title: str, note: str, header: Cells, rows: Sequence[Cells]) -> str:
     return "\n\n".join(filter(None, (f"## {title}", note, "".join(lines)))) if rows else ""
 
 
+def range_over_seeds(runs: list[Record]) -> str:
+    """The least and the greatest mean gap that one seed gives."""
+    gaps = [mean_gap([run] for run in own) for own in grouped(runs, lambda run: run.seed).values()]
+    return f"{percent(min(gaps))} to {percent(max(gaps))}" if len(gaps) > 1 else "one seed"
+
+
 def summary(trials: dict[tuple[str, float], list[Record]]) -> str:
     rows: list[Cells] = []
     for (name, limit), records in trials.items():
@@ -63,8 +69,9 @@ def summary(trials: dict[tuple[str, float], list[Record]]) -> str:
             if instances := by_instance(records, solver):
                 runs = [run for each in instances.values() for run in each]
                 gap, hits = mean_gap(instances.values()), sum(run.gap <= 0 for run in runs)
-                rows.append([name, f"{limit:g} s", solver, len(instances), percent(gap), f"{hits}/{len(runs)}"])
-    header = ["set", "time", "solver", "instances", "mean gap", "runs at or below best known"]
+                figures = [percent(gap), f"{hits}/{len(runs)}", range_over_seeds(runs)]
+                rows.append([name, f"{limit:g} s", solver, len(instances), *figures])
+    header = ["set", "time", "solver", "instances", "mean gap", "runs at or below best known", "by seed"]
     note = "The gap is the excess over the best known value, or over what a set's table has in its second column."
     return table("Summary", note, header, rows)
 

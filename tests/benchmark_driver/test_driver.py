@@ -83,6 +83,15 @@ def test_tables_show_wins_and_losses(tmp_path):
     assert "| lost | 100 | 104 (+4.00%) | 102 (+2.00%) | not reached | not reached |" in text
 
 
+def test_the_summary_shows_how_far_a_seed_moves_the_mean_gap():
+    values = {("a", 1): 100, ("b", 1): 104, ("a", 2): 106, ("b", 2): 102}
+    records = [
+        Record("memetic", "sop", instance, 1, seed, 100, Outcome(value, 0, 1, [(1, value)], value))
+        for (instance, seed), value in values.items()
+    ]
+    assert "| 3.00% | 1/4 | 2.00% to 4.00% |" in markdown(records)
+
+
 def test_a_best_known_value_of_zero_counts_as_a_loss_but_not_in_the_mean_gap():
     def record(instance, best_known, value):
         return Record("memetic", "wtsds", instance, 10, 1, best_known, Outcome(value, 0, 10, [(1, value)], 500))
@@ -136,3 +145,26 @@ def test_the_drivers_checker(tmp_path, rows, fault):
             checked_schedule(shop, schedule)
     else:
         assert shop.in_units(shop.value(checked_schedule(shop, schedule))) == 1.5
+
+
+def best_known_and_kept():
+    for instance in SETS["plants"].instances(None):
+        yield pytest.param(instance, ROOT / "instances/best" / f"{instance.name}.csv", id=instance.name)
+    for name in ("new-plants", "new-choices", "new-due", "new-jsp"):
+        for instance in SETS[name].instances(None):
+            kept = ROOT / "results/benchmarks/schedules" / f"{name}-{instance.name}-{instance.upper}.csv"
+            yield pytest.param(instance, kept, id=instance.name)
+
+
+@pytest.mark.parametrize(("instance", "kept"), list(best_known_and_kept()))
+def test_each_best_known_value_of_our_own_has_its_schedule_and_no_run_beats_it(program, tmp_path, instance, kept):
+    isleplan, file = Program(program), tmp_path / "shop.json"
+    source = tmp_path / instance.path if instance.make else instance.path
+    if instance.make:
+        source.write_text(instance.make(isleplan))
+    file.write_text(isleplan("convert", source))
+    shop = Shop(file)
+    assert shop.value(checked_schedule(shop, kept)) == instance.upper
+    runs = [run for run in read_records(ROOT / "results/benchmarks") if run.instance == instance.name]
+    assert {run.best_known for run in runs} == {instance.upper}
+    assert min(run.outcome.value for run in runs) >= instance.upper

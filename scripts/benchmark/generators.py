@@ -35,7 +35,6 @@ def two_stage_shop(jobs: int, _: Program) -> str:
     return job_shop_text([sorted(job, key=lambda operation: operation[0] >= 10) for job in drawn])
 
 
-
 def half_flexible_shop(seed: int, _: Program) -> str:
     """20 jobs on 15 machines, like Hurink's vdata: each other machine can do an operation too, with even odds."""
     draw = random.Random(-seed - 1000)

@@ -202,7 +202,6 @@ SETS = {
         BenchmarkSet("edata", 3, 3, _public("fjsp/hurink/edata/la(2[1-9]|30)"), "held out: Hurink's la21 to la30"),
         BenchmarkSet("behnke", 3, 3, _public(r"fjsp/behnke/behnke\d?6\."), "held out: every tenth of Behnke's"),
         BenchmarkSet("fattahi", 1, 3, _public(r"fjsp-sdst/fattahi/.*_(1[1-9]|20)\."), "held out: shops with setups"),
-
     )
 }
 

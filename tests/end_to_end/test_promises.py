@@ -1,14 +1,12 @@
 """What docs/architecture.md asks of every change."""
 
 import re
-
 from graphlib import CycleError, TopologicalSorter
 
 import pytest
 
 LAYERS = ("model", "formats", "search", "islands", "storage", "run", "study", "cli", "python")
 SHORT_MEMETIC = "--population 2 --generations 3 --migration-interval 1"
-
 
 
 def includes(file):
@@ -33,7 +31,7 @@ def circle_in(root):
 
 
 @pytest.mark.parametrize(
-        ("name", "options", "expected"),
+    ("name", "options", "expected"),
     [
         ("plants-20x86", "--algorithm ga --decoder rounds --generations 60", (1, 3229, 20584)),
         ("plants-20x86", "--algorithm ga --decoder path --generations 60", (1, 3745, 20584)),
@@ -47,7 +45,7 @@ def test_a_seed_keeps_its_result_within_a_search_version(isleplan, instances, na
     """When this fails after a release, raise the algorithm's search version together with the figures."""
     common = ("--islands", 4, "--topology", "random", "--seed", 3, "--out", "run.h5")
     isleplan("solve", instances / f"{name}.json", *common, *options.split())
-run = isleplan.outcome("run.h5")
+    run = isleplan.outcome("run.h5")
     assert (run["@search_version"], run["best@makespan"], run["@evaluations"]) == expected
 
 

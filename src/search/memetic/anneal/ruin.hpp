@@ -28,7 +28,6 @@ using Ruin = std::vector<Removal>;
 
 /// How much worse the solution may become in this turn, which lets a move be rejected before it is tried.
 /// For a weighted sum only `setups` is set.
-
 struct MoveLimits {
     Time work = 0;      ///< The work that a trade may add. It has some leeway, since it ignores setups.
     Time setups = 0;    ///< The setups that a string may add.

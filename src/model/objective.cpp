@@ -11,17 +11,19 @@ namespace isleplan {
 namespace {
 
 /// In the order of the enumeration.
-constexpr std::array names{"makespan", "tardiness", "flow-time"};
+constexpr std::array names_of_objectives{"makespan", "tardiness", "flow-time"};
 
 }  // namespace
 
-std::string_view objective_name(Objective objective) { return names.at(static_cast<std::size_t>(objective)); }
+std::string_view objective_name(Objective objective) {
+    return names_of_objectives.at(static_cast<std::size_t>(objective));
+}
 
-std::vector<std::string> objective_names() { return {names.begin(), names.end()}; }
+std::vector<std::string> objective_names() { return {names_of_objectives.begin(), names_of_objectives.end()}; }
 
 std::optional<Objective> objective_named(std::string_view name) {
-    for (std::size_t at = 0; at < names.size(); ++at) {
-        if (name == names[at]) return static_cast<Objective>(at);
+    for (std::size_t at = 0; at < names_of_objectives.size(); ++at) {
+        if (name == names_of_objectives[at]) return static_cast<Objective>(at);
     }
     return std::nullopt;
 }

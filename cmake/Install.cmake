@@ -33,6 +33,7 @@ set(CPACK_PACKAGE_DESCRIPTION "Chooses routes, machines and sequences for the sh
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_SOURCE_DIR}/cmake/prerm)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "openmpi-bin, python3, python3-h5py, python3-matplotlib, python3-numpy, python3-scipy")
 # What find_package(isleplan) looks for; running the program needs none of it.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS

@@ -109,6 +109,12 @@ def test_the_debian_package_names_its_dependencies(release):
     assert "Inst isleplan" in run("apt-get", "install", "--simulate", "--reinstall", release.deb)
 
 
+def test_the_debian_package_cleans_up_after_python(release, tmp_path):
+    run("dpkg-deb", "--control", release.deb, tmp_path)
+    assert os.access(tmp_path / "prerm", os.X_OK)
+    assert "py3clean" in (tmp_path / "prerm").read_text()
+
+
 def test_pip_installs_the_wheel_and_all_it_needs(release, tmp_path):
     run(sys.executable, "-m", "venv", tmp_path / "venv")
     run(tmp_path / "venv/bin/pip", "install", release.wheel)

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "search/memetic/graph/shop.hpp"
 #include "search/memetic/memetic.hpp"
+#include "search/memetic/problem/problem.hpp"
 
 namespace isleplan {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "model/random.hpp"
 #include "search/memetic/anneal/anneal.hpp"
-#include "search/memetic/graph/shop.hpp"
+#include "search/memetic/problem/problem.hpp"
 
 namespace isleplan::memetic {
 
@@ -22,14 +22,14 @@ struct LocalSearchSettings {
                                                     const Tuning& tuning, Random& random);
 
 /// The steps of local search for one offspring. A longer run earns longer searches.
-[[nodiscard]] std::int64_t offspring_steps(const Shop& shop, std::int64_t generation, const Tuning& tuning);
+[[nodiscard]] std::int64_t offspring_steps(const Problem& problem, std::int64_t generation, const Tuning& tuning);
 
-[[nodiscard]] Cooling draw_sum_cooling(const Shop& shop, Time best_sum, const Tuning& tuning, Random& random);
+[[nodiscard]] Cooling draw_sum_cooling(const Problem& problem, Time best_sum, const Tuning& tuning, Random& random);
 
 /// The share of the parts that a child takes from its father: no more than its local search can fit in.
-[[nodiscard]] double fathers_share(const Shop& shop, std::int64_t generation, const Tuning& tuning);
+[[nodiscard]] double fathers_share(const Problem& problem, std::int64_t generation, const Tuning& tuning);
 
 /// The turns without a new best after which a job shop's tabu search gives up.
-[[nodiscard]] double job_patience(const Shop& shop, std::int64_t generation, const Tuning& tuning);
+[[nodiscard]] double job_patience(const Problem& problem, std::int64_t generation, const Tuning& tuning);
 
 }  // namespace isleplan::memetic

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "search/memetic/graph/solution.hpp"
 #include "search/memetic/local_search_settings.hpp"
 #include "search/memetic/offspring.hpp"
 #include "search/memetic/population/survival.hpp"
+#include "search/memetic/problem/solution.hpp"
 #include "search/memetic/window_search.hpp"
 #include "search/parallel_for.hpp"
 
@@ -20,11 +20,11 @@ class Memetic final : public Search {
 public:
     Memetic(const Instance& instance, SearchSettings settings, Score lower_bound, int threads,
             std::vector<Tuning> tunings)
-        : shop_(instance, settings.objective),
+        : problem_(instance, settings.objective),
           settings_(std::move(settings)),
-          context_{shop_, settings_, lower_bound, std::move(tunings), {}},
+          context_{problem_, settings_, lower_bound, std::move(tunings), {}},
           threads_(threads) {
-        if (shop_.is_job_shop()) context_.job_shop = job_shop_of(shop_);
+        if (problem_.is_job_shop()) context_.job_shop = job_shop_of(problem_);
     }
 
     Advance advance(std::span<Island* const> islands, const Halt& halt) override {
@@ -40,11 +40,11 @@ public:
 
     [[nodiscard]] Schedule schedule(const Individual& individual) const override {
         const Solution solution = solution_of(individual);
-        return earliest_schedule(shop_.instance(), solution.order, solution.machine);
+        return earliest_schedule(problem_.instance(), solution.order, solution.machine);
     }
 
     [[nodiscard]] double diversity(const Island& island) const override {
-        return memetic::diversity(island.population, shop_.machine_count());
+        return memetic::diversity(island.population, problem_.machine_count());
     }
 
     [[nodiscard]] int tasks_per_island() const override {
@@ -87,8 +87,8 @@ private:
         for (Offspring& offspring : children) candidates.push_back(&offspring.individual);
         for (Individual& member : island.population) candidates.push_back(&member);
         if (!children.empty()) {
-            const Survival rule = survival_rule(shop_, settings_, island.generation + 1, context_.tuning_of(island));
-            const auto places = survivors(candidates, rule, shop_.machine_count(), halt);
+            const Survival rule = survival_rule(problem_, settings_, island.generation + 1, context_.tuning_of(island));
+            const auto places = survivors(candidates, rule, problem_.machine_count(), halt);
             if (!places) return false;
             for (const Offspring& offspring : children) {
                 island.evaluations += offspring.evaluations;
@@ -117,7 +117,7 @@ private:
         best = std::move(founder.individual);
     }
 
-    Shop shop_;
+    Problem problem_;
     SearchSettings settings_;
     OffspringContext context_;
     int threads_;

@@ -4,14 +4,14 @@
 #include <utility>
 
 #include "search/memetic/anneal/anneal.hpp"
-#include "search/memetic/anneal/makespan_costs.hpp"
+#include "search/memetic/anneal/sequence_anneal.hpp"
 #include "search/memetic/founders/founder.hpp"
-#include "search/memetic/job_shop/job_tabu.hpp"
 #include "search/memetic/local_search_settings.hpp"
+#include "search/memetic/objective/makespan_costs.hpp"
+#include "search/memetic/objective/sum_costs.hpp"
 #include "search/memetic/population/breeding.hpp"
 #include "search/memetic/population/survival.hpp"
-#include "search/memetic/sums/sequence_anneal.hpp"
-#include "search/memetic/sums/sum_costs.hpp"
+#include "search/memetic/tabu/job_shop/job_tabu.hpp"
 #include "search/memetic/tabu/tabu.hpp"
 
 namespace isleplan::memetic {
@@ -29,11 +29,11 @@ struct Child {
 };
 
 /// The work on one offspring of an island's next generation.
-class Breeder {
+class OffspringTask {
 public:
-    Breeder(const OffspringContext& context, const Island& island, int number, const Halt& halt)
+    OffspringTask(const OffspringContext& context, const Island& island, int number, const Halt& halt)
         : context_(context),
-          shop_(context.shop),
+          problem_(context.problem),
           settings_(context.settings),
           tuning_(context.tuning_of(island)),
           island_(island),
@@ -53,21 +53,21 @@ public:
     /// One child, improved by local search.
     Offspring breed_child() {
         Child child = generation_ == 0 ? Child{founder().solution} : varied(copy_of_mother());
-        if (shop_.minimises_sum() && is_one_sequence(shop_)) return with_sequence_annealed(std::move(child));
-        Graph graph(shop_, tuning_);
+        if (problem_.minimises_sum() && is_one_sequence(problem_)) return with_sequence_annealed(std::move(child));
+        Graph graph(problem_, tuning_);
         graph.load(child.solution);
-        shop_.minimises_sum() ? lower_sum(graph) : shorten(graph);
+        problem_.minimises_sum() ? lower_sum(graph) : shorten(graph);
         child.solution = graph.solution();
         return offspring_of(std::move(child),
-                            shop_.minimises_sum() ? sum_score(graph) : makespan_score(graph.makespan()));
+                            problem_.minimises_sum() ? sum_score(graph) : makespan_score(graph.makespan()));
     }
 
     /// The best of a line of children in a job shop. Each gets a short tabu search, and becomes the mother of the next
     /// unless it is much worse than its own.
     Offspring breed_line() {
-        JobTabuSearch search(*context_.job_shop, shop_.mean_duration(), tuning_, random_, effort_);
-        effort_.allow(offspring_steps(shop_, generation_, tuning_));
-        const double patience = job_patience(shop_, generation_, tuning_);
+        JobTabuSearch search(*context_.job_shop, problem_.mean_duration(), tuning_, random_, effort_);
+        effort_.allow(offspring_steps(problem_, generation_, tuning_));
+        const double patience = job_patience(problem_, generation_, tuning_);
         Child mother = generation_ == 0 ? Child{founder().solution} : copy_of_mother();
         Time to_beat = generation_ == 0 ? worst_score.makespan : island_.population[mother_].score.makespan;
         Child best;
@@ -79,7 +79,7 @@ public:
                 best = child;
                 best_makespan = makespan;
             }
-            const double worsening = tuning_.job_temperature * shop_.mean_duration() * random_.exponential();
+            const double worsening = tuning_.job_temperature * problem_.mean_duration() * random_.exponential();
             if (static_cast<double>(makespan - to_beat) <= worsening) {
                 mother = std::move(child);
                 to_beat = makespan;
@@ -91,7 +91,7 @@ public:
 private:
     ScoredSolution founder() {
         ScoredSolution built =
-            make_founder(shop_, settings_, number_, context_.lower_bound.makespan, tuning_, random_, halt_);
+            make_founder(problem_, settings_, number_, context_.lower_bound.makespan, tuning_, random_, halt_);
         best_value_ = built.score.value;
         return built;
     }
@@ -102,7 +102,7 @@ private:
         const LocalSearchSettings search = draw_local_search(graph, generation_, best_makespan, tuning_, random_);
         MakespanCosts costs(graph, tuning_, random_, effort_);
         effort_.allow(search.annealing_steps);
-        anneal(graph, costs, makespan_ruins(shop_, tuning_), search.cooling, tuning_, random_, effort_);
+        anneal(graph, costs, makespan_ruins(problem_, tuning_), search.cooling, tuning_, random_, effort_);
         effort_.allow(search.tabu_steps);
         tabu_search(graph, search.work_weight, tuning_, random_, effort_);
     }
@@ -115,16 +115,16 @@ private:
         SumCosts costs(graph, is_at_bound ? tuning_.at_bound_scale : 1,
                        is_at_bound ? tuning_.at_bound_makespan_weight : tuning_.sum_makespan_weight, tuning_, random_,
                        effort_);
-        effort_.allow(offspring_steps(shop_, generation_, tuning_));
-        anneal(graph, costs, sum_ruins(shop_, tuning_), sum_cooling(), tuning_, random_, effort_);
+        effort_.allow(offspring_steps(problem_, generation_, tuning_));
+        anneal(graph, costs, sum_ruins(problem_, tuning_), sum_cooling(), tuning_, random_, effort_);
     }
 
-    Cooling sum_cooling() { return draw_sum_cooling(shop_, best_value_, tuning_, random_); }
+    Cooling sum_cooling() { return draw_sum_cooling(problem_, best_value_, tuning_, random_); }
 
     Offspring with_sequence_annealed(Child child) {
-        effort_.allow(offspring_steps(shop_, generation_, tuning_));
+        effort_.allow(offspring_steps(problem_, generation_, tuning_));
         const Cooling cooling = sum_cooling();
-        const Score score = anneal_sequence(shop_, child.solution.order, cooling, tuning_, random_, effort_);
+        const Score score = anneal_sequence(problem_, child.solution.order, cooling, tuning_, random_, effort_);
         return offspring_of(std::move(child), score);
     }
 
@@ -132,7 +132,7 @@ private:
     Child copy_of_mother() {
         std::vector<std::size_t> mothers;
         for (std::size_t at = 0; at < island_.population.size(); ++at) {
-            if (island_.population[at].sender == none || migrants_stay(shop_, tuning_)) mothers.push_back(at);
+            if (island_.population[at].sender == none || migrants_stay(problem_, tuning_)) mothers.push_back(at);
         }
         mother_ = mothers.empty() ? number_ : mothers[number_ % mothers.size()];
         Child child{solution_of(island_.population[mother_])};
@@ -157,15 +157,15 @@ private:
     Child varied(Child child) {
         if (island_.population.size() > 1 && random_.chance(settings_.crossover_rate)) {
             const Individual& father = draw_father();
-            const double share = fathers_share(shop_, generation_, tuning_);
-            child.solution = crossover(shop_, child.solution, solution_of(father), share, random_);
+            const double share = fathers_share(problem_, generation_, tuning_);
+            child.solution = crossover(problem_, child.solution, solution_of(father), share, random_);
             child.add_parent(father);
         }
         if (!random_.chance(settings_.mutation_rate)) return child;
-        if (shop_.is_job_shop() || shop_.minimises_sum()) {
-            move_part(shop_, child.solution, random_.chance(tuning_.job_exchange_rate), random_);
+        if (problem_.is_job_shop() || problem_.minimises_sum()) {
+            move_part(problem_, child.solution, random_.chance(tuning_.job_exchange_rate), random_);
         } else {
-            scatter_part(shop_, child.solution, random_);
+            scatter_part(problem_, child.solution, random_);
         }
         return child;
     }
@@ -178,7 +178,7 @@ private:
     }
 
     const OffspringContext& context_;
-    const Shop& shop_;
+    const Problem& problem_;
     const SearchSettings& settings_;
     const Tuning& tuning_;
     const Island& island_;
@@ -194,9 +194,9 @@ private:
 }  // namespace
 
 Offspring make_offspring(const OffspringContext& context, const Island& island, int number, const Halt& halt) {
-    Breeder breeder(context, island, number, halt);
-    if (context.has_windows()) return breeder.found();
-    return context.shop.is_job_shop() ? breeder.breed_line() : breeder.breed_child();
+    OffspringTask task(context, island, number, halt);
+    if (context.has_windows()) return task.found();
+    return context.problem.is_job_shop() ? task.breed_line() : task.breed_child();
 }
 
 }  // namespace isleplan::memetic

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "model/random.hpp"
-#include "search/memetic/job_shop/job_shop.hpp"
+#include "search/memetic/tabu/job_shop/job_shop.hpp"
 #include "search/memetic/tuning.hpp"
 #include "search/search.hpp"
 
@@ -20,7 +20,7 @@ struct Offspring {
 
 /// What all offspring of a run have in common.
 struct OffspringContext {
-    const Shop& shop;
+    const Problem& problem;
     const SearchSettings& settings;
     Score lower_bound;
     std::vector<Tuning> tunings;      ///< The islands take them in turn. There is at least one.
@@ -30,7 +30,7 @@ struct OffspringContext {
 
     /// Whether the shop is searched in windows of time.
     [[nodiscard]] bool has_windows() const {
-        return job_shop && shop.operation_count() > tunings.front().large_operations;
+        return job_shop && problem.operation_count() > tunings.front().large_operations;
     }
 
     /// The random stream of task `number` in the island's next generation.

@@ -7,9 +7,9 @@
 #include <numeric>
 #include <utility>
 
-#include "search/memetic/graph/solution.hpp"
-#include "search/memetic/job_shop/job_tabu.hpp"
-#include "search/memetic/job_shop/windows.hpp"
+#include "search/memetic/pieces/windows.hpp"
+#include "search/memetic/problem/solution.hpp"
+#include "search/memetic/tabu/job_shop/job_tabu.hpp"
 #include "search/parallel_for.hpp"
 
 namespace isleplan::memetic {
@@ -78,7 +78,7 @@ private:
         const double depth =
             tuning_.least_window_depth * (1 + tuning_.window_depth_spread * random_.below(1024) / 1024);
         const int size =
-            std::max(tuning_.least_window_operations, static_cast<int>(depth * context_.shop.machine_count()));
+            std::max(tuning_.least_window_operations, static_cast<int>(depth * context_.problem.machine_count()));
         return {graph_, random_.between(size / 3, size + size / 3), size};
     }
 
@@ -99,7 +99,7 @@ private:
             const double size = shop.operation_count;
             effort.allow(static_cast<std::int64_t>(
                 growth * std::min(tuning_.window_steps * size * size, tuning_.most_window_steps)));
-            JobTabuSearch(shop, context_.shop.mean_duration(), tuning_, random, effort)
+            JobTabuSearch(shop, context_.problem.mean_duration(), tuning_, random, effort)
                 .improve(own, graph_.makespan(), tuning_.window_patience * growth * size);
             windows.reorder(window, own, order);
             moves += effort.moves();

@@ -120,8 +120,8 @@ TEST(Memetic, OneMigrantAmongManyResidentsFathersItsSetShareOfTheChildren) {
     settings.crossover_rate = 1;
     Island island = evolved(*make_search(instance, settings, {}, 1), 0);
     island.population.back().sender = 3;
-    const memetic::Shop shop(instance, settings.objective);
-    const memetic::OffspringContext context{shop, settings, {}, {memetic::Tuning{}}, {}};
+    const memetic::Problem problem(instance, settings.objective);
+    const memetic::OffspringContext context{problem, settings, {}, {memetic::Tuning{}}, {}};
     constexpr int children = 200;
     double of_the_migrant = 0;
     for (int number = 0; number < children; ++number) {

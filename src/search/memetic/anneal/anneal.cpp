@@ -13,21 +13,21 @@ double temperature_at(double share_spent, Cooling cooling, const Tuning& tuning)
     return cooling.first + (cooling.last - cooling.first) * share_spent;
 }
 
-std::vector<RuinKind> makespan_ruins(const Shop& shop, const Tuning& tuning) {
+std::vector<RuinKind> makespan_ruins(const Problem& problem, const Tuning& tuning) {
     std::vector<RuinKind> kinds(tuning.cluster_weight, ruin_cluster);
-    if (shop.is_flexible()) kinds.insert(kinds.end(), tuning.trade_weight, ruin_trade);
-    const int string_weight = shop.machine_count() == 1 ? tuning.lone_machine_string_weight : tuning.string_weight;
-    if (shop.has_setups()) kinds.insert(kinds.end(), string_weight, ruin_string);
-    if (shop.has_choices()) kinds.insert(kinds.end(), tuning.branch_weight, ruin_branch);
+    if (problem.is_flexible()) kinds.insert(kinds.end(), tuning.trade_weight, ruin_trade);
+    const int string_weight = problem.machine_count() == 1 ? tuning.lone_machine_string_weight : tuning.string_weight;
+    if (problem.has_setups()) kinds.insert(kinds.end(), string_weight, ruin_string);
+    if (problem.has_choices()) kinds.insert(kinds.end(), tuning.branch_weight, ruin_branch);
     return kinds;
 }
 
-std::vector<RuinKind> sum_ruins(const Shop& shop, const Tuning& tuning) {
+std::vector<RuinKind> sum_ruins(const Problem& problem, const Tuning& tuning) {
     std::vector<RuinKind> kinds(tuning.sum_cluster_weight, ruin_cluster);
     kinds.insert(kinds.end(), tuning.sum_parts_weight, ruin_parts);
-    const int string_weight = shop.machine_count() == 1 ? tuning.sum_lone_string_weight : tuning.string_weight;
-    if (shop.has_setups()) kinds.insert(kinds.end(), string_weight, ruin_string);
-    if (shop.has_choices()) kinds.insert(kinds.end(), tuning.branch_weight, ruin_branch);
+    const int string_weight = problem.machine_count() == 1 ? tuning.sum_lone_string_weight : tuning.string_weight;
+    if (problem.has_setups()) kinds.insert(kinds.end(), string_weight, ruin_string);
+    if (problem.has_choices()) kinds.insert(kinds.end(), tuning.branch_weight, ruin_branch);
     return kinds;
 }
 

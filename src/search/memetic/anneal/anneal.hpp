@@ -1,6 +1,7 @@
 #pragma once
 
-#include "search/memetic/anneal/costs.hpp"
+#include "search/memetic/anneal/ruin.hpp"
+#include "search/memetic/objective/costs.hpp"
 
 namespace isleplan::memetic {
 
@@ -14,8 +15,8 @@ struct Cooling {
 [[nodiscard]] double temperature_at(double share_spent, Cooling cooling, const Tuning& tuning);
 
 /// Each kind of ruin, as often as its weight says. A new move needs one line in either or both.
-[[nodiscard]] std::vector<RuinKind> makespan_ruins(const Shop& shop, const Tuning& tuning);
-[[nodiscard]] std::vector<RuinKind> sum_ruins(const Shop& shop, const Tuning& tuning);
+[[nodiscard]] std::vector<RuinKind> makespan_ruins(const Problem& problem, const Tuning& tuning);
+[[nodiscard]] std::vector<RuinKind> sum_ruins(const Problem& problem, const Tuning& tuning);
 
 /// Simulated annealing by ruin and repair, over plans, routes, machines and sequences at once. Leaves the best solution
 /// that it met in `graph`.

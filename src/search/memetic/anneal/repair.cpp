@@ -20,8 +20,8 @@ bool Repair::attempt(const Ruin& ruin, const Acceptance& acceptance) {
                                         ? cheapest_behind(*removal.mode, *removal.follows)
                                         : costs_.cheapest(std::span(ruin).subspan(returned), route_gaps_, room);
         if (insertion.mode == nullptr) break;
-        if (unmoved == returned && insertion.slot() == vacated_[returned]) ++unmoved;
-        graph_.insert(insertion.slot());
+        if (unmoved == returned && insertion.place() == vacated_[returned]) ++unmoved;
+        graph_.insert(insertion.place());
         graph_.refresh();
     }
     if (returned == ruin.size() && costs_.cost() <= limit) return true;
@@ -34,7 +34,7 @@ Time Repair::take_out(const Ruin& ruin) {
     vacated_.resize(ruin.size());
     Time work = 0;
     for (std::size_t at = ruin.size(); at-- > 0;) {
-        vacated_[at] = ruin[at].fate == Fate::enters ? Slot{} : graph_.remove(ruin[at].operation);
+        vacated_[at] = ruin[at].fate == Fate::enters ? Place{} : graph_.remove(ruin[at].operation);
         if (ruin[at].fate != Fate::leaves) work += least_duration(ruin[at]);
     }
     graph_.refresh();
@@ -42,15 +42,15 @@ Time Repair::take_out(const Ruin& ruin) {
 }
 
 Time Repair::least_duration(const Removal& removal) const {
-    return removal.mode != nullptr ? removal.mode->duration : graph_.shop().least_duration(removal.operation);
+    return removal.mode != nullptr ? removal.mode->duration : graph_.problem().least_duration(removal.operation);
 }
 
 void Repair::find_route_gaps(OperationId operation) {
-    const Shop& shop = graph_.shop();
-    Gap gap = first_gap(graph_, in_route, shop.part(operation));
+    const Problem& problem = graph_.problem();
+    Gap gap = first_gap(graph_, in_route, problem.part(operation));
     route_gaps_.assign(1, gap);
-    while (gap.after != none && !shop.must_precede(operation, gap.after)) {
-        if (shop.must_precede(gap.after, operation)) route_gaps_.clear();
+    while (gap.after != none && !problem.must_precede(operation, gap.after)) {
+        if (problem.must_precede(gap.after, operation)) route_gaps_.clear();
         gap = next_gap(graph_, in_route, gap);
         route_gaps_.push_back(gap);
         effort_.spend(steps::route_gap);
@@ -76,8 +76,8 @@ void Repair::undo(const Ruin& ruin, std::size_t unmoved, std::size_t returned) {
     while (returned > unmoved) {
         if (ruin[--returned].fate != Fate::leaves) graph_.remove(ruin[returned].operation);
     }
-    for (const Slot& slot : std::span(vacated_).subspan(unmoved)) {
-        if (slot.mode != nullptr) graph_.insert(slot);
+    for (const Place& place : std::span(vacated_).subspan(unmoved)) {
+        if (place.mode != nullptr) graph_.insert(place);
     }
     graph_.refresh();
 }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "search/memetic/anneal/costs.hpp"
+#include "search/memetic/objective/costs.hpp"
 
 namespace isleplan::memetic {
 
@@ -24,7 +24,7 @@ private:
     Graph& graph_;
     Costs& costs_;
     Effort& effort_;
-    std::vector<Slot> vacated_;    ///< The old slot of each removal. They must be restored in this order.
+    std::vector<Place> vacated_;   ///< The old place of each removal. They must be restored in this order.
     std::vector<Gap> route_gaps_;  ///< The gaps in its route where the precedences let an operation return.
 };
 

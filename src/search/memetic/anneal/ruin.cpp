@@ -12,7 +12,7 @@ bool holds(const Ruin& ruin, OperationId operation) {
 /// A random operation that stands on `machine`, or `none` if a few draws find none.
 OperationId any_on(RuinContext& context, MachineId machine) {
     for (int draws = 0; draws < context.tuning.machine_draws; ++draws) {
-        const Mode* mode = context.random.one_of(context.graph.shop().modes_on(machine));
+        const Mode* mode = context.random.one_of(context.graph.problem().modes_on(machine));
         if (context.graph.machine(mode->operation) == machine) return mode->operation;
     }
     return none;
@@ -42,7 +42,7 @@ OperationId any_neighbour(RuinContext& context, const Ruin& ruin, OperationId op
         case 1:
             return beyond(graph, ruin, operation, in_route, random.below(2) == 0);
         case 2:
-            return running_at(graph, random.one_of(graph.shop().modes(operation)).machine,
+            return running_at(graph, random.one_of(graph.problem().modes(operation)).machine,
                               graph.head(operation) + graph.mode(operation).duration / 2);
         default:
             return any_on(context, graph.mode(operation).machine);
@@ -52,8 +52,8 @@ OperationId any_neighbour(RuinContext& context, const Ruin& ruin, OperationId op
 /// An operation on a longest path: to the makespan or, where a sum is minimised, to the end of the part of `drawn`.
 OperationId any_critical(RuinContext& context, OperationId drawn) {
     const Graph& graph = context.graph;
-    if (graph.shop().minimises_sum()) {
-        trace_path_to(graph, graph.last(in_route, graph.shop().part(drawn)), context.random, context.path);
+    if (graph.problem().minimises_sum()) {
+        trace_path_to(graph, graph.last(in_route, graph.problem().part(drawn)), context.random, context.path);
     } else {
         trace_critical_path(graph, context.random, context.path);
     }
@@ -75,18 +75,18 @@ void add_route(RuinContext& context, Ruin& ruin, PartId part) {
 
 OperationId RuinContext::any_operation() {
     while (true) {
-        const OperationId operation = random.below(graph.shop().operation_count());
+        const OperationId operation = random.below(graph.problem().operation_count());
         if (graph.holds(operation)) return operation;
     }
 }
 
 void ruin_parts(RuinContext& context, Ruin& ruin) {
-    const Shop& shop = context.graph.shop();
-    add_route(context, ruin, shop.part(context.any_operation()));
+    const Problem& problem = context.graph.problem();
+    add_route(context, ruin, problem.part(context.any_operation()));
     for (int left = context.tuning.further_parts;
          left > 0 && !ruin.empty() && context.random.chance(context.tuning.further_part_rate); --left) {
         const OperationId other = any_neighbour(context, ruin, context.random.one_of(ruin).operation);
-        if (other != none && !holds(ruin, other)) add_route(context, ruin, shop.part(other));
+        if (other != none && !holds(ruin, other)) add_route(context, ruin, problem.part(other));
     }
 }
 
@@ -112,7 +112,8 @@ void ruin_cluster(RuinContext& context, Ruin& ruin) {
     }
     ruin.push_back({centre});
     const Tuning& tuning = context.tuning;
-    const int most = context.graph.shop().minimises_sum() ? tuning.sum_cluster_neighbours : tuning.cluster_neighbours;
+    const int most =
+        context.graph.problem().minimises_sum() ? tuning.sum_cluster_neighbours : tuning.cluster_neighbours;
     add_neighbours_and_shuffle(context, ruin, context.random.between(1, most));
 }
 

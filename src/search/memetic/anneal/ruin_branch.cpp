@@ -8,20 +8,20 @@ namespace isleplan::memetic {
 namespace {
 
 bool has_any_done(RuinContext& context, ChoiceId choice) {
-    const std::span<const OperationId> named = context.graph.shop().named_by(choice);
+    const std::span<const OperationId> named = context.graph.problem().named_by(choice);
     context.effort.spend(steps::branch_operation * std::ssize(named));
     return std::ranges::any_of(named, [&](OperationId operation) { return context.graph.holds(operation); });
 }
 
 /// Adds the operations of a random branch to `plan`. An inner choice that is in force stays as it is.
 void draw_branch(RuinContext& context, ChoiceId choice, std::vector<OperationId>& plan) {
-    const Shop& shop = context.graph.shop();
-    const std::vector<Branch>& branches = shop.choices().branches[choice];
+    const Problem& problem = context.graph.problem();
+    const std::vector<Branch>& branches = problem.choices().branches[choice];
     const Branch& branch = branches[context.random.below(branches.size())];
     plan.insert(plan.end(), branch.operations.begin(), branch.operations.end());
     for (const ChoiceId inner : branch.choices) {
         const std::size_t before = plan.size();
-        for (const OperationId operation : shop.named_by(inner)) {
+        for (const OperationId operation : problem.named_by(inner)) {
             if (context.graph.holds(operation)) plan.push_back(operation);
         }
         if (plan.size() == before) draw_branch(context, inner, plan);
@@ -32,7 +32,7 @@ void draw_branch(RuinContext& context, ChoiceId choice, std::vector<OperationId>
 
 void ruin_branch(RuinContext& context, Ruin& ruin) {
     const Graph& graph = context.graph;
-    const ChoiceTree& tree = graph.shop().choices();
+    const ChoiceTree& tree = graph.problem().choices();
     ChoiceId choice = context.random.one_of(tree.outer_first);
     while (!has_any_done(context, choice) && tree.outer[choice] != none) choice = tree.outer[choice];
 
@@ -44,7 +44,7 @@ void ruin_branch(RuinContext& context, Ruin& ruin) {
         if (!graph.holds(operation)) ruin.push_back({.operation = operation, .fate = Fate::enters});
     }
     const std::size_t entering = ruin.size();
-    for (const OperationId operation : graph.shop().named_by(choice)) {
+    for (const OperationId operation : graph.problem().named_by(choice)) {
         if (!graph.holds(operation) || std::ranges::binary_search(plan, operation)) continue;
         ruin.push_back({.operation = operation, .fate = Fate::leaves});
     }
@@ -52,9 +52,9 @@ void ruin_branch(RuinContext& context, Ruin& ruin) {
 
     // The operations that run on the new branch's machines at about its time may have to make room.
     const OperationId near =
-        ruin.size() > entering ? ruin.back().operation : graph.first(in_route, graph.shop().part(plan.front()));
+        ruin.size() > entering ? ruin.back().operation : graph.first(in_route, graph.problem().part(plan.front()));
     for (int left = context.random.between(0, context.tuning.branch_neighbours); left > 0; --left) {
-        const Mode mode = context.random.one_of(graph.shop().modes(ruin[context.random.below(entering)].operation));
+        const Mode mode = context.random.one_of(graph.problem().modes(ruin[context.random.below(entering)].operation));
         add_running_at(context, ruin, mode.machine, graph.head(near));
     }
 }

@@ -53,12 +53,12 @@ private:
     }
 
     [[nodiscard]] bool keeps_precedences(std::array<int, 3> cuts) const {
-        const Shop& shop = graph_.shop();
+        const Problem& problem = graph_.problem();
         for (int early = cuts[1] - 1; early >= cuts[0]; --early) {
             context_.effort.spend(steps::precedence * (cuts[2] - cuts[1]));
             for (int late = cuts[1]; late < cuts[2]; ++late) {
-                const bool of_one_part = shop.part(sequence_[early]) == shop.part(sequence_[late]);
-                if (of_one_part && shop.must_precede(sequence_[early], sequence_[late])) return false;
+                const bool of_one_part = problem.part(sequence_[early]) == problem.part(sequence_[late]);
+                if (of_one_part && problem.must_precede(sequence_[early], sequence_[late])) return false;
             }
         }
         return true;

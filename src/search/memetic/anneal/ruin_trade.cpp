@@ -29,7 +29,7 @@ private:
 };
 
 /// Work that fills a machine's idle time may well shorten the makespan.
-Time mean_idle_time(const Graph& graph) { return graph.makespan() - graph.work() / graph.shop().machine_count(); }
+Time mean_idle_time(const Graph& graph) { return graph.makespan() - graph.work() / graph.problem().machine_count(); }
 
 class Trade {
 public:
@@ -37,7 +37,7 @@ public:
         : context_(context),
           graph_(context.graph),
           ruin_(ruin),
-          origin_(context.random.below(graph_.shop().machine_count())),
+          origin_(context.random.below(graph_.problem().machine_count())),
           highest_load_(graph_.makespan() + context.limits.makespan),
           spare_work_(context.limits.work + mean_idle_time(graph_)) {}
 

@@ -10,12 +10,12 @@ Transfer transfer(const Mode& from, const Mode& to) { return {&to, to.machine, f
 
 }  // namespace
 
-Transfers::Transfers(const Graph& graph) : from_(graph.shop().machine_count()) {
-    for (OperationId operation = 0; operation < graph.shop().operation_count(); ++operation) {
+Transfers::Transfers(const Graph& graph) : from_(graph.problem().machine_count()) {
+    for (OperationId operation = 0; operation < graph.problem().operation_count(); ++operation) {
         listed_on_.push_back(graph.machine(operation));
         if (!graph.holds(operation)) continue;
         const Mode& now = graph.mode(operation);
-        for (const Mode& other : graph.shop().modes(operation)) {
+        for (const Mode& other : graph.problem().modes(operation)) {
             if (&other != &now) from_[now.machine].push_back(transfer(now, other));
         }
     }
@@ -30,7 +30,7 @@ void Transfers::follow(const Graph& graph, OperationId operation) {
     if (!graph.holds(operation)) return;
     const Mode& now = graph.mode(operation);
     std::vector<Transfer>& list = from_[now.machine];
-    for (const Mode& other : graph.shop().modes(operation)) {
+    for (const Mode& other : graph.problem().modes(operation)) {
         if (&other == &now) continue;
         const Transfer fresh = transfer(now, other);
         list.insert(std::ranges::upper_bound(list, fresh.added_work(), {}, &Transfer::added_work), fresh);

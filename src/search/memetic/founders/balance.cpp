@@ -36,13 +36,14 @@ const Mode& lightest_mode(std::span<const Mode> modes, const std::vector<Time>& 
 
 }  // namespace
 
-std::vector<MachineId> balanced_machines(const Shop& shop, const Skipped& skipped, Random& random) {
-    std::vector<Time> load(shop.machine_count());
-    for (MachineId machine = 0; machine < shop.machine_count(); ++machine) load[machine] = shop.available_from(machine);
+std::vector<MachineId> balanced_machines(const Problem& problem, const Skipped& skipped, Random& random) {
+    std::vector<Time> load(problem.machine_count());
+    for (MachineId machine = 0; machine < problem.machine_count(); ++machine)
+        load[machine] = problem.available_from(machine);
     std::vector<const Mode*> chosen;
-    for (OperationId operation = 0; operation < shop.operation_count(); ++operation) {
+    for (OperationId operation = 0; operation < problem.operation_count(); ++operation) {
         if (skipped[operation]) continue;
-        chosen.push_back(&*std::ranges::min_element(shop.modes(operation), {}, &Mode::duration));
+        chosen.push_back(&*std::ranges::min_element(problem.modes(operation), {}, &Mode::duration));
         load[chosen.back()->machine] += chosen.back()->duration;
     }
     std::rotate(chosen.begin(), chosen.begin() + random.below(std::ssize(chosen)), chosen.end());
@@ -50,11 +51,11 @@ std::vector<MachineId> balanced_machines(const Shop& shop, const Skipped& skippe
         const double scale = 1 / static_cast<double>(std::ranges::max(load) + 1);
         for (const Mode*& mode : chosen) {
             load[mode->machine] -= mode->duration;
-            mode = &lightest_mode(shop.modes(mode->operation), load, scale, 1 + pass / passes_for_each_power);
+            mode = &lightest_mode(problem.modes(mode->operation), load, scale, 1 + pass / passes_for_each_power);
             load[mode->machine] += mode->duration;
         }
     }
-    std::vector<MachineId> machine(shop.operation_count(), none);
+    std::vector<MachineId> machine(problem.operation_count(), none);
     for (const Mode* mode : chosen) machine[mode->operation] = mode->machine;
     return machine;
 }

@@ -3,11 +3,11 @@
 #include <vector>
 
 #include "model/random.hpp"
-#include "search/memetic/graph/shop.hpp"
+#include "search/memetic/problem/problem.hpp"
 
 namespace isleplan::memetic {
 
 /// A machine for each operation that is done, such that the loads are level and low. It ignores routes and setups.
-[[nodiscard]] std::vector<MachineId> balanced_machines(const Shop& shop, const Skipped& skipped, Random& random);
+[[nodiscard]] std::vector<MachineId> balanced_machines(const Problem& problem, const Skipped& skipped, Random& random);
 
 }  // namespace isleplan::memetic

@@ -15,13 +15,13 @@ constexpr int most_rounds = 16;
 
 class Pacer {
 public:
-    Pacer(const Shop& shop, Time makespan)
-        : shop_(shop),
+    Pacer(const Problem& problem, Time makespan)
+        : problem_(problem),
           makespan_(static_cast<double>(makespan)),
-          middle_(shop.operation_count()),
-          load_(shop.machine_count()) {
-        for (const Part& part : shop.instance().parts) {
-            const std::vector<OperationId>& route = routes_.emplace_back(any_route(shop.instance(), part));
+          middle_(problem.operation_count()),
+          load_(problem.machine_count()) {
+        for (const Part& part : problem.instance().parts) {
+            const std::vector<OperationId>& route = routes_.emplace_back(any_route(problem.instance(), part));
             const double stretch = makespan_ / (work_of(route) + 1);
             double before = 0;
             for (const OperationId operation : route) {
@@ -44,15 +44,15 @@ public:
 
     [[nodiscard]] Solution solution() const {
         Solution solution{order(), {}};
-        for (OperationId id = 0; id < shop_.operation_count(); ++id) solution.machine.push_back(machine(id));
+        for (OperationId id = 0; id < problem_.operation_count(); ++id) solution.machine.push_back(machine(id));
         return solution;
     }
 
 private:
     [[nodiscard]] double duration(OperationId operation) const {
-        return static_cast<double>(shop_.least_duration(operation));
+        return static_cast<double>(problem_.least_duration(operation));
     }
-    [[nodiscard]] MachineId machine(OperationId operation) const { return shop_.modes(operation).front().machine; }
+    [[nodiscard]] MachineId machine(OperationId operation) const { return problem_.modes(operation).front().machine; }
 
     [[nodiscard]] double work_of(const std::vector<OperationId>& route) const {
         double work = 0;
@@ -98,7 +98,7 @@ private:
         }
     }
 
-    const Shop& shop_;
+    const Problem& problem_;
     double makespan_;
     std::vector<std::vector<OperationId>> routes_;
     std::vector<double> middle_;  ///< By operation.
@@ -107,14 +107,14 @@ private:
 
 }  // namespace
 
-std::optional<ScoredSolution> paced_solution(const Shop& shop, Time makespan, const Halt& halt) {
-    const double mean_route = shop.mean_duration() * shop.operation_count() / shop.part_count();
-    const double mean_load = shop.mean_duration() * shop.operation_count() / shop.machine_count();
+std::optional<ScoredSolution> paced_solution(const Problem& problem, Time makespan, const Halt& halt) {
+    const double mean_route = problem.mean_duration() * problem.operation_count() / problem.part_count();
+    const double mean_load = problem.mean_duration() * problem.operation_count() / problem.machine_count();
     if (std::min(mean_route, mean_load) < least_route_share * static_cast<double>(makespan)) return std::nullopt;
-    Pacer pacer(shop, makespan);
+    Pacer pacer(problem, makespan);
     for (int round = 0; round < most_rounds && !halt(); ++round) pacer.take_round();
     Solution solution = pacer.solution();
-    const Time reached = earliest_schedule(shop.instance(), solution.order, solution.machine).makespan();
+    const Time reached = earliest_schedule(problem.instance(), solution.order, solution.machine).makespan();
     return ScoredSolution{std::move(solution), makespan_score(reached)};
 }
 

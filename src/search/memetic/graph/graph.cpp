@@ -5,25 +5,25 @@
 
 namespace isleplan::memetic {
 
-Graph::Graph(const Shop& shop, const Tuning& tuning)
-    : shop_(&shop),
-      most_ripple_visits_(static_cast<int>(shop.planned_count() * tuning.widest_ripple)),
+Graph::Graph(const Problem& problem, const Tuning& tuning)
+    : problem_(&problem),
+      most_ripple_visits_(static_cast<int>(problem.planned_count() * tuning.widest_ripple)),
       longest_ripple_pause_(tuning.longest_ripple_pause),
-      vacancy_interval_(shop.planned_count() > tuning.vacancy_operations ? tuning.vacancy_interval
-                                                                         : shop.operation_count() + 1),
-      head_(shop.operation_count()),
-      tail_(shop.operation_count()),
-      node_(shop.operation_count()),
-      load_(shop.machine_count()),
-      rank_(shop.operation_count(), -1),
-      is_deferred_(shop.operation_count()) {}
+      vacancy_interval_(problem.planned_count() > tuning.vacancy_operations ? tuning.vacancy_interval
+                                                                            : problem.operation_count() + 1),
+      head_(problem.operation_count()),
+      tail_(problem.operation_count()),
+      node_(problem.operation_count()),
+      load_(problem.machine_count()),
+      rank_(problem.operation_count(), -1),
+      is_deferred_(problem.operation_count()) {}
 
 void Graph::load(const Solution& solution) {
-    first_[on_machine].assign(shop_->machine_count(), none);
-    first_[in_route].assign(shop_->part_count(), none);
+    first_[on_machine].assign(problem_->machine_count(), none);
+    first_[in_route].assign(problem_->part_count(), none);
     last_ = first_;
-    for (MachineId machine = 0; machine < shop_->machine_count(); ++machine) {
-        load_[machine] = shop_->available_from(machine);
+    for (MachineId machine = 0; machine < problem_->machine_count(); ++machine) {
+        load_[machine] = problem_->available_from(machine);
     }
     work_ = 0;
     solution_.machine = solution.machine;
@@ -39,10 +39,10 @@ void Graph::load(const Solution& solution) {
     for (const OperationId operation : solution.order) {
         if (!holds(operation)) continue;
         append(operation);
-        link({&shop_->mode(operation, machine(operation)),
-              {last_[on_machine][machine(operation)], last_[in_route][shop_->part(operation)]}});
+        link({&problem_->mode(operation, machine(operation)),
+              {last_[on_machine][machine(operation)], last_[in_route][problem_->part(operation)]}});
     }
-    for (OperationId operation = 0; appended < shop_->operation_count(); ++operation) {
+    for (OperationId operation = 0; appended < problem_->operation_count(); ++operation) {
         if (!holds(operation)) append(operation);
     }
     refresh();
@@ -55,25 +55,25 @@ Solution Graph::solution() const {
     return solution;
 }
 
-Slot Graph::remove(OperationId operation) {
-    const Slot slot{node_[operation].mode, head_.arcs(operation).other};
-    const MachineId machine = slot.mode->machine;
-    add_load(machine, -slot.mode->duration - std::exchange(node_[operation].setup, 0));
+Place Graph::remove(OperationId operation) {
+    const Place place{node_[operation].mode, head_.arcs(operation).other};
+    const MachineId machine = place.mode->machine;
+    add_load(machine, -place.mode->duration - std::exchange(node_[operation].setup, 0));
     // The route is joined first, because joining the machine may rewrite the route arc of the next operation there.
-    join(in_route, shop_->part(operation), slot.after[in_route], next(in_route, operation));
-    join(on_machine, machine, slot.after[on_machine], next(on_machine, operation));
+    join(in_route, problem_->part(operation), place.after[in_route], next(in_route, operation));
+    join(on_machine, machine, place.after[on_machine], next(on_machine, operation));
     head_.clear_arcs(operation);
     tail_.clear_arcs(operation);
     solution_.machine[operation] = none;
-    return slot;
+    return place;
 }
 
-void Graph::insert(const Slot& slot) {
-    const OperationId operation = slot.mode->operation;
-    rank_between(operation, slot.after,
-                 {follower(on_machine, slot.mode->machine, slot.after[on_machine]),
-                  follower(in_route, shop_->part(operation), slot.after[in_route])});
-    link(slot);
+void Graph::insert(const Place& place) {
+    const OperationId operation = place.mode->operation;
+    rank_between(operation, place.after,
+                 {follower(on_machine, place.mode->machine, place.after[on_machine]),
+                  follower(in_route, problem_->part(operation), place.after[in_route])});
+    link(place);
 }
 
 void Graph::refresh() {
@@ -87,7 +87,7 @@ void Graph::refresh() {
     for (const OperationId last : last_[on_machine])
         makespan = std::max(makespan, head_[last] + tail_.arcs(last).length[on_machine]);
     makespan_ = makespan;
-    steps_ += shop_->machine_count();
+    steps_ += problem_->machine_count();
 }
 
 /// Where most changes reach far, as in a job shop, ripples only waste time: each failure in a row doubles the pause.
@@ -142,18 +142,18 @@ inline void Graph::join(Axis axis, int line, OperationId before, OperationId aft
     }
 }
 
-void Graph::link(const Slot& slot) {
-    const OperationId operation = slot.mode->operation;
-    node_[operation] = {slot.mode, 0, {}};
-    solution_.machine[operation] = slot.mode->machine;
-    add_load(slot.mode->machine, slot.mode->duration);
+void Graph::link(const Place& place) {
+    const OperationId operation = place.mode->operation;
+    node_[operation] = {place.mode, 0, {}};
+    solution_.machine[operation] = place.mode->machine;
+    add_load(place.mode->machine, place.mode->duration);
     const auto link_on = [&](Axis axis, int line) {
-        const OperationId after = follower(axis, line, slot.after[axis]);
-        join(axis, line, slot.after[axis], operation);
+        const OperationId after = follower(axis, line, place.after[axis]);
+        join(axis, line, place.after[axis], operation);
         join(axis, line, operation, after);
     };
-    link_on(in_route, shop_->part(operation));
-    link_on(on_machine, slot.mode->machine);
+    link_on(in_route, problem_->part(operation));
+    link_on(on_machine, place.mode->machine);
 }
 
 /// Moves `operation`, which has no arcs, behind both of `before` and ahead of both of `after` in the topological order.

@@ -7,18 +7,18 @@
 #include <vector>
 
 #include "search/memetic/graph/longest_paths.hpp"
-#include "search/memetic/graph/shop.hpp"
-#include "search/memetic/graph/solution.hpp"
+#include "search/memetic/problem/problem.hpp"
+#include "search/memetic/problem/solution.hpp"
 #include "search/memetic/tuning.hpp"
 
 namespace isleplan::memetic {
 
 /// A place for an operation: a machine, and whom it follows there and in its route (`none` for nobody).
-struct Slot {
+struct Place {
     const Mode* mode = nullptr;
     std::array<OperationId, 2> after{none, none};
 
-    bool operator==(const Slot&) const = default;
+    bool operator==(const Place&) const = default;
 };
 
 /// A solution as a graph. An arc joins two neighbours in a line, and its length is the least time from the one's start
@@ -29,7 +29,7 @@ struct Slot {
 /// `refresh`, which passes only over what may have changed.
 class Graph {
 public:
-    Graph(const Shop& shop, const Tuning& tuning);
+    Graph(const Problem& problem, const Tuning& tuning);
 
     void load(const Solution& solution);
     /// Returns the operations in the order of their starts. Those that are out count as skipped.
@@ -39,12 +39,12 @@ public:
     [[nodiscard]] const Solution& unsorted_solution() const { return solution_; }
 
     /// Takes `operation` out and returns where it stood.
-    Slot remove(OperationId operation);
-    /// Puts an operation that is out into `slot`, which must make no cycle.
-    void insert(const Slot& slot);
+    Place remove(OperationId operation);
+    /// Puts an operation that is out into `place`, which must make no cycle.
+    void insert(const Place& place);
     void refresh();
 
-    [[nodiscard]] const Shop& shop() const { return *shop_; }
+    [[nodiscard]] const Problem& problem() const { return *problem_; }
     [[nodiscard]] Time makespan() const { return makespan_; }
     /// The durations and setups on all machines.
     [[nodiscard]] Time work() const { return work_; }
@@ -91,7 +91,7 @@ public:
 
     // These give the lengths that arcs would have, for scoring a move without making it.
     [[nodiscard]] Time setup_after(OperationId before, const Mode& next) const {
-        return before == none ? shop_->first_setup(next) : memetic::setup_between(mode(before), next);
+        return before == none ? problem_->first_setup(next) : memetic::setup_between(mode(before), next);
     }
     [[nodiscard]] Time setup_between(OperationId before, OperationId next) const {
         return next == none ? 0 : setup_after(before, mode(next));
@@ -102,14 +102,14 @@ public:
         return setup(operation) + setup(after) - setup_between(previous(on_machine, operation), after);
     }
     [[nodiscard]] Lags arrival_after(OperationId before, const Mode& next) const {
-        if (before != none) return shop_->lags(mode(before), next);
-        return {shop_->release(next.operation), shop_->release(next.operation)};
+        if (before != none) return problem_->lags(mode(before), next);
+        return {problem_->release(next.operation), problem_->release(next.operation)};
     }
     [[nodiscard]] Time machine_arc(OperationId before, const Mode& next, Time setup) const {
-        return (before == none ? shop_->available_from(next.machine) : mode(before).duration) + setup;
+        return (before == none ? problem_->available_from(next.machine) : mode(before).duration) + setup;
     }
     [[nodiscard]] Time route_arc(Lags arrival, Time setup) const {
-        return std::max(arrival.first_load + shop_->attached(setup), arrival.never_dry);
+        return std::max(arrival.first_load + problem_->attached(setup), arrival.never_dry);
     }
 
 private:
@@ -124,12 +124,12 @@ private:
     void join(Axis axis, int line, OperationId before, OperationId after);
     void set_arc(Axis axis, OperationId from, OperationId to, Time length);
     void add_load(MachineId machine, Time time);
-    void link(const Slot& slot);
+    void link(const Place& place);
     void rank_between(OperationId operation, std::array<OperationId, 2> before, std::array<OperationId, 2> after);
     int defer_descendants(std::array<OperationId, 2> roots, int low, int high);
     void shift(OperationId operation, int rank);
 
-    const Shop* shop_;
+    const Problem* problem_;
     int most_ripple_visits_;
     int longest_ripple_pause_;
     int vacancy_interval_;

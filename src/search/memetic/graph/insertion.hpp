@@ -32,7 +32,7 @@ struct Insertion {
     /// The earliest starts that it leaves to the operations after the gap on the machine and in the route.
     std::array<Time, 2> next_start{0, 0};
 
-    [[nodiscard]] Slot slot() const { return {mode, {machine.before, route.before}}; }
+    [[nodiscard]] Place place() const { return {mode, {machine.before, route.before}}; }
 };
 
 /// Scores in constant time each insertion of a mode into one gap of its route, cycles or not. The operation
@@ -44,7 +44,7 @@ public:
           mode_(mode),
           route_(route),
           arrival_(graph.arrival_after(route.before, mode)),
-          departure_(route.after == none ? Lags{} : graph.shop().lags(mode, graph.mode(route.after))) {}
+          departure_(route.after == none ? Lags{} : graph.problem().lags(mode, graph.mode(route.after))) {}
 
     [[gnu::always_inline]] [[nodiscard]] Insertion into(Gap machine) const {
         const auto [before, after] = machine;
@@ -55,7 +55,7 @@ public:
         const bool same_follower = route_.after == after;
         const Time route_arc = graph_.route_arc(departure_, same_follower ? next_setup : graph_.setup(route_.after));
         std::array next_start{head + mode_.duration + next_setup, head + route_arc};
-        if (graph_.shop().setups_are_attached() && !same_follower) {
+        if (graph_.problem().setups_are_attached() && !same_follower) {
             // The follower's new setup also lengthens the path that comes along its own route.
             const Time first_load = graph_.head(graph_.previous(in_route, after)) + graph_.arrival(after).first_load;
             next_start[on_machine] = std::max(next_start[on_machine], first_load + next_setup);

@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <utility>
 
-#include "search/memetic/graph/solution.hpp"
+#include "search/memetic/problem/solution.hpp"
 
 namespace isleplan::memetic {
 

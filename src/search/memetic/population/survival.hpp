@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "search/memetic/graph/shop.hpp"
 #include "search/memetic/population/distance.hpp"
+#include "search/memetic/problem/problem.hpp"
 #include "search/memetic/tuning.hpp"
 #include "search/search.hpp"
 
@@ -23,10 +23,10 @@ struct Survival {
 
 /// Whether migrants become members like any other, as they do in a large shop, where no search comes near an optimum.
 /// Elsewhere they are fathers for one generation, and each island keeps lines of its own.
-[[nodiscard]] bool migrants_stay(const Shop& shop, const Tuning& tuning);
+[[nodiscard]] bool migrants_stay(const Problem& problem, const Tuning& tuning);
 
 /// The spacing narrows through each era and then opens again, so that a run of any length both explores and converges.
-[[nodiscard]] Survival survival_rule(const Shop& shop, const SearchSettings& settings, std::int64_t generation,
+[[nodiscard]] Survival survival_rule(const Problem& problem, const SearchSettings& settings, std::int64_t generation,
                                      const Tuning& tuning);
 
 /// Takes the best candidates that keep their distance and then, while there is room, the most distant of the rest.

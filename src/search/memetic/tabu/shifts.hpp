@@ -18,11 +18,11 @@ public:
     /// The operation's present neighbours.
     [[nodiscard]] Gap gap() const { return gap_; }
 
-    [[nodiscard]] Slot slot() const {
-        Slot slot{&graph_.mode(operation_), {}};
-        slot.after[axis] = gap_.before;
-        slot.after[side] = graph_.previous(side, operation_);
-        return slot;
+    [[nodiscard]] Place place() const {
+        Place place{&graph_.mode(operation_), {}};
+        place.after[axis] = gap_.before;
+        place.after[side] = graph_.previous(side, operation_);
+        return place;
     }
 
     [[nodiscard]] Time added_work() const {
@@ -57,7 +57,7 @@ protected:
     }
 
     [[nodiscard]] bool must_stay_in_order(OperationId earlier, OperationId later) const {
-        return axis == in_route && graph_.shop().must_precede(earlier, later);
+        return axis == in_route && graph_.problem().must_precede(earlier, later);
     }
 
     const Graph& graph_;

@@ -13,7 +13,7 @@ namespace {
 enum class Direction : std::uint8_t { later, earlier, other_machine };
 
 struct Move {
-    Slot slot;
+    Place place;
     Direction direction = Direction::other_machine;
     Axis axis = on_machine;
 };
@@ -59,12 +59,12 @@ class TabuSearch {
 public:
     TabuSearch(Graph& graph, const Tuning& tuning, Random& random, Effort& effort)
         : graph_(graph),
-          shop_(graph.shop()),
+          problem_(graph.problem()),
           tuning_(tuning),
           random_(random),
           effort_(effort),
-          tabu_(shop_.operation_count(), shop_.modes()),
-          cursors_(shop_.machine_count()) {}
+          tabu_(problem_.operation_count(), problem_.modes()),
+          cursors_(problem_.machine_count()) {}
 
     void run(int work_weight) {
         BestSolution best(graph_, score(), effort_);
@@ -74,7 +74,7 @@ public:
             effort_.spend(steps::tabu_turn + steps::tabu_path_operation * std::ssize(path_));
             MoveSelector selector(random_, best.score().makespan, work_weight);
             offer_shifts(selector);
-            if (shop_.is_flexible()) offer_other_machines(selector);
+            if (problem_.is_flexible()) offer_other_machines(selector);
             if (!selector.move()) continue;
             apply(*selector.move());
             best.consider(graph_, score());
@@ -93,7 +93,7 @@ private:
             while (last < end && path_[last].onward == axis) ++last;
             if (axis == on_machine) {
                 offer_block<on_machine>(selector, first, last);
-            } else if (shop_.has_free_routes()) {
+            } else if (problem_.has_free_routes()) {
                 offer_block<in_route>(selector, first, last);
             }
         }
@@ -126,7 +126,7 @@ private:
         for (; distance <= farthest && shift.step(); ++distance) {
             tabu |= tabu_.forbids(shift.reversed());
             if (distance < nearest) continue;
-            move.slot = shift.slot();
+            move.place = shift.place();
             selector.offer(move, shift.path(), shift.added_work(), tabu);
         }
         effort_.spend(steps::tabu_shift * distance);
@@ -134,11 +134,11 @@ private:
 
     void offer_other_machines(MoveSelector& selector) {
         // The path runs forward in time, so each machine is walked once.
-        for (MachineId machine = 0; machine < shop_.machine_count(); ++machine) {
+        for (MachineId machine = 0; machine < problem_.machine_count(); ++machine) {
             cursors_[machine] = first_gap(graph_, on_machine, machine);
         }
         for (const PathStep step : path_) {
-            for (const Mode& mode : shop_.modes(step.operation)) {
+            for (const Mode& mode : problem_.modes(step.operation)) {
                 if (&mode != &graph_.mode(step.operation)) offer_machine(selector, mode);
             }
         }
@@ -154,7 +154,7 @@ private:
         const Gap route{graph_.previous(in_route, operation), graph_.next(in_route, operation)};
         const auto offer = [&](const Insertion& insertion) {
             if (insertion.path > longest || !is_safe_from_cycles(graph_, insertion.machine, route)) return;
-            selector.offer({insertion.slot()}, insertion.path, insertion.added_work - saved, tabu);
+            selector.offer({insertion.place()}, insertion.path, insertion.added_work - saved, tabu);
         };
         effort_.spend(steps::tabu_insertion_setup +
                       steps::insertion *
@@ -162,7 +162,7 @@ private:
     }
 
     void forbid_undoing(const Move& move) {
-        const OperationId operation = move.slot.mode->operation;
+        const OperationId operation = move.place.mode->operation;
         if (move.direction == Direction::other_machine) {
             return tabu_.forbid(graph_.mode(operation),
                                 tuning_.least_machine_tenure + random_.below(tuning_.machine_tenure_spread));
@@ -170,7 +170,7 @@ private:
         const int turns = tuning_.least_order_tenure + random_.below(random_.chance(tuning_.long_tenure_rate)
                                                                          ? tuning_.long_tenure_spread
                                                                          : tuning_.order_tenure_spread);
-        const OperationId target = move.slot.after[move.axis];
+        const OperationId target = move.place.after[move.axis];
         if (move.direction == Direction::later) {
             for (OperationId passed = target; passed != operation; passed = graph_.previous(move.axis, passed)) {
                 tabu_.forbid({operation, passed}, turns);
@@ -185,15 +185,15 @@ private:
 
     void apply(const Move& move) {
         forbid_undoing(move);
-        graph_.remove(move.slot.mode->operation);
-        graph_.insert(move.slot);
+        graph_.remove(move.place.mode->operation);
+        graph_.insert(move.place);
         graph_.refresh();
         effort_.spend(graph_.take_steps());
         effort_.count_move();
     }
 
     Graph& graph_;
-    const Shop& shop_;
+    const Problem& problem_;
     const Tuning& tuning_;
     Random& random_;
     Effort& effort_;
@@ -206,7 +206,7 @@ private:
 
 void tabu_search(Graph& graph, int work_weight, const Tuning& tuning, Random& random, Effort& effort) {
     if (!effort.goes_on(graph.makespan())) return;
-    if (graph.shop().has_setups()) {
+    if (graph.problem().has_setups()) {
         TabuSearch<true>(graph, tuning, random, effort).run(work_weight);
     } else {
         TabuSearch<false>(graph, tuning, random, effort).run(work_weight);

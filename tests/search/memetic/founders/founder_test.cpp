@@ -24,12 +24,12 @@ TEST(Founders, DispatchFollowsTheTimingRule) {
         SCOPED_TRACE(seed);
         const Instance instance = test::random_orders(seed);
         const Objective objective = test::all_objectives.at(seed / 200);
-        const Shop shop(instance, objective);
+        const Problem problem(instance, objective);
         Random random{seed};
         const Skipped skipped = skipped_by(instance, test::random_picks(instance, random));
-        expect_valid_and_scored(instance, dispatch(shop, {}, skipped, {}, random), objective);
-        const std::vector<MachineId> machines = balanced_machines(shop, skipped, random);
-        expect_valid_and_scored(instance, dispatch(shop, {2, 1, 3, 0.5}, skipped, machines, random), objective);
+        expect_valid_and_scored(instance, dispatch(problem, {}, skipped, {}, random), objective);
+        const std::vector<MachineId> machines = balanced_machines(problem, skipped, random);
+        expect_valid_and_scored(instance, dispatch(problem, {2, 1, 3, 0.5}, skipped, machines, random), objective);
     }
 }
 
@@ -37,10 +37,11 @@ TEST(Founders, TheFirstIsNoWorseThanThePlainRuleEvenAfterAHalt) {
     const Halt always = [] { return true; };
     for (std::uint64_t seed = 0; seed < 100; ++seed) {
         const Instance instance = test::random_job_shop(seed, {.parts = 12});
-        const Shop shop(instance);
+        const Problem problem(instance);
         Random random{seed};
-        const Score plain = dispatch(shop, {}, Skipped(instance.operations.size()), {}, random).score;
-        EXPECT_LE(make_founder(shop, {}, 0, 0, {}, random, seed % 2 == 0 ? always : test::never).score, plain) << seed;
+        const Score plain = dispatch(problem, {}, Skipped(instance.operations.size()), {}, random).score;
+        EXPECT_LE(make_founder(problem, {}, 0, 0, {}, random, seed % 2 == 0 ? always : test::never).score, plain)
+            << seed;
     }
 }
 
@@ -48,7 +49,7 @@ TEST(Founders, APacedOrderKeepsTheRoutes) {
     for (std::uint64_t seed = 0; seed < 100 && !HasFailure(); ++seed) {
         SCOPED_TRACE(seed);
         const Instance instance = test::random_job_shop(seed, {.parts = 8, .plants = 1});
-        const auto paced = paced_solution(Shop(instance), 0, test::never);
+        const auto paced = paced_solution(Problem(instance), 0, test::never);
         ASSERT_TRUE(paced);
         expect_valid_and_scored(instance, *paced, Objective::makespan);
     }

@@ -3,8 +3,9 @@
 #include <numeric>
 
 #include "isleplan/model/checker.hpp"
-#include "search/memetic/anneal/makespan_costs.hpp"
 #include "search/memetic/anneal/repair.hpp"
+#include "search/memetic/anneal/ruin.hpp"
+#include "search/memetic/objective/makespan_costs.hpp"
 #include "search/memetic/population/breeding.hpp"
 #include "search/memetic/tabu/shifts.hpp"
 #include "support/evolved.hpp"
@@ -28,8 +29,8 @@ struct Sample {
 
     Instance instance;
     Random random;
-    Shop shop{instance};
-    Graph graph{shop, tuning};
+    Problem problem{instance};
+    Graph graph{problem, tuning};
 };
 
 std::vector<Gap> gaps(const Graph& graph, Axis axis, int line) {
@@ -40,10 +41,10 @@ std::vector<Gap> gaps(const Graph& graph, Axis axis, int line) {
 
 bool keeps_precedences(const Graph& graph, OperationId operation, Gap route) {
     for (OperationId other = route.before; other != none; other = graph.previous(in_route, other)) {
-        if (graph.shop().must_precede(operation, other)) return false;
+        if (graph.problem().must_precede(operation, other)) return false;
     }
     for (OperationId other = route.after; other != none; other = graph.next(in_route, other)) {
-        if (graph.shop().must_precede(other, operation)) return false;
+        if (graph.problem().must_precede(other, operation)) return false;
     }
     return true;
 }
@@ -51,8 +52,8 @@ bool keeps_precedences(const Graph& graph, OperationId operation, Gap route) {
 /// Every insertion of an operation that is out which the searches take to be safe.
 std::vector<Insertion> safe_insertions(const Graph& graph, OperationId operation) {
     std::vector<Insertion> safe;
-    for (const Mode& mode : graph.shop().modes(operation)) {
-        for (const Gap route : gaps(graph, in_route, graph.shop().part(operation))) {
+    for (const Mode& mode : graph.problem().modes(operation)) {
+        for (const Gap route : gaps(graph, in_route, graph.problem().part(operation))) {
             if (!keeps_precedences(graph, operation, route)) continue;
             for (const Gap machine : gaps(graph, on_machine, mode.machine)) {
                 if (is_safe_from_cycles(graph, machine, route))
@@ -65,12 +66,12 @@ std::vector<Insertion> safe_insertions(const Graph& graph, OperationId operation
 
 /// The graph must hold what the plain timetable gives for its solution, and a fresh graph the same tails and loads.
 void expect_as_if_built_anew(const Graph& graph) {
-    const Instance& instance = graph.shop().instance();
+    const Instance& instance = graph.problem().instance();
     const Solution solution = graph.solution();
     const Schedule schedule = earliest_schedule(instance, solution.order, solution.machine);
     ASSERT_EQ(broken_rules(instance, schedule), std::vector<std::string>{});
     ASSERT_EQ(graph.makespan(), schedule.makespan());
-    Graph fresh(graph.shop(), tuning);
+    Graph fresh(graph.problem(), tuning);
     fresh.load(solution);
     Time work = 0;
     for (OperationId operation = 0; operation < instance.operation_count(); ++operation) {
@@ -86,32 +87,33 @@ void expect_as_if_built_anew(const Graph& graph) {
     ASSERT_EQ(graph.work(), work);
 }
 
-TEST(Shop, LagsEqualTheTimingRule) {
+TEST(Problem, LagsEqualTheTimingRule) {
     for (std::uint64_t seed = 0; seed < 200; ++seed) {
         const Sample sample(seed);
         const auto alternative = [&](const Mode& mode) {
             return *sample.instance.operations[mode.operation].on(mode.machine);
         };
-        for (const Mode& from : sample.shop.modes()) {
-            for (const Mode& to : sample.shop.modes()) {
-                if (sample.shop.part(from.operation) != sample.shop.part(to.operation)) continue;
+        for (const Mode& from : sample.problem.modes()) {
+            for (const Mode& to : sample.problem.modes()) {
+                if (sample.problem.part(from.operation) != sample.problem.part(to.operation)) continue;
                 const Part& part = sample.instance.part_of(from.operation);
-                ASSERT_EQ(sample.shop.lags(from, to), lags(sample.instance, part, alternative(from), alternative(to)));
+                ASSERT_EQ(sample.problem.lags(from, to),
+                          lags(sample.instance, part, alternative(from), alternative(to)));
             }
         }
     }
 }
 
-TEST(Shop, FollowsPrecedencesThroughOtherOperations) {
+TEST(Problem, FollowsPrecedencesThroughOtherOperations) {
     Instance instance = test::random_instance(3, {.parts = 1, .operations_per_part = 200});
     const int count = instance.operation_count();
     ASSERT_GT(count, 64);
     for (OperationId id = 0; id < count; ++id) instance.operations[id].after.assign(id + 2 < count ? 1 : 0, id + 2);
-    const Shop shop(instance);
-    EXPECT_TRUE(shop.has_free_routes());
+    const Problem problem(instance);
+    EXPECT_TRUE(problem.has_free_routes());
     for (OperationId earlier = 0; earlier < count; ++earlier) {
         for (OperationId later = 0; later < count; ++later) {
-            ASSERT_EQ(shop.must_precede(earlier, later), earlier > later && (earlier - later) % 2 == 0);
+            ASSERT_EQ(problem.must_precede(earlier, later), earlier > later && (earlier - later) % 2 == 0);
         }
     }
 }
@@ -122,18 +124,18 @@ TEST(Graph, SafeInsertionsMakeNoCycleAndScoreAsAFullEvaluation) {
         Sample sample(seed);
         Graph& graph = sample.graph;
         for (int turn = 0; turn < 15; ++turn) {
-            const OperationId operation = sample.random.below(sample.shop.operation_count());
+            const OperationId operation = sample.random.below(sample.problem.operation_count());
             graph.remove(operation);
             graph.refresh();
             const Time work = graph.work();
             const std::vector<Insertion> safe = safe_insertions(graph, operation);
             ASSERT_FALSE(safe.empty());
             const Insertion insertion = safe[sample.random.below(safe.size())];
-            graph.insert(insertion.slot());
+            graph.insert(insertion.place());
             graph.refresh();
             ASSERT_NO_FATAL_FAILURE(expect_as_if_built_anew(graph));
             ASSERT_EQ(insertion.added_work, graph.work() - work);
-            if (sample.shop.setups_are_attached()) continue;
+            if (sample.problem.setups_are_attached()) continue;
             ASSERT_EQ(insertion.path, graph.head(operation) + graph.tail(operation));
         }
     }
@@ -143,7 +145,7 @@ TEST(Graph, SafeInsertionsMakeNoCycleAndScoreAsAFullEvaluation) {
 template <typename Shift>
 void expect_sound_shift(Sample& sample, OperationId Gap::*ahead) {
     Graph& graph = sample.graph;
-    const OperationId operation = sample.random.below(sample.shop.operation_count());
+    const OperationId operation = sample.random.below(sample.problem.operation_count());
     Shift shift(graph, operation);
     int steps = 0;
     for (const int most = sample.random.between(1, 3); steps < most && shift.gap().*ahead != none && shift.step();)
@@ -151,14 +153,14 @@ void expect_sound_shift(Sample& sample, OperationId Gap::*ahead) {
     if (steps == 0) return;
     const Time path = shift.path();
     const Time work = graph.work() + shift.added_work();
-    const Slot slot = shift.slot();
+    const Place place = shift.place();
     const auto [first, second] = shift.reversed();
     graph.remove(operation);
-    graph.insert(slot);
+    graph.insert(place);
     graph.refresh();
     ASSERT_NO_FATAL_FAILURE(expect_as_if_built_anew(graph));
     ASSERT_EQ(graph.work(), work);
-    if (steps > 1 || sample.shop.has_setups()) return;
+    if (steps > 1 || sample.problem.has_setups()) return;
     ASSERT_EQ(path, std::max(graph.head(first) + graph.tail(first), graph.head(second) + graph.tail(second)));
 }
 
@@ -175,7 +177,7 @@ TEST(Graph, ShiftsMakeNoCycleAndSwapsScoreAsAFullEvaluation) {
         SCOPED_TRACE(seed);
         Sample sample(seed);
         for (int turn = 0; turn < 6; ++turn) {
-            sample.shop.has_setups() ? expect_sound_shifts<true>(sample) : expect_sound_shifts<false>(sample);
+            sample.problem.has_setups() ? expect_sound_shifts<true>(sample) : expect_sound_shifts<false>(sample);
         }
     }
 }
@@ -209,10 +211,10 @@ TEST(LongestPaths, RipplesEqualASweepHoweverEarlyTheyGiveUp) {
     }
 }
 
-std::vector<Slot> slots(const Graph& graph) {
-    std::vector<Slot> all;
-    all.reserve(graph.shop().operation_count());
-    for (OperationId id = 0; id < graph.shop().operation_count(); ++id) {
+std::vector<Place> places(const Graph& graph) {
+    std::vector<Place> all;
+    all.reserve(graph.problem().operation_count());
+    for (OperationId id = 0; id < graph.problem().operation_count(); ++id) {
         all.push_back({graph.holds(id) ? &graph.mode(id) : nullptr,
                        {graph.previous(on_machine, id), graph.previous(in_route, id)}});
     }
@@ -224,7 +226,7 @@ void expect_as_if_listed_anew(const Transfers& transfers, const Graph& graph) {
     const auto same = [](const Transfer& one, const Transfer& other) {
         return one.to == other.to && one.leaving == other.leaving;
     };
-    for (MachineId machine = 0; machine < graph.shop().machine_count(); ++machine) {
+    for (MachineId machine = 0; machine < graph.problem().machine_count(); ++machine) {
         ASSERT_TRUE(std::ranges::is_sorted(transfers.from(machine), {}, &Transfer::added_work));
         ASSERT_TRUE(std::ranges::is_permutation(transfers.from(machine), fresh.from(machine), same));
     }
@@ -239,16 +241,16 @@ bool expect_sound_move(Sample& sample, Transfers& transfers, void (*kind)(RuinCo
     RuinContext context{graph, tuning, sample.random, effort, &transfers, acceptance.limits};
     Ruin ruin;
     kind(context, ruin);
-    const std::vector<Slot> before = slots(graph);
+    const std::vector<Place> before = places(graph);
     const Cost most = costs.cost() + acceptance.worsening;
     const bool kept = Repair(graph, costs, effort).attempt(ruin, acceptance);
     for (const Removal& removal : ruin) transfers.follow(graph, removal.operation);
 
-    EXPECT_TRUE(kept || slots(graph) == before);
+    EXPECT_TRUE(kept || places(graph) == before);
     EXPECT_LE(costs.cost(), most);
     expect_as_if_built_anew(graph);
     expect_as_if_listed_anew(transfers, graph);
-    return slots(graph) != before;
+    return places(graph) != before;
 }
 
 TEST(Repair, IsAcceptedOrRestoresTheSolution) {
@@ -257,7 +259,7 @@ TEST(Repair, IsAcceptedOrRestoresTheSolution) {
         for (std::uint64_t seed = 0; seed < 40 && !HasFailure(); ++seed) {
             SCOPED_TRACE(seed);
             Sample sample(test::random_instance_with_choices(seed, {.parts = 30}), seed);
-            if (!sample.shop.has_choices()) continue;
+            if (!sample.problem.has_choices()) continue;
             Transfers transfers(sample.graph);
             for (int turn = 0; turn < 10; ++turn) changes += expect_sound_move(sample, transfers, kind) ? 1 : 0;
         }
@@ -268,11 +270,11 @@ TEST(Repair, IsAcceptedOrRestoresTheSolution) {
 TEST(Breeding, KeepsThePrecedences) {
     for (std::uint64_t seed = 0; seed < 200; ++seed) {
         Sample sample(test::random_orders(seed), seed);
-        Solution child = crossover(sample.shop, sample.graph.solution(),
+        Solution child = crossover(sample.problem, sample.graph.solution(),
                                    solution_of(test::random_schedule(sample.instance, seed + 1)), tuning.fathers_share,
                                    sample.random);
-        scatter_part(sample.shop, child, sample.random);
-        move_part(sample.shop, child, seed % 2 == 0, sample.random);
+        scatter_part(sample.problem, child, sample.random);
+        move_part(sample.problem, child, seed % 2 == 0, sample.random);
         sample.graph.load(child);
         ASSERT_NO_FATAL_FAILURE(expect_as_if_built_anew(sample.graph)) << seed;
     }

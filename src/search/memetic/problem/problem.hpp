@@ -33,11 +33,11 @@ inline Time setup_between(const Mode& before, const Mode& next) { return before.
 [[nodiscard]] bool is_job_shop(const Instance& instance, Objective objective);
 
 /// An instance laid out for the local searches. It never changes, so threads share one.
-class Shop {
+class Problem {
 public:
-    explicit Shop(const Instance& instance, Objective objective = Objective::makespan);
-    Shop(const Shop&) = delete;
-    Shop& operator=(const Shop&) = delete;
+    explicit Problem(const Instance& instance, Objective objective = Objective::makespan);
+    Problem(const Problem&) = delete;
+    Problem& operator=(const Problem&) = delete;
 
     [[nodiscard]] const Instance& instance() const { return *instance_; }
     [[nodiscard]] int operation_count() const { return static_cast<int>(part_.size()); }

@@ -1,4 +1,4 @@
-#include "search/memetic/job_shop/job_graph.hpp"
+#include "search/memetic/tabu/job_shop/job_graph.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -12,11 +12,11 @@ JobGraph::JobGraph(const JobShop& shop)
     nodes_.reserve(shop.operation_count + shop.routes.size() + 1 + shop.machines.size());
     add_node({});
     for (const JobShop::Route& route : shop.routes) {
-        nodes_.back().end = route.margins.release;
+        nodes_.back().end = route.ends.release;
         for (const JobShop::Step& step : route.steps)
             node_of_[step.operation] = add_node({.duration = step.duration}, step);
-        const NodeId sentinel = add_node({.tail = route.margins.delivery});
-        if (route.margins.delivery > 0) delivered_.push_back(sentinel - 1);
+        const NodeId sentinel = add_node({.tail = route.ends.delivery});
+        if (route.ends.delivery > 0) delivered_.push_back(sentinel - 1);
     }
     first_machine_ = static_cast<NodeId>(nodes_.size());
     for (const auto [release, delivery] : shop.machines) add_node({.end = release, .tail = delivery});

@@ -1,4 +1,4 @@
-#include "search/memetic/graph/solution.hpp"
+#include "search/memetic/problem/solution.hpp"
 
 #include <utility>
 

@@ -1,4 +1,4 @@
-#include "search/memetic/graph/shop.hpp"
+#include "search/memetic/problem/problem.hpp"
 
 #include <limits>
 
@@ -48,7 +48,7 @@ bool is_job_shop(const Instance& instance, Objective objective) {
            horizon(instance) <= longest_horizon;
 }
 
-Shop::Shop(const Instance& instance, Objective objective)
+Problem::Problem(const Instance& instance, Objective objective)
     : instance_(&instance),
       on_machine_(instance.machines.size()),
       choices_(choice_tree(instance)),
@@ -72,7 +72,7 @@ Shop::Shop(const Instance& instance, Objective objective)
     measure_plans();
 }
 
-void Shop::add_costs(Objective objective) {
+void Problem::add_costs(Objective objective) {
     double weight = 0;
     int weighted = 0;
     for (const Part& part : instance_->parts) {
@@ -83,7 +83,7 @@ void Shop::add_costs(Objective objective) {
     if (weighted > 0) mean_weight_ = weight / weighted;
 }
 
-void Shop::measure_plans() {
+void Problem::measure_plans() {
     const Skipped skipped = skipped_by(*instance_, cheapest_picks(choices_, least_duration_));
     Time least_work = 0;
     for (OperationId operation = 0; operation < operation_count(); ++operation) {
@@ -94,7 +94,7 @@ void Shop::measure_plans() {
     mean_duration_ = std::max(1.0, static_cast<double>(least_work) / planned_count_);
 }
 
-void Shop::add_site(MachineId machine) {
+void Problem::add_site(MachineId machine) {
     const PlantId id = instance_->machines[machine].plant;
     const Plant& plant = instance_->plants[id];
     const int place = machine - plant.first_machine;
@@ -108,7 +108,7 @@ void Shop::add_site(MachineId machine) {
                       .first_setups = initial == none ? nullptr : row(instance_->setup_table(machine), initial)});
 }
 
-void Shop::add_modes(OperationId operation) {
+void Problem::add_modes(OperationId operation) {
     const Operation& source = instance_->operations[operation];
     const Part& part = instance_->parts[source.part];
     const std::int64_t ahead_of_last = (part.lot - 1) / part.unit_load * part.unit_load;
@@ -128,7 +128,7 @@ void Shop::add_modes(OperationId operation) {
     least_duration_.push_back(std::ranges::min(modes(operation), {}, &Mode::duration).duration);
 }
 
-void Shop::add_ancestors(const Part& part) {
+void Problem::add_ancestors(const Part& part) {
     if (is_listed_chain(*instance_, part)) {
         for (OperationId id = part.first_operation; id < part.end_operation(); ++id) {
             ancestors_from_[id] = chain_words * 64 - id;

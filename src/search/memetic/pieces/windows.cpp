@@ -1,4 +1,4 @@
-#include "search/memetic/job_shop/windows.hpp"
+#include "search/memetic/pieces/windows.hpp"
 
 #include <algorithm>
 #include <unordered_map>
@@ -58,7 +58,7 @@ JobShop Windows::shop_of(int window) const {
         for (; is_inside(node); ++node) {
             route.steps.push_back({place_[node] - begin, own_number[graph_.machine(node)], graph_[node].duration});
         }
-        route.margins = {release(first - 1, first, window), delivery(node - 1, node, window)};
+        route.ends = {release(first - 1, first, window), delivery(node - 1, node, window)};
     }
     return shop;
 }

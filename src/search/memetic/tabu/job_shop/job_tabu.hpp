@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "search/memetic/effort.hpp"
-#include "search/memetic/job_shop/block_moves.hpp"
+#include "search/memetic/tabu/job_shop/block_moves.hpp"
 #include "search/memetic/tabu/tabu_list.hpp"
 #include "search/memetic/tuning.hpp"
 

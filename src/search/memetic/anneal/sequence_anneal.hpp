@@ -7,11 +7,11 @@
 namespace isleplan::memetic {
 
 /// Whether a solution is just a sequence: there is one machine, and each part has one operation.
-[[nodiscard]] bool is_one_sequence(const Shop& shop);
+[[nodiscard]] bool is_one_sequence(const Problem& problem);
 
 /// Anneals the `order` of such a shop for the least sum, and returns its score. Two neighbouring strings change places
 /// in each move. That takes a pass over an array here, where the graph would link every operation anew.
-Score anneal_sequence(const Shop& shop, std::vector<OperationId>& order, Cooling cooling, const Tuning& tuning,
+Score anneal_sequence(const Problem& problem, std::vector<OperationId>& order, Cooling cooling, const Tuning& tuning,
                       Random& random, Effort& effort);
 
 }  // namespace isleplan::memetic

@@ -1,4 +1,4 @@
-#include "search/memetic/sums/sequence_anneal.hpp"
+#include "search/memetic/anneal/sequence_anneal.hpp"
 
 #include <algorithm>
 #include <array>
@@ -11,10 +11,11 @@ using Cuts = std::array<int, 3>;
 
 class Sequence {
 public:
-    Sequence(const Shop& shop, const std::vector<OperationId>& order, Effort& effort)
-        : shop_(shop), effort_(effort), after_(order.size() + 1, {0, shop.available_from(0)}) {
+    Sequence(const Problem& problem, const std::vector<OperationId>& order, Effort& effort)
+        : problem_(problem), effort_(effort), after_(order.size() + 1, {0, problem.available_from(0)}) {
         for (const OperationId operation : order) {
-            jobs_.push_back({shop.modes(operation).front(), shop.release(operation), shop.cost(shop.part(operation))});
+            jobs_.push_back(
+                {problem.modes(operation).front(), problem.release(operation), problem.cost(problem.part(operation))});
         }
         retime(0);
     }
@@ -66,14 +67,15 @@ private:
     /// Both are places, and may lie just outside the sequence.
     [[nodiscard]] Time setup(int before, int next) const {
         if (next == size()) return 0;
-        return before < 0 ? shop_.first_setup(jobs_[next].mode) : setup_between(jobs_[before].mode, jobs_[next].mode);
+        return before < 0 ? problem_.first_setup(jobs_[next].mode)
+                          : setup_between(jobs_[before].mode, jobs_[next].mode);
     }
 
     /// The score of a sequence that ended with the job at `before`, once the job at `next` has followed.
     [[nodiscard]] Score with(Score state, int before, int next) const {
         const Job& job = jobs_[next];
         const Time set_up = setup(before, next);
-        const Time end = std::max(state.makespan + set_up, job.release + shop_.attached(set_up)) + job.mode.duration;
+        const Time end = std::max(state.makespan + set_up, job.release + problem_.attached(set_up)) + job.mode.duration;
         return {state.value + job.cost.at(end), end};
     }
 
@@ -82,7 +84,7 @@ private:
         effort_.spend(2 * steps::sequence_job * (size() - from));
     }
 
-    const Shop& shop_;
+    const Problem& problem_;
     Effort& effort_;
     std::vector<Job> jobs_;
     std::vector<Score> after_;  ///< The score of the first 0, 1, 2 and more jobs.
@@ -98,24 +100,25 @@ Cuts draw_cuts(int size, const Tuning& tuning, Random& random) {
 
 }  // namespace
 
-bool is_one_sequence(const Shop& shop) {
-    return shop.machine_count() == 1 && shop.operation_count() == shop.part_count();
+bool is_one_sequence(const Problem& problem) {
+    return problem.machine_count() == 1 && problem.operation_count() == problem.part_count();
 }
 
-Score anneal_sequence(const Shop& shop, std::vector<OperationId>& order, Cooling cooling, const Tuning& tuning,
+Score anneal_sequence(const Problem& problem, std::vector<OperationId>& order, Cooling cooling, const Tuning& tuning,
                       Random& random, Effort& effort) {
     constexpr int draws_in_a_turn = 32;
-    Sequence sequence(shop, order, effort);
+    Sequence sequence(problem, order, effort);
     Score best = sequence.score();
-    const Cost end_weight = tuning.sequence_makespan_weight * shop.mean_weight();
+    const Cost end_weight = tuning.sequence_makespan_weight * problem.mean_weight();
     while (sequence.size() > 1 && effort.goes_on(best)) {
         const double heat = temperature_at(effort.share_spent(), cooling, tuning);
-        const Time most_setups = whole_time(tuning.sequence_setup_limit * shop.mean_duration() * random.exponential());
+        const Time most_setups =
+            whole_time(tuning.sequence_setup_limit * problem.mean_duration() * random.exponential());
         effort.spend(steps::sequence_draw * draws_in_a_turn);
         for (int draws = 0; draws < draws_in_a_turn; ++draws) {
             const Cuts cuts = draw_cuts(sequence.size(), tuning, random);
             if (sequence.added_setups(cuts) > most_setups) continue;
-            const Cost allowed = heat * shop.mean_weight() * shop.mean_duration() * random.exponential();
+            const Cost allowed = heat * problem.mean_weight() * problem.mean_duration() * random.exponential();
             if (!sequence.costs_at_most(cuts, allowed, end_weight)) continue;
             sequence.exchange(cuts);
             effort.count_move();

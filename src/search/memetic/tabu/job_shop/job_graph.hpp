@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "model/random.hpp"
-#include "search/memetic/job_shop/job_shop.hpp"
+#include "search/memetic/tabu/job_shop/job_shop.hpp"
 
 namespace isleplan::memetic {
 

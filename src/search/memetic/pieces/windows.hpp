@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "search/memetic/job_shop/job_graph.hpp"
+#include "search/memetic/tabu/job_shop/job_graph.hpp"
 
 namespace isleplan::memetic {
 

@@ -1,4 +1,4 @@
-#include "search/memetic/job_shop/job_tabu.hpp"
+#include "search/memetic/tabu/job_shop/job_tabu.hpp"
 
 #include <algorithm>
 #include <limits>

@@ -1,9 +1,9 @@
-#include "search/memetic/sums/slack_table.hpp"
+#include "search/memetic/objective/slack_table.hpp"
 
 #include <gtest/gtest.h>
 #include <hwy/targets.h>
 
-#include "search/memetic/sums/sum_costs.hpp"
+#include "search/memetic/objective/sum_costs.hpp"
 #include "support/random_orders.hpp"
 #include "support/random_schedule.hpp"
 
@@ -12,8 +12,8 @@ namespace {
 
 /// The plain version: what the sum gains when the graph is timed again with two operations held back.
 Time gain_by_timing_again(const Graph& graph, std::array<OperationId, 2> held, std::array<Time, 2> starts) {
-    const Shop& shop = graph.shop();
-    ByOperation<Time> delay(shop.operation_count());
+    const Problem& problem = graph.problem();
+    ByOperation<Time> delay(problem.operation_count());
     Time sum = 0;
     for (const OperationId operation : graph.unsorted_solution().order) {
         if (!graph.holds(operation)) continue;
@@ -24,21 +24,21 @@ Time gain_by_timing_again(const Graph& graph, std::array<OperationId, 2> held, s
         }
         delay[operation] = start - graph.head(operation);
         if (graph.next(in_route, operation) != none) continue;
-        sum += shop.cost(shop.part(operation)).at(graph.end(operation) + delay[operation]);
+        sum += problem.cost(problem.part(operation)).at(graph.end(operation) + delay[operation]);
     }
     return sum - sum_score(graph).value;
 }
 
 void expect_exact_costs(std::uint64_t seed) {
     const Instance instance = test::random_orders(seed, {.parts = seed % 4 == 0 ? 70 : 8});
-    const Shop shop(instance, seed % 3 == 0 ? Objective::flow_time : Objective::tardiness);
+    const Problem problem(instance, seed % 3 == 0 ? Objective::flow_time : Objective::tardiness);
     // Longer durations are rounded to a coarser tick.
-    if (shop.mean_duration() >= 256) return;
+    if (problem.mean_duration() >= 256) return;
     const Solution solution = solution_of(test::random_schedule(instance, seed));
-    Graph graph(shop, {});
+    Graph graph(problem, {});
     graph.load(solution);
-    std::vector<Time> due(shop.part_count());
-    for (PartId part = 0; part < shop.part_count(); ++part) due[part] = shop.cost(part).due;
+    std::vector<Time> due(problem.part_count());
+    for (PartId part = 0; part < problem.part_count(); ++part) due[part] = problem.cost(part).due;
     SlackTable table(graph, 256);
     table.refresh(due, 0, graph.makespan());
     Random random{seed};

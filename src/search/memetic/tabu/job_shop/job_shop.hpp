@@ -3,15 +3,16 @@
 #include <cstdint>
 #include <vector>
 
-#include "search/memetic/graph/shop.hpp"
+#include "search/memetic/problem/problem.hpp"
 
 namespace isleplan::memetic {
 
-/// A classic job shop, or a stretch of time cut out of one. What lies outside the stretch leaves its margins behind.
+/// A classic job shop, or a stretch of time cut out of one. What lies outside the stretch leaves releases and
+/// deliveries.
 struct JobShop {
     using Length = std::int32_t;
 
-    struct Margins {
+    struct Ends {
         Length release = 0;   ///< When a route or a machine may begin.
         Length delivery = 0;  ///< The time from its end to the makespan.
     };
@@ -23,16 +24,16 @@ struct JobShop {
     };
 
     struct Route {
-        Margins margins;
+        Ends ends;
         std::vector<Step> steps;
     };
 
     std::vector<Route> routes;
-    std::vector<Margins> machines;
+    std::vector<Ends> machines;
     int operation_count = 0;
 };
 
-/// `shop.is_job_shop()` must hold.
-[[nodiscard]] JobShop job_shop_of(const Shop& shop);
+/// `problem.is_job_shop()` must hold.
+[[nodiscard]] JobShop job_shop_of(const Problem& problem);
 
 }  // namespace isleplan::memetic

@@ -2,8 +2,10 @@
 
 #include <span>
 
-#include "search/memetic/anneal/ruin.hpp"
+#include "model/random.hpp"
+#include "search/memetic/effort.hpp"
 #include "search/memetic/graph/insertion.hpp"
+#include "search/memetic/objective/removal.hpp"
 
 namespace isleplan::memetic {
 
@@ -42,8 +44,8 @@ public:
 };
 
 /// The modes in which `removal` may return.
-inline std::span<const Mode> modes_of(const Shop& shop, const Removal& removal) {
-    return removal.mode != nullptr ? std::span(removal.mode, 1) : shop.modes(removal.operation);
+inline std::span<const Mode> modes_of(const Problem& problem, const Removal& removal) {
+    return removal.mode != nullptr ? std::span(removal.mode, 1) : problem.modes(removal.operation);
 }
 
 /// A cost as a limit on times, which cannot overflow.

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "model/random.hpp"
-#include "search/memetic/graph/shop.hpp"
-#include "search/memetic/graph/solution.hpp"
+#include "search/memetic/problem/problem.hpp"
+#include "search/memetic/problem/solution.hpp"
 
 namespace isleplan::memetic {
 
@@ -25,7 +25,7 @@ struct ScoredSolution {
 
 /// Simulates the shop under the whole timing rule, in about n log n steps. No machine idles while an operation waits
 /// for it. `machine` is by operation; if it is empty, each part goes on to where its next operation would end soonest.
-[[nodiscard]] ScoredSolution dispatch(const Shop& shop, const DispatchRule& rule, const Skipped& skipped,
+[[nodiscard]] ScoredSolution dispatch(const Problem& problem, const DispatchRule& rule, const Skipped& skipped,
                                       const std::vector<MachineId>& machine, Random& random);
 
 }  // namespace isleplan::memetic

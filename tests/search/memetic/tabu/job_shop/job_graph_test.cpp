@@ -4,9 +4,9 @@
 
 #include "isleplan/model/checker.hpp"
 #include "search/memetic/graph/graph.hpp"
-#include "search/memetic/job_shop/block_moves.hpp"
-#include "search/memetic/job_shop/job_tabu.hpp"
-#include "search/memetic/job_shop/windows.hpp"
+#include "search/memetic/pieces/windows.hpp"
+#include "search/memetic/tabu/job_shop/block_moves.hpp"
+#include "search/memetic/tabu/job_shop/job_tabu.hpp"
 #include "support/evolved.hpp"
 #include "support/random_job_shop.hpp"
 #include "support/random_schedule.hpp"
@@ -25,9 +25,9 @@ struct JobSample {
 
     Instance instance;
     Random random;
-    Shop shop{instance};
+    Problem problem{instance};
     Solution first = solution_of(test::random_schedule(instance, random.below(1000)));
-    JobGraph graph{job_shop_of(shop)};
+    JobGraph graph{job_shop_of(problem)};
 };
 
 /// A node and up to `most` - 1 of those before it on its machine, back in time as a critical path lists them.
@@ -45,7 +45,7 @@ void expect_as_the_plain_graph(const JobSample& sample) {
     const Solution solution{sample.graph.operations(), sample.first.machine};
     const Schedule schedule = earliest_schedule(sample.instance, solution.order, solution.machine);
     ASSERT_EQ(broken_rules(sample.instance, schedule), std::vector<std::string>{});
-    Graph plain(sample.shop, Tuning{});
+    Graph plain(sample.problem, Tuning{});
     plain.load(solution);
     ASSERT_EQ(sample.graph.makespan(), plain.makespan());
     for (const NodeId node : sample.graph.order()) {
@@ -59,7 +59,7 @@ TEST(JobGraph, AgreesWithThePlainGraphAfterEveryMove) {
     for (std::uint64_t seed = 0; seed < 150; ++seed) {
         SCOPED_TRACE(seed);
         JobSample sample(seed);
-        ASSERT_TRUE(sample.shop.is_job_shop());
+        ASSERT_TRUE(sample.problem.is_job_shop());
         for (int turn = 0; turn < 20; ++turn) {
             const std::vector<NodeId> nodes = random_stretch(sample, 5);
             if (nodes.size() < 2) continue;

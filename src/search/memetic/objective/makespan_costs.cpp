@@ -1,4 +1,4 @@
-#include "search/memetic/anneal/makespan_costs.hpp"
+#include "search/memetic/objective/makespan_costs.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,9 +7,9 @@
 namespace isleplan::memetic {
 namespace {
 
-double first_weight_per_root(const Shop& shop, const Tuning& tuning) {
-    if (shop.planned_count() > tuning.large_operations) return tuning.large_first_weight;
-    return shop.is_crowded() ? tuning.crowded_first_weight : tuning.first_makespan_weight;
+double first_weight_per_root(const Problem& problem, const Tuning& tuning) {
+    if (problem.planned_count() > tuning.large_operations) return tuning.large_first_weight;
+    return problem.is_crowded() ? tuning.crowded_first_weight : tuning.first_makespan_weight;
 }
 
 }  // namespace
@@ -17,15 +17,15 @@ double first_weight_per_root(const Shop& shop, const Tuning& tuning) {
 /// While the makespan weighs little, operations pass freely to quicker machines. In the end it counts once for each
 /// machine, as the work does.
 Acceptance MakespanCosts::begin_turn(double heat, double share_spent) {
-    const Shop& shop = graph_.shop();
-    const double machines = shop.machine_count();
-    const double first_weight = std::min(machines, first_weight_per_root(shop, tuning_) * std::sqrt(machines));
+    const Problem& problem = graph_.problem();
+    const double machines = problem.machine_count();
+    const double first_weight = std::min(machines, first_weight_per_root(problem, tuning_) * std::sqrt(machines));
     makespan_weight_ = first_weight + (machines - first_weight) * share_spent;
 
-    const double temperature = heat * static_cast<double>(graph_.work() + graph_.makespan()) / shop.planned_count();
+    const double temperature = heat * static_cast<double>(graph_.work() + graph_.makespan()) / problem.planned_count();
     const Cost worsening = temperature * random_.exponential();
     return {.worsening = worsening,
-            .leeway = shop.has_setups() ? tuning_.repair_leeway * temperature : 0,
+            .leeway = problem.has_setups() ? tuning_.repair_leeway * temperature : 0,
             .limits = {.work = whole_time(worsening + tuning_.trade_leeway * temperature),
                        .setups = whole_time(worsening * tuning_.setup_limit_share),
                        .makespan = whole_time(worsening / makespan_weight_)}};
@@ -51,7 +51,7 @@ Insertion MakespanCosts::cheapest(std::span<const Removal> to_place, std::span<c
         best = insertion;
     };
 
-    for (const Mode& mode : modes_of(graph_.shop(), to_place.front())) {
+    for (const Mode& mode : modes_of(graph_.problem(), to_place.front())) {
         const Cost spare = room - static_cast<Cost>(mode.duration);
         const Time longest = makespan + whole_time(spare / makespan_weight_);
         if (spare < 0 || graph_.load(mode.machine) + mode.duration > longest) continue;

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <span>
 
-#include "search/memetic/job_shop/job_graph.hpp"
+#include "search/memetic/tabu/job_shop/job_graph.hpp"
 
 namespace isleplan::memetic {
 

@@ -1,4 +1,4 @@
-#include "search/memetic/sums/slack_table.hpp"
+#include "search/memetic/objective/slack_table.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -8,7 +8,7 @@
 
 // Highway compiles this file once for each vector target, and the compiler turns the loops over lanes into vectors.
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "search/memetic/sums/slack_table.cpp"
+#define HWY_TARGET_INCLUDE "search/memetic/objective/slack_table.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -44,7 +44,7 @@ int fill_rows(SlackTable& table, const Graph& graph, const std::vector<Time>& du
             hn::Store(hn::Min(least, hn::Set(tag, SlackTable::far)), tag, own + lane);
         }
         if (other == none) {
-            const PartId part = graph.shop().part(operation);
+            const PartId part = graph.problem().part(operation);
             own[table.lane(part)] = std::min(own[table.lane(part)], table.ticks(due[part] - graph.end(operation)));
         }
         ++filled;
@@ -84,27 +84,27 @@ HWY_EXPORT(weigh_delays);
 
 SlackTable::SlackTable(const Graph& graph, int most_lanes)
     : graph_(graph),
-      shift_(
-          static_cast<int>(std::bit_width(static_cast<std::uint64_t>(graph.shop().mean_duration()) >> duration_bits))) {
+      shift_(static_cast<int>(
+          std::bit_width(static_cast<std::uint64_t>(graph.problem().mean_duration()) >> duration_bits))) {
     assign_lanes(most_lanes);
     Block all_far{};
     all_far.fill(far);
-    rows_.assign((graph.shop().operation_count() + 1) * weights_.size(), all_far);
+    rows_.assign((graph.problem().operation_count() + 1) * weights_.size(), all_far);
 }
 
 /// Parts that must share lanes do so with those that finish at about the same time.
 void SlackTable::assign_lanes(int most_lanes) {
-    const Shop& shop = graph_.shop();
-    std::vector<PartId> parts(shop.part_count());
+    const Problem& problem = graph_.problem();
+    std::vector<PartId> parts(problem.part_count());
     std::iota(parts.begin(), parts.end(), 0);
     std::ranges::sort(parts, {}, [&](PartId part) { return std::pair(graph_.end(graph_.last(in_route, part)), part); });
-    const int lanes = std::min(shop.part_count(), most_lanes);
+    const int lanes = std::min(problem.part_count(), most_lanes);
     std::vector<double> weight(lanes, 0);
     lane_.resize(parts.size());
-    for (std::int64_t place = 0; place < shop.part_count(); ++place) {
-        const auto lane = static_cast<int>(place * lanes / shop.part_count());
+    for (std::int64_t place = 0; place < problem.part_count(); ++place) {
+        const auto lane = static_cast<int>(place * lanes / problem.part_count());
         lane_[parts[place]] = lane;
-        weight[lane] += static_cast<double>(shop.cost(parts[place]).weight);
+        weight[lane] += static_cast<double>(problem.cost(parts[place]).weight);
     }
     // The weighted sum of a row's delays must fit 31 bits.
     const double heaviest = std::min<double>(far, (1 << 17) / (lanes + 1.0));

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "search/memetic/anneal/costs.hpp"
-#include "search/memetic/sums/slack_table.hpp"
+#include "search/memetic/objective/costs.hpp"
+#include "search/memetic/objective/slack_table.hpp"
 
 namespace isleplan::memetic {
 
@@ -39,7 +39,7 @@ private:
     void try_mode(const Mode& mode, Gap route, Gap& first, Candidate& best);
 
     const Graph& graph_;
-    const Shop& shop_;
+    const Problem& problem_;
     const Tuning& tuning_;
     Random& random_;
     Effort& effort_;

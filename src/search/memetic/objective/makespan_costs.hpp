@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/memetic/anneal/costs.hpp"
+#include "search/memetic/objective/costs.hpp"
 
 namespace isleplan::memetic {
 

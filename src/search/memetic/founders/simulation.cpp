@@ -1,4 +1,4 @@
-#include "search/memetic/founders/dispatch.hpp"
+#include "search/memetic/founders/simulation.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -15,29 +15,29 @@ constexpr std::size_t most_ready_weighed = 16;
 /// A backlog of more mean durations than this is as good as any at keeping a machine busy.
 constexpr double ample_backlog = 4;
 
-class Dispatcher {
+class Simulation {
 public:
-    Dispatcher(const Shop& shop, const DispatchRule& rule, const Skipped& skipped,
+    Simulation(const Problem& problem, const DispatchRule& rule, const Skipped& skipped,
                const std::vector<MachineId>& machine)
-        : shop_(shop),
+        : problem_(problem),
           rule_(rule),
           skipped_(skipped),
           assigned_(machine),
-          parts_(shop.part_count()),
-          machines_(shop.machine_count()),
-          waiting_for_(shop.operation_count()) {}
+          parts_(problem.part_count()),
+          machines_(problem.machine_count()),
+          waiting_for_(problem.operation_count()) {}
 
     ScoredSolution run(Random& random) && {
-        result_ = {{{}, std::vector<MachineId>(shop_.operation_count(), none)}, {0, 0}};
-        result_.solution.order.reserve(shop_.operation_count());
-        for (MachineId id = 0; id < shop_.machine_count(); ++id) machines_[id].free = shop_.available_from(id);
-        for (PartId part = 0; part < shop_.part_count(); ++part) release(part, random);
+        result_ = {{{}, std::vector<MachineId>(problem_.operation_count(), none)}, {0, 0}};
+        result_.solution.order.reserve(problem_.operation_count());
+        for (MachineId id = 0; id < problem_.machine_count(); ++id) machines_[id].free = problem_.available_from(id);
+        for (PartId part = 0; part < problem_.part_count(); ++part) release(part, random);
         while (!events_.empty()) {
             const auto [now, subject] = events_.top();
             events_.pop();
-            subject < shop_.part_count() ? arrive(subject, now) : serve(subject - shop_.part_count(), now);
+            subject < problem_.part_count() ? arrive(subject, now) : serve(subject - problem_.part_count(), now);
         }
-        if (!shop_.minimises_sum()) result_.score.value = result_.score.makespan;
+        if (!problem_.minimises_sum()) result_.score.value = result_.score.makespan;
         return std::move(result_);
     }
 
@@ -67,15 +67,15 @@ private:
     using Event = std::pair<Time, int>;
 
     void release(PartId id, Random& random) {
-        const Part& part = shop_.instance().parts[id];
+        const Part& part = problem_.instance().parts[id];
         for (OperationId operation = part.first_operation; operation < part.end_operation(); ++operation) {
-            waiting_for_[operation] = static_cast<int>(shop_.instance().operations[operation].after.size());
+            waiting_for_[operation] = static_cast<int>(problem_.instance().operations[operation].after.size());
             if (skipped_[operation]) continue;
-            parts_[id].work_left += shop_.least_duration(operation);
+            parts_[id].work_left += problem_.least_duration(operation);
             count_on_machines(operation, +1);
         }
         for (OperationId operation = part.first_operation; operation < part.end_operation(); ++operation) {
-            if (shop_.instance().operations[operation].after.empty()) make_ready(operation);
+            if (problem_.instance().operations[operation].after.empty()) make_ready(operation);
         }
         random.shuffle(parts_[id].ready);
         parts_[id].handicap = rule_.noise * static_cast<double>(parts_[id].work_left) * random.below(1024) / 1024;
@@ -91,22 +91,23 @@ private:
     /// Precedence passes through an operation that is skipped.
     void make_ready(OperationId operation) {
         if (skipped_[operation]) return free_successors(operation);
-        parts_[shop_.part(operation)].ready.push_back(operation);
+        parts_[problem_.part(operation)].ready.push_back(operation);
     }
 
     void free_successors(OperationId operation) {
-        for (const OperationId later : shop_.successors(operation)) {
+        for (const OperationId later : problem_.successors(operation)) {
             if (--waiting_for_[later] == 0) make_ready(later);
         }
     }
 
     [[nodiscard]] std::span<const Mode> modes(OperationId operation) const {
-        return assigned_.empty() ? shop_.modes(operation) : std::span(&shop_.mode(operation, assigned_[operation]), 1);
+        return assigned_.empty() ? problem_.modes(operation)
+                                 : std::span(&problem_.mode(operation, assigned_[operation]), 1);
     }
 
     [[nodiscard]] Lags arrival(const PartState& part, const Mode& mode) const {
-        if (part.last == nullptr) return {shop_.release(mode.operation), shop_.release(mode.operation)};
-        const Lags lags = shop_.lags(*part.last, mode);
+        if (part.last == nullptr) return {problem_.release(mode.operation), problem_.release(mode.operation)};
+        const Lags lags = problem_.lags(*part.last, mode);
         return {part.last_start + lags.first_load, part.last_start + lags.never_dry};
     }
 
@@ -119,7 +120,7 @@ private:
             for (const Mode& mode : modes(part.ready[at])) {
                 const MachineState& machine = machines_[mode.machine];
                 const Time start = std::max(machine.free + machine.backlog, arrival(part, mode).never_dry);
-                const Time lost = start + mode.duration - shop_.least_duration(mode.operation);
+                const Time lost = start + mode.duration - problem_.least_duration(mode.operation);
                 if (lost >= least) continue;
                 least = lost;
                 chosen = at;
@@ -129,7 +130,7 @@ private:
         part.ready[chosen] = part.ready.back();
         part.ready.pop_back();
         part.arrival = arrival(part, *part.next);
-        part.work_left -= shop_.least_duration(part.next->operation);
+        part.work_left -= problem_.least_duration(part.next->operation);
         machines_[part.next->machine].backlog += part.next->duration;
         events_.emplace(part.arrival.never_dry, id);
     }
@@ -140,28 +141,28 @@ private:
         machine.queue.emplace_back(urgency(id, now), id);
         std::ranges::push_heap(machine.queue);
         if (!std::exchange(machine.is_called, true)) {
-            events_.emplace(std::max(now, machine.free), shop_.part_count() + target);
+            events_.emplace(std::max(now, machine.free), problem_.part_count() + target);
         }
     }
 
     [[nodiscard]] double urgency(PartId id, Time now) const {
         const PartState& part = parts_[id];
         const double lowered = rule_.duration_weight * static_cast<double>(part.next->duration) + part.handicap;
-        if (!shop_.minimises_sum()) return static_cast<double>(part.work_left) - lowered;
-        const PartCost cost = shop_.cost(id);
+        if (!problem_.minimises_sum()) return static_cast<double>(part.work_left) - lowered;
+        const PartCost cost = problem_.cost(id);
         const auto modified_due = static_cast<double>(std::max(part.work_left + part.next->duration, cost.due - now));
         // A part of no weight still needs a finite place in the queue.
-        return -(modified_due + lowered) * shop_.mean_weight() / (static_cast<double>(cost.weight) + 0x1p-20);
+        return -(modified_due + lowered) * problem_.mean_weight() / (static_cast<double>(cost.weight) + 0x1p-20);
     }
 
     [[nodiscard]] Time setup(const MachineState& machine, const Mode& mode) const {
-        return machine.last == nullptr ? shop_.first_setup(mode) : setup_between(*machine.last, mode);
+        return machine.last == nullptr ? problem_.first_setup(mode) : setup_between(*machine.last, mode);
     }
 
     /// The work ahead of the part at its following machine, as far as that is known.
     [[nodiscard]] double backlog_after(OperationId operation, Time now) const {
-        const std::span<const OperationId> successors = shop_.successors(operation);
-        const double ample = ample_backlog * shop_.mean_duration();
+        const std::span<const OperationId> successors = problem_.successors(operation);
+        const double ample = ample_backlog * problem_.mean_duration();
         if (successors.empty()) return 0;
         if (successors.size() > 1 || skipped_[successors[0]] || modes(successors[0]).size() > 1) return ample / 2;
         const MachineState& following = machines_[modes(successors[0]).front().machine];
@@ -197,15 +198,15 @@ private:
         queue.pop_back();
         book(part, machine);
         machine.is_called = !queue.empty();
-        if (machine.is_called) events_.emplace(machine.free, shop_.part_count() + id);
+        if (machine.is_called) events_.emplace(machine.free, problem_.part_count() + id);
     }
 
     void book(PartId id, MachineState& machine) {
         PartState& part = parts_[id];
         const Mode& mode = *part.next;
         const Time set_up = setup(machine, mode);
-        part.last_start =
-            std::max({machine.free + set_up, part.arrival.first_load + shop_.attached(set_up), part.arrival.never_dry});
+        part.last_start = std::max(
+            {machine.free + set_up, part.arrival.first_load + problem_.attached(set_up), part.arrival.never_dry});
         part.last = machine.last = &mode;
         machine.free = part.last_start + mode.duration;
         machine.backlog -= mode.duration;
@@ -215,10 +216,10 @@ private:
         result_.score.makespan = std::max(result_.score.makespan, machine.free);
         free_successors(mode.operation);
         if (!part.ready.empty()) return send_on(id);
-        if (shop_.minimises_sum()) result_.score.value += shop_.cost(id).at(machine.free);
+        if (problem_.minimises_sum()) result_.score.value += problem_.cost(id).at(machine.free);
     }
 
-    const Shop& shop_;
+    const Problem& problem_;
     const DispatchRule& rule_;
     const Skipped& skipped_;
     const std::vector<MachineId>& assigned_;
@@ -231,9 +232,9 @@ private:
 
 }  // namespace
 
-ScoredSolution dispatch(const Shop& shop, const DispatchRule& rule, const Skipped& skipped,
+ScoredSolution dispatch(const Problem& problem, const DispatchRule& rule, const Skipped& skipped,
                         const std::vector<MachineId>& machine, Random& random) {
-    return Dispatcher(shop, rule, skipped, machine).run(random);
+    return Simulation(problem, rule, skipped, machine).run(random);
 }
 
 }  // namespace isleplan::memetic

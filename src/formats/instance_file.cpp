@@ -13,8 +13,8 @@
 #include "formats/layouts/sections.hpp"
 #include "formats/scalars.hpp"
 #include "formats/text_file.hpp"
+#include "formats/times.hpp"
 #include "isleplan/model/errors.hpp"
-#include "model/building.hpp"
 #include "model/text/number_text.hpp"
 #include "model/text/utf8.hpp"
 
@@ -34,7 +34,7 @@ LoadedInstance read_json(std::string_view text, const std::string& source) try {
     Faults faults(source);
     InstanceSpec spec{.name = name_from(source)};
     json::read_spec(text, spec, faults);
-    return {build_instance(std::move(spec), faults), std::string(json_layout), "instance in JSON"};
+    return {build_from_packed(std::move(spec), faults), std::string(json_layout), "instance in JSON"};
 } catch (const InputError& error) {
     const auto has = [&](std::string_view key) { return text.find(key) != std::string_view::npos; };
     if (has(R"("plants")") || has(R"("parts")")) throw;

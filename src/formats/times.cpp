@@ -3,33 +3,31 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
+#include "model/building.hpp"
+#include "model/instance_times.hpp"
 #include "model/limits.hpp"
 #include "model/text/number_text.hpp"
 #include "model/ticks.hpp"
+#include "model/validation.hpp"
 
 namespace isleplan {
 namespace {
 
-void for_each_table_time(TableSpec& table, auto& visit) {
-    visit(table.every_pair);
-    if (!table.rows) return;
-    for (std::vector<Time>& row : *table.rows) std::ranges::for_each(row, visit);
-}
-
-void for_each_spec_time(InstanceSpec& spec, auto visit) {
-    for (PlantSpec& plant : spec.plants) for_each_table_time(plant.transport, visit);
-    for_each_table_time(spec.plant_transport, visit);
-    for (auto& busy : spec.available_from) visit(busy.second);
-    for (PartSpec& part : spec.parts) {
-        visit(part.release);
-        if (part.due) visit(*part.due);
-        for (OperationSpec& operation : part.operations) {
-            for (auto& alternative : operation.times) visit(alternative.second);
+/// Turns packed times into ticks of the finest of them. Throws if one then passes the limit.
+void settle_times(Instance& instance, Faults& faults) {
+    int& decimals = instance.decimals;
+    for_each_time(std::as_const(instance), [&](Time time) { decimals = std::max(decimals, unpacked(time).decimals); });
+    for_each_time(instance, [&](Time& time) {
+        const std::optional<Time> ticks = in_ticks(unpacked(time), decimals, limits::horizon);
+        if (!ticks) {
+            faults.fail("", fmt::format("found the time {} beside one with {}, but the limit is 2^53 = {}, in units "
+                                        "of the last decimal place",
+                                        unpacked(time).text(), counted(decimals, "decimal place"), limits::horizon));
         }
-    }
-    for_each_table_time(spec.setup.times, visit);
-    for (auto& own : spec.setup.by_machine) for_each_table_time(own.second, visit);
+        time = *ticks;
+    });
 }
 
 }  // namespace
@@ -60,19 +58,11 @@ std::string WrittenTime::complaint(std::string_view text) const {
     return fmt::format("found the negative number {}, expected a time of 0 or more", value.text());
 }
 
-void settle_times(InstanceSpec& spec, Faults& faults) {
-    int decimals = 0;
-    for_each_spec_time(spec, [&](Time time) { decimals = std::max(decimals, unpacked(time).decimals); });
-    spec.decimals = decimals;
-    for_each_spec_time(spec, [&](Time& time) {
-        const std::optional<Time> ticks = in_ticks(unpacked(time), decimals, limits::horizon);
-        if (!ticks) {
-            faults.fail("", fmt::format("found the time {} beside one with {}, but the limit is 2^53 = {}, in units "
-                                        "of the last decimal place",
-                                        unpacked(time).text(), counted(decimals, "decimal place"), limits::horizon));
-        }
-        time = *ticks;
-    });
+Instance build_from_packed(InstanceSpec spec, Faults& faults) {
+    Instance instance = resolve_names(std::move(spec), faults);
+    settle_times(instance, faults);
+    validate(instance, faults);
+    return instance;
 }
 
 }  // namespace isleplan

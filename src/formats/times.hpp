@@ -23,12 +23,12 @@ struct WrittenTime {
     WholeNumber::Kind kind = WholeNumber::Kind::whole;
 };
 
-/// The size of a tick is known only once the whole file is read. Until `settle_times`, each time that a reader puts
+/// The size of a tick is known only once the whole file is read. Each time that a reader puts
 /// into a spec is therefore packed: its lowest three bits hold its own decimal places. A packed 0 is 0.
 [[nodiscard]] constexpr Time packed(Decimal time) { return time.ticks * 8 + time.decimals; }
 [[nodiscard]] constexpr Decimal unpacked(Time time) { return {time / 8, static_cast<int>(time % 8)}; }
 
-/// Turns the packed times of `spec` into ticks of the finest of them. Throws if one then passes the limit.
-void settle_times(InstanceSpec& spec, Faults& faults);
+/// A valid instance from a spec whose times are packed, or an InputError with its faults and those already in `faults`.
+[[nodiscard]] Instance build_from_packed(InstanceSpec spec, Faults& faults);
 
 }  // namespace isleplan

@@ -61,7 +61,7 @@ public:
         for (PartId id = 0; id < instance_.part_count(); ++id) add_precedences(id);
         add_initial_families();
         add_setups();
-        set_least_decimals();
+        instance_.decimals = spec_.decimals;
         return std::move(instance_);
     }
 
@@ -295,11 +295,6 @@ private:
         return static_cast<FamilyId>(found - families.begin());
     }
 
-    void set_least_decimals() {
-        instance_.decimals = spec_.decimals;
-        if (spec_.decimals > 0 && spec_.decimals <= most_decimals) set_decimals(instance_, least_decimals(instance_));
-    }
-
     InstanceSpec spec_;
     Faults& faults_;
     Instance instance_;
@@ -311,15 +306,14 @@ private:
 
 }  // namespace
 
-Instance build_instance(InstanceSpec spec, Faults& faults) {
-    Instance instance = Builder(std::move(spec), faults).build();
-    validate(instance, faults);
-    return instance;
-}
+Instance resolve_names(InstanceSpec spec, Faults& faults) { return Builder(std::move(spec), faults).build(); }
 
 Instance build_instance(InstanceSpec spec, const std::string& source) {
     Faults faults(source);
-    return build_instance(std::move(spec), faults);
+    Instance instance = resolve_names(std::move(spec), faults);
+    if (instance.decimals > 0 && instance.decimals <= most_decimals) set_decimals(instance, least_decimals(instance));
+    validate(instance, faults);
+    return instance;
 }
 
 }  // namespace isleplan

@@ -5,7 +5,8 @@
 
 namespace isleplan {
 
-/// A valid instance, or an InputError with the faults of `spec` and those that `faults` already holds.
-[[nodiscard]] Instance build_instance(InstanceSpec spec, Faults& faults);
+/// `spec` with indices for its names, and its times as they are. It is not yet validated, and `faults` gains the names
+/// that are unknown.
+[[nodiscard]] Instance resolve_names(InstanceSpec spec, Faults& faults);
 
 }  // namespace isleplan

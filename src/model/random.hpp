@@ -36,6 +36,9 @@ public:
         return low + below<Integer>(high - low + 1);
     }
 
+    /// A number in [0, 1).
+    double share() { return static_cast<double>(next() >> 11U) * 0x1p-53; }
+
     /// True with the given probability. The arithmetic is exact, so it agrees between machines.
     bool chance(double probability) { return static_cast<double>(next() >> 11U) < probability * 0x1p53; }
 

@@ -26,6 +26,17 @@ bool is_only_route(const Instance& instance, std::span<const OperationId> route)
     return std::ranges::adjacent_find(route, untied) == route.end();
 }
 
+bool is_listed_chain(const Instance& instance, const Part& part) {
+    for (OperationId id = part.first_operation + 1; id < part.end_operation(); ++id) {
+        if (std::ranges::count(instance.operations[id].after, id - 1) == 0) return false;
+    }
+    return true;
+}
+
+bool has_one_route(const Instance& instance, const Part& part) {
+    return is_listed_chain(instance, part) || is_only_route(instance, any_route(instance, part));
+}
+
 SuccessorLists successor_lists(const Instance& instance) {
     SuccessorLists successors(instance.operations.size());
     for (OperationId operation = 0; operation < instance.operation_count(); ++operation) {

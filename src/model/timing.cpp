@@ -5,6 +5,8 @@
 namespace isleplan {
 namespace {
 
+constexpr __int128_t saturated = Time{1} << 62;
+
 Time longest_transport(const Instance& instance) {
     Time longest = instance.plant_transport.longest();
     for (const Plant& plant : instance.plants) longest = std::max(longest, plant.transport.longest());
@@ -35,14 +37,8 @@ Lags lags(const Instance& instance, const Part& part, Alternative from, Alternat
     const Time travel = instance.transport(from.machine, to.machine);
     const bool in_loads = from.machine != to.machine && part.unit_load < part.lot &&
                           instance.machines[from.machine].plant == instance.machines[to.machine].plant;
-    if (!in_loads) return {part.lot * from.unit_time + travel, part.lot * from.unit_time + travel};
-
-    // The demand of a load is linear in the pieces ahead of it, so only the first and the last two can bind.
-    const auto demand = [&](std::int64_t ahead) {
-        return std::min(ahead + part.unit_load, part.lot) * from.unit_time + travel - ahead * to.unit_time;
-    };
-    const std::int64_t ahead_of_last = (part.lot - 1) / part.unit_load * part.unit_load;
-    return {demand(0), std::max({demand(0), demand(ahead_of_last - part.unit_load), demand(ahead_of_last)})};
+    const LotWork sent = lot_work(part, from.unit_time);
+    return in_loads ? lags_in_loads(sent, lot_work(part, to.unit_time), travel) : lags_of_whole_lot(sent, travel);
 }
 
 Timetable::Timetable(const Instance& instance)
@@ -53,20 +49,17 @@ Timetable::Timetable(const Instance& instance)
 
 Booking Timetable::offer(OperationId operation, Alternative alternative) const {
     const Part& part = instance_->part_of(operation);
-    Time first_load = part.release;
-    Time never_dry = part.release;
+    Lags arrival = Lags{}.from(part.release);
     if (const OperationId before = last_of_part_[instance_->operations[operation].part]; before != none) {
         const Booking& booked = schedule_.bookings[before];
-        const Lags lag = lags(*instance_, part, *instance_->operations[before].on(booked.machine), alternative);
-        first_load = booked.start + lag.first_load;
-        never_dry = booked.start + lag.never_dry;
+        arrival =
+            lags(*instance_, part, *instance_->operations[before].on(booked.machine), alternative).from(booked.start);
     }
     const MachineId machine = alternative.machine;
     const OperationId previous = last_on_machine_[machine];
     const Time free = previous == none ? instance_->machines[machine].available_from : schedule_.bookings[previous].end;
     const Time setup = instance_->setup(machine, previous, operation);
-    const Time setup_from = instance_->setup_mode == SetupMode::attached ? std::max(free, first_load) : free;
-    const Time start = std::max(setup_from + setup, never_dry);
+    const Time start = earliest_start(free, setup, arrival, instance_->setup_mode);
     return {machine, setup, start, start + part.lot * alternative.unit_time, appended_};
 }
 
@@ -86,20 +79,24 @@ Schedule earliest_schedule(const Instance& instance, std::span<const OperationId
     return timetable.schedule();
 }
 
-Time horizon(const Instance& instance) {
-    constexpr __int128_t saturated = Time{1} << 62;
+Time longest_changes(const Instance& instance) {
     const std::vector<Time> setups = longest_setups(instance);
     const Time transport = longest_transport(instance);
+    __int128_t sum = 0;
+    for (const Operation& operation : instance.operations) sum += __int128_t{transport} + setups[operation.family];
+    return static_cast<Time>(std::min(sum, saturated));
+}
+
+Time horizon(const Instance& instance) {
     Time last_ready = 0;
     for (const Machine& machine : instance.machines) last_ready = std::max(last_ready, machine.available_from);
     for (const Part& part : instance.parts) last_ready = std::max(last_ready, part.release);
 
     // At worst each operation waits for all that came before it, then travels, is set up and runs.
-    __int128_t end = last_ready;
+    __int128_t end = __int128_t{last_ready} + longest_changes(instance);
     for (const Operation& operation : instance.operations) {
         const Time slowest = std::ranges::max(operation.alternatives, {}, &Alternative::unit_time).unit_time;
-        const __int128_t duration = static_cast<__int128_t>(instance.parts[operation.part].lot) * slowest;
-        end = std::min(end + transport + setups[operation.family] + duration, saturated);
+        end = std::min(end + __int128_t{instance.parts[operation.part].lot} * slowest, saturated);
     }
     return static_cast<Time>(end);
 }

@@ -1,4 +1,5 @@
 #include "storage/run_file.hpp"
+#include "model/features.hpp"
 
 #include <fmt/format.h>
 
@@ -60,13 +61,16 @@ void provenance_attributes(auto& provenance, auto attribute) {
     attribute("threads", provenance.threads);
 }
 
-/// The first release knows no objective, choice, decimal time or initial family.
+/// A run is written in the first release's format if that release knew all of its features.
 Encoding encoding_for(const RunDescription& description, const Instance& instance) {
-    const auto is_set_up = [](const Machine& machine) { return machine.initial_family != none; };
-    const bool is_plain = description.objective == Objective::makespan && !has_due_dates(instance) &&
-                          !instance.has_choices() && instance.decimals == 0 &&
-                          std::ranges::none_of(instance.machines, is_set_up);
-    return {is_plain ? 1 : run_format_version, instance.decimals};
+    using enum Feature;
+    constexpr Features of_format_1{machines, routes,    free_routes, alternatives, plant_choice,
+                                   setups,   transport, overlap,     releases,     busy_machines};
+    constexpr Features of_format_2 =
+        of_format_1.with({choices, initial_families, due_dates, decimal_times, weighted_sum});
+    const Features features = features_of(instance, description.objective);
+    require_support(features, of_format_2, "the run file");
+    return {features.are_within(of_format_1) ? 1 : run_format_version, instance.decimals};
 }
 
 Encoding read_encoding(const Group& root) {

@@ -13,7 +13,6 @@
 #include "formats/csv/spelling.hpp"
 #include "formats/scalars.hpp"
 #include "formats/times.hpp"
-#include "model/building.hpp"
 #include "model/limits.hpp"
 #include "model/text/name_index.hpp"
 #include "model/text/number_text.hpp"
@@ -273,9 +272,8 @@ LoadedInstance read_routing_table(std::string_view text, const std::string& sour
     RoutingReader reader(std::move(*header), faults);
     InstanceSpec spec = reader.read();
     spec.name = std::move(name);
-    settle_times(spec, faults);
     LoadedInstance loaded{
-        build_instance(std::move(spec), faults), std::string(routing_format),
+        build_from_packed(std::move(spec), faults), std::string(routing_format),
         reader.has_after() ? "routing table, with precedences from `after`" : "routing table, operations in order"};
     if (const std::vector<std::string> ignored = reader.ignored_headings(); !ignored.empty()) {
         loaded.notes.push_back(fmt::format("these columns are ignored: {}", fmt::join(ignored, ", ")));

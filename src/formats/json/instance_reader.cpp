@@ -273,7 +273,6 @@ void check_size(std::string_view text, Faults& faults) {
 void read_spec(std::string_view text, InstanceSpec& spec, Faults& faults) {
     check_size(text, faults);
     walk(text, instance(spec), faults);
-    settle_times(spec, faults);
 }
 
 }  // namespace isleplan::json

@@ -110,8 +110,7 @@ LoadedInstance read_as(const Layout& layout, const Text& text, Words& words) {
     InstanceSpec spec{.name = text.name};
     std::string description = layout.read(words, spec);
     words.faults().throw_if_any();
-    settle_times(spec, words.faults());
-    LoadedInstance loaded{build_instance(std::move(spec), text.source), std::string(layout.name),
+    LoadedInstance loaded{build_from_packed(std::move(spec), words.faults()), std::string(layout.name),
                           std::move(description)};
     for (const std::string& warning : words.warnings()) loaded.warnings.push_back(text.source + ": " + warning);
     loaded.notes = words.notes();

@@ -121,11 +121,15 @@ void reweigh(std::vector<Time>& weight, const std::vector<Time>& load, Time mean
 
 Time load_bound(const Instance& instance, const ChoiceTree& tree, std::span<const Margins> margins) {
     const Loads loads = least_loads(instance, tree, margins);
-    std::size_t alternatives = loads.overhead.size();
-    for (const std::vector<Work>& of_one : loads.alternatives) alternatives += of_one.size();
-    const int rounds = static_cast<int>(std::clamp<std::size_t>(4'000'000 / alternatives, 1, 200));
+    std::vector<Time> weight(instance.machines.size(), 0);  // A machine that can do nothing keeps the weight 0.
+    std::size_t alternatives = 0;
+    for (const std::vector<Work>& of_one : loads.alternatives) {
+        for (const Work work : of_one) weight[work.machine] = full_weight;
+        alternatives += of_one.size();
+    }
+    const auto used = static_cast<std::size_t>(std::ranges::count(weight, full_weight));
+    const int rounds = static_cast<int>(std::clamp<std::size_t>(4'000'000 / (alternatives + used), 1, 200));
 
-    std::vector<Time> weight(instance.machines.size(), full_weight);
     Time bound = 0;
     for (int round = 0; round < rounds; ++round) {
         const std::vector<Time> load = lightest_loads(loads, lightest_plans(instance, tree, loads, weight), weight);

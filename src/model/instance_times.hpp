@@ -1,0 +1,43 @@
+#pragma once
+
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "isleplan/model/instance.hpp"
+#include "model/fields.hpp"
+
+namespace isleplan {
+
+/// Calls `visit` with every time of `instance`, which it may change unless the instance is const. This is the one list
+/// of them. It names every member, so that a new one stops it from compiling.
+template <Is<Instance> AnyInstance>
+void for_each_time(AnyInstance& instance, auto visit) {
+    const auto visit_table = [&](auto& table) {
+        if constexpr (std::is_const_v<AnyInstance>) {
+            for (const Time cell : table.cells()) visit(cell);
+        } else {
+            std::vector<Time> cells = table.cells();
+            for (Time& cell : cells) visit(cell);
+            table = Table(table.size(), std::move(cells));
+        }
+    };
+    auto& [name, note, plants, machines, parts, operations, plant_transport, families, setup_times, setup_mode, choices,
+           decimals] = instance;
+    for (auto& [own_name, first_machine, machine_count, transport] : plants) visit_table(transport);
+    for (auto& [own_name, plant, available_from, own_setups, initial_family] : machines) {
+        visit(available_from);
+        if (own_setups) visit_table(*own_setups);
+    }
+    for (auto& [own_name, lot, unit_load, release, first_operation, operation_count, due, weight] : parts) {
+        visit(release);
+        if (due) visit(*due);
+    }
+    for (auto& [own_name, part, family, alternatives, after] : operations) {
+        for (auto& [machine, unit_time] : alternatives) visit(unit_time);
+    }
+    visit_table(plant_transport);
+    visit_table(setup_times);
+}
+
+}  // namespace isleplan

@@ -116,6 +116,7 @@ ExitCode generate(const Arguments& arguments) {
     settings.seed = count("seed").value_or(settings.seed);
     settings.due_factor = arguments.get<double>("due");
     settings.choices = arguments.get<double>("choices").value_or(0);
+    settings.shape = arguments.get<std::string>("shape");
     deliver(arguments, "out", ".json", instance_to_json(generate_instance(settings)));
     return exit_done;
 }
@@ -138,9 +139,11 @@ Command check_command() {
 
 Command generate_command() {
     return {.name = "generate",
-            .summary = "Print a random instance like the paper's example, as JSON",
+            .summary = "Print a random instance like the paper's example or of a shape, as JSON",
             .operands = {},
             .options = {count_option("parts", "how many parts; required", 1, limits::operations),
+                        {"shape", OptionKind::execution, OptionType::keyword, "NAME",
+                         "a shop of like plants and fixed routes", 0, 0, shape_names()},
                         count_option("operations", "over all parts; 4.3 a part by default", 1, limits::operations),
                         count_option("plants", "0.7 times the root of the parts by default", 1, limits::machines),
                         count_option("machines-per-plant", "3 by default", 1, limits::machines),

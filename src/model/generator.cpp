@@ -10,13 +10,14 @@
 #include "model/limits.hpp"
 #include "model/plans/plans.hpp"
 #include "model/random.hpp"
+#include "model/shapes.hpp"
 #include "model/text/faults.hpp"
 #include "model/validation.hpp"
 
 namespace isleplan {
 namespace {
 
-constexpr std::int64_t unit_load = 10;
+constexpr std::int64_t pieces_per_load = 10;
 constexpr Time between_plants = 50;
 constexpr Time longest_setup = 49;
 constexpr double precedence_chance = 0.45;
@@ -34,13 +35,10 @@ struct Sizes {
 Sizes checked_sizes(const GeneratorSettings& settings) {
     Faults faults;
     const auto within = [&](std::string_view what, std::int64_t value, std::int64_t least, std::int64_t most) {
-        if (value < least || value > most)
-            faults.add(what, fmt::format("found {}, expected {} to {}", value, least, most));
+        faults.require_within(what, value, least, most);
         return static_cast<int>(std::clamp(value, least, most));
     };
     if (!(settings.choices >= 0 && settings.choices <= 1)) faults.add("--choices", "expected a share from 0 to 1");
-    if (const double factor = settings.due_factor.value_or(0); !(factor >= 0 && factor <= 1000))
-        faults.add("--due", "expected a factor from 0 to 1000");
     Sizes sizes;
     sizes.parts = within("--parts", settings.parts, 1, limits::operations);
     faults.throw_if_any();
@@ -140,8 +138,8 @@ void add_second_way(Instance& instance, int families, Random& random) {
 }
 
 void add_part(Instance& instance, int steps, int families, double choices, Random& random) {
-    instance.parts.push_back({fmt::format("part{}", instance.part_count() + 1), random.between(3, 7) * unit_load,
-                              unit_load, 0, instance.operation_count(), 0});
+    instance.parts.push_back({fmt::format("part{}", instance.part_count() + 1), random.between(3, 7) * pieces_per_load,
+                              pieces_per_load, 0, instance.operation_count(), 0});
     std::vector<std::vector<OperationId>> ends;  // For each step, the last operation of each of its ways.
     for (int step = 0; step < steps; ++step) {
         const OperationId id = add_operation(instance, families, random);
@@ -172,11 +170,8 @@ void add_due_dates(Instance& instance, double factor, Random& random) {
     }
 }
 
-}  // namespace
-
-Instance generate_instance(const GeneratorSettings& settings) {
+Instance draw_like_the_paper(const GeneratorSettings& settings, Random& random) {
     const Sizes sizes = checked_sizes(settings);
-    Random random{settings.seed};
     Instance instance;
     instance.name = fmt::format("plants-{}x{}-seed{}", sizes.parts, sizes.operations, settings.seed);
     add_plants(instance, sizes);
@@ -185,6 +180,17 @@ Instance generate_instance(const GeneratorSettings& settings) {
         add_part(instance, operations, sizes.families, settings.choices, random);
     instance.setup_times = matrix(static_cast<int>(instance.families.size()),
                                   [&](int /*from*/, int /*to*/) { return random.between<Time>(0, longest_setup); });
+    return instance;
+}
+
+}  // namespace
+
+Instance generate_instance(const GeneratorSettings& settings) {
+    if (const double factor = settings.due_factor.value_or(0); !(factor >= 0 && factor <= 1000)) {
+        Faults().fail("--due", "expected a factor from 0 to 1000");
+    }
+    Random random{settings.seed};
+    Instance instance = settings.shape ? draw_shape(settings, random) : draw_like_the_paper(settings, random);
     if (settings.due_factor) add_due_dates(instance, *settings.due_factor, random);
     // Second ways may have taken it past a limit.
     if (instance.has_choices()) validate(instance);

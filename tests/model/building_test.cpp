@@ -146,6 +146,34 @@ TEST(Generator, GivesValidInstancesOfTheSizesAskedFor) {
     }
 }
 
+TEST(Generator, GivesEachShapeAtAnySize) {
+    for (const std::string& shape : shape_names()) {
+        for (const int parts : {1, 7, 300}) {
+            const Instance instance =
+                generate_instance({.parts = parts, .plants = 2 + parts % 4, .due_factor = 1.2, .shape = shape});
+            ASSERT_NO_THROW(validate(instance)) << shape;
+            EXPECT_EQ(instance.part_count(), parts);
+            EXPECT_EQ(std::ssize(instance.plants), 2 + parts % 4);
+            EXPECT_TRUE(instance.parts.back().due);
+        }
+    }
+}
+
+TEST(Generator, MarksEachShapeAsDocumented) {
+    const auto of_shape = [](const char* shape) { return generate_instance({.parts = 50, .shape = shape}); };
+    EXPECT_EQ(of_shape("far-twins").plant_transport, Table(900));
+    EXPECT_EQ(of_shape("far-twins").machine_count(), 18);
+    EXPECT_THAT(of_shape("campaigns").setup_times(0, 1), AllOf(Ge(150), Le(450)));
+    EXPECT_EQ(of_shape("streaming").parts[0].unit_load, 1);
+    const Instance stages = of_shape("stages");
+    for (OperationId id = 0; id < stages.operation_count(); ++id) {
+        const bool is_first = id == stages.part_of(id).first_operation;
+        EXPECT_EQ(stages.operations[id].alternatives.size(), is_first ? 2 : 3);
+        for (const Alternative way : stages.operations[id].alternatives)
+            EXPECT_EQ(stages.machines[way.machine].plant == 0, is_first);
+    }
+}
+
 TEST(Generator, DependsOnTheSeedAlone) {
     EXPECT_EQ(generate_instance({.seed = 7}), generate_instance({.seed = 7}));
     EXPECT_NE(generate_instance({.seed = 7}).operations, generate_instance({.seed = 8}).operations);
@@ -156,6 +184,8 @@ TEST(Generator, RefusesSizesOutOfRange) {
     EXPECT_THAT(fault({.parts = -1}), Says("--parts: found -1"));
     EXPECT_THAT(fault({.parts = 5, .operations = 4, .plants = 0}), Says("--operations: found 4", "--plants: found 0"));
     EXPECT_THAT(fault({.plants = 5000, .machines_per_plant = 3}), Says("--machines-per-plant", "1 to 2"));
+    EXPECT_THAT(fault({.shape = "round"}), Says("--shape", "far-twins, campaigns"));
+    EXPECT_THAT(fault({.operations = 9, .plants = 1, .shape = "stages"}), Says("--operations", "--plants: found 1"));
     EXPECT_THAT(fault({.families = 100'000}), Says("limit is 100000000"));
 }
 

@@ -2,6 +2,8 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "isleplan/model/errors.hpp"
 #include "isleplan/model/instance.hpp"
@@ -18,9 +20,16 @@ struct GeneratorSettings {
     /// If set, parts get weights and due dates. The latest possible date is this multiple of the mean machine's load.
     std::optional<double> due_factor{};
     double choices = 0;  ///< The share of the operations that get a second way, in operations of their own.
+    /// One of `shape_names`. A shape has its own plants and families by default, and sets the operations, the machines
+    /// and the choices itself.
+    std::optional<std::string> shape{};
 };
 
-/// An instance like the paper's example, decided by `settings` alone. Throws an InputError if they are out of range.
+/// The values of `--shape`.
+[[nodiscard]] std::vector<std::string> shape_names();
+
+/// An instance like the paper's example or of a shape, decided by `settings` alone. Throws an InputError if they are
+/// out of range.
 [[nodiscard]] Instance generate_instance(const GeneratorSettings& settings);
 
 }  // namespace isleplan

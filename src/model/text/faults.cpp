@@ -66,6 +66,10 @@ void Faults::fail(std::int64_t line, std::string_view message) {
     raise();
 }
 
+void Faults::require_within(std::string_view place, std::int64_t value, std::int64_t least, std::int64_t most) {
+    if (value < least || value > most) add(place, fmt::format("found {}, expected {} to {}", value, least, most));
+}
+
 void Faults::require_at_most(std::string_view place, std::int64_t count, std::int64_t limit, std::string_view things) {
     if (count > limit) fail(place, fmt::format("found {} {}, but the limit is {}", count, things, limit));
 }

@@ -26,6 +26,9 @@ public:
     /// Adds a fault if `count` of `things` is past `limit`, and throws.
     void require_at_most(std::string_view place, std::int64_t count, std::int64_t limit, std::string_view things);
 
+    /// Adds a fault if `value` is out of its range.
+    void require_within(std::string_view place, std::int64_t value, std::int64_t least, std::int64_t most);
+
     [[nodiscard]] bool empty() const { return lines_.empty(); }
     /// Throws an InputError with a line for each fault, if there is one.
     void throw_if_any() const;

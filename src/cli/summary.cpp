@@ -34,7 +34,7 @@ std::string progress_line(const RunProgress& progress) {
 }
 
 std::string summary(const Instance& instance, const RunResult& result) {
-    return schedule_tables(instance, result.schedule) + figures_summary(result);
+    return schedule_tables(instance, result.schedule) + figures_summary(instance, result);
 }
 
 }  // namespace isleplan::cli

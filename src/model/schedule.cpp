@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <tuple>
+#include <utility>
 
 namespace isleplan {
 
@@ -20,6 +21,17 @@ std::vector<OperationId> Schedule::by_start() const {
         return std::tuple(bookings[operation].start, bookings[operation].order, operation);
     });
     return operations;
+}
+
+int plant_moves(const Instance& instance, const Schedule& schedule) {
+    std::vector<PlantId> present(instance.parts.size(), none);
+    int moves = 0;
+    for (const OperationId operation : schedule.by_start()) {
+        const PlantId plant = instance.machines[schedule.bookings[operation].machine].plant;
+        const PlantId left = std::exchange(present[instance.operations[operation].part], plant);
+        if (left != none && left != plant) ++moves;
+    }
+    return moves;
 }
 
 }  // namespace isleplan

@@ -62,8 +62,11 @@ std::string table_of(const Cells& cells) {
 }
 
 Solved solved_of(const Instance& instance, const RunResult& result) {
-    return {
-        json_summary(result), figures_summary(result), cells_of(schedule_to_csv(instance, result.schedule)), {}, {}};
+    return {json_summary(result),
+            figures_summary(instance, result),
+            cells_of(schedule_to_csv(instance, result.schedule)),
+            {},
+            {}};
 }
 
 }  // namespace

@@ -180,6 +180,7 @@ private:
 
     [[nodiscard]] RunResult result_of(const RunState& state, Schedule best, std::string out) const {
         const Score score = score_of(instance_, best, objective_);
+        const int moves = plant_moves(instance_, best);
         return {.schedule = std::move(best),
                 .makespan = score.makespan,
                 .lower_bound = settings_.lower_bound.makespan,
@@ -194,7 +195,8 @@ private:
                 .out = std::move(out),
                 .objective = objective_,
                 .value = instance_.in_units(score.value),
-                .value_bound = instance_.in_units(settings_.lower_bound.value)};
+                .value_bound = instance_.in_units(settings_.lower_bound.value),
+                .plant_moves = moves};
     }
 
     void warn(const std::optional<std::string>& message) const {

@@ -1,10 +1,24 @@
 """The commands besides `solve`, the help, and the manual's pages about them."""
 
+import csv
 import json
 import re
 import shlex
+from itertools import pairwise
 
 import pytest
+
+
+@pytest.mark.parametrize("shape", ["far-twins", "campaigns", "stages", "streaming"])
+def test_a_generated_shape_is_solved_and_its_moves_between_plants_are_counted(isleplan, shape):
+    isleplan("generate", "--shape", shape, "--parts", 8, "--due", "--out", "shop.json")
+    result = isleplan.solve("shop.json", "--generations", 1, "--schedule", "run.csv")
+    with (isleplan.folder / "run.csv").open() as file:
+        rows = sorted(csv.DictReader(file), key=lambda row: (row["part"], int(row["start"])))
+    moves = sum(one["part"] == other["part"] and one["plant"] != other["plant"] for one, other in pairwise(rows))
+    assert result["plant_moves"] == moves
+    summary = isleplan("solve", "shop.json", "--generations", 1).stdout
+    assert re.search(f"^{moves} moves? between plants$", summary, re.MULTILINE)
 
 
 def test_check_accepts_table_6_and_names_a_broken_rule(isleplan, instances):

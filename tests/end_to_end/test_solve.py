@@ -29,6 +29,7 @@ JSON_KEYS = [
     "objective",
     "value",
     "value_bound",
+    "plant_moves",
 ]
 ENDLESS = ("--algorithm", "ga", "--generations", 10**12)
 

@@ -29,6 +29,9 @@ struct Schedule {
     bool operator==(const Schedule&) const = default;
 };
 
+/// How often a lot goes from one plant to another.
+[[nodiscard]] int plant_moves(const Instance& instance, const Schedule& schedule);
+
 /// For each choice, the branch that a valid schedule takes, or `none` if an outer choice leaves it out.
 [[nodiscard]] std::vector<int> branches_taken(const Instance& instance, const Schedule& schedule);
 

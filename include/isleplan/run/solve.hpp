@@ -54,6 +54,7 @@ struct RunResult {
     Objective objective = Objective::makespan;
     Decimal value{};        ///< The schedule's value of the objective, in the instance's own unit.
     Decimal value_bound{};  ///< A value that no schedule can beat.
+    int plant_moves = 0;    ///< How often a lot goes from one plant to another in the schedule.
 
     /// One of this result's times in the instance's own unit, such as `in_units(makespan)`.
     [[nodiscard]] Decimal in_units(Time ticks) const { return {ticks, value.decimals}; }

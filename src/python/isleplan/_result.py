@@ -78,6 +78,7 @@ class Result:
     schedule: list[Row] = field(repr=False)
     _summary: str = field(repr=False)
     _record: bytes = field(repr=False)
+    plant_moves: int = 0
 
     @cached_property
     def run(self) -> "Run":

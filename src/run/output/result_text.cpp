@@ -22,12 +22,13 @@ double most_gain_percent(Decimal value, Decimal bound) {
                             : 100 * static_cast<double>(value.ticks - bound.ticks) / static_cast<double>(value.ticks);
 }
 
-std::string figures_summary(const RunResult& result) {
+std::string figures_summary(const Instance& instance, const RunResult& result) {
     std::string text = score_line(objective_name(result.objective), result.value, result.value_bound);
     if (result.objective != Objective::makespan) {
         text += fmt::format("makespan {}, lower bound {}\n", result.in_units(result.makespan).text(),
                             result.in_units(result.lower_bound).text());
     }
+    if (instance.plants.size() > 1) text += fmt::format("{} between plants\n", counted(result.plant_moves, "move"));
     text += fmt::format("stop: {}, after {} and {} in {:.2f} s\n", stop_name(result.stop),
                         counted(result.generations, "generation"), counted(result.evaluations, "evaluation"),
                         result.seconds);
@@ -49,11 +50,12 @@ std::string json_summary(const RunResult& result) {
     // A path need not be UTF-8.
     const std::string figures = object.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
     // Times are written as text, since a double would round those of many digits.
-    return fmt::format(R"({{"makespan":{},"lower_bound":{},{},"objective":"{}","value":{},"value_bound":{}}})"
-                       "\n",
-                       result.in_units(result.makespan).text(), result.in_units(result.lower_bound).text(),
-                       figures.substr(1, figures.size() - 2), objective_name(result.objective), result.value.text(),
-                       result.value_bound.text());
+    return fmt::format(
+        R"({{"makespan":{},"lower_bound":{},{},"objective":"{}","value":{},"value_bound":{},"plant_moves":{}}})"
+        "\n",
+        result.in_units(result.makespan).text(), result.in_units(result.lower_bound).text(),
+        figures.substr(1, figures.size() - 2), objective_name(result.objective), result.value.text(),
+        result.value_bound.text(), result.plant_moves);
 }
 
 }  // namespace isleplan

@@ -11,7 +11,7 @@ namespace isleplan {
 [[nodiscard]] double most_gain_percent(Decimal value, Decimal bound);
 
 /// For people: the value, its bound and the effort, in a few lines.
-[[nodiscard]] std::string figures_summary(const RunResult& result);
+[[nodiscard]] std::string figures_summary(const Instance& instance, const RunResult& result);
 
 /// For scripts: one object on one line.
 [[nodiscard]] std::string json_summary(const RunResult& result);

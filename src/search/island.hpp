@@ -43,7 +43,7 @@ struct Island {
     std::int64_t generation = -1;
     std::int64_t evaluations = 0;
     std::vector<Individual> population;  ///< Its members are in no particular order.
-    Individual best;                     ///< The first to reach the best score here. It may have left the population.
+    Individual best;  ///< One with the best score that was reached here. It may have left the population.
     /// The senders of the parents of a new best, from `offer_best`. The islands layer counts and clears them after each
     /// generation, so they are never stored.
     std::vector<int> best_senders{};

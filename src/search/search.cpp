@@ -8,7 +8,7 @@
 namespace isleplan {
 namespace {
 
-constexpr int memetic_version = 2;
+constexpr int memetic_version = 3;
 constexpr int ga_version = 1;
 
 }  // namespace
@@ -34,7 +34,7 @@ Pace default_pace(Algorithm algorithm, const Instance& instance, Objective objec
     return {.round_generations = 10, .migration_interval = 10, .migrants = 2, .generations = 200, .stall = {}};
 }
 
-SearchBytes search_bytes(Algorithm algorithm, const Instance& instance, Objective objective) {
+SearchBytes search_bytes(Algorithm algorithm, const Instance& instance) {
     double alternatives = 0;
     for (const Operation& operation : instance.operations)
         alternatives += static_cast<double>(operation.alternatives.size());
@@ -42,10 +42,7 @@ SearchBytes search_bytes(Algorithm algorithm, const Instance& instance, Objectiv
     // The factors are the bytes of the main arrays, rounded up.
     if (algorithm == Algorithm::ga)
         return {.tables = 80 * operations + 80 * alternatives, .each_thread = 200 * operations};
-    const double slack =
-        is_weighted_sum(objective) ? 2 * std::min(instance.part_count() + 32, memetic::Tuning{}.slack_lanes) : 0;
-    return {.tables = 60 * operations + 64 * alternatives,
-            .each_thread = (120 + slack) * operations + 32 * alternatives};
+    return {.tables = 60 * operations + 64 * alternatives, .each_thread = 180 * operations + 32 * alternatives};
 }
 
 std::unique_ptr<Search> make_search(const Instance& instance, const SearchSettings& settings, Score lower_bound,

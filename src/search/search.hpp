@@ -60,7 +60,7 @@ struct SearchBytes {
     double each_thread = 0;
 };
 
-[[nodiscard]] SearchBytes search_bytes(Algorithm algorithm, const Instance& instance, Objective objective);
+[[nodiscard]] SearchBytes search_bytes(Algorithm algorithm, const Instance& instance);
 
 /// The vector instruction set that the kernels use on this machine, such as "AVX2".
 [[nodiscard]] std::string vector_target();

@@ -35,10 +35,10 @@ def circle_in(root):
     [
         ("plants-20x86", "--algorithm ga --decoder rounds --generations 60", (1, 3229, 20584)),
         ("plants-20x86", "--algorithm ga --decoder path --generations 60", (1, 3745, 20584)),
-        ("plants-20x86", SHORT_MEMETIC, (2, 2846, 19327)),
-        ("due-20x86", SHORT_MEMETIC, (2, 4332, 19134)),
-        ("choices-20x195", SHORT_MEMETIC, (2, 2354, 20057)),
-        ("two-stage-30x12", SHORT_MEMETIC, (2, 4357, 137925)),
+        ("plants-20x86", SHORT_MEMETIC, (3, 2864, 8688)),
+        ("due-20x86", SHORT_MEMETIC, (3, 3861, 18276)),
+        ("choices-20x195", SHORT_MEMETIC, (3, 2364, 11024)),
+        ("two-stage-30x12", SHORT_MEMETIC, (3, 4317, 138203)),
     ],
 )
 def test_a_seed_keeps_its_result_within_a_search_version(isleplan, instances, name, options, expected):

@@ -21,7 +21,7 @@ double bytes_needed(const Instance& instance, const ResolvedOptions& resolved, i
     const auto islands = static_cast<int>(resolved.options.integer("islands").value());
     // A rank holds the parents and offspring of its islands. To save, rank 0 holds all islands about three times more.
     const int populations = 2 * islands_of_rank(rank, layout.ranks, islands).count + (rank == 0 ? 3 * islands : 0);
-    const SearchBytes search = search_bytes(algorithm_of(resolved.options), instance, objective_of(resolved.options));
+    const SearchBytes search = search_bytes(algorithm_of(resolved.options), instance);
     // Rank 0 also builds the best schedule, checks it, and writes it out beside the instance's text.
     constexpr double saving_bytes_per_operation = 200;
     const double saving = rank == 0 ? saving_bytes_per_operation * instance.operation_count() : 0;

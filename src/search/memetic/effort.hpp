@@ -14,6 +14,7 @@ inline constexpr int route_gap = 3;
 inline constexpr int fixed_insertion = 6;
 inline constexpr int insertion_setup = 20;
 inline constexpr int insertion = 12;
+inline constexpr int walk = 2;  ///< From one operation of a line to the next.
 inline constexpr int neighbour_draw = 40;
 inline constexpr int path_operation = 5;
 inline constexpr int first_link = 20;
@@ -31,11 +32,11 @@ inline constexpr int job_load = 40;  ///< For each operation. This includes bree
 inline constexpr int job_turn = 200;
 inline constexpr int job_path_operation = 12;
 inline constexpr int branch_operation = 6;
-inline constexpr int part_cost = 2;
+inline constexpr int part_cost = 3;
 inline constexpr int sequence_draw = 15;
 inline constexpr int sequence_job = 2;
-inline constexpr int slack_row = 2;    ///< For each operation, and as much again for each block of lanes.
-inline constexpr int delay_block = 2;  ///< For each block of lanes.
+inline constexpr int price = 8;
+inline constexpr int opening = 5;
 inline constexpr int operations_copied_in_one = 4;
 inline constexpr int copy_spacing = 4;  ///< The steps between two copies of a solution, as a multiple of one copy's.
 }  // namespace steps
@@ -45,9 +46,12 @@ class Effort {
 public:
     Effort(Score lower_bound, const Halt& halt) : lower_bound_(lower_bound), halt_(&halt) {}
 
+    enum class Bound : std::uint8_t { ends_it, ignored };
+
     /// Starts a new search, which may spend this many steps.
-    void allow(std::int64_t steps) {
-        allowed_ = steps;
+    void allow(double steps, Bound bound = Bound::ends_it) {
+        enough_ = bound == Bound::ends_it ? lower_bound_ : Score(-1, -1);
+        allowed_ = static_cast<std::int64_t>(steps);
         spent_ = 0;
         next_poll_ = 0;
     }
@@ -55,8 +59,8 @@ public:
     void count_move() { ++moves_; }
 
     /// Whether a search for the least makespan, whose best is `makespan`, should take another turn.
-    bool goes_on(Time makespan) { return makespan > lower_bound_.makespan && goes_on(); }
-    bool goes_on(Score best) { return best > lower_bound_ && goes_on(); }
+    bool goes_on(Time makespan) { return makespan > enough_.makespan && goes_on(); }
+    bool goes_on(Score best) { return (best.value > enough_.value || best.makespan > enough_.makespan) && goes_on(); }
     bool goes_on() {
         if (spent_ >= allowed_) return false;
         if (spent_ >= next_poll_) {
@@ -69,7 +73,6 @@ public:
     [[nodiscard]] double share_spent() const { return static_cast<double>(spent_) / static_cast<double>(allowed_); }
     [[nodiscard]] std::int64_t spent() const { return spent_; }
     [[nodiscard]] std::int64_t moves() const { return moves_; }
-    [[nodiscard]] bool halted() const { return halted_; }
 
 private:
     static constexpr std::int64_t steps_between_polls = 500'000;
@@ -79,6 +82,7 @@ private:
     std::int64_t next_poll_ = 0;
     std::int64_t moves_ = 0;
     Score lower_bound_;
+    Score enough_ = lower_bound_;
     const Halt* halt_;
     bool halted_ = false;
 };

@@ -1,13 +1,6 @@
-#include "search/memetic/memetic.hpp"
-
-#include <algorithm>
-#include <utility>
-
-#include "search/memetic/local_search_settings.hpp"
 #include "search/memetic/offspring.hpp"
-#include "search/memetic/population/survival.hpp"
+#include "search/memetic/pieces/window_search.hpp"
 #include "search/memetic/problem/solution.hpp"
-#include "search/memetic/window_search.hpp"
 #include "search/parallel_for.hpp"
 
 namespace isleplan::memetic {
@@ -18,14 +11,11 @@ using Children = std::vector<Offspring>;
 
 class Memetic final : public Search {
 public:
-    Memetic(const Instance& instance, SearchSettings settings, Score lower_bound, int threads,
-            std::vector<Tuning> tunings)
+    Memetic(const Instance& instance, SearchSettings settings, Score lower_bound, int threads)
         : problem_(instance, settings.objective),
           settings_(std::move(settings)),
-          context_{problem_, settings_, lower_bound, std::move(tunings), {}},
-          threads_(threads) {
-        if (problem_.is_job_shop()) context_.job_shop = job_shop_of(problem_);
-    }
+          context_{problem_, settings_, lower_bound},
+          threads_(threads) {}
 
     Advance advance(std::span<Island* const> islands, const Halt& halt) override {
         std::vector<Children> children_of = breed(islands, halt);
@@ -39,24 +29,29 @@ public:
     }
 
     [[nodiscard]] Schedule schedule(const Individual& individual) const override {
-        const Solution solution = solution_of(individual);
-        return earliest_schedule(problem_.instance(), solution.order, solution.machine);
+        return earliest_schedule(problem_.instance(), order_of(individual), individual.machine);
     }
 
     [[nodiscard]] double diversity(const Island& island) const override {
-        return memetic::diversity(island.population, problem_.machine_count());
+        return memetic::diversity(island.population, problem_.instance().machine_count());
     }
 
     [[nodiscard]] int tasks_per_island() const override {
-        return context_.has_windows() ? context_.tunings.front().most_windows : settings_.population;
+        return takes_islands_in_turn() ? most_windows : settings_.population;
     }
 
-    [[nodiscard]] bool takes_islands_in_turn() const override { return context_.has_windows(); }
+    [[nodiscard]] bool takes_islands_in_turn() const override {
+        return context_.for_objective.kernel == Kernel::windows;
+    }
 
 private:
     /// Such an island only counts its generations until the others hear of it.
     [[nodiscard]] bool is_solved(const Island& island) const {
         return island.generation >= 0 && island.best.score <= context_.lower_bound;
+    }
+
+    [[nodiscard]] int moves_in(const Individual& individual) const {
+        return problem_.has(Feature::plant_choice) ? plant_moves(problem_, solution_of(problem_, individual)) : 0;
     }
 
     /// The threads share the windows of one island at a time, or else the offspring of all.
@@ -65,9 +60,9 @@ private:
         std::vector<std::pair<std::size_t, int>> tasks;
         for (std::size_t at = 0; at < islands.size(); ++at) {
             if (is_solved(*islands[at])) continue;
-            if (context_.has_windows() && islands[at]->generation >= 0) {
+            if (context_.has_windows(*islands[at])) {
                 children_of[at].push_back(halt() ? Offspring{}
-                                                 : search_windows(context_, *islands[at], threads_, halt));
+                                                 : make_offspring(context_, *islands[at], 0, threads_, halt));
                 continue;
             }
             children_of[at].resize(settings_.population);
@@ -75,7 +70,7 @@ private:
         }
         parallel_for(tasks.size(), threads_, halt, [&](std::size_t task) {
             const auto [at, number] = tasks[task];
-            children_of[at][number] = make_offspring(context_, *islands[at], number, halt);
+            children_of[at][number] = make_offspring(context_, *islands[at], number, 1, halt);
         });
         return children_of;
     }
@@ -87,12 +82,18 @@ private:
         for (Offspring& offspring : children) candidates.push_back(&offspring.individual);
         for (Individual& member : island.population) candidates.push_back(&member);
         if (!children.empty()) {
-            const Survival rule = survival_rule(problem_, settings_, island.generation + 1, context_.tuning_of(island));
-            const auto places = survivors(candidates, rule, problem_.machine_count(), halt);
+            const Method& method = context_.method(island.generation < 0 ? worst_score : island.best.score);
+            const Survival rule{settings_.population, settings_.elite, method.spacing.in(island.generation + 1),
+                                method.spacing.metric, method.migrants_stay};
+            const auto places = survivors(candidates, rule, problem_.instance().machine_count(), halt);
             if (!places) return false;
             for (const Offspring& offspring : children) {
                 island.evaluations += offspring.evaluations;
                 offer_best(island, offspring.individual, offspring.parent_senders);
+                if (offspring.individual.score == island.best.score &&
+                    moves_in(offspring.individual) < moves_in(island.best)) {
+                    island.best = offspring.individual;
+                }
             }
             std::vector<Individual> population;
             for (const std::size_t place : *places) population.push_back(std::move(*candidates[place]));
@@ -112,7 +113,7 @@ private:
             best = std::move(offspring.individual);
         }
         if (best || island.generation >= 0) return;
-        Offspring founder = make_offspring(context_, island, 0, [] { return true; });
+        Offspring founder = make_offspring(context_, island, 0, 1, [] { return true; });
         outcome.unfinished_evaluations += founder.evaluations;
         best = std::move(founder.individual);
     }
@@ -129,8 +130,23 @@ private:
 namespace isleplan {
 
 std::unique_ptr<Search> make_memetic(const Instance& instance, const SearchSettings& settings, Score lower_bound,
-                                     int threads, std::vector<memetic::Tuning> tunings) {
-    return std::make_unique<memetic::Memetic>(instance, settings, lower_bound, threads, std::move(tunings));
+                                     int threads) {
+    return std::make_unique<memetic::Memetic>(instance, settings, lower_bound, threads);
+}
+
+SearchSettings memetic_settings(const Instance& instance, Objective objective) {
+    const memetic::Method method = memetic::choose_method(memetic::presolve(instance, objective));
+    SearchSettings settings;
+    settings.objective = objective;
+    settings.population = method.population;
+    settings.crossover_rate = method.crossover_rate;
+    settings.mutation_rate = method.mutation_rate;
+    return settings;
+}
+
+Pace memetic_pace(const Instance& instance, Objective objective) {
+    const memetic::Method method = memetic::choose_method(memetic::presolve(instance, objective));
+    return {.round_generations = 1, .migration_interval = 1, .migrants = 1, .generations = {}, .stall = method.stall};
 }
 
 }  // namespace isleplan

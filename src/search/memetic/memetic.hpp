@@ -1,18 +1,14 @@
 #pragma once
 
 #include <memory>
-#include <vector>
 
-#include "search/memetic/tuning.hpp"
 #include "search/search.hpp"
 
 namespace isleplan {
 
 /// The memetic search: a small, spaced-out population whose every offspring is improved by local search.
-/// The islands take the `tunings` in turn.
 [[nodiscard]] std::unique_ptr<Search> make_memetic(const Instance& instance, const SearchSettings& settings,
-                                                   Score lower_bound, int threads,
-                                                   std::vector<memetic::Tuning> tunings = {memetic::Tuning{}});
+                                                   Score lower_bound, int threads);
 
 [[nodiscard]] SearchSettings memetic_settings(const Instance& instance, Objective objective);
 [[nodiscard]] Pace memetic_pace(const Instance& instance, Objective objective);

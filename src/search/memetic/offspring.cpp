@@ -1,32 +1,26 @@
 #include "search/memetic/offspring.hpp"
 
-#include <algorithm>
+#include <optional>
 #include <utility>
 
-#include "search/memetic/anneal/anneal.hpp"
-#include "search/memetic/anneal/sequence_anneal.hpp"
 #include "search/memetic/founders/founder.hpp"
-#include "search/memetic/local_search_settings.hpp"
-#include "search/memetic/objective/makespan_costs.hpp"
-#include "search/memetic/objective/sum_costs.hpp"
-#include "search/memetic/population/breeding.hpp"
-#include "search/memetic/population/survival.hpp"
+#include "search/memetic/local_search.hpp"
+#include "search/memetic/mating.hpp"
+#include "search/memetic/pieces/window_search.hpp"
 #include "search/memetic/tabu/job_shop/job_tabu.hpp"
-#include "search/memetic/tabu/tabu.hpp"
 
 namespace isleplan::memetic {
 namespace {
 
-/// A solution, and the islands that sent those of its parents that are migrants.
-struct Child {
-    Solution solution;
-    std::vector<int> parent_senders{};
-
-    void add_parent(const Individual& parent) {
-        if (parent.sender != none && std::ranges::count(parent_senders, parent.sender) == 0)
-            parent_senders.push_back(parent.sender);
-    }
-};
+constexpr struct {
+    double patience = 4.5;  ///< The turns without a new best that end a job shop's tabu search, for each unit of size.
+    double temperature = 0.2;         ///< How much worse a child may be and still carry on a series, in mean durations.
+    double last_child_share = 0.95;   ///< No child is begun once this share of the steps is spent.
+    double saving_share = 0.03;       ///< A new best gets this share of its steps again, to save moves between plants.
+    double least_saving_steps = 2e3;  ///< For each unit of size.
+    double last_saving_steps = 1e5;   ///< For each move, at the lower bound.
+    double most_saving_steps = 1e8;
+} tuning;
 
 /// The work on one offspring of an island's next generation.
 class OffspringTask {
@@ -34,169 +28,166 @@ public:
     OffspringTask(const OffspringContext& context, const Island& island, int number, const Halt& halt)
         : context_(context),
           problem_(context.problem),
-          settings_(context.settings),
-          tuning_(context.tuning_of(island)),
           island_(island),
           halt_(halt),
           number_(number),
           generation_(island.generation + 1),
-          random_(context.stream(island, number)),
+          random_(stream(number)),
           effort_(context.lower_bound, halt),
-          best_value_(island.best.score.value) {}
+          best_(island.best.score) {}
 
-    /// A founder as it is built, with no local search.
-    Offspring found() {
-        ScoredSolution built = founder();
-        return offspring_of({std::move(built.solution)}, built.score);
-    }
-
-    /// One child, improved by local search.
-    Offspring breed_child() {
-        Child child = generation_ == 0 ? Child{founder().solution} : varied(copy_of_mother());
-        if (problem_.minimises_sum() && is_one_sequence(problem_)) return with_sequence_annealed(std::move(child));
-        Graph graph(problem_, tuning_);
-        graph.load(child.solution);
-        problem_.minimises_sum() ? lower_sum(graph) : shorten(graph);
-        child.solution = graph.solution();
-        return offspring_of(std::move(child),
-                            problem_.minimises_sum() ? sum_score(graph) : makespan_score(graph.makespan()));
-    }
-
-    /// The best of a line of children in a job shop. Each gets a short tabu search, and becomes the mother of the next
-    /// unless it is much worse than its own.
-    Offspring breed_line() {
-        JobTabuSearch search(*context_.job_shop, problem_.mean_duration(), tuning_, random_, effort_);
-        effort_.allow(offspring_steps(problem_, generation_, tuning_));
-        const double patience = job_patience(problem_, generation_, tuning_);
-        Child mother = generation_ == 0 ? Child{founder().solution} : copy_of_mother();
-        Time to_beat = generation_ == 0 ? worst_score.makespan : island_.population[mother_].score.makespan;
-        Child best;
-        Time best_makespan = worst_score.makespan;
-        do {
-            Child child = to_beat == worst_score.makespan ? mother : varied(mother);
-            const Time makespan = search.improve(child.solution.order, to_beat, patience);
-            if (makespan <= best_makespan) {
-                best = child;
-                best_makespan = makespan;
-            }
-            const double worsening = tuning_.job_temperature * problem_.mean_duration() * random_.exponential();
-            if (static_cast<double>(makespan - to_beat) <= worsening) {
-                mother = std::move(child);
-                to_beat = makespan;
-            }
-        } while (effort_.goes_on(best_makespan) && effort_.share_spent() < tuning_.job_last_child_share);
-        return offspring_of(std::move(best), makespan_score(best_makespan));
+    Offspring run(int threads) && {
+        std::optional<Child> child = generation_ == 0 ? found() : breed(threads);
+        if (!child) return {};
+        if (child->score <= best_) save_plant_moves(*child);
+        return {.individual = individual_of(problem_, {std::move(child->solution), child->score}),
+                .evaluations = 1 + effort_.moves() + window_moves_,
+                .finished = !halt_(),
+                .parent_senders = std::move(child->parent_senders)};
     }
 
 private:
-    ScoredSolution founder() {
-        ScoredSolution built =
-            make_founder(problem_, settings_, number_, context_.lower_bound.makespan, tuning_, random_, halt_);
-        best_value_ = built.score.value;
-        return built;
+    [[nodiscard]] Random stream(int number) const {
+        return {context_.settings.seed, static_cast<std::uint64_t>(island_.index),
+                static_cast<std::uint64_t>(generation_), static_cast<std::uint64_t>(number)};
     }
 
-    /// Anneals for the least makespan, and then improves that by tabu search.
-    void shorten(Graph& graph) {
-        const Time best_makespan = generation_ == 0 ? graph.makespan() : island_.best.score.makespan;
-        const LocalSearchSettings search = draw_local_search(graph, generation_, best_makespan, tuning_, random_);
-        MakespanCosts costs(graph, tuning_, random_, effort_);
-        effort_.allow(search.annealing_steps);
-        anneal(graph, costs, makespan_ruins(problem_, tuning_), search.cooling, tuning_, random_, effort_);
-        effort_.allow(search.tabu_steps);
-        tabu_search(graph, search.work_weight, tuning_, random_, effort_);
-    }
+    LocalSearch local_search() { return {problem_, *method_, random_, effort_, best_.makespan}; }
 
-    /// Anneals for the least sum. Once that is at its bound, only the makespan is left to improve. Then half of the
-    /// offspring first shorten it regardless, which is much quicker where the due dates leave room.
-    void lower_sum(Graph& graph) {
-        const bool is_at_bound = generation_ > 0 && island_.best.score.value <= context_.lower_bound.value;
-        if (is_at_bound && number_ % 2 == 1) shorten(graph);
-        SumCosts costs(graph, is_at_bound ? tuning_.at_bound_scale : 1,
-                       is_at_bound ? tuning_.at_bound_makespan_weight : tuning_.sum_makespan_weight, tuning_, random_,
-                       effort_);
-        effort_.allow(offspring_steps(problem_, generation_, tuning_));
-        anneal(graph, costs, sum_ruins(problem_, tuning_), sum_cooling(), tuning_, random_, effort_);
-    }
-
-    Cooling sum_cooling() { return draw_sum_cooling(problem_, best_value_, tuning_, random_); }
-
-    Offspring with_sequence_annealed(Child child) {
-        effort_.allow(offspring_steps(problem_, generation_, tuning_));
-        const Cooling cooling = sum_cooling();
-        const Score score = anneal_sequence(problem_, child.solution.order, cooling, tuning_, random_, effort_);
-        return offspring_of(std::move(child), score);
-    }
-
-    /// The members take turns as mothers, which keeps the best from taking over. Migrants that do not stay take none.
-    Child copy_of_mother() {
-        std::vector<std::size_t> mothers;
-        for (std::size_t at = 0; at < island_.population.size(); ++at) {
-            if (island_.population[at].sender == none || migrants_stay(problem_, tuning_)) mothers.push_back(at);
+    /// Behind a sum that is at its bound, due dates act as deliveries. Those can hold the search for the makespan up,
+    /// so every second offspring then anneals the sum instead.
+    void choose_method(Score to_beat) {
+        method_ = &context_.method(to_beat);
+        is_at_bound_ = method_ == &context_.for_makespan;
+        if (is_at_bound_) deliveries_ = deliveries_within(problem_, to_beat.makespan);
+        if (!deliveries_.empty() && method_->kernel != Kernel::windows && (number_ + generation_) % 2 == 1) {
+            method_ = &context_.for_objective;
         }
-        mother_ = mothers.empty() ? number_ : mothers[number_ % mothers.size()];
-        Child child{solution_of(island_.population[mother_])};
-        child.add_parent(island_.population[mother_]);
-        return child;
     }
 
-    /// Any member but the mother. Migrants get a set share of the matings, since they bring what the island lacks.
-    const Individual& draw_father() {
-        const std::size_t members = island_.population.size();
-        std::vector<const Individual*> residents;
-        std::vector<const Individual*> migrants;
-        for (std::size_t ahead = 1; ahead < members; ++ahead) {
-            const Individual& member = island_.population[(mother_ + ahead) % members];
-            (member.sender == none ? residents : migrants).push_back(&member);
-        }
-        const bool is_migrant = residents.empty() || (!migrants.empty() && random_.chance(tuning_.migrant_father_rate));
-        const std::vector<const Individual*>& fathers = is_migrant ? migrants : residents;
-        return *fathers[random_.below(fathers.size())];
+    /// Windows need all threads, and so begin only with the next generation.
+    std::optional<Child> found() {
+        const Founding founding = context_.for_makespan.founding;
+        std::optional<ScoredSolution> built =
+            number_ == 0 ? first_founder(problem_, founding, context_.settings.start_from, random_, halt_)
+                         : random_founder(problem_, founding, context_.lower_bound.makespan, random_, halt_);
+        if (!built) return std::nullopt;
+        Child founder{std::move(*built)};
+        best_ = founder.score;
+        choose_method(best_);
+        if (halt_() || method_->kernel == Kernel::windows) return founder;
+        // A kernel that does not see the whole score may lose what the founder had.
+        Child child = improved(founder, 1);
+        return child.score <= founder.score ? child : founder;
     }
 
-    Child varied(Child child) {
-        if (island_.population.size() > 1 && random_.chance(settings_.crossover_rate)) {
-            const Individual& father = draw_father();
-            const double share = fathers_share(problem_, generation_, tuning_);
-            child.solution = crossover(problem_, child.solution, solution_of(father), share, random_);
-            child.add_parent(father);
+    /// The method follows the mother, who may be far behind the island's best. A series of children does its own
+    /// crossover and mutation.
+    Child breed(int threads) {
+        mating_.emplace(problem_, context_.settings, island_, context_.for_objective.migrants_stay, number_, random_);
+        if (context_.has_windows(island_)) {
+            choose_method(best_);
+            return improved(mating_->best_spliced(halt_), threads);
         }
-        if (!random_.chance(settings_.mutation_rate)) return child;
-        if (problem_.is_job_shop() || problem_.minimises_sum()) {
-            move_part(problem_, child.solution, random_.chance(tuning_.job_exchange_rate), random_);
-        } else {
-            scatter_part(problem_, child.solution, random_);
+        Child child = mating_->copy_of_mother();
+        choose_method(child.score);
+        if (method_->kernel != Kernel::job_shop) child = mating_->varied(std::move(child), *method_);
+        return improved(std::move(child), threads);
+    }
+
+    Child improved(Child child, int threads) {
+        const LocalSearch search = local_search();
+        const double steps = method_->growth.steps_in(generation_);
+        ScoredSolution& result = child;
+        switch (method_->kernel) {
+            case Kernel::graph:
+                result = search.shorten(child.solution, deliveries_, steps);
+                break;
+            case Kernel::job_shop:
+                child = best_of_series(std::move(child), steps);
+                result = finished(std::move(child.solution), steps);
+                break;
+            case Kernel::windows:
+                result = searched_in_windows(std::move(child.solution), threads);
+                break;
+            case Kernel::sum:
+                result = search.lower_sum(child.solution, best_.value, is_at_bound_, steps);
+                break;
+            case Kernel::sequence:
+                result = search.lower_sum_of_sequence(std::move(child.solution), best_.value, steps);
+                break;
         }
         return child;
     }
 
-    [[nodiscard]] Offspring offspring_of(Child child, Score score) const {
-        return {.individual = individual_of(std::move(child.solution), score),
-                .evaluations = 1 + effort_.moves(),
-                .finished = !effort_.halted() && (generation_ > 0 || !halt_()),
-                .parent_senders = std::move(child.parent_senders)};
+    /// One that meets the lower bound ends the run, and so gets more steps.
+    void save_plant_moves(ScoredSolution& child) {
+        const int moves = problem_.has(Feature::plant_choice) ? plant_moves(problem_, child.solution) : 0;
+        if (moves == 0 || halt_()) return;
+        const double least = child.score <= context_.lower_bound ? tuning.last_saving_steps * moves
+                                                                 : tuning.least_saving_steps * method_->growth.size;
+        const double steps = std::max(tuning.saving_share * method_->growth.steps_in(generation_),
+                                      std::min(least, tuning.most_saving_steps));
+        child = local_search().save_plant_moves(child, steps);
+    }
+
+    /// Each child of a series gets a short tabu search, and becomes the mother of the next unless it is much worse than
+    /// its own.
+    Child best_of_series(Child mother, double steps) {
+        effort_.allow(steps);
+        const double patience = tuning.patience * method_->growth.size * method_->growth.factor(generation_);
+        Time to_beat = mating_ ? mother.score.makespan : worst_score.makespan;
+        Child best;
+        do {
+            Child child = mating_ ? mating_->varied(mother, *method_) : mother;
+            JobTabuSearch search(job_shop_of(problem_, child.solution, deliveries_), problem_.mean_duration(), random_,
+                                 effort_);
+            child.score.makespan = search.improve(child.solution.order, to_beat, patience);
+            if (child.score.makespan <= best.score.makespan) best = child;
+            const double worsening = tuning.temperature * problem_.mean_duration() * random_.exponential();
+            if (static_cast<double>(child.score.makespan - to_beat) <= worsening) {
+                to_beat = child.score.makespan;
+                mother = std::move(child);
+            }
+        } while (effort_.goes_on(best.score.makespan) && effort_.share_spent() < tuning.last_child_share);
+        return best;
+    }
+
+    ScoredSolution searched_in_windows(Solution solution, int threads) {
+        const WindowEffort spent = search_windows(
+            job_shop_of(problem_, solution, deliveries_), problem_.mean_duration(), solution.order,
+            method_->growth.factor(island_.generation), [&](int number) { return stream(1 + number); }, threads, halt_);
+        window_moves_ = spent.moves;
+        return finished(std::move(solution), static_cast<double>(spent.steps));
+    }
+
+    /// The true score of a solution on whose job shop `steps` were spent.
+    ScoredSolution finished(Solution solution, double steps) {
+        if (method_->polishing_share == 0 || halt_()) return scored(problem_, std::move(solution));
+        return local_search().polish(solution, deliveries_, method_->polishing_share * steps);
     }
 
     const OffspringContext& context_;
     const Problem& problem_;
-    const SearchSettings& settings_;
-    const Tuning& tuning_;
     const Island& island_;
     const Halt& halt_;
     int number_;
     std::int64_t generation_;
     Random random_;
     Effort effort_;
-    Time best_value_;         ///< The island's, or else that of the founder.
-    std::size_t mother_ = 0;  ///< Her place in the population.
+    std::int64_t window_moves_ = 0;
+    Score best_;  ///< The island's, or else that of the founder.
+    const Method* method_ = nullptr;
+    bool is_at_bound_ = false;
+    Deliveries deliveries_;
+    std::optional<Mating> mating_;  ///< A founder has none.
 };
 
 }  // namespace
 
-Offspring make_offspring(const OffspringContext& context, const Island& island, int number, const Halt& halt) {
-    OffspringTask task(context, island, number, halt);
-    if (context.has_windows()) return task.found();
-    return context.problem.is_job_shop() ? task.breed_line() : task.breed_child();
+Offspring make_offspring(const OffspringContext& context, const Island& island, int number, int threads,
+                         const Halt& halt) {
+    return OffspringTask(context, island, number, halt).run(threads);
 }
 
 }  // namespace isleplan::memetic

@@ -1,12 +1,9 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <vector>
 
-#include "model/random.hpp"
-#include "search/memetic/tabu/job_shop/job_shop.hpp"
-#include "search/memetic/tuning.hpp"
+#include "search/memetic/method.hpp"
 #include "search/search.hpp"
 
 namespace isleplan::memetic {
@@ -23,25 +20,23 @@ struct OffspringContext {
     const Problem& problem;
     const SearchSettings& settings;
     Score lower_bound;
-    std::vector<Tuning> tunings;      ///< The islands take them in turn. There is at least one.
-    std::optional<JobShop> job_shop;  ///< It is set if the shop is one.
+    Method for_objective = choose_method(problem.reduction());
+    Method for_makespan = choose_makespan_method(problem.reduction());
 
-    [[nodiscard]] const Tuning& tuning_of(const Island& island) const { return tunings[island.index % tunings.size()]; }
-
-    /// Whether the shop is searched in windows of time.
-    [[nodiscard]] bool has_windows() const {
-        return job_shop && problem.operation_count() > tunings.front().large_operations;
+    /// The method that leads where `best` is the score to beat.
+    [[nodiscard]] const Method& method(Score best) const {
+        return best.value <= lower_bound.value ? for_makespan : for_objective;
     }
 
-    /// The random stream of task `number` in the island's next generation.
-    [[nodiscard]] Random stream(const Island& island, int number) const {
-        return {settings.seed, static_cast<std::uint64_t>(island.index),
-                static_cast<std::uint64_t>(island.generation + 1), static_cast<std::uint64_t>(number)};
+    /// Whether the island's next generation is one offspring, on which all threads work.
+    [[nodiscard]] bool has_windows(const Island& island) const {
+        return island.generation >= 0 && method(island.best.score).kernel == Kernel::windows;
     }
 };
 
-/// Breeds offspring `number` of the island's next generation and improves it. Any thread may call.
-[[nodiscard]] Offspring make_offspring(const OffspringContext& context, const Island& island, int number,
+/// Breeds offspring `number` of the island's next generation and improves it. Any thread may call, and only windows use
+/// more `threads`.
+[[nodiscard]] Offspring make_offspring(const OffspringContext& context, const Island& island, int number, int threads,
                                        const Halt& halt);
 
 }  // namespace isleplan::memetic

@@ -5,6 +5,7 @@
 
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/checker.hpp"
+#include "isleplan/model/generator.hpp"
 #include "model/bounds/lower_bound.hpp"
 #include "search/memetic/offspring.hpp"
 #include "search/search.hpp"
@@ -82,6 +83,28 @@ TEST(Memetic, ReachesThePapersOptimaInEverySeed) {
     }
 }
 
+TEST(Memetic, EscapesTheTrapOfOperationsOfNoLengthInEverySeed) {
+    const Instance instance = shipped("cases/beyond/zero-times-trap");
+    SearchSettings settings = default_settings(Algorithm::memetic, instance, Objective::flow_time);
+    const Score optimum{190, 38};
+    for (settings.seed = 1; settings.seed <= 20; ++settings.seed) {
+        EXPECT_EQ(evolved(*make_search(instance, settings, optimum, 1), 20, optimum).best.score, optimum)
+            << settings.seed;
+    }
+}
+
+/// One long part decides the makespan, so no other need leave its plant.
+TEST(Memetic, PrefersFewerMovesBetweenPlants) {
+    Instance instance = generate_instance({.parts = 12, .shape = "streaming"});
+    instance.plant_transport = Table(1);
+    instance.parts[0].release = 100'000;
+    for (OperationId id = 0; id < instance.parts[0].end_operation(); ++id)
+        instance.operations[id].alternatives.resize(1);
+    const SearchSettings settings = default_settings(Algorithm::memetic, instance, Objective::makespan);
+    const auto search = make_search(instance, settings, score_lower_bound(instance, Objective::makespan), 1);
+    EXPECT_EQ(plant_moves(instance, search->schedule(evolved(*search, 3).best)), 0);
+}
+
 TEST(Memetic, EveryMemberIsAValidScheduleOfItsScore) {
     for (std::uint64_t seed = 0; seed < 30 * test::all_objectives.size(); ++seed) {
         const test::Shape shape{.parts = seed % 4 < 2 ? 8 : 2,
@@ -121,13 +144,14 @@ TEST(Memetic, OneMigrantAmongManyResidentsFathersItsSetShareOfTheChildren) {
     Island island = evolved(*make_search(instance, settings, {}, 1), 0);
     island.population.back().sender = 3;
     const memetic::Problem problem(instance, settings.objective);
-    const memetic::OffspringContext context{problem, settings, {}, {memetic::Tuning{}}, {}};
+    const memetic::OffspringContext context{problem, settings, {}};
     constexpr int children = 200;
     double of_the_migrant = 0;
     for (int number = 0; number < children; ++number) {
-        if (memetic::make_offspring(context, island, number, never).parent_senders == std::vector{3}) ++of_the_migrant;
+        if (memetic::make_offspring(context, island, number, 1, never).parent_senders == std::vector{3})
+            ++of_the_migrant;
     }
-    EXPECT_NEAR(of_the_migrant / children, memetic::Tuning{}.migrant_father_rate, 0.12);
+    EXPECT_NEAR(of_the_migrant / children, 0.6, 0.12);
 }
 
 TEST(Memetic, AHaltLeavesTheIslandUntouched) {

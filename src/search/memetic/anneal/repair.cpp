@@ -5,6 +5,7 @@ namespace isleplan::memetic {
 bool Repair::attempt(const Ruin& ruin, const Acceptance& acceptance) {
     effort_.spend(steps::removal * std::ssize(ruin));
     const Cost limit = costs_.cost() + acceptance.worsening;
+    graph_.begin_trial();
     costs_.begin_repair(ruin);
     Time work_to_come = take_out(ruin);
 
@@ -16,17 +17,27 @@ bool Repair::attempt(const Ruin& ruin, const Acceptance& acceptance) {
         work_to_come -= least_duration(removal);
         find_route_gaps(removal.operation);
         const Cost room = limit + acceptance.leeway - costs_.cost() - costs_.cost_of_work(work_to_come);
-        const Insertion insertion = removal.follows
-                                        ? cheapest_behind(*removal.mode, *removal.follows)
-                                        : costs_.cheapest(std::span(ruin).subspan(returned), route_gaps_, room);
+        const Place banned = removal.fate == Fate::moves ? vacated_[returned] : Place{};
+        const Insertion insertion =
+            removal.follows ? cheapest_behind(removal.modes.front(), *removal.follows)
+                            : costs_.cheapest({std::span(ruin).subspan(returned), route_gaps_, banned, room});
         if (insertion.mode == nullptr) break;
-        if (unmoved == returned && insertion.place() == vacated_[returned]) ++unmoved;
+        if (unmoved == returned && insertion.place() == vacated_[returned]) {
+            if (returned + 1 == ruin.size()) break;  // Nothing would change.
+            ++unmoved;
+        }
         graph_.insert(insertion.place());
-        graph_.refresh();
+        refresh(ruin);
     }
-    if (returned == ruin.size() && costs_.cost() <= limit) return true;
-    undo(ruin, unmoved, returned);
-    return false;
+    const bool accepted = returned == ruin.size() && costs_.cost() <= limit && costs_.score() <= acceptance.worst;
+    accepted ? graph_.accept_trial() : undo(ruin, unmoved, returned);
+    costs_.end_repair(accepted);
+    return accepted;
+}
+
+void Repair::refresh(const Ruin& ruin) {
+    graph_.refresh();
+    costs_.follow_refresh(ruin);
 }
 
 /// Returns the least work that putting the operations back will add.
@@ -37,12 +48,13 @@ Time Repair::take_out(const Ruin& ruin) {
         vacated_[at] = ruin[at].fate == Fate::enters ? Place{} : graph_.remove(ruin[at].operation);
         if (ruin[at].fate != Fate::leaves) work += least_duration(ruin[at]);
     }
-    graph_.refresh();
+    refresh(ruin);
     return work;
 }
 
 Time Repair::least_duration(const Removal& removal) const {
-    return removal.mode != nullptr ? removal.mode->duration : graph_.problem().least_duration(removal.operation);
+    return removal.modes.size() == 1 ? removal.modes.front().duration
+                                     : graph_.problem().least_duration(removal.operation);
 }
 
 void Repair::find_route_gaps(OperationId operation) {
@@ -79,7 +91,7 @@ void Repair::undo(const Ruin& ruin, std::size_t unmoved, std::size_t returned) {
     for (const Place& place : std::span(vacated_).subspan(unmoved)) {
         if (place.mode != nullptr) graph_.insert(place);
     }
-    graph_.refresh();
+    graph_.reject_trial();
 }
 
 }  // namespace isleplan::memetic

@@ -11,10 +11,11 @@ class Repair {
 public:
     Repair(Graph& graph, Costs& costs, Effort& effort) : graph_(graph), costs_(costs), effort_(effort) {}
 
-    /// Keeps the result and returns true if it meets `acceptance`; else the solution is as before.
+    /// Keeps the result and returns true if it is a change that meets `acceptance`; else the solution is as before.
     bool attempt(const Ruin& ruin, const Acceptance& acceptance);
 
 private:
+    void refresh(const Ruin& ruin);
     Time take_out(const Ruin& ruin);
     [[nodiscard]] Time least_duration(const Removal& removal) const;
     void find_route_gaps(OperationId operation);

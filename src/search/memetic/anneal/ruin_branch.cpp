@@ -48,15 +48,15 @@ void ruin_branch(RuinContext& context, Ruin& ruin) {
         if (!graph.holds(operation) || std::ranges::binary_search(plan, operation)) continue;
         ruin.push_back({.operation = operation, .fate = Fate::leaves});
     }
-    if (entering == 0) return;
+    if (entering == 0 || context.random.below(2) == 0) return;
 
-    // The operations that run on the new branch's machines at about its time may have to make room.
+    // What runs on one of the new branch's machines at about its time may have to make room.
     const OperationId near =
         ruin.size() > entering ? ruin.back().operation : graph.first(in_route, graph.problem().part(plan.front()));
-    for (int left = context.random.between(0, context.tuning.branch_neighbours); left > 0; --left) {
-        const Mode mode = context.random.one_of(graph.problem().modes(ruin[context.random.below(entering)].operation));
-        add_running_at(context, ruin, mode.machine, graph.head(near));
-    }
+    const Mode mode = context.random.one_of(graph.problem().modes(ruin[context.random.below(entering)].operation));
+    const OperationId running = context.running_at(mode.machine, graph.head(near));
+    if (running != none && !holds(ruin, running)) ruin.push_back({running});
+    context.effort.spend(steps::neighbour_draw);
 }
 
 }  // namespace isleplan::memetic

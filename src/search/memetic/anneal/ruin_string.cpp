@@ -9,12 +9,16 @@
 namespace isleplan::memetic {
 namespace {
 
+/// The operations on each side of the first cut that are looked at.
+constexpr int reach = 60;
+/// The first joins that are tried.
+constexpr int most_tries = 3;
+
 class StringSwap {
 public:
     /// Cut c lies ahead of sequence[c], for c from 1; the sequence may begin and end with `none`.
     StringSwap(RuinContext& context, OperationId centre)
         : context_(context), graph_(context.graph), sequence_(context.sequence) {
-        const int reach = context.tuning.string_reach;
         OperationId first = centre;
         for (int left = reach; left > 0 && first != none; --left, ++centre_) first = graph_.previous(on_machine, first);
         sequence_.assign(1, first);
@@ -26,7 +30,7 @@ public:
 
     void find(Ruin& ruin) {
         const Time allowed = context_.limits.setups;
-        int tries = context_.tuning.string_tries;
+        int tries = most_tries;
         context_.effort.spend(steps::first_cut * cuts_);
         for (int left = cuts_, first = context_.random.between(1, cuts_); left > 0; --left, first = after(first)) {
             const Time first_join = change(first, centre_);
@@ -68,7 +72,8 @@ private:
         const bool early_is_shorter = cuts[1] - cuts[0] < cuts[2] - cuts[1];
         const auto [begin, end, target] = early_is_shorter ? cuts : std::array{cuts[1], cuts[2], cuts[0]};
         for (int at = begin; at < end; ++at) {
-            ruin.push_back({sequence_[at], &graph_.mode(sequence_[at]), sequence_[(at == begin ? target : at) - 1]});
+            ruin.push_back(
+                {sequence_[at], {&graph_.mode(sequence_[at]), 1}, sequence_[(at == begin ? target : at) - 1]});
         }
     }
 

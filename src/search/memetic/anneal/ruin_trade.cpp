@@ -10,6 +10,11 @@ namespace {
 /// The most transfers from a machine that are looked at.
 constexpr std::size_t shortlist_capacity = 64;
 
+constexpr int longest_chain = 4;
+constexpr int most_chains = 6;
+/// The draws that may go into the first link of a chain.
+constexpr int first_draws = 4;
+
 /// Some of a machine's transfers.
 class Shortlist {
 public:
@@ -46,7 +51,7 @@ public:
         const Transfer* link = first_link();
         if (link != nullptr) freed_at_origin_ = link->leaving;
         while (link != nullptr && !receives(link->target)) {
-            ruin_.push_back({link->to->operation, link->to});
+            ruin_.push_back({link->to->operation, {link->to, 1}});
             spare_work_ -= link->added_work();
             if (overload(*link) <= 0) return true;
             link = next_link(*link);
@@ -61,13 +66,13 @@ private:
     }
 
     [[nodiscard]] bool receives(MachineId machine) const {
-        return std::ranges::any_of(ruin_, [&](const Removal& link) { return link.mode->machine == machine; });
+        return std::ranges::any_of(ruin_, [&](const Removal& link) { return link.modes.front().machine == machine; });
     }
 
     const Transfer* first_link() {
         context_.effort.spend(steps::first_link);
         const std::span<const Transfer> transfers = context_.transfers->from(origin_);
-        for (int draws = 0; draws < context_.tuning.trade_first_draws && !transfers.empty(); ++draws) {
+        for (int draws = 0; draws < first_draws && !transfers.empty(); ++draws) {
             const Transfer& transfer = transfers[context_.random.below(transfers.size())];
             if (transfer.added_work() <= spare_work_) return &transfer;
         }
@@ -88,7 +93,7 @@ private:
         }
         context_.effort.spend(steps::next_link + steps::transfer * static_cast<std::int64_t>(seen));
         if (const Transfer* link = closing.any(context_.random)) return link;
-        return std::ssize(ruin_) + 1 < context_.tuning.longest_trade ? open.any(context_.random) : nullptr;
+        return std::ssize(ruin_) + 1 < longest_chain ? open.any(context_.random) : nullptr;
     }
 
     RuinContext& context_;
@@ -103,10 +108,9 @@ private:
 }  // namespace
 
 void ruin_trade(RuinContext& context, Ruin& ruin) {
-    for (int left = context.tuning.trade_tries; left > 0; --left) {
+    for (int left = most_chains; left > 0; --left) {
         if (Trade(context, ruin).grow()) {
-            return add_neighbours_and_shuffle(context, ruin,
-                                              context.random.between(0, context.tuning.trade_neighbours));
+            return add_neighbours_and_shuffle(context, ruin, context.random.between(0, 1));
         }
         ruin.clear();
     }

@@ -6,16 +6,24 @@
 namespace isleplan::memetic {
 namespace {
 
+constexpr struct {
+    int short_string = 10;  ///< The most operations in the shorter of two strings that change places.
+    int long_string = 60;
+    double setup_limit = 0.2;      ///< The mean of the setups that a move may add, in mean durations.
+    double makespan_weight = 0.1;  ///< In mean weights.
+} tuning;
+
 /// The strings from `[0]` to before `[1]`, and from there to before `[2]`.
 using Cuts = std::array<int, 3>;
 
 class Sequence {
 public:
     Sequence(const Problem& problem, const std::vector<OperationId>& order, Effort& effort)
-        : problem_(problem), effort_(effort), after_(order.size() + 1, {0, problem.available_from(0)}) {
+        : problem_(problem), effort_(effort), after_(order.size() + 1, {0, problem.timing().free(nullptr, 0)}) {
         for (const OperationId operation : order) {
-            jobs_.push_back(
-                {problem.modes(operation).front(), problem.release(operation), problem.cost(problem.part(operation))});
+            jobs_.push_back({problem.modes(operation).front(),
+                             problem.timing().arrival(nullptr, problem.modes(operation).front()),
+                             problem.cost(problem.part(operation))});
         }
         retime(0);
     }
@@ -60,22 +68,20 @@ public:
 private:
     struct Job {
         Mode mode;
-        Time release = 0;
+        Lags arrival;
         PartCost cost;
     };
 
     /// Both are places, and may lie just outside the sequence.
     [[nodiscard]] Time setup(int before, int next) const {
         if (next == size()) return 0;
-        return before < 0 ? problem_.first_setup(jobs_[next].mode)
-                          : setup_between(jobs_[before].mode, jobs_[next].mode);
+        return problem_.timing().setup(before < 0 ? nullptr : &jobs_[before].mode, jobs_[next].mode);
     }
 
     /// The score of a sequence that ended with the job at `before`, once the job at `next` has followed.
     [[nodiscard]] Score with(Score state, int before, int next) const {
         const Job& job = jobs_[next];
-        const Time set_up = setup(before, next);
-        const Time end = std::max(state.makespan + set_up, job.release + problem_.attached(set_up)) + job.mode.duration;
+        const Time end = problem_.timing().start(state.makespan, setup(before, next), job.arrival) + job.mode.duration;
         return {state.value + job.cost.at(end), end};
     }
 
@@ -91,32 +97,27 @@ private:
 };
 
 /// One of the two strings is short, and the other has any length up to the reach.
-Cuts draw_cuts(int size, const Tuning& tuning, Random& random) {
-    const int short_one = 1 + random.below(1 + random.below(std::min(size - 1, tuning.sequence_string)));
-    const int other = 1 + random.below(std::min(size - short_one, tuning.string_reach));
+Cuts draw_cuts(int size, Random& random) {
+    const int short_one = 1 + random.below(1 + random.below(std::min(size - 1, tuning.short_string)));
+    const int other = 1 + random.below(std::min(size - short_one, tuning.long_string));
     const int first = random.below(size - short_one - other + 1);
     return {first, first + (random.below(2) == 0 ? short_one : other), first + short_one + other};
 }
 
 }  // namespace
 
-bool is_one_sequence(const Problem& problem) {
-    return problem.machine_count() == 1 && problem.operation_count() == problem.part_count();
-}
-
-Score anneal_sequence(const Problem& problem, std::vector<OperationId>& order, Cooling cooling, const Tuning& tuning,
-                      Random& random, Effort& effort) {
+Score anneal_sequence(const Problem& problem, std::vector<OperationId>& order, Cooling cooling, Random& random,
+                      Effort& effort) {
     constexpr int draws_in_a_turn = 32;
     Sequence sequence(problem, order, effort);
     Score best = sequence.score();
-    const Cost end_weight = tuning.sequence_makespan_weight * problem.mean_weight();
+    const Cost end_weight = tuning.makespan_weight * problem.mean_weight();
     while (sequence.size() > 1 && effort.goes_on(best)) {
-        const double heat = temperature_at(effort.share_spent(), cooling, tuning);
-        const Time most_setups =
-            whole_time(tuning.sequence_setup_limit * problem.mean_duration() * random.exponential());
+        const double heat = cooling.at(effort.share_spent());
+        const Time most_setups = whole_time(tuning.setup_limit * problem.mean_duration() * random.exponential());
         effort.spend(steps::sequence_draw * draws_in_a_turn);
         for (int draws = 0; draws < draws_in_a_turn; ++draws) {
-            const Cuts cuts = draw_cuts(sequence.size(), tuning, random);
+            const Cuts cuts = draw_cuts(sequence.size(), random);
             if (sequence.added_setups(cuts) > most_setups) continue;
             const Cost allowed = heat * problem.mean_weight() * problem.mean_duration() * random.exponential();
             if (!sequence.costs_at_most(cuts, allowed, end_weight)) continue;

@@ -1,14 +1,22 @@
 #pragma once
 
 #include "search/memetic/founders/simulation.hpp"
-#include "search/memetic/tuning.hpp"
-#include "search/search.hpp"
 
 namespace isleplan::memetic {
 
-/// Builds founder `number` of an island. The first is never worse than the plain dispatch rule or than the schedule to
-/// start from, even after a halt. The others come from rules and plans that are drawn at random.
-[[nodiscard]] ScoredSolution make_founder(const Problem& problem, const SearchSettings& settings, int number,
-                                          Time least_makespan, const Tuning& tuning, Random& random, const Halt& halt);
+/// How much goes into a founder.
+struct Founding {
+    int draws = 1;       ///< It is the best of this many draws of rules, plans and machines.
+    bool paces = false;  ///< Whether `paced_solution` is tried too.
+};
+
+/// An island's first founder. It is never worse than the plain dispatch rule or than the schedule to start from, so it
+/// applies that rule even after a halt.
+[[nodiscard]] ScoredSolution first_founder(const Problem& problem, Founding founding,
+                                           const std::optional<Schedule>& start_from, Random& random, const Halt& halt);
+
+/// Any other founder, or nothing if a halt came before it.
+[[nodiscard]] std::optional<ScoredSolution> random_founder(const Problem& problem, Founding founding,
+                                                           Time least_makespan, Random& random, const Halt& halt);
 
 }  // namespace isleplan::memetic

@@ -113,9 +113,7 @@ std::optional<ScoredSolution> paced_solution(const Problem& problem, Time makesp
     if (std::min(mean_route, mean_load) < least_route_share * static_cast<double>(makespan)) return std::nullopt;
     Pacer pacer(problem, makespan);
     for (int round = 0; round < most_rounds && !halt(); ++round) pacer.take_round();
-    Solution solution = pacer.solution();
-    const Time reached = earliest_schedule(problem.instance(), solution.order, solution.machine).makespan();
-    return ScoredSolution{std::move(solution), makespan_score(reached)};
+    return scored(problem, pacer.solution());
 }
 
 }  // namespace isleplan::memetic

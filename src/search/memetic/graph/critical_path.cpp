@@ -8,10 +8,9 @@ namespace isleplan::memetic {
 void trace_critical_path(const Graph& graph, Random& random, std::vector<PathStep>& path) {
     OperationId latest = none;
     int ties = 0;
-    for (MachineId machine = 0; machine < graph.problem().machine_count(); ++machine) {
-        const OperationId last = graph.last(on_machine, machine);
-        if (last != none && graph.end(last) == graph.makespan() && random.below(++ties) == 0) latest = last;
-    }
+    graph.for_each_exit([&](OperationId last, Time length) {
+        if (last != none && length == graph.makespan() && random.below(++ties) == 0) latest = last;
+    });
     trace_path_to(graph, latest, random, path);
 }
 

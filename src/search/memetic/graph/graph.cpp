@@ -1,36 +1,53 @@
 #include "search/memetic/graph/graph.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 namespace isleplan::memetic {
 
-Graph::Graph(const Problem& problem, const Tuning& tuning)
+namespace {
+
+/// A ripple gives up after this share of the operations, where a sweep is cheaper.
+constexpr double widest_ripple = 0.25;
+constexpr int longest_ripple_pause = 63;
+/// With more operations than this, the topological order has a vacant place after every few.
+constexpr int vacancy_operations = 500;
+constexpr int vacancy_interval = 16;
+
+}  // namespace
+
+Graph::Graph(const Problem& problem, const Solution& solution, GraphOptions options)
     : problem_(&problem),
-      most_ripple_visits_(static_cast<int>(problem.planned_count() * tuning.widest_ripple)),
-      longest_ripple_pause_(tuning.longest_ripple_pause),
-      vacancy_interval_(problem.planned_count() > tuning.vacancy_operations ? tuning.vacancy_interval
-                                                                            : problem.operation_count() + 1),
+      options_(std::move(options)),
       head_(problem.operation_count()),
       tail_(problem.operation_count()),
       node_(problem.operation_count()),
       load_(problem.machine_count()),
       rank_(problem.operation_count(), -1),
-      is_deferred_(problem.operation_count()) {}
+      is_deferred_(problem.operation_count()),
+      hints_per_machine_(1 + problem.planned_count() / problem.machine_count()) {
+    for (PartId part = 0; part < std::ssize(options_.deliveries); ++part) {
+        if (options_.deliveries[part] > 0) delivered_.push_back(part);
+    }
+    hints_.assign(static_cast<std::size_t>(hints_per_machine_) * problem.machine_count(), none);
+    load(solution);
+}
 
 void Graph::load(const Solution& solution) {
     first_[on_machine].assign(problem_->machine_count(), none);
     first_[in_route].assign(problem_->part_count(), none);
     last_ = first_;
     for (MachineId machine = 0; machine < problem_->machine_count(); ++machine) {
-        load_[machine] = problem_->available_from(machine);
+        load_[machine] = timing().free(nullptr, machine);
     }
     work_ = 0;
     solution_.machine = solution.machine;
     solution_.order.clear();
     int appended = 0;
     const auto append = [&](OperationId operation) {
-        if (++appended % vacancy_interval_ == 0) solution_.order.push_back(none);
+        if (++appended % vacancy_interval == 0 && problem_->planned_count() > vacancy_operations)
+            solution_.order.push_back(none);
         rank_[operation] = static_cast<int>(solution_.order.size());
         solution_.order.push_back(operation);
         head_.clear_arcs(operation);
@@ -46,6 +63,7 @@ void Graph::load(const Solution& solution) {
         if (!holds(operation)) append(operation);
     }
     refresh();
+    hint_shift_ = static_cast<int>(std::bit_width(static_cast<std::uint64_t>(makespan_ / hints_per_machine_)));
 }
 
 Solution Graph::solution() const {
@@ -59,6 +77,7 @@ Place Graph::remove(OperationId operation) {
     const Place place{node_[operation].mode, head_.arcs(operation).other};
     const MachineId machine = place.mode->machine;
     add_load(machine, -place.mode->duration - std::exchange(node_[operation].setup, 0));
+    work_ -= detour_work(place.after[in_route], *place.mode, next(in_route, operation));
     // The route is joined first, because joining the machine may rewrite the route arc of the next operation there.
     join(in_route, problem_->part(operation), place.after[in_route], next(in_route, operation));
     join(on_machine, machine, place.after[on_machine], next(on_machine, operation));
@@ -77,6 +96,8 @@ void Graph::insert(const Place& place) {
 }
 
 void Graph::refresh() {
+    if (!options_.has_tails) tail_.ignore_suspects();
+    retimed_from_ = head_.log().size();
     if (ripple_pause_left_ > 0) {
         --ripple_pause_left_;
     } else {
@@ -84,17 +105,51 @@ void Graph::refresh() {
     }
     if (!head_.is_fresh() || !tail_.is_fresh()) sweep();
     Time makespan = 0;
-    for (const OperationId last : last_[on_machine])
-        makespan = std::max(makespan, head_[last] + tail_.arcs(last).length[on_machine]);
+    for_each_exit([&](OperationId /*last*/, Time length) { makespan = std::max(makespan, length); });
     makespan_ = makespan;
-    steps_ += problem_->machine_count();
+    steps_ += problem_->machine_count() + std::ssize(delivered_);
+}
+
+void Graph::begin_trial() {
+    head_.mark();
+    if (options_.has_tails) tail_.mark();
+    makespan_before_trial_ = makespan_;
+}
+
+void Graph::accept_trial() {
+    head_.drop_mark();
+    tail_.drop_mark();
+}
+
+void Graph::reject_trial() {
+    steps_ += std::ssize(head_.log()) + std::ssize(tail_.log());
+    head_.go_back();
+    tail_.go_back();
+    makespan_ = makespan_before_trial_;
+}
+
+std::optional<std::span<const Retimed>> Graph::retimed() const {
+    if (!retimed_from_) return std::nullopt;
+    return head_.log().subspan(*retimed_from_);
+}
+
+OperationId Graph::first_ending_from(MachineId machine, Time moment) const {
+    const Time span = std::clamp<Time>(moment >> hint_shift_, 0, hints_per_machine_ - 1);
+    OperationId& hint = hints_[static_cast<std::size_t>(machine) * hints_per_machine_ + span];
+    OperationId found = hint != none && this->machine(hint) == machine ? hint : last(on_machine, machine);
+    for (; found != none && end(found) >= moment; steps_ += 2) found = previous(on_machine, found);
+    for (found = follower(on_machine, machine, found); found != none && end(found) < moment; steps_ += 2) {
+        found = next(on_machine, found);
+    }
+    return hint = found;
 }
 
 /// Where most changes reach far, as in a job shop, ripples only waste time: each failure in a row doubles the pause.
 void Graph::try_ripples() {
-    const std::int64_t visits = head_.ripple(tail_, most_ripple_visits_) + tail_.ripple(head_, most_ripple_visits_);
-    steps_ += 3 * visits;
-    ripple_pause_ = head_.is_fresh() && tail_.is_fresh() ? 0 : std::min(2 * ripple_pause_ + 1, longest_ripple_pause_);
+    const auto most_visits = static_cast<int>(problem_->planned_count() * widest_ripple);
+    steps_ += 3 * head_.ripple(tail_, most_visits);
+    if (!tail_.is_fresh()) steps_ += 3 * tail_.ripple(head_, most_visits);
+    ripple_pause_ = head_.is_fresh() && tail_.is_fresh() ? 0 : std::min(2 * ripple_pause_ + 1, longest_ripple_pause);
     ripple_pause_left_ = ripple_pause_;
 }
 
@@ -107,6 +162,7 @@ void Graph::sweep() {
     for (const OperationId suspect : tail_.suspects()) tails_until = std::max(tails_until, rank_[suspect] + 1);
     head_.sweep(order.begin() + heads_from, order.end());
     tail_.sweep(order.rend() - tails_until, order.rend());
+    retimed_from_.reset();
     steps_ += places - heads_from + tails_until;
 }
 
@@ -125,7 +181,8 @@ inline void Graph::join(Axis axis, int line, OperationId before, OperationId aft
     if (before == none) first_[axis][line] = after;
     if (after == none) {
         last_[axis][line] = before;
-        if (before != none) set_arc(axis, before, none, mode(before).duration);
+        if (before != none)
+            set_arc(axis, before, none, axis == in_route ? delivery_arc(mode(before)) : mode(before).duration);
         return;
     }
     Node& node = node_[after];
@@ -147,6 +204,8 @@ void Graph::link(const Place& place) {
     node_[operation] = {place.mode, 0, {}};
     solution_.machine[operation] = place.mode->machine;
     add_load(place.mode->machine, place.mode->duration);
+    work_ += detour_work(place.after[in_route], *place.mode,
+                         follower(in_route, problem_->part(operation), place.after[in_route]));
     const auto link_on = [&](Axis axis, int line) {
         const OperationId after = follower(axis, line, place.after[axis]);
         join(axis, line, place.after[axis], operation);

@@ -2,14 +2,14 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include "search/memetic/graph/longest_paths.hpp"
-#include "search/memetic/problem/problem.hpp"
+#include "search/memetic/problem/deliveries.hpp"
 #include "search/memetic/problem/solution.hpp"
-#include "search/memetic/tuning.hpp"
 
 namespace isleplan::memetic {
 
@@ -21,6 +21,13 @@ struct Place {
     bool operator==(const Place&) const = default;
 };
 
+/// What a graph keeps track of, beside its heads.
+struct GraphOptions {
+    bool has_tails = true;    ///< The sums need none, and re-timing then takes half as long.
+    Deliveries deliveries{};  ///< The makespan and the tails include them.
+    Time move_work = 0;       ///< A move between plants counts as this much work.
+};
+
 /// A solution as a graph. An arc joins two neighbours in a line, and its length is the least time from the one's start
 /// to the other's. Arcs from and to `none` stand for time 0 and the makespan, so that is the length of the longest
 /// path.
@@ -29,7 +36,7 @@ struct Place {
 /// `refresh`, which passes only over what may have changed.
 class Graph {
 public:
-    Graph(const Problem& problem, const Tuning& tuning);
+    Graph(const Problem& problem, const Solution& solution, GraphOptions options = {});
 
     void load(const Solution& solution);
     /// Returns the operations in the order of their starts. Those that are out count as skipped.
@@ -44,7 +51,16 @@ public:
     void insert(const Place& place);
     void refresh();
 
+    /// Begins changes that may be given up. `reject_trial` restores the times without re-timing anything, once every
+    /// operation is back in its place.
+    void begin_trial();
+    void accept_trial();
+    void reject_trial();
+    /// Within a trial, the operations whose heads the last refresh changed, or nothing if any may have.
+    [[nodiscard]] std::optional<std::span<const Retimed>> retimed() const;
+
     [[nodiscard]] const Problem& problem() const { return *problem_; }
+    [[nodiscard]] const Timing& timing() const { return problem_->timing(); }
     [[nodiscard]] Time makespan() const { return makespan_; }
     /// The durations and setups on all machines.
     [[nodiscard]] Time work() const { return work_; }
@@ -78,6 +94,17 @@ public:
         return operation == none ? first(axis, line) : next(axis, operation);
     }
 
+    /// The first operation on `machine` that ends at `moment` or later, or `none`. It takes about constant time.
+    [[nodiscard]] OperationId first_ending_from(MachineId machine, Time moment) const;
+    /// Calls `visit(last, length)` for each line that a longest path may end with.
+    void for_each_exit(auto visit) const {
+        for (const OperationId last : last_[on_machine]) visit(last, head_[last] + tail_.arcs(last).length[on_machine]);
+        for (const PartId part : delivered_) {
+            const OperationId last = last_[in_route][part];
+            visit(last, head_[last] + tail_.arcs(last).length[in_route]);
+        }
+    }
+
     /// The earliest start if only the previous operation on `axis` held it back.
     [[nodiscard]] Time head_via(Axis axis, OperationId operation) const { return head_.via(axis, operation); }
     [[nodiscard]] Time tail_via(Axis axis, OperationId operation) const { return tail_.via(axis, operation); }
@@ -86,12 +113,12 @@ public:
     [[nodiscard]] bool may_reach(OperationId from, OperationId to) const {
         if (static_cast<unsigned>(rank_[from]) >= static_cast<unsigned>(rank_[to] + 1)) return false;
         return from == to || (head_[from] + tail_.arcs(from).shortest() <= head_[to] &&
-                              tail_[to] + head_.arcs(to).shortest() <= tail_[from]);
+                              (!options_.has_tails || tail_[to] + head_.arcs(to).shortest() <= tail_[from]));
     }
 
     // These give the lengths that arcs would have, for scoring a move without making it.
     [[nodiscard]] Time setup_after(OperationId before, const Mode& next) const {
-        return before == none ? problem_->first_setup(next) : memetic::setup_between(mode(before), next);
+        return timing().setup(node_[before].mode, next);
     }
     [[nodiscard]] Time setup_between(OperationId before, OperationId next) const {
         return next == none ? 0 : setup_after(before, mode(next));
@@ -102,14 +129,26 @@ public:
         return setup(operation) + setup(after) - setup_between(previous(on_machine, operation), after);
     }
     [[nodiscard]] Lags arrival_after(OperationId before, const Mode& next) const {
-        if (before != none) return problem_->lags(mode(before), next);
-        return {problem_->release(next.operation), problem_->release(next.operation)};
+        return timing().arrival(node_[before].mode, next);
     }
     [[nodiscard]] Time machine_arc(OperationId before, const Mode& next, Time setup) const {
-        return (before == none ? problem_->available_from(next.machine) : mode(before).duration) + setup;
+        return timing().free(node_[before].mode, next.machine) + setup;
     }
-    [[nodiscard]] Time route_arc(Lags arrival, Time setup) const {
-        return std::max(arrival.first_load + problem_->attached(setup), arrival.never_dry);
+    [[nodiscard]] Time route_arc(Lags arrival, Time setup) const { return timing().start(setup, arrival); }
+    /// The work that the moves between plants add when `mode` comes between two neighbours in a route.
+    [[nodiscard]] Time detour_work(OperationId before, const Mode& mode, OperationId after) const {
+        if (options_.move_work == 0) return 0;
+        const auto moves = [&](const Mode* from, const Mode* to) {
+            return from != nullptr && to != nullptr && timing().plant(from->machine) != timing().plant(to->machine) ? 1
+                                                                                                                    : 0;
+        };
+        const Mode* const from = node_[before].mode;
+        const Mode* const to = node_[after].mode;
+        return options_.move_work * (moves(from, &mode) + moves(&mode, to) - moves(from, to));
+    }
+    /// The arc from the last operation of a route to the makespan.
+    [[nodiscard]] Time delivery_arc(const Mode& last) const {
+        return last.duration + (options_.deliveries.empty() ? 0 : options_.deliveries[problem_->part(last.operation)]);
     }
 
 private:
@@ -130,9 +169,8 @@ private:
     void shift(OperationId operation, int rank);
 
     const Problem* problem_;
-    int most_ripple_visits_;
-    int longest_ripple_pause_;
-    int vacancy_interval_;
+    GraphOptions options_;
+    std::vector<PartId> delivered_;  ///< The parts that have a delivery.
     LongestPaths head_, tail_;
     ByOperation<Node> node_;
     std::array<std::vector<OperationId>, 2> first_, last_;
@@ -148,9 +186,16 @@ private:
     int ripple_pause_ = 0;  ///< How many refreshes go without ripples after they have failed.
     int ripple_pause_left_ = 0;
 
+    /// For each machine and each span of time, the operation that `first_ending_from` last found there.
+    mutable std::vector<OperationId> hints_;
+    int hints_per_machine_;
+    int hint_shift_ = 0;  ///< A span lasts 2 to this power.
+
+    std::optional<std::size_t> retimed_from_;  ///< Where the last refresh began in the log, unless it swept.
     Time makespan_ = 0;
+    Time makespan_before_trial_ = 0;
     Time work_ = 0;
-    std::int64_t steps_ = 0;
+    mutable std::int64_t steps_ = 0;
 };
 
 }  // namespace isleplan::memetic

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "search/memetic/effort.hpp"
 #include "search/memetic/graph/graph.hpp"
 
 namespace isleplan::memetic {
@@ -44,45 +45,53 @@ public:
           mode_(mode),
           route_(route),
           arrival_(graph.arrival_after(route.before, mode)),
-          departure_(route.after == none ? Lags{} : graph.problem().lags(mode, graph.mode(route.after))) {}
+          departure_(route.after == none ? Lags{}.from(graph.delivery_arc(mode))
+                                         : graph.timing().arrival(&mode, graph.mode(route.after))),
+          detour_work_(graph.detour_work(route.before, mode, route.after)) {}
 
     [[gnu::always_inline]] [[nodiscard]] Insertion into(Gap machine) const {
         const auto [before, after] = machine;
         const Time setup = graph_.setup_after(before, mode_);
         const Time head = std::max(graph_.head(before) + graph_.machine_arc(before, mode_, setup),
                                    graph_.head(route_.before) + graph_.route_arc(arrival_, setup));
-        const Time next_setup = after == none ? 0 : setup_between(mode_, graph_.mode(after));
+        const Time next_setup = after == none ? 0 : graph_.timing().setup(&mode_, graph_.mode(after));
         const bool same_follower = route_.after == after;
         const Time route_arc = graph_.route_arc(departure_, same_follower ? next_setup : graph_.setup(route_.after));
         std::array next_start{head + mode_.duration + next_setup, head + route_arc};
-        if (graph_.problem().setups_are_attached() && !same_follower) {
+        if (graph_.timing().setups_are_attached() && !same_follower) {
             // The follower's new setup also lengthens the path that comes along its own route.
-            const Time first_load = graph_.head(graph_.previous(in_route, after)) + graph_.arrival(after).first_load;
-            next_start[on_machine] = std::max(next_start[on_machine], first_load + next_setup);
+            const Time along_route =
+                graph_.head(graph_.previous(in_route, after)) + graph_.route_arc(graph_.arrival(after), next_setup);
+            next_start[on_machine] = std::max(next_start[on_machine], along_route);
         }
         const Time path =
             std::max(next_start[on_machine] + graph_.tail(after), next_start[in_route] + graph_.tail(route_.after));
-        const Time added_work = setup + mode_.duration + next_setup - graph_.setup(after);
+        const Time added_work = detour_work_ + setup + mode_.duration + next_setup - graph_.setup(after);
         return {&mode_, machine, route_, path, added_work, head, next_start};
     }
 
     /// When the part's lot would let the operation start.
     [[nodiscard]] Time ready() const { return graph_.head(route_.before) + arrival_.never_dry; }
 
+    /// The least time from its start to that of the next operation in the route.
+    [[nodiscard]] Time lead() const { return graph_.route_arc(departure_, graph_.setup(route_.after)); }
+
     /// Visits the gaps from `machine` on that are neither too early nor too late for a path within `longest`, and
-    /// returns their count. `machine` moves past the early ones, so that a later gap of the route can go on from there.
+    /// returns the steps that it took. `machine` moves past the early ones, so that a later gap of the route can go on
+    /// from there.
     template <typename Visit>
     int for_each_within(Time longest, Gap& machine, Visit visit) const {
         const Time ready = this->ready();
         const Time latest_start = longest - std::max(mode_.duration, departure_.never_dry + graph_.tail(route_.after));
         if (ready > latest_start) return 0;
-        while (ready + mode_.duration + graph_.tail(machine.after) > longest) {
+        int spent = 0;
+        for (; ready + mode_.duration + graph_.tail(machine.after) > longest; spent += steps::walk) {
             machine = next_gap(graph_, on_machine, machine);
         }
-        int count = 1;
-        for (Gap gap = machine;; gap = next_gap(graph_, on_machine, gap), ++count) {
+        for (Gap gap = machine;; gap = next_gap(graph_, on_machine, gap)) {
             visit(into(gap));
-            if (gap.after == none || graph_.end(gap.after) > latest_start) return count;
+            spent += steps::insertion;
+            if (gap.after == none || graph_.end(gap.after) > latest_start) return spent;
         }
     }
 
@@ -92,6 +101,7 @@ private:
     Gap route_;
     Lags arrival_;
     Lags departure_;
+    Time detour_work_;
 };
 
 }  // namespace isleplan::memetic

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -36,11 +37,17 @@ struct Arcs {
     [[nodiscard]] Time shortest() const { return std::min(length[on_machine], length[in_route]); }
 };
 
+/// An operation whose longest path has changed, and the length that it had.
+struct Retimed {
+    OperationId operation = none;
+    Time was = 0;
+};
+
 /// The longest path from each operation to one end of a graph, along the arcs on that side: heads, or tails.
 /// A change of arcs leaves them stale. `sweep` is the plain way to mend that; `ripple` visits less but may give up.
 class LongestPaths {
 public:
-    explicit LongestPaths(int operations) : arcs_(operations), length_(operations) {}
+    explicit LongestPaths(int operations) : arcs_(operations), length_(operations), before_sweep_(0) {}
 
     [[nodiscard]] Time operator[](OperationId operation) const { return length_[operation]; }
     [[nodiscard]] const Arcs& arcs(OperationId operation) const { return arcs_[operation]; }
@@ -65,6 +72,10 @@ public:
     /// Recomputes these operations in turn. They must include all stale ones, each after those that its arcs lead to.
     template <typename Iterator>
     void sweep(Iterator first, Iterator last) {
+        if (is_marked_ && !log_before_sweep_) {
+            before_sweep_ = length_;
+            log_before_sweep_ = log_count_;
+        }
         for (; first != last; ++first) length_[*first] = recomputed(*first);
         suspect_count_ = 0;
     }
@@ -72,6 +83,24 @@ public:
     /// Follows the changes from each suspect until they die out, and returns the number of visits. It gives up soon
     /// after `most_visits`. `opposite` has the same arcs, seen from their other ends.
     int ripple(const LongestPaths& opposite, int most_visits);
+
+    /// Takes the lengths for fresh, where nobody needs them.
+    void ignore_suspects() { suspect_count_ = 0; }
+
+    /// Remembers the present lengths, which must be fresh, until `go_back` restores them or `drop_mark` is called.
+    void mark() {
+        drop_mark();
+        is_marked_ = true;
+    }
+    /// The arcs must be as they were at the mark.
+    void go_back();
+    void drop_mark() {
+        is_marked_ = false;
+        log_count_ = 0;
+        log_before_sweep_.reset();
+    }
+    /// What ripples have changed since the mark.
+    [[nodiscard]] std::span<const Retimed> log() const { return {log_.data(), log_count_}; }
 
 private:
     [[nodiscard]] Time recomputed(OperationId operation) const {
@@ -86,6 +115,13 @@ private:
     ByOperation<Time> length_;
     std::vector<OperationId> suspects_;  ///< It has spare room, so that `ripple` can append without a branch.
     std::size_t suspect_count_ = 0;
+
+    bool is_marked_ = false;
+    std::vector<Retimed> log_;  ///< It too has spare room.
+    std::size_t log_count_ = 0;
+    /// A sweep logs nothing, so the first one after the mark keeps a copy of all lengths and the size of the log.
+    ByOperation<Time> before_sweep_;
+    std::optional<std::size_t> log_before_sweep_;
 };
 
 }  // namespace isleplan::memetic

@@ -7,27 +7,48 @@
 namespace isleplan::memetic {
 namespace {
 
-double first_weight_per_root(const Problem& problem, const Tuning& tuning) {
-    if (problem.planned_count() > tuning.large_operations) return tuning.large_first_weight;
-    return problem.is_crowded() ? tuning.crowded_first_weight : tuning.first_makespan_weight;
+constexpr struct {
+    /// The makespan's weight as a cooling starts, for each root of the machines, and what the machines' idle share
+    /// adds.
+    double first_weight = 0.3;
+    double first_weight_if_idle = 8;
+    double path_weight = 0.6;        ///< An insertion's cost for each unit of time on the longest path through it.
+    double pending_work_factor = 2;  ///< A part finishes later by this multiple of its unplaced work.
+    double leeway = 3;               ///< In temperatures.
+} tuning;
+
+/// How much later the part of the first removal finishes for its other removals.
+Cost pending_time(const Problem& problem, std::span<const Removal> removals) {
+    Time work = 0;
+    for (const Removal& removal : removals.subspan(1)) {
+        const bool is_own = problem.part(removal.operation) == problem.part(removals.front().operation);
+        if (is_own && removal.fate != Fate::leaves) work += problem.least_duration(removal.operation);
+    }
+    return tuning.pending_work_factor * static_cast<Cost>(work);
 }
 
 }  // namespace
+
+MakespanCosts::MakespanCosts(const Graph& graph, double idle_share, Random& random, Effort& effort)
+    : graph_(graph),
+      random_(random),
+      effort_(effort),
+      first_weight_(tuning.first_weight + tuning.first_weight_if_idle * idle_share) {}
 
 /// While the makespan weighs little, operations pass freely to quicker machines. In the end it counts once for each
 /// machine, as the work does.
 Acceptance MakespanCosts::begin_turn(double heat, double share_spent) {
     const Problem& problem = graph_.problem();
     const double machines = problem.machine_count();
-    const double first_weight = std::min(machines, first_weight_per_root(problem, tuning_) * std::sqrt(machines));
+    const double first_weight = std::min(machines, first_weight_ * std::sqrt(machines));
     makespan_weight_ = first_weight + (machines - first_weight) * share_spent;
 
     const double temperature = heat * static_cast<double>(graph_.work() + graph_.makespan()) / problem.planned_count();
     const Cost worsening = temperature * random_.exponential();
     return {.worsening = worsening,
-            .leeway = problem.has_setups() ? tuning_.repair_leeway * temperature : 0,
-            .limits = {.work = whole_time(worsening + tuning_.trade_leeway * temperature),
-                       .setups = whole_time(worsening * tuning_.setup_limit_share),
+            .leeway = problem.has(Feature::setups) ? tuning.leeway * temperature : 0,
+            .limits = {.work = whole_time(worsening + temperature),
+                       .setups = whole_time(worsening / 2),
                        .makespan = whole_time(worsening / makespan_weight_)}};
 }
 
@@ -35,31 +56,39 @@ Cost MakespanCosts::cost() const {
     return static_cast<Cost>(graph_.makespan()) * makespan_weight_ + static_cast<Cost>(graph_.work());
 }
 
-Insertion MakespanCosts::cheapest(std::span<const Removal> to_place, std::span<const Gap> route_gaps, Cost room) {
+OperationId MakespanCosts::any_critical(OperationId /*drawn*/) {
+    trace_critical_path(graph_, random_, path_);
+    effort_.spend(steps::path_operation * std::ssize(path_));
+    return random_.one_of(path_).operation;
+}
+
+Insertion MakespanCosts::cheapest(const Return& wanted) {
     const Time makespan = graph_.makespan();
     Insertion best;
     Cost least = std::numeric_limits<Cost>::max();
+    const Cost pending = pending_time(graph_.problem(), wanted.removals);
     const auto consider = [&](const Insertion& insertion) {
-        const auto excess = static_cast<Cost>(insertion.path - makespan);
-        const Cost cost = static_cast<Cost>(insertion.added_work) + makespan_weight_ * std::max(excess, 0.0);
-        const Cost score = cost + tuning_.room_weight * excess;
-        if (cost > room || score >= least) return;
-        if (!is_safe_from_cycles(graph_, insertion.machine, insertion.route) ||
-            (best.mode != nullptr && random_.chance(tuning_.blink_rate)))
+        const auto work = static_cast<Cost>(insertion.added_work);
+        auto excess = static_cast<Cost>(insertion.path - makespan);
+        if (work + makespan_weight_ * std::max(excess, 0.0) > wanted.room) return;
+        if (insertion.route.after == none)
+            excess = std::max(excess, static_cast<Cost>(insertion.next_start[in_route] - makespan) + pending);
+        const Cost score = work + makespan_weight_ * std::max(excess, 0.0) + tuning.path_weight * excess;
+        if (score >= least || !is_safe_from_cycles(graph_, insertion.machine, insertion.route) ||
+            insertion.place() == wanted.banned)
             return;
         least = score;
         best = insertion;
     };
 
-    for (const Mode& mode : modes_of(graph_.problem(), to_place.front())) {
-        const Cost spare = room - static_cast<Cost>(mode.duration);
+    for (const Mode& mode : wanted.removals.front().modes_in(graph_.problem())) {
+        const Cost spare = wanted.room - static_cast<Cost>(mode.duration);
         const Time longest = makespan + whole_time(spare / makespan_weight_);
         if (spare < 0 || graph_.load(mode.machine) + mode.duration > longest) continue;
         Gap machine = first_gap(graph_, on_machine, mode.machine);
-        for (const Gap route : route_gaps) {
+        for (const Gap route : wanted.route_gaps) {
             effort_.spend(steps::insertion_setup +
-                          steps::insertion *
-                              Insertions(graph_, mode, route).for_each_within(longest, machine, consider));
+                          Insertions(graph_, mode, route).for_each_within(longest, machine, consider));
         }
     }
     return best;

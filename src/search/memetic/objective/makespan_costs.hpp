@@ -1,5 +1,8 @@
 #pragma once
 
+#include <vector>
+
+#include "search/memetic/graph/critical_path.hpp"
 #include "search/memetic/objective/costs.hpp"
 
 namespace isleplan::memetic {
@@ -8,22 +11,23 @@ namespace isleplan::memetic {
 /// by the number of operations.
 class MakespanCosts final : public Costs {
 public:
-    MakespanCosts(const Graph& graph, const Tuning& tuning, Random& random, Effort& effort)
-        : graph_(graph), tuning_(tuning), random_(random), effort_(effort) {}
+    /// The more the machines idle, the more the makespan weighs from the start.
+    MakespanCosts(const Graph& graph, double idle_share, Random& random, Effort& effort);
 
     Acceptance begin_turn(double heat, double share_spent) override;
-    [[nodiscard]] Score score() const override { return makespan_score(graph_.makespan()); }
+    [[nodiscard]] Score score() const override { return {0, graph_.makespan()}; }
     [[nodiscard]] Cost cost() const override;
     [[nodiscard]] Cost cost_of_work(Time work) const override { return static_cast<Cost>(work); }
-    [[nodiscard]] Insertion cheapest(std::span<const Removal> to_place, std::span<const Gap> route_gaps,
-                                     Cost room) override;
+    [[nodiscard]] OperationId any_critical(OperationId drawn) override;
+    [[nodiscard]] Insertion cheapest(const Return& wanted) override;
 
 private:
     const Graph& graph_;
-    const Tuning& tuning_;
     Random& random_;
     Effort& effort_;
+    double first_weight_;
     double makespan_weight_ = 1;
+    std::vector<PathStep> path_;
 };
 
 }  // namespace isleplan::memetic

@@ -1,126 +1,193 @@
 #include "search/memetic/objective/sum_costs.hpp"
 
 #include <algorithm>
-#include <limits>
+#include <cmath>
 
 namespace isleplan::memetic {
+namespace {
 
-Score sum_score(const Graph& graph) {
-    Time sum = 0;
-    for (PartId part = 0; part < graph.problem().part_count(); ++part) {
-        const OperationId last = graph.last(in_route, part);
-        if (last != none) sum += graph.problem().cost(part).at(graph.end(last));
+/// Weights are in mean weights of a part, and times in mean durations.
+constexpr struct {
+    double work_weight = 0.22;
+    double makespan_weight = 0.02;
+    double least_price = 0.1;  ///< The temperature follows the root of the mean price, down to this.
+    double at_bound_scale = 0.02;
+    double at_bound_makespan_weight = 3;  ///< Before that scale.
+    double leeway = 3;                    ///< In temperatures.
+    double noise = 0.11;                  ///< The mean noise in an insertion's cost, in temperatures.
+    double room_factor = 2.1;             ///< Estimates tend to be too high, so they may exceed the room.
+    double pending_work_factor = 1.55;    ///< A part finishes later by this multiple of its unplaced work.
+    double reach = 30;                    ///< How far from a ruin its operations may return.
+    double setup_limit = 0.1;             ///< The mean of the setups that a string may add.
+    double lesser_share = 0.7;
+    double setup_allowance = 0.1;  ///< What a later opening may gain by shorter setups, in units of temperature.
+    double price_inertia = 0.98;   ///< How slowly the temperature follows the prices.
+    double operations_per_stale_move = 200;  ///< The prices are refreshed after one accepted move for each so many.
+} tuning;
+
+/// Several delays hold up partly the same parts, so only the greatest counts in full.
+Cost joint_cost(Cost one, Cost other) { return std::max(one, other) + tuning.lesser_share * std::min(one, other); }
+
+Cost joint_cost(std::span<const Hinge> hinges, Time time) {
+    Cost sum = 0;
+    Cost greatest = 0;
+    for (const Hinge hinge : hinges) {
+        sum += hinge.at(time);
+        greatest = std::max(greatest, hinge.at(time));
     }
-    return {sum, graph.makespan()};
+    return greatest + tuning.lesser_share * (sum - greatest);
 }
 
-SumCosts::SumCosts(const Graph& graph, double scale, double makespan_weight, const Tuning& tuning, Random& random,
-                   Effort& effort)
+}  // namespace
+
+SumCosts::SumCosts(const Graph& graph, bool is_at_bound, Random& random, Effort& effort)
     : graph_(graph),
       problem_(graph.problem()),
-      tuning_(tuning),
       random_(random),
       effort_(effort),
-      unit_(scale * problem_.mean_weight() * problem_.mean_duration()),
-      work_weight_(scale * problem_.mean_weight() * tuning.sum_work_weight),
-      makespan_weight_(scale * problem_.mean_weight() * makespan_weight),
-      slack_(graph, tuning.slack_lanes) {
-    for (PartId part = 0; part < problem_.part_count(); ++part) due_.push_back(problem_.cost(part).due);
-    slack_.refresh(due_, 0, graph.makespan());
+      scale_(is_at_bound ? tuning.at_bound_scale : 1),
+      makespan_weight_(scale_ * problem_.mean_weight() *
+                       (is_at_bound ? tuning.at_bound_makespan_weight : tuning.makespan_weight)),
+      prices_(graph, makespan_weight_),
+      part_costs_(problem_.part_count(), 0) {
+    for (PartId part = 0; part < problem_.part_count(); ++part) update(part);
+    costs_before_.clear();
+    follow_prices(0);
+}
+
+/// The more a delay costs, the more heat it takes to accept a move, and the more it pays to save work.
+void SumCosts::follow_prices(double inertia) {
+    mean_price_ = inertia * mean_price_ + (1 - inertia) * prices_.mean();
+    const double weight =
+        scale_ * problem_.mean_weight() * std::sqrt(std::max(mean_price_ / problem_.mean_weight(), tuning.least_price));
+    unit_ = weight * problem_.mean_duration();
+    work_weight_ = weight * tuning.work_weight;
 }
 
 Acceptance SumCosts::begin_turn(double heat, double /*share_spent*/) {
+    if (stale_moves_ * tuning.operations_per_stale_move >= problem_.operation_count()) {
+        stale_moves_ = 0;
+        prices_.refresh();
+        follow_prices(tuning.price_inertia);
+        effort_.spend(steps::price * problem_.operation_count());
+    }
     temperature_ = heat * unit_;
-    const Cost worsening = temperature_ * random_.exponential();
-    return {
-        .worsening = worsening,
-        .leeway = problem_.has_setups() ? tuning_.repair_leeway * temperature_ : 0,
-        .limits = {.setups = whole_time(tuning_.sum_setup_limit * problem_.mean_duration() * random_.exponential())}};
+    return {.worsening = temperature_ * random_.exponential(),
+            .leeway = problem_.has(Feature::setups) ? tuning.leeway * temperature_ : 0,
+            .limits = {.setups = whole_time(tuning.setup_limit * problem_.mean_duration() * random_.exponential())}};
 }
 
 void SumCosts::begin_repair(const Ruin& ruin) {
-    fresh_after_ = 0;
-    for (const Removal& removal : ruin) {
-        const OperationId operation = removal.operation;
-        fresh_after_ = std::max(
-            fresh_after_,
-            graph_.head(graph_.holds(operation) ? operation : graph_.last(in_route, problem_.part(operation))));
+    const OperationId first = ruin.front().operation;
+    centre_ = graph_.head(graph_.holds(first) ? first : graph_.first(in_route, problem_.part(first)));
+}
+
+inline void SumCosts::update(PartId part) {
+    const OperationId last = graph_.last(in_route, part);
+    const Time cost = last == none ? 0 : problem_.cost(part).at(graph_.end(last));
+    if (cost == part_costs_[part]) return;
+    costs_before_.emplace_back(part, part_costs_[part]);
+    sum_ += cost - std::exchange(part_costs_[part], cost);
+}
+
+void SumCosts::follow_refresh(const Ruin& ruin) {
+    const std::optional<std::span<const Retimed>> retimed = graph_.retimed();
+    if (!retimed) {
+        for (PartId part = 0; part < problem_.part_count(); ++part) update(part);
+        return effort_.spend(steps::part_cost * problem_.part_count());
     }
-    fresh_after_ += whole_time(tuning_.slack_margin * problem_.mean_duration());
+    for (const Retimed& one : *retimed) {
+        if (graph_.next(in_route, one.operation) == none) update(problem_.part(one.operation));
+    }
+    for (const Removal& removal : ruin) update(problem_.part(removal.operation));
+    effort_.spend(steps::part_cost * std::ssize(*retimed));
+}
+
+void SumCosts::end_repair(bool accepted) {
+    for (auto before = costs_before_.rbegin(); !accepted && before != costs_before_.rend(); ++before) {
+        sum_ += before->second - std::exchange(part_costs_[before->first], before->second);
+    }
+    costs_before_.clear();
+    stale_moves_ += accepted ? 1 : 0;
 }
 
 Cost SumCosts::cost() const {
-    effort_.spend(steps::part_cost * problem_.part_count());
-    return static_cast<Cost>(sum_score(graph_).value) + cost_of_work(graph_.work()) +
+    return static_cast<Cost>(sum_) + cost_of_work(graph_.work()) +
            makespan_weight_ * static_cast<Cost>(graph_.makespan());
 }
 
-Insertion SumCosts::cheapest(std::span<const Removal> to_place, std::span<const Gap> route_gaps, Cost room) {
-    if (room < 0) return {};
-    const Removal& removal = to_place.front();
-    set_dues(to_place.subspan(1), true);
-    // Only operations that still run when the part arrives can be delayed, and few of those began much earlier.
-    const Time from =
-        graph_.head(route_gaps.front().before) - whole_time(tuning_.slack_lead * problem_.mean_duration());
-    const int rows = slack_.refresh(due_, from, fresh_after_);
-    effort_.spend(problem_.operation_count() + steps::slack_row * (1 + slack_.blocks()) * rows);
-    Candidate best{.score = std::numeric_limits<Cost>::max(), .room = room};
-    for (const Mode& mode : modes_of(problem_, removal)) {
-        Gap first = first_gap(graph_, on_machine, mode.machine);
-        for (const Gap route : route_gaps) try_mode(mode, route, first, best);
+/// It lies on the path that decides when the part of `drawn` finishes.
+OperationId SumCosts::any_critical(OperationId drawn) {
+    trace_path_to(graph_, graph_.last(in_route, problem_.part(drawn)), random_, path_);
+    effort_.spend(steps::path_operation * std::ssize(path_));
+    return random_.one_of(path_).operation;
+}
+
+Insertion SumCosts::cheapest(const Return& wanted) {
+    const std::span<const Removal> pending = wanted.removals.subspan(1);
+    for (const Removal& removal : pending) {
+        if (removal.fate == Fate::leaves) continue;
+        const auto work = static_cast<double>(problem_.least_duration(removal.operation));
+        prices_.bring_forward(problem_.part(removal.operation), whole_time(tuning.pending_work_factor * work));
     }
-    fresh_after_ = std::max(std::min(from, fresh_after_), best.insertion.start);
-    set_dues(to_place.subspan(1), false);
+    const Time reach = whole_time(tuning.reach * problem_.mean_duration());
+    Candidate best{.estimate = tuning.room_factor * wanted.room};
+    for (const Mode& mode : wanted.removals.front().modes_in(problem_)) {
+        if (cost_of_work(mode.duration) > best.estimate) continue;
+        const Gap earliest = wanted.route_gaps.front();
+        const Time ready = graph_.head(earliest.before) + graph_.arrival_after(earliest.before, mode).never_dry;
+        const Time latest =
+            wanted.route_gaps.back().after == none ? graph_.makespan() : graph_.head(wanted.route_gaps.back().after);
+        const Time from = std::max(ready, std::min(centre_, latest) - reach);
+        std::span<const Opening> openings = prices_.openings(mode, from, std::max(from, centre_) + reach);
+        effort_.spend(steps::price * std::ssize(openings));
+        for (const Gap route : wanted.route_gaps) try_openings(mode, route, openings, wanted.banned, best);
+    }
+    for (const Removal& removal : pending) prices_.reset_due(problem_.part(removal.operation));
     return best.insertion;
 }
 
-void SumCosts::set_dues(std::span<const Removal> to_place, bool brought_forward) {
-    for (const Removal& removal : to_place) {
-        const PartId part = problem_.part(removal.operation);
-        if (!brought_forward) {
-            due_[part] = problem_.cost(part).due;
-        } else if (removal.fate != Fate::leaves) {
-            due_[part] -= whole_time(tuning_.pending_work_factor *
-                                     static_cast<double>(problem_.least_duration(removal.operation)));
-        }
-    }
-}
-
-/// Noise in the scores lets a repair take other places than the best, the more the hotter it is. `first` moves past the
-/// gaps that are too early, so that a later gap of the route can go on from there.
-void SumCosts::try_mode(const Mode& mode, Gap route, Gap& first, Candidate& best) {
-    const PartId part = problem_.part(mode.operation);
-    const PartCost own{due_[part], problem_.cost(part).weight};
-    const Time own_so_far = route.before == none ? 0 : own.at(graph_.end(route.before));
-    const PartCost onward{route.after == none ? 0 : graph_.head(route.after) + slack_.slack(route.after, part),
-                          own.weight};
+/// Noise in the estimates lets a repair take other places than the best, the more the hotter it is. `openings` loses
+/// those that are too early, so that a later gap of the route can go on from there.
+void SumCosts::try_openings(const Mode& mode, Gap route, std::span<const Opening>& openings, const Place& banned,
+                            Candidate& best) {
     const Insertions insertions(graph_, mode, route);
-    while (first.after != none && graph_.end(first.after) < insertions.ready())
-        first = next_gap(graph_, on_machine, first);
-    int visited = 1;
-    for (Gap gap = first;; gap = next_gap(graph_, on_machine, gap), ++visited) {
-        const Insertion insertion = insertions.into(gap);
-        const Cost limit = std::min(best.score, best.room);
-        const auto own_cost =
-            static_cast<Cost>(route.after == none ? own.at(insertion.start + mode.duration) - own_so_far
-                                                  : onward.at(insertion.next_start[in_route]));
-        // Later gaps only delay the part more.
-        if (own_cost + cost_of_work(mode.duration) >
-            limit + (problem_.has_setups() ? tuning_.setup_allowance * unit_ : 0))
-            break;
-        const Time excess = std::max<Time>(insertion.path - graph_.makespan(), 0);
-        Cost score = cost_of_work(insertion.added_work) + makespan_weight_ * static_cast<Cost>(excess);
-        if (score + own_cost <= limit) {
-            score += slack_.cost_of_delays({gap.after, route.after}, insertion.next_start) +
-                     (route.after == none ? own_cost : 0);
-            if (score <= limit && is_safe_from_cycles(graph_, gap, route)) {
-                score += tuning_.insertion_noise * temperature_ * random_.exponential();
-                if (score < best.score) best = {insertion, score, best.room};
+    const Time ready = insertions.ready();
+    while (openings.size() > 1 && openings[openings.size() - 2].free < ready)
+        openings = openings.first(openings.size() - 1);
+
+    // What the part's own delay costs, by when the operation ends or, if it is not the last, lets the next one start.
+    Hinge finish = prices_.finish(problem_.part(mode.operation));
+    if (route.before != none) finish.from = std::max(finish.from, graph_.end(route.before));
+    const std::span<const Hinge> own = route.after == none ? std::span(&finish, 1) : prices_.along_route(route.after);
+    const Time lead = route.after == none ? mode.duration : insertions.lead();
+
+    const Cost for_work = cost_of_work(mode.duration);
+    Cost least_own = 0;
+    std::int64_t spent = steps::insertion_setup * 2;
+    for (auto opening = openings.rbegin(); opening != openings.rend(); ++opening, spent += steps::opening) {
+        // Without setups an estimate takes few steps, and rules most openings out.
+        const Time start = std::max(ready, opening->free);
+        if (for_work + joint_cost(opening->delay.at(start + mode.duration), least_own) <= best.estimate) {
+            least_own = joint_cost(own, start + lead);
+            if (for_work + least_own > best.estimate + tuning.setup_allowance * unit_) break;
+            const OperationId next = opening->next;
+            const Insertion insertion = insertions.into(
+                {next == none ? graph_.last(on_machine, mode.machine) : graph_.previous(on_machine, next), next});
+            const Cost for_own = joint_cost(own, insertion.start + lead);
+            const Cost for_others = opening->delay.at(insertion.next_start[on_machine]);
+            Cost estimate = cost_of_work(insertion.added_work) +
+                            (route.after == none ? for_own + for_others : joint_cost(for_own, for_others));
+            spent += 2 * steps::insertion;
+            if (estimate <= best.estimate && is_safe_from_cycles(graph_, insertion.machine, route) &&
+                insertion.place() != banned) {
+                estimate += tuning.noise * temperature_ * random_.exponential();
+                if (estimate <= best.estimate) best = {insertion, estimate};
             }
         }
-        if (gap.after == none || gap.after == route.after) break;
+        if (opening->next == route.after) break;
     }
-    effort_.spend(steps::insertion_setup + (steps::insertion + steps::delay_block * slack_.blocks()) * visited);
+    effort_.spend(spent);
 }
 
 }  // namespace isleplan::memetic

@@ -1,58 +1,62 @@
 #pragma once
 
+#include <utility>
 #include <vector>
 
+#include "search/memetic/graph/critical_path.hpp"
 #include "search/memetic/objective/costs.hpp"
-#include "search/memetic/objective/slack_table.hpp"
+#include "search/memetic/objective/delay_prices.hpp"
 
 namespace isleplan::memetic {
 
-/// The score of a graph whose shop minimises a sum. A part with no operation in the graph adds nothing.
-[[nodiscard]] Score sum_score(const Graph& graph);
-
-/// A solution costs its weighted tardiness or flow time, plus a little for its work and its makespan. The unit of
-/// temperature is the mean weight times the mean duration.
+/// A solution costs its weighted tardiness or flow time, plus a little for its work and its makespan. The sum is kept
+/// as parts change. The unit of temperature is a mean duration at the mean weight, and rises with the prices of delays.
 class SumCosts final : public Costs {
 public:
-    /// `scale` is a factor on the temperature and on the costs of work and makespan. A small one keeps the sum as it
-    /// is, and leaves the annealer only the makespan to improve.
-    SumCosts(const Graph& graph, double scale, double makespan_weight, const Tuning& tuning, Random& random,
-             Effort& effort);
+    /// If the sum `is_at_bound`, the temperature is too low to raise it, and only the makespan is left to improve.
+    SumCosts(const Graph& graph, bool is_at_bound, Random& random, Effort& effort);
 
     Acceptance begin_turn(double heat, double share_spent) override;
     void begin_repair(const Ruin& ruin) override;
-    [[nodiscard]] Score score() const override { return sum_score(graph_); }
+    void follow_refresh(const Ruin& ruin) override;
+    void end_repair(bool accepted) override;
+
+    [[nodiscard]] Score score() const override { return {sum_, graph_.makespan()}; }
     [[nodiscard]] Cost cost() const override;
     [[nodiscard]] Cost cost_of_work(Time work) const override { return work_weight_ * static_cast<Cost>(work); }
-    [[nodiscard]] Insertion cheapest(std::span<const Removal> to_place, std::span<const Gap> route_gaps,
-                                     Cost room) override;
+    [[nodiscard]] OperationId any_critical(OperationId drawn) override;
+    [[nodiscard]] Insertion cheapest(const Return& wanted) override;
 
 private:
-    /// The best insertion so far, and what it is to beat.
+    /// The best insertion so far, and the estimate that another must beat.
     struct Candidate {
         Insertion insertion{};
-        Cost score = 0;
-        Cost room = 0;  ///< No insertion may cost more than this.
+        Cost estimate = 0;
     };
 
-    void set_dues(std::span<const Removal> to_place, bool brought_forward);
-    void try_mode(const Mode& mode, Gap route, Gap& first, Candidate& best);
+    void update(PartId part);
+    void follow_prices(double inertia);
+    void try_openings(const Mode& mode, Gap route, std::span<const Opening>& openings, const Place& banned,
+                      Candidate& best);
 
     const Graph& graph_;
     const Problem& problem_;
-    const Tuning& tuning_;
     Random& random_;
     Effort& effort_;
-    double unit_;
-    double work_weight_;
+    double scale_;  ///< On the temperature and on the weights of work and makespan.
     double makespan_weight_;
+    DelayPrices prices_;
+    int stale_moves_ = 0;  ///< Those that were accepted since the prices were refreshed.
+    double mean_price_ = 0;
+    double unit_ = 0;
+    double work_weight_ = 0;
     double temperature_ = 0;
-    SlackTable slack_;
-    /// The rows of operations that start later than this are kept as they are. A change alters the slack of later
-    /// operations only a little, and the exact cost decides about the finished repair.
-    Time fresh_after_ = 0;
-    /// By part. While a repair is unfinished, a part is due earlier by the work that it still has to place.
-    std::vector<Time> due_;
+    Time centre_ = 0;  ///< The moment around which the present ruin lies.
+
+    Time sum_ = 0;
+    std::vector<Time> part_costs_;
+    std::vector<std::pair<PartId, Time>> costs_before_;  ///< What the present repair has overwritten, in that order.
+    std::vector<PathStep> path_;
 };
 
 }  // namespace isleplan::memetic

@@ -1,16 +1,73 @@
 #include "search/memetic/population/breeding.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace isleplan::memetic {
+namespace {
 
-Solution crossover(const Problem& problem, const Solution& mother, const Solution& father, double fathers_share,
-                   Random& random) {
-    const int parts = problem.instance().part_count();
-    std::vector<bool> from_father(parts);
-    for (PartId part = 0; part < parts; ++part) from_father[part] = random.chance(fathers_share);
-    from_father[random.below(parts)] = true;
+constexpr int splice_cuts = 7;
 
+/// The first `cut` operations of `early`, and then the others as `late` has them. A part whose plans differ is as
+/// `early` has it throughout.
+Solution spliced(const Problem& problem, const Solution& early, const Solution& late, std::size_t cut) {
+    std::vector<bool> keeps_plan(problem.part_count(), false);
+    for (OperationId operation = 0; operation < problem.operation_count(); ++operation) {
+        if ((early.machine[operation] == none) != (late.machine[operation] == none))
+            keeps_plan[problem.part(operation)] = true;
+    }
+    Solution child{{}, std::vector<MachineId>(problem.operation_count(), none)};
+    const auto append = [&](const Solution& parent, OperationId operation) {
+        if (child.machine[operation] != none) return;
+        child.order.push_back(operation);
+        child.machine[operation] = parent.machine[operation];
+    };
+    for (std::size_t at = 0; at < cut; ++at) append(early, early.order[at]);
+    std::size_t own = cut;
+    for (std::size_t at = 0; at < late.order.size(); ++at) {
+        if (!keeps_plan[problem.part(late.order[at])]) append(late, late.order[at]);
+        for (; own * late.order.size() < (at + 1) * early.order.size(); ++own) {
+            if (keeps_plan[problem.part(early.order[own])]) append(early, early.order[own]);
+        }
+    }
+    return child;
+}
+
+}  // namespace
+
+ScoredSolution best_splice(const Problem& problem, ScoredSolution one, const Solution& other, const Halt& halt) {
+    ScoredSolution best{{}, one.score};
+    for (int cut = 1; cut <= splice_cuts && !halt(); ++cut) {
+        for (const auto& [early, late] : {std::pair{&std::as_const(one.solution), &other}, {&other, &one.solution}}) {
+            ScoredSolution child =
+                scored(problem, spliced(problem, *early, *late, early->order.size() * cut / (splice_cuts + 1)));
+            if (child.score < best.score) best = std::move(child);
+        }
+    }
+    return best.score < one.score ? best : one;
+}
+
+std::vector<bool> random_parts(const Problem& problem, double share, Random& random) {
+    std::vector<bool> is_drawn(problem.part_count());
+    for (PartId part = 0; part < problem.part_count(); ++part) is_drawn[part] = random.chance(share);
+    is_drawn[random.below(problem.part_count())] = true;
+    return is_drawn;
+}
+
+std::vector<bool> parts_of_a_plant(const Problem& problem, const Solution& mother, const Solution& father,
+                                   Random& random) {
+    const PlantId plant = problem.timing().plant(father.machine[random.one_of(father.order)]);
+    std::vector<bool> is_there(problem.part_count(), false);
+    for (const Solution* parent : {&mother, &father}) {
+        for (const OperationId operation : parent->order) {
+            if (problem.timing().plant(parent->machine[operation]) == plant) is_there[problem.part(operation)] = true;
+        }
+    }
+    return is_there;
+}
+
+Solution crossover(const Problem& problem, const Solution& mother, const Solution& father,
+                   const std::vector<bool>& from_father) {
     Solution child{{}, mother.machine};
     for (OperationId operation = 0; operation < problem.operation_count(); ++operation) {
         if (from_father[problem.part(operation)]) child.machine[operation] = father.machine[operation];

@@ -9,11 +9,9 @@
 namespace isleplan::memetic {
 
 Sequences::Sequences(const Individual& individual, Metric metric, int machine_count)
-    : metric_(metric), position_(individual.priority.size()) {
-    Solution solution = solution_of(individual);
-    machine_ = std::move(solution.machine);
+    : metric_(metric), position_(individual.priority.size()), machine_(individual.machine) {
     std::vector<std::int32_t> last(machine_count, none);
-    for (const OperationId operation : solution.order) {
+    for (const OperationId operation : order_of(individual)) {
         std::int32_t& previous = last[machine_[operation]];
         position_[operation] = metric == Metric::places ? ++previous : std::exchange(previous, operation);
     }

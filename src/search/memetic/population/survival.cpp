@@ -37,36 +37,13 @@ std::vector<Candidate> ranked(std::span<const Individual* const> individuals, Su
     return candidates;
 }
 
-/// The share of its era that has passed by a generation.
-double share_of_era(std::int64_t generation, std::int64_t first_era) {
-    std::int64_t era = first_era;
-    for (; generation >= era; era *= 2) generation -= era;
-    return static_cast<double>(generation) / static_cast<double>(era);
-}
-
 }  // namespace
 
-bool migrants_stay(const Problem& problem, const Tuning& tuning) {
-    return problem.planned_count() > tuning.large_operations;
-}
-
-Survival survival_rule(const Problem& problem, const SearchSettings& settings, std::int64_t generation,
-                       const Tuning& tuning) {
-    const auto narrowing = [&](double widest, double narrowest, int first_era) {
-        return (widest + (narrowest - widest) * share_of_era(generation, first_era)) * problem.planned_count();
-    };
-    const double places_on_a_machine = static_cast<double>(problem.operation_count()) / problem.machine_count();
-    const double spacing =
-        problem.planned_count() > tuning.large_operations ? 0
-        : problem.is_job_shop()
-            ? narrowing(tuning.job_widest_spacing, tuning.job_narrowest_spacing, tuning.job_first_era) *
-                  places_on_a_machine
-            : narrowing(tuning.widest_spacing, tuning.narrowest_spacing, tuning.first_era);
-    return {.count = settings.population,
-            .elite = settings.elite,
-            .spacing = std::max<std::int64_t>(1, static_cast<std::int64_t>(spacing)),
-            .metric = problem.is_job_shop() ? Metric::places : Metric::neighbours,
-            .migrants_stay = migrants_stay(problem, tuning)};
+std::int64_t Spacing::in(std::int64_t generation) const {
+    std::int64_t era = first_era;
+    for (; generation >= era; era *= 2) generation -= era;
+    const double share = static_cast<double>(generation) / static_cast<double>(era);
+    return std::max<std::int64_t>(1, static_cast<std::int64_t>(widest + (narrowest - widest) * share));
 }
 
 std::optional<std::vector<std::size_t>> survivors(std::span<const Individual* const> candidates, Survival rule,

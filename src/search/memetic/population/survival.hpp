@@ -6,8 +6,6 @@
 #include <vector>
 
 #include "search/memetic/population/distance.hpp"
-#include "search/memetic/problem/problem.hpp"
-#include "search/memetic/tuning.hpp"
 #include "search/search.hpp"
 
 namespace isleplan::memetic {
@@ -21,13 +19,16 @@ struct Survival {
     bool migrants_stay = true;
 };
 
-/// Whether migrants become members like any other, as they do in a large shop, where no search comes near an optimum.
-/// Elsewhere they are fathers for one generation, and each island keeps lines of its own.
-[[nodiscard]] bool migrants_stay(const Problem& problem, const Tuning& tuning);
+/// The distance that survivors must keep. It narrows through each era and then opens again, so that a run of any length
+/// both explores and converges.
+struct Spacing {
+    Metric metric = Metric::neighbours;
+    double widest = 0;
+    double narrowest = 0;
+    int first_era = 1;  ///< In generations. Each era is twice as long as the one before.
 
-/// The spacing narrows through each era and then opens again, so that a run of any length both explores and converges.
-[[nodiscard]] Survival survival_rule(const Problem& problem, const SearchSettings& settings, std::int64_t generation,
-                                     const Tuning& tuning);
+    [[nodiscard]] std::int64_t in(std::int64_t generation) const;
+};
 
 /// Takes the best candidates that keep their distance and then, while there is room, the most distant of the rest.
 /// Of equals the earlier one is taken. Returns their places among the candidates, or nothing after a halt.

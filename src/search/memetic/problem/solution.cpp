@@ -2,33 +2,79 @@
 
 #include <utility>
 
+#include "search/memetic/problem/frontier.hpp"
+
 namespace isleplan::memetic {
+namespace {
 
-Solution solution_of(const Schedule& schedule) {
-    Solution solution{schedule.by_start(), {}};
-    for (const Booking& booking : schedule.bookings) solution.machine.push_back(booking.machine);
-    return solution;
+MachineId machine_left(const Problem& problem, OperationId operation, MachineId in_instance) {
+    if (in_instance == none) return none;
+    const std::span<const Mode> modes = problem.modes(operation);
+    const auto same = std::ranges::find(modes, in_instance,
+                                        [&](const Mode& mode) { return problem.reduction().machines[mode.machine]; });
+    return (same != modes.end() ? same : std::ranges::min_element(modes, {}, &Mode::duration))->machine;
 }
 
-Solution solution_of(const Individual& individual) {
+}  // namespace
+
+std::vector<OperationId> order_of(const Individual& individual) {
     const auto count = static_cast<int>(individual.priority.size());
-    Solution solution{std::vector<OperationId>(count), individual.machine};
+    std::vector<OperationId> order(count);
     for (OperationId operation = 0; operation < count; ++operation) {
-        solution.order[count - 1 - individual.priority[operation]] = operation;
+        order[count - 1 - individual.priority[operation]] = operation;
     }
-    std::erase_if(solution.order, [&](OperationId operation) { return solution.machine[operation] == none; });
+    std::erase_if(order, [&](OperationId operation) { return individual.machine[operation] == none; });
+    return order;
+}
+
+Solution solution_of(const Problem& problem, const Schedule& schedule) {
+    Solution solution{schedule.by_start(), {}};
+    for (OperationId operation = 0; operation < problem.operation_count(); ++operation) {
+        solution.machine.push_back(machine_left(problem, operation, schedule.bookings[operation].machine));
+    }
     return solution;
 }
 
-Individual individual_of(Solution solution, Score score) {
-    const auto count = static_cast<int>(solution.machine.size());
-    Individual individual{score, std::vector<Priority>(count), std::move(solution.machine)};
-    Priority priority = count;
-    for (const OperationId operation : solution.order) individual.priority[operation] = --priority;
-    for (OperationId operation = 0; priority > 0; ++operation) {
-        if (individual.machine[operation] == none) individual.priority[operation] = --priority;
+Solution solution_of(const Problem& problem, const Individual& individual) {
+    Solution solution{order_of(individual), individual.machine};
+    for (OperationId operation = 0; MachineId & machine : solution.machine) {
+        machine = machine_left(problem, operation++, machine);
+    }
+    return solution;
+}
+
+Individual individual_of(const Problem& problem, ScoredSolution scored) {
+    Priority priority = problem.operation_count();
+    Individual individual{scored.score, std::vector<Priority>(priority), std::move(scored.solution.machine)};
+    for (const OperationId operation : scored.solution.order) individual.priority[operation] = --priority;
+    for (OperationId operation = 0; operation < problem.operation_count(); ++operation) {
+        MachineId& machine = individual.machine[operation];
+        if (machine == none) {
+            individual.priority[operation] = --priority;
+        } else {
+            machine = problem.reduction().machines[machine];
+        }
     }
     return individual;
+}
+
+int plant_moves(const Problem& problem, const Solution& solution) {
+    std::vector<PlantId> present(problem.part_count(), none);
+    int moves = 0;
+    for (const OperationId operation : solution.order) {
+        const PlantId plant = problem.timing().plant(solution.machine[operation]);
+        const PlantId left = std::exchange(present[problem.part(operation)], plant);
+        if (left != none && left != plant) ++moves;
+    }
+    return moves;
+}
+
+ScoredSolution scored(const Problem& problem, Solution solution) {
+    Frontier frontier(problem);
+    for (const OperationId operation : solution.order) {
+        frontier.append(problem.mode(operation, solution.machine[operation]));
+    }
+    return {std::move(solution), frontier.score()};
 }
 
 }  // namespace isleplan::memetic

@@ -4,6 +4,7 @@
 
 #include "isleplan/model/schedule.hpp"
 #include "search/island.hpp"
+#include "search/memetic/problem/problem.hpp"
 
 namespace isleplan::memetic {
 
@@ -11,13 +12,28 @@ namespace isleplan::memetic {
 /// operations that are skipped.
 struct Solution {
     std::vector<OperationId> order;
-    std::vector<MachineId> machine;  ///< By operation; `none` for one that is skipped.
+    std::vector<MachineId> machine;  ///< By operation, in the problem's numbers; `none` for one that is skipped.
 };
 
-[[nodiscard]] Solution solution_of(const Schedule& schedule);
-/// Takes the operations in the order of falling priority.
-[[nodiscard]] Solution solution_of(const Individual& individual);
+struct ScoredSolution {
+    Solution solution;
+    Score score = worst_score;
+};
+
+/// The operations that are done, in the order of falling priority.
+[[nodiscard]] std::vector<OperationId> order_of(const Individual& individual);
+
+// An operation on an alternative that the presolve has dropped goes to its quickest one.
+[[nodiscard]] Solution solution_of(const Problem& problem, const Schedule& schedule);
+[[nodiscard]] Solution solution_of(const Problem& problem, const Individual& individual);
+
 /// The operations that are skipped get the lowest priorities.
-[[nodiscard]] Individual individual_of(Solution solution, Score score);
+[[nodiscard]] Individual individual_of(const Problem& problem, ScoredSolution scored);
+
+/// How often a lot goes from one plant to another.
+[[nodiscard]] int plant_moves(const Problem& problem, const Solution& solution);
+
+/// `solution` with the score of its earliest schedule.
+[[nodiscard]] ScoredSolution scored(const Problem& problem, Solution solution);
 
 }  // namespace isleplan::memetic

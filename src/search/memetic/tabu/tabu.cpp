@@ -10,6 +10,10 @@
 namespace isleplan::memetic {
 namespace {
 
+/// A move's score is its longest path times this, plus the work that it adds times the search's weight of work.
+constexpr int path_weight = 16;
+constexpr Tenure tenure{.least = 4, .spread = 10};
+
 enum class Direction : std::uint8_t { later, earlier, other_machine };
 
 struct Move {
@@ -57,10 +61,9 @@ private:
 template <bool setups>
 class TabuSearch {
 public:
-    TabuSearch(Graph& graph, const Tuning& tuning, Random& random, Effort& effort)
+    TabuSearch(Graph& graph, Random& random, Effort& effort)
         : graph_(graph),
           problem_(graph.problem()),
-          tuning_(tuning),
           random_(random),
           effort_(effort),
           tabu_(problem_.operation_count(), problem_.modes()),
@@ -74,7 +77,7 @@ public:
             effort_.spend(steps::tabu_turn + steps::tabu_path_operation * std::ssize(path_));
             MoveSelector selector(random_, best.score().makespan, work_weight);
             offer_shifts(selector);
-            if (problem_.is_flexible()) offer_other_machines(selector);
+            if (problem_.has(Feature::alternatives)) offer_other_machines(selector);
             if (!selector.move()) continue;
             apply(*selector.move());
             best.consider(graph_, score());
@@ -93,7 +96,7 @@ private:
             while (last < end && path_[last].onward == axis) ++last;
             if (axis == on_machine) {
                 offer_block<on_machine>(selector, first, last);
-            } else if (problem_.has_free_routes()) {
+            } else if (problem_.has(Feature::free_routes)) {
                 offer_block<in_route>(selector, first, last);
             }
         }
@@ -157,28 +160,22 @@ private:
             selector.offer({insertion.place()}, insertion.path, insertion.added_work - saved, tabu);
         };
         effort_.spend(steps::tabu_insertion_setup +
-                      steps::insertion *
-                          Insertions(graph_, mode, route).for_each_within(longest, cursors_[mode.machine], offer));
+                      Insertions(graph_, mode, route).for_each_within(longest, cursors_[mode.machine], offer));
     }
 
     void forbid_undoing(const Move& move) {
         const OperationId operation = move.place.mode->operation;
-        if (move.direction == Direction::other_machine) {
-            return tabu_.forbid(graph_.mode(operation),
-                                tuning_.least_machine_tenure + random_.below(tuning_.machine_tenure_spread));
-        }
-        const int turns = tuning_.least_order_tenure + random_.below(random_.chance(tuning_.long_tenure_rate)
-                                                                         ? tuning_.long_tenure_spread
-                                                                         : tuning_.order_tenure_spread);
+        const int turns = tenure.draw(random_);
+        if (move.direction == Direction::other_machine) return tabu_.forbid(graph_.mode(operation), turns);
         const OperationId target = move.place.after[move.axis];
         if (move.direction == Direction::later) {
             for (OperationId passed = target; passed != operation; passed = graph_.previous(move.axis, passed)) {
-                tabu_.forbid({operation, passed}, turns);
+                tabu_.forbid(Gap{operation, passed}, turns);
             }
         } else {
             for (OperationId passed = graph_.previous(move.axis, operation); passed != target;
                  passed = graph_.previous(move.axis, passed)) {
-                tabu_.forbid({passed, operation}, turns);
+                tabu_.forbid(Gap{passed, operation}, turns);
             }
         }
     }
@@ -194,7 +191,6 @@ private:
 
     Graph& graph_;
     const Problem& problem_;
-    const Tuning& tuning_;
     Random& random_;
     Effort& effort_;
     TabuList tabu_;
@@ -204,12 +200,13 @@ private:
 
 }  // namespace
 
-void tabu_search(Graph& graph, int work_weight, const Tuning& tuning, Random& random, Effort& effort) {
+void tabu_search(Graph& graph, double idle_share, Random& random, Effort& effort) {
     if (!effort.goes_on(graph.makespan())) return;
-    if (graph.problem().has_setups()) {
-        TabuSearch<true>(graph, tuning, random, effort).run(work_weight);
+    const int work_weight = static_cast<int>((1 << random.below(3)) / (2 * idle_share));
+    if (graph.problem().has(Feature::setups)) {
+        TabuSearch<true>(graph, random, effort).run(work_weight);
     } else {
-        TabuSearch<false>(graph, tuning, random, effort).run(work_weight);
+        TabuSearch<false>(graph, random, effort).run(work_weight);
     }
 }
 

@@ -6,11 +6,9 @@
 
 namespace isleplan::memetic {
 
-/// A move's score is its longest path times this, plus the work that it adds times `work_weight`.
-inline constexpr int path_weight = 16;
-
 /// Tabu search on a critical path: each turn moves one of its operations along its machine, along its route or to
-/// another machine. Leaves the best solution that it met in `graph`.
-void tabu_search(Graph& graph, int work_weight, const Tuning& tuning, Random& random, Effort& effort);
+/// another machine. A move is also charged for the work that it adds, the more the lower the machines' `idle_share`,
+/// which is above 0. Leaves the best solution that it met in `graph`.
+void tabu_search(Graph& graph, double idle_share, Random& random, Effort& effort);
 
 }  // namespace isleplan::memetic

@@ -4,9 +4,19 @@
 #include <bit>
 #include <vector>
 
+#include "model/random.hpp"
 #include "search/memetic/graph/insertion.hpp"
 
 namespace isleplan::memetic {
+
+/// The number of turns for which a move may not be undone.
+struct Tenure {
+    int least = 0;
+    int spread = 1;
+
+    /// A few are long, which breaks the cycles that short ones allow.
+    [[nodiscard]] int draw(Random& random) const { return least + random.below(random.chance(0.01) ? 100 : spread); }
+};
 
 /// The orders and machines that recent moves gave up. They may not come back for some turns.
 class TabuList {
@@ -20,8 +30,6 @@ public:
           mode_until_(modes.size(), 0) {}
 
     void next_turn() { ++turn_; }
-    /// Skips turns, so that what an earlier search forbade is allowed again.
-    void let_pass(int turns) { turn_ += turns; }
 
     void forbid(Gap order, int turns) { order_until_[place(order)] = turn_ + turns; }
     void forbid(const Mode& mode, int turns) { mode_until_[&mode - first_mode_] = turn_ + turns; }

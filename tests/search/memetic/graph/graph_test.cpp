@@ -2,36 +2,11 @@
 
 #include <numeric>
 
-#include "isleplan/model/checker.hpp"
-#include "search/memetic/anneal/repair.hpp"
-#include "search/memetic/anneal/ruin.hpp"
-#include "search/memetic/objective/makespan_costs.hpp"
-#include "search/memetic/population/breeding.hpp"
 #include "search/memetic/tabu/shifts.hpp"
-#include "support/evolved.hpp"
-#include "support/random_orders.hpp"
-#include "support/random_schedule.hpp"
+#include "support/graph_sample.hpp"
 
 namespace isleplan::memetic {
 namespace {
-
-const Tuning tuning;
-
-/// A graph of a random solution for a random instance.
-struct Sample {
-    explicit Sample(std::uint64_t seed)
-        : Sample(test::with_initial_families(
-                     test::random_instance(seed, {.time_scale = seed % 5 == 0 ? Time{1} << 38 : 1}), seed),
-                 seed) {}
-    Sample(Instance problem, std::uint64_t seed) : instance(std::move(problem)), random{seed} {
-        graph.load(solution_of(test::random_schedule(instance, seed)));
-    }
-
-    Instance instance;
-    Random random;
-    Problem problem{instance};
-    Graph graph{problem, tuning};
-};
 
 std::vector<Gap> gaps(const Graph& graph, Axis axis, int line) {
     std::vector<Gap> all{first_gap(graph, axis, line)};
@@ -64,40 +39,19 @@ std::vector<Insertion> safe_insertions(const Graph& graph, OperationId operation
     return safe;
 }
 
-/// The graph must hold what the plain timetable gives for its solution, and a fresh graph the same tails and loads.
-void expect_as_if_built_anew(const Graph& graph) {
-    const Instance& instance = graph.problem().instance();
-    const Solution solution = graph.solution();
-    const Schedule schedule = earliest_schedule(instance, solution.order, solution.machine);
-    ASSERT_EQ(broken_rules(instance, schedule), std::vector<std::string>{});
-    ASSERT_EQ(graph.makespan(), schedule.makespan());
-    Graph fresh(graph.problem(), tuning);
-    fresh.load(solution);
-    Time work = 0;
-    for (OperationId operation = 0; operation < instance.operation_count(); ++operation) {
-        if (!graph.holds(operation)) continue;
-        const Booking& booking = schedule.bookings[operation];
-        ASSERT_EQ(graph.head(operation), booking.start);
-        ASSERT_EQ(graph.tail(operation), fresh.tail(operation));
-        ASSERT_EQ(graph.previous(on_machine, operation), fresh.previous(on_machine, operation));
-        ASSERT_EQ(graph.previous(in_route, operation), fresh.previous(in_route, operation));
-        ASSERT_EQ(graph.load(booking.machine), fresh.load(booking.machine));
-        work += booking.setup + booking.end - booking.start;
-    }
-    ASSERT_EQ(graph.work(), work);
-}
-
 TEST(Problem, LagsEqualTheTimingRule) {
     for (std::uint64_t seed = 0; seed < 200; ++seed) {
         const Sample sample(seed);
+        // Without these, the lags are right only between operations that can follow each other.
+        if (!sample.problem.has(Feature::transport) && !sample.problem.has(Feature::overlap)) continue;
         const auto alternative = [&](const Mode& mode) {
-            return *sample.instance.operations[mode.operation].on(mode.machine);
+            return *sample.instance.operations[mode.operation].on(sample.problem.reduction().machines[mode.machine]);
         };
         for (const Mode& from : sample.problem.modes()) {
             for (const Mode& to : sample.problem.modes()) {
                 if (sample.problem.part(from.operation) != sample.problem.part(to.operation)) continue;
                 const Part& part = sample.instance.part_of(from.operation);
-                ASSERT_EQ(sample.problem.lags(from, to),
+                ASSERT_EQ(sample.problem.timing().arrival(&from, to),
                           lags(sample.instance, part, alternative(from), alternative(to)));
             }
         }
@@ -110,7 +64,7 @@ TEST(Problem, FollowsPrecedencesThroughOtherOperations) {
     ASSERT_GT(count, 64);
     for (OperationId id = 0; id < count; ++id) instance.operations[id].after.assign(id + 2 < count ? 1 : 0, id + 2);
     const Problem problem(instance);
-    EXPECT_TRUE(problem.has_free_routes());
+    EXPECT_TRUE(problem.has(Feature::free_routes));
     for (OperationId earlier = 0; earlier < count; ++earlier) {
         for (OperationId later = 0; later < count; ++later) {
             ASSERT_EQ(problem.must_precede(earlier, later), earlier > later && (earlier - later) % 2 == 0);
@@ -133,9 +87,9 @@ TEST(Graph, SafeInsertionsMakeNoCycleAndScoreAsAFullEvaluation) {
             const Insertion insertion = safe[sample.random.below(safe.size())];
             graph.insert(insertion.place());
             graph.refresh();
-            ASSERT_NO_FATAL_FAILURE(expect_as_if_built_anew(graph));
+            ASSERT_NO_FATAL_FAILURE(sample.expect_as_if_built_anew());
             ASSERT_EQ(insertion.added_work, graph.work() - work);
-            if (sample.problem.setups_are_attached()) continue;
+            if (sample.problem.timing().setups_are_attached()) continue;
             ASSERT_EQ(insertion.path, graph.head(operation) + graph.tail(operation));
         }
     }
@@ -158,9 +112,9 @@ void expect_sound_shift(Sample& sample, OperationId Gap::*ahead) {
     graph.remove(operation);
     graph.insert(place);
     graph.refresh();
-    ASSERT_NO_FATAL_FAILURE(expect_as_if_built_anew(graph));
+    ASSERT_NO_FATAL_FAILURE(sample.expect_as_if_built_anew());
     ASSERT_EQ(graph.work(), work);
-    if (steps > 1 || sample.problem.has_setups()) return;
+    if (steps > 1 || sample.problem.has(Feature::setups)) return;
     ASSERT_EQ(path, std::max(graph.head(first) + graph.tail(first), graph.head(second) + graph.tail(second)));
 }
 
@@ -177,7 +131,8 @@ TEST(Graph, ShiftsMakeNoCycleAndSwapsScoreAsAFullEvaluation) {
         SCOPED_TRACE(seed);
         Sample sample(seed);
         for (int turn = 0; turn < 6; ++turn) {
-            sample.problem.has_setups() ? expect_sound_shifts<true>(sample) : expect_sound_shifts<false>(sample);
+            sample.problem.has(Feature::setups) ? expect_sound_shifts<true>(sample)
+                                                : expect_sound_shifts<false>(sample);
         }
     }
 }
@@ -211,72 +166,17 @@ TEST(LongestPaths, RipplesEqualASweepHoweverEarlyTheyGiveUp) {
     }
 }
 
-std::vector<Place> places(const Graph& graph) {
-    std::vector<Place> all;
-    all.reserve(graph.problem().operation_count());
-    for (OperationId id = 0; id < graph.problem().operation_count(); ++id) {
-        all.push_back({graph.holds(id) ? &graph.mode(id) : nullptr,
-                       {graph.previous(on_machine, id), graph.previous(in_route, id)}});
-    }
-    return all;
-}
-
-void expect_as_if_listed_anew(const Transfers& transfers, const Graph& graph) {
-    const Transfers fresh(graph);
-    const auto same = [](const Transfer& one, const Transfer& other) {
-        return one.to == other.to && one.leaving == other.leaving;
-    };
-    for (MachineId machine = 0; machine < graph.problem().machine_count(); ++machine) {
-        ASSERT_TRUE(std::ranges::is_sorted(transfers.from(machine), {}, &Transfer::added_work));
-        ASSERT_TRUE(std::ranges::is_permutation(transfers.from(machine), fresh.from(machine), same));
-    }
-}
-
-/// Tries a move of `kind`, and returns whether it changed the solution.
-bool expect_sound_move(Sample& sample, Transfers& transfers, void (*kind)(RuinContext&, Ruin&)) {
-    Graph& graph = sample.graph;
-    Effort effort({}, test::never);
-    MakespanCosts costs(graph, tuning, sample.random, effort);
-    const Acceptance acceptance = costs.begin_turn(1, 0.5);
-    RuinContext context{graph, tuning, sample.random, effort, &transfers, acceptance.limits};
-    Ruin ruin;
-    kind(context, ruin);
-    const std::vector<Place> before = places(graph);
-    const Cost most = costs.cost() + acceptance.worsening;
-    const bool kept = Repair(graph, costs, effort).attempt(ruin, acceptance);
-    for (const Removal& removal : ruin) transfers.follow(graph, removal.operation);
-
-    EXPECT_TRUE(kept || places(graph) == before);
-    EXPECT_LE(costs.cost(), most);
-    expect_as_if_built_anew(graph);
-    expect_as_if_listed_anew(transfers, graph);
-    return places(graph) != before;
-}
-
-TEST(Repair, IsAcceptedOrRestoresTheSolution) {
-    for (const auto kind : {ruin_cluster, ruin_trade, ruin_string, ruin_parts, ruin_branch}) {
-        int changes = 0;
-        for (std::uint64_t seed = 0; seed < 40 && !HasFailure(); ++seed) {
-            SCOPED_TRACE(seed);
-            Sample sample(test::random_instance_with_choices(seed, {.parts = 30}), seed);
-            if (!sample.problem.has_choices()) continue;
-            Transfers transfers(sample.graph);
-            for (int turn = 0; turn < 10; ++turn) changes += expect_sound_move(sample, transfers, kind) ? 1 : 0;
+TEST(Graph, FindsWhatRunsAtAMomentAsAWalkDoes) {
+    for (std::uint64_t seed = 0; seed < 100; ++seed) {
+        Sample sample(test::random_instance(seed, {.parts = 30}), seed);
+        const Graph& graph = sample.graph;
+        for (int turn = 0; turn < 30; ++turn) {
+            const MachineId machine = sample.random.below(sample.problem.machine_count());
+            const Time moment = sample.random.between<Time>(-5, graph.makespan() + 5);
+            OperationId walked = graph.first(on_machine, machine);
+            while (walked != none && graph.end(walked) < moment) walked = graph.next(on_machine, walked);
+            ASSERT_EQ(graph.first_ending_from(machine, moment), walked) << seed;
         }
-        EXPECT_GT(changes, 20);
-    }
-}
-
-TEST(Breeding, KeepsThePrecedences) {
-    for (std::uint64_t seed = 0; seed < 200; ++seed) {
-        Sample sample(test::random_orders(seed), seed);
-        Solution child = crossover(sample.problem, sample.graph.solution(),
-                                   solution_of(test::random_schedule(sample.instance, seed + 1)), tuning.fathers_share,
-                                   sample.random);
-        scatter_part(sample.problem, child, sample.random);
-        move_part(sample.problem, child, seed % 2 == 0, sample.random);
-        sample.graph.load(child);
-        ASSERT_NO_FATAL_FAILURE(expect_as_if_built_anew(sample.graph)) << seed;
     }
 }
 

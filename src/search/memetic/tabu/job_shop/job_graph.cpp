@@ -8,8 +8,8 @@
 namespace isleplan::memetic {
 
 JobGraph::JobGraph(const JobShop& shop)
-    : node_of_(shop.operation_count), order_(shop.operation_count), dragged_(shop.operation_count + 1) {
-    nodes_.reserve(shop.operation_count + shop.routes.size() + 1 + shop.machines.size());
+    : node_of_(shop.operation_count), order_(shop.step_count()), dragged_(order_.size() + 1) {
+    nodes_.reserve(order_.size() + shop.routes.size() + 1 + shop.machines.size());
     add_node({});
     for (const JobShop::Route& route : shop.routes) {
         nodes_.back().end = route.ends.release;

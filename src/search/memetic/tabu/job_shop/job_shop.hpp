@@ -3,7 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "search/memetic/problem/problem.hpp"
+#include "search/memetic/problem/deliveries.hpp"
+#include "search/memetic/problem/solution.hpp"
 
 namespace isleplan::memetic {
 
@@ -12,13 +13,22 @@ namespace isleplan::memetic {
 struct JobShop {
     using Length = std::int32_t;
 
+    /// A problem with these features alone is a job shop.
+    static constexpr Features exact{Feature::machines,      Feature::routes,           Feature::releases,
+                                    Feature::busy_machines, Feature::initial_families, Feature::due_dates,
+                                    Feature::decimal_times, Feature::weighted_sum};
+    /// With the others too, a job shop can stand in for one of its solutions.
+    static constexpr Features supported =
+        exact.with({Feature::alternatives, Feature::plant_choice, Feature::free_routes, Feature::choices,
+                    Feature::setups, Feature::transport, Feature::overlap});
+
     struct Ends {
         Length release = 0;   ///< When a route or a machine may begin.
         Length delivery = 0;  ///< The time from its end to the makespan.
     };
 
     struct Step {
-        OperationId operation = none;  ///< The operations are numbered from 0, in any order.
+        OperationId operation = none;  ///< It is below `operation_count`.
         MachineId machine = none;
         Length duration = 0;
     };
@@ -31,9 +41,13 @@ struct JobShop {
     std::vector<Route> routes;
     std::vector<Ends> machines;
     int operation_count = 0;
+    Time unit = 1;  ///< The ticks in a length of 1.
+
+    [[nodiscard]] int step_count() const;
 };
 
-/// `problem.is_job_shop()` must hold.
-[[nodiscard]] JobShop job_shop_of(const Problem& problem);
+/// The job shop that is left when `solution` keeps its plans, routes and machines. Each operation's present setup and
+/// transport count as part of its duration, and all times are rounded where they would not fit 32 bits.
+[[nodiscard]] JobShop job_shop_of(const Problem& problem, const Solution& solution, const Deliveries& deliveries = {});
 
 }  // namespace isleplan::memetic

@@ -4,35 +4,42 @@
 #include <limits>
 
 namespace isleplan::memetic {
+namespace {
 
-JobTabuSearch::JobTabuSearch(const JobShop& shop, double mean_duration, const Tuning& tuning, Random& random,
-                             Effort& effort)
-    : tuning_(tuning),
-      random_(random),
+constexpr struct {
+    double impatience = 2;  ///< How fast the patience falls, for each mean duration that the best is above `to_beat`.
+    Tenure tenure{.least = 6, .spread = 8};
+    int sorting_interval = 64;  ///< The turns between two sortings of the topological order.
+} tuning;
+
+}  // namespace
+
+JobTabuSearch::JobTabuSearch(const JobShop& shop, double mean_duration, Random& random, Effort& effort)
+    : random_(random),
       effort_(effort),
       mean_duration_(mean_duration),
+      unit_(shop.unit),
       graph_(shop),
       tabu_(shop.operation_count) {}
 
 Time JobTabuSearch::improve(std::vector<OperationId>& order, Time to_beat, double patience) {
     graph_.load(order);
     effort_.spend(steps::job_load * std::ssize(order));
-    tabu_.let_pass(tuning_.job_least_tenure + tuning_.long_tenure_spread);
     best_makespan_ = std::numeric_limits<JobGraph::Length>::max();
     double turns_left = 0;
     for (int turn = 0;; ++turn) {
         if (graph_.makespan() < best_makespan_) {
             best_makespan_ = graph_.makespan();
             best_order_ = graph_.order();
-            const auto excess = static_cast<double>(std::max<Time>(best_makespan_ - to_beat, 0));
-            turns_left = patience / (1 + tuning_.job_impatience * excess / mean_duration_);
+            const auto excess = static_cast<double>(std::max<Time>(unit_ * best_makespan_ - to_beat, 0));
+            turns_left = patience / (1 + tuning.impatience * excess / mean_duration_);
         }
-        if (turn % tuning_.job_sorting_interval == 0) graph_.sort_order();
-        if (!effort_.goes_on(best_makespan_) || --turns_left < 0 || !take_turn()) break;
+        if (turn % tuning.sorting_interval == 0) graph_.sort_order();
+        if (!effort_.goes_on(unit_ * best_makespan_) || --turns_left < 0 || !take_turn()) break;
     }
     graph_.restore(best_order_);
     order = graph_.operations();
-    return best_makespan_;
+    return unit_ * best_makespan_;
 }
 
 /// Makes the best move that is allowed, or a random one if all are tabu. Returns false if the path has no move.
@@ -92,14 +99,12 @@ void JobTabuSearch::consider(const Block<direction>& block, int from, int to, Jo
 
 /// Only the order with the first operation that is passed becomes tabu. Forbidding all of them searches worse.
 void JobTabuSearch::apply(const Move& move) {
-    const int spread =
-        random_.chance(tuning_.long_tenure_rate) ? tuning_.long_tenure_spread : tuning_.job_tenure_spread;
-    const int turns = tuning_.job_least_tenure + random_.below(spread);
+    const int turns = tuning.tenure.draw(random_);
     if (move.is_forward) {
-        tabu_.forbid({move.moved, graph_[move.moved].after}, turns);
+        tabu_.forbid(Gap{move.moved, graph_[move.moved].after}, turns);
         effort_.spend(graph_.move_behind(move.moved, move.target));
     } else {
-        tabu_.forbid({graph_[move.moved].before, move.moved}, turns);
+        tabu_.forbid(Gap{graph_[move.moved].before, move.moved}, turns);
         effort_.spend(graph_.move_ahead(move.moved, move.target));
     }
     effort_.count_move();

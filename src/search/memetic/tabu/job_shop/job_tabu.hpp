@@ -5,17 +5,16 @@
 #include "search/memetic/effort.hpp"
 #include "search/memetic/tabu/job_shop/block_moves.hpp"
 #include "search/memetic/tabu/tabu_list.hpp"
-#include "search/memetic/tuning.hpp"
 
 namespace isleplan::memetic {
 
-/// The tuned tabu search for classic job shops. One object serves for many searches in a row.
+/// The tuned tabu search for classic job shops.
 class JobTabuSearch {
 public:
-    JobTabuSearch(const JobShop& shop, double mean_duration, const Tuning& tuning, Random& random, Effort& effort);
+    JobTabuSearch(const JobShop& shop, double mean_duration, Random& random, Effort& effort);
 
-    /// Improves the `order` of the operations in place and returns its makespan. It gives up after `patience` turns
-    /// without a new best, and the sooner the further that best is above `to_beat`.
+    /// Improves the `order` of the operations in place and returns its makespan, in ticks as `to_beat` is. It gives up
+    /// after `patience` turns without a new best, and the sooner the further that best is above `to_beat`.
     Time improve(std::vector<OperationId>& order, Time to_beat, double patience);
 
 private:
@@ -33,10 +32,10 @@ private:
     void consider(const Block<direction>& block, int from, int to, JobGraph::Length path);
     void apply(const Move& move);
 
-    const Tuning& tuning_;
     Random& random_;
     Effort& effort_;
     double mean_duration_;
+    Time unit_;
     JobGraph graph_;
     TabuList tabu_;
     std::vector<NodeId> path_;

@@ -26,8 +26,8 @@ struct JobSample {
     Instance instance;
     Random random;
     Problem problem{instance};
-    Solution first = solution_of(test::random_schedule(instance, random.below(1000)));
-    JobGraph graph{job_shop_of(problem)};
+    Solution first = solution_of(problem, test::random_schedule(instance, random.below(1000)));
+    JobGraph graph{job_shop_of(problem, first)};
 };
 
 /// A node and up to `most` - 1 of those before it on its machine, back in time as a critical path lists them.
@@ -43,10 +43,10 @@ std::vector<NodeId> random_stretch(JobSample& sample, int most) {
 
 void expect_as_the_plain_graph(const JobSample& sample) {
     const Solution solution{sample.graph.operations(), sample.first.machine};
-    const Schedule schedule = earliest_schedule(sample.instance, solution.order, solution.machine);
+    const Schedule schedule =
+        earliest_schedule(sample.instance, solution.order, individual_of(sample.problem, {solution}).machine);
     ASSERT_EQ(broken_rules(sample.instance, schedule), std::vector<std::string>{});
-    Graph plain(sample.problem, Tuning{});
-    plain.load(solution);
+    const Graph plain(sample.problem, solution);
     ASSERT_EQ(sample.graph.makespan(), plain.makespan());
     for (const NodeId node : sample.graph.order()) {
         ASSERT_EQ(sample.graph[node].start(), plain.head(sample.graph.operation(node)));
@@ -59,7 +59,7 @@ TEST(JobGraph, AgreesWithThePlainGraphAfterEveryMove) {
     for (std::uint64_t seed = 0; seed < 150; ++seed) {
         SCOPED_TRACE(seed);
         JobSample sample(seed);
-        ASSERT_TRUE(sample.problem.is_job_shop());
+        ASSERT_TRUE(sample.problem.reduction().features.are_within(JobShop::exact));
         for (int turn = 0; turn < 20; ++turn) {
             const std::vector<NodeId> nodes = random_stretch(sample, 5);
             if (nodes.size() < 2) continue;
@@ -140,14 +140,13 @@ TEST(Windows, SearchedApartTheyNeverLengthenTheWhole) {
         const Time before = sample.graph.makespan();
         const Windows windows(sample.graph, sample.random.between(1, 10), sample.random.between(5, 20));
         std::vector<OperationId> order = windows.operations();
-        const Tuning values;
         for (int window = 0; window < windows.count(); ++window) {
             const JobShop shop = windows.shop_of(window);
             std::vector<OperationId> own(shop.operation_count);
             std::iota(own.begin(), own.end(), 0);
             Effort effort({}, test::never);
             effort.allow(50'000);
-            ASSERT_LE(JobTabuSearch(shop, 1, values, sample.random, effort).improve(own, before, 50), before);
+            ASSERT_LE(JobTabuSearch(shop, 1, sample.random, effort).improve(own, before, 50), before);
             windows.reorder(window, own, order);
         }
         sample.graph.load(order);

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "search/memetic/method.hpp"
+#include "search/memetic/problem/deliveries.hpp"
+#include "search/memetic/problem/solution.hpp"
+
+namespace isleplan::memetic {
+
+/// The searches on the graph and on one sequence, as a method combines them. Each returns the best solution that it
+/// met.
+struct LocalSearch {
+    const Problem& problem;
+    const Method& method;
+    Random& random;
+    Effort& effort;
+    Time best_makespan = 0;  ///< That of the best solution so far. A child's own says little before it is improved.
+
+    /// Anneals for the least makespan, and then improves that by tabu search.
+    [[nodiscard]] ScoredSolution shorten(const Solution& solution, const Deliveries& deliveries, double steps) const;
+
+    /// Shortens a good solution without heating it.
+    [[nodiscard]] ScoredSolution polish(const Solution& solution, const Deliveries& deliveries, double steps) const;
+
+    /// Anneals for the least sum, or for the least makespan that keeps the sum if that `is_at_bound`.
+    [[nodiscard]] ScoredSolution lower_sum(const Solution& solution, Time best_sum, bool is_at_bound,
+                                           double steps) const;
+
+    /// Looks for a solution that is no worse, and has fewer moves between plants.
+    [[nodiscard]] ScoredSolution save_plant_moves(const ScoredSolution& start, double steps) const;
+
+    /// Anneals the sequence of one machine for the least sum. `best_sum` sets the temperatures.
+    [[nodiscard]] ScoredSolution lower_sum_of_sequence(Solution solution, Time best_sum, double steps) const;
+};
+
+}  // namespace isleplan::memetic

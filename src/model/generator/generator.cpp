@@ -7,10 +7,10 @@
 #include <numeric>
 #include <vector>
 
+#include "model/generator/shapes.hpp"
 #include "model/limits.hpp"
 #include "model/plans/plans.hpp"
 #include "model/random.hpp"
-#include "model/shapes.hpp"
 #include "model/text/faults.hpp"
 #include "model/validation.hpp"
 

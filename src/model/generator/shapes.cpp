@@ -1,5 +1,5 @@
 // Shops whose plants all have one machine of each kind, and whose parts have fixed routes through those kinds.
-#include "model/shapes.hpp"
+#include "model/generator/shapes.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -16,7 +16,7 @@ source "$ISLEPLAN_SLURM_DIR/site.sh"
 # shellcheck source=slurm/launchers.sh
 source "$ISLEPLAN_SLURM_DIR/launchers.sh"
 
-readonly interrupted=75 bad_usage=2
+readonly interrupted=75 silent_rank=76 bad_usage=2
 
 say() { echo "isleplan job: $*" >&2; }
 
@@ -163,6 +163,7 @@ begin_job() {
     if [[ ${SLURM_EXPORT_ENV:-} == NONE && -z $by_submit_script ]]; then
         say "warning: this job has none of your ISLEPLAN settings (SBATCH_EXPORT=NONE); use submit.sh or --export=ALL"
     fi
+    unset SLURM_CLUSTERS        # It is for choosing a cluster, and this job has one.
     export SLURM_EXPORT_ENV=ALL # Or the ranks would lose what this script sets and loads.
     load_modules
     find_program
@@ -176,21 +177,40 @@ pass_warning_on() {
     [[ -z $launcher ]] || kill -USR1 "$launcher" 2>/dev/null || true
 }
 
+# follow_launcher PIPE: passes the launcher's stderr on until it has ended, and fails if that told of a rank timeout.
+# A launcher may then give a code of its own, or wait for a host that is cut off.
+follow_launcher() {
+    local part line='' deadline=''
+    while kill -0 "$launcher" 2>/dev/null || read -r -t 0 -u "$1"; do
+        if IFS= read -r -t 0.2 -u "$1" part; then part+=$'\n'; fi
+        printf %s "$part" >&2
+        line+=$part
+        [[ $line != *"isleplan: error: rank timeout: "* ]] || deadline=${deadline:-$((SECONDS + 15))}
+        line=${line##*$'\n'}
+        [[ -z $deadline ]] || ((SECONDS < deadline)) || kill -KILL "$launcher" 2>/dev/null || true
+    done
+    [[ -z $deadline ]]
+}
+
 # launch RANKS ARGUMENT...: runs the program on as few nodes as hold that many ranks, and returns its exit code.
 launch() {
-    local command options status
+    local command options folder errors status=0 timed_out=''
     # The program refuses to run as lone copies, which a launcher that does not match its MPI would start.
     export ISLEPLAN_EXPECTED_RANKS=$1
     read -ra command <<<"$(launcher_options "$1" "$ranks" "$threads")"
     read -ra options <<<"${ISLEPLAN_LAUNCH_OPTIONS:-$(binding_options "$threads")}"
     ((!warned)) || return $interrupted
-    "$ISLEPLAN_LAUNCHER" "${command[@]}" ${options[@]+"${options[@]}"} "$ISLEPLAN" "${@:2}" &
+    folder=$(mktemp -d 2>/dev/null || mktemp -d -p .)
+    mkfifo "$folder/errors"
+    exec {errors}<>"$folder/errors"
+    rm -r "$folder"
+    "$ISLEPLAN_LAUNCHER" "${command[@]}" ${options[@]+"${options[@]}"} "$ISLEPLAN" "${@:2}" 2>&"$errors" &
     launcher=$!
-    # A signal ends a wait early; the last wait gives the launcher's own code.
-    while kill -0 "$launcher" 2>/dev/null; do wait "$launcher" || true; done
-    wait "$launcher" && status=0 || status=$?
+    follow_launcher "$errors" || timed_out=$silent_rank
+    wait "$launcher" || status=$?
     launcher=
-    return "$status"
+    exec {errors}>&-
+    return "${timed_out:-$status}"
 }
 
 # was_interrupted STATUS: whether the launcher's exit code stands for a run that can go on.
@@ -203,11 +223,15 @@ was_interrupted() {
     (($1 == interrupted || warned)) || [[ $(job_field PreemptTime) == [0-9]* ]]
 }
 
-# run_or_requeue ARGUMENT...: runs the program on all ranks, and puts the job back in the queue if it is interrupted.
+# run_or_requeue ARGUMENT...: runs the program on all ranks, and puts the job back in the queue if it can go on.
 run_or_requeue() {
-    local status=0 requeues=${SLURM_RESTART_COUNT:-0}
+    local status=0 cause requeues=${SLURM_RESTART_COUNT:-0}
     launch "$ranks" "$@" || status=$?
-    if ! was_interrupted $status; then
+    if ((status == silent_rank)); then
+        cause="a rank was silent"
+    elif was_interrupted $status; then
+        cause=interrupted status=$interrupted
+    else
         ((status == 0)) || say "$ISLEPLAN_LAUNCHER ended with code $status"
         return $status
     fi
@@ -217,8 +241,8 @@ run_or_requeue() {
     elif ((requeues >= ISLEPLAN_MAX_REQUEUES)); then
         say "unfinished after $requeues requeues (ISLEPLAN_MAX_REQUEUES); submit it again with the same --out to go on"
     else
-        say "interrupted; requeue $((requeues + 1)) of at most $ISLEPLAN_MAX_REQUEUES"
-        scontrol requeue "$job"
+        say "$cause; requeue $((requeues + 1)) of at most $ISLEPLAN_MAX_REQUEUES"
+        scontrol requeue "$job" || say "Slurm does not requeue this job; submit it again with the same --out to go on"
     fi
-    return $interrupted
+    return $status
 }

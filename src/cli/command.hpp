@@ -6,10 +6,12 @@
 #include <vector>
 
 #include "islands/mpi/ranks.hpp"
+#include "islands/watch/rank_watch.hpp"
 #include "run/options/option_specs.hpp"
 
 namespace isleplan::cli {
 
+/// A RankWatch ends the program with a further one, `silent_rank_code`.
 enum ExitCode { exit_done = 0, exit_failure = 1, exit_bad_input = 2, exit_interrupted = 75 };
 
 /// What follows a command's name, checked against its declaration.
@@ -23,6 +25,10 @@ struct Arguments {
         return found == values.end() ? std::nullopt : std::optional(std::get<Value>(found->second));
     }
     [[nodiscard]] bool flag(std::string_view name) const { return get<bool>(name).value_or(false); }
+    [[nodiscard]] double rank_timeout() const {
+        return get<double>("rank-timeout")
+            .value_or(fixed_defaults(OptionKind::execution).real("rank-timeout").value_or(0));
+    }
 };
 
 /// A command of the program. It has one of the three ways to run. An InputError from it gives exit code 2, any other
@@ -38,7 +44,7 @@ struct Command {
     /// Runs without MPI.
     ExitCode (*run)(const Arguments&) = nullptr;
     /// Runs on every rank, with the stop signals caught. It must return or throw alike on all of them.
-    ExitCode (*run_on_ranks)(const Arguments&, const Ranks& world) = nullptr;
+    ExitCode (*run_on_ranks)(const Arguments&, const Ranks& world, RankWatch& watch) = nullptr;
     /// Passes its arguments, `--help` included, on to another program.
     ExitCode (*hand_over)(std::span<const std::string> words) = nullptr;
 };

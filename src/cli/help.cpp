@@ -56,7 +56,7 @@ std::string program_help(std::span<const Command> commands) {
     for (const Command& command : commands) text += fmt::format("  {}\n", command.example);
     return text +
            "\nExit codes: 0 success; 1 a broken rule, or an error after the start; 2 bad arguments or files;\n"
-           "75 stopped by a signal, and saved for --resume.\n";
+           "75 stopped by a signal, and saved for --resume; 76 a rank was silent for --rank-timeout.\n";
 }
 
 }  // namespace isleplan::cli

@@ -10,6 +10,7 @@
 #include "cli/process.hpp"
 #include "cli/signals.hpp"
 #include "islands/mpi/launcher.hpp"
+#include "islands/watch/giving_up.hpp"
 #include "isleplan/model/errors.hpp"
 #include "isleplan/run/version.hpp"
 #include "model/text/faults.hpp"
@@ -59,15 +60,33 @@ void check_launch(const Ranks& world) {
     if (mismatch && launcher::is_first_process()) print_warning(*mismatch);
 }
 
-ExitCode exit_code_on_ranks(const std::function<ExitCode(const Ranks&)>& work) {
-    const MpiSession session;
+using WorkOnRanks = std::function<ExitCode(const Ranks&, RankWatch&)>;
+
+ExitCode exit_code_on_ranks(const WorkOnRanks& work, double rank_timeout) {
+    const bool is_watched = rank_timeout > 0 && launcher::started_a_rank();
+    // Nothing tells a slow start or end of MPI from a silent one, and that of a large job can take minutes.
+    const double patience = is_watched ? 10 * std::max(rank_timeout, 1.0) : 0;
+    auto limit = give_up_after(patience, "the ranks did not all start");
+    const MpiSession session(is_watched ? MPI_THREAD_MULTIPLE : MPI_THREAD_FUNNELED);
     // Only now, since MPICH takes USR1 for itself as it starts, and then hangs on it if there is no launcher.
     catch_stop_signals();
     const Ranks world = Ranks::duplicate(Communicator::world());
-    const ExitCode code = exit_code_of([&] { return work(world); }, world.rank() == 0);
+    std::optional<RankWatch> watch(std::in_place, world, WatchSettings{.timeout = rank_timeout});
+    limit.reset();
+    if (world.rank() == 0 && watch->warning()) print_warning(*watch->warning());
+    const ExitCode code = exit_code_of([&] { return work(world, *watch); }, world.rank() == 0);
     // A launcher kills every rank once one has exited with an error, so none leaves before rank 0 has printed.
     world.barrier();
+    watch.reset();
+    limit = give_up_after(patience, "the ranks did not all finish");
     return code;
+}
+
+/// It is needed before MPI starts, and so before any fault in the arguments can be told.
+double rank_timeout_in(const Command& command, Words words) try {
+    return parse_arguments(command, words).rank_timeout();
+} catch (const InputError&) {
+    return Arguments{}.rank_timeout();
 }
 
 bool asks_for_help(const std::string& word) { return word == "--help" || word == "-h"; }
@@ -84,12 +103,13 @@ ExitCode run_command(const Command& command, Words all_words) {
     if (command.run != nullptr) return command.run(parse_arguments(command, words));
     hold_stop_signals();
     restart_with_short_spins({all_words.begin(), all_words.end()});
-    return exit_code_on_ranks([&](const Ranks& world) {
+    const auto work = [&](const Ranks& world, RankWatch& watch) {
         world.agree([&] { check_launch(world); });
         Arguments arguments;
         world.agree([&] { arguments = parse_arguments(command, words); });
-        return command.run_on_ranks(arguments, world);
-    });
+        return command.run_on_ranks(arguments, world, watch);
+    };
+    return exit_code_on_ranks(work, rank_timeout_in(command, words));
 }
 
 ExitCode refuse_command(std::span<const Command> commands, Words words) {
@@ -102,7 +122,8 @@ ExitCode refuse_command(std::span<const Command> commands, Words words) {
         fmt::format("{}\nexpected one of {}; see isleplan --help", fault, fmt::join(names, ", "));
     // Under a launcher MPI is needed even for this, so that only one rank prints the message.
     if (!launcher::started_a_rank()) throw InputError(message);
-    return exit_code_on_ranks([&](const Ranks& /*world*/) -> ExitCode { throw InputError(message); });
+    const auto refuse = [&](const Ranks& /*world*/, RankWatch& /*watch*/) -> ExitCode { throw InputError(message); };
+    return exit_code_on_ranks(refuse, Arguments{}.rank_timeout());
 }
 
 ExitCode run_program(Words words) {

@@ -37,6 +37,8 @@ void catch_stop_signals() {
     change_mask(SIG_UNBLOCK);
 }
 
+void request_stop() { requested = true; }
+
 const std::atomic<bool>& stop_requested() { return requested; }
 
 }  // namespace isleplan::cli

@@ -11,6 +11,9 @@ void hold_stop_signals();
 /// wait for input that does not come.
 void catch_stop_signals();
 
+/// Does what USR1 does. Any thread may call it.
+void request_stop();
+
 [[nodiscard]] const std::atomic<bool>& stop_requested();
 
 }  // namespace isleplan::cli

@@ -80,14 +80,15 @@ void show_unsaved(const Instance& instance, const RunResult& result, const Optio
     }
 }
 
-ExitCode run_solve(const Arguments& arguments, const Ranks& world) {
+ExitCode run_solve(const Arguments& arguments, const Ranks& world, RankWatch& watch) {
     Options options;
     on_root(world, [&] { options = gather_options(arguments); });
+    watch.change(watch_settings(options.over({{"rank-timeout", arguments.rank_timeout()}}), world));
     const bool prints_table = options.text("schedule") == "-";
     if (prints_table) options.erase("schedule");
     const std::string& path = arguments.operands.front();
     const RunObserver observer = console_observer(options.flag("quiet"));
-    const RunContext context{.instance_path = path, .started = program_start};
+    const RunContext context{.instance_path = path, .started = program_start, .watch = &watch};
     const Instance instance = load_instance_on(path, options, world, observer);
     if (arguments.flag(dry_run.name)) {
         check_inputs(instance, options, world, observer, context);

@@ -90,7 +90,7 @@ void show_result(const StudyResult& result) {
     if (result.interrupted) print_message("interrupted; the same command continues the study");
 }
 
-ExitCode run_study_command(const Arguments& arguments, const Ranks& world) {
+ExitCode run_study_command(const Arguments& arguments, const Ranks& world, RankWatch& watch) {
     const StudyRequest request = request_of(arguments);
     if (arguments.flag("status") || arguments.flag("dry-run")) {
         // With nothing to save, a signal may as well end the program.
@@ -98,7 +98,10 @@ ExitCode run_study_command(const Arguments& arguments, const Ranks& world) {
         on_root(world, [&] { arguments.flag("status") ? show_status(request) : show_dry_run(request); });
         return exit_done;
     }
-    StudyObserver observer{.warning = print_warning, .interrupt = &stop_requested()};
+    watch.change({.timeout = arguments.rank_timeout(),
+                  .advice = "the other ranks have saved their runs; the same command continues the study",
+                  .on_silence = request_stop});
+    StudyObserver observer{.warning = print_warning, .interrupt = &stop_requested(), .watch = &watch};
     if (!arguments.flag("quiet")) observer.progress = show_progress;
     const StudyResult result = run_study(request, world, observer);
     on_root(world, [&] { show_result(result); });
@@ -119,6 +122,7 @@ Command study_command() {
                         {"ranks-per-run", execution, integer, "N", "ranks that work on one run; 1 by default", 1,
                          std::numeric_limits<int>::max()},
                         *find_option("threads"),
+                        *find_option("rank-timeout"),
                         {"dry-run", execution, flag, "", "validate, and list what would run"},
                         {"status", execution, flag, "", "count the done, failed and missing runs"},
                         {"quiet", execution, flag, "", "print no progress"}},

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "islands/mpi/ranks.hpp"
+#include "islands/watch/rank_watch.hpp"
 #include "isleplan/run/solve.hpp"
 
 // The entry points for the program and for studies. They have merged any config file into their options already.
@@ -21,7 +22,12 @@ struct RunContext {
     std::function<void()> poll{};
     /// If rank 0 gives this, it receives the ended run as the bytes of a run file that can be reported but not resumed.
     std::string* record = nullptr;
+    /// The watch over these ranks. Without one, the run has its own if the options give `rank-timeout`.
+    RankWatch* watch = nullptr;
 };
+
+/// Collective: what a watch over the run should go by, from rank 0's options.
+[[nodiscard]] WatchSettings watch_settings(const Options& options, const Ranks& ranks);
 
 /// Does what `load_instance` does, with all the options of reading. Those of rank 0 count.
 [[nodiscard]] Instance load_instance_on(const std::filesystem::path& path, const Options& options, const Ranks& ranks,

@@ -30,11 +30,12 @@ using Clock = std::chrono::steady_clock;
 class Run {
 public:
     Run(const Instance& instance, const Options& options, Ranks ranks, const RunObserver& observer,
-        const RunContext& context)
+        const RunContext& context, RankWatch& watch)
         : instance_(instance),
           ranks_(std::move(ranks)),
           observer_(observer),
           context_(context),
+          watch_(watch),
           sets_migration_(sets_migration(options)),
           started_(context.started.value_or(Clock::now())),
           start_(agree_on_start(instance, options, ranks_, observer, context.instance_path)),
@@ -55,6 +56,7 @@ public:
         Schedule best;
         Saved saved;
         ranks_.agree([&] {
+            const RankWatch::Hold saving = watch_.hold();
             best = checked_schedule(state);
             if (ranks_.rank() != 0) return;
             saved = recorder_->save_all(state, best);
@@ -111,6 +113,7 @@ private:
             warn(recorder_->set_aside_foreign_schedule(start_.best));
         for (const std::string& warning : placement_.warnings) warn(warning);
         warn(placement_.pinning_warning);
+        if (context_.watch == nullptr) warn(watch_.warning());
         if (sets_migration_) warn(lone_island_warning(settings_));
         const int tasks = search_->tasks_per_island();
         for (const auto& warning : idleness_warnings(settings_.islands, ranks_.size(), placement_.threads, tasks,
@@ -159,6 +162,7 @@ private:
     }
 
     void checkpoint(const RunState& state) const {
+        const RankWatch::Hold saving = watch_.hold();
         const Schedule best = checked_schedule(state);
         try {
             recorder_->save_run(state, best);
@@ -207,6 +211,7 @@ private:
     Ranks ranks_;
     const RunObserver& observer_;
     const RunContext& context_;
+    RankWatch& watch_;
     bool sets_migration_;
     Clock::time_point started_;
     Start start_;
@@ -221,6 +226,13 @@ private:
 
 }  // namespace
 
+WatchSettings watch_settings(const Options& options, const Ranks& ranks) {
+    std::string advice;
+    if (const auto out = options.text("out"))
+        advice = fmt::format("{0} keeps the last checkpoint, if there was one; continue with --resume --out {0}", *out);
+    return {.timeout = from_root(ranks, options.real("rank-timeout").value_or(0)), .advice = ranks.broadcast(advice)};
+}
+
 void check_inputs(const Instance& instance, const Options& options, const Ranks& ranks, const RunObserver& observer,
                   const RunContext& context) {
     ranks.agree([&] { validate(instance); });
@@ -229,9 +241,12 @@ void check_inputs(const Instance& instance, const Options& options, const Ranks&
 
 RunResult solve_on(const Instance& instance, const Options& options, const Ranks& ranks, const RunObserver& observer,
                    const RunContext& context) {
+    const WatchSettings own = context.watch == nullptr ? watch_settings(options, ranks) : WatchSettings{};
+    RankWatch own_watch(ranks, own);
     // A caller may have changed the instance since it was read or built.
     ranks.agree([&] { validate(instance); });
-    return Run(instance, options, ranks, observer, context).carry_out();
+    return Run(instance, options, ranks, observer, context, context.watch != nullptr ? *context.watch : own_watch)
+        .carry_out();
 }
 
 RunResult solve(const Instance& instance, const Options& options, const Communicator& communicator,

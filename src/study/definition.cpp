@@ -141,6 +141,8 @@ private:
         for (const char* name : {"seed", "out", "schedule", "resume", "force"}) {
             if (given.has(name)) faults_.add(place_of(given, name), "is for a single run; a study sets it itself");
         }
+        if (given.has("rank-timeout"))
+            faults_.add(place_of(given, "rank-timeout"), "is for the whole job; give it on the command line");
         return given;
     }
 

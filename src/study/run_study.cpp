@@ -33,6 +33,7 @@ struct RankGroup {
     Ranks ranks;
     std::unique_ptr<Dispatch> dispatch;  ///< Only its leader has one.
     const std::atomic<bool>* interrupt;
+    RankWatch* watch;
     const std::vector<StudyInstance>& instances;
     StudyFolder folder;
     /// Each rank's threads, unless the study sets them. A run would not know of the other groups on its host.
@@ -44,6 +45,7 @@ struct RankGroup {
             const std::optional<Assignment> assignment =
                 decode_assignment(ranks.broadcast(dispatch ? encode(dispatch->exchange(outcome)) : ""));
             if (!assignment) return;
+            const RankWatch::Hold in_hand = dispatch && watch != nullptr ? watch->hold(ranks.size()) : nullptr;
             outcome = attempt(*assignment);
         }
     }
@@ -107,6 +109,7 @@ StudyResult run_study(const StudyRequest& request, const Ranks& ranks, const Stu
     const RankGroup group{.ranks = ranks.split(ranks.rank() / request.ranks_per_run),
                           .dispatch = leads ? make_dispatch(leaders, queue.get(), observer.interrupt) : nullptr,
                           .interrupt = observer.interrupt,
+                          .watch = observer.watch,
                           .instances = queue ? queue->study().instances : copies,
                           .folder = StudyFolder(request.folder),
                           .threads = placement.threads,

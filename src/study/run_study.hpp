@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "islands/mpi/ranks.hpp"
+#include "islands/watch/rank_watch.hpp"
 #include "study/survey.hpp"
 
 namespace isleplan {
@@ -34,6 +35,7 @@ struct StudyObserver {
     std::function<void(const StudyProgress&)> progress{};  ///< Up to about a thousand times a second.
     std::function<void(const std::string&)> warning{};     ///< Damaged files, and the first few warnings of runs.
     const std::atomic<bool>* interrupt = nullptr;          ///< Set it on any rank to save every run and stop.
+    RankWatch* watch = nullptr;  ///< If a rank falls silent, this waits until the other groups have saved their runs.
 };
 
 struct StudyResult {

@@ -135,6 +135,11 @@ class Isleplan:
         # MPICH puts a proxy in between.
         return sorted(rank for child in children(launcher.pid) for rank in children(child) or [child])
 
+    def process_of_rank(self, launcher, rank):
+        names = {f"{name}={rank}".encode() for name in ("OMPI_COMM_WORLD_RANK", "PMI_RANK")}
+        ranks = self.ranks_of(launcher)
+        return next(pid for pid in ranks if names & set(Path(f"/proc/{pid}/environ").read_bytes().split(b"\0")))
+
     @staticmethod
     def wait_until(condition):
         deadline = time.monotonic() + PATIENCE

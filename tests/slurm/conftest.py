@@ -1,4 +1,4 @@
-"""A real one-node Slurm, and two hosts made of network namespaces. Tests skip where these cannot start."""
+"""A real one-node Slurm, and hosts made of network namespaces. Tests skip where these cannot start."""
 
 import os
 import random
@@ -14,6 +14,7 @@ sys.path.append(str(Path(__file__).resolve().parents[1]))
 from end_to_end.conftest import MPI_ENVIRONMENT, PATIENCE, PROGRAM, ROOT, Isleplan, instances, isleplan  # noqa: F401
 
 LOCAL_SLURM = Path(__file__).with_name("local-slurm.sh")
+LOCAL_HOSTS = Path(__file__).with_name("local-hosts.sh")
 
 
 def attempt(*command, **how):
@@ -96,46 +97,19 @@ def running_here(tmp_path):
     return find
 
 
-class TwoHosts:
-    """Two network namespaces with their own host names, joined by a cable and to nothing else."""
-
-    addresses = ("10.0.0.1", "10.0.0.2")
+class Hosts:
+    """Runs the program on network namespaces with their own host names, which are host1, host2 and so on."""
 
     def __init__(self, folder):
         self.folder = folder
-        self.names = [f"isleplan-{os.getpid()}-{end}" for end in "ab"]
         self.started = []
 
-    def commands_to_build(self):
-        first, second = self.names
-        yield from (f"ip netns add {name}" for name in self.names)
-        yield f"ip -n {first} link add cable type veth peer name cable netns {second}"
-        for name, address in zip(self.names, self.addresses, strict=True):
-            yield f"ip -n {name} address add {address}/24 dev cable"
-            yield f"ip -n {name} link set cable up"
-            yield f"ip -n {name} link set lo up"
-        yield f"ip netns exec {second} unshare --uts hostname second"
-
-    def start(self, *arguments):
-        """Starts the program with two ranks on each host."""
-        agent = self.folder / "remote-shell"
-        agent.write_text(
-            f'#!/bin/sh\nshift\nexec ip netns exec {self.names[1]} unshare --uts sh -c "hostname second; $*"\n'
-        )
-        agent.chmod(0o755)
-        network = {
-            "OMPI_MCA_plm": "rsh",
-            "OMPI_MCA_plm_rsh_agent": str(agent),
-            "OMPI_MCA_btl": "self,vader,tcp",
-            "OMPI_MCA_oob_tcp_if_include": "cable",
-            "OMPI_MCA_btl_tcp_if_include": "cable",
-        }
-        hosts = ",".join(f"{address}:2" for address in self.addresses)
-        launcher = ["ip", "netns", "exec", self.names[0], "mpirun", "--bind-to", "none", "--host", hosts, "-n", 4]
+    def start(self, *arguments, hosts=2, slots=2):
+        """Starts it with `slots` ranks on each host."""
         process = subprocess.Popen(
-            [str(word) for word in (*launcher, PROGRAM, *arguments)],
+            [str(word) for word in (LOCAL_HOSTS, hosts, "-q", "-n", hosts * slots, PROGRAM, *arguments)],
             cwd=self.folder,
-            env=os.environ | MPI_ENVIRONMENT | network,
+            env=os.environ | {"LOCAL_HOSTS_SLOTS": str(slots), "OMPI_MCA_odls_base_sigkill_timeout": "0"},
             text=True,
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
@@ -144,26 +118,28 @@ class TwoHosts:
         self.started.append(process)
         return process
 
-    def processes_on_second(self):
-        return {int(pid) for pid in attempt("ip", "netns", "pids", self.names[1]).stdout.split()}
+    @staticmethod
+    def processes_on(job, host):
+        return {int(pid) for pid in attempt("ip", "netns", "pids", f"isle{job.pid}-{host}").stdout.split()}
+
+    @staticmethod
+    def cut_off(job, host):
+        attempt("ip", "-n", f"isle{job.pid}-{host}", "link", "set", "eth0", "down").check_returncode()
 
     def remove(self):
         for process in self.started:
             process.terminate()
             process.wait(PATIENCE)
-        for name in self.names:
-            attempt("ip", "netns", "delete", name)
+
+
+@pytest.fixture(scope="session")
+def hosts_can_start():
+    if (result := attempt(LOCAL_HOSTS, 2, "true")).returncode != 0:
+        pytest.skip(f"network namespaces cannot start: {result.stderr.strip()}")
 
 
 @pytest.fixture
-def two_hosts(tmp_path):
-    if shutil.which("ip") is None:
-        pytest.skip("network namespaces cannot start: install iproute2")
-    hosts = TwoHosts(tmp_path)
-    try:
-        for command in hosts.commands_to_build():
-            if (result := attempt(*command.split())).returncode != 0:
-                pytest.skip(f"network namespaces cannot start: {command}: {result.stderr.strip()}")
-        yield hosts
-    finally:
-        hosts.remove()
+def hosts(hosts_can_start, tmp_path):
+    cluster = Hosts(tmp_path)
+    yield cluster
+    cluster.remove()

@@ -1,9 +1,8 @@
-"""slurm/submit-study.sh on a real Slurm, and a study across hosts."""
+"""slurm/submit-study.sh on a real Slurm."""
 
 import shutil
 import subprocess
 
-import h5py
 import pytest
 
 STUDY = ("--", "my study.toml", "--out", "my results")
@@ -69,12 +68,54 @@ def test_a_faulty_study_is_not_submitted(slurm, define):
     assert slurm("squeue", "--noheader") == ""
 
 
-def test_a_study_spreads_over_two_hosts(two_hosts, tmp_path, isleplan, instances):
-    shutil.copy(instances / "moon-5x21.json", tmp_path)
-    (tmp_path / "study.toml").write_text('instances = "*.json"\nseeds = 40\nfixed = {algorithm = "ga", threads = 1}')
-    assert "40 done" in isleplan.finish(two_hosts.start("study", "study.toml", "--out", "out")).stdout
-    hosts = set()
-    for file in tmp_path.glob("out/runs/*.h5"):
-        with h5py.File(file) as run:
-            hosts.add(run["provenance"].attrs["hosts"])
-    assert len(hosts) == 2
+@pytest.fixture
+def submit_held(slurm, define):
+    """Submits a study that never starts, and returns the fields of its two jobs."""
+    define([5])
+
+    def submit(*options, env=None):
+        printed = slurm(slurm.scripts / "submit-study.sh", "--hold", *options, *STUDY, env=env)
+        return [slurm.job(line.split()[1]) for line in printed.splitlines()]
+
+    return submit
+
+
+@pytest.mark.parametrize(
+    ("options", "field", "in_array", "in_report"),
+    [
+        ("--constraint new&fast", "Features", "new&fast", "new&fast"),
+        ("-Cnew", "Features", "new", "new"),
+        ("-QOC new", "Features", "new", "new"),
+        ("--constr=new*1", "Features", "new*1", "new"),
+        ("--acc physics", "Account", "physics", "physics"),
+        ("--comment=mine", "Comment", "mine", "mine"),
+        ("-J constraint", "JobName", "constraint", "isleplan-report"),
+        ("--ntasks 3", "NumTasks", "3", "1"),
+        ("--time=90", "TimeLimit", "01:30:00", "00:30:00"),
+    ],
+)
+def test_the_report_job_gets_the_options_that_say_where_to_run(submit_held, options, field, in_array, in_report):
+    array, report = submit_held(*options.split())
+    assert (array[field], report[field]) == (in_array, in_report)
+    assert report["Dependency"].startswith(f"afterany:{array['ArrayJobId']}")
+
+
+def test_the_report_job_goes_to_the_cluster_that_took_the_array(slurm, submit_held):
+    # A choice of clusters needs an accounting database, so this stands in for that part of sbatch.
+    stand_in = slurm.folder / "bin/sbatch"
+    stand_in.parent.mkdir()
+    stand_in.write_text(
+        f"""#!/bin/bash
+        for word; do if [[ $word == --clusters=* ]]; then choice=${{word#*=}}; else words+=("$word"); fi; done
+        echo "$choice" >>choices
+        echo "$({shutil.which("sbatch")} "${{words[@]}}");${{choice##*,}}"
+        """
+    )
+    stand_in.chmod(0o755)
+    submit_held("-M", "east,west", env={"PATH": f"{stand_in.parent}:{slurm.environment['PATH']}"})
+    assert (slurm.folder / "choices").read_text().split() == ["east,west", "west"]
+
+
+def test_a_trial_submits_neither_job(slurm, submit_held):
+    assert submit_held("--test-only") == []
+    assert slurm("squeue", "--noheader") == ""

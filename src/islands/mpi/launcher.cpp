@@ -7,7 +7,9 @@
 
 #include <algorithm>
 #include <array>
+#include <csignal>
 #include <cstdlib>
+#include <fstream>
 #include <initializer_list>
 #include <string_view>
 #include <vector>
@@ -61,6 +63,21 @@ std::string mpi_library() {
     return name;
 }
 
+/// The nearest ancestor of this process that is the launcher of Open MPI or of MPICH.
+std::optional<pid_t> own_mpirun() {
+    constexpr std::array names{"(mpirun", "(mpiexec", "(orterun", "(prterun"};
+    for (pid_t process = ::getppid(); process > 1;) {
+        std::ifstream status(fmt::format("/proc/{}/stat", process));
+        std::string name;
+        char state = 0;
+        pid_t parent = 0;
+        if (!(status >> process >> name >> state >> parent)) break;
+        if (std::ranges::any_of(names, [&](const char* known) { return name.starts_with(known); })) return process;
+        process = parent;
+    }
+    return std::nullopt;
+}
+
 }  // namespace
 
 bool started_a_rank() {
@@ -91,6 +108,21 @@ std::optional<std::string> mismatch(int mpi_ranks) {
         "launcher; to join them, use that MPI's own mpirun, or srun with its plug-in (--mpi=pmix for Open MPI, "
         "--mpi=pmi2 for MPICH)",
         process_count(), mpi_library());
+}
+
+void kill_mpirun_if_it_hangs() {
+    const std::optional<pid_t> mpirun = own_mpirun();
+    const auto descriptors = static_cast<int>(std::min(::sysconf(_SC_OPEN_MAX), 65536L));
+    if (!mpirun || ::fork() != 0) return;
+    // The launcher kills a rank's process group, and waits until its pipes and sockets are closed.
+    ::setsid();
+    for (int descriptor = 0; descriptor < descriptors; ++descriptor) ::close(descriptor);
+    for (int tenths = 0; tenths < 100; ++tenths) {
+        if (::kill(*mpirun, 0) != 0) ::_exit(0);
+        ::usleep(100'000);
+    }
+    ::kill(*mpirun, SIGKILL);
+    ::_exit(0);
 }
 
 }  // namespace isleplan::launcher

@@ -19,4 +19,8 @@ void hide_slurm_step();
 /// Says what is wrong and names the cure, if the launcher started several processes but MPI has left each alone.
 [[nodiscard]] std::optional<std::string> mismatch(int mpi_ranks);
 
+/// Once a job is aborted, `mpirun` waits for a word from each host, for many minutes if one is cut off. This leaves a
+/// process behind that kills the `mpirun` above this rank, if it is on this host and still runs in ten seconds.
+void kill_mpirun_if_it_hangs();
+
 }  // namespace isleplan::launcher

@@ -57,6 +57,7 @@ std::vector<OptionSpec> declare_options() {
         {"resume", execution, flag, "", "continue --out if it exists, else start"},
         {"force", execution, flag, "", "replace output files that exist"},
         {"checkpoint-every", execution, duration, "TIME", "save the run this often", 0, most_seconds, {}, "300"},
+        {"rank-timeout", execution, duration, "TIME", "end the job if a rank is silent this long; 0 waits for ever", 0, most_seconds, {}, "90"},
         {"format", execution, keyword, "NAME", "the instance's format; recognised by default", 0, 0, format_names()},
         {"instance", execution, text, "NAME|N", "one instance of a file of many, by name or by number from 1"},
         {"encoding", execution, text, "NAME", "the code page of files that are not Unicode, such as cp949"},

@@ -2,7 +2,11 @@
 
 #include <array>
 #include <csignal>
+#include <cstdlib>
+#include <ctime>
 
+#include "cli/command.hpp"
+#include "cli/console.hpp"
 #include "formats/input_file.hpp"
 
 namespace isleplan::cli {
@@ -35,6 +39,18 @@ void catch_stop_signals() {
     for (const int signal : stop_signals) sigaction(signal, &action, nullptr);
     give_up_waiting_on(urged);
     change_mask(SIG_UNBLOCK);
+}
+
+/// It goes by the processor's time, so that a small instance is saved however busy the machine is.
+std::unique_ptr<SideThread> end_soon_if_urged() {
+    return std::make_unique<SideThread>([](const SideThread::Pause& pause) {
+        for (std::clock_t since = std::clock(); pause(0.05);) {
+            if (!urged) since = std::clock();
+            if (std::clock() - since < CLOCKS_PER_SEC) continue;
+            write_stderr("isleplan: error: interrupted before the search began, so there is nothing new to save\n");
+            std::_Exit(exit_failure);
+        }
+    });
 }
 
 void request_stop() { requested = true; }

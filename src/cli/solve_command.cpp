@@ -81,6 +81,7 @@ void show_unsaved(const Instance& instance, const RunResult& result, const Optio
 }
 
 ExitCode run_solve(const Arguments& arguments, const Ranks& world, RankWatch& watch) {
+    std::unique_ptr<SideThread> starting = end_soon_if_urged();
     Options options;
     on_root(world, [&] { options = gather_options(arguments); });
     watch.change(watch_settings(options.over({{"rank-timeout", arguments.rank_timeout()}}), world));
@@ -88,7 +89,8 @@ ExitCode run_solve(const Arguments& arguments, const Ranks& world, RankWatch& wa
     if (prints_table) options.erase("schedule");
     const std::string& path = arguments.operands.front();
     const RunObserver observer = console_observer(options.flag("quiet"));
-    const RunContext context{.instance_path = path, .started = program_start, .watch = &watch};
+    const RunContext context{
+        .instance_path = path, .started = program_start, .watch = &watch, .on_search = [&] { starting.reset(); }};
     const Instance instance = load_instance_on(path, options, world, observer);
     if (arguments.flag(dry_run.name)) {
         check_inputs(instance, options, world, observer, context);

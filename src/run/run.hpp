@@ -24,6 +24,8 @@ struct RunContext {
     std::string* record = nullptr;
     /// The watch over these ranks. Without one, the run has its own if the options give `rank-timeout`.
     RankWatch* watch = nullptr;
+    /// Called on every rank when the search is about to begin. Until then a stop would find nothing to save.
+    std::function<void()> on_search{};
 };
 
 /// Collective: what a watch over the run should go by, from rank 0's options.

@@ -49,6 +49,7 @@ public:
     }
 
     RunResult carry_out() {
+        ranks_.agree([&] { tell_of_start(); });
         if (settings_.budget.seconds) settings_.budget.seconds = agreed_seconds();
         const Observer hooks = evolution_observer();
         const std::int64_t evaluations_before = start_.state ? start_.state->evaluations : -1;
@@ -122,10 +123,18 @@ private:
         }
     }
 
+    [[nodiscard]] double start_up() const { return std::chrono::duration<double>(Clock::now() - started_).count(); }
+
+    void tell_of_start() const {
+        constexpr double seconds_worth_a_note = 3;
+        if (context_.on_search) context_.on_search();
+        if (ranks_.rank() == 0 && observer_.note && start_up() > seconds_worth_a_note)
+            observer_.note(fmt::format("the search begins, after {:.1f} s of reading and preparing", start_up()));
+    }
+
     /// The search's share of the time limit, by rank 0's clock.
     [[nodiscard]] double agreed_seconds() const {
-        const double start_up = std::chrono::duration<double>(Clock::now() - started_).count();
-        const double left = start_.out_of_time ? 0 : seconds_for_search(instance_, start_.resolved, start_up);
+        const double left = start_.out_of_time ? 0 : seconds_for_search(instance_, start_.resolved, start_up());
         return from_root(ranks_, left);
     }
 

@@ -160,6 +160,16 @@ def test_a_terminal_gets_one_line_that_is_redrawn(isleplan, instances):
     assert re.match(line * 2, shown)
 
 
+def test_term_ends_a_long_start_that_has_nothing_to_save(isleplan):
+    isleplan("generate", "--parts", 60000, "--choices", "--out", "large.json")
+    process = isleplan.start("solve", "large.json", "--out", "run.h5")
+    read = Path(f"/proc/{process.pid}/io")
+    isleplan.wait_until(lambda: int(read.read_text().split()[1]) > 10**7)
+    process.terminate()
+    assert "interrupted before the search began" in isleplan.finish(process, 1).stderr
+    assert not (isleplan.folder / "run.h5").exists()
+
+
 def test_a_log_gets_plain_lines(isleplan, instances):
     process = isleplan.start("solve", instances / "plants-20x86.json", *ENDLESS, "--threads", 1)
     assert re.fullmatch(r"isleplan: generation \d+  best \d+ [ -~]+\n", process.stderr.readline())

@@ -13,12 +13,17 @@
 namespace isleplan::ga {
 namespace {
 
-/// About how many individuals a thread breeds and decodes in a millisecond.
-std::size_t individuals_per_millisecond(const DecoderTables& tables) {
+/// About how many individuals a thread breeds and decodes in so many milliseconds, but at least one.
+std::size_t individuals_in(std::size_t milliseconds, const DecoderTables& tables) {
     std::size_t alternatives = 0;
     for (const Operation& operation : tables.instance.operations) alternatives += operation.alternatives.size();
     const std::size_t nanoseconds_each = tables.dispatch ? 4 : 40;
-    return std::max<std::size_t>(1, 1'000'000 / (alternatives * nanoseconds_each));
+    return std::max<std::size_t>(1, milliseconds * 1'000'000 / (alternatives * nanoseconds_each));
+}
+
+/// A small batch wastes vector lanes, so one may take up to four intervals between polls, unless a stop would feel it.
+std::size_t widest_batch(const DecoderTables& tables) {
+    return std::min<std::size_t>({batch_lanes, 4 * individuals_in(1, tables), individuals_in(100, tables)});
 }
 
 /// What one thread works with. No two workers share a cache line.
@@ -47,7 +52,8 @@ public:
     Ga(const Instance& instance, SearchSettings settings, int threads)
         : settings_(std::move(settings)),
           tables_(instance, settings_.objective),
-          poll_interval_(individuals_per_millisecond(tables_)),
+          poll_interval_(individuals_in(1, tables_)),
+          widest_batch_(widest_batch(tables_)),
           workers_(threads),
           shared_(threads - 1) {}
 
@@ -108,7 +114,7 @@ private:
     /// A chunk is one batch, or less if that would leave workers idle.
     [[nodiscard]] std::size_t chunk_size(std::size_t shared_islands) const {
         const std::size_t even = (shared_islands * settings_.population + workers_.size() - 1) / workers_.size();
-        return std::min(even, widest_batch());
+        return std::min(even, widest_batch_);
     }
 
     /// Breeds chunks until none is left, and returns false if halted. Only a worker that holds a chunk may read the
@@ -135,9 +141,6 @@ private:
         return true;
     }
 
-    /// A small batch wastes vector lanes, so one may take up to four intervals between polls.
-    [[nodiscard]] std::size_t widest_batch() const { return std::min<std::size_t>(batch_lanes, poll_interval_ * 4); }
-
     /// Fills `offspring` with the island's children from number `first` on, and returns false if halted.
     bool breed(const Island& island, std::size_t first, std::span<Individual> offspring, Worker& worker,
                const Halt& halt) {
@@ -148,7 +151,7 @@ private:
                 if (worker.halted) return false;
                 worker.until_poll = poll_interval_;
             }
-            const std::span batch = offspring.subspan(done, std::min(offspring.size() - done, widest_batch()));
+            const std::span batch = offspring.subspan(done, std::min(offspring.size() - done, widest_batch_));
             if (!batch.empty()) breeder_of(worker).breed(island, first + done, batch);
             for (const Individual& child : batch) {
                 if (worker.best == nullptr || child.score < worker.best->score) worker.best = &child;
@@ -194,6 +197,7 @@ private:
     SearchSettings settings_;
     DecoderTables tables_;
     std::size_t poll_interval_;  ///< A worker polls for a halt after this many individuals.
+    std::size_t widest_batch_;
     std::vector<Worker> workers_;
     std::vector<SharedOffspring> shared_;
 };

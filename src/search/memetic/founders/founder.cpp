@@ -15,7 +15,8 @@ constexpr struct {
     double backlog_weight = 6;
     double setup_weight = 60;
     double setup_weight_by_due_dates = 0.3;
-    double plan_noise = 0.1;  ///< The most that an operation's work is raised when plans are picked, as a share.
+    double plan_noise = 0.1;   ///< The most that an operation's work is raised when plans are picked, as a share.
+    int polls_of_grace = 200;  ///< The plain rules go on for this many polls after a halt, enough for most shops.
 } tuning;
 
 void keep_better(ScoredSolution& best, std::optional<ScoredSolution> other) {
@@ -64,14 +65,15 @@ void try_draws(const Problem& problem, int draws, Random& random, const Halt& ha
 
 ScoredSolution first_founder(const Problem& problem, Founding founding, const std::optional<Schedule>& start_from,
                              Random& random, const Halt& halt) {
-    const Halt never = [] { return false; };
+    int polls_left = tuning.polls_of_grace;
+    const Halt late_halt = [&] { return halt() && --polls_left < 0; };
     const Skipped skipped = draw_plans(problem, 0, random);
     DispatchRule plain{.by_due_dates = problem.has(Feature::weighted_sum)};
     ScoredSolution best;
     if (start_from) best = scored(problem, solution_of(problem, *start_from));
-    keep_better(best, simulate(problem, plain, skipped, {}, random, never));
+    keep_better(best, simulate_to_the_end(problem, plain, skipped, random, late_halt));
     plain.shares_queues = plain.by_due_dates && problem.has(Feature::alternatives);
-    if (plain.shares_queues) keep_better(best, simulate(problem, plain, skipped, {}, random, never));
+    if (plain.shares_queues) keep_better(best, simulate(problem, plain, skipped, {}, random, late_halt));
     try_draws(problem, founding.draws, random, halt, best);
     return best;
 }

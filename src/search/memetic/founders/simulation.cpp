@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 #include <limits>
+#include <numeric>
 #include <queue>
 #include <tuple>
 #include <utility>
@@ -19,6 +20,8 @@ constexpr std::size_t most_ready_weighed = 16;
 /// A backlog of more mean durations than this is as good as any at keeping a machine busy.
 constexpr double ample_backlog = 4;
 constexpr int events_between_polls = 1'000;
+/// So many parts at a time keep the machines busy.
+constexpr int hasty_parts_per_machine = 16;
 
 class Simulation {
 public:
@@ -36,16 +39,35 @@ public:
         solution_.order.reserve(problem.operation_count());
     }
 
-    std::optional<ScoredSolution> run(Random& random, const Halt& halt) && {
+    /// Returns false after a halt.
+    bool run(Random& random, const Halt& halt) {
         for (PartId part = 0; part < problem_.part_count(); ++part) release(part, random);
         for (std::int64_t count = 0; !events_.empty(); ++count) {
-            if (count % events_between_polls == 0 && halt()) return std::nullopt;
+            if (count % events_between_polls == 0 && halt()) return false;
             const Event event = events_.top();
             events_.pop();
             event.arriving != nullptr ? arrive(*event.arriving, event.moment) : serve(event.machine, event.moment);
         }
-        return ScoredSolution{std::move(solution_), frontier_.score()};
+        return true;
     }
+
+    /// Batch after batch, by due date, the parts take turns with their next operations.
+    void book_the_rest() {
+        std::vector<PartId> parts(parts_.size());
+        std::iota(parts.begin(), parts.end(), 0);
+        if (rule_.by_due_dates) std::ranges::stable_sort(parts, {}, [&](PartId id) { return problem_.cost(id).due; });
+        const auto is_done = [&](PartId id) { return solution_.machine[parts_[id].next->operation] != none; };
+        const std::ptrdiff_t batch_size = hasty_parts_per_machine * std::ssize(machines_);
+        for (auto next = parts.begin(); next != parts.end();) {
+            std::vector<PartId> batch(next, next + std::min(batch_size, parts.end() - next));
+            next += std::ssize(batch);
+            for (std::erase_if(batch, is_done); !batch.empty(); std::erase_if(batch, is_done)) {
+                for (const PartId id : batch) book(*parts_[id].next);
+            }
+        }
+    }
+
+    ScoredSolution result() && { return {std::move(solution_), frontier_.score()}; }
 
 private:
     struct PartState {
@@ -211,7 +233,17 @@ private:
 
 std::optional<ScoredSolution> simulate(const Problem& problem, const DispatchRule& rule, const Skipped& skipped,
                                        std::span<const MachineId> machine, Random& random, const Halt& halt) {
-    return Simulation(problem, rule, skipped, machine).run(random, halt);
+    if (halt()) return std::nullopt;
+    Simulation simulation(problem, rule, skipped, machine);
+    if (!simulation.run(random, halt)) return std::nullopt;
+    return std::move(simulation).result();
+}
+
+ScoredSolution simulate_to_the_end(const Problem& problem, const DispatchRule& rule, const Skipped& skipped,
+                                   Random& random, const Halt& halt) {
+    Simulation simulation(problem, rule, skipped, {});
+    if (!simulation.run(random, halt)) simulation.book_the_rest();
+    return std::move(simulation).result();
 }
 
 }  // namespace isleplan::memetic

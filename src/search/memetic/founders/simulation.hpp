@@ -28,4 +28,8 @@ struct DispatchRule {
                                                      const Skipped& skipped, std::span<const MachineId> machine,
                                                      Random& random, const Halt& halt);
 
+/// The same with the machines left to the rule, but after a halt it books what is left in haste, without the rule.
+[[nodiscard]] ScoredSolution simulate_to_the_end(const Problem& problem, const DispatchRule& rule,
+                                                 const Skipped& skipped, Random& random, const Halt& halt);
+
 }  // namespace isleplan::memetic

@@ -35,11 +35,24 @@ TEST(Founders, TheSimulationFollowsTheTimingRule) {
         const Skipped skipped = skipped_by(instance, test::random_picks(instance, random));
         DispatchRule rule{.by_due_dates = is_weighted_sum(objective), .shares_queues = seed % 3 == 0};
         expect_valid_and_scored(problem, simulate(problem, rule, skipped, {}, random, test::never), objective);
+        expect_valid_and_scored(problem, simulate_to_the_end(problem, rule, skipped, random, always), objective);
         rule.duration_weight = rule.backlog_weight = rule.setup_weight = 2;
         const std::vector<MachineId> machines =
             balanced_machines(problem, skipped, seed % 4 < 2 ? Grain::parts : Grain::operations, random, test::never);
         expect_valid_and_scored(problem, simulate(problem, rule, skipped, machines, random, test::never), objective);
     }
+}
+
+TEST(Founders, TheFirstHearsAHaltInALargeShopAndIsStillWhole) {
+    const Instance instance = generate_instance({.parts = 30'000});
+    const Problem problem(instance, Objective::makespan);
+    Random random{1};
+    int polls = 0;
+    const ScoredSolution hasty = first_founder(problem, {}, std::nullopt, random, [&] { return ++polls > 0; });
+    expect_valid_and_scored(problem, hasty, Objective::makespan);
+    // A whole simulation has a poll for every 500 operations.
+    EXPECT_LT(polls, instance.operation_count() / 600);
+    EXPECT_GT(polls, 100);
 }
 
 TEST(Founders, AQueueGivesTheLeastLeewayAtAnyMoment) {

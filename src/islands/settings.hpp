@@ -47,6 +47,13 @@ struct EvolutionSettings {
     Budget budget;
     /// The time between periodic checkpoints. With 0, every control round has one.
     std::optional<double> checkpoint_seconds;
+    bool is_dynamic = false;  ///< Whether only the edges of a ring that is drawn for each epoch carry its migrants.
+    /// Unless it is empty, it overrides `migration`, whose interval all islands share.
+    std::vector<MigrationSettings> migration_by_island{};
+
+    [[nodiscard]] const MigrationSettings& migration_of(int island) const {
+        return migration_by_island.empty() ? migration : migration_by_island[island];
+    }
 };
 
 }  // namespace isleplan

@@ -27,8 +27,8 @@ Edges isolated(int /*islands*/, std::uint64_t /*seed*/) { return {}; }
 Edges complete(int islands, std::uint64_t /*seed*/) {
     const std::int64_t count = std::int64_t{islands} * (islands - 1);
     if (count > limits::topology_edges) {
-        throw InputError(fmt::format("topology: 'complete' on {} islands has {} edges, and the limit is {}", islands,
-                                     count, limits::topology_edges));
+        throw InputError(fmt::format("topology: joining all pairs of {} islands takes {} edges, and the limit is {}",
+                                     islands, count, limits::topology_edges));
     }
     Edges edges;
     for (int island = 0; island < islands; ++island) {
@@ -79,16 +79,36 @@ Edges hypercube(int islands, std::uint64_t /*seed*/) {
     return edges;
 }
 
-/// A tour of all islands keeps the graph strongly connected; each then has a shortcut to a later stop of the tour.
-Edges random_graph(int islands, std::uint64_t seed) {
-    Random random{seed, static_cast<std::uint64_t>(islands)};
+std::vector<int> random_tour(int islands, Random& random) {
     std::vector<int> tour(islands);
     std::iota(tour.begin(), tour.end(), 0);
     random.shuffle(tour);
+    return tour;
+}
+
+/// A tour of all islands keeps the graph strongly connected; each then has a shortcut to a later stop of the tour.
+Edges random_graph(int islands, std::uint64_t seed) {
+    Random random{seed, static_cast<std::uint64_t>(islands)};
+    const std::vector<int> tour = random_tour(islands, random);
     Edges edges;
     for (int stop = 0; stop < islands; ++stop) {
         edges.push_back({tour[stop], tour[(stop + 1) % islands]});
         if (islands > 2) edges.push_back({tour[stop], tour[(stop + random.between(2, islands - 1)) % islands]});
+    }
+    return edges;
+}
+
+/// After Watts and Strogatz. Only the links to second neighbours are rewired, so that the graph stays connected.
+Edges small_world(int islands, std::uint64_t seed) {
+    constexpr int shortest_shortcut = 3;
+    constexpr int rewired_one_in = 5;
+    Random random{seed, static_cast<std::uint64_t>(islands)};
+    const std::vector<int> tour = random_tour(islands, random);
+    Edges edges = biring(islands, seed);
+    for (int stop = 0; stop < islands; ++stop) {
+        const bool is_rewired = stop % rewired_one_in == 0 && islands >= 2 * shortest_shortcut;
+        const int ahead = is_rewired ? random.between(shortest_shortcut, islands - shortest_shortcut) : 2;
+        join(edges, tour[stop], (tour[stop] + ahead) % islands);
     }
     return edges;
 }
@@ -99,17 +119,27 @@ struct Topology {
 };
 
 constexpr std::array topologies{
-    Topology{"isolated", isolated},    //
-    Topology{"ring", ring},            //
-    Topology{"biring", biring},        //
-    Topology{"star", star},            //
-    Topology{"torus", torus},          //
-    Topology{"hypercube", hypercube},  //
-    Topology{"random", random_graph},  //
-    Topology{"complete", complete},
+    Topology{"isolated", isolated},        //
+    Topology{"ring", ring},                //
+    Topology{"biring", biring},            //
+    Topology{"star", star},                //
+    Topology{"torus", torus},              //
+    Topology{"hypercube", hypercube},      //
+    Topology{"random", random_graph},      //
+    Topology{"complete", complete},        //
+    Topology{"small-world", small_world},  //
+    Topology{dynamic_topology, complete},
 };
 
 }  // namespace
+
+std::vector<int> ring_of_epoch(int islands, std::uint64_t seed, std::int64_t epoch) {
+    Random random{seed, static_cast<std::uint64_t>(islands), static_cast<std::uint64_t>(epoch)};
+    const std::vector<int> tour = random_tour(islands, random);
+    std::vector<int> receivers(islands);
+    for (int stop = 0; stop < islands; ++stop) receivers[tour[stop]] = tour[(stop + 1) % islands];
+    return receivers;
+}
 
 std::vector<std::string_view> topology_names() {
     std::vector<std::string_view> names(topologies.size());

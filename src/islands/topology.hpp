@@ -16,6 +16,12 @@ struct Edge {
     auto operator<=>(const Edge&) const = default;
 };
 
+/// Its edges are those of `complete`, but in each epoch only those of a new ring carry migrants.
+inline constexpr std::string_view dynamic_topology = "dynamic";
+
+/// For each island, the one that it sends to in this epoch of the dynamic topology.
+[[nodiscard]] std::vector<int> ring_of_epoch(int islands, std::uint64_t seed, std::int64_t epoch);
+
 /// The names that make_topology knows.
 [[nodiscard]] std::vector<std::string_view> topology_names();
 

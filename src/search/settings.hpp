@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 #include "isleplan/model/objective.hpp"
 
@@ -20,6 +21,13 @@ enum class Algorithm { memetic, ga };
 /// The GA's order of dispatch.
 enum class Decoder { rounds, path };
 
+/// The settings of a search that may differ from island to island.
+struct Breeding {
+    double crossover_rate = 0;
+    double mutation_rate = 0;
+    int elite = 0;
+};
+
 /// What decides how one island evolves.
 struct SearchSettings {
     Algorithm algorithm = Algorithm::memetic;
@@ -31,6 +39,11 @@ struct SearchSettings {
     double mutation_rate = 0.2;
     int elite = 1;
     std::optional<Schedule> start_from;  ///< A valid schedule to found the islands on.
+    std::vector<Breeding> by_island{};   ///< Unless it is empty, it overrides the rates and the elite.
+
+    [[nodiscard]] Breeding breeding(int island) const {
+        return by_island.empty() ? Breeding{crossover_rate, mutation_rate, elite} : by_island[island];
+    }
 };
 
 /// An algorithm's defaults that are measured in generations, and so depend on how long one takes.

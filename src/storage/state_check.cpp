@@ -5,6 +5,7 @@
 #include <functional>
 #include <utility>
 
+#include "islands/migration/open_edges.hpp"
 #include "model/limits.hpp"
 #include "model/plans/plans.hpp"
 
@@ -120,14 +121,15 @@ bool totals_are_sound(const RunState& state) {
 }
 
 /// Whether every batch that has left along this edge is either taken in or in flight.
-bool accounted_for(const RunState& state, const Edge& edge, int interval) {
+bool accounted_for(const RunState& state, const Edge& edge, int interval, OpenEdges& open_edges) {
     const std::int64_t sent = std::max<std::int64_t>(state.islands[edge.from].generation, 0) / interval;
     const std::int64_t received = state.epochs_received[edge.to];
     for (std::int64_t epoch = received + 1; epoch <= sent; ++epoch) {
+        if (!open_edges.carries(edge, epoch)) continue;
         const auto key = [](const MigrantBatch& batch) { return std::pair(batch.epoch, batch.source); };
         if (!std::ranges::binary_search(state.in_flight, std::pair(epoch, edge.from), {}, key)) return false;
     }
-    return received <= sent;
+    return received <= sent || !open_edges.carries(edge, received);
 }
 
 bool has_its_improvements(const RunState& state) {
@@ -157,7 +159,10 @@ std::string fault_in_state(const RunState& state, const Instance& instance, cons
     if (std::ssize(state.islands) != evolution.islands) return "it has another number of islands than its options";
     if (!std::ranges::equal(state.links, evolution.edges, {}, &Link::edge)) return "its edges are not its topology's";
     if (!has_its_improvements(state)) return "it has lost its improvements";
-    const auto is_served = [&](const Edge& edge) { return accounted_for(state, edge, evolution.migration.interval); };
+    OpenEdges open_edges(evolution);
+    const auto is_served = [&](const Edge& edge) {
+        return accounted_for(state, edge, evolution.migration.interval, open_edges);
+    };
     if (!all_of(evolution.edges, is_served)) return "its migrants do not fit its migration interval";
     const auto is_full = [&](const Island& island) {
         return island.generation < 0 || std::ssize(island.population) == search.population;

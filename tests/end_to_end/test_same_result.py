@@ -44,6 +44,49 @@ def test_three_legs_equal_one(isleplan, search, scaled):
     assert isleplan.outcome("legs.h5") == isleplan.outcome("whole.h5")
 
 
+@pytest.fixture
+def changing(search):
+    """Islands that differ, on a ring that is drawn for each epoch."""
+    own = "mutation-rate=0..1 crossover-rate=1,0.5 elite=1,2 migrants=0,1,2 emigrants=best,random replace=random,worst"
+    return (*(word if word != "torus" else "dynamic" for word in search), "--per-island", own)
+
+
+def test_a_dynamic_topology_of_unlike_islands_has_one_result(isleplan, changing, scaled):
+    process = isleplan.start("solve", *changing, *ENDLESS, "--checkpoint-every", 0.05, ranks=4)
+    isleplan.wait_until((isleplan.folder / "run.h5").exists)
+    os.kill(isleplan.ranks_of(process)[1], signal.SIGUSR1)
+    assert_resumes_to_the_unbroken_result(isleplan, changing, process, scaled)
+
+
+def test_each_island_sends_its_own_number_along_one_edge_an_epoch(isleplan, changing, scaled):
+    isleplan.solve(*changing, "--generations", scaled(60), "--out", "run.h5", ranks=2)
+    run = isleplan.outcome("run.h5")
+    epochs = scaled(60) // run["config@migration-interval"]
+    for island in range(6):
+        sent = [
+            count
+            for (source, _), count in zip(run["topology/edges"], run["migration/sent"], strict=True)
+            if source == island
+        ]
+        assert sum(sent) == epochs * (island % 3)
+        assert max(sent) < sum(sent) or not any(sent)
+    assert all(taken <= sent for taken, sent in zip(run["migration/accepted"], run["migration/sent"], strict=True))
+    assert sum(run["migration/accepted"]) > 0
+
+
+def test_an_isolated_island_evolves_by_its_own_rates(isleplan, search, scaled):
+    def means(*options):
+        isolated = [word if word != "torus" else "isolated" for word in search]
+        isleplan.solve(*isolated, *options, "--generations", scaled(40), "--out", "run.h5", "--force")
+        run = isleplan.outcome("run.h5")
+        return list(zip(*run["trace/mean"], *run["trace/evaluations"], strict=True))
+
+    mixed = means("--per-island", "mutation-rate=0,1 crossover-rate=1,0 elite=1,2")
+    even, odd = (means("--mutation-rate", n, "--crossover-rate", 1 - n, "--elite", 1 + n) for n in (0, 1))
+    assert (mixed[::2], mixed[1::2]) == (even[::2], odd[1::2])
+    assert even[1::2] != odd[1::2]
+
+
 def test_resuming_a_finished_run_changes_nothing(isleplan, search):
     arguments = (*search, "--time-limit", 0.1, "--out", "run.h5", "--resume")
     isleplan.solve(*arguments)

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <map>
 #include <set>
 #include <string>
 
@@ -49,7 +50,7 @@ TEST(Topology, ThreeIslands) {
     EXPECT_EQ(drawn("isolated", 3), "");
     EXPECT_EQ(drawn("ring", 3), "01 12 20 ");
     for (const char* name : {"star", "hypercube"}) EXPECT_EQ(drawn(name, 3), "01 02 10 20 ") << name;
-    for (const char* name : {"biring", "torus", "random", "complete"}) {
+    for (const char* name : {"biring", "torus", "random", "complete", "small-world", "dynamic"}) {
         EXPECT_EQ(drawn(name, 3), "01 02 10 12 20 21 ") << name;
     }
 }
@@ -73,6 +74,31 @@ TEST(Topology, RandomIsStronglyConnectedWithTwoEdgesOut) {
         }
     }
     EXPECT_NE(drawn(make_topology("random", 9, 1)), drawn(make_topology("random", 9, 2)));
+}
+
+TEST(Topology, ASmallWorldIsALatticeWithAFewShortcuts) {
+    constexpr int islands = 100;
+    const std::vector<Edge> edges = make_topology("small-world", islands, 5);
+    std::map<int, int> by_length;
+    for (const auto& [from, to] : edges) {
+        EXPECT_TRUE(neighbours(edges, to).contains(from));
+        ++by_length[std::min({std::abs(from - to), islands - std::abs(from - to), 3})];
+    }
+    EXPECT_EQ(by_length, (std::map<int, int>{{1, 200}, {2, 160}, {3, 40}}));
+    EXPECT_NE(edges, make_topology("small-world", islands, 6));
+}
+
+TEST(Topology, EachEpochHasARingOfItsOwn) {
+    std::set<std::vector<int>> rings;
+    for (int epoch = 1; epoch <= 20; ++epoch) {
+        const std::vector<int> ring = ring_of_epoch(12, 5, epoch);
+        int length = 1;
+        for (int island = ring[0]; island != 0 && length <= 12; island = ring[island]) ++length;
+        EXPECT_EQ(length, 12);
+        rings.insert(ring);
+    }
+    EXPECT_EQ(rings.size(), 20);
+    EXPECT_FALSE(rings.contains(ring_of_epoch(12, 6, 1)));
 }
 
 TEST(Topology, CustomEdgesLoseLoopsAndDoubles) {

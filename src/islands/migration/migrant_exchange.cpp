@@ -1,9 +1,11 @@
 #include "islands/migration/migrant_exchange.hpp"
 
+#include <algorithm>
 #include <limits>
 #include <stdexcept>
 
 #include "islands/mpi/bytes.hpp"
+#include "islands/mpi/layout.hpp"
 #include "islands/mpi/waiting.hpp"
 
 namespace isleplan {
@@ -14,24 +16,19 @@ constexpr int migrant_tag = 1;
 }  // namespace
 
 MigrantExchange::MigrantExchange(Ranks ranks, const EvolutionSettings& settings, std::vector<MigrantBatch> in_flight)
-    : ranks_(std::move(ranks)),
-      mine_(islands_of_rank(ranks_.rank(), ranks_.size(), settings.islands)),
-      destinations_(mine_.count) {
-    for (const Edge& edge : settings.edges) {
-        if (mine_.contains(edge.from)) {
-            std::vector<int>& destinations = destinations_[edge.from - mine_.first];
-            const int rank = rank_of_island(edge.to, ranks_.size(), settings.islands);
-            if (destinations.empty() || destinations.back() != rank) destinations.push_back(rank);
-        } else if (mine_.contains(edge.to)) {
-            has_remote_source_ = true;
-        }
-    }
+    : ranks_(std::move(ranks)), islands_(settings.islands) {
+    const IslandRange mine = islands_of_rank(ranks_.rank(), ranks_.size(), islands_);
+    has_remote_source_ = std::ranges::any_of(
+        settings.edges, [&](const Edge& edge) { return mine.contains(edge.to) && !mine.contains(edge.from); });
     for (MigrantBatch& batch : in_flight) keep(std::move(batch));
 }
 
-void MigrantExchange::enqueue(MigrantBatch batch) {
+void MigrantExchange::enqueue(MigrantBatch batch, std::span<const int> receivers) {
     bool stays = false;
-    for (const int rank : destinations_[batch.source - mine_.first]) {
+    int last_rank = -1;
+    for (const int receiver : receivers) {
+        const int rank = rank_of_island(receiver, ranks_.size(), islands_);
+        if (std::exchange(last_rank, rank) == rank) continue;
         if (rank == ranks_.rank()) {
             stays = true;
         } else {

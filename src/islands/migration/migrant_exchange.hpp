@@ -3,11 +3,11 @@
 #include <cstdint>
 #include <list>
 #include <map>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "islands/mpi/layout.hpp"
 #include "islands/mpi/ranks.hpp"
 #include "islands/state/run_state.hpp"
 
@@ -19,10 +19,8 @@ class MigrantExchange {
 public:
     MigrantExchange(Ranks ranks, const EvolutionSettings& settings, std::vector<MigrantBatch> in_flight);
 
-    [[nodiscard]] bool has_neighbours(int source) const { return !destinations_[source - mine_.first].empty(); }
-
-    /// Queues a batch from one of this rank's islands. It leaves with the next `send`.
-    void enqueue(MigrantBatch batch);
+    /// Queues a batch for the islands `receivers`, which are in order. It leaves with the next `send`.
+    void enqueue(MigrantBatch batch, std::span<const int> receivers);
     void send();
 
     /// Moves the messages along.
@@ -46,8 +44,7 @@ private:
     void receive();
 
     Ranks ranks_;
-    IslandRange mine_;
-    std::vector<std::vector<int>> destinations_;  ///< The ranks of each own island's neighbours.
+    int islands_;
     bool has_remote_source_ = false;
     std::map<int, std::string> queued_;  ///< Keyed by rank.
     std::list<Message> sending_;

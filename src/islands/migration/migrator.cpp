@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "islands/mpi/layout.hpp"
+
 namespace isleplan {
 namespace {
 
@@ -17,17 +19,28 @@ Migrator::Migrator(const Ranks& ranks, const EvolutionSettings& settings, RankSt
       delay_(migration_delay(settings.migration.interval, state.start.round_generations)),
       traffic_(std::move(state.traffic)),
       inbound_(std::move(state.inbound)),
+      open_edges_(settings),
       exchange_(ranks, settings, std::move(state.in_flight)) {}
 
 void Migrator::after_generation(Island& island) {
     if (!island.best_senders.empty()) credit_best_senders(island, links_to(island));
-    const MigrationSettings& migration = settings_.migration;
-    const bool ends_epoch = island.generation > 0 && island.generation % migration.interval == 0;
-    if (!ends_epoch || !exchange_.has_neighbours(island.index)) return;
-    MigrantBatch batch{island.generation / migration.interval, island.index,
-                       choose_emigrants(island, migration, settings_.seed)};
-    traffic_of(island).sent += std::ssize(batch.migrants);
-    exchange_.enqueue(std::move(batch));
+    const int interval = settings_.migration.interval;
+    if (island.generation > 0 && island.generation % interval == 0) emigrate(island, island.generation / interval);
+}
+
+void Migrator::emigrate(const Island& island, std::int64_t epoch) {
+    std::vector<std::int64_t>& sent = traffic_of(island).sent;
+    if (sent.empty()) return;
+    MigrantBatch batch{epoch, island.index,
+                       choose_emigrants(island, settings_.migration_of(island.index), settings_.seed)};
+    const std::span outbound(std::ranges::lower_bound(settings_.edges, island.index, {}, &Edge::from), sent.size());
+    std::vector<int> receivers;
+    for (std::size_t place = 0; place < outbound.size(); ++place) {
+        if (!open_edges_.carries(outbound[place], epoch)) continue;
+        sent[place] += std::ssize(batch.migrants);
+        receivers.push_back(outbound[place].to);
+    }
+    exchange_.enqueue(std::move(batch), receivers);
 }
 
 bool Migrator::receive(std::span<Island> islands, std::int64_t generation, const Halt& halt, const Await& await) {
@@ -41,16 +54,18 @@ bool Migrator::receive(std::span<Island> islands, std::int64_t generation, const
         std::int64_t& received = traffic_of(island).epochs_received;
         if (received >= epoch) continue;
         if (halt() || !gather_arrivals(island, epoch, await)) return false;
-        take_in(island, arrivals_, settings_.migration, settings_.seed);
+        take_in(island, arrivals_, settings_.migration_of(island.index), settings_.seed);
         received = epoch;
     }
     exchange_.forget_through(epoch);
+    open_edges_.forget_through(epoch);
     return true;
 }
 
 bool Migrator::gather_arrivals(const Island& island, std::int64_t epoch, const Await& await) {
     arrivals_.clear();
     for (Link& link : links_to(island)) {
+        if (!open_edges_.carries(link.edge, epoch)) continue;
         const auto arrived = [&] { return exchange_.arrived(epoch, link.edge.from); };
         if (arrived() == nullptr && !await([&] { return arrived() != nullptr; })) return false;
         for (const Individual& migrant : arrived()->migrants) arrivals_.push_back({&migrant, &link});

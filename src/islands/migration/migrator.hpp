@@ -7,6 +7,7 @@
 
 #include "islands/migration/migrant_exchange.hpp"
 #include "islands/migration/migration.hpp"
+#include "islands/migration/open_edges.hpp"
 #include "islands/state/rank_state.hpp"
 #include "search/search.hpp"
 
@@ -40,6 +41,7 @@ public:
     void save_to(RankState& state) const;
 
 private:
+    void emigrate(const Island& island, std::int64_t epoch);
     [[nodiscard]] bool gather_arrivals(const Island& island, std::int64_t epoch, const Await& await);
     [[nodiscard]] std::span<Link> links_to(const Island& island);
     [[nodiscard]] Traffic& traffic_of(const Island& island) { return traffic_[island.index - first_island_]; }
@@ -49,6 +51,7 @@ private:
     int delay_;  ///< Migrants are taken in this many generations after they were sent.
     std::vector<Traffic> traffic_;
     std::vector<Link> inbound_;
+    OpenEdges open_edges_;
     MigrantExchange exchange_;
     std::vector<Arrival> arrivals_;
 };

@@ -42,7 +42,10 @@ void join_migration(RunState& state, std::vector<RankState>& rank_states) {
 
     state.links = take_all(rank_states, &RankState::inbound);
     std::ranges::sort(state.links, {}, &Link::edge);
-    for (Link& link : state.links) link.sent = traffic[link.edge.from].sent;
+    auto link = state.links.begin();
+    for (const Traffic& island : traffic) {
+        for (const std::int64_t sent : island.sent) (link++)->sent = sent;
+    }
 
     std::map<std::pair<std::int64_t, int>, MigrantBatch> batches;  // Several ranks may hold the same one.
     for (MigrantBatch& batch : take_all(rank_states, &RankState::in_flight)) {
@@ -119,15 +122,15 @@ std::vector<RankState> split_state(RunState state, int ranks) {
                 state_of(island).in_flight.push_back(batch);
         }
     }
-    std::vector<std::int64_t> sent(islands);
+    std::vector<std::vector<std::int64_t>> sent(islands);
     std::ranges::sort(state.links, {}, [](const Link& link) { return std::pair(link.edge.to, link.edge.from); });
     for (const Link& link : state.links) {
-        sent[link.edge.from] = link.sent;
+        sent[link.edge.from].push_back(link.sent);
         state_of(link.edge.to).inbound.push_back(link);
     }
     for (int index = 0; index < islands; ++index) {
         state_of(index).islands.push_back(std::move(state.islands[index]));
-        state_of(index).traffic.push_back({sent[index], state.epochs_received[index]});
+        state_of(index).traffic.push_back({std::move(sent[index]), state.epochs_received[index]});
     }
     for (const Sample& sample : state.trace) state_of(sample.island).samples.push_back(sample);
     for (const Sample& sample : state.samples_ahead) state_of(sample.island).samples.push_back(sample);

@@ -18,9 +18,14 @@ struct StartPoint {
 
 /// What an island has sent and taken in.
 struct Traffic {
-    std::int64_t sent = 0;  ///< It has sent this many along each of its edges.
+    std::vector<std::int64_t> sent;  ///< Along each of its edges, in their order.
     std::int64_t epochs_received = 0;
 };
+
+auto fields(Is<Traffic> auto& it) {
+    auto& [sent, epochs_received] = it;
+    return std::tie(sent, epochs_received);
+}
 
 /// One rank's part of a RunState.
 struct RankState {

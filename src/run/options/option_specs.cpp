@@ -7,6 +7,7 @@
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/objective.hpp"
 #include "model/limits.hpp"
+#include "run/options/per_island.hpp"
 
 namespace isleplan {
 namespace {
@@ -43,6 +44,7 @@ std::vector<OptionSpec> declare_options() {
         {"migrants", search, integer, "K", "individuals sent along each edge; by default 2 in ga, else 1", 0, most_individuals},
         {"emigrants", search, keyword, "WHO", "who leaves", 0, 0, {"best", "random"}, "best"},
         {"replace", search, keyword, "WHO", "whom migrants replace", 0, 0, {"worst", "random"}, "worst"},
+        {"per-island", search, text, "SETTINGS", "values that differ by island, as 'mutation-rate=0.05..0.5 emigrants=best,random'", 0, 0, {}, "", "", canonical_per_island},
         {"start-from", search, path, "FILE", "a valid schedule or a run file to improve on; the result is never worse"},
 
         {"generations", budget, integer, "N", "stop after N generations; with no budget, ga does 200", 0, most_generations},

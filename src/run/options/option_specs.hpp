@@ -32,6 +32,8 @@ struct OptionSpec {
     std::vector<std::string> keywords{};
     std::string_view default_text{};  ///< This is empty if there is no default, or if it depends on the run.
     std::string_view bare_value{};    ///< If this is set, the command line may leave the value out and mean this one.
+    /// For a text with a syntax of its own: its one spelling, or an InputError.
+    std::string (*canonical)(const std::string&) = nullptr;
 };
 
 /// The options that matter only where migrants travel.

@@ -82,7 +82,7 @@ OptionValue checked_value(const OptionSpec& spec, const OptionValue& value) {
         case OptionType::topology:
             return checked_keyword(spec, text);
         case OptionType::text:
-            return text;
+            return spec.canonical != nullptr ? spec.canonical(text) : text;
         case OptionType::path:
             break;
     }

@@ -16,7 +16,8 @@ std::optional<std::string> lone_island_warning(const EvolutionSettings& settings
 }
 
 std::optional<std::string> no_migrant_warning(const EvolutionSettings& settings, const RunState& state) {
-    if (state.stop == Stop::signal || settings.edges.empty() || settings.migration.migrants == 0) return std::nullopt;
+    const auto has_migrants = [&](const Edge& edge) { return settings.migration_of(edge.from).migrants > 0; };
+    if (state.stop == Stop::signal || std::ranges::none_of(settings.edges, has_migrants)) return std::nullopt;
     const auto has_delivered = [&](const Edge& edge) { return state.epochs_received[edge.to] > 0; };
     if (std::ranges::any_of(settings.edges, has_delivered)) return std::nullopt;
     return "the run ended before any migrant landed, so the topology and the migration options had no effect; "

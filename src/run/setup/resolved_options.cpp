@@ -14,6 +14,7 @@
 #include "model/timing.hpp"
 #include "run/input/input_files.hpp"
 #include "run/options/option_specs.hpp"
+#include "run/options/per_island.hpp"
 #include "run/setup/settings.hpp"
 
 namespace isleplan {
@@ -61,11 +62,16 @@ Options default_options(const Instance& instance, const Options& given, int isla
     return defaults.over(fixed_defaults(OptionKind::search));
 }
 
+std::int64_t most_on_any_island(const Options& options, const std::string& name) {
+    return std::get<std::int64_t>(std::ranges::max(values_by_island(options, name)));
+}
+
 void check_against_population(const Options& options, Faults& faults) {
     const std::int64_t population = *options.integer("population");
     for (const char* name : {"elite", "migrants"}) {
-        if (const std::int64_t count = *options.integer(name); count > population) {
-            faults.add(place_of(options, name),
+        if (const std::int64_t count = most_on_any_island(options, name); count > population) {
+            const bool differs = std::ranges::count(per_island_names(options), name) > 0;
+            faults.add(differs ? fmt::format("{}: {}", place_of(options, "per-island"), name) : place_of(options, name),
                        fmt::format("found {}, expected at most the population, {}", count, population));
         }
     }
@@ -88,7 +94,7 @@ bool migrants_travel(const ResolvedOptions& resolved) {
     const auto edges = resolved.files.find("topology");
     const bool no_edges =
         edges == resolved.files.end() ? resolved.options.text("topology") == "isolated" : edges->second.empty();
-    return !no_edges && resolved.options.integer("islands") > 1 && resolved.options.integer("migrants") > 0;
+    return !no_edges && resolved.options.integer("islands") > 1 && most_on_any_island(resolved.options, "migrants") > 0;
 }
 
 }  // namespace
@@ -101,8 +107,9 @@ bool has_budget(const Options& options) {
 
 void check_that_it_ends(const ResolvedOptions& resolved) {
     Options options = resolved.options;
-    const bool only_copies = algorithm_of(options) == Algorithm::ga && options.real("crossover-rate") == 0.0 &&
-                             options.real("mutation-rate") == 0.0;
+    const auto never_varies = [](const Breeding& own) { return own.crossover_rate == 0 && own.mutation_rate == 0; };
+    const bool only_copies =
+        algorithm_of(options) == Algorithm::ga && std::ranges::all_of(breeding_by_island(options), never_varies);
     const std::int64_t founders = options.integer("islands").value() * options.integer("population").value();
     if (!only_copies || options.integer("evaluations").value_or(0) <= founders) return;
     options.erase("evaluations");
@@ -154,6 +161,9 @@ std::map<std::string, std::string> effective_options(const ResolvedOptions& reso
     for (const auto& [name, value] : resolved.options.values()) effective.emplace(name, to_text(value));
     if (algorithm_of(resolved.options) != Algorithm::ga) effective.erase("decoder");
     if (objective_of(resolved.options) == Objective::makespan) effective.erase("objective");
+    const std::vector<std::string> overridden = per_island_names(resolved.options);
+    for (const std::string& name : overridden) effective.erase(name);
+    if (overridden.empty()) effective.erase("per-island");
     if (!migrants_travel(resolved)) {
         for (const char* name : migration_options) effective.erase(name);
     }

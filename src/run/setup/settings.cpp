@@ -7,6 +7,7 @@
 #include "model/limits.hpp"
 #include "model/timing.hpp"
 #include "run/options/option_specs.hpp"
+#include "run/options/per_island.hpp"
 
 namespace isleplan {
 namespace {
@@ -35,6 +36,27 @@ std::vector<Edge> edges_of(const ResolvedOptions& resolved) {
     return edges;
 }
 
+template <typename Value>
+std::vector<Value> by_island(const Options& options, const std::string& name) {
+    std::vector<Value> values;
+    for (const OptionValue& value : values_by_island(options, name)) values.push_back(std::get<Value>(value));
+    return values;
+}
+
+std::vector<MigrationSettings> migration_by_island(const ResolvedOptions& resolved) {
+    const auto migrants = by_island<std::int64_t>(resolved.options, "migrants");
+    const auto emigrants = by_island<std::string>(resolved.options, "emigrants");
+    const auto replace = by_island<std::string>(resolved.options, "replace");
+    std::vector<MigrationSettings> settings(migrants.size());
+    for (std::size_t island = 0; island < settings.size(); ++island) {
+        settings[island] = {.interval = count_of(resolved, "migration-interval"),
+                            .migrants = static_cast<int>(migrants[island]),
+                            .emigrants = emigrants[island] == "random" ? Emigrants::random : Emigrants::best,
+                            .replacement = replace[island] == "random" ? Replacement::random : Replacement::worst};
+    }
+    return settings;
+}
+
 /// The most ticks that do not exceed the target.
 std::optional<Time> target_of(const Instance& instance, const Options& options) {
     if (!options.has("target")) return std::nullopt;
@@ -58,6 +80,16 @@ Algorithm algorithm_of(const Options& options) {
     return algorithm_named(options.text("algorithm").value_or(std::string(find_option("algorithm")->default_text)));
 }
 
+std::vector<Breeding> breeding_by_island(const Options& options) {
+    const auto crossover = by_island<double>(options, "crossover-rate");
+    const auto mutation = by_island<double>(options, "mutation-rate");
+    const auto elite = by_island<std::int64_t>(options, "elite");
+    std::vector<Breeding> settings(elite.size());
+    for (std::size_t island = 0; island < settings.size(); ++island)
+        settings[island] = {crossover[island], mutation[island], static_cast<int>(elite[island])};
+    return settings;
+}
+
 SearchSettings search_settings(const Instance& instance, const ResolvedOptions& resolved) {
     SearchSettings settings =
         default_settings(algorithm_of(resolved.options), instance, objective_of(resolved.options));
@@ -69,6 +101,7 @@ SearchSettings search_settings(const Instance& instance, const ResolvedOptions& 
     settings.crossover_rate = resolved.options.real("crossover-rate").value();
     settings.mutation_rate = resolved.options.real("mutation-rate").value();
     settings.elite = count_of(resolved, "elite");
+    settings.by_island = breeding_by_island(resolved.options);
     if (const auto file = resolved.files.find("start-from"); file != resolved.files.end()) {
         const std::vector<ScheduleRow> rows = parse_schedule_csv(file->second, file->first);
         settings.start_from = without_slack(instance, schedule_from_rows(instance, rows, file->first));
@@ -82,11 +115,9 @@ EvolutionSettings evolution_settings(const Instance& instance, const ResolvedOpt
     settings.seed = seed_of(resolved);
     settings.islands = count_of(resolved, "islands");
     settings.edges = edges_of(resolved);
-    settings.migration = {
-        .interval = count_of(resolved, "migration-interval"),
-        .migrants = count_of(resolved, "migrants"),
-        .emigrants = options.text("emigrants") == "random" ? Emigrants::random : Emigrants::best,
-        .replacement = options.text("replace") == "random" ? Replacement::random : Replacement::worst};
+    settings.is_dynamic = options.text("topology") == dynamic_topology;
+    settings.migration_by_island = migration_by_island(resolved);
+    settings.migration = settings.migration_by_island.front();
     settings.round_generations = default_pace(algorithm_of(options), instance, objective_of(options)).round_generations;
     settings.budget = {.generations = options.integer("generations"),
                        .evaluations = options.integer("evaluations"),

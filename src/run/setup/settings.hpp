@@ -20,6 +20,8 @@ namespace isleplan {
 /// Throws an InputError if the run could never spend its budget.
 void check_that_it_ends(const ResolvedOptions& resolved);
 
+[[nodiscard]] std::vector<Breeding> breeding_by_island(const Options& options);
+
 [[nodiscard]] SearchSettings search_settings(const Instance& instance, const ResolvedOptions& resolved);
 
 /// Fills in everything but `lower_bound` and `checkpoint_seconds`.

@@ -31,9 +31,10 @@ std::size_t Breeder::draw_variations(const Island& island) {
     wheel_.fill(island.population);
     Random random = stream(island, variation_stream);
     variations_.resize(settings_.population);
+    const Breeding breeding = settings_.breeding(island.index);
     std::size_t offspring = 0;
     for (int left = settings_.population; left > 0; --left) {
-        const Variation variation{random.chance(settings_.crossover_rate), random.chance(settings_.mutation_rate)};
+        const Variation variation{random.chance(breeding.crossover_rate), random.chance(breeding.mutation_rate)};
         variations_[offspring] = variation;
         offspring += variation.crossed || variation.mutated ? 1 : 0;
     }
@@ -110,7 +111,7 @@ void Breeder::end_generation(Island& island, std::span<Individual> offspring) {
         island.population.assign(std::move_iterator(offspring.begin()), std::move_iterator(offspring.end()));
     } else {
         Random random = stream(island, selection_stream);
-        selection_.select(island.population, offspring, settings_.elite, random);
+        selection_.select(island.population, offspring, settings_.breeding(island.index).elite, random);
     }
     island.evaluations += std::ssize(offspring);
     ++island.generation;

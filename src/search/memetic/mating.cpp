@@ -26,7 +26,7 @@ void Child::add_parent(const Individual& parent) {
 Mating::Mating(const Problem& problem, const SearchSettings& settings, const Island& island, bool migrants_stay,
                int number, Random& random)
     : problem_(problem),
-      settings_(settings),
+      breeding_(settings.breeding(island.index)),
       members_(island.population),
       random_(random),
       generation_(island.generation + 1) {
@@ -66,7 +66,7 @@ double Mating::fathers_share(const Method& method) const {
 }
 
 Child Mating::varied(Child child, const Method& method) {
-    if (members_.size() > 1 && random_.chance(settings_.crossover_rate)) {
+    if (members_.size() > 1 && random_.chance(breeding_.crossover_rate)) {
         const Individual& father = draw_father();
         const Solution his = solution_of(problem_, father);
         const bool takes_a_plant = random_.chance(method.plant_crossover_rate);
@@ -75,7 +75,7 @@ Child Mating::varied(Child child, const Method& method) {
                                                  : random_parts(problem_, fathers_share(method), random_));
         child.add_parent(father);
     }
-    if (!random_.chance(settings_.mutation_rate)) return child;
+    if (!random_.chance(breeding_.mutation_rate)) return child;
     if (method.mutation == Mutation::move_part) {
         move_part(problem_, child.solution, random_.chance(0.5), random_);
     } else {

@@ -36,7 +36,7 @@ private:
     [[nodiscard]] double fathers_share(const Method& method) const;
 
     const Problem& problem_;
-    const SearchSettings& settings_;
+    Breeding breeding_;
     const std::vector<Individual>& members_;
     Random& random_;
     std::int64_t generation_;

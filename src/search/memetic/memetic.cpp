@@ -83,8 +83,8 @@ private:
         for (Individual& member : island.population) candidates.push_back(&member);
         if (!children.empty()) {
             const Method& method = context_.method(island.generation < 0 ? worst_score : island.best.score);
-            const Survival rule{settings_.population, settings_.elite, method.spacing.in(island.generation + 1),
-                                method.spacing.metric, method.migrants_stay};
+            const Survival rule{settings_.population, settings_.breeding(island.index).elite,
+                                method.spacing.in(island.generation + 1), method.spacing.metric, method.migrants_stay};
             const auto places = survivors(candidates, rule, problem_.instance().machine_count(), halt);
             if (!places) return false;
             for (const Offspring& offspring : children) {

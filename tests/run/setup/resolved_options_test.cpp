@@ -59,6 +59,47 @@ TEST(ResolvedOptions, RefusesEvaluationsThatAGaOfCopiesWouldNeverReach) {
     EXPECT_NO_THROW((void)resolve_options(moon(), Options{{"stall", 5}}.over(endless)));
 }
 
+TEST(ResolvedOptions, GivesEachIslandItsOwnSettings) {
+    const Options given{{"algorithm", "ga"},
+                        {"islands", 5},
+                        {"crossover-rate", 0.7},
+                        {"per-island", "mutation_rate=0..1 migrants=1..9 elite=3,4 emigrants=best,RANDOM"}};
+    const ResolvedOptions resolved = resolve_options(moon(), given);
+    const SearchSettings search = search_settings(moon(), resolved);
+    const EvolutionSettings evolution = evolution_settings(moon(), resolved);
+    for (int island = 0; island < 5; ++island) {
+        EXPECT_EQ(search.breeding(island).mutation_rate, 0.25 * island);
+        EXPECT_EQ(search.breeding(island).crossover_rate, 0.7);
+        EXPECT_EQ(search.breeding(island).elite, 3 + island % 2);
+        EXPECT_EQ(evolution.migration_of(island).migrants, 1 + 2 * island);
+        EXPECT_EQ(evolution.migration_of(island).emigrants == Emigrants::random, island % 2 == 1);
+    }
+}
+
+TEST(ResolvedOptions, KnowsWhichSettingsByIslandAreTheSame) {
+    for (const char* nothing : {"", "None"}) EXPECT_EQ(identity_of({{"per-island", nothing}}), identity_of({}));
+    EXPECT_EQ(identity_of({{"per-island", "elite=1,0  mutation-rate=.5"}, {"elite", 0}}),
+              identity_of({{"per-island", "mutation-rate=0.50 elite=1,0"}}));
+    EXPECT_NE(identity_of({{"per-island", "elite=1,0"}}), identity_of({{"per-island", "elite=1..0"}}));
+}
+
+TEST(ResolvedOptions, RefusesBadSettingsByIsland) {
+    const std::map<std::string, std::string> faults{
+        {"population=4,8", "found \"population\", expected one of crossover-rate"},
+        {"elite=1, 2", "elite: found \"\", expected a whole number"},
+        {"elite", "found \"elite\", expected NAME=A,B,C"},
+        {"mutation-rate=0..2", "mutation-rate: found \"2\", expected a number from 0 to 1"},
+        {"replace=worst..random", "replace: found \"worst..random\""},
+        {"elite=1 elite=2", "elite: given twice"},
+        {"migrants=1,5", "migrants: found 5, expected at most the population, 4"}};
+    for (const auto& fault : faults) {
+        const auto resolve = [&] {
+            return identity_of({{"islands", 2}, {"population", 4}, {"per-island", fault.first}});
+        };
+        EXPECT_THAT(fault_of(resolve), HasSubstr("--per-island: " + fault.second));
+    }
+}
+
 TEST(ResolvedOptions, HandsEverySearchOptionOn) {
     const ResolvedOptions resolved = resolve_options(moon(), {{"algorithm", "ga"},
                                                               {"decoder", "path"},
@@ -100,6 +141,7 @@ TEST(Identity, ChangesWithEveryOtherSearchOrBudgetOption) {
         if (spec.type == OptionType::path) changed.set(spec.name, ISLEPLAN_INSTANCES "/table6.csv");
         if (spec.type == OptionType::integer || spec.type == OptionType::amount) changed.set(spec.name, 7);
         if (spec.type == OptionType::real || spec.type == OptionType::duration) changed.set(spec.name, 0.125);
+        if (spec.name == "per-island") changed.set(spec.name, "elite=1,2");
         if (!spec.keywords.empty())
             changed.set(spec.name, spec.keywords[spec.type == OptionType::keyword && spec.name != "algorithm"]);
         EXPECT_NE(identity_of(changed), identity_of(base)) << spec.name;

@@ -10,6 +10,7 @@
 #include "isleplan/model/errors.hpp"
 #include "model/text/faults.hpp"
 #include "model/text/number_text.hpp"
+#include "study/race/race.hpp"
 #include "study/run_study.hpp"
 
 namespace isleplan::cli {
@@ -36,15 +37,21 @@ StudyRequest request_of(const Arguments& arguments) {
             .threads = arguments.get<std::int64_t>("threads")};
 }
 
+/// A race's are those that it may yet need.
+std::vector<SurveyedRun> wanted_runs(Study& study, const StudyRequest& request) {
+    const std::vector<SurveyedRun> runs = survey(study, StudyFolder(request.folder), request.shard);
+    return study.race ? Race(study, runs).wanted() : runs;
+}
+
 /// A line on stdout for each run that is not done, so that `wc -l` counts them.
 void show_dry_run(const StudyRequest& request) {
-    const Study study = read_study(request.file);
+    Study study = read_study(request.file);
     const StudyFolder folder(request.folder);
     std::vector<SurveyedRun> runs;
     if (request.folder.empty()) {
         for (const StudyRun& run : runs_of_shard(study, request.shard)) runs.push_back({run, {RunStage::missing, {}}});
     } else {
-        runs = survey(study, folder, request.shard);
+        runs = wanted_runs(study, request);
         refuse_outdated(study, runs);
         folder.check_manifest(study);
     }
@@ -56,17 +63,18 @@ void show_dry_run(const StudyRequest& request) {
             fmt::format("{}\t{}\t{}\n", folder.run_file(run.id).string(), stage_name(status.stage), study.label(run));
     }
     print_result(lines);
-    for (const auto& [name, options, cells] : study.configurations) {
-        if (cells.size() > 1)
-            print_message(fmt::format("{} stands for {} cells that cannot differ", name, cells.size()));
+    for (const Configuration& each : study.configurations) {
+        if (each.cells.size() > 1)
+            print_message(fmt::format("{} stands for {} cells that cannot differ", each.name, each.cells.size()));
     }
     print_message(StageCounts(runs).summary());
 }
 
 void show_status(const StudyRequest& request) {
-    const Study study = read_study(request.file);
-    const std::vector<SurveyedRun> runs = survey(study, StudyFolder(request.folder), request.shard);
+    Study study = read_study(request.file);
+    const std::vector<SurveyedRun> runs = wanted_runs(study, request);
     std::string lines = StageCounts(runs).summary() + "\n";
+    if (study.race) lines += race_summary(study) + "\n";
     for (const RunStage stage : {RunStage::failed, RunStage::damaged, RunStage::outdated}) {
         for (const std::string& line : reasons(study, runs, stage))
             lines += fmt::format("{}: {}\n", stage_name(stage), line);
@@ -87,6 +95,7 @@ void show_result(const StudyResult& result) {
     if (!result.interrupted || result.counts.total() > 0) {
         print_result(fmt::format("{} ({} run now)\n", result.counts.summary(), result.attempted));
     }
+    if (!result.race.empty()) print_result(result.race + "\n");
     if (result.interrupted) print_message("interrupted; the same command continues the study");
 }
 

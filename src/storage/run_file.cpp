@@ -251,6 +251,9 @@ RunInspection inspect_run_file(const fs::path& path) {
         open_run_file(path, [&](const Group& root) {
             inspection.version_mismatch = version_mismatch(read_search_versions(root));
             inspection.stop = read_stop(root);
+            const Encoding encoding = read_encoding(root);
+            inspection.value =
+                root.group("best").attribute<Time>(encoding.exact_name(encoding.is_extended() ? "value" : "makespan"));
         });
         inspection.condition = Condition::whole;
     } catch (const Refusal& refusal) {

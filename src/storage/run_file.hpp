@@ -90,6 +90,7 @@ struct RunInspection {
     // The other members are set only if the file is whole.
     std::optional<VersionMismatch> version_mismatch{};
     Stop stop = Stop::running;
+    Time value = 0;  ///< The best schedule's value of the objective, in ticks.
 
     /// Whether the run has spent its budget.
     [[nodiscard]] bool finished() const { return stop != Stop::running && stop != Stop::signal; }

@@ -38,6 +38,7 @@ public:
     StudyDefinition read(const TomlValue& root) {
         check_keys(root);
         if (const TomlValue* seeds = root.find("seeds")) read_seeds(*seeds);
+        if (const TomlValue* race = root.find("race")) read_race(*race);
         if (const TomlValue* vary = root.find("vary"); vary != nullptr && is_table(*vary)) read_axes(*vary);
         StudyDefinition::Table common;
         if (const TomlValue* fixed = root.find("fixed"); fixed != nullptr && is_table(*fixed)) {
@@ -62,13 +63,20 @@ private:
     }
 
     void check_keys(const TomlValue& root) {
-        const std::vector<std::string> keys{"instances", "seeds", "fixed", "vary", "configuration"};
+        const std::vector<std::string> keys{"instances", "seeds", "race", "fixed", "vary", "configuration"};
         for (const TomlValue& item : root.items) {
             if (std::ranges::count(keys, item.key) > 0) continue;
             const bool is_option = item.key != "seed" && find_option(item.key) != nullptr;
             fault(item, fmt::format("unknown key {}{}", in_quotes(item.key),
                                     is_option ? "; options go under [fixed] or [vary]" : did_you_mean(item.key, keys)));
         }
+    }
+
+    void read_race(const TomlValue& value) {
+        const std::string text = value.is_single() ? lower_case(value.text) : "";
+        definition_.race = text == "true";
+        if (!definition_.race && text != "false")
+            fault(value, fmt::format("race: found {}, expected true or false", found(value)));
     }
 
     void read_seeds(const TomlValue& value) {
@@ -118,6 +126,8 @@ private:
         for (const TomlValue& item : items) {
             if (item.key == "seed" || item.key == "seeds") {
                 fault(item, "seeds are given by `seeds`, above the first table");
+            } else if (item.key == "race") {
+                fault(item, "`race` belongs above the first table");
             } else if (item.key == "instances") {
                 fault(item, "`instances` belongs above the first table, or in a [[configuration]]");
             } else if (item.is_single()) {

@@ -29,6 +29,7 @@ struct StudyDefinition {
     std::vector<std::int64_t> seeds{1};
     std::vector<Axis> axes;
     std::vector<Table> tables;  ///< A file with no [[configuration]] has one without a name.
+    bool race = false;
 };
 
 /// Throws an InputError with the line of each fault, or if there would be too many runs.

@@ -1,5 +1,6 @@
 #include "study/dispatch.hpp"
 
+#include <deque>
 #include <utility>
 
 #include "islands/mpi/waiting.hpp"
@@ -16,30 +17,43 @@ public:
 
     std::optional<Assignment> exchange(const Outcome& outcome) override {
         poll();
-        std::optional<Assignment> assignment = answer(0, outcome);
-        if (assignment) return assignment;
+        settle(0, outcome);
+        std::optional<Assignment> assignment;
         wait_until([&] {
+            assignment = assign(0);
             poll();
-            return groups_at_work_ == 0;
+            return assignment || (groups_at_work_ == 0 && !may_have_more());
         });
-        return std::nullopt;
+        return assignment;
     }
 
     void poll() override {
         if (is_set(interrupt_)) halt_everyone();
         while (const std::optional<Message> message = take_message(leaders_)) {
-            const std::optional<Assignment> assignment = answer(message->sender, decode_outcome(message->text));
-            send_message(leaders_, message->sender, encode(assignment));
-            if (!assignment) --groups_at_work_;
+            settle(message->sender, decode_outcome(message->text));
+            free_groups_.push_back(message->sender);
         }
+        answer_free_groups();
         queue_.show_progress();
     }
 
 private:
-    std::optional<Assignment> answer(int group, const Outcome& outcome) {
+    void settle(int group, const Outcome& outcome) {
         queue_.settle(group, outcome);
         if (outcome.signalled) halt_everyone();
-        return halted ? std::nullopt : queue_.assign(group);
+    }
+
+    std::optional<Assignment> assign(int group) { return halted ? std::nullopt : queue_.assign(group); }
+    [[nodiscard]] bool may_have_more() const { return !halted && queue_.may_have_more(); }
+
+    /// Between the rounds of a race, a group waits for its answer.
+    void answer_free_groups() {
+        for (; !free_groups_.empty(); free_groups_.pop_front()) {
+            const std::optional<Assignment> assignment = assign(free_groups_.front());
+            if (!assignment && may_have_more()) return;
+            send_message(leaders_, free_groups_.front(), encode(assignment));
+            if (!assignment) --groups_at_work_;
+        }
     }
 
     void halt_everyone() {
@@ -53,6 +67,7 @@ private:
     RunQueue& queue_;
     const std::atomic<bool>* interrupt_;
     int groups_at_work_;
+    std::deque<int> free_groups_;
 };
 
 class GroupLeader final : public Dispatch {

@@ -69,7 +69,7 @@ RunStatus StudyFolder::status(const std::string& id) const {
                 fmt::format("{}: is of search version {}, and this is version {}", run_file(id).string(),
                             file.version_mismatch->stored, file.version_mismatch->own)};
     }
-    if (is_whole && file.finished()) return {RunStage::done, {}};
+    if (is_whole && file.finished()) return {RunStage::done, {}, file.value};
     if (const auto record = content_of(failure_record(id))) return {RunStage::failed, error_in_failure(*record)};
     if (is_whole) return {RunStage::interrupted, {}};
     if (file.condition == Condition::absent) return {RunStage::missing, {}};

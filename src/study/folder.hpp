@@ -17,6 +17,7 @@ enum class RunStage { done, failed, interrupted, damaged, missing, outdated };
 struct RunStatus {
     RunStage stage = RunStage::missing;
     std::string reason;  ///< Why it failed, or what is wrong with its file.
+    Time value = 0;      ///< Of the objective, in ticks, if it is done.
 };
 
 /// The folder of a study's results, as docs/studies.md lays it out. Every file in it is replaced in one step, so any

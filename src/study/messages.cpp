@@ -11,7 +11,7 @@ constexpr int message_tag = 0;
 }  // namespace
 
 auto fields(Is<Outcome> auto& it) {
-    return std::tie(it.status.stage, it.status.reason, it.signalled, it.set_aside, it.warnings);
+    return std::tie(it.status.stage, it.status.reason, it.status.value, it.signalled, it.set_aside, it.warnings);
 }
 
 std::string encode(const std::optional<Assignment>& assignment) {

@@ -25,12 +25,15 @@ Json describe(const StudyInstance& entry) {
     return {{"name", entry.name}, {"path", entry.path.string()}, {"digest", entry.digest}};
 }
 
-Json describe(const Configuration& configuration) {
+Json describe(const Study& study, const Configuration& configuration) {
     Json cells = Json::array();
     for (const Cell& cell : configuration.cells) {
         cells.push_back({{"configuration", cell.configuration}, {"values", object_of(cell.values)}});
     }
-    return {{"name", configuration.name}, {"options", object_of(configuration.options.values())}, {"cells", cells}};
+    Json json{{"name", configuration.name}, {"options", object_of(configuration.options.values())}, {"cells", cells}};
+    if (const std::optional<Drop>& drop = configuration.drop)
+        json["dropped"] = {{"last_seed", drop->last_seed}, {"leader", study.configurations[drop->leader].name}};
+    return json;
 }
 
 Json describe(const Study& study, const StudyRun& run) {
@@ -48,14 +51,15 @@ void append_list(std::string& text, const std::string& key, const auto& items, c
 }
 
 /// One number serves unless the study mixes algorithms of different versions.
-Json version_keys(const SearchVersions& versions) {
+Json version_keys(const Study& study) {
+    const SearchVersions versions = search_versions(study);
     Json by_name = Json::object();
     std::int64_t highest = 0;
     for (const auto& [algorithm, version] : versions) {
         by_name[std::string(algorithm_name(algorithm))] = version;
         highest = std::max(highest, version);
     }
-    Json keys{{"format_version", study_format_version}, {"search_version", highest}};
+    Json keys{{"format_version", study.race ? study_format_version : 1}, {"search_version", highest}};
     const auto is_lower = [&](const auto& entry) { return entry.second < highest; };
     if (std::ranges::any_of(versions, is_lower)) keys["search_versions"] = by_name;
     return keys;
@@ -87,14 +91,19 @@ SearchVersions search_versions(const Study& study) {
 }
 
 std::string manifest_text(const Study& study) {
-    Json keys = version_keys(search_versions(study));
+    Json keys = version_keys(study);
     keys.update({{"name", study.name}, {"seeds", study.seeds}, {"varied", study.varied}});
+    if (study.race) keys["race"] = true;
     const std::string head = dump(keys);
     std::string text = std::string(manifest_opening) + head.substr(1, head.size() - 2);
     append_list(text, "instances", study.instances, [](const StudyInstance& entry) { return describe(entry); });
     append_list(text, "configurations", study.configurations,
-                [](const Configuration& entry) { return describe(entry); });
-    append_list(text, "runs", study.runs, [&](const StudyRun& run) { return describe(study, run); });
+                [&](const Configuration& entry) { return describe(study, entry); });
+    std::vector<const StudyRun*> wanted;
+    for (const StudyRun& run : study.runs) {
+        if (study.wants(run)) wanted.push_back(&run);
+    }
+    append_list(text, "runs", wanted, [&](const StudyRun* run) { return describe(study, *run); });
     return text + "}\n";
 }
 

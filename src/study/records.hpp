@@ -11,7 +11,8 @@
 // The JSON files of a study folder.
 namespace isleplan {
 
-inline constexpr int study_format_version = 1;
+/// The newest format. Only a race needs it: earlier releases would take one for a full grid.
+inline constexpr int study_format_version = 2;
 
 /// Where a run's file is, from the study folder.
 [[nodiscard]] inline std::string run_file_name(const std::string& id) { return "runs/" + id + ".h5"; }

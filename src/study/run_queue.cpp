@@ -58,20 +58,54 @@ RunQueue::RunQueue(const StudyRequest& request, const StudyObserver& observer, s
       study_(read_study(request.file)),
       folder_(request.folder),
       runs_(survey(study_, folder_, request.shard, observer.interrupt)),
-      survey_given_up_(runs_.empty() && observer.interrupt != nullptr && *observer.interrupt),
-      done_before_(StageCounts(runs_)[RunStage::done]) {
+      survey_given_up_(runs_.empty() && observer.interrupt != nullptr && *observer.interrupt) {
     if (survey_given_up_) return;
     refuse_outdated(study_, runs_);
-    check_populations_fit(request, study_, runs_, memory);
+    if (study_.race) race_.emplace(study_, runs_);
+    count_wanted();
+    check_populations_fit(request, study_, wanted(), memory);
     folder_.prepare(study_);
-    if (done_before_ < std::ssize(runs_)) check_writable(folder_.run_file("any"));
+    if (done_by_others_ == total_) return;
+    check_writable(folder_.run_file("any"));
+    if (race_) round_.emplace(runs_, folder_, request.shard).open(race_->round());
+}
+
+void RunQueue::count_wanted() {
+    const StageCounts counts(wanted());
+    total_ = counts.total();
+    done_by_others_ = counts[RunStage::done] - (ended_ - failed_);
+}
+
+std::optional<std::size_t> RunQueue::next_of_grid() {
+    while (next_ < runs_.size() && runs_[next_].status.stage == RunStage::done) ++next_;
+    return next_ < runs_.size() ? std::optional(next_++) : std::nullopt;
+}
+
+std::optional<std::size_t> RunQueue::next_of_race() {
+    while (round_) {
+        if (const std::optional<std::size_t> place = round_->take()) return place;
+        // After a failure it must not wait: the other shards may be waiting for the failed run.
+        if (!run_of_group_.empty() || (round_->awaits_others() && failed_ == 0)) return std::nullopt;
+        if (race_->advance()) {
+            record_drops();
+            round_->open(race_->round());
+        } else {
+            round_.reset();
+        }
+        count_wanted();
+    }
+    return std::nullopt;
+}
+
+void RunQueue::record_drops() const try { folder_.prepare(study_); } catch (const std::runtime_error& error) {
+    warn(error.what());
 }
 
 std::optional<Assignment> RunQueue::assign(int group) {
-    while (next_ < runs_.size() && runs_[next_].status.stage == RunStage::done) ++next_;
-    if (next_ == runs_.size()) return std::nullopt;
-    const StudyRun& run = runs_[next_].run;
-    run_of_group_[group] = next_++;
+    const std::optional<std::size_t> place = race_ ? next_of_race() : next_of_grid();
+    if (!place) return std::nullopt;
+    const StudyRun& run = runs_[*place].run;
+    run_of_group_[group] = *place;
     ++attempted_;
     Assignment assignment{run.instance, run.id, study_.configurations[run.configuration].options};
     assignment.options.set("seed", run.seed);
@@ -114,23 +148,25 @@ std::vector<int> RunQueue::busy_groups() const {
     return groups;
 }
 
-void RunQueue::show_progress() const {
+void RunQueue::show_progress() {
+    if (round_) round_->show_presence();
     if (!observer_.progress) return;
-    StudyProgress progress{
-        .ended = done_before_ + ended_, .failed = failed_, .total = std::ssize(runs_), .seconds_left = {}};
+    StudyProgress progress{.ended = done_by_others_ + ended_, .failed = failed_, .total = total_, .seconds_left = {}};
     if (ended_ > 0) {
         // The other groups are on average half-way through their runs.
         const double got_through =
             static_cast<double>(ended_) + 0.5 * static_cast<double>(std::max<std::size_t>(run_of_group_.size(), 1) - 1);
-        const auto whole = (last_ended_ - started_) * static_cast<double>(progress.total - done_before_) / got_through;
+        const auto whole = (last_ended_ - started_) * static_cast<double>(total_ - done_by_others_) / got_through;
         progress.seconds_left = std::max(0.0, std::chrono::duration<double>(started_ + whole - Clock::now()).count());
     }
     observer_.progress(progress);
 }
 
 StudyResult RunQueue::result() const {
-    const bool runs_are_left = survey_given_up_ || done_before_ + ended_ < std::ssize(runs_);
-    return {StageCounts(runs_), runs_are_left, attempted_, reasons(study_, runs_, RunStage::failed)};
+    const bool runs_are_left = survey_given_up_ || (race_ ? may_have_more() : done_by_others_ + ended_ < total_);
+    const std::vector<SurveyedRun> runs = wanted();
+    return {StageCounts(runs), runs_are_left, attempted_, reasons(study_, runs, RunStage::failed),
+            race_ ? race_summary(study_) : ""};
 }
 
 }  // namespace isleplan

@@ -63,6 +63,7 @@ struct RankGroup {
                 solve_on(entry.instance, options_for(assignment), ranks, observer_for(outcome), context);
             outcome.signalled = result.stop == Stop::signal;
             outcome.status.stage = outcome.signalled ? RunStage::interrupted : RunStage::done;
+            outcome.status.value = result.value.ticks;
         } catch (const std::exception& error) {
             outcome.status = {RunStage::failed, error.what()};
         }

@@ -43,10 +43,12 @@ struct StudyResult {
     bool interrupted = false;           ///< Whether runs are left because of the interrupt.
     std::int64_t attempted = 0;         ///< The runs that this call started or resumed.
     std::vector<std::string> failures;  ///< A line for each failed run, on rank 0.
+    std::string race{};                 ///< A line on how far a race has come, on rank 0.
 };
 
 /// Does those of the shard's runs that are not done. Each group of ranks takes the next run as soon as it is free, and
-/// a run that fails leaves a record and does not stop the others.
+/// a run that fails leaves a record and does not stop the others. A race is every shard's to finish, and ends with a
+/// round in which a run failed.
 ///
 /// Collective, on the main thread; rank 0 reads the study and its instances. An InputError comes before any run, and on
 /// every rank.

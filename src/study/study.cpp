@@ -15,6 +15,7 @@
 #include "run/input/input_files.hpp"
 #include "run/options/option_specs.hpp"
 #include "run/setup/resolved_options.hpp"
+#include "run/setup/settings.hpp"
 #include "study/definition.hpp"
 
 namespace isleplan {
@@ -64,9 +65,11 @@ public:
     Study study() && {
         study_.name = file_.stem().string();
         study_.seeds = definition_.seeds;
+        study_.race = definition_.race;
         for (const StudyDefinition::Axis& axis : definition_.axes) study_.varied.push_back(axis.name);
         for (const StudyDefinition::Table& table : definition_.tables) walk(table, 0, {table.name, {}}, table.options);
         faults_.throw_if_any();
+        if (study_.race) check_race();
         std::set<std::string> names;
         for (Configuration& configuration : study_.configurations) {
             configuration.name = unique_name(common_name(configuration.cells, study_.varied), names);
@@ -92,7 +95,9 @@ private:
             for (const int index : instances_at(path, options)) {
                 const StudyInstance& entry = study_.instances[index];
                 try {
-                    digests[index] = digest(entry.digest + identity(resolve_options(entry.instance, options)));
+                    const ResolvedOptions resolved = resolve_options(entry.instance, options);
+                    digests[index] = digest(entry.digest + identity(resolved));
+                    objectives_.emplace(index, objective_of(resolved.options));
                 } catch (const InputError& error) {
                     report(error, fmt::format("{} on {}", common_name({&cell, 1}, study_.varied), entry.name));
                 }
@@ -139,6 +144,14 @@ private:
         return known->second;
     }
 
+    void check_race() {
+        if (study_.runs.size() != study_.configurations.size() * study_.instances.size() * study_.seeds.size())
+            faults_.add(file_.string(), "race: all configurations need the same instances; race each group on its own");
+        if (objectives_.size() > study_.instances.size())
+            faults_.add(file_.string(), "race: runs of different objectives cannot be compared; race each on its own");
+        faults_.throw_if_any();
+    }
+
     /// A fault may show in many cells, and is reported only for the first.
     void report(const InputError& error, const std::string& where) {
         std::istringstream lines(error.what());
@@ -157,6 +170,7 @@ private:
     std::map<std::array<std::optional<std::string>, 4>, std::vector<int>> instances_of_file_;
     std::map<std::string, int> instance_of_digest_;
     std::map<Digests, std::size_t> configuration_of_;
+    std::set<std::pair<int, Objective>> objectives_;  ///< Each with its instance.
 };
 
 }  // namespace
@@ -164,6 +178,11 @@ private:
 std::string Study::label(const StudyRun& run) const {
     return fmt::format("{}, {}, seed {}", instances[run.instance].name, configurations[run.configuration].name,
                        run.seed);
+}
+
+bool Study::wants(const StudyRun& run) const {
+    const std::optional<Drop>& drop = configurations[run.configuration].drop;
+    return !drop || run.seed <= drop->last_seed;
 }
 
 Study read_study(const fs::path& file) { return GridWalk(file, read_definition(file)).study(); }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -23,11 +24,18 @@ struct Cell {
     Options::Values values;     ///< The values of the varied options.
 };
 
+/// When a race dropped a configuration.
+struct Drop {
+    std::int64_t last_seed = 0;
+    int leader = 0;  ///< The configuration that it was behind.
+};
+
 /// A way to run, standing for all the cells that cannot differ from it.
 struct Configuration {
     std::string name;  ///< Unique in the study.
     Options options;   ///< The options of the first cell.
     std::vector<Cell> cells;
+    std::optional<Drop> drop{};
 };
 
 struct StudyRun {
@@ -47,6 +55,10 @@ struct Study {
     /// By configuration, instance and seed. Two configurations that agree on just some instances share those ids.
     std::vector<StudyRun> runs;
     std::vector<std::string> warnings{};  ///< Doubts about how the instances were read.
+    bool race = false;                    ///< Then every configuration has every instance, with one objective.
+
+    /// False for a run that a race has spared.
+    [[nodiscard]] bool wants(const StudyRun& run) const;
 
     /// Such as "plants-20x86, topology=ring, seed 3".
     [[nodiscard]] std::string label(const StudyRun& run) const;

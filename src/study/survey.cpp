@@ -13,7 +13,7 @@ namespace isleplan {
 std::vector<SurveyedRun> survey(const Study& study, const StudyFolder& folder, Shard shard,
                                 const std::atomic<bool>* interrupt) {
     std::vector<SurveyedRun> runs;
-    for (const StudyRun& run : runs_of_shard(study, shard)) {
+    for (const StudyRun& run : runs_of_shard(study, study.race ? Shard{} : shard)) {
         if (interrupt != nullptr && *interrupt) return {};
         runs.push_back({run, folder.status(run.id)});
     }

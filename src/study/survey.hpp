@@ -17,8 +17,8 @@ struct SurveyedRun {
     RunStatus status;
 };
 
-/// The shard's runs, each with what the folder holds of it. It reads every run file, and writes nothing.
-/// That can take a while, so it gives up, with no runs, once `interrupt` is set.
+/// The shard's runs, or all those of a race, each with what the folder holds of it. It reads every run file, and writes
+/// nothing. That can take a while, so it gives up, with no runs, once `interrupt` is set.
 [[nodiscard]] std::vector<SurveyedRun> survey(const Study& study, const StudyFolder& folder, Shard shard,
                                               const std::atomic<bool>* interrupt = nullptr);
 

@@ -180,5 +180,16 @@ TEST_F(StudyFile, FaultsComeTogether) {
     EXPECT_THAT(fault("instances = '*.json'"), AllOf(HasSubstr("b1.json"), HasSubstr("b2.json")));
 }
 
+TEST_F(StudyFile, ARaceNeedsRunsThatCompare) {
+    const std::string race = on_a + "race = true\n";
+    EXPECT_TRUE(read(race).race);
+    EXPECT_FALSE(read(on_a + "race = false").race);
+    EXPECT_THAT(fault(on_a + "race = 5"), HasSubstr("line 2: race: found \"5\", expected true or false"));
+    EXPECT_THAT(fault(on_a + "[fixed]\nrace = true"), HasSubstr("line 3: `race` belongs above the first table"));
+    EXPECT_THAT(fault(race + "vary.objective = ['makespan', 'flow-time']"), HasSubstr("different objectives"));
+    EXPECT_THAT(fault(race + "configuration = [{name = 'x'}, {name = 'y', instances = 'b1.json'}]"),
+                HasSubstr("need the same instances"));
+}
+
 }  // namespace
 }  // namespace isleplan

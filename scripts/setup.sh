@@ -22,6 +22,7 @@ case "$*" in
         packages+=(
             clang clang-format clang-tidy libclang-rt-dev libomp-dev llvm shellcheck ninja-build git chromium
             chromium-driver python3-selenium
+            texlive-latex-base texlive-latex-recommended poppler-utils fonts-noto-cjk
             slurmctld slurmd slurm-client munge iproute2 mpich libmpich-dev dpkg-dev file python3-pip pybind11-dev
         )
         ;;

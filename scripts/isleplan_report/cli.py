@@ -1,6 +1,7 @@
 """The command line. It imports no library until it knows that they are there."""
 
 import argparse
+import logging
 import signal
 import sys
 from pathlib import Path
@@ -46,12 +47,19 @@ def _parser() -> argparse.ArgumentParser:
     add("source", type=Path, metavar="RUN.h5|DIR", help="a run file, a study's folder, or its study.h5")
     add("-o", "--out", type=Path, metavar="REPORT.html", help="the page; by default RUN.html, or DIR/report.html")
     add("--best-known", type=Path, metavar="FILE.csv", help="values to compare with, in the columns instance and value")
+    add(
+        "--baseline",
+        type=Path,
+        metavar="FILE.csv",
+        action="append",
+        help="published values or another solver's, to set beside ours; may be repeated",
+    )
     add("--figures", type=Path, metavar="DIR", help="also write each figure to this folder")
     add("--figure-format", choices=["pdf", "svg", "png"], action="append", help="pdf by default; may be repeated")
     add(
         "--figure-width",
-        choices=["screen", "two-column", "one-column"],
-        help="of the figures' files: 10 inches (the default), or 7 or 3.4 to print as they are",
+        choices=["screen", "two-column", "page", "one-column"],
+        help="of the figures' files: 10, 7, 4.7 or 3.4 inches; by default page for PDF, else screen",
     )
     add("--tables", type=Path, metavar="DIR", help="also write each table to this folder")
     add("--table-format", choices=["csv", "latex"], action="append", help="csv by default; may be repeated")
@@ -63,6 +71,7 @@ def _parser() -> argparse.ArgumentParser:
         metavar="DIR",
         help="where study.h5, summary.csv and traces.csv go; by default its folder",
     )
+    add("--control", metavar="NAME", help="compare every configuration with this one, and not with each other")
     add("--heat-map", nargs=2, metavar=("ROWS", "COLUMNS"), help="two options; by default those with the most values")
     add("--plot-instances", type=_count, metavar="N", default=20, help="draw figures for the first N instances (20)")
     return parser
@@ -79,6 +88,8 @@ def main() -> int:
         parser.error("--table-format needs --tables DIR")
     if options.out:
         _warn_of_ending(options.out)
+    # It would tell of its caches, which are its own affair, and of each font that lacks a weight.
+    logging.getLogger("matplotlib").setLevel(logging.ERROR)
     try:
         if advice := what_to_install():
             raise InputError(advice)

@@ -61,7 +61,8 @@ def _write_hdf5(study: Study, path: Path) -> None:
     outcomes = [run.result.outcome if run.result else _UNFINISHED for run in study.runs]
     # The first release would take any value for a whole makespan, and refuses version 2.
     extended = any(each.outcome.objective != "makespan" or each.outcome.decimals for each in results.values())
-    with write_sealed(path, replace(COLLECTION_FORMAT, version=2 if extended else 1)) as file:
+    version = 3 if study.manifest.get("race") else 2 if extended else 1  # Earlier ones would pass for a full grid.
+    with write_sealed(path, replace(COLLECTION_FORMAT, version=version)) as file:
         file["manifest"] = json.dumps(study.manifest)
         for name in ("instance", "configuration", "file", "status", "error"):
             file[f"runs/{name}"] = np.array([getattr(run, name) for run in study.runs], h5py.string_dtype())

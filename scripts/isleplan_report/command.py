@@ -4,16 +4,19 @@ from argparse import Namespace
 from functools import partial
 from pathlib import Path
 
+from .analysis.control import find_control
 from .collect import collection
-from .document import page, tables
+from .document import latex, page, tables
 from .document.page import Report
 from .document.tables import Table
 from .errors import InputError
 from .figures.chart import FIGURE_MARKS, render
 from .output import Output, of_bytes, write_all
+from .records.baseline import read_baselines
 from .records.best_known import read_best_known
 from .records.run import load_run
 from .records.sealed import COLLECTION_FORMAT, is_sealed_as
+from .records.study import Study
 from .records.study_files import MANIFEST, load_study
 from .sections.run_report import run_report, run_title
 from .sections.study_report import study_report
@@ -23,35 +26,42 @@ from .text import printable
 def write_report(options: Namespace) -> str:
     """Returns the report's conclusion and cautions, and the page's name unless the options gave it."""
     source: Path = options.source
-    inputs, outputs = [source, *filter(None, [options.best_known])], []
+    inputs, outputs = [source, *filter(None, [options.best_known]), *(options.baseline or [])], []
     if _is_study(source):
         study = load_study(source)
-        files = {each["name"]: str(each.get("path", "")) for each in study.manifest["instances"]}
-        compared = study.by_objective()
-        known = _best_known(options, {name: files.get(name, "") for name in compared.instances})
-        report = study_report(compared, options.heat_map, options.plot_instances, known)
+        report = _report_of_study(study, options)
         if source.is_dir():
             inputs += [source / MANIFEST, *(source / run.file for run in study.runs)]
         if options.collect or source.is_dir():
             outputs += collection(study, options.collect or source)
-    elif options.collect or options.heat_map:
-        raise InputError(f"{source}: --collect and --heat-map are for studies, and this is not one")
+    elif options.collect or options.heat_map or options.control is not None:
+        raise InputError(f"{source}: --collect, --control and --heat-map are for studies, and this is not one")
     else:
         run = load_run(source)
         files = {run_title(run, source): str(run.provenance.get("instance_path", ""))}
-        report = run_report(run, source, _best_known(options, files))
+        report = run_report(run, source, _best_known(options, files), read_baselines(options.baseline or [], files))
 
     out = options.out or _default_page(source)
     outputs.append(of_bytes(out, [page.PAGE_MARK], lambda: page.to_html(report).encode()))
     if options.figures:
         for file_format in dict.fromkeys(options.figure_format or ["pdf"]):
-            outputs += _figures(report, options.figures, file_format, options.figure_width or "screen")
+            width = options.figure_width or ("page" if file_format == "pdf" else "screen")
+            outputs += _figures(report, options.figures, file_format, width)
     if options.tables:
         for file_format in dict.fromkeys(options.table_format or ["csv"]):
             outputs += [_table(table, options.tables, file_format) for table in report.tables]
     write_all(outputs, inputs, force=options.force)
     where = [] if options.out else [f"report: {out}"]
     return "\n".join(map(printable, [report.conclusion, *report.cautions, *where]))
+
+
+def _report_of_study(study: Study, options: Namespace) -> Report:
+    paths = {each["name"]: str(each.get("path", "")) for each in study.manifest["instances"]}
+    compared = study.by_objective()
+    files = {name: paths.get(name, "") for name in compared.instances}
+    known, baselines = _best_known(options, files), read_baselines(options.baseline or [], files)
+    control = None if options.control is None else find_control(study, options.control)
+    return study_report(compared, options.heat_map, options.plot_instances, known, baselines, control)
 
 
 def _default_page(source: Path) -> Path:
@@ -83,5 +93,5 @@ def _figures(report: Report, folder: Path, file_format: str, width: str) -> list
 
 def _table(table: Table, folder: Path, file_format: str) -> Output:
     if file_format == "latex":
-        return of_bytes(folder / f"{table.name}.tex", [tables.LATEX_MARK], lambda: tables.to_latex(table).encode())
+        return of_bytes(folder / f"{table.name}.tex", [latex.LATEX_MARK], lambda: latex.to_latex(table).encode())
     return of_bytes(folder / f"{table.name}.csv", tables.csv_marks(table), lambda: tables.to_csv(table).encode())

@@ -19,6 +19,8 @@ _LATEX = str.maketrans(
         ">": r"\textgreater{}",
         "|": r"\textbar{}",
         "→": r"$\rightarrow$",
+        "×": r"$\times$",
+        "−": "$-$",
         "⇒": r"$\Rightarrow$",
     }
 )
@@ -64,6 +66,11 @@ def number(value: float) -> str:
     if isinstance(value, Integral):
         return str(value)
     return format(Decimal(f"{value:.15g}" if abs(value) < 1e9 else str(value)).normalize(), "f")
+
+
+def percent(value: float) -> str:
+    """With two digits, or three from 10% on."""
+    return f"{number(float(f'{round(value, 9) + 0:.{2 if abs(value) < 10 else 3}g}'))}%"
 
 
 def counted(count: int, noun: str) -> str:

@@ -170,11 +170,11 @@ def study_folder(isleplan, tmp_path_factory):
 def make_study(isleplan, tmp_path_factory):
     """Runs a study of the GA with small islands. `text` goes on in the table `[fixed]`."""
 
-    def make(text, instances=("plants-10x43",), seeds=2):
+    def make(text, instances=("plants-10x43",), seeds=2, head=""):
         folder = tmp_path_factory.mktemp("study")
         paths = json.dumps([str(ROOT / "instances" / f"{name}.json") for name in instances])
         fixed = '[fixed]\nalgorithm = "ga"\nthreads = 1\npopulation = 6\n'
-        (folder / "small.toml").write_text(f"instances = {paths}\nseeds = {seeds}\n{fixed}{text}")
+        (folder / "small.toml").write_text(f"instances = {paths}\nseeds = {seeds}\n{head}\n{fixed}{text}")
         isleplan("study", folder / "small.toml", "--out", folder / "small")
         return folder / "small"
 
@@ -190,6 +190,12 @@ def topology_study(make_study):
         islands = [1, 2, 4]
         topology = ["isolated", "ring"]"""
     return make_study(text, instances=("plants-10x43", "plants-15x64"), seeds=3)
+
+
+@pytest.fixture(scope="session")
+def race_study(make_study):
+    text = "[vary]\ngenerations = [1, 60, 62]\nmutation-rate = [0.5, 0.6]"
+    return make_study(text, instances=("plants-10x43", "plants-15x64"), seeds=5, head="race = true")
 
 
 @pytest.fixture

@@ -104,6 +104,6 @@ def test_a_study(report, topology_study, tmp_path):
 
     latex, page = ((tmp_path / name).read_text() for name in ("best-known.tex", "r.html"))
     assert r"\multicolumn{4}{c}{2 islands, ring}" in latex
-    assert (latex.count(r"\begin{tabular}"), f"{{*}}{least}" in latex) == (2, True)
+    assert (latex.count(r"\cmidrule"), f"{{*}}{least}" in latex) == (5, True)
     assert f"A new record: {least} on “plants-10x43”" in page
     assert "a run and a target that are reached, over 2 instances" in page

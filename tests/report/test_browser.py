@@ -74,7 +74,7 @@ def page(chromium, tmp_path):
     assert chromium.get_log("browser") == []
 
 
-@pytest.mark.parametrize(("source", "figures", "scripts"), [("run_file", 5, 2), ("study_folder", 6, 0)])
+@pytest.mark.parametrize(("source", "figures", "scripts"), [("run_file", 5, 2), ("study_folder", 8, 0)])
 def test_the_page_is_whole_and_names_stay_text(page, report, request, names, tmp_path, source, figures, scripts):
     options = ["--collect", tmp_path] if source == "study_folder" else []
     assert report(request.getfixturevalue(source), "--out", page.path, *options)[0] == 0

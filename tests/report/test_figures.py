@@ -11,7 +11,7 @@ from matplotlib.text import Text
 
 from isleplan_report import load_run, load_study
 from isleplan_report.analysis.legend_names import legend_names
-from isleplan_report.figures import search, style
+from isleplan_report.figures import fonts, search
 from isleplan_report.figures.progress import MOST_SERIES
 from isleplan_report.figures.style import curve
 from isleplan_report.sections.run_report import run_report
@@ -45,7 +45,7 @@ def test_a_korean_font_is_found_though_it_is_newer_than_matplotlibs_list(monkeyp
     font.save(tmp_path / "NanumGothic.ttf")
     monkeypatch.setattr(font_manager, "findSystemFonts", lambda: [str(tmp_path / "NanumGothic.ttf")])
     monkeypatch.setattr(font_manager.fontManager, "ttflist", [])
-    assert style._fonts.__wrapped__() == ["sans-serif", "NanumGothic"]
+    assert fonts.families.__wrapped__() == ["sans-serif", "NanumGothic"]
 
 
 def test_the_width_option(report, solve, tmp_path):

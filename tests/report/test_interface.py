@@ -8,6 +8,7 @@ from typing import get_args
 import isleplan_report
 from isleplan_report import load_run, load_study
 from isleplan_report.document.tables import csv_header
+from isleplan_report.records.baseline import Runs
 from isleplan_report.sections.run_report import run_report
 from isleplan_report.sections.study_report import study_report
 
@@ -24,11 +25,13 @@ def documented(heading):
     return {name: re.findall(r"`([^`(]+)(?:\(\))?`", cell) for name, cell in rows}
 
 
-def test_csv_columns(run_file, late_run, topology_study):
+def test_csv_columns(run_file, late_run, topology_study, race_study):
     study = load_study(topology_study)
     # Two instances, topologies, an unfinished run and best known values bring out every table.
     study = replace(study, runs=[replace(study.runs[0], status="missing", result=None), *study.runs[1:]])
-    tables = run_report(load_run(run_file), run_file).tables + study_report(study, None, 0, {}).tables
+    baselines = {"peer": {"plants-10x43": Runs([2000])}}
+    tables = run_report(load_run(run_file), run_file).tables + study_report(study, None, 0, {}, baselines).tables
+    tables += study_report(load_study(race_study), None, 0).tables
     tables += run_report(load_run(late_run), late_run).tables
     headers = {
         re.sub(r"^plants-\d+x\d+-", "INSTANCE-", table.name): csv_header(table).strip().split(",") for table in tables

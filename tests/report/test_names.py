@@ -5,7 +5,8 @@ import subprocess
 
 import pytest
 
-from isleplan_report.document.tables import Column, Table, to_csv, to_latex
+from isleplan_report.document.latex import to_latex
+from isleplan_report.document.tables import Column, Table, to_csv
 from isleplan_report.sections.run_report import solve_command
 from isleplan_report.text import for_file_name, for_html, for_latex, for_plot
 
@@ -29,8 +30,8 @@ def test_latex():
         r"\textbackslash{}input\{x\} \$a\_b\textasciicircum{}c\$ 5\% \#1 \& \textasciitilde{}\textless{}-{}-"
     )
     table = Table("t", "", [Column("a", title="a_b"), Column("share", ".1f", title="%")], [["[1]\n\n*", 0.26]])
-    assert to_latex(table).splitlines()[1:6] == [
-        r"\begin{tabular}{lr}",
+    assert to_latex(table).splitlines()[2:7] == [
+        r"\begin{tabular}{@{}lr@{}}",
         r"\toprule",
         r"a\_b & \% \\",
         r"\midrule",

@@ -32,7 +32,8 @@ def test_a_planted_difference_is_found(study_folder):
     assert written.conclusion.startswith(f"“{best}” is the best configuration")
     assert "unequal numbers of evaluations" in written.cautions[0]
     kinds = ["spread", "convergence-evaluations", "convergence-time", "time-to-target", "diversity", "heat-map"]
-    assert [chart.name for chart in written.charts] == [f"plants-20x86-{kind}" for kind in kinds]
+    names = ["differences", "effects", *(f"plants-20x86-{kind}" for kind in kinds)]
+    assert [chart.name for chart in written.charts] == names
 
 
 def test_a_configuration_against_itself_on_other_seeds_names_no_winner(study_folder):
@@ -41,7 +42,7 @@ def test_a_configuration_against_itself_on_other_seeds_names_no_winner(study_fol
         runs = [replace(r, configuration="ab"[r.seed % 2]) for r in study.runs if r.configuration == name]
         halves = {half: replace(configuration, name=half) for half in "ab"}
         said = study_report(replace(study, configurations=halves, runs=runs), None, 0).conclusion
-        assert said == "There is no significant difference between the configurations, so there is no winner."
+        assert said.startswith("There is no significant difference between the configurations, so there is no winner.")
 
 
 def test_the_collected_files_hold_the_runs(report, study_copy, tmp_path):
@@ -138,7 +139,7 @@ def test_runs_are_paired_by_their_seeds(study_folder):
     runs += [one_apart(run) for run in reversed(study.runs) if run.configuration == second]
     written = study_report(replace(study, runs=runs), None, 0)
     assert written.conclusion.startswith(f"“{second}” is the best configuration")
-    assert [table.rows[0][-1] for table in written.tables if table.name.endswith("tests")] == ["Wilcoxon"]
+    assert [table.rows[0][6] for table in written.tables if table.name.endswith("tests")] == ["Wilcoxon"]
 
 
 @pytest.mark.parametrize(("seconds", "warned"), [(1.0, False), (9.0, True)])
@@ -172,9 +173,10 @@ def test_a_study_that_has_hardly_begun(report, study_copy, tmp_path, kept, said)
     [
         (lambda manifest: "{", "study.json: is damaged"),
         (lambda manifest: "[]", "is not the manifest"),
-        (lambda manifest: json.dumps(manifest | {"format_version": 2}), "has format version 2"),
+        (lambda manifest: json.dumps(manifest | {"format_version": 3}), "has format version 3"),
         (lambda manifest: json.dumps(manifest | {"runs": [{}]}), "lacks the key 'file'"),
         (lambda manifest: json.dumps(manifest | {"instances": []}), "is not listed"),
+        (lambda manifest: json.dumps(manifest | {"race": True, "seeds": None}), "study.json: is damaged"),
     ],
 )
 def test_a_bad_manifest(report, study_copy, tmp_path, change, said):
@@ -189,8 +191,8 @@ def test_each_format_has_a_version_of_its_own(report, study_copy, tmp_path, monk
     edit(study_copy / load_study(study_copy).runs[0].file, format_version=3)
     assert report(study_copy, "--out", tmp_path / "r.html", "--plot-instances", 0)[0] == 0
     assert load_study(study_copy / "study.h5").unfinished == []
-    edit(study_copy / "study.h5", COLLECTION_FORMAT, format_version=3)
-    with pytest.raises(InputError, match="has format version 3, and this package reads up to 2"):
+    edit(study_copy / "study.h5", COLLECTION_FORMAT, format_version=4)
+    with pytest.raises(InputError, match="has format version 4, and this package reads up to 3"):
         load_study(study_copy / "study.h5")
 
 

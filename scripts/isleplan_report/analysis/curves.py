@@ -42,7 +42,7 @@ def spent(result: Result, effort: Effort) -> float:
     return max(float(getattr(result.outcome, effort)), _LEAST)
 
 
-def _steps(result: Result, effort: Effort) -> tuple[Floats, Floats]:
+def steps(result: Result, effort: Effort) -> tuple[Floats, Floats]:
     """When the best value fell, and to what. Islands keep their own pace, so later generations may come first."""
     when = np.append(getattr(result.improvements, effort), spent(result, effort)).clip(_LEAST)
     values = np.append(result.improvements.values, result.outcome.value).astype(np.float64)
@@ -52,10 +52,10 @@ def _steps(result: Result, effort: Effort) -> tuple[Floats, Floats]:
 
 def convergence(results: Sequence[Result], effort: Effort) -> Band:
     """From when every run has a schedule until the last one ends; a run that has ended keeps its value."""
-    steps = [_steps(result, effort) for result in results]
-    first, last = max(when[0] for when, _ in steps), max(when[-1] for when, _ in steps)
+    runs = [steps(result, effort) for result in results]
+    first, last = max(when[0] for when, _ in runs), max(when[-1] for when, _ in runs)
     grid = np.geomspace(first, last, _POINTS).clip(first, last)
-    values = [values[np.searchsorted(when, grid, side="right") - 1] for when, values in steps]
+    values = [values[np.searchsorted(when, grid, side="right") - 1] for when, values in runs]
     return Band(grid, *np.percentile(values, [25, 50, 75], axis=0))
 
 
@@ -102,12 +102,12 @@ def targets_reached(results: Sequence[Result], references: Floats, effort: Effor
 
     A run's targets lie TARGET_GAPS above its reference.
     """
-    steps = [_steps(result, effort) for result in results]
-    first, last = min(when[0] for when, _ in steps), max(when[-1] for when, _ in steps)
+    runs = [steps(result, effort) for result in results]
+    first, last = min(when[0] for when, _ in runs), max(when[-1] for when, _ in runs)
     grid = np.geomspace(first, last, _POINTS).clip(first, last)
     grid[-1] = last
     reached = np.zeros(_POINTS)
-    for (when, values), reference in zip(steps, references, strict=True):
+    for (when, values), reference in zip(runs, references, strict=True):
         met = (100 * values[:, np.newaxis] <= reference * (100 + np.array(TARGET_GAPS))).mean(axis=1)
         reached += np.r_[0, met][np.searchsorted(when, grid, side="right")]
     return grid, reached / len(results)
@@ -115,5 +115,5 @@ def targets_reached(results: Sequence[Result], references: Floats, effort: Effor
 
 def to_target(results: Sequence[Result], effort: Effort, target: float) -> Floats:
     """What each run that reached the target had spent by then, rising."""
-    steps = [_steps(result, effort) for result in results]
-    return np.sort([when[np.argmax(values <= target)] for when, values in steps if values[-1] <= target])
+    runs = [steps(result, effort) for result in results]
+    return np.sort([when[np.argmax(values <= target)] for when, values in runs if values[-1] <= target])

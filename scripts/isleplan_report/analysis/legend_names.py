@@ -19,9 +19,12 @@ _PHRASES = {
     "emigrants": "{} emigrants",
     "replace": "replacing {} residents",
     "time-limit": "{} s",
+    "per-island": "by island {}",
 }
 _EXCEPTIONS = {
     ("algorithm", "ga"): "GA",
+    ("per-island", "none"): "islands alike",
+    ("per-island", ""): "islands alike",
     ("islands", "1"): "1 island",
     ("migrants", "1"): "1 migrant",
     ("generations", "1"): "1 generation",

@@ -1,15 +1,14 @@
-"""A table as a plain value, and as HTML, CSV and LaTeX."""
+"""A table as a plain value, and as HTML and CSV."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from ..text import for_csv, for_html, for_latex, number
+from ..text import for_csv, for_html, number
 
 Cell = str | int | float | None
 
 EXACT = "exact"  # The format of times and values, which are whole unless the instance has decimals.
-LATEX_MARK = "% Written by isleplan-report. Needs the booktabs package."
 PAGE_ROWS = 2000  # A browser is slow beyond; the exported table is whole.
 OPEN_ROWS = 24  # Longer tables start folded.
 
@@ -19,7 +18,7 @@ class Column:
     key: str  # Its name in a CSV file, which scripts rely on: in snake case, and listed in docs/reports.md.
     number_format: str | None = None  # A format specification, or EXACT; None for a column of text.
     title: str = ""  # For people, where the words of the key will not do.
-    added: bool = False  # Since the first release, whose files lack it.
+    added: int = 0  # How many releases wrote the table without it.
     group: str = ""  # A heading above it and its neighbours of the same group.
 
     @property
@@ -41,6 +40,7 @@ class Table:
     columns: Sequence[Column]
     rows: Sequence[Sequence[Cell]]
     shown_as: Sequence["Table"] = ()  # What the page and LaTeX show in its place, one below the other.
+    keys: int = 1  # The first columns, which say what a row is of. LaTeX repeats them if it has to split the table.
 
 
 def csv_line(cells: Iterable[Cell]) -> str:
@@ -58,8 +58,9 @@ def csv_header(table: Table) -> str:
 
 
 def csv_marks(table: Table) -> list[str]:
-    """The headers by which a report knows its own file, and that of the first release."""
-    return [csv_header(table), csv_line(column.key for column in table.columns if not column.added)]
+    """The headers by which a report knows its own file, and those of earlier releases."""
+    releases = range(max(column.added for column in table.columns) + 1)
+    return [csv_line(column.key for column in table.columns if column.added <= release) for release in releases]
 
 
 def to_csv(table: Table) -> str:
@@ -70,31 +71,6 @@ def _groups(table: Table) -> list[tuple[str, int]]:
     """Each heading above the columns' own, and how many it spans. Empty if there are none."""
     spans = [(group, len(list(members))) for group, members in groupby(column.group for column in table.columns)]
     return spans if any(group for group, _ in spans) else []
-
-
-def to_latex(table: Table) -> str:
-    """A bare `tabular`, so that the paper decides on the float, the caption and the size."""
-    return LATEX_MARK + "\n" + "\\par\\medskip\n".join(map(_tabular, table.shown_as or [table]))
-
-
-def _tabular(table: Table) -> str:
-    def line(cells: Sequence[Cell]) -> str:
-        shown = (for_latex(column.show(cell)) for column, cell in zip(table.columns, cells, strict=True))
-        return " & ".join(shown) + r" \\"
-
-    alignment = "".join("l" if column.number_format is None else "r" for column in table.columns)
-    header = [*_latex_groups(table), line([column.heading for column in table.columns])]
-    body = [r"\toprule", *header, r"\midrule", *map(line, table.rows), r"\bottomrule"]
-    return "\n".join([rf"\begin{{tabular}}{{{alignment}}}", *body, r"\end{tabular}", ""])
-
-
-def _latex_groups(table: Table) -> list[str]:
-    headings, rules, last = [], "", 0
-    for group, span in _groups(table):
-        headings.append(rf"\multicolumn{{{span}}}{{c}}{{{for_latex(group)}}}")
-        rules += rf"\cmidrule(lr){{{last + 1}-{last + span}}}" if group else ""
-        last += span
-    return [" & ".join(headings) + r" \\", rules] if headings else []
 
 
 def to_html(table: Table, place: int) -> str:

@@ -12,11 +12,12 @@ import matplotlib.style
 from matplotlib.figure import Figure
 
 from ..text import printable
+from .fonts import borrowed_characters, true_type_families
 from .style import settings
 
 _CREATOR = "isleplan-report"
 FIGURE_MARKS = {"svg": f"<dc:title>{_CREATOR}<", "pdf": f"/Creator ({_CREATOR})", "png": f"Software\0{_CREATOR}"}
-WIDTHS = {"screen": 10.0, "two-column": 7.0, "one-column": 3.4}  # Inches.
+WIDTHS = {"screen": 10.0, "two-column": 7.0, "page": 4.7, "one-column": 3.4}  # Inches.
 
 # Without dates, the same input gives the same file.
 _METADATA: dict[str, dict[str, str | None]] = {
@@ -64,5 +65,9 @@ def _render(chart: Chart, file_format: str, width: str, metadata: dict[str, str 
     logging.getLogger("fontTools.subset").setLevel(logging.ERROR)  # It lists each table that it drops from a font.
     with mpl.style.context(["default", settings(WIDTHS[width])]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        chart.draw().savefig(content, format=file_format, metadata=metadata)
+        figure = chart.draw()
+        if file_format == "pdf" and (characters := borrowed_characters(figure)):
+            mpl.rcParams["font.family"] = true_type_families(characters)
+            figure = chart.draw()
+        figure.savefig(content, format=file_format, metadata=metadata)
     return content.getvalue()

@@ -16,6 +16,8 @@ from ..text import for_plot
 from .style import text_width
 
 _HANDLE = 4  # The room that a legend's entry needs beside its text, in units of the font's size.
+_LINE_HEIGHT = 1.25  # Likewise.
+_PAGE_HEIGHT, _ROW_MARGINS = 7.0, 0.75  # Inches.
 
 
 def full_width() -> float:
@@ -23,17 +25,27 @@ def full_width() -> float:
     return float(mpl.rcParams["figure.figsize"][0])
 
 
-def is_one_column() -> bool:
-    return full_width() < 5
+def tallest() -> float:
+    """In inches. A printed figure leaves room on its page for a caption."""
+    return math.inf if full_width() > 8 else _PAGE_HEIGHT
+
+
+def _arrangement(count: int) -> tuple[int, int]:
+    """The rows and columns of so many panels."""
+    columns = count if full_width() > 6 else min(count, 2 if full_width() > 4 or count > 2 else 1)
+    return math.ceil(count / columns), columns
 
 
 def panels(
     height: float, count: int = 1, width: float = math.inf, *, share_y: bool = False
 ) -> tuple[Figure, list[Axes]]:
-    """Side by side; in one column, below each other. `height` is that of one."""
-    rows, columns = (count, 1) if is_one_column() else (1, count)
-    figure = Figure(figsize=(min(width, full_width()), height * rows), layout="constrained")
-    return figure, list(figure.subplots(rows, columns, sharey=share_y, squeeze=False).flat)
+    """Side by side, as far as the width allows. `height` is that of one."""
+    rows, columns = _arrangement(count)
+    figure = Figure(figsize=(min(width, full_width()), min(height * rows, tallest())), layout="constrained")
+    all_axes = list(figure.subplots(rows, columns, sharey=share_y, squeeze=False).flat)
+    for spare in all_axes[count:]:
+        spare.remove()
+    return figure, all_axes[:count]
 
 
 def curve_panels(count: int = 1, *, share_y: bool = False) -> tuple[Figure, list[Axes]]:
@@ -42,21 +54,37 @@ def curve_panels(count: int = 1, *, share_y: bool = False) -> tuple[Figure, list
 
 def named_rows(names: Sequence[str], count: int = 1) -> tuple[Figure, list[Axes]]:
     """Panels with a row for each name, the first on top."""
-    labels = [wrapped(name, 0.4 * full_width()) for name in names]
-    row = max(0.3 if full_width() > 8 else 0.2, 0.16 * max(label.count("\n") + 1 for label in labels))
-    figure, all_axes = panels(0.75 + len(names) * row, count, share_y=True)
+    labels, size = _row_labels(names, (tallest() / _arrangement(count)[0] - _ROW_MARGINS) / len(names))
+    line = _LINE_HEIGHT * size / 72
+    row = max(0.3 if full_width() > 8 else 0.2, line * max(label.count("\n") + 1 for label in labels))
+    figure, all_axes = panels(_ROW_MARGINS + len(names) * row, count, share_y=True)
     all_axes[0].set_yticks(range(len(names)), labels)
     all_axes[0].set_ylim(len(names) - 0.4, -0.6)
     for axes in all_axes:
-        axes.tick_params(axis="y", length=0)
+        axes.tick_params(axis="y", length=0, labelsize=size)
         axes.grid(axis="y", visible=False)
     return figure, all_axes
 
 
-def wrapped(text: str, inches: float) -> str:
-    text = for_plot(text, 120)
-    width = text_width(text, mpl.rcParams["font.size"]) / 72
-    return text if width <= inches else textwrap.fill(text, int(len(text) * inches / width), break_on_hyphens=False)
+def _row_labels(names: Sequence[str], inches: float) -> tuple[list[str], float]:
+    """For rows of that height, with the size of their type. It shrinks a little before any name is cut."""
+    one_line = 72 * inches / _LINE_HEIGHT
+    for points_less in 0, 1, 2:
+        size = min(mpl.rcParams["font.size"] - points_less, one_line)
+        labels = [wrapped(name, 0.4 * full_width(), size, int(min(one_line / size, 5))) for name in names]
+        if not any("…" in label for label in labels):
+            break
+    return labels, size
+
+
+def wrapped(text: str, inches: float, size: float, most_lines: int = 3) -> str:
+    """What the lines cannot hold is cut from the middle."""
+    letters = max(6, int(72 * inches / (text_width(text, size) / len(text)))) if text else 1
+    for limit in range(min(120, letters * most_lines), 0, -1):
+        lines = textwrap.wrap(for_plot(text, max(limit, 3)), letters, break_on_hyphens=False)
+        if len(lines) <= most_lines:
+            break
+    return "\n".join(lines)
 
 
 def legend_below(figure: Figure, entries: Sequence[tuple[Artist, str]]) -> None:
@@ -65,7 +93,7 @@ def legend_below(figure: Figure, entries: Sequence[tuple[Artist, str]]) -> None:
         return
     width, height = figure.get_size_inches()
     size = mpl.rcParams["legend.fontsize"]
-    labels = [wrapped(label, width - _HANDLE * size / 72) for _, label in entries]
+    labels = [wrapped(label, width - _HANDLE * size / 72, size) for _, label in entries]
     measured = (Text(text=label, size=size, figure=figure).get_window_extent() for label in labels)
     inches = np.array([extent.width / figure.dpi + _HANDLE * size / 72 for extent in measured])
     for rows in range(1, len(labels) + 1):
@@ -78,6 +106,7 @@ def legend_below(figure: Figure, entries: Sequence[tuple[Artist, str]]) -> None:
     for text, label in zip(legend.get_texts(), labels, strict=True):
         text.set_text(label)
     strip = legend.get_window_extent().height / figure.dpi + 0.05
+    height = min(height, max(tallest() - strip, tallest() / 3))
     figure.set_size_inches(width, height + strip)
     share = strip / (height + strip)
     figure.set_layout_engine("constrained", rect=(0, share, 1, 1 - share))

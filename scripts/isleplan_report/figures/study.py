@@ -1,6 +1,7 @@
 """Configurations' values side by side."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 from matplotlib.colors import to_hex
@@ -9,11 +10,20 @@ from matplotlib.ticker import NullLocator
 
 from ..analysis.grid import Grid
 from ..arrays import Floats
+from ..inference.statistics import Interval
 from ..text import for_plot, number
-from .layout import curve_panels, full_width, is_one_column, legend_below, named_rows, panels, x_axis
+from .layout import curve_panels, full_width, legend_below, named_rows, panels, x_axis
 from .style import BLUE, CURVE_COLOURS, GREY, INK, curve, ink_on, shades, text_width
 
 MOST_ROWS = 60
+
+
+@dataclass(frozen=True)
+class Estimate:
+    name: str
+    mean: float
+    interval: Interval
+    significant: bool
 
 
 def spread(values: Mapping[str, Floats], styles: Mapping[str, int], quantity: str) -> Figure:
@@ -27,6 +37,17 @@ def spread(values: Mapping[str, Floats], styles: Mapping[str, int], quantity: st
         axes.plot(sample, row + 0.45 * offsets, "o", color=colour, markersize=3.2, rasterized=len(sample) > 200)
     axes.set_xlabel(f"final {quantity}")
     axes.locator_params(axis="x", integer=True, min_n_ticks=1)
+    return figure
+
+
+def intervals(rows: Sequence[Estimate], label: str) -> Figure:
+    figure, (axes,) = named_rows([row.name for row in rows])
+    axes.axvline(0, color=INK, linewidth=0.8)
+    for place, row in enumerate(rows):
+        if None not in row.interval:
+            axes.plot(np.array(row.interval), [place, place], color=BLUE, linewidth=1.4)
+        axes.plot(row.mean, place, "o", color=BLUE, markersize=5, markerfacecolor=BLUE if row.significant else "white")
+    axes.set_xlabel(label)
     return figure
 
 
@@ -57,7 +78,7 @@ def against_islands(lines: Mapping[str, Mapping[int, Floats]], quantity: str) ->
 
 def heat_map(grid: Grid, quantity: str) -> Figure:
     rows, columns = ([for_plot(str(value), 24) for value in values] for values in (grid.rows, grid.columns))
-    margins = 1.7 if is_one_column() else 3.2
+    margins = 1.7 if full_width() < 5 else 3.2
     width = min(full_width(), margins + 1.0 * len(columns))
     cell = (width - margins) / len(columns) * 72
     figure, (axes,) = panels(min(12, max(2.2, 0.9 + 0.38 * len(rows))), width=width)

@@ -1,15 +1,14 @@
 """The colours, lines and fonts that all figures share."""
 
-import re
 import unicodedata
-from functools import cache
 from typing import Any, Final
 
 import matplotlib as mpl
 import numpy as np
-from matplotlib import font_manager
 from matplotlib.colors import Colormap, ListedColormap, to_rgb
 from matplotlib.lines import Line2D
+
+from .fonts import families
 
 INK, GREY, PALE = "#1c2430", "#8a94a1", "#e4e8ed"
 # Okabe and Ito's colours, and Paul Tol's "muted" scheme: both are made for colour-blind readers.
@@ -21,8 +20,6 @@ SETUP_HATCH = "//////"
 _MARKERS = "os^Dv<P>X*"
 _DASHES: Final = ("-", "--", "-.", "-", "--", ":", "-.", "--", ":", "-")  # Dots only for dark colours.
 _MARKERS_A_CURVE = 5
-_CJK_FONTS = ("Noto Sans CJK KR", "Noto Sans CJK JP", "NanumGothic", "Malgun Gothic", "Apple SD Gothic Neo")
-_CJK_FILES = re.compile(r"/(NotoSansCJK(kr|jp)?-Regular|NanumGothic|malgun|AppleSDGothicNeo)\.\w+$")
 _SETTINGS: dict[str, Any] = {
     "text.parse_math": False,  # A `$` in a name is a dollar sign.
     "svg.fonttype": "none",  # Text stays text, so the browser can find a font for any script.
@@ -54,17 +51,7 @@ def settings(width: float) -> dict[str, Any]:
     """Matplotlib's, for figures so many inches wide. The narrower ones are printed as they are, in smaller type."""
     size = 9 if width > 8 else 8
     sizes = {"font.size": size, "axes.titlesize": size + 0.5, "legend.fontsize": size - 0.5}
-    return _SETTINGS | sizes | {"font.family": _fonts(), "figure.figsize": (width, width)}
-
-
-@cache
-def _fonts() -> list[str]:
-    # Matplotlib lists the fonts once, and would never see one that was installed because of a report's empty boxes.
-    listed = {font.fname for font in font_manager.fontManager.ttflist}
-    for file in sorted(set(filter(_CJK_FILES.search, font_manager.findSystemFonts())) - listed):
-        font_manager.fontManager.addfont(file)
-    installed = {font.name for font in font_manager.fontManager.ttflist}
-    return ["sans-serif", *(name for name in _CJK_FONTS if name in installed)]
+    return _SETTINGS | sizes | {"font.family": families(), "figure.figsize": (width, width)}
 
 
 def curve(style: int) -> Line2D:

@@ -34,6 +34,7 @@ _PLANT_GAP = 0.45  # Rows.
 _MOST_ARROWS = 12
 _MOST_LABELS = 3000
 _KEY_ENTRIES_AN_INCH = 8
+_PRINTED_HEIGHT = 4.6  # Inches of rows, which leave room on a page for the key.
 _BAND = "#f3f5f8"
 
 _Legend = list[tuple[Artist, str]]
@@ -51,7 +52,8 @@ class _Rows:
         instance = gantt.run.instance
         centre = np.arange(len(instance.machines)) + (0.0 if gantt.shows_loads else _PLANT_GAP) * instance.plant_of
         count, width = centre[-1] + 1, full_width()
-        tallest = 4 * width if width > 8 and not gantt.shows_loads else 7.5  # A printed one must fit on a page.
+        tallest = 7.5 if gantt.shows_loads else 4 * width
+        tallest = tallest if width > 8 else _PRINTED_HEIGHT
         return _Rows(centre, min(float(np.clip(0.55 * width / count, 0.2, 0.46)), tallest / count))
 
 

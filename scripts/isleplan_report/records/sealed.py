@@ -28,7 +28,7 @@ class FileFormat:
 
 
 RUN_FORMAT = FileFormat("isleplan-run", version=2)
-COLLECTION_FORMAT = FileFormat("isleplan-study", version=2)  # Of study.h5.
+COLLECTION_FORMAT = FileFormat("isleplan-study", version=3)  # Of study.h5.
 
 
 def is_sealed_as(path: Path, file_format: FileFormat) -> bool:

@@ -17,7 +17,7 @@ from .study import Configuration, MigrantTotals, Result, Study, StudyRun, Takeov
 from .takeover import takeover
 
 MANIFEST = "study.json"
-MANIFEST_FORMAT = FileFormat("isleplan-study", version=1)
+MANIFEST_FORMAT = FileFormat("isleplan-study", version=2)
 TRACE_ROWS = 128  # Of each run. Convergence is drawn from the improvements, which are kept whole.
 
 _State = tuple[str, str, Result | None]  # Status, error and result.
@@ -50,7 +50,15 @@ def _assemble_study(manifest: dict[str, Any], states: list[_State]) -> Study:
     ]
     if {run.instance for run in runs} - set(instances) or {run.configuration for run in runs} - set(configurations):
         raise ValueError("a run names an instance or a configuration that is not listed")
+    _check_drops(manifest, configurations)
     return Study(manifest["name"], instances, configurations, runs, manifest)
+
+
+def _check_drops(manifest: dict[str, Any], configurations: dict[str, Configuration]) -> None:
+    seeds = [int(seed) for seed in manifest["seeds"]] if manifest.get("race") else []
+    for drop in (each["dropped"] for each in manifest["configurations"] if "dropped" in each):
+        if drop["last_seed"] not in seeds or drop["leader"] not in configurations:
+            raise ValueError("a dropped configuration names a seed or a leader that is not listed")
 
 
 def _from_folder(folder: Path) -> Study:

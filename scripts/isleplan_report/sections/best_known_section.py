@@ -12,7 +12,7 @@ from ..text import listed, number, quoted
 
 Outcomes = Mapping[str, Mapping[str, Sequence[Outcome]]]  # By instance and configuration.
 
-_SIDE_BY_SIDE = 3  # Configurations. More would not fit on a page.
+SIDE_BY_SIDE = 3  # Configurations. More would not fit on a page.
 _COLUMNS = (
     Column("instance"),
     Column("best_known", EXACT),
@@ -83,7 +83,7 @@ def best_known_section(outcomes: Outcomes, known: Mapping[str, float], headings:
         for name, entry in by_name.items()
     ]
     names = [name for name in headings if any(name in by_name for by_name in entries.values())]
-    groups = [names[first : first + _SIDE_BY_SIDE] for first in range(0, len(names), _SIDE_BY_SIDE)]
+    groups = [names[first : first + SIDE_BY_SIDE] for first in range(0, len(names), SIDE_BY_SIDE)]
     decimals = max(runs[0].decimals for by_name in outcomes.values() for runs in by_name.values())
     shown = [_side_by_side(entries, known, {name: headings[name] for name in group}, decimals) for group in groups]
     table = Table("best-known", _CAPTION, _COLUMNS, rows, shown_as=shown)

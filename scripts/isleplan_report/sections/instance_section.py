@@ -7,7 +7,6 @@ from functools import partial
 
 import numpy as np
 
-from ..analysis.comparison import Comparison
 from ..analysis.curves import Effort
 from ..analysis.effort import fair_efforts
 from ..analysis.grid import grid
@@ -18,12 +17,14 @@ from ..figures import study as figures
 from ..figures.chart import Chart
 from ..figures.progress import MOST_SERIES, Series
 from ..figures.study import MOST_ROWS
+from ..inference.comparison import Comparison
+from ..inference.convergence import Speeds, target_of
 from ..records.study import Result, Study
 from ..text import number, quoted
 from .islands_section import quality_against_islands
+from .pair_tables import A12, HOLM_P
 from .series import best_and_worst, only_runs, selection, series_of
 
-_A12, _HOLM_P = Column("a12", ".2f", title="A12"), Column("holm_p", ".2g", title="Holm p")
 _RESULT_COLUMNS = (
     Column("configuration"),
     Column("runs", "d"),
@@ -34,17 +35,8 @@ _RESULT_COLUMNS = (
     Column("worst", EXACT),
     Column("median_evaluations", ",.0f", title="evaluations"),
     Column("median_seconds", ".3f", title="seconds"),
-    _A12,
-    _HOLM_P,
-)
-_TEST_COLUMNS = (
-    Column("first"),
-    Column("second"),
-    _A12,
-    Column("p", ".2g"),
-    _HOLM_P,
-    Column("significant"),
-    Column("test", added=True),
+    A12,
+    HOLM_P,
 )
 
 
@@ -62,7 +54,10 @@ def results_table(study: Study, comparison: Comparison, stem: str) -> Table:
         rows.append(row + ([test.a12, test.holm_p] if test else [None, None]))
     caption = f"The final {comparison.quantity} on {quoted(comparison.instance)}, with the median effort. "
     if comparison.ranked:
-        caption += "The rows are in order of mean rank; A12 and p set the first against each other one."
+        caption += "The rows are in order of mean rank"
+        caption += ", after the control" if comparison.design.control in comparison.values else ""
+        caption += ", with those that the race dropped last" if comparison.design.dropped else ""
+        caption += "; A12 and p set the first against each other one."
     else:
         caption += "The rows are in the study's order."
     finer = f".{outcomes[0].decimals + 1}f"
@@ -70,22 +65,19 @@ def results_table(study: Study, comparison: Comparison, stem: str) -> Table:
     return Table(f"{stem}-results", caption, columns, rows)
 
 
-def tests_table(comparison: Comparison, stem: str) -> Table:
-    names = comparison.names
-    rows: list[list[Cell]] = [
-        [
-            names[test.first],
-            names[test.second],
-            test.a12,
-            test.p,
-            test.holm_p,
-            "yes" if comparison.differs(test) else "no",
-            "Wilcoxon" if test.paired else "Mann-Whitney",
-        ]
-        for test in comparison.tests
-    ]
-    caption = f"The test of every pair on {quoted(comparison.instance)}. Wilcoxon's is paired by seed."
-    return Table(f"{stem}-tests", caption, _TEST_COLUMNS, rows)
+def convergence_table(comparison: Comparison, speeds: Speeds, stem: str) -> Table:
+    rows: list[list[Cell]] = []
+    for name, finals in comparison.values.items():
+        reached = speeds.to_target[name][finals <= speeds.target]
+        spent = float(np.median(reached)) if len(reached) else None
+        rows.append([name, len(finals), len(reached), spent, speeds.effort, float(speeds.area[name].mean())])
+    columns = [Column("configuration"), Column("runs", "d"), Column("reached", "d")]
+    columns += [Column("median_effort", ",.0f" if speeds.effort == "evaluations" else ".3f"), Column("unit")]
+    caption = (
+        f"The runs on {quoted(comparison.instance)} that reached {comparison.quantity} {number(speeds.target)}, what "
+        "those had spent by then, and the mean area under the curve of all."
+    )
+    return Table(f"{stem}-convergence", caption, [*columns, Column("mean_area", ".6g")], rows)
 
 
 def charts(study: Study, comparison: Comparison, stem: str, heat_map: Sequence[str] | None) -> list[Chart]:
@@ -95,7 +87,7 @@ def charts(study: Study, comparison: Comparison, stem: str, heat_map: Sequence[s
         *_convergence(study, comparison, series, stem),
         _time_to_target(study, comparison, series, stem),
         *_diversity(study, comparison, series, stem),
-        *(_heat_map(study, comparison, heat_map, stem) if comparison.ranked else []),
+        *(_heat_map(study, comparison, heat_map, stem) if comparison.ranked and not comparison.design.dropped else []),
         *quality_against_islands(study, comparison, stem),
     ]
 
@@ -119,7 +111,7 @@ def _convergence(study: Study, comparison: Comparison, series: list[Series], ste
 
 
 def _time_to_target(study: Study, comparison: Comparison, series: list[Series], stem: str) -> Chart:
-    target, origin = _target(study, comparison)
+    target, origin = target_of(study, comparison.samples[0])
     caption = f"Time to target: the share of runs that have reached {comparison.quantity} {number(target)}, {origin}."
     caption += selection(comparison, series)
     draw = partial(progress.time_to_target, series, target, fair_efforts(study, comparison.names))
@@ -132,14 +124,6 @@ def _heat_map(study: Study, comparison: Comparison, options: Sequence[str] | Non
         caption = f"Median final {comparison.quantity} by {' and '.join(cells.options)}; darker is better."
         caption += " A cell pools the runs of all values of the other options." if cells.pooled else ""
         yield Chart(f"{stem}-heat-map", caption, partial(figures.heat_map, cells, comparison.quantity))
-
-
-def _target(study: Study, comparison: Comparison) -> tuple[float, str]:
-    targets = {study.configurations[name].options.get("target") for name in comparison.names}
-    if len(targets) == 1 and (target := targets.pop()) is not None:
-        return float(target), "the study's target"
-    finals = np.sort(np.concatenate(list(comparison.values.values())))
-    return float(finals[(len(finals) - 1) // 2]), "the median of all runs"
 
 
 def _diversity(study: Study, comparison: Comparison, series: list[Series], stem: str) -> list[Chart]:

@@ -7,7 +7,6 @@ from itertools import islice
 import numpy as np
 
 from ..analysis import curves
-from ..analysis.comparison import Comparison
 from ..analysis.island_counts import lines_over_islands
 from ..analysis.legend_names import legend_names
 from ..analysis.migration import varies_migration
@@ -17,11 +16,13 @@ from ..figures import progress
 from ..figures.chart import Chart
 from ..figures.migrants import migrants
 from ..figures.progress import MOST_SERIES
-from ..figures.study import MOST_ROWS, against_islands
+from ..figures.study import against_islands
+from ..inference.comparison import Comparison
 from ..records.study import Result, Study
 from ..text import quoted
 from .series import only_runs, selection, series_of
 
+_MOST_BARS = 24  # Two rows of such panels fill a page.
 _COUNTS = {
     "sent": "sent",
     "accepted": "accepted",
@@ -70,7 +71,7 @@ def _table(study: Study, comparison: Comparison, stem: str) -> Table:
 
 
 def _migrants(study: Study, comparison: Comparison, stem: str) -> Iterator[Chart]:
-    results = dict(islice(study.results[comparison.instance].items(), MOST_ROWS))
+    results = dict(islice(study.results[comparison.instance].items(), _MOST_BARS))
     means = {title: [_mean_count(runs, kind) for runs in results.values()] for kind, title in _COUNTS.items()}
     recorded = {title: [each or 0 for each in values] for title, values in means.items() if None not in values}
     if not any(recorded["sent"]):

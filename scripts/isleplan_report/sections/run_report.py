@@ -15,8 +15,10 @@ from ..figures import search, topology
 from ..figures.chart import Chart
 from ..figures.utilisation import utilisation
 from ..gantt.content import Gantt
+from ..records.baseline import Baselines
 from ..records.run import Outcome, Run, Value
 from ..text import counted, duration, number, quoted
+from .baseline_section import baseline_cautions, baseline_section
 from .best_known_section import best_known_cautions, best_known_section, gap
 from .parts_section import lateness, parts_sections
 from .schedule_section import schedule_section
@@ -37,19 +39,24 @@ def run_title(run: Run, path: Path) -> str:
     return run.instance.name or path.name
 
 
-def run_report(run: Run, path: Path, best_known: Mapping[str, float] | None = None) -> Report:
-    """`best_known` is by the run's title."""
+def run_report(
+    run: Run, path: Path, best_known: Mapping[str, float] | None = None, baselines: Baselines | None = None
+) -> Report:
+    """`best_known` and the baselines are by the run's title."""
     outcome, title = run.outcome, run_title(run, path)
     cautions = [] if outcome.finished else ["This run is not finished, so everything here is provisional."]
     gantt = Gantt.of(run)
     late = list(gantt.late.values())
     conclusion, against_known = f"{_conclusion(run)} {lateness(run, late)}".rstrip(), []
+    algorithm = str(run.config.get("algorithm", "memetic"))
+    outcomes, headings = {title: {algorithm: [outcome]}}, {algorithm: phrase("algorithm", algorithm)}
     if best_known is not None:
-        algorithm = str(run.config.get("algorithm", ""))
-        outcomes = {title: {algorithm: [outcome]}}
-        against_known.append(best_known_section(outcomes, best_known, {algorithm: phrase("algorithm", algorithm)}))
+        against_known.append(best_known_section(outcomes, best_known, headings))
         cautions += best_known_cautions(outcomes, best_known)
         conclusion += _against(outcome, best_known[title]) if title in best_known else ""
+    if baselines:
+        against_known.append(baseline_section(outcomes, baselines, headings))
+        cautions += baseline_cautions(outcomes, baselines)
     return Report(
         kind="Isleplan run",
         title=title,
@@ -171,7 +178,7 @@ def _migration(run: Run) -> list[Block]:
     if topology.grid_columns(run) > 2 and not topology.is_dense(run):
         caption += " An arrow that leaves the grid comes back on the other side."
     columns = [Column(key, "d") for key in ("from", "to", "sent", "accepted", "improved")]
-    columns.append(Column("led_to_best", "d", title="led to a new best", added=True))
+    columns.append(Column("led_to_best", "d", title="led to a new best", added=1))
     counts = np.column_stack([run.edges, moved.sent, moved.accepted, moved.improved]).tolist()
     led_to_best = [None] * len(counts) if moved.led_to_best is None else moved.led_to_best.tolist()
     rows = [[*row, last] for row, last in zip(counts, led_to_best, strict=True)]

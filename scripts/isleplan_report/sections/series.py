@@ -3,9 +3,9 @@
 from collections.abc import Callable, Mapping, Sequence, Sized
 from dataclasses import replace
 
-from ..analysis.comparison import Comparison
 from ..analysis.legend_names import legend_names
 from ..figures.progress import MOST_SERIES, Series
+from ..inference.comparison import Comparison
 from ..records.study import Result, Study
 
 
@@ -29,5 +29,5 @@ def selection(comparison: Comparison, shown: Sized) -> str:
     """For the caption of a figure that cannot hold every configuration."""
     if len(shown) == len(comparison.names):
         return ""
-    first, last = ("best", "worst") if comparison.ranked else ("first", "last")
+    first, last = ("best", "worst") if comparison.ranked and comparison.design.control is None else ("first", "last")
     return f" Shown are the {first} {len(shown) - 1} and the {last}."

@@ -1,40 +1,51 @@
 """What the report of a study says, and in which order."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import islice
 
 import numpy as np
 
-from ..analysis.comparison import Comparison, Ranking, conclusion, rankings
 from ..analysis.effort import unequal_effort
 from ..analysis.grid import varied_options
 from ..analysis.legend_names import legend_names
 from ..analysis.migration import idle_configurations, is_untested
-from ..analysis.statistics import ALPHA
 from ..document.page import Block, Report, Section
 from ..document.tables import EXACT, Cell, Column, Table
 from ..errors import InputError
 from ..figures import study as figures
 from ..figures.chart import Chart
+from ..inference.blocks import Sample
+from ..inference.comparison import Comparison, Findings
+from ..inference.convergence import Speeds
+from ..inference.pairs import Design
+from ..inference.rankings import Ranking, rankings
+from ..inference.verdicts import conclusion, verdict
+from ..records.baseline import Baselines
 from ..records.study import Study
 from ..records.study_files import search_version
 from ..text import counted, duration, for_file_name, listed, quoted
-from . import instance_section
+from . import instance_section, race_section
+from .baseline_section import baseline_cautions, baseline_section
 from .best_known_section import Outcomes, best_known_cautions, best_known_section
+from .differences_section import convergence_section, differences_section
+from .effects_section import effects_section
 from .islands_section import topologies
+from .pair_tables import tests_table
+from .race_section import Race
 from .targets_section import targets_chart
 
 _METHOD = (
-    "On each instance, the final values of every pair of configurations are compared by a two-sided test, with "
-    f"Holm's correction over all pairs, at the {ALPHA:.0%} level. Runs with one seed share their founders, so the test "
-    "is Wilcoxon's signed-rank test, paired by seed. Where two configurations share too few seeds for that to pass, it "
-    "is Mann-Whitney's. A configuration wins on an instance only if it is significantly better than every other. A12 "
-    "is the chance that a run of the first configuration beats a run of the second, a tie counting half. The "
-    "conclusion claims a difference only if the instances also pass Simes's test together. No significant difference "
-    "does not mean no difference: more seeds may find one. Only finished runs count."
+    "Runs with one instance and seed share their founders, so configurations are compared by Wilcoxon's two-sided "
+    "signed-rank test on such pairs of runs, pooled over the instances and on each alone. Where there are too few "
+    "pairs for that to pass, the test is Mann-Whitney's within each instance. Both are exact with ties, unless the "
+    "samples are large. Holm's correction covers all the comparisons made, and Benjamini and Hochberg's the instances "
+    "taken singly. With several instances, nothing is claimed unless a pooled test passes at 4% or a single "
+    "instance's at 1%. So if no configuration differs, the chance of any claim about final values is at most 5%. "
+    "The tests of convergence, of the options' effects and of baselines have 5% each, and name no winner. A "
+    "confidence interval is Student's for one difference, without correction. A12 is the chance that a run of the "
+    "first configuration beats a run of the second, a tie counting half. Only finished runs count."
 )
 _UNEQUAL_EFFORT = {
     "evaluations": (
@@ -49,32 +60,69 @@ _UNEQUAL_EFFORT = {
 
 
 def study_report(
-    study: Study, heat_map: Sequence[str] | None, plotted: int, best_known: Mapping[str, float] | None = None
+    study: Study,
+    heat_map: Sequence[str] | None,
+    plotted: int,
+    best_known: Mapping[str, float] | None = None,
+    baselines: Baselines | None = None,
+    control: str | None = None,
 ) -> Report:
     """With figures for the first `plotted` instances, and heat maps over the options named, if any are.
 
-    Each instance must have one objective, as `Study.by_objective` ensures.
+    Each instance must have one objective, as `Study.by_objective` ensures. `control` is a configuration's name.
     """
-    _check_heat_map(study, heat_map)
-    comparisons = _comparisons(study)
+    race, outcomes, words = Race.of(study), _outcomes(study), legend_names(study)
+    _check_heat_map(study, heat_map, race)
+    findings = Findings.of(_comparisons(study, race.design(control) if race else Design(control)))
+    said, cautions = conclusion(findings), _cautions(study, len(outcomes) - plotted)
     sections = [_unfinished(study)] if study.unfinished else []
-    cautions = _cautions(study, len(comparisons) - plotted)
-    if best_known is not None and comparisons:
-        outcomes = _outcomes(study)
-        sections.append(best_known_section(outcomes, best_known, legend_names(study)))
+    if race:
+        said = f"{race.summary()} {said}"
+        cautions += [race_section.CAUTION] if race.drops else []
+        sections.append(race.section([each.samples[0] for each in findings.by_instance]))
+    if best_known is not None and outcomes:
+        sections.append(best_known_section(outcomes, best_known, words))
         cautions += best_known_cautions(outcomes, best_known)
-    across = _across_instances(study, comparisons) if len(comparisons) > 1 else []
-    if across := [*across, *targets_chart(study, best_known or {})]:
-        sections.append(Section("Across instances", across))
+    if baselines and outcomes:
+        sections.append(baseline_section(outcomes, baselines, words))
+        cautions += baseline_cautions(outcomes, baselines)
+    speeds = {each.instance: Speeds.of(study, each.samples[0]) for each in findings.by_instance}
+    sections += _overall(study, findings, speeds, best_known or {})
+    sections += _instances(study, findings.by_instance, speeds, heat_map, plotted)
+    sections.append(Section("Method", [_METHOD, _configurations(study)]))
+    return Report("Isleplan study", study.name, said, cautions, _facts(study), sections)
+
+
+def _overall(
+    study: Study, findings: Findings, speeds: Mapping[str, Speeds], best_known: Mapping[str, float]
+) -> Iterator[Section]:
+    if (overall := findings.overall) is not None and overall.tests:
+        yield differences_section(overall, legend_names(study))
+        if not overall.design.dropped:
+            yield from effects_section(study, overall)
+        yield convergence_section(overall, speeds, legend_names(study))
+    across = _across_instances(study, findings.by_instance) if len(findings.by_instance) > 1 else []
+    if across := [*across, *targets_chart(study, best_known)]:
+        yield Section("Across instances", across)
+
+
+def _instances(
+    study: Study,
+    comparisons: Sequence[Comparison],
+    speeds: Mapping[str, Speeds],
+    heat_map: Sequence[str] | None,
+    plotted: int,
+) -> Iterator[Section]:
     for place, (comparison, stem) in enumerate(zip(comparisons, _file_stems(comparisons), strict=True)):
-        blocks: list[Block] = [comparison.verdict()] if len(comparisons) > 1 else []
+        blocks: list[Block] = [verdict(comparison)] if len(comparisons) > 1 else []
         blocks.append(instance_section.results_table(study, comparison, stem))
         blocks += instance_section.charts(study, comparison, stem, heat_map) if place < plotted else []
+        blocks.append(instance_section.convergence_table(comparison, speeds[comparison.instance], stem))
         blocks += topologies(study, comparison, stem, plotted=place < plotted)
-        blocks += [instance_section.tests_table(comparison, stem)] if comparison.tests else []
-        sections.append(Section(comparison.instance, blocks))
-    sections.append(Section("Method", [_METHOD, _configurations(study)]))
-    return Report("Isleplan study", study.name, conclusion(comparisons), cautions, _facts(study), sections)
+        if comparison.tests:
+            caption = f"The final values of each pair on {quoted(comparison.instance)}."
+            blocks.append(tests_table(f"{stem}-tests", caption, comparison, legend_names(study)))
+        yield Section(comparison.instance, blocks)
 
 
 def _outcomes(study: Study) -> Outcomes:
@@ -85,7 +133,7 @@ def _outcomes(study: Study) -> Outcomes:
     }
 
 
-def _comparisons(study: Study) -> list[Comparison]:
+def _comparisons(study: Study, design: Design) -> list[Comparison]:
     seeds: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
     for run in study.runs:
         if run.result:
@@ -93,15 +141,18 @@ def _comparisons(study: Study) -> list[Comparison]:
     comparisons = []
     for instance, by_name in _outcomes(study).items():
         values = {name: np.array([each.value for each in runs], np.float64) for name, runs in by_name.items()}
+        sample = Sample(instance, values, {name: np.array(seeds[instance, name]) for name in by_name})
+        quantity = next(iter(by_name.values()))[0].quantity
         if is_untested(study, instance):
-            comparison = Comparison.without_migrants(instance, values)
+            comparisons.append(Comparison.without_migrants(sample, quantity))
         else:
-            comparison = Comparison.of(instance, values, {name: np.array(seeds[instance, name]) for name in by_name})
-        comparisons.append(replace(comparison, quantity=next(iter(by_name.values()))[0].quantity))
+            comparisons.append(Comparison.of([sample], design, quantity))
     return comparisons
 
 
-def _check_heat_map(study: Study, options: Sequence[str] | None) -> None:
+def _check_heat_map(study: Study, options: Sequence[str] | None, race: Race | None) -> None:
+    if options and race and race.drops:
+        raise InputError("--heat-map needs a full grid, and this study is a race")
     varied = varied_options(list(study.configurations.values()))
     if options and len(varied.keys() & set(options)) < 2:
         raise InputError(
@@ -182,6 +233,8 @@ def _across_instances(study: Study, comparisons: Sequence[Comparison]) -> list[B
     columns = [Column("instance"), Column("best_median", EXACT), Column("worst_median", EXACT)]
     columns += [Column("apart_percent", ".1f", title="apart %"), Column("finding")]
     blocks: list[Block] = [Table("instances", "The finding on each instance.", columns, rows)]
+    if any(each.design.dropped for each in comparisons):
+        return blocks
     found = rankings(comparisons)
     for number, ranking in enumerate(found, 1):
         blocks += _ranks(ranking, legend_names(study), "mean-ranks" if number == 1 else f"mean-ranks-{number}")
@@ -197,8 +250,10 @@ def _finding(comparison: Comparison) -> str:
         return "too few seeds" if comparison.tests else "nothing to compare"
     if comparison.winner is not None:
         return f"{comparison.winner} beats every other"
+    if comparison.wins and comparison.design.control is not None:
+        return f"{len(comparison.wins)} of {len(comparison.tests)} different from the control"
     if comparison.wins:
-        return f"{len(comparison.beaten)} of {len(comparison.names)} beaten; no single winner"
+        return f"{len(comparison.beaten)} of {len(comparison.contenders)} beaten; no single winner"
     return "no significant difference"
 
 
@@ -222,6 +277,6 @@ def _configurations(study: Study) -> Table:
     return Table(
         "configurations",
         caption,
-        [Column("configuration"), Column("options"), Column("legend", title="in figures", added=True)],
+        [Column("configuration"), Column("options"), Column("legend", title="in figures", added=1)],
         rows,
     )

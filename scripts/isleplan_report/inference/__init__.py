@@ -1,0 +1,1 @@
+"""What a study's runs allow one to say about its configurations: tests, sizes and verdicts."""

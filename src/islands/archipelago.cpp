@@ -11,7 +11,7 @@ namespace isleplan {
 
 Archipelago::Archipelago(const Ranks& ranks, const Ranks& round_ranks, Search& search,
                          const EvolutionSettings& settings, const Observer& observer, StopBroadcast& stop_broadcast,
-                         RankState rank_state)
+                         PauseTimer& pauses, RankState rank_state)
     : ranks_(ranks),
       search_(search),
       settings_(settings),
@@ -23,14 +23,15 @@ Archipelago::Archipelago(const Ranks& ranks, const Ranks& round_ranks, Search& s
       migrator_(ranks, settings, rank_state),
       rounds_(round_ranks, start_.round_generations, start_.slowest, std::move(rank_state.improvements)),
       trace_(search, settings.islands, start_.fastest, std::move(rank_state.samples)),
-      checkpoints_(settings, start_),
-      progress_(ranks.rank(), observer, rounds_) {
+      pauses_(pauses),
+      progress_(ranks.rank(), observer, rounds_),
+      time_(rank_state.time) {
     for (const GenerationTotals& totals : rank_state.round_totals) rounds_.count(totals);
     if (settings.budget.seconds) stop_broadcast.set_time_left(*settings.budget.seconds - start_.seconds);
     find_slowest();
 }
 
-Stop Archipelago::run_to_checkpoint() {
+Stop Archipelago::run_to_pause() {
     Stop stop = Stop::running;
     std::exception_ptr failure;
     try {
@@ -39,8 +40,10 @@ Stop Archipelago::run_to_checkpoint() {
         failure = std::current_exception();
         stop_broadcast_.request_stop(Stop::signal);
     }
+    const Stopwatch waited;
     stop = agree_on_stop(stop);
     migrator_.drain();
+    time_.waiting += waited.seconds();
     ranks_.agree([&] {
         if (failure) std::rethrow_exception(failure);
     });
@@ -78,7 +81,7 @@ std::optional<Stop> Archipelago::close_round() {
 
     const GenerationTotals& agreed = rounds_.agreed();
     if (const Stop stop = verdict(settings_, rounds_.improvements(), agreed); stop != Stop::running) return stop;
-    if (checkpoints_.take_if_due(generation_, agreed.seconds)) return Stop::running;
+    if (pauses_.take_if_due(generation_, agreed.seconds)) return Stop::running;
     return std::nullopt;
 }
 

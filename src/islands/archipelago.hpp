@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "islands/control/checkpoint_timer.hpp"
+#include "islands/control/pause_timer.hpp"
 #include "islands/control/progress_reporter.hpp"
 #include "islands/control/rounds.hpp"
 #include "islands/control/stop_broadcast.hpp"
@@ -21,16 +21,17 @@ class Archipelago {
 public:
     /// `ranks` all have islands, and `round_ranks` is a second communicator of the same ranks.
     Archipelago(const Ranks& ranks, const Ranks& round_ranks, Search& search, const EvolutionSettings& settings,
-                const Observer& observer, StopBroadcast& stop_broadcast, RankState rank_state);
+                const Observer& observer, StopBroadcast& stop_broadcast, PauseTimer& pauses, RankState rank_state);
 
-    /// Collective: evolves until the run ends, or until a checkpoint is due, which gives `running`. All ranks return
+    /// Collective: evolves until the run ends, or until a pause is due, which gives `running`. All ranks return
     /// or throw the same, with no message under way.
-    Stop run_to_checkpoint();
+    Stop run_to_pause();
 
-    /// Returns this rank's part of the state. Call it only after `run_to_checkpoint` has returned.
+    /// Returns this rank's part of the state. Call it only after `run_to_pause` has returned.
     [[nodiscard]] RankState rank_state() const;
 
     [[nodiscard]] double seconds() const { return clock_.seconds(); }
+    [[nodiscard]] RankTime time() const { return time_; }
     void add_writing_time(double seconds) { time_.writing += seconds; }
 
 private:
@@ -57,7 +58,7 @@ private:
     Migrator migrator_;
     Rounds rounds_;
     Trace trace_;
-    CheckpointTimer checkpoints_;
+    PauseTimer& pauses_;
     ProgressReporter progress_;
     RankTime time_;
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "islands/archipelago.hpp"
+#include "islands/control/balance.hpp"
 #include "islands/control/stopping.hpp"
 #include "islands/mpi/bytes.hpp"
 
@@ -40,10 +41,14 @@ RunState empty_islands(const EvolutionSettings& settings) {
     return state;
 }
 
-/// Sends each rank its state from rank 0's list. Rank 0's own is never packed, here or in `collect`.
-RankState deal(const Ranks& ranks, std::vector<RankState> rank_states) {
-    std::vector<std::string> bytes(rank_states.size());
+/// Sends each rank its part of rank 0's state. Rank 0's own is never packed, here or in `collect`.
+RankState deal(const Ranks& ranks, RunState state, const Layout& layout) {
+    std::vector<RankState> rank_states;
+    std::vector<std::string> bytes;
     ranks.agree([&] {
+        if (ranks.rank() != 0) return;
+        rank_states = split_state(std::move(state), layout);
+        bytes.resize(rank_states.size());
         for (std::size_t rank = 1; rank < rank_states.size(); ++rank)
             bytes[rank] = packed(std::exchange(rank_states[rank], {}));
     });
@@ -76,38 +81,94 @@ RunState collect(const Ranks& ranks, const Archipelago& archipelago, Stop stop) 
     return state;
 }
 
-/// Evolves from one checkpoint to the next until the run ends. Only rank 0 gives `rank_states` and gets a result.
-RunState work(const Ranks& working_ranks, Search& search, const EvolutionSettings& settings, const Observer& observer,
-              StopBroadcast& stop_broadcast, std::vector<RankState> rank_states, int all_ranks) {
-    const Ranks round_ranks = working_ranks.split(0);
-    RankState rank_state = deal(working_ranks, std::move(rank_states));
-    std::optional<Archipelago> archipelago;
-    working_ranks.agree([&] {
-        archipelago.emplace(working_ranks, round_ranks, search, settings, observer, stop_broadcast,
-                            std::move(rank_state));
-    });
-    while (true) {
-        const Stop stop = archipelago->run_to_checkpoint();
-        const Stopwatch writing;
-        RunState state = collect(working_ranks, *archipelago, stop);
-        if (working_ranks.rank() == 0) state.rank_times.resize(all_ranks);
-        if (stop != Stop::running) return state;
-        working_ranks.agree([&] {
-            if (working_ranks.rank() == 0 && observer.checkpoint) observer.checkpoint(state);
-        });
-        archipelago->add_writing_time(writing.seconds());
+/// A rank that has islands. All calls are collective, and only rank 0 gives or gets a whole state.
+class WorkingRank {
+public:
+    WorkingRank(const Ranks& ranks, Search& search, const EvolutionSettings& settings, const Observer& observer,
+                StopBroadcast& stop_broadcast, int all_ranks)
+        : ranks_(ranks),
+          round_ranks_(ranks.split(0)),
+          search_(search),
+          settings_(settings),
+          observer_(observer),
+          stop_broadcast_(stop_broadcast),
+          all_ranks_(all_ranks),
+          layout_(Layout::even(ranks.size(), settings.islands)) {}
+
+    /// Evolves from one pause to the next until the run ends.
+    RunState work(RunState start) {
+        RankState own = deal(ranks_, std::move(start), layout_);
+        PauseTimer pauses(settings_, own.start, ranks_.size());
+        std::optional<Archipelago> archipelago;
+        for (settle(archipelago, std::move(own), pauses);;) {
+            const Stop stop = archipelago->run_to_pause();
+            if (stop != Stop::running) return whole_state(*archipelago, stop);
+            if (pauses.taken().saves) save(*archipelago);
+            if (pauses.taken().balances && change_layout(archipelago->time().search))
+                settle(archipelago, deal_again(*archipelago), pauses);
+        }
     }
-}
+
+private:
+    void settle(std::optional<Archipelago>& archipelago, RankState own, PauseTimer& pauses) const {
+        ranks_.agree([&] {
+            archipelago.emplace(ranks_, round_ranks_, search_, settings_, observer_, stop_broadcast_, pauses,
+                                std::move(own));
+        });
+    }
+
+    [[nodiscard]] RunState whole_state(const Archipelago& archipelago, Stop stop) const {
+        RunState state = collect(ranks_, archipelago, stop);
+        if (ranks_.rank() == 0) state.rank_times.resize(all_ranks_);
+        return state;
+    }
+
+    void save(Archipelago& archipelago) const {
+        const Stopwatch writing;
+        const RunState state = whole_state(archipelago, Stop::running);
+        ranks_.agree([&] {
+            if (ranks_.rank() == 0 && observer_.checkpoint) observer_.checkpoint(state);
+        });
+        archipelago.add_writing_time(writing.seconds());
+    }
+
+    /// Returns whether the ranks' speeds since the last call ask for another layout.
+    bool change_layout(double searched) {
+        std::vector<double> seconds;
+        for (const std::string& bytes : ranks_.gather(packed(searched - std::exchange(searched_before_, searched))))
+            seconds.push_back(unpacked<double>(bytes));
+        const Layout better = from_root(ranks_, ranks_.rank() == 0 ? balanced(layout_, seconds) : Layout{});
+        return std::exchange(layout_, better) != better;
+    }
+
+    /// This is a resumption without a file, and so changes no result. Only the clocks run on.
+    [[nodiscard]] RankState deal_again(const Archipelago& archipelago) const {
+        const Stopwatch waited;
+        RankState own = deal(ranks_, whole_state(archipelago, Stop::running), layout_);
+        own.start.seconds = archipelago.seconds();
+        own.time = archipelago.time();
+        own.time.waiting += waited.seconds();
+        return own;
+    }
+
+    Ranks ranks_;
+    Ranks round_ranks_;
+    Search& search_;
+    const EvolutionSettings& settings_;
+    const Observer& observer_;
+    StopBroadcast& stop_broadcast_;
+    int all_ranks_;
+    Layout layout_;
+    double searched_before_ = 0;
+};
 
 }  // namespace
 
 RunState evolve(const Ranks& ranks, Search& search, const EvolutionSettings& settings, const Observer& observer,
                 std::optional<RunState> resume) {
-    std::vector<RankState> rank_states;
+    RunState start;
     ranks.agree([&] {
-        if (ranks.rank() != 0) return;
-        RunState start = resume ? std::move(*resume) : empty_islands(settings);
-        rank_states = split_state(std::move(start), std::min(ranks.size(), settings.islands));
+        if (ranks.rank() == 0) start = resume ? std::move(*resume) : empty_islands(settings);
     });
 
     const bool idle = ranks.rank() >= settings.islands;
@@ -119,8 +180,8 @@ RunState evolve(const Ranks& ranks, Search& search, const EvolutionSettings& set
         if (idle) {
             stop_broadcast.stand_by();
         } else {
-            state =
-                work(working_ranks, search, settings, observer, stop_broadcast, std::move(rank_states), ranks.size());
+            state = WorkingRank(working_ranks, search, settings, observer, stop_broadcast, ranks.size())
+                        .work(std::move(start));
         }
     } catch (...) {
         failure = std::current_exception();

@@ -116,13 +116,14 @@ TEST(Topology, RefusesWhatCannotBe) {
 TEST(Layout, EachIslandHasOneRank) {
     for (int ranks = 1; ranks < 12; ++ranks) {
         for (int islands = 1; islands < 30; ++islands) {
+            const Layout layout = Layout::even(ranks, islands);
             int next = 0;
             for (int rank = 0; rank < ranks; ++rank) {
-                const IslandRange range = islands_of_rank(rank, ranks, islands);
+                const IslandRange range = even_share(rank, ranks, islands);
                 EXPECT_EQ(range.first, next);
                 EXPECT_EQ(range.count > 0, rank < islands);
                 EXPECT_LE(range.count, (islands + ranks - 1) / ranks);
-                for (; range.contains(next); ++next) EXPECT_EQ(rank_of_island(next, ranks, islands), rank);
+                for (; range.contains(next); ++next) EXPECT_EQ(layout.rank_of(next), rank);
             }
             EXPECT_EQ(next, islands);
         }

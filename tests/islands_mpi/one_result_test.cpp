@@ -1,4 +1,6 @@
 #include <atomic>
+#include <chrono>
+#include <thread>
 #include <vector>
 
 #include "islands_mpi/runs.hpp"
@@ -128,6 +130,21 @@ TEST(OneResult, EveryPeriodicCheckpointLeadsToTheSameEnd) {
             expect_same_run(unbroken, evolve(self(), search, settings, {}, checkpoint));
         }
     }
+}
+
+TEST(OneResult, ASlowRankHandsIslandsOverAndNothingElseChanges) {
+    constexpr int last = 41;
+    const EvolutionSettings settings = settings_for(12, "random", generations(last));
+    int islands_at_the_end = 0;
+    ToySearch search;
+    search.before = [&](const Island& island, const Halt&) {
+        if (world_rank() == 1) std::this_thread::sleep_for(std::chrono::milliseconds(10));
+        if (island.generation + 1 == last) ++islands_at_the_end;
+    };
+    const RunState state = evolve_on(4, search, settings);
+    EXPECT_TRUE(world_rank() != 1 || islands_at_the_end < 3) << islands_at_the_end;
+    EXPECT_TRUE(world_rank() != 0 || state.rank_times[1].search > 0.5) << "its clock runs on";
+    expect_same_run(toy_run(1, settings), state);
 }
 
 TEST(OneResult, AFinishedRunStaysFinishedUntilItsBudgetGrows) {

@@ -94,9 +94,7 @@ def test_a_study_whose_first_host_is_cut_off_goes_on_where_it_was(isleplan, host
     assert "the cut may be at rank 0 on host1 instead" in isleplan.finish(job, code=128 + signal.SIGKILL).stderr
 
     left = len(isleplan(*study, "spread", "--dry-run").stdout.splitlines())
-    assert (
-        f"30 done, 0 failed, 0 missing ({left} run now)" in isleplan.finish(hosts.start(*study, "spread")).stdout
-    )
+    assert f"30 done, 0 failed, 0 missing ({left} run now)" in isleplan.finish(hosts.start(*study, "spread")).stdout
     isleplan(*study, "alone")
     used = set()
     for file in tmp_path.glob("alone/runs/*.h5"):

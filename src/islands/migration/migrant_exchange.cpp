@@ -5,7 +5,6 @@
 #include <stdexcept>
 
 #include "islands/mpi/bytes.hpp"
-#include "islands/mpi/layout.hpp"
 #include "islands/mpi/waiting.hpp"
 
 namespace isleplan {
@@ -15,9 +14,10 @@ constexpr int migrant_tag = 1;
 
 }  // namespace
 
-MigrantExchange::MigrantExchange(Ranks ranks, const EvolutionSettings& settings, std::vector<MigrantBatch> in_flight)
-    : ranks_(std::move(ranks)), islands_(settings.islands) {
-    const IslandRange mine = islands_of_rank(ranks_.rank(), ranks_.size(), islands_);
+MigrantExchange::MigrantExchange(Ranks ranks, Layout layout, const EvolutionSettings& settings,
+                                 std::vector<MigrantBatch> in_flight)
+    : ranks_(std::move(ranks)), layout_(std::move(layout)) {
+    const IslandRange mine = layout_.islands_of(ranks_.rank());
     has_remote_source_ = std::ranges::any_of(
         settings.edges, [&](const Edge& edge) { return mine.contains(edge.to) && !mine.contains(edge.from); });
     for (MigrantBatch& batch : in_flight) keep(std::move(batch));
@@ -27,7 +27,7 @@ void MigrantExchange::enqueue(MigrantBatch batch, std::span<const int> receivers
     bool stays = false;
     int last_rank = -1;
     for (const int receiver : receivers) {
-        const int rank = rank_of_island(receiver, ranks_.size(), islands_);
+        const int rank = layout_.rank_of(receiver);
         if (std::exchange(last_rank, rank) == rank) continue;
         if (rank == ranks_.rank()) {
             stays = true;

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "islands/mpi/layout.hpp"
 #include "islands/mpi/ranks.hpp"
 #include "islands/state/run_state.hpp"
 
@@ -17,7 +18,7 @@ namespace isleplan {
 /// edges join two ranks, an epoch is one message between them, which holds each island's migrants once.
 class MigrantExchange {
 public:
-    MigrantExchange(Ranks ranks, const EvolutionSettings& settings, std::vector<MigrantBatch> in_flight);
+    MigrantExchange(Ranks ranks, Layout layout, const EvolutionSettings& settings, std::vector<MigrantBatch> in_flight);
 
     /// Queues a batch for the islands `receivers`, which are in order. It leaves with the next `send`.
     void enqueue(MigrantBatch batch, std::span<const int> receivers);
@@ -44,7 +45,7 @@ private:
     void receive();
 
     Ranks ranks_;
-    int islands_;
+    Layout layout_;
     bool has_remote_source_ = false;
     std::map<int, std::string> queued_;  ///< Keyed by rank.
     std::list<Message> sending_;

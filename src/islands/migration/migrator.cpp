@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "islands/mpi/layout.hpp"
-
 namespace isleplan {
 namespace {
 
@@ -15,12 +13,12 @@ int migration_delay(int interval, int round_generations) { return (std::min(inte
 
 Migrator::Migrator(const Ranks& ranks, const EvolutionSettings& settings, RankState& state)
     : settings_(settings),
-      first_island_(islands_of_rank(ranks.rank(), ranks.size(), settings.islands).first),
+      first_island_(state.layout.islands_of(ranks.rank()).first),
       delay_(migration_delay(settings.migration.interval, state.start.round_generations)),
       traffic_(std::move(state.traffic)),
       inbound_(std::move(state.inbound)),
       open_edges_(settings),
-      exchange_(ranks, settings, std::move(state.in_flight)) {}
+      exchange_(ranks, state.layout, settings, std::move(state.in_flight)) {}
 
 void Migrator::after_generation(Island& island) {
     if (!island.best_senders.empty()) credit_best_senders(island, links_to(island));

@@ -6,7 +6,6 @@
 #include <stdexcept>
 #include <utility>
 
-#include "islands/mpi/layout.hpp"
 #include "islands/state/totals.hpp"
 #include "islands/state/trace.hpp"
 
@@ -107,13 +106,11 @@ Individual best_of(const RunState& state, const std::vector<Individual>& unfinis
 
 }  // namespace
 
-std::vector<RankState> split_state(RunState state, int ranks) {
+std::vector<RankState> split_state(RunState state, const Layout& layout) {
     const auto islands = static_cast<int>(state.islands.size());
     const auto [slowest, fastest] = slowest_and_fastest(state);
-    std::vector<RankState> rank_states(ranks);
-    const auto state_of = [&](std::int64_t island) -> RankState& {
-        return rank_states[rank_of_island(island, ranks, islands)];
-    };
+    std::vector<RankState> rank_states(layout.ranks());
+    const auto state_of = [&](std::int64_t island) -> RankState& { return rank_states[layout.rank_of(island)]; };
 
     for (const MigrantBatch& batch : state.in_flight) {
         const RankState* last = nullptr;
@@ -136,6 +133,7 @@ std::vector<RankState> split_state(RunState state, int ranks) {
     for (const Sample& sample : state.samples_ahead) state_of(sample.island).samples.push_back(sample);
     for (RankState& rank_state : rank_states) {
         rank_state.start = {slowest, fastest, state.evaluations, state.seconds, state.round_generations};
+        rank_state.layout = layout;
         rank_state.improvements = state.improvements;
     }
     rank_states[0].round_totals = std::move(state.round_totals);

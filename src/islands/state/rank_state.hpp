@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "islands/mpi/layout.hpp"
 #include "islands/state/run_state.hpp"
 
 namespace isleplan {
@@ -30,6 +31,7 @@ auto fields(Is<Traffic> auto& it) {
 /// One rank's part of a RunState.
 struct RankState {
     StartPoint start;
+    Layout layout;
     std::vector<Island> islands;
     std::vector<Traffic> traffic;  ///< Indexed by island.
     std::vector<Link> inbound;     ///< The links to these islands, sorted by receiver.
@@ -43,14 +45,14 @@ struct RankState {
 };
 
 auto fields(Is<RankState> auto& it) {
-    auto& [start, islands, traffic, inbound, in_flight, samples, round_totals, improvements, unfinished_bests,
+    auto& [start, layout, islands, traffic, inbound, in_flight, samples, round_totals, improvements, unfinished_bests,
            unfinished_evaluations, time] = it;
-    return std::tie(start, islands, traffic, inbound, in_flight, samples, round_totals, improvements, unfinished_bests,
-                    unfinished_evaluations, time);
+    return std::tie(start, layout, islands, traffic, inbound, in_flight, samples, round_totals, improvements,
+                    unfinished_bests, unfinished_evaluations, time);
 }
 
-/// Deals a state out to ranks that all have islands.
-[[nodiscard]] std::vector<RankState> split_state(RunState state, int ranks);
+/// Deals a state out to the ranks of a layout.
+[[nodiscard]] std::vector<RankState> split_state(RunState state, const Layout& layout);
 
 /// Puts the states of all ranks together, in a form that does not depend on how many they were.
 [[nodiscard]] RunState join_rank_states(std::vector<RankState> rank_states, Stop stop, double seconds);

@@ -61,7 +61,7 @@ auto fields(Is<MigrantBatch> auto& it) {
 /// Where a rank's seconds went since the run last started or resumed.
 struct RankTime {
     double search = 0;
-    double waiting = 0;  ///< Waiting for migrants and control rounds.
+    double waiting = 0;  ///< Waiting for migrants, control rounds and pauses, and for islands that change ranks.
     double writing = 0;  ///< Gathering and saving periodic checkpoints.
 
     bool operator==(const RankTime&) const = default;

@@ -20,7 +20,7 @@ double population_bytes(const Instance& instance, const ResolvedOptions& resolve
 double bytes_needed(const Instance& instance, const ResolvedOptions& resolved, int rank, RunLayout layout) {
     const auto islands = static_cast<int>(resolved.options.integer("islands").value());
     // A rank holds the parents and offspring of its islands. To save, rank 0 holds all islands about three times more.
-    const int populations = 2 * islands_of_rank(rank, layout.ranks, islands).count + (rank == 0 ? 3 * islands : 0);
+    const int populations = 2 * even_share(rank, layout.ranks, islands).count + (rank == 0 ? 3 * islands : 0);
     const SearchBytes search = search_bytes(algorithm_of(resolved.options), instance);
     // Rank 0 also builds the best schedule, checks it, and writes it out beside the instance's text.
     constexpr double saving_bytes_per_operation = 200;

@@ -48,12 +48,11 @@ def _write_traces(study: Study, path: Path) -> None:
         stream.write(_TRACES_HEADER)
         for run in study.runs:
             if run.result:
-                key = csv_line([run.instance, run.configuration, run.seed])[:-1]
-                columns = [getattr(run.result.trace, field.name).tolist() for field in fields(Trace)]
-                stream.writelines(
-                    f"{key},{generation},{number(best)},{mean:.10g},{diversity:.6g},{evaluations},{seconds:.6g}\n"
-                    for generation, best, mean, diversity, evaluations, seconds in zip(*columns, strict=True)
-                )
+                key = csv_line([run.instance, run.configuration, run.seed])[:-1].replace("%", "%%")
+                line = f"{key},%d,%s,%.10g,%.6g,%d,%.6g\n"  # Much faster than a format string, over a million lines.
+                columns = {field.name: getattr(run.result.trace, field.name).tolist() for field in fields(Trace)}
+                columns["best"] = map(number, columns["best"])
+                stream.write("".join([line % row for row in zip(*columns.values(), strict=True)]))
 
 
 def _write_hdf5(study: Study, path: Path) -> None:

@@ -63,7 +63,7 @@ def for_file_name(text: str) -> str:
 
 def number(value: float) -> str:
     """A time or a value of the objective, as an instance file would have it."""
-    if isinstance(value, Integral):
+    if isinstance(value, (int, Integral)):  # The first is much the faster to check.
         return str(value)
     return format(Decimal(f"{value:.15g}" if abs(value) < 1e9 else str(value)).normalize(), "f")
 

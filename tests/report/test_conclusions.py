@@ -33,7 +33,7 @@ def findings(*arguments, design=None, **options):
     ("shifts", "said"),
     [
         ([[0, -30, 0]], "“b” is the best configuration, significantly better than every other: its median makespan"),
-        ([[0, -30, 0]] * 3, "Over the 3 instances together: “b” is the best configuration"),
+        ([[0, -30, 0]] * 3, "Over the 3 instances together, “b” is the best configuration"),
         ([[0, -30]] * 5 + [[-30, 0]], "On “instance 5” a significant difference goes the other way"),
         ([[0, -30], [-30, 0]], "no single winner over the 2 instances, but “b” wins on “instance 0” and “a” wins on"),
         ([[0, 0, 30]], "no single winner, but 1 of the 3 configurations is significantly worse"),
@@ -53,9 +53,15 @@ def test_instances_together_show_what_none_shows_alone():
     assert sum(bool(each.wins) for each in found.by_instance) == 0
 
 
+def test_a_large_difference_on_one_instance_is_not_lost_among_the_others():
+    found = findings([[0, 0, 0, 50]] + [[0] * 4] * 2, seeds=10, seed=3)
+    assert found.overall.least_holm_p > 0.04
+    assert found.by_instance[0].beaten == {"d"}
+
+
 def test_a_control_is_compared_with_each_and_the_correction_counts_only_that():
     found = findings([[-30, 0, 0, 30]] * 2, design=Design(control="c"))
-    assert "Against the control, “c”, 2 of 3 configurations are significantly different; better: “a”; worse: “d”" in (
+    assert "against the control, “c”, 2 of 3 configurations are significantly different; better: “a”; worse: “d”" in (
         conclusion(found)
     )
     clearest = min(found.overall.tests, key=lambda test: test.p)

@@ -44,6 +44,12 @@ def test_a_control_must_be_one_configuration(topology_study, name, said):
         find_control(load_study(topology_study), name)
 
 
+def test_a_control_is_the_one_that_is_named_for_the_value(topology_study):
+    study = load_study(topology_study)
+    kept = {name: study.configurations[name] for name in ("islands=1", "islands=2 topology=isolated")}
+    assert find_control(replace(study, configurations=kept), "isolated") == "islands=2 topology=isolated"
+
+
 def test_every_table_of_tests_is_against_the_control(tables, report, topology_study, run_file):
     said, rows = tables(topology_study, "--control", "islands=1")
     assert "the control, “islands=1”" in said

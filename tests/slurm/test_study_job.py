@@ -45,6 +45,22 @@ def test_warned_shards_requeue_and_the_report_waits_for_them(slurm, isleplan, de
     assert running_here() == []
 
 
+def test_a_race_in_shards_decides_as_it_does_alone(slurm, isleplan, instances):
+    (slurm.folder / "my study.toml").write_text(
+        f"""instances = "{instances}/plants-10x43.json"
+            seeds = 8
+            race = true
+            fixed = {{algorithm = "ga", threads = 1}}
+            vary.generations = [1, 5, 200, 201]"""
+    )
+    printed = slurm(slurm.scripts / "submit-study.sh", "--shards", 3, "--ntasks=2", "-p", "local", *STUDY)
+    report = printed.split()[-1]
+    assert slurm.finish(report)["JobState"] == "COMPLETED", slurm.log(report)
+    assert "The race dropped 2 of 4" in slurm.log(report)
+    isleplan("study", slurm.folder / "my study.toml", "--out", slurm.folder / "alone")
+    assert (slurm.folder / "my results/study.json").read_text() == (slurm.folder / "alone/study.json").read_text()
+
+
 def test_the_tutorials_job_writes_its_report(slurm, instances):
     root = instances.parent
     [line] = [line for line in (root / "docs/tutorial.md").read_text().splitlines() if line.startswith("slurm/")]

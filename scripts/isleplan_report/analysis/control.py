@@ -1,6 +1,7 @@
 """The configuration that `--control` names."""
 
 import re
+from collections.abc import Iterable
 
 from ..errors import InputError
 from ..records.study import Configuration, Study
@@ -15,6 +16,8 @@ def find_control(study: Study, wanted: str) -> str:
     found = [name for name, words in legend_names(study).items() if words == wanted]
     terms = set(re.findall(r"[^\s,]+", _plain(wanted)))
     found = found or [name for name, each in study.configurations.items() if terms and _has_terms(each, terms)]
+    # One island stands for the cells of every topology, but `isolated` means the configuration that is named so.
+    found = [name for name in found if terms <= _terms(name.split())] or found
     if len(found) == 1:
         return found[0]
     names = listed([quoted(printable(name)) for name in found or study.configurations], 12)
@@ -26,10 +29,12 @@ def _plain(text: str) -> str:
     return text.casefold().replace("_", "-")
 
 
+def _terms(words: Iterable[str]) -> set[str]:
+    """Each `OPTION=VALUE` may go by its value too."""
+    return {_plain(term) for word in words for term in (word, word.partition("=")[2])}
+
+
 def _has_terms(configuration: Configuration, terms: set[str]) -> bool:
-    """Each term is a word of the name, or `OPTION=VALUE` or `VALUE` of one of its cells."""
-    for cell in configuration.cells or [{}]:
-        own = [*configuration.name.split(), *map(str, cell.values()), *(f"{name}={it}" for name, it in cell.items())]
-        if terms <= set(map(_plain, own)):
-            return True
-    return False
+    """In its name and one of its cells."""
+    settings = ([f"{name}={value}" for name, value in cell.items()] for cell in configuration.cells or [{}])
+    return any(terms <= _terms([*configuration.name.split(), *own]) for own in settings)

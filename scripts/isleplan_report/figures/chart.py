@@ -69,5 +69,8 @@ def _render(chart: Chart, file_format: str, width: str, metadata: dict[str, str 
         if file_format == "pdf" and (characters := borrowed_characters(figure)):
             mpl.rcParams["font.family"] = true_type_families(characters)
             figure = chart.draw()
+        if file_format == "svg":  # Left to itself, Matplotlib draws a figure twice to lay it out.
+            figure.get_layout_engine().execute(figure)
+            figure.set_layout_engine(None)
         figure.savefig(content, format=file_format, metadata=metadata)
     return content.getvalue()

@@ -113,7 +113,16 @@ class Findings:
         design = replace(compared[0].design, level=POOLED_SHARE * ALPHA)
         pooled = Comparison.of([each.samples[0] for each in compared], design, "value")
         own_p = benjamini_hochberg(np.array([each.least_holm_p for each in compared])).tolist()
-        study_p = min(1.0, pooled.least_holm_p / POOLED_SHARE, min(own_p) / (1 - POOLED_SHARE))
+        study_p = min(1.0, pooled.least_holm_p / POOLED_SHARE)
+        if study_p >= ALPHA:
+            study_p = min(study_p, _least_p_singly(compared) / (1 - POOLED_SHARE))
         least_p = {each.instance: max(p, study_p) for each, p in zip(compared, own_p, strict=True)}
         singly = [replace(each, least_p=least_p.get(each.instance, 0)) for each in by_instance]
         return Findings(singly, replace(pooled, least_p=study_p))
+
+
+def _least_p_singly(compared: Sequence[Comparison]) -> float:
+    """Simes's p for a difference on any one instance. Each has the test that can pass so strict a level."""
+    design = replace(compared[0].design, level=(1 - POOLED_SHARE) * ALPHA / len(compared))
+    own_p = [Comparison.of(each.samples, design).least_holm_p for each in compared]
+    return float(benjamini_hochberg(np.array(own_p)).min())

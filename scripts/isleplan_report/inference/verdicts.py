@@ -7,6 +7,7 @@ from ..text import counted, listed, number, percent, quoted
 from .comparison import Comparison, Findings
 from .pairs import PairTest
 from .power import MOST_SEEDS, POWER, seeds_needed, sensitivity
+from .statistics import ALPHA
 
 _UNTESTED = (
     "The topologies were not put to the test: no migrant landed in any run. So the configurations are not ranked, and "
@@ -37,10 +38,12 @@ def _finding(overall: Comparison | None, ranked: Sequence[Comparison]) -> str:
     if not overall.wins and any(each.wins for each in ranked):
         return f"There is no single winner over the {len(overall.samples)} instances, but {_singly(ranked)}."
     said = verdict(overall)
-    reversed_wins = {(worse, better) for better, worse in overall.wins}
+    reversed_wins = {(worse, better) for better, worse in overall.wins if overall.winner in (better, None)}
     if exceptions := [quoted(each.instance) for each in ranked if not reversed_wins.isdisjoint(each.wins)]:
         said += f" On {listed(exceptions, 3)} a significant difference goes the other way."
-    return f"Over the {len(overall.samples)} instances together: {said}" if overall.tests else said
+    if not overall.wins and (alone := [quoted(each.instance) for each in ranked if each.least_holm_p < ALPHA]):
+        said += f" What {listed(alone, 3)} would show if taken alone may be chance."
+    return f"Over the {len(overall.samples)} instances together, {said[0].lower()}{said[1:]}" if overall.tests else said
 
 
 def _singly(comparisons: Sequence[Comparison]) -> str:
@@ -63,7 +66,8 @@ def verdict(comparison: Comparison) -> str:
         return f"There are too few seeds to tell the configurations apart, so there is no winner. {missed(comparison)}"
     if not comparison.wins:
         control = comparison.design.control
-        among = "between the configurations" if control is None else f"from the control, {quoted(control)}"
+        among = "between those that the race kept" if comparison.design.dropped else "between the configurations"
+        among = among if control is None else f"from the control, {quoted(control)}"
         return f"There is no significant difference {among}, so there is no winner. {missed(comparison)}"
     return differences(comparison) if comparison.winner is None else _victory(comparison, comparison.winner)
 

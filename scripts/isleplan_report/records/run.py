@@ -4,7 +4,7 @@ import json
 from dataclasses import MISSING, dataclass, fields
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import h5py
 import numpy as np
@@ -182,24 +182,25 @@ def read_run(file: h5py.File) -> Run:
 
 
 def read_first_search_version(file: h5py.File) -> int:
-    return int(file.attrs.get("first_search_version", file.attrs["search_version"]))
+    recorded = h5py.h5a.exists(file.id, b"first_search_version")
+    return int(_read_attribute(file, "first_search_version" if recorded else "search_version"))
 
 
 def read_outcome(file: h5py.File) -> Outcome:
-    top, best = file.attrs, file["best"].attrs
+    top, best = file.attrs, file["best"]
     objective = top.get("objective", "makespan")
     return Outcome(
         stop=top["stop"],
-        search_version=int(top["search_version"]),
-        generations=int(top["generations"]),
-        evaluations=int(top["evaluations"]),
-        seconds=float(top["seconds"]),
-        makespan=best["makespan"].item(),
-        lower_bound=best["lower_bound"].item(),
+        search_version=int(_read_attribute(file, "search_version")),
+        generations=int(_read_attribute(file, "generations")),
+        evaluations=int(_read_attribute(file, "evaluations")),
+        seconds=float(_read_attribute(file, "seconds")),
+        makespan=_read_attribute(best, "makespan"),
+        lower_bound=_read_attribute(best, "lower_bound"),
         objective=objective,
         decimals=int(top.get("decimals", 0)),
-        weighted_sum=None if objective == "makespan" else best["value"].item(),
-        weighted_sum_bound=None if objective == "makespan" else best["value_bound"].item(),
+        weighted_sum=None if objective == "makespan" else _read_attribute(best, "value"),
+        weighted_sum_bound=None if objective == "makespan" else _read_attribute(best, "value_bound"),
     )
 
 
@@ -212,9 +213,18 @@ def read_record(group: h5py.Group, record: type[Record]) -> Record:
 def _read_numbers(group: h5py.Group, name: str) -> NDArray[Any]:
     """In 64 bits. It has less overhead than `group[name][()]`, which counts over the runs of a large study."""
     dataset = h5py.h5d.open(group.id, name.encode())
-    numbers = np.empty(dataset.shape, np.int64 if dataset.dtype.kind == "i" else np.float64)
-    dataset.read(h5py.h5s.ALL, h5py.h5s.ALL, numbers)
+    is_whole = dataset.get_type().get_class() == h5py.h5t.INTEGER
+    numbers = np.empty(dataset.shape, np.int64 if is_whole else np.float64)
+    dataset.read(h5py.h5s.ALL, h5py.h5s.ALL, numbers, h5py.h5t.NATIVE_INT64 if is_whole else h5py.h5t.NATIVE_DOUBLE)
     return numbers
+
+
+def _read_attribute(group: h5py.Group, name: str) -> float:
+    """A number, with less overhead than `group.attrs[name]`. It is an int if it is stored as one."""
+    attribute = h5py.h5a.open(group.id, name.encode())
+    number = np.empty(attribute.shape, np.int64 if attribute.get_type().get_class() == h5py.h5t.INTEGER else np.float64)
+    attribute.read(number)
+    return cast(float, number.item())
 
 
 def _attributes(group: h5py.Group) -> dict[str, Value]:

@@ -102,7 +102,9 @@ ExitCode convert(const Arguments& arguments) {
     const bool wants_schedule = arguments.values.contains("schedule");
     if (wants_schedule) deliver(arguments, "schedule", ".csv", schedule_csv_of_run(arguments.operands.front()));
     if (!wants_schedule || arguments.values.contains("out"))
-        deliver(arguments, "out", ".json", instance_to_json(read_first_operand(arguments)));
+        deliver(arguments, "out", ".json",
+                instance_to_json(read_first_operand(arguments),
+                                 arguments.flag("dates") ? Moments::as_dates : Moments::as_numbers));
     return exit_done;
 }
 
@@ -117,7 +119,8 @@ ExitCode generate(const Arguments& arguments) {
     settings.due_factor = arguments.get<double>("due");
     settings.choices = arguments.get<double>("choices").value_or(0);
     settings.shape = arguments.get<std::string>("shape");
-    deliver(arguments, "out", ".json", instance_to_json(generate_instance(settings)));
+    settings.calendars = arguments.flag("calendars");
+    deliver(arguments, "out", ".json", instance_to_json(generate_instance(settings), Moments::as_dates));
     return exit_done;
 }
 
@@ -170,6 +173,8 @@ Command generate_command() {
                          {},
                          {},
                          "1.2"},
+                        {"calendars", OptionKind::execution, OptionType::flag, "",
+                         "add dates, shifts, a holiday, maintenance, waits and unbroken work"},
                         out_option,
                         *find_option("force")},
             .example = "isleplan generate --parts 30 --seed 7 > thirty.json",
@@ -183,6 +188,8 @@ Command convert_command() {
             .options = with_reading_options({out_option,
                                              {"schedule", OptionKind::execution, OptionType::path, "FILE.csv",
                                               "write a run file's schedule; - for stdout"},
+                                             {"dates", OptionKind::execution, OptionType::flag, "",
+                                              "write an instance's moments as dates, if it has a clock"},
                                              *find_option("force")}),
             .example = "isleplan convert mk01.fjs --format fjsp > mk01.json",
             .run = convert};

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "isleplan/model/objective.hpp"
+#include "model/calendars/dates.hpp"
 #include "model/text/number_text.hpp"
 
 namespace isleplan::cli {
@@ -88,8 +89,8 @@ std::string late_table(const Instance& instance, const Schedule& schedule) {
         if (delay(id) <= 0) continue;
         const Part& part = instance.parts[id];
         lines.push_back(
-            {id, fmt::format("late by {}: due {}, finished {}, weight {}", instance.in_units(delay(id)).text(),
-                             instance.in_units(finish[id] - delay(id)).text(), instance.in_units(finish[id]).text(),
+            {id, fmt::format("late by {}: due {}, finished {}, weight {}", duration_text(instance, delay(id)),
+                             moment_text(instance, finish[id] - delay(id)), moment_text(instance, finish[id]),
                              part.weight)});
     }
     if (lines.empty()) return "no part is late\n\n";

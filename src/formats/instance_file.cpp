@@ -34,7 +34,9 @@ LoadedInstance read_json(std::string_view text, const std::string& source) try {
     Faults faults(source);
     InstanceSpec spec{.name = name_from(source)};
     json::read_spec(text, spec, faults);
-    return {build_from_packed(std::move(spec), faults), std::string(json_layout), "instance in JSON"};
+    LoadedInstance loaded{{}, std::string(json_layout), "instance in JSON"};
+    loaded.instance = build_from_packed(std::move(spec), faults, &loaded.notes);
+    return loaded;
 } catch (const InputError& error) {
     const auto has = [&](std::string_view key) { return text.find(key) != std::string_view::npos; };
     if (has(R"("plants")") || has(R"("parts")")) throw;

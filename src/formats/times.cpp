@@ -10,7 +10,6 @@
 #include "model/limits.hpp"
 #include "model/text/number_text.hpp"
 #include "model/ticks.hpp"
-#include "model/validation.hpp"
 
 namespace isleplan {
 namespace {
@@ -58,10 +57,11 @@ std::string WrittenTime::complaint(std::string_view text) const {
     return fmt::format("found the negative number {}, expected a time of 0 or more", value.text());
 }
 
-Instance build_from_packed(InstanceSpec spec, Faults& faults) {
+Instance build_from_packed(InstanceSpec spec, Faults& faults, std::vector<std::string>* notes) {
     Instance instance = resolve_names(std::move(spec), faults);
     settle_times(instance, faults);
-    validate(instance, faults);
+    std::vector<std::string> own_notes = finish_building(instance, faults);
+    if (notes != nullptr) *notes = std::move(own_notes);
     return instance;
 }
 

@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "formats/scalars.hpp"
 #include "isleplan/model/builder.hpp"
@@ -26,9 +27,10 @@ struct WrittenTime {
 /// The size of a tick is known only once the whole file is read. Each time that a reader puts
 /// into a spec is therefore packed: its lowest three bits hold its own decimal places. A packed 0 is 0.
 [[nodiscard]] constexpr Time packed(Decimal time) { return time.ticks * 8 + time.decimals; }
-[[nodiscard]] constexpr Decimal unpacked(Time time) { return {time / 8, static_cast<int>(time % 8)}; }
+[[nodiscard]] constexpr Decimal unpacked(Time time) { return {time >> 3, static_cast<int>(time & 7)}; }
 
 /// A valid instance from a spec whose times are packed, or an InputError with its faults and those already in `faults`.
-[[nodiscard]] Instance build_from_packed(InstanceSpec spec, Faults& faults);
+/// `notes` is told of the alternatives that fit no shift.
+[[nodiscard]] Instance build_from_packed(InstanceSpec spec, Faults& faults, std::vector<std::string>* notes = nullptr);
 
 }  // namespace isleplan

@@ -7,6 +7,7 @@
 #include <unordered_set>
 
 #include "model/building.hpp"
+#include "model/calendars/calendar_faults.hpp"
 #include "model/limits.hpp"
 #include "model/plans/choice_faults.hpp"
 #include "model/text/number_text.hpp"
@@ -61,7 +62,10 @@ public:
         for (PartId id = 0; id < instance_.part_count(); ++id) add_precedences(id);
         add_initial_families();
         add_setups();
+        for (CalendarSpec& calendar : spec_.calendars) add_calendar(calendar);
         instance_.decimals = spec_.decimals;
+        instance_.now = spec_.now;
+        instance_.clock = spec_.clock;
         return std::move(instance_);
     }
 
@@ -167,10 +171,43 @@ private:
                                    static_cast<int>(spec.operations.size())});
         instance_.parts.back().due = spec.due;
         instance_.parts.back().weight = spec.weight;
-        for (const OperationSpec& operation : spec.operations) {
-            instance_.operations.push_back(
-                {operation.name, part, family(operation, part), alternatives(operation, part), {}});
+        for (const OperationSpec& operation : spec.operations) add_operation(operation, part);
+    }
+
+    void add_operation(const OperationSpec& spec, PartId part) {
+        Operation operation{spec.name, part, family(spec, part), alternatives(spec, part), {}};
+        operation.wait = spec.wait;
+        operation.unbroken = spec.unbroken;
+        if (spec.setup != 0 || !spec.setup_by_machine.empty()) operation.setups = own_setups(spec, operation);
+        if (spec.fixed) {
+            const OperationId id = instance_.operation_count();
+            const MachineId host = machine(spec.fixed->machine, [&] { return place(part, id, "fixed.machine"); });
+            if (host != none) instance_.fixed.push_back({id, host, spec.fixed->start, spec.fixed->end});
         }
+        instance_.operations.push_back(std::move(operation));
+    }
+
+    std::vector<Time> own_setups(const OperationSpec& spec, const Operation& operation) {
+        std::vector<Time> setups(operation.alternatives.size(), spec.setup);
+        for (const auto& [name, time] : spec.setup_by_machine) {
+            const auto own_place = [&] { return place(operation.part, instance_.operation_count(), "setup"); };
+            const Alternative* alternative = operation.on(machine(name, own_place));
+            if (alternative != nullptr) setups[alternative - operation.alternatives.data()] = time;
+        }
+        if (std::ranges::all_of(setups, [](Time setup) { return setup == 0; })) setups.clear();
+        return setups;
+    }
+
+    void add_calendar(CalendarSpec& spec) {
+        const auto own_place = [&] { return fmt::format("calendars[{}].machines", instance_.calendars.size()); };
+        Calendar calendar{.hours = std::move(spec.hours)};
+        if (spec.machines) {
+            calendar.machines.emplace();
+            for (const std::string& name : *spec.machines) {
+                if (const MachineId id = machine(name, own_place); id != none) calendar.machines->push_back(id);
+            }
+        }
+        instance_.calendars.push_back(std::move(calendar));
     }
 
     std::vector<Alternative> alternatives(const OperationSpec& spec, PartId part) {
@@ -265,6 +302,7 @@ private:
 
     void add_setups() {
         instance_.setup_mode = spec_.setup.mode;
+        instance_.unbroken_setups = spec_.setup.unbroken;
         instance_.setup_times = setup_table(spec_.setup.times, "setup.times");
         for (auto& [name, times] : spec_.setup.by_machine) {
             const MachineId id = machine(name, [] { return "setup.by_machine"; });
@@ -308,12 +346,31 @@ private:
 
 Instance resolve_names(InstanceSpec spec, Faults& faults) { return Builder(std::move(spec), faults).build(); }
 
-Instance build_instance(InstanceSpec spec, const std::string& source) {
+/// The spans that repeat are sorted only now, so that a fault names the place that the file has them in.
+std::vector<std::string> finish_building(Instance& instance, Faults& faults) {
+    const auto use_least_decimals = [&] {
+        if (instance.decimals > 0 && instance.decimals <= most_decimals)
+            set_decimals(instance, least_decimals(instance));
+    };
+    use_least_decimals();
+    validate_form(instance, faults);
+    for (Calendar& calendar : instance.calendars) std::ranges::sort(calendar.hours.open);
+    std::vector<std::string> notes = leave_out_impossible(instance, faults);
+    if (!notes.empty()) use_least_decimals();
+    validate_times(instance, faults);
+    return notes;
+}
+
+Instance build_instance(InstanceSpec spec, const std::string& source, std::vector<std::string>& notes) {
     Faults faults(source);
     Instance instance = resolve_names(std::move(spec), faults);
-    if (instance.decimals > 0 && instance.decimals <= most_decimals) set_decimals(instance, least_decimals(instance));
-    validate(instance, faults);
+    notes = finish_building(instance, faults);
     return instance;
+}
+
+Instance build_instance(InstanceSpec spec, const std::string& source) {
+    std::vector<std::string> notes;
+    return build_instance(std::move(spec), source, notes);
 }
 
 }  // namespace isleplan

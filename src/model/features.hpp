@@ -25,6 +25,15 @@ enum class Feature : std::uint8_t {
     busy_machines,
     due_dates,
     decimal_times,
+    overdue,  ///< A due date is negative.
+    own_setups,
+    waits,
+    calendars,
+    unbroken,      ///< An operation or the setups may not pause.
+    facts,         ///< A fixed operation starts before now.
+    fixed_starts,  ///< One starts later.
+    now,
+    clock,
     weighted_sum,  ///< The objective is tardiness or flow time.
 };
 

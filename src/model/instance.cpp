@@ -14,6 +14,11 @@ std::span<const Choice> Instance::choices_of(PartId part) const {
             std::ranges::upper_bound(choices, part, {}, &Choice::part)};
 }
 
+const Fixed* Instance::fixed_of(OperationId operation) const {
+    const auto found = std::ranges::lower_bound(fixed, operation, {}, &Fixed::operation);
+    return found != fixed.end() && found->operation == operation ? &*found : nullptr;
+}
+
 Time Instance::transport(MachineId from, MachineId to) const {
     if (from == to) return 0;
     const PlantId source = machines[from].plant;

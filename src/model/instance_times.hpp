@@ -23,7 +23,7 @@ void for_each_time(AnyInstance& instance, auto visit) {
         }
     };
     auto& [name, note, plants, machines, parts, operations, plant_transport, families, setup_times, setup_mode, choices,
-           decimals] = instance;
+           decimals, calendars, unbroken_setups, fixed, now, clock] = instance;
     for (auto& [own_name, first_machine, machine_count, transport] : plants) visit_table(transport);
     for (auto& [own_name, plant, available_from, own_setups, initial_family] : machines) {
         visit(available_from);
@@ -33,9 +33,26 @@ void for_each_time(AnyInstance& instance, auto visit) {
         visit(release);
         if (due) visit(*due);
     }
-    for (auto& [own_name, part, family, alternatives, after] : operations) {
+    for (auto& [own_name, part, family, alternatives, after, setups, wait, unbroken] : operations) {
         for (auto& [machine, unit_time] : alternatives) visit(unit_time);
+        for (auto& setup : setups) visit(setup);
+        visit(wait);
     }
+    for (auto& [own_machines, hours] : calendars) {
+        auto& [period, open, also_open, closed] = hours;
+        if (period) visit(*period);
+        for (auto* spans : {&open, &also_open, &closed}) {
+            for (auto& [from, until] : *spans) {
+                visit(from);
+                visit(until);
+            }
+        }
+    }
+    for (auto& [operation, machine, start, end] : fixed) {
+        visit(start);
+        if (end) visit(*end);
+    }
+    visit(now);
     visit_table(plant_transport);
     visit_table(setup_times);
 }

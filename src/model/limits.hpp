@@ -17,6 +17,10 @@ inline constexpr std::int64_t objective_value = std::int64_t{1} << 62;  ///< It 
 inline constexpr std::int64_t branches = 1'000'000;  ///< Over all choices.
 inline constexpr int choice_nesting = 64;
 
+inline constexpr std::int64_t calendars = 100'000;
+inline constexpr std::int64_t calendar_spans = 10'000'000;  ///< Over all machines whose calendars differ.
+inline constexpr std::int64_t loads_across_pauses = 1'000'000;
+
 inline constexpr std::int64_t islands = 65'536;
 inline constexpr std::int64_t topology_edges = 4'000'000;
 inline constexpr std::int64_t study_runs = 1'000'000;

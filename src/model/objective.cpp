@@ -40,7 +40,7 @@ std::vector<Time> finish_times(const Instance& instance, const Schedule& schedul
     std::vector<Time> finish(instance.parts.size(), 0);
     for (OperationId id = 0; id < instance.operation_count(); ++id) {
         Time& own = finish[instance.operations[id].part];
-        own = std::max(own, schedule.bookings[id].end);
+        own = std::max(own, schedule.bookings[id].finish());
     }
     return finish;
 }

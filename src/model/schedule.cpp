@@ -9,7 +9,7 @@ namespace isleplan {
 
 Time Schedule::makespan() const {
     Time last = 0;
-    for (const Booking& booking : bookings) last = std::max(last, booking.end);
+    for (const Booking& booking : bookings) last = std::max(last, booking.finish());
     return last;
 }
 

@@ -21,7 +21,7 @@ int least_decimals(const Instance& instance) {
 
 bool fits_in_ticks(const Instance& instance, int decimals, Time limit) {
     Time longest = horizon(instance);
-    for_each_time(instance, [&](Time time) { longest = std::max(longest, time); });
+    for_each_time(instance, [&](Time time) { longest = std::max({longest, time, -time}); });
     return in_ticks(instance.in_units(longest), decimals, limit).has_value();
 }
 

@@ -31,72 +31,64 @@ std::vector<Time> longest_setups(const Instance& instance) {
     return longest;
 }
 
+Time longest_own_setup(const Operation& operation) {
+    return operation.setups.empty() ? 0 : std::ranges::max(operation.setups);
+}
+
+/// From then on everything is released and available, nothing is fixed, and the hours are regular.
+Time last_exception(const Instance& instance, const MachineHours& hours) {
+    Time last = instance.now;
+    for (const Machine& machine : instance.machines) last = std::max(last, machine.available_from);
+    for (const Part& part : instance.parts) last = std::max(last, part.release);
+    for (const Fixed& fixed : instance.fixed) last = std::max(last, fixed.end.value_or(fixed.start));
+    for (const Hours& own : hours.distinct()) last = std::max(last, own.regular_from());
+    return last;
+}
+
+/// In regular hours, work may have to wait a period for a stretch that holds it, and two more are for rounding.
+__int128_t longest_with_pauses(const Hours& hours, Time setup, __int128_t work) {
+    if (hours.longest_stretch() == forever) return work;
+    return ((setup + work) / hours.regular().open() + 3) * hours.regular().period();
+}
+
 }  // namespace
+
+bool moves_in_loads(const Instance& instance, const Part& part, MachineId from, MachineId to) {
+    return from != to && part.unit_load < part.lot && instance.machines[from].plant == instance.machines[to].plant;
+}
 
 Lags lags(const Instance& instance, const Part& part, Alternative from, Alternative to) {
     const Time travel = instance.transport(from.machine, to.machine);
-    const bool in_loads = from.machine != to.machine && part.unit_load < part.lot &&
-                          instance.machines[from.machine].plant == instance.machines[to.machine].plant;
     const LotWork sent = lot_work(part, from.unit_time);
-    return in_loads ? lags_in_loads(sent, lot_work(part, to.unit_time), travel) : lags_of_whole_lot(sent, travel);
-}
-
-Timetable::Timetable(const Instance& instance)
-    : instance_(&instance),
-      schedule_{std::vector<Booking>(instance.operations.size())},
-      last_on_machine_(instance.machines.size(), none),
-      last_of_part_(instance.parts.size(), none) {}
-
-Booking Timetable::offer(OperationId operation, Alternative alternative) const {
-    const Part& part = instance_->part_of(operation);
-    Lags arrival = Lags{}.from(part.release);
-    if (const OperationId before = last_of_part_[instance_->operations[operation].part]; before != none) {
-        const Booking& booked = schedule_.bookings[before];
-        arrival =
-            lags(*instance_, part, *instance_->operations[before].on(booked.machine), alternative).from(booked.start);
-    }
-    const MachineId machine = alternative.machine;
-    const OperationId previous = last_on_machine_[machine];
-    const Time free = previous == none ? instance_->machines[machine].available_from : schedule_.bookings[previous].end;
-    const Time setup = instance_->setup(machine, previous, operation);
-    const Time start = earliest_start(free, setup, arrival, instance_->setup_mode);
-    return {machine, setup, start, start + part.lot * alternative.unit_time, appended_};
-}
-
-void Timetable::append(OperationId operation, Alternative alternative) {
-    schedule_.bookings[operation] = offer(operation, alternative);
-    last_on_machine_[alternative.machine] = operation;
-    last_of_part_[instance_->operations[operation].part] = operation;
-    ++appended_;
-}
-
-Schedule earliest_schedule(const Instance& instance, std::span<const OperationId> order,
-                           std::span<const MachineId> machine) {
-    Timetable timetable(instance);
-    for (const OperationId operation : order) {
-        timetable.append(operation, *instance.operations[operation].on(machine[operation]));
-    }
-    return timetable.schedule();
+    return moves_in_loads(instance, part, from.machine, to.machine)
+               ? lags_in_loads(sent, lot_work(part, to.unit_time), travel)
+               : lags_of_whole_lot(sent, travel);
 }
 
 Time longest_changes(const Instance& instance) {
     const std::vector<Time> setups = longest_setups(instance);
     const Time transport = longest_transport(instance);
     __int128_t sum = 0;
-    for (const Operation& operation : instance.operations) sum += __int128_t{transport} + setups[operation.family];
+    for (const Operation& operation : instance.operations) {
+        sum += __int128_t{transport} + setups[operation.family] + longest_own_setup(operation) + operation.wait;
+    }
     return static_cast<Time>(std::min(sum, saturated));
 }
 
 Time horizon(const Instance& instance) {
-    Time last_ready = 0;
-    for (const Machine& machine : instance.machines) last_ready = std::max(last_ready, machine.available_from);
-    for (const Part& part : instance.parts) last_ready = std::max(last_ready, part.release);
+    const MachineHours hours(instance);
+    const std::vector<Time> setups = instance.calendars.empty() ? std::vector<Time>() : longest_setups(instance);
 
     // At worst each operation waits for all that came before it, then travels, is set up and runs.
-    __int128_t end = __int128_t{last_ready} + longest_changes(instance);
+    __int128_t end = __int128_t{last_exception(instance, hours)} + longest_changes(instance);
     for (const Operation& operation : instance.operations) {
-        const Time slowest = std::ranges::max(operation.alternatives, {}, &Alternative::unit_time).unit_time;
-        end = std::min(end + __int128_t{instance.parts[operation.part].lot} * slowest, saturated);
+        const Time setup = setups.empty() ? 0 : setups[operation.family] + longest_own_setup(operation);
+        __int128_t longest = 0;
+        for (const auto [machine, unit_time] : operation.alternatives) {
+            const __int128_t work = std::min(__int128_t{instance.parts[operation.part].lot} * unit_time, saturated);
+            longest = std::max(longest, longest_with_pauses(hours[machine], setup, work));
+        }
+        end = std::min(end + longest, saturated);
     }
     return static_cast<Time>(end);
 }

@@ -1,11 +1,9 @@
 #pragma once
 
 #include <algorithm>
-#include <span>
-#include <vector>
 
 #include "isleplan/model/instance.hpp"
-#include "isleplan/model/schedule.hpp"
+#include "model/calendars/hours.hpp"
 
 namespace isleplan {
 
@@ -49,34 +47,83 @@ struct LotWork {
     return std::max({free + setup, arrival.first_load + attached, arrival.never_dry});
 }
 
-/// The lags between route neighbours of `part`, done on `from` and then on `to`.
+/// Whether the lot moves between two machines in more than one load.
+[[nodiscard]] bool moves_in_loads(const Instance& instance, const Part& part, MachineId from, MachineId to);
+
+/// The lags between route neighbours of `part`, done on `from` and then on `to`, with no wait and no calendar.
 [[nodiscard]] Lags lags(const Instance& instance, const Part& part, Alternative from, Alternative to);
 
-/// Builds a schedule by appending operations to their route and their machine, each as early as the rule allows.
-/// It is the plain version that every tuned kernel is tested against.
-class Timetable {
-public:
-    explicit Timetable(const Instance& instance);
+// Under calendars the rule stays as it is, in the open time of the machine in question. What follows says when the
+// loads arrive in that time, and which starts avoid a pause. `Hours` or anything like it will do.
 
-    /// The booking that `operation` would get on `alternative` if it came next.
-    [[nodiscard]] Booking offer(OperationId operation, Alternative alternative) const;
-    void append(OperationId operation, Alternative alternative);
-    [[nodiscard]] const Schedule& schedule() const { return schedule_; }
-
-private:
-    const Instance* instance_;
-    Schedule schedule_;
-    std::vector<OperationId> last_on_machine_;
-    std::vector<OperationId> last_of_part_;
-    int appended_ = 0;
+/// When a load arrives, as a moment and in open time.
+struct LoadArrival {
+    Time load = 0;  ///< Its number, from 0.
+    Time moment = 0;
+    Time open = 0;
 };
 
-/// The earliest schedule that takes the operations in `order`, which respects the precedences, each on its `machine`.
-/// The operations that `order` lacks are skipped.
-[[nodiscard]] Schedule earliest_schedule(const Instance& instance, std::span<const OperationId> order,
-                                         std::span<const MachineId> machine);
+/// Raises `start` so that no load between two full ones comes too late. Only those next to a pause can bind, so ranges
+/// that have none, or that cannot matter, are not looked into.
+void wait_for_loads_between(LoadArrival low, LoadArrival high, Time sent_work, Time used_work, const auto& arrival,
+                            Time& start) {
+    const Time loads = high.load - low.load;
+    if (loads < 2 || high.open - (low.load + 1) * used_work <= start) return;
+    if (high.moment - low.moment == loads * sent_work && high.open - low.open == loads * sent_work) return;
+    const LoadArrival middle = arrival(low.load + loads / 2);
+    start = std::max(start, middle.open - middle.load * used_work);
+    wait_for_loads_between(low, middle, sent_work, used_work, arrival, start);
+    wait_for_loads_between(middle, high, sent_work, used_work, arrival, start);
+}
 
-/// The longest transport and the longest setup before each operation, summed. It saturates at 2^62.
+/// `start` is in the open time of `from`, the result in that of `to`. Each load is on its way for `lag`.
+template <typename AnyHours>
+[[nodiscard]] Lags arrival_in_loads(const AnyHours& from, Time start, const LotWork& sent, const AnyHours& to,
+                                    const LotWork& used, Time lag) {
+    const auto arrival = [&](Time load) {
+        const Time moment = work_done(from, start, std::min((load + 1) * sent.first_load, sent.duration)) + lag;
+        return LoadArrival{load, moment, to.open_before(moment)};
+    };
+    const LoadArrival first = arrival(0);
+    const Time last_moment = work_done(from, start, sent.duration) + lag;
+    const Time last_open = to.open_before(last_moment);
+    const Time rest = sent.duration - sent.first_load;
+    if (last_moment - first.moment == rest && last_open - first.open == rest) {
+        return lags_in_loads(sent, used, 0).from(first.open - sent.first_load);
+    }
+    const LoadArrival last_full = arrival(sent.all_but_last / sent.first_load - 1);
+    Time never_dry =
+        std::max({first.open, last_full.open - last_full.load * used.first_load, last_open - used.all_but_last});
+    wait_for_loads_between(first, last_full, sent.first_load, used.first_load, arrival, never_dry);
+    return {first.open, never_dry};
+}
+
+/// What must lie in one stretch with an operation's start.
+struct Unbroken {
+    Time setup = 0;
+    Time work = 0;
+
+    /// How far the last tick of it lies behind the start.
+    [[nodiscard]] Time reach() const { return std::max<Time>(work - 1, 0); }
+};
+
+/// The first open time from `start` on at which nothing unbroken meets a pause.
+[[nodiscard]] Time first_fit(const auto& hours, Time start, Unbroken unbroken) {
+    while (unbroken.setup + unbroken.reach() > 0) {
+        const Time begin = hours.stretch_begin(start + unbroken.reach());
+        if (begin <= start - unbroken.setup) break;
+        start = begin + unbroken.setup;
+    }
+    return start;
+}
+
+/// The start of an operation that is `fixed` and could begin when it is `ready`: a later one if that does not hold.
+[[nodiscard]] Time fixed_fit(const auto& hours, Time ready, Unbroken unbroken, Time fixed) {
+    const bool fits = hours.stretch_begin(fixed + unbroken.reach()) <= fixed - unbroken.setup;
+    return std::max(ready, fits ? fixed : fixed + 1);
+}
+
+/// The longest transport, the longest setup and the wait of each operation, summed. It saturates at 2^62.
 [[nodiscard]] Time longest_changes(const Instance& instance);
 
 /// A time that no earliest schedule passes, whatever its order and machines; it saturates at 2^62. Kernels choose their

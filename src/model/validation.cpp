@@ -11,9 +11,12 @@
 #include <utility>
 #include <vector>
 
+#include "model/calendars/calendar_faults.hpp"
 #include "model/families.hpp"
+#include "model/fixed/fixed_faults.hpp"
 #include "model/limits.hpp"
 #include "model/plans/choice_faults.hpp"
+#include "model/text/places.hpp"
 #include "model/text/utf8.hpp"
 #include "model/ticks.hpp"
 #include "model/timing.hpp"
@@ -86,23 +89,15 @@ public:
         if (instance_.machines.empty()) faults_.throw_if_any();  // Without machines, every operation would get a fault.
         for (PartId part = 0; part < instance_.part_count(); ++part) check_part(part);
         validate_choices(instance_, faults_);
+        validate_calendars(instance_, faults_);
+        validate_fixed(instance_, faults_);
         faults_.throw_if_any();
-        if (horizon(instance_) > limits::horizon) {
-            faults_.fail("", fmt::format("a schedule could last beyond the horizon limit of 2^53 = {}; use a coarser "
-                                         "unit of time{}",
-                                         limits::horizon, instance_.decimals > 0 ? ", or fewer decimal places" : ""));
-        }
     }
 
 private:
     [[nodiscard]] std::string machine_place(MachineId id) const {
         const PlantId plant = instance_.machines[id].plant;
         return fmt::format("plants[{}].machines[{}]", plant, id - instance_.plants[plant].first_machine);
-    }
-
-    [[nodiscard]] std::string operation_place(OperationId id) const {
-        return fmt::format("parts[{}].operations[{}]", instance_.operations[id].part,
-                           id - instance_.part_of(id).first_operation);
     }
 
     void check_limits() {
@@ -167,7 +162,8 @@ private:
         check_names(instance_.parts, &Part::name, [](int id) { return fmt::format("parts[{}]", id); });
         for (const Part& part : instance_.parts) {
             check_names(std::span(instance_.operations).subspan(part.first_operation, part.operation_count),
-                        &Operation::name, [&](int local) { return operation_place(part.first_operation + local); });
+                        &Operation::name,
+                        [&](int local) { return operation_place(instance_, part.first_operation + local); });
         }
         // Families that are the operations' own names have just been checked.
         if (families_are_operations(instance_)) return;
@@ -212,6 +208,9 @@ private:
             check_table(plant.transport, plant.machine_count, "machine", place + ".transport");
         }
         check_table(instance_.plant_transport, std::ssize(instance_.plants), "plant", "plant_transport");
+        check_time(instance_.now, [] { return "now"; });
+        if (instance_.clock && instance_.clock->date({}).empty())
+            faults_.add("clock.start", "expected a date of the years 1 to 9999");
         const std::int64_t families = std::ssize(instance_.families);
         check_table(instance_.setup_times, families, "family", "setup.times");
         for (const Machine& machine : instance_.machines) {
@@ -231,16 +230,20 @@ private:
         check_number(part.lot, 1, [&] { return place + ".lot"; });
         if (part.unit_load != part.lot) check_number(part.unit_load, 1, [&] { return place + ".unit_load"; });
         check_time(part.release, [&] { return place + ".release"; });
-        if (part.due) check_time(*part.due, [&] { return place + ".due"; });
+        if (part.due)
+            check_number(
+                *part.due, -limits::horizon, [&] { return place + ".due"; }, instance_.decimals);
         check_number(part.weight, 0, [&] { return place + ".weight"; });
         if (part.operation_count == 0) faults_.add(place + ".operations", "found no operation, expected at least one");
         faults_.require_at_most(place, part.operation_count, limits::operations_per_part, "operations in one part");
         for (OperationId operation = part.first_operation; operation < part.end_operation(); ++operation) {
             check_alternatives(operation);
+            check_setups_and_wait(operation);
             check_precedences(operation);
             const FamilyId family = instance_.operations[operation].family;
             if (family < 0 || family >= std::ssize(instance_.families)) {
-                faults_.add(operation_place(operation) + ".family", fmt::format("there is no family {}", family));
+                faults_.add(operation_place(instance_, operation) + ".family",
+                            fmt::format("there is no family {}", family));
             }
         }
         std::vector<std::string> cycle;
@@ -253,7 +256,7 @@ private:
 
     void check_alternatives(OperationId id) {
         const Operation& operation = instance_.operations[id];
-        const auto place = [&] { return operation_place(id) + ".times"; };
+        const auto place = [&] { return operation_place(instance_, id) + ".times"; };
         if (operation.alternatives.empty()) {
             faults_.add(place(),
                         fmt::format("operation {} has no machine, expected at least one", in_quotes(operation.name)));
@@ -269,8 +272,21 @@ private:
         }
     }
 
+    void check_setups_and_wait(OperationId id) {
+        const Operation& operation = instance_.operations[id];
+        const auto place = [&] { return operation_place(instance_, id) + ".setup"; };
+        check_time(operation.wait, [&] { return operation_place(instance_, id) + ".wait"; });
+        if (operation.setups.empty()) return;
+        const auto [least, most] = std::ranges::minmax(operation.setups);
+        check_time(least < 0 ? least : most, place);
+        if (operation.setups.size() != operation.alternatives.size() || (least == 0 && most == 0))
+            faults_.add(place(), "expected a time for each alternative, or none if all are 0");
+    }
+
     void check_precedences(OperationId id) {
-        const auto report = [&](const std::string& message) { faults_.add(operation_place(id) + ".after", message); };
+        const auto report = [&](const std::string& message) {
+            faults_.add(operation_place(instance_, id) + ".after", message);
+        };
         for (const OperationId earlier : instance_.operations[id].after) {
             if (earlier < 0 || earlier >= instance_.operation_count()) {
                 report(fmt::format("there is no operation {}", earlier));
@@ -293,11 +309,22 @@ private:
 
 }  // namespace
 
-void validate(const Instance& instance, Faults& faults) { Validator(instance, faults).run(); }
+void validate_form(const Instance& instance, Faults& faults) { Validator(instance, faults).run(); }
+
+void validate_times(const Instance& instance, Faults& faults) {
+    validate_hours(instance, faults);
+    if (horizon(instance) > limits::horizon) {
+        faults.fail("", fmt::format("a schedule could last beyond the horizon limit of 2^53 = {}; use a coarser "
+                                    "unit of time{}",
+                                    limits::horizon, instance.decimals > 0 ? ", or fewer decimal places" : ""));
+    }
+    validate_fixed_together(instance, faults);
+}
 
 void validate(const Instance& instance, const std::string& source) {
     Faults faults(source);
-    validate(instance, faults);
+    validate_form(instance, faults);
+    validate_times(instance, faults);
 }
 
 }  // namespace isleplan

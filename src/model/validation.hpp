@@ -11,7 +11,11 @@ namespace isleplan {
 /// limits.hpp. Each fault names `source`, if given, and its place as a path in the instance's JSON.
 void validate(const Instance& instance, const std::string& source = {});
 
-/// The same, throwing also what `faults` already holds.
-void validate(const Instance& instance, Faults& faults);
+// Its two halves, which throw also what `faults` already holds.
+
+/// Names, numbers and how the lists refer to each other.
+void validate_form(const Instance& instance, Faults& faults);
+/// That an instance of valid form has a schedule, and within the limits.
+void validate_times(const Instance& instance, Faults& faults);
 
 }  // namespace isleplan

@@ -61,21 +61,24 @@ void provenance_attributes(auto& provenance, auto attribute) {
     attribute("threads", provenance.threads);
 }
 
-/// A run is written in the first release's format if that release knew all of its features.
+/// A run is written in the oldest format whose release knew all of its features.
 Encoding encoding_for(const RunDescription& description, const Instance& instance) {
     using enum Feature;
     constexpr Features of_format_1{machines, routes,    free_routes, alternatives, plant_choice,
                                    setups,   transport, overlap,     releases,     busy_machines};
     constexpr Features of_format_2 =
         of_format_1.with({choices, initial_families, due_dates, decimal_times, weighted_sum});
+    constexpr Features of_format_3 =
+        of_format_2.with({overdue, own_setups, waits, calendars, unbroken, facts, fixed_starts, now, clock});
     const Features features = features_of(instance, description.objective);
-    require_support(features, of_format_2, "the run file");
-    return {features.are_within(of_format_1) ? 1 : run_format_version, instance.decimals};
+    require_support(features, of_format_3, "the run file");
+    return {features.are_within(of_format_1) ? 1 : features.are_within(of_format_2) ? 2 : 3, instance.decimals};
 }
 
 Encoding read_encoding(const Group& root) {
-    if (root.attribute<std::int64_t>("format_version") < 2) return {};
-    return {run_format_version, static_cast<int>(root.attribute<std::int64_t>("decimals"))};
+    const auto version = static_cast<int>(root.attribute<std::int64_t>("format_version"));
+    if (version < 2) return {};
+    return {version, static_cast<int>(root.attribute<std::int64_t>("decimals"))};
 }
 
 void write_description(const Group& root, const RunDescription& description, Encoding encoding) {
@@ -236,6 +239,10 @@ RunFile read_run_file(const fs::path& path) {
             ColumnReader(root.group("best"), run.best.bookings, encoding, {run.instance.operations.size()}));
         rank_time_columns(ColumnReader(root.group("provenance"), run.state.rank_times));
     });
+    for (OperationId id = 0; Booking & booking : run.best.bookings) {
+        const Time wait = run.instance.operations[id++].wait;
+        if (!booking.is_skipped()) booking.wait = wait;
+    }
     refuse_if(path, fault_in_state(run.state, run.instance));
     return run;
 }

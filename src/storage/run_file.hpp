@@ -14,8 +14,8 @@
 // The run file of docs/run-file.md. Call these functions from one thread at a time.
 namespace isleplan {
 
-/// The newest format. A run that version 1 can hold is written in that, so that the first release still reads it.
-inline constexpr int run_format_version = 2;
+/// The newest format. A run is written in the oldest one that can hold it, so that older releases still read it.
+inline constexpr int run_format_version = 3;
 
 using StoredValue = std::variant<std::int64_t, double, std::string>;
 

@@ -50,7 +50,7 @@ Skipped without_machine(const Individual& individual) {
 bool has_plans(const Individual& individual, const ChoiceTree& tree) {
     const Skipped skipped = without_machine(individual);
     for (OperationId id = 0; id < std::ssize(skipped); ++id) {
-        if (skipped[id] && tree.is_fixed(id)) return false;
+        if (skipped[id] && tree.is_certain(id)) return false;
     }
     return tree.branches.empty() || match_plans(tree, skipped).broken.empty();
 }
@@ -74,6 +74,8 @@ bool is_whole_solution(const Individual& individual, const Instance& instance) {
         const Priority own = individual.priority[id];
         const auto comes_earlier = [&](OperationId other) { return individual.priority[other] > own; };
         if (skipped[id] != (own < skipped_count)) return false;
+        const Fixed* fixed = instance.fixed_of(id);
+        if (fixed != nullptr && instance.is_fact(*fixed)) continue;
         if (!all_of(skipped_count > 0 ? through_skipped[id] : instance.operations[id].after, comes_earlier))
             return false;
     }

@@ -36,6 +36,8 @@ def test_what_the_program_writes_fits_the_schema(isleplan, tmp_path):
         ["convert", "shop.json"],
         ["convert", "shop.fjs"],
         ["generate", "--parts", 3, "--choices", "--due"],
+        ["generate", "--parts", 9, "--calendars", "--due"],
+        ["convert", ROOT / "instances" / "cases" / "factory" / "facts.json"],
     ):
         SCHEMA.validate(json.loads(isleplan(*command).stdout))
 

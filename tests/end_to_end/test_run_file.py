@@ -153,7 +153,7 @@ def make_foreign(path):
 
 def make_newer(path):
     with h5py.File(path, "r+") as run:
-        run.attrs["format_version"] = 3
+        run.attrs["format_version"] = 4
 
 
 @pytest.mark.parametrize(

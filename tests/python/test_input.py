@@ -1,6 +1,7 @@
 """What is accepted, and how the rest is refused."""
 
 import subprocess
+from datetime import date, datetime
 from decimal import Decimal
 
 import numpy as np
@@ -23,6 +24,15 @@ def test_numpy_values_mean_what_they_print(time):
     result = isleplan.solve(given, seed=np.int64(5), mutation_rate=np.float32(0.3), quiet=np.True_)
     assert result.schedule == isleplan.solve(shop(0.1, transport=[[0, 4.1], [6, 0]])).schedule
     assert (result.makespan, result.seed, result.run.config["mutation-rate"]) == (7.4, 5, 0.3)
+
+
+def test_dates_go_in_and_come_out():
+    calendars = [{"open": ["Mon-Fri 08:00-16:00"]}]
+    given = shop() | {"clock": {"start": date(2027, 1, 4), "unit": "hours"}, "calendars": calendars}
+    given["parts"][0]["release"] = datetime.fromisoformat("2027-01-08 12:00")
+    result = isleplan.solve(given)
+    assert [row["end_date"] for row in result.schedule] == ["2027-01-11 11:30", "2027-01-12 10:30"]
+    assert "Mon" in result.gantt()._repr_svg_()
 
 
 @pytest.mark.parametrize("name", ["=1+1", "'=x", 'a,"b"', " 7 ", "축", "total"])

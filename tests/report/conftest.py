@@ -96,6 +96,12 @@ def solve(isleplan, tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
+def dated_run(solve):
+    """The shop of the manual's page on shifts, which has only one schedule."""
+    return solve(json.loads((ROOT / "docs" / "factory.md").read_text().split("```")[1].removeprefix("json")))
+
+
+@pytest.fixture(scope="session")
 def work_orders(solve):
     """50 parts with long names that differ at their ends. The first is released late, and M1 is busy at first."""
     instance = json.loads((ROOT / "instances" / "plants-50x215.json").read_text())

@@ -191,3 +191,18 @@ def test_a_late_part_is_marked_and_shows_its_due_date(page, late_run):
     assert page.each(".lit .due", "e.x1.baseVal.valueInSpecifiedUnits") == [pytest.approx(100 * 0.2 / 0.35)]
     page.find("[name=zoom-in]").click()
     assert page.view(0.35) == pytest.approx((0.0875, 0.2625))
+
+
+def test_a_chart_with_a_clock_speaks_in_dates_at_any_zoom(page, dated_run):
+    page.show_schedule(dated_run)
+    days = ["Mon 2027-01-04", "Wed 2027-01-06", "Fri 2027-01-08", "Sun 2027-01-10"]
+    assert page.each(".axis text") == days
+    assert all(f">{day}</text>" in page.path.read_text() for day in days)
+    assert [len(page.each(f".plot .{kind}")) for kind in ("closed", "fixed", "now")] == [12, 1, 1]
+    titles = page.each(".bars .bar title")
+    assert titles[0].endswith("\na fact")
+    assert titles[1].endswith("from 2027-01-07 19:00 to 2027-01-08 14:00\nsetup 1 hour\npauses for 12 hours")
+    assert all(title in page.path.read_text() for title in titles)
+    for _ in range(3):
+        page.find("[name=zoom-in]").click()
+    assert page.each(".axis text") == ["Thu 01-07 12:00", "Thu 01-07 18:00", "Fri 01-08 00:00", "Fri 01-08 06:00"]

@@ -126,7 +126,7 @@ def test_a_checkpoint_with_no_generation_yet(run_file):
 
 def make_newer(path):
     with h5py.File(path, "r+") as file:
-        file.attrs["format_version"] = 3
+        file.attrs["format_version"] = 4
     seal(path, RUN_FORMAT)
 
 
@@ -145,7 +145,7 @@ def drop_the_trace(path):
         (lambda path: path.write_bytes(path.read_bytes()[:-1]), "is damaged"),
         (lambda path: path.write_bytes(path.read_bytes().replace(b"torus", b"tarus")), "is damaged"),
         (drop_the_trace, "is damaged"),
-        (make_newer, "has format version 3"),
+        (make_newer, "has format version 4"),
     ],
 )
 def test_bad_input_is_refused_by_name(report, run_file, tmp_path, spoil, said):

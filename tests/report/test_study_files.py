@@ -207,5 +207,5 @@ def test_refusals(report, study_copy, tmp_path):
     assert "is an input" in refusal(study_copy, "--out", run, "--force")
     assert "another output" in refusal(study_copy, "--out", study_copy / "summary.csv")
     assert "this study varies" in refusal(study_copy, "--out", out, "--heat-map", "population", "islands")
-    edit(run, format_version=3)
-    assert "has format version 3" in refusal(study_copy, "--out", out)
+    edit(run, format_version=4)
+    assert "has format version 4" in refusal(study_copy, "--out", out)

@@ -164,12 +164,12 @@ TEST_F(RunFileTest, OtherFilesAreRefused) {
 }
 
 TEST_F(RunFileTest, ANewerFileIsRefusedAsSuchHoweverItIsSealed) {
-    std::string bytes = hdf5::build_file(seal_size, [](const auto& root) { root.add_attribute("format_version", 3); });
+    std::string bytes = hdf5::build_file(seal_size, [](const auto& root) { root.add_attribute("format_version", 4); });
     seal(bytes);
     folder.write("run.h5", bytes);
-    expect_refusal(Condition::newer, "format version 3");
+    expect_refusal(Condition::newer, "format version 4");
     folder.write("run.h5", bytes + "more");
-    expect_refusal(Condition::newer, "format version 3");
+    expect_refusal(Condition::newer, "format version 4");
 }
 
 TEST_F(RunFileTest, AMissingObjectIsNamed) {

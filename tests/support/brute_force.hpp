@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "model/score.hpp"
-#include "model/timing.hpp"
+#include "model/timetable.hpp"
 #include "support/random_choices.hpp"
 
 namespace isleplan::test {
@@ -23,7 +23,7 @@ struct Plans {
 inline Score best_completion(const Instance& instance, Objective objective, const Plans& plans,
                              const Timetable& timetable, Score best) {
     const Score score = score_of(instance, timetable.schedule(), objective);
-    if (score >= best) return best;
+    if (score >= best || !timetable.keeps_fixed_starts()) return best;
     const auto booked = [&](OperationId id) { return timetable.schedule().bookings[id].machine != none; };
     bool finished = true;
     for (OperationId id = 0; id < instance.operation_count(); ++id) {
@@ -38,12 +38,24 @@ inline Score best_completion(const Instance& instance, Objective objective, cons
     return finished ? score : best;
 }
 
+/// Whether the plans have all fixed operations, and nothing free before one.
+inline bool suits_the_fixed(const Instance& instance, const Skipped& skipped) {
+    const auto predecessors = plan_predecessors(instance, skipped);
+    const auto is_fixed = [&](OperationId id) { return instance.fixed_of(id) != nullptr; };
+    return std::ranges::all_of(instance.fixed, [&](const Fixed& fixed) {
+        return !skipped[fixed.operation] && std::ranges::all_of(predecessors[fixed.operation], is_fixed);
+    });
+}
+
 /// The optimum of `objective` with its least makespan, by trying every plan in every order on every machine.
 inline Score brute_force_optimum(const Instance& instance, Objective objective) {
     Score best = worst_score;
     for (const Skipped& skipped : all_plans(instance)) {
-        const Plans plans{skipped, plan_predecessors(instance, skipped)};
-        best = best_completion(instance, objective, plans, Timetable(instance), best);
+        Skipped passed_through = skipped;
+        for (const Fixed& fixed : instance.fixed) passed_through[fixed.operation] = instance.is_fact(fixed);
+        const Plans plans{skipped, plan_predecessors(instance, passed_through)};
+        if (suits_the_fixed(instance, skipped))
+            best = best_completion(instance, objective, plans, Timetable(instance), best);
     }
     return best;
 }

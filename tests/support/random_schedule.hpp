@@ -4,8 +4,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "model/fixed/fixed_plans.hpp"
 #include "model/random.hpp"
-#include "model/timing.hpp"
+#include "model/timetable.hpp"
 #include "support/random_choices.hpp"
 
 namespace isleplan::test {
@@ -13,19 +14,22 @@ namespace isleplan::test {
 /// The earliest schedule for random plans, a random order and random machines.
 inline Schedule random_schedule(const Instance& instance, std::uint64_t seed) {
     Random random{seed};
-    const Skipped skipped = skipped_by(instance, random_picks(instance, random));
+    const FixedPlans plans(instance, choice_tree(instance));
+    Picks picks = random_picks(instance, random);
+    for (ChoiceId choice = 0; int& pick : picks) pick = plans.allowed_branch(choice++, pick);
+    const Skipped skipped = skipped_by(instance, picks);
     const auto predecessors = plan_predecessors(instance, skipped);
-    Timetable timetable(instance);
-    const auto is_booked = [&](OperationId id) { return timetable.schedule().bookings[id].machine != none; };
+    std::vector<OperationId> order;
+    std::vector<MachineId> machine(instance.operations.size(), none);
+    const auto is_taken = [&](OperationId id) { return machine[id] != none; };
     for (auto left = std::count(skipped.begin(), skipped.end(), false); left > 0; --left) {
         OperationId id = random.below(instance.operation_count());
-        while (skipped[id] || is_booked(id) || !std::ranges::all_of(predecessors[id], is_booked)) {
+        while (skipped[id] || is_taken(id) || !std::ranges::all_of(predecessors[id], is_taken)) {
             id = (id + 1) % instance.operation_count();
         }
-        const std::vector<Alternative>& alternatives = instance.operations[id].alternatives;
-        timetable.append(id, alternatives[random.below(alternatives.size())]);
+        machine[order.emplace_back(id)] = random.one_of(instance.operations[id].alternatives).machine;
     }
-    return timetable.schedule();
+    return earliest_schedule(instance, order, machine);
 }
 
 }  // namespace isleplan::test

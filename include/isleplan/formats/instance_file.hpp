@@ -38,4 +38,9 @@ struct LoadedInstance {
 /// The instance file. Equal instances give equal text, and `parse_instance` returns an equal instance.
 [[nodiscard]] std::string instance_to_json(const Instance& instance);
 
+/// How the moments of an instance that has a clock are written. By default they are numbers.
+enum class Moments { as_numbers, as_dates };
+
+[[nodiscard]] std::string instance_to_json(const Instance& instance, Moments moments);
+
 }  // namespace isleplan

@@ -16,7 +16,8 @@ namespace isleplan {
 [[nodiscard]] std::vector<ScheduleRow> read_schedule_csv(const std::filesystem::path& path,
                                                          std::string_view encoding = {});
 
-/// The schedule file, by start: part,operation,machine,start,end,setup,plant,order.
+/// The schedule file, by start: part,operation,machine,start,end,setup,plant,order. With a clock,
+/// start_date and end_date follow.
 [[nodiscard]] std::string schedule_to_csv(const Instance& instance, const Schedule& schedule);
 
 }  // namespace isleplan

@@ -34,11 +34,22 @@ struct PlantSpec {
     TableSpec transport{};
 };
 
+struct FixedSpec {
+    std::string machine{};
+    Time start = 0;
+    std::optional<Time> end{};
+};
+
 struct OperationSpec {
     std::string name{};
     ByMachine<Time> times{};
     std::vector<std::string> after{};
     std::optional<std::string> family{};  ///< By default this is the operation's own name.
+    Time setup = 0;                       ///< Its own setup, on each machine that `setup_by_machine` does not name.
+    ByMachine<Time> setup_by_machine{};
+    Time wait = 0;
+    bool unbroken = false;
+    std::optional<FixedSpec> fixed{};
 };
 
 struct ChoiceSpec {
@@ -64,6 +75,12 @@ struct SetupSpec {
     TableSpec times{};
     ByMachine<TableSpec> by_machine{};
     ByMachine<std::string> initial{};  ///< The family that a machine is set up for at first.
+    bool unbroken = false;
+};
+
+struct CalendarSpec {
+    std::optional<std::vector<std::string>> machines{};  ///< By default it applies to all.
+    OpeningHours hours{};
 };
 
 struct InstanceSpec {
@@ -75,10 +92,16 @@ struct InstanceSpec {
     ByMachine<Time> available_from{};
     std::vector<PartSpec> parts{};
     SetupSpec setup{};
-    int decimals = 0;  ///< The decimal places of all times above: with 2, write 250 for 2.5.
+    int decimals = 0;  ///< The decimal places of all times: with 2, write 250 for 2.5.
+    std::vector<CalendarSpec> calendars{};
+    Time now = 0;
+    std::optional<Clock> clock{};
 };
 
 /// A valid instance, or an InputError with the faults of `spec`, each under the name `source` if that is given.
 [[nodiscard]] Instance build_instance(InstanceSpec spec, const std::string& source = {});
+
+/// The same. `notes` is told of the alternatives that are left out because they fit no shift.
+[[nodiscard]] Instance build_instance(InstanceSpec spec, const std::string& source, std::vector<std::string>& notes);
 
 }  // namespace isleplan

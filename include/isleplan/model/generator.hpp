@@ -23,6 +23,8 @@ struct GeneratorSettings {
     /// One of `shape_names`. A shape has its own plants and families by default, and sets the operations, the machines
     /// and the choices itself.
     std::optional<std::string> shape{};
+    /// Whether times are minutes, with shifts, a holiday, maintenance, and some operations that are unbroken or wait.
+    bool calendars = false;
 };
 
 /// The values of `--shape`.

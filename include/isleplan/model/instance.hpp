@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "isleplan/model/calendar.hpp"
 #include "isleplan/model/decimal.hpp"
 #include "isleplan/model/table.hpp"
 
@@ -51,7 +52,7 @@ struct Part {
     Time release = 0;
     OperationId first_operation = 0;
     int operation_count = 0;
-    std::optional<Time> due{};  ///< When it should be finished. Without one it is never late.
+    std::optional<Time> due{};  ///< When it should be finished; it may be negative. Without one it is never late.
     std::int64_t weight = 1;    ///< What a unit of its tardiness or flow time costs.
 
     [[nodiscard]] OperationId end_operation() const { return first_operation + operation_count; }
@@ -72,9 +73,17 @@ struct Operation {
     FamilyId family = 0;
     std::vector<Alternative> alternatives;  ///< There is at least one, and they are sorted by machine.
     std::vector<OperationId> after;         ///< Its direct predecessors, each once.
+    /// For each alternative its own setup, on top of the table's. It is empty if all are 0.
+    std::vector<Time> setups{};
+    Time wait = 0;          ///< How long each load rests after it.
+    bool unbroken = false;  ///< Whether its work may not pause.
 
     /// The alternative on `machine`, or null.
     [[nodiscard]] const Alternative* on(MachineId machine) const;
+    /// `machine` must be able to do it.
+    [[nodiscard]] Time own_setup(MachineId machine) const {
+        return setups.empty() ? 0 : setups[on(machine) - alternatives.data()];
+    }
     bool operator==(const Operation&) const = default;
 };
 
@@ -86,6 +95,24 @@ struct Choice {
     std::vector<std::vector<OperationId>> branches;  ///< There is at least one. A branch may be empty.
 
     bool operator==(const Choice&) const = default;
+};
+
+/// A machine is open when all of its calendars are.
+struct Calendar {
+    std::optional<std::vector<MachineId>> machines{};  ///< By default it applies to all.
+    OpeningHours hours{};
+
+    bool operator==(const Calendar&) const = default;
+};
+
+/// An operation that is always done, there and then. If it starts before the instance's `now` it is a fact.
+struct Fixed {
+    OperationId operation = none;
+    MachineId machine = none;
+    Time start = 0;
+    std::optional<Time> end{};  ///< Only a fact may have one. By default it ends when its times say.
+
+    bool operator==(const Fixed&) const = default;
 };
 
 /// An attached setup waits for the part's first load; a detached one may be done ahead.
@@ -108,6 +135,11 @@ struct Instance {
     /// Every Time of this instance and of its schedules counts ticks of this many decimal places: with 2, the Time 955
     /// is 9.55. It is the least that fits, so 0 if all times are whole.
     int decimals = 0;
+    std::vector<Calendar> calendars{};
+    bool unbroken_setups = false;  ///< Whether a setup ends as its operation starts, and may not pause.
+    std::vector<Fixed> fixed{};    ///< Sorted by operation.
+    Time now = 0;                  ///< No free operation, nor its setup, begins earlier.
+    std::optional<Clock> clock{};
 
     [[nodiscard]] int machine_count() const { return static_cast<int>(machines.size()); }
     [[nodiscard]] int part_count() const { return static_cast<int>(parts.size()); }
@@ -116,6 +148,9 @@ struct Instance {
     [[nodiscard]] bool has_choices() const { return !choices.empty(); }
     [[nodiscard]] const Part& part_of(OperationId operation) const { return parts[operations[operation].part]; }
     [[nodiscard]] std::span<const Choice> choices_of(PartId part) const;
+    /// It is null for an operation that is free.
+    [[nodiscard]] const Fixed* fixed_of(OperationId operation) const;
+    [[nodiscard]] bool is_fact(const Fixed& one) const { return one.start < now; }
     /// A time in the instance's own unit, to show to people.
     [[nodiscard]] Decimal in_units(Time ticks) const { return {ticks, decimals}; }
 
@@ -123,10 +158,11 @@ struct Instance {
         const std::optional<Table>& own = machines[machine].setup_times;
         return own ? *own : setup_times;
     }
-    /// The setup on `machine` from `before`, which may be `none`, to `next`.
+    /// The setup on `machine` from `before`, which may be `none`, to `next`, with that one's own.
     [[nodiscard]] Time setup(MachineId machine, OperationId before, OperationId next) const {
         const FamilyId from = before == none ? machines[machine].initial_family : operations[before].family;
-        return from == none ? 0 : setup_table(machine)(from, operations[next].family);
+        const Time change = from == none ? 0 : setup_table(machine)(from, operations[next].family);
+        return change + operations[next].own_setup(machine);
     }
     /// The time that a load travels between two machines, in one plant or two; 0 from a machine to itself.
     [[nodiscard]] Time transport(MachineId from, MachineId to) const;

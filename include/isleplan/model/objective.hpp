@@ -26,7 +26,7 @@ enum class Objective { makespan, tardiness, flow_time };
 /// The tardiness if any part has a due date, and else the makespan.
 [[nodiscard]] Objective default_objective(const Instance& instance);
 
-/// For each part, when its last operation ends.
+/// For each part, when its last operation has ended and its wait is over.
 [[nodiscard]] std::vector<Time> finish_times(const Instance& instance, const Schedule& schedule);
 
 /// The value of `objective`, in the instance's ticks. A sum that would pass 2^62 stays there.

@@ -13,7 +13,9 @@ struct Booking {
     Time start = 0;
     Time end = 0;
     int order = 0;  ///< Place in the whole schedule, from 0. It decides between equal starts.
+    Time wait = 0;  ///< How long the lot rests after its end.
 
+    [[nodiscard]] Time finish() const { return end + wait; }
     /// Whether the operation is left out of its part's plan. The other members are then 0.
     [[nodiscard]] bool is_skipped() const { return machine == none; }
     bool operator==(const Booking&) const = default;
@@ -22,6 +24,7 @@ struct Booking {
 struct Schedule {
     std::vector<Booking> bookings;  ///< Indexed by operation.
 
+    /// The latest finish.
     [[nodiscard]] Time makespan() const;
     /// The operations that are done, by start and then by order: every route and machine sequence is a subsequence.
     [[nodiscard]] std::vector<OperationId> by_start() const;

@@ -9,8 +9,9 @@ import numpy as np
 from ..arrays import Integers
 from ..records.run import Run
 from .measures import available_from, releases
+from .timing import Timing
 
-Cause = Literal["machine", "route", "release", "available_from", "nothing"]
+Cause = Literal["machine", "route", "release", "available_from", "now", "fixed", "nothing"]
 
 
 @dataclass(frozen=True)
@@ -20,28 +21,37 @@ class Step:
 
 
 def critical_path(run: Run) -> list[Step]:
-    """From the first step to an operation that ends at the makespan. Of several such chains, it is one.
+    """From the first step to an operation that finishes at the makespan. Of several such chains, it is one.
 
     A run's schedule starts every operation as early as it can. So one whose setup does not directly follow on its
-    machine has waited for its part, and the timing rule need not be worked out again.
+    machine has waited for its part, and the timing rule need not be worked out again. One that may not
+    pause has waited for whichever of the two was ready later.
     """
-    schedule = run.schedule
+    schedule, timing = run.schedule, Timing(run)
     on_machine, in_route = _predecessors(run, schedule.machine), _predecessors(run, run.instance.part_of)
-    machine_free = np.where(on_machine < 0, available_from(run.instance)[schedule.machine], schedule.end[on_machine])
-    follows_directly = abs(schedule.start - schedule.setup - machine_free) < run.outcome.tick / 2
-    operation, steps = int(schedule.done[schedule.end[schedule.done].argmax()]), []
-    while True:
-        before = int((on_machine if follows_directly[operation] else in_route)[operation])
-        if before < 0:
-            break
-        steps.append(Step(operation, "machine" if follows_directly[operation] else "route"))
-        operation = before
-    if follows_directly[operation]:
-        steps.append(Step(operation, "available_from" if machine_free[operation] else "nothing"))
-    else:
-        steps.append(
-            Step(operation, "release" if releases(run.instance)[run.instance.part_of[operation]] else "nothing")
-        )
+    available = timing.all_ticks(available_from(run.instance))[schedule.machine]
+    release = timing.all_ticks(releases(run.instance))[run.instance.part_of]
+    last_end = np.where(on_machine < 0, 0, timing.end[on_machine])
+    free = np.maximum(np.maximum(last_end, available), timing.now)
+    follows_directly = timing.open_times(timing.start) - timing.setup == timing.open_times(free)
+    part_ready = np.where(in_route < 0, release, timing.end[in_route] + timing.wait[in_route])
+
+    def cause(operation: int) -> Cause:
+        if timing.is_fixed[operation]:
+            return "fixed"
+        if not (
+            follows_directly[operation] or (timing.is_unbroken(operation) and free[operation] > part_ready[operation])
+        ):
+            return "route" if in_route[operation] >= 0 else "release" if release[operation] else "nothing"
+        if on_machine[operation] >= 0 and last_end[operation] == free[operation]:
+            return "machine"
+        return "now" if timing.now > available[operation] else "available_from" if free[operation] else "nothing"
+
+    last = int(schedule.done[(timing.end + timing.wait)[schedule.done].argmax()])
+    steps = [Step(last, cause(last))]
+    while (waits_for := steps[-1].waits_for) in ("machine", "route"):
+        before = int((on_machine if waits_for == "machine" else in_route)[steps[-1].operation])
+        steps.append(Step(before, cause(before)))
     return steps[::-1]
 
 

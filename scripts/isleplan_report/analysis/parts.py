@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ..records.run import Run
 from .measures import exact
+from .timing import Timing
 
 
 @dataclass(frozen=True)
@@ -11,7 +12,7 @@ class LatePart:
     part: int
     last_operation: int
     due: float
-    end: float
+    end: float  # With the last wait.
     late_by: float
     weight: int
 
@@ -31,9 +32,11 @@ def has_due_dates(run: Run) -> bool:
 
 def late_parts(run: Run) -> list[LatePart]:
     """The greatest weighted tardiness first."""
-    late = []
+    if not has_due_dates(run):
+        return []
+    late, timing = [], Timing(run)
     for place, (part, route) in enumerate(zip(run.instance.definition["parts"], run.routes(), strict=True)):
-        end = run.schedule.end[route[-1]].item()
+        end = timing.units(timing.finish[place])
         if (late_by := exact(run, end - part.get("due", end))) > 0:
             late.append(LatePart(place, route[-1], part["due"], end, late_by, part.get("weight", 1)))
     return sorted(late, key=lambda each: -each.weight * each.late_by)

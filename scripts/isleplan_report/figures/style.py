@@ -15,6 +15,7 @@ INK, GREY, PALE = "#1c2430", "#8a94a1", "#e4e8ed"
 BLUE, VERMILION = "#0072b2", "#d55e00"
 PALETTE = ("#332288", "#cc6677", "#117733", "#ddcc77", "#88ccee", "#882255", "#44aa99", "#999933", "#aa4499")
 CURVE_COLOURS = (*PALETTE, INK)
+CLOSED = "#d5d9df"
 SETUP_HATCH = "//////"
 
 _MARKERS = "os^Dv<P>X*"

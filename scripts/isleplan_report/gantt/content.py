@@ -1,16 +1,19 @@
 """What a Gantt chart shows, on the page and in print alike."""
 
 from dataclasses import dataclass
+from itertools import islice
 
 from matplotlib.colors import LinearSegmentedColormap
 
 from ..analysis.critical_path import Step, critical_path
 from ..analysis.measures import available_from, plant_moves, releases
 from ..analysis.parts import LatePart, late_parts
+from ..analysis.timing import Timing
 from ..arrays import Times
 from ..figures.style import PALETTE, text_width
+from ..records.clock import length_text, moment_text
 from ..records.run import Run
-from ..text import number, printable
+from ..text import printable
 from .labels import part_labels
 
 # With Paul Tol's "light" scheme, less its grey, which would pass for idle time.
@@ -24,6 +27,8 @@ BAR, CRITICAL_FRAME = 0.74, 0.86  # Of a row's height.
 
 _MOST_BARS = 20_000
 _MOST_BARS_A_MACHINE = 400  # Each is then about two pixels wide.
+_MOST_CLOSED_SPANS = 20_000
+CLOSED_OPACITY = 0.82  # A bar shows through where it pauses.
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,9 @@ class Gantt:
     releases: dict[int, float]  # By the first operation of each part that is not there from the start.
     available_from: Times  # By machine.
     late: dict[int, LatePart]  # By part.
+    timing: Timing
+    setup_begin: Times  # By operation.
+    closed: list[tuple[int, float, float]] | None  # Each span with its machine; None if there are too many.
 
     @staticmethod
     def of(run: Run) -> "Gantt":
@@ -42,7 +50,24 @@ class Gantt:
         released = {route[0]: release for route, release in times if release > 0}
         labels = part_labels(run.instance.parts)
         late = {each.part: each for each in late_parts(run)}
-        return Gantt(run, labels, critical_path(run), plant_moves(run), released, available_from(run.instance), late)
+        timing, busy = Timing(run), available_from(run.instance)
+        begins = timing.all_units(timing.setup_begin)
+        return Gantt(
+            run, labels, critical_path(run), plant_moves(run), released, busy, late, timing, begins, _closed(timing)
+        )
+
+    def moment(self, time: float) -> str:
+        return moment_text(self.run.instance, time)
+
+    def remarks(self, operation: int) -> list[str]:
+        """What sets an operation apart: its pauses, its wait, and that it is fixed."""
+        timing = self.timing
+        lengths = {"pauses for": timing.end[operation] - timing.start[operation] - timing.work[operation]}
+        lengths["then rests for"] = timing.wait[operation]
+        found = [f"{words} {length_text(self.run.instance, timing.units(n))}" for words, n in lengths.items() if n]
+        if timing.is_fixed[operation]:
+            found.append("a fact" if timing.start[operation] < timing.now else "fixed")
+        return found
 
     @property
     def most_bars(self) -> int:
@@ -68,12 +93,21 @@ class Gantt:
             f"part {instance.parts[instance.part_of[operation]]}",
             f"operation {instance.operations[operation]}",
             f"machine {instance.machines[schedule.machine[operation]]}",
-            f"from {number(schedule.start[operation])} to {number(schedule.end[operation])}",
-            f"setup {number(schedule.setup[operation])}",
+            f"from {self.moment(schedule.start[operation])} to {self.moment(schedule.end[operation])}",
+            f"setup {length_text(instance, schedule.setup[operation])}",
+            *self.remarks(operation),
         ]
 
     def lateness(self, part: int) -> str:
-        return f"late by {number(self.late[part].late_by)}: it was due at {number(self.late[part].due)}"
+        late = self.late[part]
+        return f"late by {length_text(self.run.instance, late.late_by)}: it was due at {self.moment(late.due)}"
+
+
+def _closed(timing: Timing) -> list[tuple[int, float, float]] | None:
+    until, most = int(timing.finish.max()), min(_MOST_CLOSED_SPANS, _MOST_BARS_A_MACHINE * len(timing.hours))
+    spans = ((machine, span) for machine, hours in enumerate(timing.hours) for span in hours.closed_spans(until))
+    found = [(machine, timing.units(begin), timing.units(end)) for machine, (begin, end) in islice(spans, most + 1)]
+    return found if len(found) <= most else None
 
 
 def part_colour(part: int) -> str:

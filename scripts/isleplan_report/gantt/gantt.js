@@ -19,13 +19,56 @@ ruler.font = `${LABEL_SIZE}px ${getComputedStyle(chart).fontFamily}`;
 const columns = Object.entries(data.operations);
 const operations = data.operations.start.map((_, i) => Object.fromEntries(columns.map(([key, all]) => [key, all[i]])));
 const routes = data.parts.map(() => []);
-for (const operation of operations) routes[operation.part].push(operation);
+operations.forEach((operation, place) => {
+  operation.begin ??= operation.start - operation.setup;
+  operation.remarks = data.remarks[place] ?? [];
+  routes[operation.part].push(operation);
+});
 
 const tick = 10 ** -data.decimals; // The least difference between two times.
 const view = { from: 0, length: data.span };
 let found = []; // The parts that the search matches.
 let pointed = null; // The part under the pointer.
 let redraw = null;
+
+// Times as people read them
+
+const DAY = 86400;
+
+/** Such as "2027-01-04 06:00:00", or nothing without a clock and outside the years 1 to 9999. */
+function dateAt(time) {
+  const date = data.clock && new Date(1000 * Math.round(data.clock.start + time * data.clock.seconds));
+  if (!(date?.getUTCFullYear() >= 1 && date.getUTCFullYear() <= 9999)) return null;
+  return { weekday: date.toUTCString().slice(0, 3), text: date.toISOString().slice(0, 19).replace("T", " ") };
+}
+
+const moment = (time) => dateAt(time)?.text.replace(/:00$/, "") ?? String(time);
+const lengthOf = (time) => (data.clock ? `${time} ${data.clock.unit.slice(0, time === 1 ? -1 : undefined)}` : time);
+
+function numberTicks() {
+  const power = 10 ** Math.floor(Math.log10(Math.max(view.length / 8, tick)));
+  const step = power * [1, 2, 5, 10].find((factor) => factor * power >= view.length / 8);
+  const ticks = [];
+  for (let time = Math.ceil(view.from / step) * step; time <= view.from + view.length; time += step) {
+    ticks.push([time, String(Number(time.toFixed(data.decimals)))]);
+  }
+  return ticks;
+}
+
+/** As in date_axis.py. */
+function dateTicks() {
+  const { seconds, sinceMonday, steps, most } = data.clock;
+  let step = steps.find((each) => each * most >= view.length * seconds) ?? steps.at(-1);
+  while (step * most < view.length * seconds) step *= 2;
+  const [from, to] = step >= DAY ? [0, 10] : step >= 60 ? [5, 16] : [11, 19];
+  const ticks = [];
+  for (let count = Math.ceil((sinceMonday + view.from * seconds) / step); ; count++) {
+    const time = (count * step - sinceMonday) / seconds;
+    if (time > view.from + view.length) return ticks;
+    const date = dateAt(time);
+    ticks.push([time, date ? `${date.weekday} ${date.text.slice(from, to)}` : String(time)]);
+  }
+}
 
 // Drawing
 
@@ -46,7 +89,7 @@ const percent = (time) => `${(100 * time) / data.span}%`;
 const middleOf = (machine) => data.row * (machine + 0.5);
 const topOf = (machine) => middleOf(machine) - (data.row * data.bar) / 2;
 const within = (from, to) => to >= view.from && from <= view.from + view.length;
-const isInView = ({ start, setup, end }) => within(start - setup, end);
+const isInView = ({ begin, end }) => within(begin, end);
 
 function box(machine, start, end) {
   const width = `${Math.max((100 * (end - start)) / data.span, THINNEST)}%`;
@@ -60,17 +103,18 @@ function barLabel(label, name, room) {
   return ruler.measureText(both).width + 2 * LABEL_SIZE <= room ? both : label;
 }
 
-function bar({ part, name, machine, setup, start, end }, pixelsPerTime) {
+function bar({ part, name, machine, setup, begin, start, end, remarks }, pixelsPerTime) {
   const title = [
     `part ${data.parts[part]}`,
     `operation ${name}`,
     `machine ${data.machines[machine]}`,
-    `from ${start} to ${end}`,
-    `setup ${setup}`,
+    `from ${moment(start)} to ${moment(end)}`,
+    `setup ${lengthOf(setup)}`,
+    ...remarks,
   ];
   const group = shape("g", { class: `c${part % data.colours}`, "data-part": part });
   group.append(shape("rect", { class: "bar", ...box(machine, start, end) }, shape("title", {}, title.join("\n"))));
-  if (setup) group.append(shape("rect", { class: "setup", ...box(machine, start - setup, start) }));
+  if (setup) group.append(shape("rect", { class: "setup", ...box(machine, begin, start) }));
   const [left, right] = [Math.max(start, view.from), Math.min(end, view.from + view.length)];
   const label = barLabel(data.labels[part], name, (right - left) * pixelsPerTime - 2);
   if (label) group.append(shape("text", { x: percent((left + right) / 2), y: middleOf(machine) }, label));
@@ -82,7 +126,7 @@ function moveMark({ machine, start }) {
 }
 
 function releaseMark({ part, machine, release }) {
-  const title = shape("title", {}, `part ${data.parts[part]} is released at ${release}`);
+  const title = shape("title", {}, `part ${data.parts[part]} is released at ${moment(release)}`);
   const y = topOf(machine) + data.row * data.bar;
   return shape("use", { href: "#release", "data-part": part, x: percent(release), y }, title);
 }
@@ -119,13 +163,9 @@ function routeLines(route) {
 }
 
 function drawAxis() {
-  const power = 10 ** Math.floor(Math.log10(Math.max(view.length / 8, tick)));
-  const step = power * [1, 2, 5, 10].find((factor) => factor * power >= view.length / 8);
-  const ticks = [];
-  for (let time = Math.ceil(view.from / step) * step; time <= view.from + view.length; time += step) {
-    ticks.push([Number(time.toFixed(data.decimals)), `${(100 * (time - view.from)) / view.length}%`]);
-  }
-  fill(".axis", ticks.map(([time, x]) => shape("text", { x, y: 14 }, String(time))));
+  const place = ([time, label]) => [label, `${(100 * (time - view.from)) / view.length}%`];
+  const ticks = (data.clock ? dateTicks() : numberTicks()).map(place);
+  fill(".axis", ticks.map(([label, x]) => shape("text", { x, y: 14 }, label)));
   fill(".grid", ticks.map(([, x]) => shape("line", { x1: x, x2: x, y2: "100%" })));
 }
 
@@ -153,8 +193,8 @@ function describe(parts) {
   if (parts.length === 1) {
     const route = routes[parts[0]];
     const machines = route.map(({ machine }) => data.machines[machine]).join(" → ");
-    const due = data.late[parts[0]] ?? (parts[0] in data.due ? `due at ${data.due[parts[0]]}` : "");
-    const times = `from ${route[0].start} to ${route.at(-1).end}${due && ` (${due})`}`;
+    const due = data.late[parts[0]] ?? (parts[0] in data.due ? `due at ${moment(data.due[parts[0]])}` : "");
+    const times = `from ${moment(route[0].start)} to ${moment(route.at(-1).end)}${due && ` (${due})`}`;
     return `${data.parts[parts[0]]}: ${times}, on ${machines}`;
   }
   if (searchBox.value.trim()) return "No part matches.";

@@ -7,6 +7,7 @@ import base64
 import io
 import json
 from collections.abc import Iterator
+from datetime import UTC
 from importlib.resources import files
 
 from matplotlib.image import imsave
@@ -15,11 +16,13 @@ from matplotlib.ticker import MaxNLocator
 from ..analysis.critical_path import blocks
 from ..analysis.measures import exact, machine_loads, time_span
 from ..figures.chart import Interactive
-from ..figures.style import ink_on, text_width
+from ..figures.style import CLOSED, ink_on, text_width
+from ..records.clock import Clock
 from ..text import counted, for_html, for_plot, number, printable
 from .content import (
     BAR,
     BUSY_COLOUR,
+    CLOSED_OPACITY,
     CRITICAL_FRAME,
     FULL_LOAD,
     LATE_COLOUR,
@@ -29,11 +32,13 @@ from .content import (
     SETUP_COLOUR,
     Gantt,
 )
+from .date_axis import STEPS, date_ticks, seconds_since_monday
 
 _LEAST_WIDTH = 700  # Pixels of the time axis, as in gantt.css.
 _LABEL_SIZE = 10  # Pixels, as in gantt.css.
 _NAME_SIZE, _PLANT_ROOM, _MACHINE_ROOM = 12, 92, 162  # Likewise, less the padding.
 _THINNEST = 0.00001  # Percent. A bar of no width would not be drawn.
+_MOST_DATES = 6  # On the axis.
 _MOST_IN_KEY, _MOST_IN_OPEN_KEY = 500, 60
 _MOST_FOR_SCRIPT = 250_000  # Operations. Beyond, their data would make the page too large to mail.
 
@@ -42,6 +47,7 @@ _SHAPES = f"""<defs>
 <rect width="4" height="4" fill="white"/><rect width="1.3" height="4" fill="{SETUP_COLOUR}"/></pattern>
 <pattern id="busy" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
 <rect width="5" height="5" fill="{BUSY_COLOUR}"/><path d="M0 0H5M0 0V5" stroke="white"/></pattern>
+<pattern id="fixed" width="5" height="5" patternUnits="userSpaceOnUse"><circle cx="2.5" cy="2.5" r=".8"/></pattern>
 <path id="move" d="M-4-3h8L0 4z" stroke="white" stroke-width=".6"/>
 <path id="release" d="M-4 2.5h8L0-4z" fill="white" stroke="black"/>
 <path id="late" d="M-12 0l5.5-5.5L-1 0l-5.5 5.5z" fill="{LATE_COLOUR}" stroke="white"/></defs>"""
@@ -57,7 +63,7 @@ def interactive(gantt: Gantt) -> Interactive:
     lines = [
         f'<div class=gantt style="--row:{_row_height(gantt)}px">',
         _CONTROLS if scripted else "",
-        "<div class=rows><div class=corner>time</div>",
+        f"<div class=rows><div class=corner>{'date' if Clock.of(gantt.run.instance) else 'time'}</div>",
         f"<svg class=axis>{''.join(_ticks(gantt))}</svg>",
         *_names(gantt),
         *_plot(gantt),
@@ -68,6 +74,7 @@ def interactive(gantt: Gantt) -> Interactive:
         "</div>",
     ]
     colours = "".join(f".c{n}{{--part:{each};--on-part:{ink_on(each)}}}" for n, each in enumerate(PART_COLOURS))
+    colours += f".gantt .closed{{fill:{CLOSED};fill-opacity:{CLOSED_OPACITY}}}"
     return Interactive("\n".join(lines), _asset("gantt.css") + colours, _asset("gantt.js") if scripted else "")
 
 
@@ -91,15 +98,18 @@ def _box(gantt: Gantt, machine: int, start: float, end: float, height: float = B
     return f'x="{_percent(gantt, start)}" y="{top:.1f}" width="{width:.5f}%" height="{row * height:.1f}"'
 
 
-def _tick_times(gantt: Gantt) -> list[float]:
+def _labelled_ticks(gantt: Gantt) -> list[tuple[float, str]]:
+    if clock := Clock.of(gantt.run.instance):
+        return date_ticks(clock, time_span(gantt.run), _MOST_DATES)
     times = MaxNLocator(8, integer=not gantt.run.outcome.decimals, steps=[1, 2, 5, 10]).tick_values(
         0, time_span(gantt.run)
     )
-    return sorted({exact(gantt.run, time) for time in times if 0 <= time <= time_span(gantt.run)})
+    shown = sorted({exact(gantt.run, time) for time in times if 0 <= time <= time_span(gantt.run)})
+    return [(time, number(time)) for time in shown]
 
 
 def _ticks(gantt: Gantt) -> Iterator[str]:
-    return (f'<text x="{_percent(gantt, time)}" y="14">{number(time)}</text>' for time in _tick_times(gantt))
+    return (f'<text x="{_percent(gantt, time)}" y="14">{label}</text>' for time, label in _labelled_ticks(gantt))
 
 
 def _fitted(name: str, room: int) -> str:
@@ -123,7 +133,7 @@ def _plot(gantt: Gantt) -> Iterator[str]:
     """What lies in `.timed` follows a zoom by itself. The script draws `.grid`, `.bars` and `.lit` anew."""
     row, instance = _row_height(gantt), gantt.run.instance
     yield f'<svg class=plot height="{row * len(instance.machines)}">{_SHAPES}<g class=grid>'
-    for x in (_percent(gantt, time) for time in _tick_times(gantt)):
+    for x in (_percent(gantt, time) for time, _ in _labelled_ticks(gantt)):
         yield f'<line x1="{x}" x2="{x}" y2="100%"/>'
     yield '</g><svg class=timed width="100%">'
     yield _loads(gantt) if gantt.shows_loads else ""
@@ -133,9 +143,11 @@ def _plot(gantt: Gantt) -> Iterator[str]:
     yield "</g><g class=critical>"
     schedule = gantt.run.schedule
     for first, last in blocks(gantt.critical):
-        start = schedule.start[first] - schedule.setup[first]
+        start = gantt.setup_begin[first]
         yield f"<rect {_box(gantt, schedule.machine[first], start, schedule.end[last], CRITICAL_FRAME)}/>"
-    yield "</g><g class=lit></g></svg>"
+    yield "</g><g class=lit></g>"
+    yield from _closed_and_fixed(gantt)
+    yield "</svg>"
     for machine in range(1, len(instance.machines)):
         if instance.plant_of[machine] != instance.plant_of[machine - 1]:
             yield f'<line class=border x2="100%" y1="{row * machine}" y2="{row * machine}"/>'
@@ -153,8 +165,19 @@ def _loads(gantt: Gantt) -> str:
 def _busy_machines(gantt: Gantt) -> Iterator[str]:
     for machine, time in enumerate(gantt.available_from.tolist()):
         if time > 0:
-            title = f"<title>{for_html(gantt.run.instance.machines[machine])} is not free before {number(time)}</title>"
+            name = for_html(gantt.run.instance.machines[machine])
+            title = f"<title>{name} is not free before {gantt.moment(time)}</title>"
             yield f"<rect class=busy {_box(gantt, machine, 0, min(time, time_span(gantt.run)))}>{title}</rect>"
+
+
+def _closed_and_fixed(gantt: Gantt) -> Iterator[str]:
+    schedule, now = gantt.run.schedule, gantt.timing.units(gantt.timing.now)
+    for each in [] if gantt.shows_loads else gantt.timing.is_fixed.nonzero()[0]:
+        yield f"<rect class=fixed {_box(gantt, schedule.machine[each], schedule.start[each], schedule.end[each])}/>"
+    for machine, begin, end in gantt.closed or []:
+        yield f"<rect class=closed {_box(gantt, machine, begin, end, 1)}/>"
+    if now:
+        yield f'<line class=now x1="{_percent(gantt, now)}" x2="{_percent(gantt, now)}" y2="100%"/>'
 
 
 def _bars(gantt: Gantt) -> Iterator[str]:
@@ -166,10 +189,11 @@ def _bars(gantt: Gantt) -> Iterator[str]:
         yield f'<use href="#move" x="{_percent(gantt, schedule.start[operation])}" y="{top:.1f}"/>'
     for operation, time in gantt.releases.items():
         part, bottom = instance.part_of[operation], row * (schedule.machine[operation] + (1 + BAR) / 2)
-        title = f"<title>part {for_html(instance.parts[part])} is released at {number(time)}</title>"
+        title = f"<title>part {for_html(instance.parts[part])} is released at {gantt.moment(time)}</title>"
         yield f'<use href="#release" data-part="{part}" x="{_percent(gantt, time)}" y="{bottom:.1f}">{title}</use>'
     for part, late in gantt.late.items():
-        place = f'x="{_percent(gantt, late.end)}" y="{row * (schedule.machine[late.last_operation] + 0.5):.1f}"'
+        last = late.last_operation
+        place = f'x="{_percent(gantt, schedule.end[last])}" y="{row * (schedule.machine[last] + 0.5):.1f}"'
         title = f"<title>part {for_html(instance.parts[part])} is {gantt.lateness(part)}</title>"
         yield f'<use href="#late" data-part="{part}" {place}>{title}</use>'
 
@@ -179,8 +203,8 @@ def _bar(gantt: Gantt, operation: int) -> str:
     machine, start, end = schedule.machine[operation], schedule.start[operation], schedule.end[operation]
     title = "\n".join(map(for_html, gantt.title(operation)))
     shapes = f"<rect class=bar {_box(gantt, machine, start, end)}><title>{title}</title></rect>"
-    if setup := schedule.setup[operation]:
-        shapes += f"<rect class=setup {_box(gantt, machine, start - setup, start)}/>"
+    if schedule.setup[operation]:
+        shapes += f"<rect class=setup {_box(gantt, machine, gantt.setup_begin[operation], start)}/>"
     room = _LEAST_WIDTH * (end - start) / time_span(gantt.run) - 2
     if label := gantt.bar_label(operation, room, _LABEL_SIZE):
         x, y = _percent(gantt, (start + end) / 2), _row_height(gantt) * (machine + 0.5)
@@ -201,6 +225,9 @@ def _legend(gantt: Gantt) -> Iterator[str]:
         (gantt.releases, '<use href="#release" x="14" y="8"/>', "release"),
         (gantt.late, '<use href="#late" x="20" y="7"/>', "ends late"),
         (gantt.available_from.any(), f"<rect class=busy {box}/>", "machine not yet free"),
+        (gantt.closed, f"<rect class=closed {box}/>", "closed"),
+        (gantt.timing.is_fixed.any() and not gantt.shows_loads, f"<rect class=fixed {box}/>", "fixed"),
+        (gantt.timing.now, '<line class=now x1="14" x2="14" y2="14"/>', "now"),
     ]
     yield "<ul class=legend>"
     yield from (
@@ -221,13 +248,27 @@ def _key(gantt: Gantt) -> Iterator[str]:
     yield "</ul></details>"
 
 
+def _clock_data(gantt: Gantt) -> dict[str, object] | None:
+    if not (clock := Clock.of(gantt.run.instance)):
+        return None
+    start = clock.start.replace(tzinfo=UTC).timestamp()
+    axis = {"sinceMonday": seconds_since_monday(clock), "steps": STEPS, "most": _MOST_DATES}
+    return {"start": start, "unit": clock.unit, "seconds": clock.unit_seconds} | axis
+
+
 def _data(gantt: Gantt) -> str:
     """For the script. With `<` escaped, no name can end the element that holds it."""
     instance, schedule = gantt.run.instance, gantt.run.schedule
     order = gantt.run.by_start()
     arrivals = {operation for _, operation in gantt.moves}
     numbers = {"part": instance.part_of} | {name: vars(schedule)[name] for name in ("machine", "setup", "start", "end")}
+    timing = gantt.timing
+    if timing.has_calendars:
+        numbers["begin"] = gantt.setup_begin
+    is_remarkable = (timing.is_fixed | (timing.wait > 0) | (timing.work < timing.end - timing.start))[order]
     data = {
+        "clock": _clock_data(gantt),
+        "remarks": {place: gantt.remarks(order[place]) for place in is_remarkable.nonzero()[0].tolist()},
         "span": time_span(gantt.run),
         "decimals": gantt.run.outcome.decimals,
         "row": _row_height(gantt),

@@ -16,11 +16,13 @@ from ..analysis.measures import machine_loads, time_span
 from ..arrays import Floats, Times, spread_rows
 from ..figures.chart import as_title
 from ..figures.layout import full_width, legend_below, panels
-from ..figures.style import INK, SETUP_HATCH, ink_on
+from ..figures.style import CLOSED, INK, SETUP_HATCH, ink_on
+from ..records.clock import Clock
 from ..text import for_plot, number
 from .content import (
     BAR,
     BUSY_COLOUR,
+    CLOSED_OPACITY,
     CRITICAL_FRAME,
     LATE_COLOUR,
     LOAD_COLOURS,
@@ -29,6 +31,7 @@ from .content import (
     Gantt,
     part_colour,
 )
+from .date_axis import date_ticks
 
 _PLANT_GAP = 0.45  # Rows.
 _MOST_ARROWS = 12
@@ -36,6 +39,7 @@ _MOST_LABELS = 3000
 _KEY_ENTRIES_AN_INCH = 8
 _PRINTED_HEIGHT = 4.6  # Inches of rows, which leave room on a page for the key.
 _BAND = "#f3f5f8"
+_NOW = "#0b6e4f"  # As in gantt.css.
 
 _Legend = list[tuple[Artist, str]]
 
@@ -63,10 +67,12 @@ def printed(gantt: Gantt) -> Figure:
     _frame(axes, gantt, rows)
     if gantt.shows_loads:
         _draw_loads(figure, axes, gantt)
-        legend_below(figure, _draw_critical_path(axes, gantt, rows) + _draw_busy_machines(axes, gantt, rows))
+        drawings = _draw_critical_path, _draw_busy_machines, _draw_closed, _mark_now
+        legend_below(figure, [entry for draw in drawings for entry in draw(axes, gantt, rows)])
         return figure
     legend = _draw_bars(axes, gantt, rows)
-    for draw in _draw_setups, _draw_critical_path, _mark_moves, _mark_releases, _mark_late, _draw_busy_machines:
+    marks = _draw_setups, _draw_critical_path, _mark_moves, _mark_releases, _mark_late
+    for draw in *marks, _draw_busy_machines, _draw_closed, _draw_fixed, _mark_now:
         legend += draw(axes, gantt, rows)
     legend_below(figure, legend)
     figure.draw_without_rendering()  # Settles the width of the axes, and so what fits in a bar.
@@ -82,11 +88,16 @@ def _frame(axes: Axes, gantt: Gantt, rows: _Rows) -> None:
     axes.tick_params(axis="y", length=0)
     axes.set(xlim=(0, time_span(gantt.run) * 1.005), ylim=(rows.centre[-1] + 0.65, -0.65), xlabel="time")
     axes.xaxis.set_major_locator(MaxNLocator(int(full_width()), integer=not outcome.decimals, steps=[1, 2, 5, 10]))
+    if clock := Clock.of(instance):
+        ticks = date_ticks(clock, time_span(gantt.run), max(int(0.8 * full_width()), 3))
+        axes.set_xticks([time for time, _ in ticks], [label.replace(" ", "\n", 1) for _, label in ticks])
+        axes.set(xlabel="")
     axes.grid(axis="y", visible=False)
     axes.spines["left"].set_visible(False)
     axes.axvline(outcome.makespan, color=INK, linewidth=0.9, linestyle="--")
     value = "" if outcome.objective == "makespan" else f"{outcome.quantity} {number(outcome.value)}, "
-    axes.set_title(f"{value}makespan {number(outcome.makespan)}", loc="right")
+    end = f"finished {gantt.moment(outcome.makespan)}" if clock else f"makespan {number(outcome.makespan)}"
+    axes.set_title(value + end, loc="right")
     for plant in np.unique(instance.plant_of) if len(instance.plants) > 1 else []:
         own = rows.centre[instance.plant_of == plant]
         axes.axhspan(own[0] - 0.55, own[-1] + 0.55, color=_BAND, linewidth=0, zorder=0)
@@ -100,7 +111,7 @@ def _boxes(left: Times, right: Times, y: Floats, height: float = BAR) -> Floats:
     return np.array([[left, top], [right, top], [right, bottom], [left, bottom]]).transpose(2, 0, 1)
 
 
-def _draw_boxes(axes: Axes, boxes: Floats, meaning: str, zorder: int = 2, **style: str | float) -> _Legend:
+def _draw_boxes(axes: Axes, boxes: Floats, meaning: str, zorder: float = 2, **style: str | float) -> _Legend:
     """As one path, since hatching is slow and done once a path."""
     if not len(boxes):
         return []
@@ -136,7 +147,7 @@ def _draw_bars(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
 
 def _draw_setups(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
     schedule = gantt.run.schedule
-    boxes = _boxes(schedule.start - schedule.setup, schedule.start, rows.centre[schedule.machine])[schedule.setup > 0]
+    boxes = _boxes(gantt.setup_begin, schedule.start, rows.centre[schedule.machine])[schedule.setup > 0]
     return _draw_boxes(axes, boxes, "setup", facecolor="white", edgecolor=SETUP_COLOUR, hatch=SETUP_HATCH, linewidth=0)
 
 
@@ -144,7 +155,7 @@ def _draw_critical_path(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
     schedule = gantt.run.schedule
     first, last = np.array(blocks(gantt.critical)).T
     y = rows.centre[schedule.machine[first]]
-    boxes = _boxes((schedule.start - schedule.setup)[first], schedule.end[last], y, CRITICAL_FRAME)
+    boxes = _boxes(gantt.setup_begin[first], schedule.end[last], y, CRITICAL_FRAME)
     width = min(1.4, max(0.5, 6 * rows.inches))
     return _draw_boxes(axes, boxes, "critical path", zorder=3, facecolor="none", edgecolor="black", linewidth=width)
 
@@ -154,6 +165,25 @@ def _draw_busy_machines(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
     boxes = _boxes(np.zeros_like(until), until, rows.centre)[until > 0]
     meaning = "machine not yet free"
     return _draw_boxes(axes, boxes, meaning, facecolor=BUSY_COLOUR, edgecolor="white", hatch="xxxx", linewidth=0)
+
+
+def _draw_closed(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
+    if not gantt.closed:
+        return []
+    machine, begin, end = (np.array(column) for column in zip(*gantt.closed, strict=True))
+    boxes = _boxes(begin, end, rows.centre[machine], 1)
+    return _draw_boxes(axes, boxes, "closed", zorder=2.5, facecolor=CLOSED, alpha=CLOSED_OPACITY, linewidth=0)
+
+
+def _draw_fixed(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
+    schedule = gantt.run.schedule
+    boxes = _boxes(schedule.start, schedule.end, rows.centre[schedule.machine])[gantt.timing.is_fixed]
+    return _draw_boxes(axes, boxes, "fixed", facecolor="none", edgecolor="black", hatch="...", linewidth=0.6)
+
+
+def _mark_now(axes: Axes, gantt: Gantt, _: _Rows) -> _Legend:
+    now = gantt.timing.units(gantt.timing.now)
+    return [(axes.axvline(now, color=_NOW, linewidth=1.4, zorder=5), "now")] if now else []
 
 
 def _mark_moves(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:

@@ -27,7 +27,7 @@ class FileFormat:
             )
 
 
-RUN_FORMAT = FileFormat("isleplan-run", version=2)
+RUN_FORMAT = FileFormat("isleplan-run", version=3)
 COLLECTION_FORMAT = FileFormat("isleplan-study", version=3)  # Of study.h5.
 
 

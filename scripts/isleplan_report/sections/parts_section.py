@@ -4,10 +4,13 @@ from collections.abc import Iterator
 
 from ..analysis.measures import exact
 from ..analysis.parts import LatePart, has_due_dates, picks
+from ..analysis.timing import Timing
 from ..document.page import Section
 from ..document.tables import EXACT, Cell, Column, Table
 from ..records.run import Run
 from ..text import counted, number
+from .dated_tables import dated
+from .delays_section import delay_tables
 
 
 def lateness(run: Run, late: list[LatePart]) -> str:
@@ -23,7 +26,9 @@ def lateness(run: Run, late: list[LatePart]) -> str:
 
 def parts_sections(run: Run, late: list[LatePart]) -> Iterator[Section]:
     if late:
-        yield Section("Late parts", [_late_table(run, late)])
+        yield Section(
+            "Late parts", [dated(_late_table(run, late), run.instance, "due", "end"), *delay_tables(Timing(run), late)]
+        )
     if run.schedule.branch is not None and len(run.schedule.branch):
         done, count = len(run.schedule.done), len(run.instance.operations)
         summary = f"The plans take {done:,} of {counted(count, 'operation')}, and skip {count - done:,}."

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..analysis.legend_names import phrase
 from ..analysis.measures import exact, machine_times, time_span
+from ..analysis.timing import Timing
 from ..document.page import Block, Command, Report, Section
 from ..document.tables import EXACT, Cell, Column, Table
 from ..figures import search, topology
@@ -16,6 +17,7 @@ from ..figures.chart import Chart
 from ..figures.utilisation import utilisation
 from ..gantt.content import Gantt
 from ..records.baseline import Baselines
+from ..records.clock import Clock, moment_text
 from ..records.run import Outcome, Run, Value
 from ..text import counted, duration, number, quoted
 from .baseline_section import baseline_cautions, baseline_section
@@ -81,6 +83,7 @@ def _facts(run: Run) -> list[tuple[str, str]]:
         (outcome.quantity, number(outcome.value)),
         ("lower bound", number(outcome.value_bound)),
         *([] if outcome.objective == "makespan" else [("makespan", number(outcome.makespan))]),
+        *([("finished", moment_text(instance, outcome.makespan))] if Clock.of(instance) else []),
         ("parts × operations", f"{len(instance.parts):,} × {len(run.schedule.done):,}"),
         ("islands", f"{run.islands:,}"),
         ("generations", f"{outcome.generations:,}"),
@@ -120,6 +123,8 @@ def _conclusion(run: Run) -> str:
 def _utilisation(run: Run) -> list[Block]:
     instance, makespan = run.instance, run.outcome.makespan
     work, setup = machine_times(run)
+    timing = Timing(run)
+    closed = timing.all_units(timing.closed_times())
     counts = np.bincount(run.schedule.machine[run.schedule.done], minlength=len(instance.machines))
     rows: list[list[Cell]] = [
         [
@@ -128,16 +133,19 @@ def _utilisation(run: Run) -> list[Block]:
             int(counts[machine]),
             exact(run, work[machine]),
             exact(run, setup[machine]),
-            abs(exact(run, makespan - work[machine] - setup[machine])),
+            abs(exact(run, makespan - work[machine] - setup[machine] - closed[machine])),
             100 * float(work[machine]) / time_span(run),
+            *([exact(run, closed[machine])] if timing.has_calendars else []),
         ]
         for machine, name in enumerate(instance.machines)
     ]
     columns = [Column("plant"), Column("machine")]
     columns += [Column(key, EXACT) for key in ("operations", "work", "setup", "idle")]
     columns.append(Column("work_percent", ".1f", title="work %"))
+    columns += [Column("closed", EXACT, added=2)] if timing.has_calendars else []
     working, setting_up = (times.mean() / time_span(run) for times in (work, setup))
     caption = f"On average a machine works for {working:.0%} of the makespan and is set up for {setting_up:.0%}."
+    caption += f" It is closed for {closed.mean() / time_span(run):.0%}." if timing.has_calendars else ""
     return [
         Chart("utilisation", caption, partial(utilisation, run)),
         Table("utilisation", "Each machine's time, from 0 to the makespan.", columns, rows),

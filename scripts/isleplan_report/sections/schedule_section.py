@@ -10,10 +10,12 @@ from ..gantt.interactive import interactive
 from ..gantt.printed import printed
 from ..records.run import Run
 from ..text import counted
+from .dated_tables import dated
 
 
 def schedule_section(gantt: Gantt) -> Section:
-    return Section("Schedule", [_chart(gantt), _routes(gantt), _critical_path(gantt), _timetable(gantt.run)])
+    tables = _routes(gantt), _critical_path(gantt), _timetable(gantt.run)
+    return Section("Schedule", [_chart(gantt), *(dated(each, gantt.run.instance, "start", "end") for each in tables)])
 
 
 def _chart(gantt: Gantt) -> Chart:
@@ -27,6 +29,10 @@ def _chart(gantt: Gantt) -> Chart:
         )
     if gantt.run.instance.definition.get("setup", {}).get("initial"):
         caption += " A machine that begins set up for a family may need a setup before its first operation."
+    if gantt.closed is None:
+        caption += " The machines close too often for that to be drawn."
+    elif gantt.closed:
+        caption += " Closed time is shaded, and work that runs into the shade pauses there."
     return Chart("gantt", caption, partial(printed, gantt), partial(interactive, gantt))
 
 

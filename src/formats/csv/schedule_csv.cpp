@@ -69,15 +69,18 @@ std::vector<ScheduleRow> read_schedule_csv(const std::filesystem::path& path, st
 }
 
 std::string schedule_to_csv(const Instance& instance, const Schedule& schedule) {
-    std::string text = "part,operation,machine,start,end,setup,plant,order\n";
+    std::string text = "part,operation,machine,start,end,setup,plant,order";
+    text += instance.clock ? ",start_date,end_date\n" : "\n";
+    const auto date = [&](Time ticks) { return instance.clock->date(instance.in_units(ticks)); };
     const auto time = [&](Time ticks) { return instance.in_units(ticks).text(); };
     for (const OperationId id : schedule.by_start()) {
         const Booking& booking = schedule.bookings[id];
         const Machine& host = instance.machines[booking.machine];
-        fmt::format_to(std::back_inserter(text), "{},{},{},{},{},{},{},{}\n", csv_cell(instance.part_of(id).name),
+        fmt::format_to(std::back_inserter(text), "{},{},{},{},{},{},{},{}", csv_cell(instance.part_of(id).name),
                        csv_cell(instance.operations[id].name), csv_cell(host.name), time(booking.start),
                        time(booking.end), time(booking.setup), csv_cell(instance.plants[host.plant].name),
                        booking.order);
+        text += instance.clock ? fmt::format(",{},{}\n", date(booking.start), date(booking.end)) : "\n";
     }
     return text;
 }

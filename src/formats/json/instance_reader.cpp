@@ -1,114 +1,20 @@
 #include "formats/json/instance_reader.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <initializer_list>
 #include <string>
 #include <vector>
 
-#include "formats/json/walker.hpp"
+#include "formats/json/calendar_slots.hpp"
+#include "formats/json/slots.hpp"
 #include "formats/scalars.hpp"
-#include "formats/times.hpp"
 #include "model/limits.hpp"
 
 namespace isleplan::json {
 namespace {
 
-std::string as_text(const Scalar& value) {
-    if (value.kind == Scalar::Kind::integer) return std::to_string(value.integer);
-    if (value.kind == Scalar::Kind::real) {
-        if (const WholeNumber number(value.text); number.ok()) return std::to_string(number.value);
-    }
-    return std::string(value.text);
-}
-
-/// Returns what is wrong with `value`, and then leaves `target` as it is.
-std::string assign_number(std::int64_t& target, const Scalar& value, std::string_view what) {
-    if (value.kind == Scalar::Kind::integer) {
-        target = value.integer;
-        return {};
-    }
-    const std::string_view text = trimmed(value.text);
-    if (value.kind == Scalar::Kind::string) {
-        if (std::string doubt = separator_complaint(text); !doubt.empty()) return doubt;
-    }
-    const WholeNumber number(text);
-    if (!number.ok()) return number.complaint(text, what);
-    target = number.value;
-    return {};
-}
-
-std::string assign_time(Time& target, const Scalar& value) {
-    if (value.kind == Scalar::Kind::integer && value.integer >= 0 && value.integer <= limits::horizon) {
-        target = packed({value.integer, 0});
-        return {};
-    }
-    const std::string text = value.kind == Scalar::Kind::integer ? as_text(value) : std::string(trimmed(value.text));
-    if (value.kind == Scalar::Kind::string) {
-        if (std::string doubt = separator_complaint(text); !doubt.empty()) return doubt;
-    }
-    const WrittenTime written(text);
-    if (!written.ok()) return written.complaint(text);
-    target = packed(written.value);
-    return {};
-}
-
-Slot time(Time& target) {
-    return {.expected = a_time, .scalar = [&target](const Scalar& value) { return assign_time(target, value); }};
-}
-
-/// A table that passed through a spreadsheet or MATLAB has 1 and 0, or the words in any case.
-Slot flag(bool& target) {
-    return {.expected = "true or false",
-            .scalar =
-                [&target](const Scalar& value) {
-                    const std::string text = lower_case(as_text(value));
-                    target = text == "true" || text == "1";
-                    if (target || text == "false" || text == "0") return std::string();
-                    return fmt::format("found {}, expected true or false", in_quotes(as_text(value)));
-                },
-            .takes_boolean = true};
-}
-
-Slot pieces(std::int64_t& target) {
-    static constexpr std::string_view what = "a count of pieces";
-    return {.expected = what, .scalar = [&target](const Scalar& value) { return assign_number(target, value, what); }};
-}
-
-Slot weight(std::int64_t& target) {
-    static constexpr std::string_view what = "a weight";
-    return {.expected = what, .scalar = [&target](const Scalar& value) { return assign_number(target, value, what); }};
-}
-
-template <typename Text>
-Slot name(Text& target) {
-    return {.expected = "a name", .scalar = [&target](const Scalar& value) {
-                target = as_text(value);
-                return std::string();
-            }};
-}
-
-Slot or_null(Slot slot) {
-    slot.nullable = true;
-    return slot;
-}
-
-template <typename Item>
-Slot list(std::vector<Item>& target, std::string_view expected, Slot (*item)(Item&)) {
-    return {.expected = expected, .item = [&target, item] { return item(target.emplace_back()); }, .lone_item = true};
-}
-
-Slot names(std::vector<std::string>& target) { return list(target, "a list of names", name<std::string>); }
-
-template <typename Value>
-Slot by_machine(ByMachine<Value>& target, Slot (*value)(Value&)) {
-    return {.expected = "an object with a key for each machine",
-            .member = [&target, value](const std::string& machine) {
-                return value(target.emplace_back(machine, Value{}).second);
-            }};
-}
+Slot pieces(std::int64_t& target) { return whole(target, "a count of pieces"); }
 
 Slot table(TableSpec& target) {
     Slot slot = time(target.every_pair);
@@ -123,11 +29,6 @@ Slot table(TableSpec& target) {
     return slot;
 }
 
-Slot unknown_key(const std::string& key, std::initializer_list<std::string> known) {
-    return {.fault = fmt::format("unknown key {}, expected one of {}{}", in_quotes(key),
-                                 fmt::join(known.begin(), known.end(), ", "), did_you_mean(key, known))};
-}
-
 Slot plant(PlantSpec& target) {
     return {.expected = "a plant, as an object", .member = [&target](const std::string& key) {
                 if (key == "name") return name(target.name);
@@ -137,13 +38,42 @@ Slot plant(PlantSpec& target) {
             }};
 }
 
-Slot operation(OperationSpec& target) {
-    return {.expected = "an operation, as an object", .member = [&target](const std::string& key) {
+Slot own_setup(OperationSpec& target) {
+    Slot slot = time(target.setup);
+    slot.expected = "one time or an object with a key for each machine";
+    slot.member = by_machine(target.setup_by_machine, time).member;
+    return slot;
+}
+
+/// `target` gets a value with its first key, so that null leaves it without one.
+Slot fixed(std::optional<FixedSpec>& target, const Dates& dates) {
+    return {.expected = "an object with a machine and a start",
+            .member =
+                [&target, &dates](const std::string& key) {
+                    if (!target) target.emplace();
+                    if (key == "machine") return name(target->machine);
+                    if (key == "start") return moment(target->start, dates);
+                    if (key == "end") return optional_moment(target->end, dates);
+                    return unknown_key(key, {"machine", "start", "end"});
+                },
+            .end =
+                [](const Keys& keys, std::int64_t /*count*/) {
+                    return missing_key(keys, {"machine", "start"});
+                },
+            .nullable = true};
+}
+
+Slot operation(OperationSpec& target, const Dates& dates) {
+    return {.expected = "an operation, as an object", .member = [&target, &dates](const std::string& key) {
                 if (key == "name") return name(target.name);
                 if (key == "times") return by_machine(target.times, time);
                 if (key == "after") return or_null(names(target.after));
                 if (key == "family") return or_null(name(target.family));
-                return unknown_key(key, {"name", "times", "after", "family"});
+                if (key == "setup") return or_null(own_setup(target));
+                if (key == "wait") return or_null(time(target.wait));
+                if (key == "unbroken") return or_null(flag(target.unbroken));
+                if (key == "fixed") return fixed(target.fixed, dates);
+                return unknown_key(key, {"name", "times", "after", "family", "setup", "wait", "unbroken", "fixed"});
             }};
 }
 
@@ -155,22 +85,16 @@ Slot choice(ChoiceSpec& target) {
             }};
 }
 
-Slot due(std::optional<Time>& target) {
-    return {.expected = a_time,
-            .scalar = [&target](const Scalar& value) { return assign_time(target.emplace(), value); },
-            .nullable = true};
-}
-
-Slot part(PartSpec& target) {
-    return {.expected = "a part, as an object", .member = [&target](const std::string& key) {
+Slot part(PartSpec& target, const Dates& dates) {
+    return {.expected = "a part, as an object", .member = [&target, &dates](const std::string& key) {
                 if (key == "name") return name(target.name);
                 if (key == "lot") return pieces(target.lot);
                 if (key == "unit_load") return pieces(target.unit_load.emplace(1));
-                if (key == "release") return time(target.release);
-                if (key == "due") return due(target.due);
+                if (key == "release") return moment(target.release, dates);
+                if (key == "due") return due_date(target.due, dates);
                 if (key == "in_order") return or_null(flag(target.in_order));
-                if (key == "weight") return weight(target.weight);
-                if (key == "operations") return list(target.operations, "a list of operations", operation);
+                if (key == "weight") return whole(target.weight, "a weight");
+                if (key == "operations") return list(target.operations, "a list of operations", operation, dates);
                 if (key == "choices") return or_null(list(target.choices, "a list of choices", choice));
                 return unknown_key(
                     key, {"name", "lot", "unit_load", "release", "due", "weight", "in_order", "operations", "choices"});
@@ -193,7 +117,8 @@ Slot setup(SetupSpec& target) {
                 if (key == "times") return table(target.times);
                 if (key == "by_machine") return by_machine(target.by_machine, table);
                 if (key == "initial") return by_machine(target.initial, name<std::string>);
-                return unknown_key(key, {"mode", "families", "times", "by_machine", "initial"});
+                if (key == "unbroken") return or_null(flag(target.unbroken));
+                return unknown_key(key, {"mode", "families", "times", "by_machine", "initial", "unbroken"});
             }};
 }
 
@@ -205,20 +130,22 @@ Slot version() {
             }};
 }
 
-Slot instance(InstanceSpec& target) {
-    return {.expected = "an instance, as an object", .member = [&target](const std::string& key) {
-                if (key == "$schema") return Slot{};
+Slot instance(InstanceSpec& target, const Dates& dates) {
+    return {.expected = "an instance, as an object", .member = [&target, &dates](const std::string& key) {
+                if (key == "$schema" || key == "clock") return Slot{};
                 if (key == "version") return version();
                 if (key == "name") return or_null(name(target.name));
                 if (key == "note") return or_null(name(target.note));
                 if (key == "unit_load") return pieces(target.unit_load.emplace(1));
                 if (key == "plants") return list(target.plants, "a list of plants", plant);
                 if (key == "plant_transport") return table(target.plant_transport);
-                if (key == "available_from") return by_machine(target.available_from, time);
-                if (key == "parts") return list(target.parts, "a list of parts", part);
+                if (key == "available_from") return by_machine(target.available_from, moment, dates);
+                if (key == "parts") return list(target.parts, "a list of parts", part, dates);
                 if (key == "setup") return setup(target.setup);
+                if (key == "calendars") return or_null(list(target.calendars, "a list of calendars", calendar, dates));
+                if (key == "now") return or_null(moment(target.now, dates));
                 return unknown_key(key, {"version", "name", "note", "unit_load", "plants", "plant_transport",
-                                         "available_from", "parts", "setup"});
+                                         "available_from", "parts", "setup", "calendars", "now", "clock"});
             }};
 }
 
@@ -272,7 +199,8 @@ void check_size(std::string_view text, Faults& faults) {
 
 void read_spec(std::string_view text, InstanceSpec& spec, Faults& faults) {
     check_size(text, faults);
-    walk(text, instance(spec), faults);
+    spec.clock = read_clock(text, faults);
+    walk(text, instance(spec, spec.clock), faults);
 }
 
 }  // namespace isleplan::json

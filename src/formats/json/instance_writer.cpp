@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "isleplan/formats/instance_file.hpp"
+#include "model/calendars/dates.hpp"
 #include "model/families.hpp"
 
 namespace isleplan {
@@ -27,17 +28,21 @@ std::string json_string(std::string_view text) {
 /// Lays the file out for people: a line for each operation and each row of a table. Defaults are left out.
 class Writer {
 public:
-    explicit Writer(const Instance& instance) : instance_(instance) {}
+    Writer(const Instance& instance, Moments moments)
+        : instance_(instance), writes_dates_(moments == Moments::as_dates && instance.clock) {}
 
     std::string write() && {
         open('{');
         member("version") += '1';
         member("name") += json_string(instance_.name);
         if (!instance_.note.empty()) member("note") += json_string(instance_.note);
+        if (instance_.clock) clock(*instance_.clock);
+        if (instance_.now != 0) member("now") += moment(instance_.now);
         if (common_unit_load_ > 0) member("unit_load") += std::to_string(common_unit_load_);
         list("plants", instance_.plants, &Writer::plant);
         table_unless_zero("plant_transport", instance_.plant_transport);
         available_from();
+        if (!instance_.calendars.empty()) list("calendars", instance_.calendars, &Writer::calendar);
         list("parts", instance_.parts, &Writer::part);
         setup();
         close('}');
@@ -55,6 +60,16 @@ private:
     }
 
     [[nodiscard]] std::string time(Time ticks) const { return instance_.in_units(ticks).text(); }
+
+    /// A moment that no date gives exactly stays a number.
+    [[nodiscard]] std::string moment(Time ticks) const {
+        const std::string date = writes_dates_ ? instance_.clock->date(instance_.in_units(ticks)) : "";
+        const __int128_t finest = __int128_t{ticks} * ticks_per_unit(most_decimals - instance_.decimals);
+        return !date.empty() && instance_.clock->moment(date, most_decimals) == finest ? json_string(date)
+                                                                                       : time(ticks);
+    }
+
+    [[nodiscard]] std::string machine_name(MachineId id) const { return json_string(instance_.machines[id].name); }
 
     void open(char bracket) {
         text_ += bracket;
@@ -130,18 +145,46 @@ private:
         member("available_from");
         open('{');
         for (const Machine& machine : instance_.machines) {
-            if (is_busy(machine)) member(machine.name) += time(machine.available_from);
+            if (is_busy(machine)) member(machine.name) += moment(machine.available_from);
         }
         close('}');
     }
+
+    void clock(const Clock& clock) {
+        member("clock") += fmt::format(R"({{"start": "{}", "unit": "{}"}})", clock.date({}),
+                                       time_unit_names.at(static_cast<std::size_t>(clock.unit)));
+    }
+
+    void calendar(const Calendar& calendar) {
+        open('{');
+        if (calendar.machines) {
+            member("machines");
+            one_line("[]", *calendar.machines, [&](MachineId id) { return machine_name(id); });
+        }
+        if (calendar.hours.period) repeating_hours(calendar.hours);
+        if (!calendar.hours.also_open.empty()) list("also_open", calendar.hours.also_open, &Writer::span);
+        if (!calendar.hours.closed.empty()) list("closed", calendar.hours.closed, &Writer::span);
+        close('}');
+    }
+
+    void repeating_hours(const OpeningHours& hours) {
+        const std::vector<std::string> texts =
+            writes_dates_ ? weekly_texts(*instance_.clock, hours, instance_.decimals) : std::vector<std::string>();
+        if (texts.empty()) member("period") += time(*hours.period);
+        member("open");
+        if (!texts.empty()) return one_line("[]", texts, json_string);
+        one_line("[]", hours.open, [&](Span one) { return fmt::format("[{}, {}]", time(one.from), time(one.until)); });
+    }
+
+    void span(Span span) { text_ += fmt::format("[{}, {}]", moment(span.from), moment(span.until)); }
 
     void part(const Part& part) {
         open('{');
         member("name") += json_string(part.name);
         if (part.lot != 1) member("lot") += std::to_string(part.lot);
         if (common_unit_load_ == 0 && part.unit_load != part.lot) member("unit_load") += std::to_string(part.unit_load);
-        if (part.release != 0) member("release") += time(part.release);
-        if (part.due) member("due") += time(*part.due);
+        if (part.release != 0) member("release") += moment(part.release);
+        if (part.due) member("due") += moment(*part.due);
         if (part.weight != 1) member("weight") += std::to_string(part.weight);
         list("operations", std::span(instance_.operations).subspan(part.first_operation, part.operation_count),
              &Writer::operation);
@@ -164,14 +207,33 @@ private:
     void operation(const Operation& operation) {
         text_ += R"({"name": )" + json_string(operation.name) + R"(, "times": )";
         one_line("{}", operation.alternatives, [&](const Alternative& alternative) {
-            return json_string(instance_.machines[alternative.machine].name) + ": " + time(alternative.unit_time);
+            return machine_name(alternative.machine) + ": " + time(alternative.unit_time);
         });
         if (!operation.after.empty()) {
             text_ += R"(, "after": )";
             one_line("[]", operation.after, [&](OperationId id) { return json_string(instance_.operations[id].name); });
         }
         if (lists_families_) text_ += R"(, "family": )" + json_string(instance_.families[operation.family]);
+        if (!operation.setups.empty()) own_setups(operation);
+        if (operation.wait != 0) text_ += R"(, "wait": )" + time(operation.wait);
+        if (operation.unbroken) text_ += R"(, "unbroken": true)";
+        if (const Fixed* fixed =
+                instance_.fixed_of(static_cast<OperationId>(&operation - instance_.operations.data()))) {
+            text_ += fmt::format(R"(, "fixed": {{"machine": {}, "start": {}{}}})", machine_name(fixed->machine),
+                                 moment(fixed->start), fixed->end ? R"(, "end": )" + moment(*fixed->end) : "");
+        }
         text_ += '}';
+    }
+
+    void own_setups(const Operation& operation) {
+        text_ += R"(, "setup": )";
+        if (std::ranges::count(operation.setups, operation.setups.front()) == std::ssize(operation.setups)) {
+            text_ += time(operation.setups.front());
+            return;
+        }
+        one_line("{}", operation.alternatives, [&](const Alternative& alternative) {
+            return machine_name(alternative.machine) + ": " + time(operation.own_setup(alternative.machine));
+        });
     }
 
     void setup() {
@@ -179,10 +241,12 @@ private:
         const bool by_machine = std::ranges::any_of(instance_.machines, has_own);
         const bool attached = instance_.setup_mode == SetupMode::attached;
         const bool initial = has_initial_families(instance_);
-        if (attached && !lists_families_ && !by_machine && !initial && instance_.setup_times == Table()) return;
+        const bool is_usual = attached && !instance_.unbroken_setups;
+        if (is_usual && !lists_families_ && !by_machine && !initial && instance_.setup_times == Table()) return;
         member("setup");
         open('{');
         member("mode") += json_string(attached ? "attached" : "detached");
+        if (instance_.unbroken_setups) member("unbroken") += "true";
         if (lists_families_) {
             member("families");
             one_line("[]", instance_.families, json_string);
@@ -211,6 +275,7 @@ private:
     }
 
     const Instance& instance_;
+    bool writes_dates_;
     std::int64_t common_unit_load_ = common_unit_load();
     bool lists_families_ = !families_are_operations(instance_);
     std::string text_;
@@ -220,12 +285,15 @@ private:
 
 }  // namespace
 
-std::string instance_to_json(const Instance& instance) {
+std::string instance_to_json(const Instance& instance, Moments moments) {
     // An instance travels between ranks and into run files as this text. A new member stops this binding from
     // compiling: write it in the Writer and read it in instance_reader.cpp before you add it here.
     [[maybe_unused]] const auto& [name, note, plants, machines, parts, operations, plant_transport, families,
-                                  setup_times, setup_mode, choices, decimals] = instance;
-    return Writer(instance).write();
+                                  setup_times, setup_mode, choices, decimals, calendars, unbroken_setups, fixed, now,
+                                  clock] = instance;
+    return Writer(instance, moments).write();
 }
+
+std::string instance_to_json(const Instance& instance) { return instance_to_json(instance, Moments::as_numbers); }
 
 }  // namespace isleplan

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <limits>
 #include <nlohmann/json.hpp>
-#include <set>
 #include <utility>
 #include <vector>
 
@@ -91,7 +90,7 @@ private:
         bool is_list = false;
         std::int64_t count = 0;
         std::string key{};
-        std::set<std::string> keys{};
+        Keys keys{};
     };
 
     /// The library's message without its preamble, and without its quotation, which has no bound.
@@ -165,7 +164,10 @@ private:
     }
 
     bool close() {
+        const Frame& frame = frames_.back();
+        const std::string fault = frame.slot.end ? frame.slot.end(frame.keys, frame.count) : std::string();
         frames_.pop_back();
+        if (!fault.empty()) faults_.add(path(), fault);
         return true;
     }
 

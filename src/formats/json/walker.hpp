@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -18,15 +19,19 @@ struct Scalar {
     std::string_view text;  ///< The content of a string, or a real as it was written.
 };
 
+using Keys = std::set<std::string>;
+
 /// What to do with one value. A kind of value for which there is no function is a fault.
 struct Slot {
-    std::string_view expected{};  ///< The line of the file, for messages. If it is empty, the value is skipped.
+    std::string_view expected{};  ///< What it should be, for messages. If it is empty, the value is skipped.
     std::string fault{};          ///< If this is set, it is reported whatever the value is.
     /// Returns what is wrong with the value, or nothing.
     std::function<std::string(const Scalar&)> scalar{};
     std::function<void()> begin_list{};
     std::function<Slot()> item{};
     std::function<Slot(const std::string& key)> member{};
+    /// Returns what is wrong with a list or an object as a whole, once its keys and its count of entries are known.
+    std::function<std::string(const Keys& keys, std::int64_t count)> end{};
     bool lone_item = false;  ///< A value that is no list is taken as a list of one.
     bool nullable = false;
     bool takes_boolean = false;  ///< `scalar` is given true and false as strings.

@@ -1,7 +1,7 @@
 // No machine's load exceeds the makespan, so neither does any weighted mean of the loads, and that mean is least when
 // each operation takes the machine where it weighs least, and each part the plan that then weighs least. Any weights
 // give a valid bound; raising those of the overloaded machines approaches the best one, the optimum of the linear
-// relaxation.
+// relaxation. With calendars, it is a machine's open time up to the makespan that its load cannot exceed.
 #include "model/bounds/load_bound.hpp"
 
 #include <algorithm>
@@ -38,7 +38,8 @@ std::vector<Time> least_setups(const Table& table, const std::vector<int>& membe
     return least;
 }
 
-Loads least_loads(const Instance& instance, const ChoiceTree& tree, std::span<const Margins> margins) {
+Loads least_loads(const Instance& instance, const MachineHours& hours, const ChoiceTree& tree,
+                  std::span<const Margins> margins) {
     std::vector<int> members(instance.families.size(), 0);
     for (const Operation& operation : instance.operations) ++members[operation.family];
     std::map<const Table*, std::vector<Time>> setups_by_matrix;
@@ -56,12 +57,15 @@ Loads least_loads(const Instance& instance, const ChoiceTree& tree, std::span<co
     for (OperationId id = 0; id < instance.operation_count(); ++id) {
         const Operation& operation = instance.operations[id];
         for (const auto [machine, unit_time] : operation.alternatives) {
-            const Time setup = least_setup(machine, operation.family);
-            const Time start = std::max(margins[id].head, instance.machines[machine].available_from);
+            const Time change = least_setup(machine, operation.family);
+            const Time setup = change + operation.own_setup(machine);
+            const Time free = hours[machine].open_before(instance.machines[machine].available_from);
+            const Time begin = std::max(hours[machine].open_before(margins[id].head) - setup, free - change);
+            // A tail may pass while the machine is closed.
+            const Time tail = hours[machine].is_always_open() ? margins[id].tail : 0;
             loads.alternatives[id].push_back({machine, instance.parts[operation.part].lot * unit_time + setup});
-            idle[machine] = {std::min(idle[machine].head, start - setup),
-                             std::min(idle[machine].tail, margins[id].tail)};
-            if (operation.alternatives.size() == 1 && tree.is_fixed(id)) surely_used[machine] = true;
+            idle[machine] = {std::min(idle[machine].head, begin), std::min(idle[machine].tail, tail)};
+            if (operation.alternatives.size() == 1 && tree.is_certain(id)) surely_used[machine] = true;
         }
     }
     for (MachineId machine = 0; machine < instance.machine_count(); ++machine) {
@@ -107,10 +111,21 @@ Time weighted_mean_rounded_up(const std::vector<Time>& load, const std::vector<T
     return static_cast<Time>((sum + total_weight - 1) / total_weight);
 }
 
+/// The first moment by which the machines' weighted open time covers their weighted loads, whose `mean` is given.
+Time time_for(const std::vector<Time>& load, const std::vector<Time>& weight, const MachineHours& hours, Time mean) {
+    return first_moment(mean, [&](Time moment) {
+        Wide spare = 0;
+        for (MachineId machine = 0; machine < std::ssize(load); ++machine)
+            spare += Wide{weight[machine]} * (hours[machine].open_before(moment) - load[machine]);
+        return spare >= 0;
+    });
+}
+
 /// Raises the weights of overloaded machines and lowers the others, each by at most 1 / `damping` of itself.
-void reweigh(std::vector<Time>& weight, const std::vector<Time>& load, Time mean, int damping) {
-    for (std::size_t machine = 0; machine < weight.size(); ++machine) {
-        const Time overload = std::clamp(load[machine] - mean, -mean, mean);
+void reweigh(std::vector<Time>& weight, const std::vector<Time>& load, const MachineHours& hours, Time makespan,
+             Time mean, int damping) {
+    for (MachineId machine = 0; machine < std::ssize(weight); ++machine) {
+        const Time overload = std::clamp(load[machine] - hours[machine].open_before(makespan), -mean, mean);
         weight[machine] += static_cast<Time>(Wide{weight[machine]} * overload / mean / damping);
     }
     const Time heaviest = std::ranges::max(weight);
@@ -119,8 +134,9 @@ void reweigh(std::vector<Time>& weight, const std::vector<Time>& load, Time mean
 
 }  // namespace
 
-Time load_bound(const Instance& instance, const ChoiceTree& tree, std::span<const Margins> margins) {
-    const Loads loads = least_loads(instance, tree, margins);
+Time load_bound(const Instance& instance, const MachineHours& hours, const ChoiceTree& tree,
+                std::span<const Margins> margins) {
+    const Loads loads = least_loads(instance, hours, tree, margins);
     std::vector<Time> weight(instance.machines.size(), 0);  // A machine that can do nothing keeps the weight 0.
     std::size_t alternatives = 0;
     for (const std::vector<Work>& of_one : loads.alternatives) {
@@ -128,14 +144,16 @@ Time load_bound(const Instance& instance, const ChoiceTree& tree, std::span<cons
         alternatives += of_one.size();
     }
     const auto used = static_cast<std::size_t>(std::ranges::count(weight, full_weight));
-    const int rounds = static_cast<int>(std::clamp<std::size_t>(4'000'000 / (alternatives + used), 1, 200));
+    const std::size_t lookups = instance.calendars.empty() ? 1 : 100;
+    const int rounds = static_cast<int>(std::clamp<std::size_t>(4'000'000 / (alternatives + used * lookups), 1, 200));
 
     Time bound = 0;
     for (int round = 0; round < rounds; ++round) {
         const std::vector<Time> load = lightest_loads(loads, lightest_plans(instance, tree, loads, weight), weight);
         const Time mean = weighted_mean_rounded_up(load, weight);
-        bound = std::max(bound, mean);
-        reweigh(weight, load, std::max<Time>(mean, 1), 2 + round / 4);
+        const Time makespan = instance.calendars.empty() ? mean : time_for(load, weight, hours, mean);
+        bound = std::max(bound, makespan);
+        reweigh(weight, load, hours, std::max<Time>(makespan, 1), std::max<Time>(mean, 1), 2 + round / 4);
     }
     return bound;
 }

@@ -14,6 +14,7 @@ struct Margins {
 
 /// A lower bound on the makespan from the work, setups included, that the machines must share. `margins` is by
 /// operation.
-[[nodiscard]] Time load_bound(const Instance& instance, const ChoiceTree& tree, std::span<const Margins> margins);
+[[nodiscard]] Time load_bound(const Instance& instance, const MachineHours& hours, const ChoiceTree& tree,
+                              std::span<const Margins> margins);
 
 }  // namespace isleplan

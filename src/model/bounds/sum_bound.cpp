@@ -25,9 +25,9 @@ struct Demand {
 
 /// One machine, or all of them together.
 struct Resource {
-    int machines = 1;
-    Time head = unbounded;  ///< No work starts earlier.
-    Time tail = unbounded;  ///< Each part finishes at least this long after its work here.
+    std::vector<std::pair<const Hours*, int>> machines;  ///< How many have each set of hours.
+    Time head = unbounded;                               ///< No work starts earlier.
+    Time tail = unbounded;                               ///< Each part finishes at least this long after its work here.
     std::vector<Demand> demands{};
 
     /// The operations of one part must be added in a row.
@@ -35,6 +35,14 @@ struct Resource {
         if (cost.weight == 0 || operation.duration == 0) return;
         if (demands.empty() || demands.back().part != part) demands.push_back({part, 0, cost});
         demands.back().work += operation.duration;
+    }
+
+    /// The most work that can be done for parts that are finished by `moment`.
+    [[nodiscard]] WideSum capacity(Time moment) const {
+        WideSum sum = 0;
+        for (const auto& [hours, count] : machines)
+            sum += WideSum{count} * std::max<Time>(hours->open_before(moment - tail) - hours->open_before(head), 0);
+        return sum;
     }
 
     void widen(const Least& operation) {
@@ -70,31 +78,35 @@ WideSum queueing_cost(Resource resource, Time steps) {
         work += demand.work;
         first_due = std::min(first_due, demand.cost.due);
     }
-    const Time idle = resource.head + resource.tail;
-    const Time all_done = idle + work / resource.machines;
+    const Time all_done =
+        first_moment(resource.head, [&](Time moment) { return resource.capacity(moment) > work; }) - 1;
     const Time span = std::max<Time>(all_done - first_due, 0) / steps + 1;
     WideSum cost = 0;
     for (Time moment = first_due; moment <= all_done && cost < limits::objective_value; moment += span) {
-        const WideSum capacity = WideSum{resource.machines} * std::max<Time>(moment + span - 1 - idle, 0);
-        cost += span * unfinished_weight(resource.demands, moment, capacity);
+        cost += span * unfinished_weight(resource.demands, moment, resource.capacity(moment + span - 1));
     }
     return cost;
 }
 
 /// Each machine with the operations that cannot avoid it, and then all machines with each part's plan of least work.
-std::vector<Resource> resources_of(const Instance& instance, const ChoiceTree& tree, const std::vector<Least>& least,
-                                   const std::vector<PartCost>& costs) {
+std::vector<Resource> resources_of(const Instance& instance, const MachineHours& hours, const ChoiceTree& tree,
+                                   const std::vector<Least>& least, const std::vector<PartCost>& costs) {
     std::vector<Time> durations;
     for (const Least& own : least) durations.push_back(own.duration);
     const Skipped skipped = skipped_by(instance, cheapest_picks(tree, durations));
 
-    std::vector<Resource> resources(instance.machines.size());
-    Resource& shop = resources.emplace_back(Resource{.machines = instance.machine_count()});
+    std::vector<Resource> resources(instance.machines.size() + 1);
+    Resource& shop = resources.back();
+    for (const Hours& distinct : hours.distinct()) shop.machines.emplace_back(&distinct, 0);
+    for (MachineId machine = 0; machine < instance.machine_count(); ++machine) {
+        resources[machine].machines = {{&hours[machine], 1}};
+        ++shop.machines[hours.number(machine)].second;
+    }
     for (OperationId id = 0; id < instance.operation_count(); ++id) {
         const Operation& operation = instance.operations[id];
         shop.widen(least[id]);
         if (!skipped[id]) shop.add(operation.part, costs[operation.part], least[id]);
-        if (operation.alternatives.size() > 1 || !tree.is_fixed(id)) continue;
+        if (operation.alternatives.size() > 1 || !tree.is_certain(id)) continue;
         Resource& machine = resources[operation.alternatives.front().machine];
         machine.widen(least[id]);
         machine.add(operation.part, costs[operation.part], least[id]);
@@ -104,7 +116,8 @@ std::vector<Resource> resources_of(const Instance& instance, const ChoiceTree& t
 
 }  // namespace
 
-Time sum_bound(const Instance& instance, Objective objective, const ChoiceTree& tree, const std::vector<Least>& least) {
+Time sum_bound(const Instance& instance, const MachineHours& hours, Objective objective, const ChoiceTree& tree,
+               const std::vector<Least>& least) {
     WideSum alone = 0;
     std::vector<PartCost> costs;
     for (const Part& part : instance.parts) {
@@ -116,7 +129,7 @@ Time sum_bound(const Instance& instance, Objective objective, const ChoiceTree& 
     }
     const Time steps = std::clamp<Time>(4'000'000 / instance.operation_count(), 16, 1024);
     WideSum queueing = 0;
-    for (Resource& resource : resources_of(instance, tree, least, costs)) {
+    for (Resource& resource : resources_of(instance, hours, tree, least, costs)) {
         queueing = std::max(queueing, queueing_cost(std::move(resource), steps));
     }
     return static_cast<Time>(std::min<WideSum>(alone + queueing, limits::objective_value));

@@ -9,7 +9,7 @@ namespace isleplan {
 
 /// A lower bound on the tardiness or the flow time, from what each part needs alone and from the work that the parts
 /// must queue for.
-[[nodiscard]] Time sum_bound(const Instance& instance, Objective objective, const ChoiceTree& tree,
-                             const std::vector<Least>& least);
+[[nodiscard]] Time sum_bound(const Instance& instance, const MachineHours& hours, Objective objective,
+                             const ChoiceTree& tree, const std::vector<Least>& least);
 
 }  // namespace isleplan

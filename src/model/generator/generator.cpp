@@ -7,6 +7,7 @@
 #include <numeric>
 #include <vector>
 
+#include "model/generator/calendars.hpp"
 #include "model/generator/shapes.hpp"
 #include "model/limits.hpp"
 #include "model/plans/plans.hpp"
@@ -192,8 +193,9 @@ Instance generate_instance(const GeneratorSettings& settings) {
     Random random{settings.seed};
     Instance instance = settings.shape ? draw_shape(settings, random) : draw_like_the_paper(settings, random);
     if (settings.due_factor) add_due_dates(instance, *settings.due_factor, random);
-    // Second ways may have taken it past a limit.
-    if (instance.has_choices()) validate(instance);
+    if (settings.calendars) add_calendars(instance, random);
+    // Second ways and calendars may have taken it past a limit.
+    if (instance.has_choices() || settings.calendars) validate(instance);
     return instance;
 }
 

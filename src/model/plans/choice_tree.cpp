@@ -53,7 +53,7 @@ public:
     }
 
 private:
-    [[nodiscard]] int depth_of(OperationId id) const { return tree_.is_fixed(id) ? 0 : depth_[tree_.innermost[id]]; }
+    [[nodiscard]] int depth_of(OperationId id) const { return tree_.is_certain(id) ? 0 : depth_[tree_.innermost[id]]; }
 
     /// The operations of a choice must so far be in the same branches of the same choice.
     [[nodiscard]] std::optional<Overlap> overlap(ChoiceId id, const std::vector<OperationId>& named) const {

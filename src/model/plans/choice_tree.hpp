@@ -29,7 +29,7 @@ struct ChoiceTree {
     std::optional<Overlap> overlap;             ///< Only an invalid instance has one. The rest is then incomplete.
 
     /// Whether no choice names the operation, so that every plan has it.
-    [[nodiscard]] bool is_fixed(OperationId operation) const { return innermost[operation] == none; }
+    [[nodiscard]] bool is_certain(OperationId operation) const { return innermost[operation] == none; }
 };
 
 [[nodiscard]] ChoiceTree choice_tree(const Instance& instance);

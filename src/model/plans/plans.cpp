@@ -14,7 +14,7 @@ public:
 
     PlanMatch match() && {
         for (OperationId id = 0; id < std::ssize(skipped_); ++id) {
-            if (!skipped_[id] && !tree_.is_fixed(id)) ++done_[tree_.innermost[id]];
+            if (!skipped_[id] && !tree_.is_certain(id)) ++done_[tree_.innermost[id]];
         }
         for (auto choice = tree_.outer_first.rbegin(); choice != tree_.outer_first.rend(); ++choice) {
             fitting_[*choice] = first_branch(*choice, [&](const Branch& branch) { return fits(*choice, branch); });

@@ -6,7 +6,7 @@ import json
 import pathlib
 from dataclasses import dataclass, field
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Literal, TypeAlias, TypedDict, cast
+from typing import TYPE_CHECKING, Literal, NotRequired, TypeAlias, TypedDict, cast
 
 from ._values import Path
 
@@ -29,6 +29,8 @@ class Row(TypedDict):
     setup: float
     plant: str
     order: int
+    start_date: NotRequired[str]  # These two are there if the instance has a clock.
+    end_date: NotRequired[str]
 
 
 @dataclass(frozen=True, repr=False)
@@ -107,7 +109,7 @@ class Result:
 
 def result_of(solved: "Solved") -> Result:
     header, *rows = solved.schedule
-    readers = [str if Row.__annotations__[column] is str else _number for column in header]
+    readers = [str if Row.__annotations__[column] in (str, NotRequired[str]) else _number for column in header]
     schedule = [{column: read(cell) for column, read, cell in zip(header, readers, row, strict=True)} for row in rows]
     return Result(
         **json.loads(solved.json),

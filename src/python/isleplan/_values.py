@@ -1,5 +1,6 @@
 """Python's values in the forms that the C++ library reads. Whether they make sense is for the library to say."""
 
+import datetime
 import json
 import math
 import os
@@ -85,6 +86,8 @@ def _plain(value: Any) -> Any:
         if not math.isfinite(value):
             raise _Unfit(value, "a finite number")
         return float(value)
+    if isinstance(value, datetime.date):
+        return value.isoformat()
     if isinstance(value, Mapping):
         return {_key(key): _member(key, member) for key, member in value.items()}
     if isinstance(value, list | tuple | range):

@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "model/calendars/dates.hpp"
 #include "model/text/number_text.hpp"
 #include "search/search.hpp"
 
@@ -27,6 +28,11 @@ std::string figures_summary(const Instance& instance, const RunResult& result) {
     if (result.objective != Objective::makespan) {
         text += fmt::format("makespan {}, lower bound {}\n", result.in_units(result.makespan).text(),
                             result.in_units(result.lower_bound).text());
+    }
+    if (instance.clock) {
+        text +=
+            fmt::format("all is finished at {}; times are in {} from {}\n", moment_text(instance, result.makespan),
+                        time_unit_names.at(static_cast<std::size_t>(instance.clock->unit)), moment_text(instance, 0));
     }
     if (instance.plants.size() > 1) text += fmt::format("{} between plants\n", counted(result.plant_moves, "move"));
     text += fmt::format("stop: {}, after {} and {} in {:.2f} s\n", stop_name(result.stop),

@@ -32,9 +32,13 @@ void check_weighted_sums(const Instance& instance, const Options& options, Fault
     const Objective objective = objective_of(options);
     if (!is_weighted_sum(objective)) return;
     __int128_t weights = 0;
-    for (const Part& part : instance.parts) weights += part.weight;
+    Time earliest_due = 0;
+    for (const Part& part : instance.parts) {
+        weights += part.weight;
+        earliest_due = std::min(earliest_due, part.due.value_or(0));
+    }
     const Time longest = horizon(instance);
-    if (weights * longest <= limits::objective_value) return;
+    if (weights * (longest - earliest_due) <= limits::objective_value) return;
     faults.add(
         place_of(options, "objective"),
         fmt::format("the {} could pass the limit of 2^62{}, as the weights add up to {} and a schedule could last "

@@ -27,15 +27,20 @@ std::optional<std::string> first_difference(std::string_view kind, const std::ve
 std::optional<std::string> instance_difference(const Instance& now, const Instance& before) {
     // A new member of Instance stops this binding from compiling, so that it cannot go uncompared.
     const auto& [name, note, plants, machines, parts, operations, plant_transport, families, setup_times, setup_mode,
-                 choices, decimals] = now;
+                 choices, decimals, calendars, unbroken_setups, fixed, present, clock] = now;
     if (decimals != before.decimals) return "its times have other decimal places";
     if (auto found = first_difference("part", parts, before.parts)) return found;
     if (auto found = first_difference("machine", machines, before.machines)) return found;
     if (auto found = first_difference("operation", operations, before.operations)) return found;
     if (auto found = first_difference("plant", plants, before.plants)) return found;
     if (choices != before.choices) return "the choices differ";
+    if (clock != before.clock) return "the clock differs";
+    if (calendars != before.calendars) return "the calendars differ";
+    if (present != before.now) return "now differs";
+    if (fixed != before.fixed) return "the fixed operations differ";
     if (plant_transport != before.plant_transport) return "plant_transport differs";
-    if (families != before.families || setup_times != before.setup_times || setup_mode != before.setup_mode) {
+    if (families != before.families || setup_times != before.setup_times || setup_mode != before.setup_mode ||
+        unbroken_setups != before.unbroken_setups) {
         return "the setup differs";
     }
     return std::nullopt;

@@ -5,7 +5,7 @@
 #include "formats/edge_list.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
 #include "model/limits.hpp"
-#include "model/timing.hpp"
+#include "model/timetable.hpp"
 #include "run/options/option_specs.hpp"
 #include "run/options/per_island.hpp"
 

@@ -4,7 +4,6 @@
 #include <atomic>
 #include <utility>
 
-#include "model/features.hpp"
 #include "search/ga/breeder.hpp"
 #include "search/ga/decoder/plain_decoder.hpp"
 #include "search/ga/diversity.hpp"
@@ -208,12 +207,6 @@ private:
 namespace isleplan {
 
 std::unique_ptr<Search> make_ga(const Instance& instance, const SearchSettings& settings, int threads) {
-    // The vector decoder states the timing rule for itself.
-    using enum Feature;
-    constexpr Features supported{machines, routes,        free_routes,      alternatives,  plant_choice,
-                                 choices,  setups,        initial_families, transport,     overlap,
-                                 releases, busy_machines, due_dates,        decimal_times, weighted_sum};
-    require_support(features_of(instance, settings.objective), supported, "the GA's decoder");
     return std::make_unique<ga::Ga>(instance, settings, threads);
 }
 

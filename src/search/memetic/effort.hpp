@@ -37,6 +37,8 @@ inline constexpr int sequence_draw = 15;
 inline constexpr int sequence_job = 2;
 inline constexpr int price = 8;
 inline constexpr int opening = 5;
+inline constexpr int varying_visit = 8;
+inline constexpr int varying_arc = 14;
 inline constexpr int operations_copied_in_one = 4;
 inline constexpr int copy_spacing = 4;  ///< The steps between two copies of a solution, as a multiple of one copy's.
 }  // namespace steps

@@ -30,7 +30,8 @@ double lateness(const Problem& problem, Time sum) {
 
 /// The share of the machines' time up to `makespan` in which they would do nothing.
 double idle_share_of(const Graph& graph, Time makespan) {
-    const double capacity = static_cast<double>(makespan + 1) * graph.problem().machine_count();
+    const double capacity =
+        static_cast<double>(graph.timing().mean_open_time(makespan) + 1) * graph.problem().machine_count();
     return std::max(0.0, 1 - static_cast<double>(graph.work()) / capacity);
 }
 

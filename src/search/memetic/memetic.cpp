@@ -1,6 +1,8 @@
+#include "model/timetable.hpp"
 #include "search/memetic/offspring.hpp"
 #include "search/memetic/pieces/window_search.hpp"
 #include "search/memetic/problem/solution.hpp"
+#include "search/memetic/remainder_search.hpp"
 #include "search/parallel_for.hpp"
 
 namespace isleplan::memetic {
@@ -11,8 +13,9 @@ using Children = std::vector<Offspring>;
 
 class Memetic final : public Search {
 public:
-    Memetic(const Instance& instance, SearchSettings settings, Score lower_bound, int threads)
-        : problem_(instance, settings.objective),
+    /// `source` is what its Problem is made of.
+    Memetic(SearchSettings settings, Score lower_bound, int threads, const auto&... source)
+        : problem_(source...),
           settings_(std::move(settings)),
           context_{problem_, settings_, lower_bound},
           threads_(threads) {}
@@ -124,6 +127,12 @@ private:
     int threads_;
 };
 
+Method method_for(const Instance& instance, Objective objective) {
+    if (!Remainder::is_needed(instance)) return choose_method(presolve(instance, objective));
+    const Remainder left(instance, objective);
+    return choose_method(left.instance().parts.empty() ? presolve(instance, objective) : presolve(left));
+}
+
 }  // namespace
 }  // namespace isleplan::memetic
 
@@ -131,11 +140,16 @@ namespace isleplan {
 
 std::unique_ptr<Search> make_memetic(const Instance& instance, const SearchSettings& settings, Score lower_bound,
                                      int threads) {
-    return std::make_unique<memetic::Memetic>(instance, settings, lower_bound, threads);
+    if (!Remainder::is_needed(instance))
+        return std::make_unique<memetic::Memetic>(settings, lower_bound, threads, instance, settings.objective);
+    return memetic::search_of_remainder(
+        instance, settings, lower_bound, [&](const Remainder& left, SearchSettings own, Score bound) {
+            return std::make_unique<memetic::Memetic>(std::move(own), bound, threads, left);
+        });
 }
 
 SearchSettings memetic_settings(const Instance& instance, Objective objective) {
-    const memetic::Method method = memetic::choose_method(memetic::presolve(instance, objective));
+    const memetic::Method method = memetic::method_for(instance, objective);
     SearchSettings settings;
     settings.objective = objective;
     settings.population = method.population;
@@ -145,7 +159,7 @@ SearchSettings memetic_settings(const Instance& instance, Objective objective) {
 }
 
 Pace memetic_pace(const Instance& instance, Objective objective) {
-    const memetic::Method method = memetic::choose_method(memetic::presolve(instance, objective));
+    const memetic::Method method = memetic::method_for(instance, objective);
     return {.round_generations = 1, .migration_interval = 1, .migrants = 1, .generations = {}, .stall = method.stall};
 }
 

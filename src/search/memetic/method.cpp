@@ -82,8 +82,9 @@ Annealing makespan_annealing(const Reduction& problem) {
 /// Annealing is at home among setups, free routes, choices, plants and many machines for each operation, and tabu
 /// search elsewhere.
 Method graph_method(const Reduction& problem) {
-    constexpr Features for_tabu_search =
-        JobShop::exact.with({Feature::alternatives, Feature::transport, Feature::overlap});
+    constexpr Features for_tabu_search = JobShop::exact.with(
+        {Feature::alternatives, Feature::transport, Feature::overlap, Feature::waits, Feature::calendars,
+         Feature::unbroken, Feature::facts, Feature::fixed_starts, Feature::now});
     const double size = size_of(problem);
     const double like = problem.like_plants_share;
     const bool has_many_modes = static_cast<double>(problem.alternatives) > 5.5 * problem.planned_count;

@@ -98,7 +98,7 @@ TEST(Choices, ExactlyThePlansAreMatched) {
         for (unsigned bits = 0; bits < 1U << instance.operations.size(); ++bits) {
             Skipped skipped;
             for (OperationId id = 0; id < instance.operation_count(); ++id) {
-                skipped.push_back(!tree.is_fixed(id) && (bits >> id & 1U) != 0);
+                skipped.push_back(!tree.is_certain(id) && (bits >> id & 1U) != 0);
             }
             const PlanMatch match = match_plans(tree, skipped);
             ASSERT_EQ(match.broken.empty(), plans.contains(skipped)) << seed;

@@ -2,17 +2,32 @@
 
 #include <vector>
 
+#include "model/features.hpp"
 #include "search/ga/decoder/dispatch.hpp"
 #include "search/ga/decoder/plain_decoder.hpp"
 
 namespace isleplan::ga {
+namespace {
+
+/// The vector kernel states the timing rule for itself.
+bool suits_the_kernel(const Instance& instance, Objective objective) {
+    using enum Feature;
+    constexpr Features supported{machines,  routes,           free_routes,  alternatives, plant_choice, choices,
+                                 setups,    initial_families, transport,    overlap,      releases,     busy_machines,
+                                 due_dates, decimal_times,    weighted_sum, clock};
+    return features_of(instance, objective).are_within(supported);
+}
+
+}  // namespace
 
 DecoderTables::DecoderTables(const Instance& problem, Objective goal, std::size_t most_bytes)
     : instance(problem),
       objective(goal),
       choices(choice_tree(problem)),
+      plans(problem, choices),
       precedences(problem),
-      dispatch(make_dispatch_tables(problem, most_bytes)) {
+      dispatch(suits_the_kernel(problem, goal) ? make_dispatch_tables(problem, most_bytes) : std::nullopt) {
+    if (!dispatch) blank.emplace(problem);
     if (!is_weighted_sum(goal)) return;
     for (const Part& part : problem.parts) costs.push_back(part_cost(part, goal));
 }
@@ -28,12 +43,14 @@ void BatchDecoder::decode(std::span<Individual> batch) {
         for (const Row& turn : order) {
             if (turn[lane] < instance.operation_count()) own_order.push_back(turn[lane]);
         }
-        batch[lane].score = score_of(instance, dispatch_plainly(instance, own_order), tables_.objective);
+        batch[lane].score =
+            score_of(instance, dispatch_plainly(instance, *tables_.blank, own_order), tables_.objective);
     }
 }
 
 void BatchDecoder::mark_done(const Individual& individual, ChoiceId choice) {
-    const Branch& branch = tables_.choices.branches[choice][individual.branch[choice]];
+    const Branch& branch =
+        tables_.choices.branches[choice][tables_.plans.allowed_branch(choice, individual.branch[choice])];
     for (const OperationId operation : branch.operations) is_done_[operation] = 1;
     for (const ChoiceId inner : branch.choices) mark_done(individual, inner);
 }

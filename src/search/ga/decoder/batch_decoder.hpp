@@ -4,7 +4,8 @@
 #include <optional>
 #include <span>
 
-#include "model/plans/choice_tree.hpp"
+#include "model/fixed/fixed_plans.hpp"
+#include "model/timetable.hpp"
 #include "search/ga/decoder/dispatch_tables.hpp"
 #include "search/ga/decoder/turns.hpp"
 #include "search/island.hpp"
@@ -24,8 +25,10 @@ struct DecoderTables {
     Objective objective;
     std::vector<PartCost> costs;  ///< By part. It is empty for the makespan.
     ChoiceTree choices;
+    FixedPlans plans;
     Precedences precedences;
     std::optional<AnyDispatchTables> dispatch;  ///< Without them, dispatch falls back on the plain Timetable.
+    std::optional<Timetable> blank;
 };
 
 /// The tuned decoder. It gives the scores of decode_plainly, on every vector target. Each thread needs its own.

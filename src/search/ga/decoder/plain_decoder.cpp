@@ -4,9 +4,8 @@
 #include <queue>
 #include <utility>
 
-#include "model/plans/plans.hpp"
+#include "model/fixed/fixed_plans.hpp"
 #include "model/routes.hpp"
-#include "model/timing.hpp"
 
 namespace isleplan::ga {
 namespace {
@@ -48,12 +47,16 @@ std::vector<OperationId> path(const Instance& instance, std::span<const Priority
     return order;
 }
 
-Schedule dispatch_plainly(const Instance& instance, std::span<const OperationId> order) {
-    Timetable timetable(instance);
+Schedule dispatch_plainly(const Instance& instance, Timetable timetable, std::span<const OperationId> order) {
     for (const OperationId operation : order) {
-        const auto end_on = [&](Alternative alternative) { return timetable.offer(operation, alternative).end; };
-        timetable.append(operation, std::ranges::min(instance.operations[operation].alternatives, {}, end_on));
+        const auto end_on = [&](Alternative alternative) {
+            return timetable.offer_around_fixed(operation, alternative).end;
+        };
+        const std::vector<Alternative>& alternatives = instance.operations[operation].alternatives;
+        const bool is_free = instance.fixed_of(operation) == nullptr;
+        timetable.append_around_fixed(operation, is_free ? std::ranges::min(alternatives, {}, end_on) : Alternative{});
     }
+    timetable.append_remaining_fixed();
     return timetable.schedule();
 }
 
@@ -61,9 +64,12 @@ Schedule decode_plainly(const Instance& instance, Decoder decoder, std::span<con
                         const std::vector<int>& branch) {
     std::vector<OperationId> order = path(instance, priority);
     if (decoder == Decoder::rounds) order = in_rounds(instance, std::move(order));
-    const Skipped skipped = skipped_by(instance, branch);
+    const FixedPlans plans(instance, choice_tree(instance));
+    Picks picks;
+    for (const int pick : branch) picks.push_back(plans.allowed_branch(static_cast<ChoiceId>(picks.size()), pick));
+    const Skipped skipped = skipped_by(instance, picks);
     std::erase_if(order, [&](OperationId operation) { return skipped[operation]; });
-    return dispatch_plainly(instance, order);
+    return dispatch_plainly(instance, Timetable(instance), order);
 }
 
 }  // namespace isleplan::ga

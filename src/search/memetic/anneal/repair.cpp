@@ -29,7 +29,8 @@ bool Repair::attempt(const Ruin& ruin, const Acceptance& acceptance) {
         graph_.insert(insertion.place());
         refresh(ruin);
     }
-    const bool accepted = returned == ruin.size() && costs_.cost() <= limit && costs_.score() <= acceptance.worst;
+    const bool accepted = returned == ruin.size() && graph_.keeps_fixed_starts() && costs_.cost() <= limit &&
+                          costs_.score() <= acceptance.worst;
     accepted ? graph_.accept_trial() : undo(ruin, unmoved, returned);
     costs_.end_repair(accepted);
     return accepted;

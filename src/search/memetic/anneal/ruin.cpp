@@ -40,7 +40,7 @@ void RuinContext::may_force_first(Ruin& ruin) {
 }
 
 OperationId RuinContext::running_at(MachineId machine, Time moment) const {
-    const OperationId running = graph.first_ending_from(machine, moment);
+    const OperationId running = graph.first_ending_from(machine, graph.open_time(machine, moment));
     return running != none ? running : graph.last(on_machine, machine);
 }
 
@@ -55,10 +55,10 @@ OperationId RuinContext::any_neighbour(const Ruin& ruin) {
             return beyond(graph, ruin, operation, in_route, random.below(2) == 0);
         case 2:
             return running_at(random.one_of(graph.problem().modes(operation)).machine,
-                              graph.head(operation) + mode.duration / 2);
+                              graph.start(operation) + mode.duration / 2);
         default:
             const Time reach = whole_time(tuning.machine_reach * graph.problem().mean_duration());
-            return running_at(mode.machine, graph.head(operation) + random.between(-reach, reach));
+            return running_at(mode.machine, graph.start(operation) + random.between(-reach, reach));
     }
 }
 

@@ -54,7 +54,7 @@ void ruin_branch(RuinContext& context, Ruin& ruin) {
     const OperationId near =
         ruin.size() > entering ? ruin.back().operation : graph.first(in_route, graph.problem().part(plan.front()));
     const Mode mode = context.random.one_of(graph.problem().modes(ruin[context.random.below(entering)].operation));
-    const OperationId running = context.running_at(mode.machine, graph.head(near));
+    const OperationId running = context.running_at(mode.machine, graph.start(near));
     if (running != none && !holds(ruin, running)) ruin.push_back({running});
     context.effort.spend(steps::neighbour_draw);
 }

@@ -85,7 +85,7 @@ void ruin_plants(RuinContext& context, Ruin& ruin) {
     if (context.random.chance(tuning.exchange_rate)) {
         const Time reach = whole_time(tuning.exchange_reach * graph.problem().mean_duration());
         const OperationId other =
-            context.running_at(target->machine, graph.head(centre) + context.random.between(-reach, reach));
+            context.running_at(target->machine, graph.start(centre) + context.random.between(-reach, reach));
         const std::size_t own = ruin.size();
         if (other != none && graph.problem().part(other) != graph.problem().part(centre))
             add_part_of(graph, ruin, other);

@@ -34,7 +34,9 @@ private:
 };
 
 /// Work that fills a machine's idle time may well shorten the makespan.
-Time mean_idle_time(const Graph& graph) { return graph.makespan() - graph.work() / graph.problem().machine_count(); }
+Time mean_idle_time(const Graph& graph) {
+    return graph.mean_open_time() - graph.work() / graph.problem().machine_count();
+}
 
 class Trade {
 public:
@@ -43,7 +45,7 @@ public:
           graph_(context.graph),
           ruin_(ruin),
           origin_(context.random.below(graph_.problem().machine_count())),
-          highest_load_(graph_.makespan() + context.limits.makespan),
+          latest_end_(graph_.makespan() + context.limits.makespan),
           spare_work_(context.limits.work + mean_idle_time(graph_)) {}
 
     /// Whether a chain was found that overloads no machine. No machine receives twice, so no operation repeats.
@@ -62,7 +64,8 @@ public:
 private:
     [[nodiscard]] Time overload(const Transfer& transfer) const {
         const Time freed = transfer.target == origin_ ? freed_at_origin_ : 0;
-        return graph_.load(transfer.target) - freed + transfer.arriving - highest_load_;
+        return graph_.load(transfer.target) - freed + transfer.arriving -
+               graph_.open_time(transfer.target, latest_end_);
     }
 
     [[nodiscard]] bool receives(MachineId machine) const {
@@ -100,7 +103,7 @@ private:
     const Graph& graph_;
     Ruin& ruin_;
     MachineId origin_;
-    Time highest_load_;
+    Time latest_end_;
     Time spare_work_;
     Time freed_at_origin_ = 0;
 };

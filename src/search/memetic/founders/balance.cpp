@@ -1,5 +1,6 @@
 // Each operation or part in turn moves to where it adds least to the sum of a power of the loads. The power doubles
-// from pass to pass, so that the sum turns from the total work into the highest load.
+// from pass to pass, so that the sum turns from the total work into the highest load. A load counts as the moment at
+// which its machine has done it.
 #include "search/memetic/founders/balance.hpp"
 
 #include <algorithm>
@@ -32,7 +33,10 @@ public:
 
     void begin_pass(int squarings) {
         squarings_ = squarings;
-        scale_ = 1 / static_cast<double>(std::ranges::max(load_) + 1);
+        Time latest = 0;
+        for (MachineId machine = 0; machine < problem_.machine_count(); ++machine)
+            latest = std::max(latest, problem_.timing().end_moment(machine, load_[machine]));
+        scale_ = 1 / static_cast<double>(latest + 1);
     }
 
     void move_operation(OperationId operation) {
@@ -65,15 +69,15 @@ public:
 private:
     /// Repeated squaring gives the same result on every computer, which the libraries' `pow` does not. The limit keeps
     /// the power finite.
-    [[nodiscard]] double power(Time load) const {
-        double result = std::min(scale_ * static_cast<double>(load), 3.0);
+    [[nodiscard]] double power(MachineId machine, Time load) const {
+        double result = std::min(scale_ * static_cast<double>(problem_.timing().end_moment(machine, load)), 3.0);
         for (int left = squarings_; left > 0; --left) result *= result;
         return result;
     }
 
     /// What a mode that is not in the loads would add to the sum.
     [[nodiscard]] double weight(const Mode& mode) const {
-        return power(load_[mode.machine] + mode.duration) - power(load_[mode.machine]);
+        return power(mode.machine, load_[mode.machine] + mode.duration) - power(mode.machine, load_[mode.machine]);
     }
 
     [[nodiscard]] std::pair<double, const Mode*> lightest(std::span<const Mode> modes) const {

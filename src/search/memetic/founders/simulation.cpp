@@ -67,7 +67,10 @@ public:
         }
     }
 
-    ScoredSolution result() && { return {std::move(solution_), frontier_.score()}; }
+    ScoredSolution result() && {
+        if (!frontier_.keeps_fixed_starts()) return scored(problem_, std::move(solution_));
+        return {std::move(solution_), frontier_.score()};
+    }
 
 private:
     struct PartState {
@@ -138,9 +141,8 @@ private:
         std::size_t chosen = 0;
         for (std::size_t at = 0; at < std::min(part.ready.size(), most_ready_weighed); ++at) {
             for (const Mode& mode : modes(part.ready[at])) {
-                const Time free = frontier_.free(mode.machine) + machines_[mode.machine].backlog;
-                const Time start = std::max(free, frontier_.arrival(mode).never_dry);
-                const Time lost = start + mode.duration - problem_.least_duration(mode.operation);
+                const Time end = frontier_.end_after(mode, machines_[mode.machine].backlog);
+                const Time lost = end - problem_.least_duration(mode.operation);
                 if (lost >= least) continue;
                 least = lost;
                 chosen = at;
@@ -152,7 +154,7 @@ private:
         part.work_left -= problem_.least_duration(part.next->operation);
         machines_[part.next->machine].backlog += part.next->duration;
         for (const Mode& mode : rule_.shares_queues ? modes(part.next->operation) : std::span(part.next, 1)) {
-            events_.push({frontier_.arrival(mode).never_dry, none, &mode});
+            events_.push({frontier_.ready(mode), none, &mode});
         }
     }
 

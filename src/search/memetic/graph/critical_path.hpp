@@ -12,7 +12,8 @@ struct PathStep {
     Axis onward = on_machine;  ///< The line along which the path leaves it.
 };
 
-/// Fills `path` with one of the longest paths, chosen at random, from its start to its end.
+/// Fills `path` with one of the longest paths, chosen at random, from its start to its end. While an
+/// operation misses its fixed start, the path leads to that one.
 void trace_critical_path(const Graph& graph, Random& random, std::vector<PathStep>& path);
 
 /// The same for the paths that decide when `last` starts.

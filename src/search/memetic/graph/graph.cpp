@@ -15,6 +15,13 @@ constexpr int longest_ripple_pause = 63;
 constexpr int vacancy_operations = 500;
 constexpr int vacancy_interval = 16;
 
+bool has_waits(const Problem& problem, PartId id) {
+    const Part& part = problem.instance().parts[id];
+    return std::ranges::any_of(
+        std::span(problem.instance().operations).subspan(part.first_operation, part.operation_count),
+        [](const Operation& operation) { return operation.wait > 0; });
+}
+
 }  // namespace
 
 Graph::Graph(const Problem& problem, const Solution& solution, GraphOptions options)
@@ -27,11 +34,17 @@ Graph::Graph(const Problem& problem, const Solution& solution, GraphOptions opti
       rank_(problem.operation_count(), -1),
       is_deferred_(problem.operation_count()),
       hints_per_machine_(1 + problem.planned_count() / problem.machine_count()) {
-    for (PartId part = 0; part < std::ssize(options_.deliveries); ++part) {
-        if (options_.deliveries[part] > 0) delivered_.push_back(part);
+    for (PartId part = 0; part < problem.part_count(); ++part) {
+        const bool has_delivery = !options_.deliveries.empty() && options_.deliveries[part] > 0;
+        if (has_delivery || (problem.has(Feature::waits) && has_waits(problem, part))) delivered_.push_back(part);
+    }
+    if (timing().varies()) {
+        varying_ = {ByOperation<RouteArcs>(problem.operation_count()),
+                    ByOperation<std::uint8_t>(problem.operation_count()), std::vector<Time>(problem.machine_count())};
     }
     hints_.assign(static_cast<std::size_t>(hints_per_machine_) * problem.machine_count(), none);
     load(solution);
+    if (!keeps_fixed_starts()) load(scored(problem, solution).solution);
 }
 
 void Graph::load(const Solution& solution) {
@@ -62,6 +75,7 @@ void Graph::load(const Solution& solution) {
     for (OperationId operation = 0; appended < problem_->operation_count(); ++operation) {
         if (!holds(operation)) append(operation);
     }
+    if (varying_) varying_->queue.resize(solution_.order.size());
     refresh();
     hint_shift_ = static_cast<int>(std::bit_width(static_cast<std::uint64_t>(makespan_ / hints_per_machine_)));
 }
@@ -69,7 +83,7 @@ void Graph::load(const Solution& solution) {
 Solution Graph::solution() const {
     Solution solution = solution_;
     std::erase_if(solution.order, [&](OperationId operation) { return !holds(operation); });
-    std::ranges::stable_sort(solution.order, {}, [&](OperationId operation) { return head_[operation]; });
+    std::ranges::stable_sort(solution.order, {}, [&](OperationId operation) { return start(operation); });
     return solution;
 }
 
@@ -96,33 +110,43 @@ void Graph::insert(const Place& place) {
 }
 
 void Graph::refresh() {
-    if (!options_.has_tails) tail_.ignore_suspects();
     retimed_from_ = head_.log().size();
+    if (varying_) return refresh_varying();
+    if (!options_.has_tails) tail_.ignore_suspects();
     if (ripple_pause_left_ > 0) {
         --ripple_pause_left_;
     } else {
         try_ripples();
     }
     if (!head_.is_fresh() || !tail_.is_fresh()) sweep();
+    measure_makespan();
+}
+
+void Graph::measure_makespan() {
     Time makespan = 0;
     for_each_exit([&](OperationId /*last*/, Time length) { makespan = std::max(makespan, length); });
     makespan_ = makespan;
-    steps_ += problem_->machine_count() + std::ssize(delivered_);
+    steps_ += (varying_ ? 3 : 1) * (problem_->machine_count() + std::ssize(delivered_));
 }
 
 void Graph::begin_trial() {
     head_.mark();
     if (options_.has_tails) tail_.mark();
     makespan_before_trial_ = makespan_;
+    if (!varying_) return;
+    varying_->log.clear();
+    varying_->missed_before_trial = varying_->missed_starts;
 }
 
 void Graph::accept_trial() {
     head_.drop_mark();
     tail_.drop_mark();
+    if (varying_ && is_off_target()) refresh_varying();
 }
 
 void Graph::reject_trial() {
     steps_ += std::ssize(head_.log()) + std::ssize(tail_.log());
+    if (varying_) restore_varying();
     head_.go_back();
     tail_.go_back();
     makespan_ = makespan_before_trial_;
@@ -133,12 +157,12 @@ std::optional<std::span<const Retimed>> Graph::retimed() const {
     return head_.log().subspan(*retimed_from_);
 }
 
-OperationId Graph::first_ending_from(MachineId machine, Time moment) const {
-    const Time span = std::clamp<Time>(moment >> hint_shift_, 0, hints_per_machine_ - 1);
+OperationId Graph::first_ending_from(MachineId machine, Time time) const {
+    const Time span = std::clamp<Time>(time >> hint_shift_, 0, hints_per_machine_ - 1);
     OperationId& hint = hints_[static_cast<std::size_t>(machine) * hints_per_machine_ + span];
     OperationId found = hint != none && this->machine(hint) == machine ? hint : last(on_machine, machine);
-    for (; found != none && end(found) >= moment; steps_ += 2) found = previous(on_machine, found);
-    for (found = follower(on_machine, machine, found); found != none && end(found) < moment; steps_ += 2) {
+    for (; found != none && end(found) >= time; steps_ += 2) found = previous(on_machine, found);
+    for (found = follower(on_machine, machine, found); found != none && end(found) < time; steps_ += 2) {
         found = next(on_machine, found);
     }
     return hint = found;
@@ -187,7 +211,7 @@ inline void Graph::join(Axis axis, int line, OperationId before, OperationId aft
     }
     Node& node = node_[after];
     if (axis == in_route) {
-        node.arrival = arrival_after(before, *node.mode);
+        node.arrival = timing().arrival(node_[before].mode, *node.mode);
         set_arc(in_route, before, after, route_arc(node.arrival, node.setup));
         return;
     }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "search/memetic/graph/longest_paths.hpp"
+#include "search/memetic/graph/rank_queue.hpp"
 #include "search/memetic/problem/deliveries.hpp"
 #include "search/memetic/problem/solution.hpp"
 
@@ -34,8 +35,13 @@ struct GraphOptions {
 ///
 /// Operations can be taken out and put back elsewhere. Heads, tails and the makespan are stale from then until
 /// `refresh`, which passes only over what may have changed.
+///
+/// Where the timing varies, heads, tails, ends and loads count the open time of their own machine, and only moments,
+/// such as the makespan, compare between machines. A tail is then the open time from the latest start to a target that
+/// follows the makespan.
 class Graph {
 public:
+    /// What does not fit before a fixed start in `solution` is moved behind it.
     Graph(const Problem& problem, const Solution& solution, GraphOptions options = {});
 
     void load(const Solution& solution);
@@ -75,6 +81,28 @@ public:
     [[nodiscard]] Time tail(OperationId operation) const { return tail_[operation]; }
     [[nodiscard]] Time end(OperationId operation) const { return head_[operation] + mode(operation).duration; }
 
+    /// The moments of its start, and of the end of its wait.
+    [[nodiscard]] Time start(OperationId operation) const {
+        return timing().start_moment(machine(operation), head_[operation]);
+    }
+    [[nodiscard]] Time finish(OperationId operation) const {
+        return timing().end_moment(mode(operation), head_[operation]) + mode(operation).wait;
+    }
+    [[nodiscard]] Time open_time(MachineId machine, Time moment) const { return timing().open_time(machine, moment); }
+    /// By how much `operation` could be delayed and still finish by `moment`.
+    [[nodiscard]] Time slack(OperationId operation, Time moment) const {
+        return open_time(machine(operation), moment - mode(operation).wait) - end(operation);
+    }
+    /// For how long the mean machine is open until the makespan.
+    [[nodiscard]] Time mean_open_time() const {
+        if (mean_open_time_.first != makespan_) mean_open_time_ = {makespan_, timing().mean_open_time(makespan_)};
+        return mean_open_time_.second;
+    }
+
+    /// A change may push an operation past its fixed start, and the graph is then no schedule.
+    [[nodiscard]] bool keeps_fixed_starts() const { return !varying_ || varying_->missed_starts == 0; }
+    [[nodiscard]] OperationId any_that_misses_its_start() const;
+
     /// The machine of `operation`, or `none` while it is out.
     [[nodiscard]] MachineId machine(OperationId operation) const { return solution_.machine[operation]; }
     [[nodiscard]] bool holds(OperationId operation) const { return operation != none && machine(operation) != none; }
@@ -94,10 +122,11 @@ public:
         return operation == none ? first(axis, line) : next(axis, operation);
     }
 
-    /// The first operation on `machine` that ends at `moment` or later, or `none`. It takes about constant time.
-    [[nodiscard]] OperationId first_ending_from(MachineId machine, Time moment) const;
+    /// The first operation on `machine` that ends at that open time or later, or `none`. It takes about constant time.
+    [[nodiscard]] OperationId first_ending_from(MachineId machine, Time time) const;
     /// Calls `visit(last, length)` for each line that a longest path may end with.
     void for_each_exit(auto visit) const {
+        if (varying_) return for_each_varying_exit(visit);
         for (const OperationId last : last_[on_machine]) visit(last, head_[last] + tail_.arcs(last).length[on_machine]);
         for (const PartId part : delivered_) {
             const OperationId last = last_[in_route][part];
@@ -112,6 +141,7 @@ public:
     /// False only if no path leads from `from` to `to`, and they differ. Either may be `none`, which is on no path.
     [[nodiscard]] bool may_reach(OperationId from, OperationId to) const {
         if (static_cast<unsigned>(rank_[from]) >= static_cast<unsigned>(rank_[to] + 1)) return false;
+        if (varying_) return from == to || may_reach_in_time(from, to);
         return from == to || (head_[from] + tail_.arcs(from).shortest() <= head_[to] &&
                               (!options_.has_tails || tail_[to] + head_.arcs(to).shortest() <= tail_[from]));
     }
@@ -129,8 +159,12 @@ public:
         return setup(operation) + setup(after) - setup_between(previous(on_machine, operation), after);
     }
     [[nodiscard]] Lags arrival_after(OperationId before, const Mode& next) const {
-        return timing().arrival(node_[before].mode, next);
+        if (!varying_ || before == none) return timing().arrival(node_[before].mode, next);
+        return timing().arrival(mode(before), head_[before], next).from(-head_[before]);
     }
+    /// The tail that `mode` would get from its route alone, ahead of `after`. It is only for a timing that varies.
+    [[nodiscard]] Time tail_along_route(const Mode& mode, OperationId after) const;
+    [[nodiscard]] bool has_tails() const { return options_.has_tails; }
     [[nodiscard]] Time machine_arc(OperationId before, const Mode& next, Time setup) const {
         return timing().free(node_[before].mode, next.machine) + setup;
     }
@@ -148,7 +182,8 @@ public:
     }
     /// The arc from the last operation of a route to the makespan.
     [[nodiscard]] Time delivery_arc(const Mode& last) const {
-        return last.duration + (options_.deliveries.empty() ? 0 : options_.deliveries[problem_->part(last.operation)]);
+        return last.duration + last.wait +
+               (options_.deliveries.empty() ? 0 : options_.deliveries[problem_->part(last.operation)]);
     }
 
 private:
@@ -158,6 +193,46 @@ private:
         Lags arrival;
     };
 
+    /// The lengths that the two arcs of an operation's route have at present.
+    struct RouteArcs {
+        Lags arrival;
+        Time onward = 0;
+    };
+
+    /// What the graph keeps where the timing varies.
+    struct Varying {
+        ByOperation<RouteArcs> arcs;
+        ByOperation<std::uint8_t> is_stale;
+        std::vector<Time> open_target;  ///< By machine.
+        Time target = -forever;
+        RankQueue queue{};
+        std::vector<std::pair<OperationId, RouteArcs>> log{};  ///< What the present trial has overwritten.
+        int missed_starts = 0;
+        int missed_before_trial = 0;
+    };
+
+    void for_each_varying_exit(auto visit) const {
+        for (const OperationId last : last_[on_machine]) {
+            if (last != none) visit(last, timing().end_moment(mode(last), head_[last]));
+        }
+        for (const PartId part : delivered_) {
+            const OperationId last = last_[in_route][part];
+            if (last != none) visit(last, finish(last) + (options_.deliveries.empty() ? 0 : options_.deliveries[part]));
+        }
+    }
+    [[nodiscard]] bool may_reach_in_time(OperationId from, OperationId to) const;
+    void refresh_varying();
+    void restore_varying();
+    void retime_heads();
+    void retime_tails();
+    void time_arrival(OperationId operation);
+    void time_departure(OperationId operation);
+    RouteArcs& arcs_to_change(OperationId operation);
+    void apply_arcs(OperationId operation);
+    void aim_tails();
+    [[nodiscard]] bool is_off_target() const;
+
+    void measure_makespan();
     void try_ripples();
     void sweep();
     void join(Axis axis, int line, OperationId before, OperationId after);
@@ -170,7 +245,8 @@ private:
 
     const Problem* problem_;
     GraphOptions options_;
-    std::vector<PartId> delivered_;  ///< The parts that have a delivery.
+    std::vector<PartId> delivered_;  ///< The parts that have a delivery or a wait.
+    std::optional<Varying> varying_;
     LongestPaths head_, tail_;
     ByOperation<Node> node_;
     std::array<std::vector<OperationId>, 2> first_, last_;
@@ -194,6 +270,7 @@ private:
     std::optional<std::size_t> retimed_from_;  ///< Where the last refresh began in the log, unless it swept.
     Time makespan_ = 0;
     Time makespan_before_trial_ = 0;
+    mutable std::pair<Time, Time> mean_open_time_{none, 0};  ///< The makespan that it was last asked for, and it.
     Time work_ = 0;
     mutable std::int64_t steps_ = 0;
 };

@@ -21,7 +21,10 @@ inline bool is_safe_from_cycles(const Graph& graph, Gap machine, Gap route) {
     return !graph.may_reach(machine.after, route.before) && !graph.may_reach(route.after, machine.before);
 }
 
-/// What putting an operation into a gap on a machine and a gap in its route would do.
+/// The work that an insertion counts as if it is seen to miss a fixed start.
+inline constexpr Time prohibitive_work = Time{1} << 50;
+
+/// What putting an operation into a gap on a machine and a gap in its route would do, in that machine's open time.
 struct Insertion {
     const Mode* mode = nullptr;
     Gap machine;
@@ -45,15 +48,15 @@ public:
           mode_(mode),
           route_(route),
           arrival_(graph.arrival_after(route.before, mode)),
-          departure_(route.after == none ? Lags{}.from(graph.delivery_arc(mode))
-                                         : graph.timing().arrival(&mode, graph.mode(route.after))),
+          departure_(departure(graph, mode, route.after)),
           detour_work_(graph.detour_work(route.before, mode, route.after)) {}
 
     [[gnu::always_inline]] [[nodiscard]] Insertion into(Gap machine) const {
         const auto [before, after] = machine;
         const Time setup = graph_.setup_after(before, mode_);
-        const Time head = std::max(graph_.head(before) + graph_.machine_arc(before, mode_, setup),
-                                   graph_.head(route_.before) + graph_.route_arc(arrival_, setup));
+        Time head = std::max(graph_.head(before) + graph_.machine_arc(before, mode_, setup),
+                             graph_.head(route_.before) + graph_.route_arc(arrival_, setup));
+        if (graph_.timing().varies()) head = graph_.timing().fit(mode_, setup, head);
         const Time next_setup = after == none ? 0 : graph_.timing().setup(&mode_, graph_.mode(after));
         const bool same_follower = route_.after == after;
         const Time route_arc = graph_.route_arc(departure_, same_follower ? next_setup : graph_.setup(route_.after));
@@ -66,15 +69,28 @@ public:
         }
         const Time path =
             std::max(next_start[on_machine] + graph_.tail(after), next_start[in_route] + graph_.tail(route_.after));
-        const Time added_work = detour_work_ + setup + mode_.duration + next_setup - graph_.setup(after);
+        Time added_work = detour_work_ + setup + mode_.duration + next_setup - graph_.setup(after);
+        if (graph_.timing().varies()) {
+            const Timing& timing = graph_.timing();
+            if (after != none)
+                next_start[on_machine] = timing.fit(graph_.mode(after), next_setup, next_start[on_machine]);
+            const bool pushes = after != none && timing.misses_start(after, next_start[on_machine]);
+            if (pushes || timing.misses_start(mode_.operation, head)) added_work = prohibitive_work;
+        }
         return {&mode_, machine, route_, path, added_work, head, next_start};
     }
 
     /// When the part's lot would let the operation start.
     [[nodiscard]] Time ready() const { return graph_.head(route_.before) + arrival_.never_dry; }
 
-    /// The least time from its start to that of the next operation in the route.
-    [[nodiscard]] Time lead() const { return graph_.route_arc(departure_, graph_.setup(route_.after)); }
+    /// If the operation starts then, the earliest start of the next one in the route, or else the moment of its finish.
+    [[nodiscard]] Time onward(Time start) const {
+        const Timing& timing = graph_.timing();
+        if (route_.after == none) return timing.end_moment(mode_, start) + mode_.wait;
+        const Time setup = graph_.setup(route_.after);
+        if (!timing.varies()) return start + graph_.route_arc(departure_, setup);
+        return graph_.route_arc(timing.arrival(mode_, start, graph_.mode(route_.after)), setup);
+    }
 
     /// Visits the gaps from `machine` on that are neither too early nor too late for a path within `longest`, and
     /// returns the steps that it took. `machine` moves past the early ones, so that a later gap of the route can go on
@@ -96,6 +112,13 @@ public:
     }
 
 private:
+    /// Where the timing varies, these are the lags that give the right tail, the next one's setup included.
+    [[nodiscard]] static Lags departure(const Graph& graph, const Mode& mode, OperationId after) {
+        if (graph.timing().varies())
+            return {-forever, graph.has_tails() ? graph.tail_along_route(mode, after) - graph.tail(after) : 0};
+        return after == none ? Lags{}.from(graph.delivery_arc(mode)) : graph.timing().arrival(&mode, graph.mode(after));
+    }
+
     const Graph& graph_;
     const Mode& mode_;
     Gap route_;

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "isleplan/model/instance.hpp"
@@ -59,9 +60,25 @@ public:
     void set_arc(Axis axis, OperationId operation, OperationId other, Time length) {
         arcs_[operation].other[axis] = other;
         arcs_[operation].length[axis] = length;
+        suspect(operation);
+    }
+    void suspect(OperationId operation) {
         make_room(1);
         suspects_[suspect_count_++] = operation;
     }
+
+    // These three are for a caller that re-times by itself.
+    [[nodiscard]] Time recomputed(OperationId operation) const {
+        return std::max(via(on_machine, operation), via(in_route, operation));
+    }
+    void set_arc_length(Axis axis, OperationId operation, Time length) { arcs_[operation].length[axis] = length; }
+    void set_length(OperationId operation, Time length) {
+        if (log_count_ == log_.size()) [[unlikely]]
+            log_.resize(2 * log_count_ + 1);
+        log_[log_count_] = {operation, std::exchange(length_[operation], length)};
+        log_count_ += is_marked_ ? 1 : 0;
+    }
+
     /// Removes an operation's own arcs. No other operation's arc may still lead to it.
     void clear_arcs(OperationId operation) { arcs_[operation] = {}; }
 
@@ -92,6 +109,7 @@ public:
         drop_mark();
         is_marked_ = true;
     }
+    [[nodiscard]] bool is_marked() const { return is_marked_; }
     /// The arcs must be as they were at the mark.
     void go_back();
     void drop_mark() {
@@ -103,9 +121,6 @@ public:
     [[nodiscard]] std::span<const Retimed> log() const { return {log_.data(), log_count_}; }
 
 private:
-    [[nodiscard]] Time recomputed(OperationId operation) const {
-        return std::max(via(on_machine, operation), via(in_route, operation));
-    }
     void make_room(std::size_t more) {
         if (suspect_count_ + more > suspects_.size()) [[unlikely]]
             suspects_.resize(2 * (suspect_count_ + more));

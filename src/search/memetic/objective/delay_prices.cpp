@@ -33,7 +33,7 @@ inline double DelayPrices::price(OperationId operation, double along_machine, do
     const OperationId next = graph_.next(in_route, operation);
     if (next == none) {
         const Hinge own = finish_[graph_.problem().part(operation)];
-        return along_machine + own.slope * passed_on(std::max<Time>(own.from - graph_.end(operation), 0), per_delay);
+        return along_machine + own.slope * passed_on(std::max<Time>(graph_.slack(operation, own.from), 0), per_delay);
     }
     const double along_route = stored_[next] * passed_on(idle_before(in_route, next), per_delay);
     return std::max(along_machine, along_route) + tuning.second_share * std::min(along_machine, along_route);
@@ -47,7 +47,7 @@ void DelayPrices::refresh() {
     for (auto at = order.rbegin(); at != order.rend(); ++at) {
         if (!graph_.holds(*at)) continue;
         const OperationId next = graph_.next(on_machine, *at);
-        const Time idle = next == none ? graph_.makespan() - graph_.end(*at) : idle_before(on_machine, next);
+        const Time idle = next == none ? graph_.slack(*at, graph_.makespan()) : idle_before(on_machine, next);
         sum += stored_[*at] =
             std::min(total_weight_, price(*at, stored_[next] * passed_on(idle, per_delay), per_delay));
     }
@@ -58,8 +58,9 @@ std::span<const Opening> DelayPrices::openings(const Mode& mode, Time from, Time
     // A delay is a little longer than the mode, by its setups and its wait.
     const double per_delay =
         1 / (static_cast<double>(mode.duration) + tuning.extra_delay * graph_.problem().mean_duration());
-    OperationId next = until > graph_.makespan() ? none : graph_.first_ending_from(mode.machine, until);
-    Hinge delay{next == none ? graph_.makespan() : graph_.head(next), stored_[next]};
+    const Time makespan = graph_.open_time(mode.machine, graph_.makespan());
+    OperationId next = until > makespan ? none : graph_.first_ending_from(mode.machine, until);
+    Hinge delay{next == none ? makespan : graph_.head(next), stored_[next]};
     OperationId before = next == none ? graph_.last(on_machine, mode.machine) : graph_.previous(on_machine, next);
     openings_.clear();
     while (true) {
@@ -68,7 +69,8 @@ std::span<const Opening> DelayPrices::openings(const Mode& mode, Time from, Time
         if (before == none || free < from) return openings_;
         const double along_machine = delay.slope * passed_on(delay.from - free - graph_.setup(next), per_delay);
         next = before;
-        delay = {graph_.head(next), price(next, along_machine, per_delay)};
+        delay = {graph_.head(next),
+                 graph_.timing().has_fixed_start(next) ? total_weight_ : price(next, along_machine, per_delay)};
         before = graph_.previous(on_machine, next);
     }
 }
@@ -82,7 +84,7 @@ std::span<const Hinge> DelayPrices::along_route(OperationId first) {
         }
         if (graph_.next(in_route, operation) == none) {
             const Hinge own = finish_[graph_.problem().part(operation)];
-            hinges_.push_back({reached + std::max<Time>(own.from - graph_.end(operation), 0), own.slope});
+            hinges_.push_back({reached + std::max<Time>(graph_.slack(operation, own.from), 0), own.slope});
             return hinges_;
         }
         operation = graph_.next(in_route, operation);

@@ -42,8 +42,8 @@ public:
     /// What the part costs, by when it finishes.
     [[nodiscard]] Hinge finish(PartId part) const { return finish_[part]; }
 
-    /// The openings on the machine of `mode` between two moments, the latest first, priced for a delay as long as the
-    /// mode. The next call overwrites them.
+    /// The openings on the machine of `mode` between two open times, the latest first, priced for a delay as long as
+    /// the mode. The next call overwrites them.
     std::span<const Opening> openings(const Mode& mode, Time from, Time until);
 
     /// What it costs if `first` starts later than it does, as a hinge for each way in which the rest of its route

@@ -43,7 +43,8 @@ Acceptance MakespanCosts::begin_turn(double heat, double share_spent) {
     const double first_weight = std::min(machines, first_weight_ * std::sqrt(machines));
     makespan_weight_ = first_weight + (machines - first_weight) * share_spent;
 
-    const double temperature = heat * static_cast<double>(graph_.work() + graph_.makespan()) / problem.planned_count();
+    const double temperature =
+        heat * static_cast<double>(graph_.work() + graph_.mean_open_time()) / problem.planned_count();
     const Cost worsening = temperature * random_.exponential();
     return {.worsening = worsening,
             .leeway = problem.has(Feature::setups) ? tuning.leeway * temperature : 0,
@@ -63,13 +64,16 @@ OperationId MakespanCosts::any_critical(OperationId /*drawn*/) {
 }
 
 Insertion MakespanCosts::cheapest(const Return& wanted) {
-    const Time makespan = graph_.makespan();
+    Time makespan = 0;  // In the open time of the machine at hand.
     Insertion best;
     Cost least = std::numeric_limits<Cost>::max();
     const Cost pending = pending_time(graph_.problem(), wanted.removals);
     const auto consider = [&](const Insertion& insertion) {
         const auto work = static_cast<Cost>(insertion.added_work);
         auto excess = static_cast<Cost>(insertion.path - makespan);
+        if (graph_.timing().varies() && excess > 0)
+            excess = static_cast<Cost>(graph_.timing().end_moment(insertion.mode->machine, insertion.path) -
+                                       graph_.makespan());
         if (work + makespan_weight_ * std::max(excess, 0.0) > wanted.room) return;
         if (insertion.route.after == none)
             excess = std::max(excess, static_cast<Cost>(insertion.next_start[in_route] - makespan) + pending);
@@ -83,8 +87,9 @@ Insertion MakespanCosts::cheapest(const Return& wanted) {
 
     for (const Mode& mode : wanted.removals.front().modes_in(graph_.problem())) {
         const Cost spare = wanted.room - static_cast<Cost>(mode.duration);
-        const Time longest = makespan + whole_time(spare / makespan_weight_);
+        const Time longest = graph_.open_time(mode.machine, graph_.makespan() + whole_time(spare / makespan_weight_));
         if (spare < 0 || graph_.load(mode.machine) + mode.duration > longest) continue;
+        makespan = graph_.open_time(mode.machine, graph_.makespan());
         Gap machine = first_gap(graph_, on_machine, mode.machine);
         for (const Gap route : wanted.route_gaps) {
             effort_.spend(steps::insertion_setup +

@@ -79,12 +79,12 @@ Acceptance SumCosts::begin_turn(double heat, double /*share_spent*/) {
 
 void SumCosts::begin_repair(const Ruin& ruin) {
     const OperationId first = ruin.front().operation;
-    centre_ = graph_.head(graph_.holds(first) ? first : graph_.first(in_route, problem_.part(first)));
+    centre_ = graph_.start(graph_.holds(first) ? first : graph_.first(in_route, problem_.part(first)));
 }
 
 inline void SumCosts::update(PartId part) {
     const OperationId last = graph_.last(in_route, part);
-    const Time cost = last == none ? 0 : problem_.cost(part).at(graph_.end(last));
+    const Time cost = last == none ? 0 : problem_.cost(part).at(graph_.finish(last));
     if (cost == part_costs_[part]) return;
     costs_before_.emplace_back(part, part_costs_[part]);
     sum_ += cost - std::exchange(part_costs_[part], cost);
@@ -136,10 +136,11 @@ Insertion SumCosts::cheapest(const Return& wanted) {
         if (cost_of_work(mode.duration) > best.estimate) continue;
         const Gap earliest = wanted.route_gaps.front();
         const Time ready = graph_.head(earliest.before) + graph_.arrival_after(earliest.before, mode).never_dry;
-        const Time latest =
-            wanted.route_gaps.back().after == none ? graph_.makespan() : graph_.head(wanted.route_gaps.back().after);
-        const Time from = std::max(ready, std::min(centre_, latest) - reach);
-        std::span<const Opening> openings = prices_.openings(mode, from, std::max(from, centre_) + reach);
+        const OperationId last = wanted.route_gaps.back().after;
+        const Time latest = graph_.open_time(mode.machine, last == none ? graph_.makespan() : graph_.start(last));
+        const Time centre = graph_.open_time(mode.machine, centre_);
+        const Time from = std::max(ready, std::min(centre, latest) - reach);
+        std::span<const Opening> openings = prices_.openings(mode, from, std::max(from, centre) + reach);
         effort_.spend(steps::price * std::ssize(openings));
         for (const Gap route : wanted.route_gaps) try_openings(mode, route, openings, wanted.banned, best);
     }
@@ -158,9 +159,8 @@ void SumCosts::try_openings(const Mode& mode, Gap route, std::span<const Opening
 
     // What the part's own delay costs, by when the operation ends or, if it is not the last, lets the next one start.
     Hinge finish = prices_.finish(problem_.part(mode.operation));
-    if (route.before != none) finish.from = std::max(finish.from, graph_.end(route.before));
+    if (route.before != none) finish.from = std::max(finish.from, graph_.finish(route.before));
     const std::span<const Hinge> own = route.after == none ? std::span(&finish, 1) : prices_.along_route(route.after);
-    const Time lead = route.after == none ? mode.duration : insertions.lead();
 
     const Cost for_work = cost_of_work(mode.duration);
     Cost least_own = 0;
@@ -169,12 +169,12 @@ void SumCosts::try_openings(const Mode& mode, Gap route, std::span<const Opening
         // Without setups an estimate takes few steps, and rules most openings out.
         const Time start = std::max(ready, opening->free);
         if (for_work + joint_cost(opening->delay.at(start + mode.duration), least_own) <= best.estimate) {
-            least_own = joint_cost(own, start + lead);
+            least_own = joint_cost(own, insertions.onward(start));
             if (for_work + least_own > best.estimate + tuning.setup_allowance * unit_) break;
             const OperationId next = opening->next;
             const Insertion insertion = insertions.into(
                 {next == none ? graph_.last(on_machine, mode.machine) : graph_.previous(on_machine, next), next});
-            const Cost for_own = joint_cost(own, insertion.start + lead);
+            const Cost for_own = joint_cost(own, insertions.onward(insertion.start));
             const Cost for_others = opening->delay.at(insertion.next_start[on_machine]);
             Cost estimate = cost_of_work(insertion.added_work) +
                             (route.after == none ? for_own + for_others : joint_cost(for_own, for_others));

@@ -52,9 +52,19 @@ Time least_horizon(const Instance& instance) {
 
 class Presolve {
 public:
-    Presolve(const Instance& instance, Objective objective) : instance_(instance), objective_(objective) {
-        left_.features = features_of(instance, objective);
-        left_.horizon = least_horizon(instance);
+    /// `remainder` is null unless the instance is one.
+    Presolve(const Instance& instance, Objective objective, const Remainder* remainder)
+        : instance_(instance), objective_(objective) {
+        Features& features = left_.features = features_of(instance, objective);
+        features.add_if(Feature::facts, remainder != nullptr && remainder->has_facts());
+        features.drop_if(Feature::unbroken, !features.has(Feature::calendars));
+        features.drop_if(Feature::clock, true);
+        features.drop_if(Feature::overdue, true);
+        if (!features.has(Feature::facts) && !Remainder::is_needed(instance)) {
+            left_.horizon = least_horizon(instance);
+        } else {
+            left_.horizon = remainder != nullptr ? remainder->horizon() : horizon(instance);
+        }
     }
 
     Reduction run() && {
@@ -111,7 +121,7 @@ private:
     }
 
     void reduce_setups() {
-        if (!left_.features.has(Feature::setups)) return;
+        if (!left_.features.has(Feature::setups) || left_.features.has(Feature::own_setups)) return;
         std::vector<std::vector<OperationId>> on_machine(instance_.machines.size());
         for (OperationId id = 0; id < instance_.operation_count(); ++id) {
             for_each_alternative(id, [&](Alternative alternative) { on_machine[alternative.machine].push_back(id); });
@@ -184,7 +194,7 @@ private:
                 if (skipped[id]) continue;
                 work += durations[id];
                 ++left_.planned_count;
-                if (is_open_[id] || is_free || !tree.is_fixed(id)) ++left_.open_count;
+                if (is_open_[id] || is_free || !tree.is_certain(id)) ++left_.open_count;
             }
         }
         left_.mean_duration = std::max(1.0, static_cast<double>(work) / left_.planned_count);
@@ -201,6 +211,7 @@ private:
             const MachineId machine = quickest_[id].machine;
             left_.mean_setup +=
                 share * static_cast<double>(instance_.setup(machine, std::exchange(last[machine], id), id));
+            left_.mean_lag += share * static_cast<double>(instance_.operations[id].wait);
             if (!has_lags || id == part.first_operation) continue;
             const Time lag = lags(instance_, part, quickest_[id - 1], quickest_[id]).never_dry;
             left_.mean_lag += share * static_cast<double>(std::abs(lag - part.lot * quickest_[id - 1].unit_time));
@@ -246,6 +257,12 @@ bool ends_by(const Instance& instance, const Operation& operation, Alternative a
     return earliest_end(instance, operation, alternative) <= horizon;
 }
 
-Reduction presolve(const Instance& instance, Objective objective) { return Presolve(instance, objective).run(); }
+Reduction presolve(const Instance& instance, Objective objective) {
+    return Presolve(instance, objective, nullptr).run();
+}
+
+Reduction presolve(const Remainder& remainder) {
+    return Presolve(remainder.instance(), remainder.objective(), &remainder).run();
+}
 
 }  // namespace isleplan::memetic

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "model/features.hpp"
+#include "model/fixed/remainder.hpp"
 #include "model/score.hpp"
 
 namespace isleplan::memetic {
@@ -22,12 +23,14 @@ struct Reduction {
     int open_count = 0;        ///< The operations that have more than one machine, place in their route, or plan.
     double mean_duration = 1;  ///< Of the quickest alternatives, but at least 1. Tuning values count times in these.
     double mean_setup = 0;     ///< This and the next are estimates, for one operation.
-    double mean_lag = 0;       ///< How much transport or overlap moves the start of the next operation in a route.
+    double mean_lag = 0;  ///< How much a wait, transport or overlap moves the start of the next operation in a route.
     /// The share of the steps along fixed routes whose two operations have the same choice of plants.
     double like_plants_share = 0;
 };
 
 [[nodiscard]] Reduction presolve(const Instance& instance, Objective objective);
+/// The remainder must have a part.
+[[nodiscard]] Reduction presolve(const Remainder& remainder);
 
 /// Whether an alternative of `operation` can end by `horizon`, and so is left by a presolve that has that horizon.
 [[nodiscard]] bool ends_by(const Instance& instance, const Operation& operation, Alternative alternative, Time horizon);

@@ -1,5 +1,7 @@
 #include "search/memetic/problem/problem.hpp"
 
+#include <utility>
+
 namespace isleplan::memetic {
 namespace {
 
@@ -16,9 +18,15 @@ double mean_weight_of(std::span<const PartCost> costs) {
 }  // namespace
 
 Problem::Problem(const Instance& instance, Objective objective)
+    : Problem(instance, nullptr, presolve(instance, objective)) {}
+
+Problem::Problem(const Remainder& remainder) : Problem(remainder.instance(), &remainder, presolve(remainder)) {}
+
+Problem::Problem(const Instance& instance, const Remainder* remainder, Reduction reduction)
     : instance_(&instance),
-      reduction_(presolve(instance, objective)),
-      timing_(instance, reduction_),
+      remainder_(remainder),
+      reduction_(std::move(reduction)),
+      timing_(instance, remainder, reduction_),
       choices_(choice_tree(instance)),
       successors_(successor_lists(instance)),
       ancestors_(instance),

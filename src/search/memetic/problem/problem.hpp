@@ -16,10 +16,14 @@ namespace isleplan::memetic {
 class Problem {
 public:
     explicit Problem(const Instance& instance, Objective objective = Objective::makespan);
+    /// `remainder` must have a part, and outlive the problem.
+    explicit Problem(const Remainder& remainder);
     Problem(const Problem&) = delete;
     Problem& operator=(const Problem&) = delete;
 
     [[nodiscard]] const Instance& instance() const { return *instance_; }
+    /// What the instance is the remainder of, or null. A problem with fixed starts has one.
+    [[nodiscard]] const Remainder* remainder() const { return remainder_; }
     [[nodiscard]] const Reduction& reduction() const { return reduction_; }
     [[nodiscard]] const Timing& timing() const { return timing_; }
     [[nodiscard]] bool has(Feature feature) const { return reduction_.features.has(feature); }
@@ -39,6 +43,7 @@ public:
     [[nodiscard]] double mean_weight() const { return mean_weight_; }
     /// The score of a schedule whose parts cost `sum`.
     [[nodiscard]] Score score(Time sum, Time makespan) const {
+        if (remainder_ != nullptr) makespan = std::max(makespan, remainder_->least_makespan());
         return {reduction_.costs.empty() ? makespan : sum, makespan};
     }
 
@@ -73,9 +78,11 @@ public:
     [[nodiscard]] Time least_duration(OperationId operation) const { return least_duration_[operation]; }
 
 private:
+    Problem(const Instance& instance, const Remainder* remainder, Reduction reduction);
     void add_modes(OperationId operation);
 
     const Instance* instance_;
+    const Remainder* remainder_;
     Reduction reduction_;
     Timing timing_;
     std::vector<PartId> part_;

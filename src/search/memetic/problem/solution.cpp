@@ -74,7 +74,11 @@ ScoredSolution scored(const Problem& problem, Solution solution) {
     for (const OperationId operation : solution.order) {
         frontier.append(problem.mode(operation, solution.machine[operation]));
     }
-    return {std::move(solution), frontier.score()};
+    if (frontier.keeps_fixed_starts()) return {std::move(solution), frontier.score()};
+    const Remainder& remainder = *problem.remainder();
+    const std::vector<MachineId> machines = individual_of(problem, {solution}).machine;
+    solution.order = remainder.order_in(remainder.source_schedule(solution.order, machines));
+    return scored(problem, std::move(solution));
 }
 
 }  // namespace isleplan::memetic

@@ -33,7 +33,7 @@ struct ScoredSolution {
 /// How often a lot goes from one plant to another.
 [[nodiscard]] int plant_moves(const Problem& problem, const Solution& solution);
 
-/// `solution` with the score of its earliest schedule.
+/// `solution` with the score of its earliest schedule. What does not fit before a fixed start is moved behind it.
 [[nodiscard]] ScoredSolution scored(const Problem& problem, Solution solution);
 
 }  // namespace isleplan::memetic

@@ -86,9 +86,12 @@ public:
     }
 
 private:
-    [[nodiscard]] Score score() const { return makespan_score(graph_.makespan()); }
+    [[nodiscard]] Score score() const {
+        return graph_.keeps_fixed_starts() ? makespan_score(graph_.makespan()) : worst_score;
+    }
 
-    /// Offers the moves within each block, which is a stretch of the critical path along one line.
+    /// Offers the moves within each block, which is a stretch of the critical path along one line. A shift along a
+    /// route adds up times of several machines, which it cannot where the timing varies.
     void offer_shifts(MoveSelector& selector) {
         const int end = static_cast<int>(path_.size()) - 1;
         for (int first = 0, last = 0; first < end; first = last) {
@@ -96,7 +99,7 @@ private:
             while (last < end && path_[last].onward == axis) ++last;
             if (axis == on_machine) {
                 offer_block<on_machine>(selector, first, last);
-            } else if (problem_.has(Feature::free_routes)) {
+            } else if (problem_.has(Feature::free_routes) && !graph_.timing().varies()) {
                 offer_block<in_route>(selector, first, last);
             }
         }
@@ -106,7 +109,7 @@ private:
     /// changing the operation with which the whole path starts or ends, so those moves are left out.
     template <Axis axis>
     void offer_block(MoveSelector& selector, int first, int last) {
-        const bool ends_path = last + 1 == std::ssize(path_);
+        const bool ends_path = last + 1 == std::ssize(path_) && graph_.keeps_fixed_starts();
         const bool starts_path = first == 0;
         for (int at = first; at <= last; ++at) {
             const OperationId operation = path_[at].operation;
@@ -130,7 +133,8 @@ private:
             tabu |= tabu_.forbids(shift.reversed());
             if (distance < nearest) continue;
             move.place = shift.place();
-            selector.offer(move, shift.path(), shift.added_work(), tabu);
+            selector.offer(move, graph_.timing().end_moment(move.place.mode->machine, shift.path()), shift.added_work(),
+                           tabu);
         }
         effort_.spend(steps::tabu_shift * distance);
     }
@@ -151,13 +155,16 @@ private:
         const OperationId operation = mode.operation;
         const Time saved = graph_.mode(operation).duration + (setups ? graph_.setups_saved_without(operation) : 0);
         const bool tabu = tabu_.forbids(mode);
-        const Time longest = selector.longest_path(mode.duration - saved, tabu);
+        const Time longest = graph_.open_time(mode.machine, selector.longest_path(mode.duration - saved, tabu));
         effort_.spend(steps::tabu_mode);
         if (graph_.load(mode.machine) + mode.duration > longest) return;
         const Gap route{graph_.previous(in_route, operation), graph_.next(in_route, operation)};
         const auto offer = [&](const Insertion& insertion) {
-            if (insertion.path > longest || !is_safe_from_cycles(graph_, insertion.machine, route)) return;
-            selector.offer({insertion.place()}, insertion.path, insertion.added_work - saved, tabu);
+            if (insertion.path > longest || insertion.added_work == prohibitive_work ||
+                !is_safe_from_cycles(graph_, insertion.machine, route))
+                return;
+            selector.offer({insertion.place()}, graph_.timing().end_moment(mode.machine, insertion.path),
+                           insertion.added_work - saved, tabu);
         };
         effort_.spend(steps::tabu_insertion_setup +
                       Insertions(graph_, mode, route).for_each_within(longest, cursors_[mode.machine], offer));

@@ -1,4 +1,5 @@
 #include "search/memetic/founders/founder.hpp"
+#include "model/timetable.hpp"
 
 #include <gtest/gtest.h>
 

@@ -18,9 +18,9 @@ struct JobShop {
                                     Feature::busy_machines, Feature::initial_families, Feature::due_dates,
                                     Feature::decimal_times, Feature::weighted_sum};
     /// With the others too, a job shop can stand in for one of its solutions.
-    static constexpr Features supported =
-        exact.with({Feature::alternatives, Feature::plant_choice, Feature::free_routes, Feature::choices,
-                    Feature::setups, Feature::transport, Feature::overlap});
+    static constexpr Features supported = exact.with(
+        {Feature::alternatives, Feature::plant_choice, Feature::free_routes, Feature::choices, Feature::setups,
+         Feature::transport, Feature::overlap, Feature::own_setups, Feature::waits, Feature::facts});
 
     struct Ends {
         Length release = 0;   ///< When a route or a machine may begin.

@@ -190,7 +190,7 @@ void Graph::sweep() {
     steps_ += places - heads_from + tails_until;
 }
 
-inline void Graph::set_arc(Axis axis, OperationId from, OperationId to, Time length) {
+[[gnu::always_inline]] inline void Graph::set_arc(Axis axis, OperationId from, OperationId to, Time length) {
     if (from != none) tail_.set_arc(axis, from, to, length);
     if (to != none) head_.set_arc(axis, to, from, length);
 }

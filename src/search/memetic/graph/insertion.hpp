@@ -45,10 +45,13 @@ class Insertions {
 public:
     Insertions(const Graph& graph, const Mode& mode, Gap route)
         : graph_(graph),
+          varies_(graph.timing().varies()),
           mode_(mode),
           route_(route),
           arrival_(graph.arrival_after(route.before, mode)),
           departure_(departure(graph, mode, route.after)),
+          lead_(route.after == none ? mode.duration + mode.wait
+                                    : graph.route_arc(departure_, graph.setup(route.after))),
           detour_work_(graph.detour_work(route.before, mode, route.after)) {}
 
     [[gnu::always_inline]] [[nodiscard]] Insertion into(Gap machine) const {
@@ -56,7 +59,7 @@ public:
         const Time setup = graph_.setup_after(before, mode_);
         Time head = std::max(graph_.head(before) + graph_.machine_arc(before, mode_, setup),
                              graph_.head(route_.before) + graph_.route_arc(arrival_, setup));
-        if (graph_.timing().varies()) head = graph_.timing().fit(mode_, setup, head);
+        if (varies_) head = graph_.timing().fit(mode_, setup, head);
         const Time next_setup = after == none ? 0 : graph_.timing().setup(&mode_, graph_.mode(after));
         const bool same_follower = route_.after == after;
         const Time route_arc = graph_.route_arc(departure_, same_follower ? next_setup : graph_.setup(route_.after));
@@ -70,7 +73,7 @@ public:
         const Time path =
             std::max(next_start[on_machine] + graph_.tail(after), next_start[in_route] + graph_.tail(route_.after));
         Time added_work = detour_work_ + setup + mode_.duration + next_setup - graph_.setup(after);
-        if (graph_.timing().varies()) {
+        if (varies_) {
             const Timing& timing = graph_.timing();
             if (after != none)
                 next_start[on_machine] = timing.fit(graph_.mode(after), next_setup, next_start[on_machine]);
@@ -85,11 +88,10 @@ public:
 
     /// If the operation starts then, the earliest start of the next one in the route, or else the moment of its finish.
     [[nodiscard]] Time onward(Time start) const {
+        if (!varies_) return start + lead_;
         const Timing& timing = graph_.timing();
         if (route_.after == none) return timing.end_moment(mode_, start) + mode_.wait;
-        const Time setup = graph_.setup(route_.after);
-        if (!timing.varies()) return start + graph_.route_arc(departure_, setup);
-        return graph_.route_arc(timing.arrival(mode_, start, graph_.mode(route_.after)), setup);
+        return graph_.route_arc(timing.arrival(mode_, start, graph_.mode(route_.after)), graph_.setup(route_.after));
     }
 
     /// Visits the gaps from `machine` on that are neither too early nor too late for a path within `longest`, and
@@ -120,10 +122,12 @@ private:
     }
 
     const Graph& graph_;
+    bool varies_;
     const Mode& mode_;
     Gap route_;
     Lags arrival_;
     Lags departure_;
+    Time lead_;  ///< From its start to `onward`, unless the timing varies.
     Time detour_work_;
 };
 

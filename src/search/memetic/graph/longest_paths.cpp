@@ -34,6 +34,11 @@ int LongestPaths::ripple(const LongestPaths& opposite, int most_visits) {
     return visits;
 }
 
+void LongestPaths::grow(std::size_t more) {
+    suspect_room_ = 2 * (suspect_count_ + more);
+    suspects_.resize(suspect_room_);
+}
+
 void LongestPaths::go_back() {
     if (log_before_sweep_) std::swap(length_, before_sweep_);
     for (std::size_t at = log_before_sweep_.value_or(log_count_); at-- > 0;) length_[log_[at].operation] = log_[at].was;

@@ -122,14 +122,16 @@ public:
 
 private:
     void make_room(std::size_t more) {
-        if (suspect_count_ + more > suspects_.size()) [[unlikely]]
-            suspects_.resize(2 * (suspect_count_ + more));
+        if (suspect_count_ + more > suspect_room_) [[unlikely]]
+            grow(more);
     }
+    void grow(std::size_t more);
 
     ByOperation<Arcs> arcs_;
     ByOperation<Time> length_;
     std::vector<OperationId> suspects_;  ///< It has spare room, so that `ripple` can append without a branch.
     std::size_t suspect_count_ = 0;
+    std::size_t suspect_room_ = 0;
 
     bool is_marked_ = false;
     std::vector<Retimed> log_;  ///< It too has spare room.

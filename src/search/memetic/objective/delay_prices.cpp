@@ -20,7 +20,8 @@ DelayPrices::DelayPrices(const Graph& graph, double makespan_weight)
     : graph_(graph),
       makespan_weight_(makespan_weight),
       total_weight_(makespan_weight),
-      stored_(graph.problem().operation_count()) {
+      stored_(graph.problem().operation_count()),
+      openings_(graph.problem().operation_count() + 1) {
     for (PartId part = 0; part < graph.problem().part_count(); ++part) {
         const PartCost cost = graph.problem().cost(part);
         total_weight_ += finish_.emplace_back(Hinge{cost.due, static_cast<double>(cost.weight)}).slope;
@@ -62,15 +63,17 @@ std::span<const Opening> DelayPrices::openings(const Mode& mode, Time from, Time
     OperationId next = until > makespan ? none : graph_.first_ending_from(mode.machine, until);
     Hinge delay{next == none ? makespan : graph_.head(next), stored_[next]};
     OperationId before = next == none ? graph_.last(on_machine, mode.machine) : graph_.previous(on_machine, next);
-    openings_.clear();
+    const bool has_fixed_starts = graph_.problem().has(Feature::fixed_starts);
+    std::size_t count = 0;
     while (true) {
         const Time free = graph_.head(before) + graph_.machine_arc(before, mode, 0);
-        openings_.push_back({next, free, delay});
-        if (before == none || free < from) return openings_;
+        openings_[count++] = {next, free, delay};
+        if (before == none || free < from) return {openings_.data(), count};
         const double along_machine = delay.slope * passed_on(delay.from - free - graph_.setup(next), per_delay);
         next = before;
-        delay = {graph_.head(next),
-                 graph_.timing().has_fixed_start(next) ? total_weight_ : price(next, along_machine, per_delay)};
+        delay = {graph_.head(next), has_fixed_starts && graph_.timing().has_fixed_start(next)
+                                        ? total_weight_
+                                        : price(next, along_machine, per_delay)};
         before = graph_.previous(on_machine, next);
     }
 }

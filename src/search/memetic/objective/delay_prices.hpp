@@ -62,7 +62,7 @@ private:
     double mean_ = 0;
     std::vector<Hinge> finish_;  ///< By part.
     ByOperation<double> stored_;
-    std::vector<Opening> openings_;
+    std::vector<Opening> openings_;  ///< It has room for the longest sequence.
     std::vector<Hinge> hinges_;
 };
 

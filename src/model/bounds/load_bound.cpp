@@ -39,7 +39,7 @@ std::vector<Time> least_setups(const Table& table, const std::vector<int>& membe
 }
 
 Loads least_loads(const Instance& instance, const MachineHours& hours, const ChoiceTree& tree,
-                  std::span<const Margins> margins) {
+                  std::span<const Margins> margins, Time known) {
     std::vector<int> members(instance.families.size(), 0);
     for (const Operation& operation : instance.operations) ++members[operation.family];
     std::map<const Table*, std::vector<Time>> setups_by_matrix;
@@ -70,7 +70,9 @@ Loads least_loads(const Instance& instance, const MachineHours& hours, const Cho
     }
     for (MachineId machine = 0; machine < instance.machine_count(); ++machine) {
         const Time overhead = idle[machine].head == unbounded ? 0 : idle[machine].head + idle[machine].tail;
-        loads.overhead.push_back(surely_used[machine] ? overhead : std::min<Time>(overhead, 0));
+        // A machine that stays unused has no overhead, but is open at least until the makespan that is known.
+        loads.overhead.push_back(surely_used[machine] ? overhead
+                                                      : std::min(overhead, hours[machine].open_before(known)));
     }
     return loads;
 }
@@ -135,8 +137,8 @@ void reweigh(std::vector<Time>& weight, const std::vector<Time>& load, const Mac
 }  // namespace
 
 Time load_bound(const Instance& instance, const MachineHours& hours, const ChoiceTree& tree,
-                std::span<const Margins> margins) {
-    const Loads loads = least_loads(instance, hours, tree, margins);
+                std::span<const Margins> margins, Time known) {
+    const Loads loads = least_loads(instance, hours, tree, margins, known);
     std::vector<Time> weight(instance.machines.size(), 0);  // A machine that can do nothing keeps the weight 0.
     std::size_t alternatives = 0;
     for (const std::vector<Work>& of_one : loads.alternatives) {

@@ -13,8 +13,8 @@ struct Margins {
 };
 
 /// A lower bound on the makespan from the work, setups included, that the machines must share. `margins` is by
-/// operation.
+/// operation, and no makespan is below `known`.
 [[nodiscard]] Time load_bound(const Instance& instance, const MachineHours& hours, const ChoiceTree& tree,
-                              std::span<const Margins> margins);
+                              std::span<const Margins> margins, Time known);
 
 }  // namespace isleplan

@@ -1,6 +1,7 @@
 #include "model/bounds/lower_bound.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <vector>
 
 #include "model/bounds/load_bound.hpp"
@@ -37,7 +38,7 @@ Time machine_bound(std::vector<Least> operations, const Hours& hours) {
 }
 
 Time makespan_bound(const Instance& instance, const MachineHours& hours, const ChoiceTree& tree,
-                    const std::vector<Least>& least) {
+                    const std::vector<Least>& least, std::optional<Time> settled) {
     std::vector<std::vector<Least>> bound_to(instance.machines.size());
     std::vector<Margins> margins;
     for (OperationId operation = 0; operation < instance.operation_count(); ++operation) {
@@ -51,16 +52,16 @@ Time makespan_bound(const Instance& instance, const MachineHours& hours, const C
     for (const Part& part : instance.parts) bound = std::max(bound, earliest_finish(part, least));
     for (MachineId machine = 0; machine < instance.machine_count(); ++machine)
         bound = std::max(bound, machine_bound(std::move(bound_to[machine]), hours[machine]));
-    return std::max(bound, load_bound(instance, hours, tree, margins));
+    return std::max(bound, load_bound(instance, hours, tree, margins, settled ? std::max(bound, *settled) : 0));
 }
 
-/// The instance has no facts.
-Score bound_of(const Instance& instance, Objective objective) {
+/// A remainder, whose machines mostly begin late, gives the makespan that its facts have `settled`.
+Score bound_of(const Instance& instance, Objective objective, std::optional<Time> settled) {
     if (instance.parts.empty()) return {};
     const MachineHours hours(instance);
     const ChoiceTree tree = choice_tree(instance);
     const std::vector<Least> least = least_times(instance, hours, tree);
-    const Time makespan = makespan_bound(instance, hours, tree, least);
+    const Time makespan = makespan_bound(instance, hours, tree, least, settled);
     return {is_weighted_sum(objective) ? sum_bound(instance, hours, objective, tree, least) : makespan, makespan};
 }
 
@@ -74,10 +75,10 @@ Instance without_setup_tables(Instance instance) {
 }  // namespace
 
 Score score_lower_bound(const Instance& instance, Objective objective) {
-    if (!Remainder::is_needed(instance)) return bound_of(instance, objective);
+    if (!Remainder::is_needed(instance)) return bound_of(instance, objective, std::nullopt);
     const Remainder left(instance, objective);
-    return left.in_source(left.skips_options() ? bound_of(without_setup_tables(left.instance()), left.objective())
-                                               : bound_of(left.instance(), left.objective()));
+    const auto bound = [&](const Instance& own) { return bound_of(own, left.objective(), left.least_makespan()); };
+    return left.in_source(left.skips_options() ? bound(without_setup_tables(left.instance())) : bound(left.instance()));
 }
 
 }  // namespace isleplan

@@ -69,6 +69,14 @@ TEST(Factory, NoBoundIsAboveTheOptimum) {
     EXPECT_GT(met, 200);
 }
 
+TEST(Factory, TheLoadBoundCountsFromNow) {
+    InstanceSpec spec{.plants = {{.name = "shop", .machines = {"left", "right"}}}, .now = 1000};
+    spec.calendars = {{.machines = std::vector<std::string>{"left"}, .hours = {.closed = {{1000, 1020}}}}};
+    for (const char* name : {"a", "b", "c", "d", "e", "f"})
+        spec.parts.push_back({.name = name, .operations = {{.name = "cut", .times = {{"left", 10}, {"right", 10}}}}});
+    EXPECT_EQ(score_lower_bound(build_instance(spec), Objective::makespan).makespan, 1040);
+}
+
 /// The run-dry rule leaps over loads, so it is held to a walk through all of them.
 TEST(Factory, TheLoadThatBindsIsFoundAmongMany) {
     for (std::uint64_t seed = 0; seed < 500 && !HasFailure(); ++seed) {

@@ -115,8 +115,9 @@ Seconds read_date(std::string_view text, Seconds bare) {
     DateScanner scanner(text);
     scanner.skip_spaces();
     const std::optional<int> year = scanner.number(4, 4);
-    const std::optional<int> month = scanner.take("-") ? scanner.number(1, 2) : std::nullopt;
-    const std::optional<int> day = scanner.take("-") ? scanner.number(1, 2) : std::nullopt;
+    const auto take_mark = [&] { return scanner.take("-") || scanner.take("/") || scanner.take("."); };
+    const std::optional<int> month = take_mark() ? scanner.number(1, 2) : std::nullopt;
+    const std::optional<int> day = take_mark() ? scanner.number(1, 2) : std::nullopt;
     scanner.skip_spaces();
     const std::optional<Seconds> time = scanner.take("T") || !scanner.at_end() ? scanner.time_of_day() : bare;
     scanner.skip_spaces();

@@ -14,7 +14,7 @@ using Spans = std::vector<Span>;
 const Clock from_monday = Clock::starting("2027-01-04", TimeUnit::hours);
 
 TEST(Clock, ReadsDatesAsPeopleWriteThem) {
-    for (const char* text : {"2027-01-06 14:00", "2027-01-06T14:00", "2027-1-6 14:00:00", " 2027-01-06T14:00:00.000 "})
+    for (const char* text : {"2027-01-06 14:00", "2027-01-06T14:00", "2027/1/6 14:00:00", " 2027-01-06T14:00:00.000 "})
         EXPECT_EQ(from_monday.moment(text), 62) << text;
     EXPECT_EQ(from_monday.moment("2027-01-06"), 48);
     EXPECT_EQ(from_monday.deadline("2027-01-06"), 72);

@@ -118,8 +118,7 @@ class Hours:
     def closed_between(self, begin: int, end: int) -> int:
         return end - begin - self.open_before(end) + self.open_before(begin)
 
-    def closed_spans(self, until: int) -> Iterator[Span]:
-        moment = 0
+    def closed_spans(self, until: int, moment: int = 0) -> Iterator[Span]:
         while self.closed_between(moment, until):
             begin = moment + bisect_right(range(moment + 1, until), 0, key=partial(self.closed_between, moment))
             is_last = self.open_before(begin) == self.open_before(until)

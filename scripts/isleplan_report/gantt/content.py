@@ -59,6 +59,16 @@ class Gantt:
     def moment(self, time: float) -> str:
         return moment_text(self.run.instance, time)
 
+    def label_span(self, operation: int) -> tuple[float, float]:
+        """The longest piece of a bar that no shade covers."""
+        timing = self.timing
+        start, end = int(timing.start[operation]), int(timing.end[operation])
+        if self.closed and timing.work[operation] < end - start:
+            pauses = timing.hours[self.run.schedule.machine[operation]].closed_spans(end, start)
+            edges = [start, *(edge for pause in pauses for edge in pause), end]
+            start, end = max(zip(edges[::2], edges[1::2], strict=True), key=lambda piece: piece[1] - piece[0])
+        return timing.units(start), timing.units(end)
+
     def remarks(self, operation: int) -> list[str]:
         """What sets an operation apart: its pauses, its wait, and that it is fixed."""
         timing = self.timing

@@ -103,7 +103,7 @@ function barLabel(label, name, room) {
   return ruler.measureText(both).width + 2 * LABEL_SIZE <= room ? both : label;
 }
 
-function bar({ part, name, machine, setup, begin, start, end, remarks }, pixelsPerTime) {
+function bar({ part, name, machine, setup, begin, start, end, labelSpan = [start, end], remarks }, pixelsPerTime) {
   const title = [
     `part ${data.parts[part]}`,
     `operation ${name}`,
@@ -115,7 +115,7 @@ function bar({ part, name, machine, setup, begin, start, end, remarks }, pixelsP
   const group = shape("g", { class: `c${part % data.colours}`, "data-part": part });
   group.append(shape("rect", { class: "bar", ...box(machine, start, end) }, shape("title", {}, title.join("\n"))));
   if (setup) group.append(shape("rect", { class: "setup", ...box(machine, begin, start) }));
-  const [left, right] = [Math.max(start, view.from), Math.min(end, view.from + view.length)];
+  const [left, right] = [Math.max(labelSpan[0], view.from), Math.min(labelSpan[1], view.from + view.length)];
   const label = barLabel(data.labels[part], name, (right - left) * pixelsPerTime - 2);
   if (label) group.append(shape("text", { x: percent((left + right) / 2), y: middleOf(machine) }, label));
   return group;

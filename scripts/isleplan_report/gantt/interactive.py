@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from datetime import UTC
 from importlib.resources import files
 
+import numpy as np
 from matplotlib.image import imsave
 from matplotlib.ticker import MaxNLocator
 
@@ -47,7 +48,8 @@ _SHAPES = f"""<defs>
 <rect width="4" height="4" fill="white"/><rect width="1.3" height="4" fill="{SETUP_COLOUR}"/></pattern>
 <pattern id="busy" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
 <rect width="5" height="5" fill="{BUSY_COLOUR}"/><path d="M0 0H5M0 0V5" stroke="white"/></pattern>
-<pattern id="fixed" width="5" height="5" patternUnits="userSpaceOnUse"><circle cx="2.5" cy="2.5" r=".8"/></pattern>
+<pattern id="fixed" width="5" height="5" patternUnits="userSpaceOnUse">
+<circle cx="2.5" cy="2.5" r=".8" opacity=".45"/></pattern>
 <path id="move" d="M-4-3h8L0 4z" stroke="white" stroke-width=".6"/>
 <path id="release" d="M-4 2.5h8L0-4z" fill="white" stroke="black"/>
 <path id="late" d="M-12 0l5.5-5.5L-1 0l-5.5 5.5z" fill="{LATE_COLOUR}" stroke="white"/></defs>"""
@@ -60,10 +62,11 @@ _CONTROLS = """<div class=controls hidden>
 
 def interactive(gantt: Gantt) -> Interactive:
     scripted = len(gantt.run.schedule.done) <= _MOST_FOR_SCRIPT
+    classes = '"gantt dated"' if Clock.of(gantt.run.instance) else "gantt"
     lines = [
-        f'<div class=gantt style="--row:{_row_height(gantt)}px">',
+        f'<div class={classes} style="--row:{_row_height(gantt)}px">',
         _CONTROLS if scripted else "",
-        f"<div class=rows><div class=corner>{'date' if Clock.of(gantt.run.instance) else 'time'}</div>",
+        "<div class=rows><div class=corner>time</div>",
         f"<svg class=axis>{''.join(_ticks(gantt))}</svg>",
         *_names(gantt),
         *_plot(gantt),
@@ -205,6 +208,7 @@ def _bar(gantt: Gantt, operation: int) -> str:
     shapes = f"<rect class=bar {_box(gantt, machine, start, end)}><title>{title}</title></rect>"
     if schedule.setup[operation]:
         shapes += f"<rect class=setup {_box(gantt, machine, gantt.setup_begin[operation], start)}/>"
+    start, end = gantt.label_span(operation)
     room = _LEAST_WIDTH * (end - start) / time_span(gantt.run) - 2
     if label := gantt.bar_label(operation, room, _LABEL_SIZE):
         x, y = _percent(gantt, (start + end) / 2), _row_height(gantt) * (machine + 0.5)
@@ -265,6 +269,7 @@ def _data(gantt: Gantt) -> str:
     timing = gantt.timing
     if timing.has_calendars:
         numbers["begin"] = gantt.setup_begin
+        numbers["labelSpan"] = np.array([gantt.label_span(each) for each in range(len(instance.operations))])
     is_remarkable = (timing.is_fixed | (timing.wait > 0) | (timing.work < timing.end - timing.start))[order]
     data = {
         "clock": _clock_data(gantt),

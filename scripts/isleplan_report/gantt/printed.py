@@ -178,7 +178,7 @@ def _draw_closed(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
 def _draw_fixed(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
     schedule = gantt.run.schedule
     boxes = _boxes(schedule.start, schedule.end, rows.centre[schedule.machine])[gantt.timing.is_fixed]
-    return _draw_boxes(axes, boxes, "fixed", facecolor="none", edgecolor="black", hatch="...", linewidth=0.6)
+    return _draw_boxes(axes, boxes, "fixed", facecolor="none", edgecolor="#00000070", hatch="...", linewidth=0.6)
 
 
 def _mark_now(axes: Axes, gantt: Gantt, _: _Rows) -> _Legend:
@@ -228,9 +228,10 @@ def _label_bars(axes: Axes, gantt: Gantt, rows: _Rows) -> None:
     points = axes.get_position().width * full_width() * 72 / axes.get_xlim()[1]
     lengths = schedule.end - schedule.start
     for operation in schedule.done[np.argsort(-lengths[schedule.done])[:_MOST_LABELS]]:
-        room = lengths[operation] * points - 1.5
+        start, end = gantt.label_span(operation)
+        room = (end - start) * points - 1.5
         if label := gantt.bar_label(operation, room, size):
-            x, y = schedule.start[operation] + lengths[operation] / 2, rows.centre[schedule.machine[operation]]
+            x, y = (start + end) / 2, rows.centre[schedule.machine[operation]]
             colour = ink_on(part_colour(gantt.run.instance.part_of[operation]))
             axes.text(
                 x, y, label, size=size, color=colour, ha="center", va="center_baseline", zorder=4, in_layout=False

@@ -75,7 +75,7 @@ def _words(timing: Timing, link: Link) -> str:
     machine = instance.machines[timing.run.schedule.machine[link.operation]]
     others = [f"{instance.parts[instance.part_of[each]]} ({instance.operations[each]})" for each in link.others]
     if unnamed := link.other_count - len(others):
-        others.insert(0, f"{unnamed} more")
+        others.append(f"{unnamed} more")
     return {
         "material": "its material has not come",
         "now": "nothing new starts before now",

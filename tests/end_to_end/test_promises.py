@@ -35,8 +35,9 @@ def circle_in(root):
     [
         ("plants-20x86", "--algorithm ga --decoder rounds --generations 60", (1, 3229, 20584)),
         ("plants-20x86", "--algorithm ga --decoder path --generations 60", (1, 3745, 20584)),
-        ("plants-20x86", SHORT_MEMETIC, (3, 2864, 8688)),
-        ("due-20x86", SHORT_MEMETIC, (3, 3861, 18276)),
+        ("plants-20x86", SHORT_MEMETIC, (3, 2825, 8848)),
+        ("due-20x86", SHORT_MEMETIC, (3, 3914, 16053)),
+        ("due-50x215", SHORT_MEMETIC, (3, 5810, 5995)),
         ("choices-20x195", SHORT_MEMETIC, (3, 2364, 11024)),
         ("two-stage-30x12", SHORT_MEMETIC, (3, 4317, 138203)),
     ],

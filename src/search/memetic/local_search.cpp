@@ -19,8 +19,9 @@ constexpr struct {
     RuinMix move_ruins{.cluster = 4, .parts = 1, .plants = 2, .growth_rate = 0.5, .forcing_rate = 0.5};
     double least_sequence_scale = 0.15;  ///< The limits of the factor on the temperatures of a sequence.
     double most_sequence_scale = 2.5;
-    double full_heat_lateness = 0.6;  ///< Below this, a cooling on the graph starts lower.
+    double full_heat_lateness = 0.75;  ///< Below this, a cooling on the graph starts lower.
     double least_sum_scale = 0.3;
+    double full_heat_steps = 2e4;  ///< For each square of the size. A shorter carried cooling starts lower.
 } tuning;
 
 /// How late a mean part is in a schedule of this `sum`, in mean durations.
@@ -68,16 +69,29 @@ ScoredSolution LocalSearch::polish(const Solution& solution, const Deliveries& d
     return scored(problem, graph.solution());
 }
 
-/// A schedule in which few parts are late is not heated so far that all are.
-ScoredSolution LocalSearch::lower_sum(const Solution& solution, Time best_sum, bool is_at_bound, double steps) const {
+/// A schedule in which few parts are late is not heated so far that all are, and neither is one that has no time to
+/// cool again.
+ScoredSolution LocalSearch::lower_sum(const Solution& solution, Time best_sum, Segment segment) const {
     Graph graph(problem, solution, {.has_tails = false});
-    SumCosts costs(graph, is_at_bound, random, effort);
+    SumCosts costs(graph, false, random, effort);
     Cooling cooling = method.annealing.draw_cooling(random);
-    if (!is_at_bound)
-        cooling.first *=
-            std::clamp(std::sqrt(lateness(problem, best_sum) / tuning.full_heat_lateness), tuning.least_sum_scale, 1.0);
+    if (method.carries_cooling) {
+        const double ample_steps = tuning.full_heat_steps * method.growth.size * method.growth.size;
+        const double share = std::min(segment.steps_of_cooling() / ample_steps, 1.0);
+        cooling.first = method.annealing.most_heat * std::sqrt(std::sqrt(share));
+    }
+    cooling.first *=
+        std::clamp(std::sqrt(lateness(problem, best_sum) / tuning.full_heat_lateness), tuning.least_sum_scale, 1.0);
+    effort.allow(segment.steps);
+    anneal(graph, costs, method.annealing.ruins, cooling.during(segment), random, effort);
+    return scored(problem, graph.solution());
+}
+
+ScoredSolution LocalSearch::shorten_at_bound(const Solution& solution, double steps) const {
+    Graph graph(problem, solution, {.has_tails = false});
+    SumCosts costs(graph, true, random, effort);
     effort.allow(steps);
-    anneal(graph, costs, method.annealing.ruins, cooling, random, effort);
+    anneal(graph, costs, method.annealing.ruins, method.annealing.draw_cooling(random), random, effort);
     return scored(problem, graph.solution());
 }
 

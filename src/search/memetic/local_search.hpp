@@ -7,7 +7,7 @@
 namespace isleplan::memetic {
 
 /// The searches on the graph and on one sequence, as a method combines them. Each returns the best solution that it
-/// met.
+/// met, unless its cooling goes on.
 struct LocalSearch {
     const Problem& problem;
     const Method& method;
@@ -21,9 +21,11 @@ struct LocalSearch {
     /// Shortens a good solution without heating it.
     [[nodiscard]] ScoredSolution polish(const Solution& solution, const Deliveries& deliveries, double steps) const;
 
-    /// Anneals for the least sum, or for the least makespan that keeps the sum if that `is_at_bound`.
-    [[nodiscard]] ScoredSolution lower_sum(const Solution& solution, Time best_sum, bool is_at_bound,
-                                           double steps) const;
+    /// Anneals for the least sum. `best_sum` sets the temperatures.
+    [[nodiscard]] ScoredSolution lower_sum(const Solution& solution, Time best_sum, Segment segment) const;
+
+    /// Anneals for the least makespan that keeps a sum at its bound.
+    [[nodiscard]] ScoredSolution shorten_at_bound(const Solution& solution, double steps) const;
 
     /// Looks for a solution that is no worse, and has fewer moves between plants.
     [[nodiscard]] ScoredSolution save_plant_moves(const ScoredSolution& start, double steps) const;

@@ -23,20 +23,25 @@ void Child::add_parent(const Individual& parent) {
         parent_senders.push_back(parent.sender);
 }
 
-Mating::Mating(const Problem& problem, const SearchSettings& settings, const Island& island, bool migrants_stay,
+Mating::Mating(const Problem& problem, const SearchSettings& settings, const Island& island, Mothers mothers,
                int number, Random& random)
     : problem_(problem),
       breeding_(settings.breeding(island.index)),
       members_(island.population),
       random_(random),
       generation_(island.generation + 1) {
-    std::vector<std::size_t> mothers;
+    std::vector<std::size_t> places;
     for (std::size_t at = 0; at < members_.size(); ++at) {
-        if (members_[at].sender == none || migrants_stay) mothers.push_back(at);
+        if (members_[at].sender == none || mothers != Mothers::residents) places.push_back(at);
     }
-    mother_ = mothers.empty() ? number : mothers[number % mothers.size()];
+    if (mothers == Mothers::better_half) {
+        std::ranges::stable_sort(places, {}, [&](std::size_t place) { return members_[place].score; });
+        places.resize((places.size() + 1) / 2);
+    }
+    mother_ = places.empty() ? number : places[number % places.size()];
     const auto best = std::ranges::min_element(members_, {}, &Individual::score);
-    if (migrants_stay && best->sender != none && random.chance(migrant_mother_rate)) mother_ = best - members_.begin();
+    if (mothers == Mothers::members && best->sender != none && random.chance(migrant_mother_rate))
+        mother_ = best - members_.begin();
 }
 
 Child Mating::copy_of(const Individual& member) const {
@@ -75,24 +80,37 @@ Child Mating::varied(Child child, const Method& method) {
                                                  : random_parts(problem_, fathers_share(method), random_));
         child.add_parent(father);
     }
-    if (!random_.chance(breeding_.mutation_rate)) return child;
-    if (method.mutation == Mutation::move_part) {
+    may_mutate(child, method.mutation);
+    return child;
+}
+
+Child Mating::carried_on(Child child, const Method& method, Segment segment, const Halt& halt) {
+    if (members_.size() > 1 && random_.chance(breeding_.crossover_rate)) splice(child, draw_father(), halt);
+    if (segment.is_first()) may_mutate(child, method.mutation);
+    return child;
+}
+
+void Mating::may_mutate(Child& child, Mutation mutation) {
+    if (!random_.chance(breeding_.mutation_rate)) return;
+    if (mutation == Mutation::move_part) {
         move_part(problem_, child.solution, random_.chance(0.5), random_);
     } else {
         scatter_part(problem_, child.solution, random_);
     }
-    return child;
+}
+
+void Mating::splice(Child& child, const Individual& father, const Halt& halt) const {
+    ScoredSolution spliced = best_splice(problem_, child, solution_of(problem_, father), halt);
+    if (spliced.score < child.score) child.add_parent(father);
+    child.solution = std::move(spliced.solution);
+    child.score = spliced.score;
 }
 
 Child Mating::best_spliced(const Halt& halt) const {
     const Individual& mother = *std::ranges::min_element(members_, {}, &Individual::score);
     Child child = copy_of(mother);
     for (const Individual& father : members_) {
-        if (&father == &mother || (father.sender == none && mother.sender == none)) continue;
-        ScoredSolution spliced = best_splice(problem_, child, solution_of(problem_, father), halt);
-        if (spliced.score < child.score) child.add_parent(father);
-        child.solution = std::move(spliced.solution);
-        child.score = spliced.score;
+        if (&father != &mother && (father.sender != none || mother.sender != none)) splice(child, father, halt);
     }
     return child;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "search/memetic/method.hpp"
@@ -14,12 +15,14 @@ struct Child : ScoredSolution {
     void add_parent(const Individual& parent);
 };
 
+/// Which members take turns as mothers. Turns keep the best from taking over.
+enum class Mothers : std::uint8_t { residents, members, better_half };
+
 /// The choice of parents for one offspring of an island, and the children that they give.
 class Mating {
 public:
-    /// The members take turns as mothers, by the offspring's `number`, which keeps the best from taking over.
-    /// A migrant takes a turn only if migrants stay.
-    Mating(const Problem& problem, const SearchSettings& settings, const Island& island, bool migrants_stay, int number,
+    /// The offspring's `number` says whose turn it is.
+    Mating(const Problem& problem, const SearchSettings& settings, const Island& island, Mothers mothers, int number,
            Random& random);
 
     [[nodiscard]] Child copy_of_mother() const;
@@ -27,12 +30,18 @@ public:
     /// `child` after crossover and mutation, each at its rate. Its score is then out of date.
     [[nodiscard]] Child varied(Child child, const Method& method);
 
+    /// The same within a carried cooling, where the members are close relatives: a crossover is their best splice, and
+    /// only the first segment has time to mend a mutation.
+    [[nodiscard]] Child carried_on(Child child, const Method& method, Segment segment, const Halt& halt);
+
     /// The best member, spliced with each other one if either is a migrant.
     [[nodiscard]] Child best_spliced(const Halt& halt) const;
 
 private:
     [[nodiscard]] Child copy_of(const Individual& member) const;
     const Individual& draw_father();
+    void splice(Child& child, const Individual& father, const Halt& halt) const;
+    void may_mutate(Child& child, Mutation mutation);
     [[nodiscard]] double fathers_share(const Method& method) const;
 
     const Problem& problem_;

@@ -78,17 +78,32 @@ private:
         return children_of;
     }
 
-    /// Returns false after a halt, and has then changed nothing.
-    bool end_generation(Island& island, Children& children, const Halt& halt) const {
-        // Offspring come first, so that they replace parents of equal score and the search drifts along plateaus.
+    /// Offspring come first, so that they replace parents of equal score and the search drifts along plateaus. In a
+    /// carried cooling they replace all, and at its end the island's `best` returns.
+    [[nodiscard]] std::vector<Individual*> candidates_of(Island& island, Children& children, Individual& best) const {
         std::vector<Individual*> candidates;
         for (Offspring& offspring : children) candidates.push_back(&offspring.individual);
-        for (Individual& member : island.population) candidates.push_back(&member);
+        if (!context_.carries_cooling(island)) {
+            for (Individual& member : island.population) candidates.push_back(&member);
+        } else if (island.generation >= 0 && context_.next_segment(island).is_last()) {
+            best = island.best;
+            candidates.push_back(&best);
+        }
+        return candidates;
+    }
+
+    [[nodiscard]] Survival survival_on(const Island& island) const {
+        const Method& method = context_.method(island.generation < 0 ? worst_score : island.best.score);
+        return {settings_.population, settings_.breeding(island.index).elite, method.spacing.in(island.generation + 1),
+                method.spacing.metric, method.migrants_stay};
+    }
+
+    /// Returns false after a halt, and has then changed nothing.
+    bool end_generation(Island& island, Children& children, const Halt& halt) const {
         if (!children.empty()) {
-            const Method& method = context_.method(island.generation < 0 ? worst_score : island.best.score);
-            const Survival rule{settings_.population, settings_.breeding(island.index).elite,
-                                method.spacing.in(island.generation + 1), method.spacing.metric, method.migrants_stay};
-            const auto places = survivors(candidates, rule, problem_.instance().machine_count(), halt);
+            Individual copy_of_best;
+            const std::vector<Individual*> candidates = candidates_of(island, children, copy_of_best);
+            const auto places = survivors(candidates, survival_on(island), problem_.instance().machine_count(), halt);
             if (!places) return false;
             for (const Offspring& offspring : children) {
                 island.evaluations += offspring.evaluations;

@@ -30,7 +30,8 @@ bool is_nearly_a_job_shop(const Reduction& problem) {
 Method usual_method(const Reduction& problem) {
     const int operations = problem.planned_count;
     Method method{.fathers_share = 0.15, .crossover_rate = 0.8, .mutation_rate = 0.1};
-    method.migrants_stay = operations > large_operations || problem.features.has(Feature::weighted_sum);
+    method.migrants_stay = operations > large_operations || problem.features.has(Feature::weighted_sum) ||
+                           (operations > few_operations && problem.like_plants_share > 0.5);
     if (operations <= large_operations)
         method.spacing = {.widest = 0.3 * operations, .narrowest = 0.02 * operations, .first_era = 20};
     method.population = operations > many_operations ? 2 : operations > few_operations ? 4 : 8;
@@ -95,7 +96,7 @@ Method graph_method(const Reduction& problem) {
         method.shortening = {.annealing_rate = 0.3, .least_idle_share = 1.0 / 64};
     } else {
         method.growth = {.size = size,
-                         .steps = (1 - 0.7 * like) * std::min(size * size * size * size / 200, 1e6 * size),
+                         .steps = (1 - 0.8 * like) * std::min(size * size * size * size / 200, 1e6 * size),
                          .doubling = 1 + 3 * like};
         method.shortening = {.annealing_rate = 1, .least_idle_share = 1.0 / 6};
     }
@@ -133,19 +134,20 @@ Method job_shop_method(const Reduction& problem) {
 /// A part must be able to pay for a setup of its own while the order of the families is still open.
 Annealing sum_annealing(const Reduction& problem) {
     const double like = problem.like_plants_share;
-    const double heat = 1 + 2 * problem.mean_setup / problem.mean_duration;
+    const double heat = 1 + 2.4 * problem.mean_setup / problem.mean_duration;
     const RuinMix ruins{.cluster = 15,
                         .string = 0.2,
                         .branch = 8,
-                        .parts = 2 + 1.5 * like,
-                        .plants = 0.3 + 1.5 * like,
-                        .campaign = 0.5 * like,
-                        .growth_rate = 0.33,
+                        .parts = 1.7 + 1.2 * like,
+                        .plants = 0.3 + like,
+                        .campaign = 0.6 * like,
+                        .growth_rate = 0.55,
                         .forcing_rate = 0.6};
     return {.ruins = ruins_for(problem, ruins), .least_heat = 0.48 * heat, .most_heat = 1.25 * heat, .last_heat = 0.05};
 }
 
 /// On the graph, a sum takes long to recover from a father's parts or from a mutation. One sequence is soon mended.
+/// Only a small shop is searched so thoroughly that distant members pay more than long coolings do.
 Method sum_method(const Reduction& problem) {
     const double size = size_of(problem);
     const bool is_sequence = problem.features.are_within(sequence_features);
@@ -162,15 +164,24 @@ Method sum_method(const Reduction& problem) {
         method.kernel = Kernel::sum;
         method.growth = {.size = size, .steps = 850 * size * size, .doubling = 17};
         method.annealing = sum_annealing(problem);
+        method.founding.draws_by_due = std::min({problem.planned_count / 60, 40'000 / problem.planned_count, 16});
+        if (problem.planned_count > few_operations) {
+            method.carries_cooling = true;
+            method.population = 2;
+            method.spacing = {};
+            method.stall = usual_segments * 3 / 2;
+        }
     }
     return method;
 }
 
 }  // namespace
 
+double Growth::founder_steps() const { return 4'000 * size; }
+
 /// The first generations are short, so that the first schedules come quickly, and none takes more than seconds.
 double Growth::steps_in(std::int64_t generation) const {
-    const double quick = std::ldexp(4'000 * size, 2 * static_cast<int>(std::min<std::int64_t>(generation, 20)));
+    const double quick = std::ldexp(founder_steps(), 2 * static_cast<int>(std::min<std::int64_t>(generation, 20)));
     return std::min({quick, steps * factor(generation), 1e9});
 }
 

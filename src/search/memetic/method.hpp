@@ -31,6 +31,7 @@ struct Growth {
     [[nodiscard]] double factor(std::int64_t generation) const {
         return 1 + static_cast<double>(generation) / doubling;
     }
+    [[nodiscard]] double founder_steps() const;
     [[nodiscard]] double steps_in(std::int64_t generation) const;
 };
 
@@ -45,6 +46,9 @@ struct Method {
     /// Where a job shop only stands in for the problem, the graph then gets this share of the steps that it had.
     double polishing_share = 0;
     Growth growth{};
+    /// Whether one cooling takes many generations, in each of which the better half of the members go on with it.
+    /// Offspring then replace their parents, and only the size is left of `growth`.
+    bool carries_cooling = false;
     Annealing annealing{};
     Shortening shortening{};
 

@@ -67,7 +67,8 @@ private:
 
     /// Windows need all threads, and so begin only with the next generation.
     std::optional<Child> found() {
-        const Founding founding = context_.for_makespan.founding;
+        Founding founding = context_.for_makespan.founding;
+        founding.draws_by_due = context_.for_objective.founding.draws_by_due;
         std::optional<ScoredSolution> built =
             number_ == 0 ? first_founder(problem_, founding, context_.settings.start_from, random_, halt_)
                          : random_founder(problem_, founding, context_.lower_bound.makespan, random_, halt_);
@@ -84,20 +85,34 @@ private:
     /// The method follows the mother, who may be far behind the island's best. A series of children does its own
     /// crossover and mutation.
     Child breed(int threads) {
-        mating_.emplace(problem_, context_.settings, island_, context_.for_objective.migrants_stay, number_, random_);
+        mating_.emplace(problem_, context_.settings, island_, mothers(), number_, random_);
         if (context_.has_windows(island_)) {
             choose_method(best_);
             return improved(mating_->best_spliced(halt_), threads);
         }
         Child child = mating_->copy_of_mother();
         choose_method(child.score);
-        if (method_->kernel != Kernel::job_shop) child = mating_->varied(std::move(child), *method_);
+        if (context_.carries_cooling(island_)) {
+            child = mating_->carried_on(std::move(child), *method_, segment(), halt_);
+        } else if (method_->kernel != Kernel::job_shop) {
+            child = mating_->varied(std::move(child), *method_);
+        }
         return improved(std::move(child), threads);
+    }
+
+    [[nodiscard]] Mothers mothers() const {
+        if (context_.carries_cooling(island_)) return Mothers::better_half;
+        return context_.for_objective.migrants_stay ? Mothers::members : Mothers::residents;
+    }
+
+    [[nodiscard]] Segment segment() const {
+        return context_.carries_cooling(island_) ? context_.next_segment(island_)
+                                                 : Segment{method_->growth.steps_in(generation_)};
     }
 
     Child improved(Child child, int threads) {
         const LocalSearch search = local_search();
-        const double steps = method_->growth.steps_in(generation_);
+        const double steps = segment().steps;
         ScoredSolution& result = child;
         switch (method_->kernel) {
             case Kernel::graph:
@@ -111,7 +126,8 @@ private:
                 result = searched_in_windows(std::move(child.solution), threads);
                 break;
             case Kernel::sum:
-                result = search.lower_sum(child.solution, best_.value, is_at_bound_, steps);
+                result = is_at_bound_ ? search.shorten_at_bound(child.solution, steps)
+                                      : search.lower_sum(child.solution, best_.value, segment());
                 break;
             case Kernel::sequence:
                 result = search.lower_sum_of_sequence(std::move(child.solution), best_.value, steps);
@@ -126,8 +142,7 @@ private:
         if (moves == 0 || halt_()) return;
         const double least = child.score <= context_.lower_bound ? tuning.last_saving_steps * moves
                                                                  : tuning.least_saving_steps * method_->growth.size;
-        const double steps = std::max(tuning.saving_share * method_->growth.steps_in(generation_),
-                                      std::min(least, tuning.most_saving_steps));
+        const double steps = std::max(tuning.saving_share * segment().steps, std::min(least, tuning.most_saving_steps));
         child = local_search().save_plant_moves(child, steps);
     }
 

@@ -28,6 +28,14 @@ struct OffspringContext {
         return best.value <= lower_bound.value ? for_makespan : for_objective;
     }
 
+    /// Whether the island's next generation is a segment of a carried cooling.
+    [[nodiscard]] bool carries_cooling(const Island& island) const {
+        return method(island.generation < 0 ? worst_score : island.best.score).carries_cooling;
+    }
+    [[nodiscard]] Segment next_segment(const Island& island) const {
+        return segment_in(island.generation + 1, for_objective.growth.founder_steps());
+    }
+
     /// Whether the island's next generation is one offspring, on which all threads work.
     [[nodiscard]] bool has_windows(const Island& island) const {
         return island.generation >= 0 && method(island.best.score).kernel == Kernel::windows;

@@ -137,6 +137,47 @@ TEST(Memetic, DependsNeitherOnThreadsNorOnOtherIslands) {
     EXPECT_NE(second.population, alone.population);
 }
 
+/// Its coolings take several generations from the third on.
+class CarriedCooling : public testing::Test {
+protected:
+    const Instance instance = generate_instance({.parts = 32, .due_factor = 0.8, .shape = "far-twins"});
+    const SearchSettings settings = default_settings(Algorithm::memetic, instance, Objective::tardiness);
+    const memetic::Problem problem{instance, settings.objective};
+    const memetic::OffspringContext context{problem, settings, {}};
+    const std::unique_ptr<Search> search = make_search(instance, settings, {}, 2);
+};
+
+TEST_F(CarriedCooling, OffspringReplaceBetterParentsAndTheBestReturnsAtTheEnd) {
+    Island island = evolved(*search, 1);
+    ASSERT_TRUE(context.carries_cooling(island));
+    const Score out_of_reach{1, 1};
+    island.best.score = island.population.front().score = out_of_reach;
+    int segments = 0;
+    for (bool is_last = false; !is_last; ++segments) {
+        is_last = context.next_segment(island).is_last();
+        search->advance(std::array{&island}, never);
+        EXPECT_EQ(std::ranges::count(island.population, out_of_reach, &Individual::score), is_last ? 1 : 0);
+    }
+    EXPECT_GT(segments, 1);
+}
+
+TEST_F(CarriedCooling, ABetterMigrantIsTheMotherOfBothOffspring) {
+    Island island = evolved(*search, 3);
+    std::ranges::min_element(island.population, {}, &Individual::score)->sender = 5;
+    for (const int number : {0, 1})
+        EXPECT_EQ(memetic::make_offspring(context, island, number, 1, never).parent_senders, std::vector{5});
+}
+
+TEST_F(CarriedCooling, GivesValidSchedulesThatDoNotDependOnTheThreads) {
+    const Island island = evolved(*search, 5);
+    EXPECT_EQ(island, evolved(*make_search(instance, settings, {}, 1), 5));
+    for (const Individual& member : island.population) {
+        const Schedule schedule = search->schedule(member);
+        EXPECT_EQ(broken_rules(instance, schedule), std::vector<std::string>{});
+        EXPECT_EQ(score_of(instance, schedule, settings.objective), member.score);
+    }
+}
+
 TEST(Memetic, OneMigrantAmongManyResidentsFathersItsSetShareOfTheChildren) {
     const Instance instance = test::random_instance(1, test::tiny);
     SearchSettings settings = settings_for(instance, 8);

@@ -54,7 +54,7 @@ void anneal(Graph& graph, Costs& costs, const RuinMix& ruins, Cooling cooling, R
         effort.count_move();
         best.consider(graph, costs.score());
     }
-    best.restore(graph, costs.score());
+    if (!cooling.goes_on) best.restore(graph, costs.score());
 }
 
 }  // namespace isleplan::memetic

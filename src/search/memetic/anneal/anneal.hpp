@@ -1,19 +1,9 @@
 #pragma once
 
+#include "search/memetic/anneal/cooling.hpp"
 #include "search/memetic/anneal/ruin.hpp"
 
 namespace isleplan::memetic {
-
-/// The first and the last temperature. The costs say what their unit is.
-struct Cooling {
-    double first = 0;
-    double last = 0;
-
-    /// The temperature falls evenly, and drops at the end so that the solution settles into the nearest optimum.
-    [[nodiscard]] double at(double share_spent) const {
-        return share_spent > 0.95 ? last / 4 : first + (last - first) * share_spent;
-    }
-};
 
 struct Annealing {
     RuinMix ruins{};
@@ -29,7 +19,7 @@ struct Annealing {
 };
 
 /// Simulated annealing by ruin and repair, over plans, routes, machines and sequences at once. Leaves the best solution
-/// that it met in `graph`. It accepts no score above `worst`.
+/// that it met in `graph`, or the last one if the cooling goes on. It accepts no score above `worst`.
 void anneal(Graph& graph, Costs& costs, const RuinMix& ruins, Cooling cooling, Random& random, Effort& effort,
             Score worst = worst_score);
 

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "search/memetic/founders/balance.hpp"
+#include "search/memetic/founders/level_by_due.hpp"
 #include "search/memetic/founders/paced_order.hpp"
 #include "search/memetic/problem/deliveries.hpp"
 
@@ -15,6 +16,8 @@ constexpr struct {
     double backlog_weight = 6;
     double setup_weight = 60;
     double setup_weight_by_due_dates = 0.3;
+    double least_tolerance = 2;  ///< Of loads that are level by due date.
+    double most_tolerance = 40;
     double plan_noise = 0.1;   ///< The most that an operation's work is raised when plans are picked, as a share.
     int polls_of_grace = 200;  ///< The plain rules go on for this many polls after a halt, enough for most shops.
 } tuning;
@@ -32,32 +35,71 @@ Skipped draw_plans(const Problem& problem, double noise, Random& random) {
     return skipped_by(problem.instance(), cheapest_picks(problem.choices(), work));
 }
 
-/// Where due dates leave room, the rule for the makespan meets them too, and ends much sooner than theirs.
-void try_random_rules(const Problem& problem, Grain grain, Random& random, const Halt& halt, ScoredSolution& best) {
-    const Skipped skipped = draw_plans(problem, tuning.plan_noise, random);
-    const std::vector<MachineId> machine = problem.has(Feature::alternatives)
-                                               ? balanced_machines(problem, skipped, grain, random, halt)
-                                               : std::vector<MachineId>();
-    DispatchRule rule{.duration_weight = tuning.duration_weight * random.share(),
-                      .backlog_weight = tuning.backlog_weight * random.share(),
-                      .setup_weight = tuning.setup_weight * random.share()};
-    Deliveries deliveries;
-    if (problem.has(Feature::weighted_sum)) {
-        DispatchRule for_sum = rule;
-        for_sum.by_due_dates = true;
-        for_sum.setup_weight = tuning.setup_weight_by_due_dates * random.share();
-        keep_better(best, simulate(problem, for_sum, skipped, machine, random, halt));
-        if (halt() || !problem.has(Feature::due_dates)) return;
-        rule.deliveries = deliveries = deliveries_within(problem, best.score.makespan);
-    }
-    keep_better(best, simulate(problem, rule, skipped, machine, random, halt));
+DispatchRule draw_rule(Random& random) {
+    return {.duration_weight = tuning.duration_weight * random.share(),
+            .backlog_weight = tuning.backlog_weight * random.share(),
+            .setup_weight = tuning.setup_weight * random.share()};
 }
 
+/// A share that is mostly small, for a weight whose right order of magnitude is unknown.
+double small_share(Random& random) {
+    const double share = random.share();
+    return share * share;
+}
+
+/// The draws of one founder, and the best that they have given.
+struct Draws {
+    const Problem& problem;
+    Random& random;
+    const Halt& halt;
+    ScoredSolution& best;
+
+    void try_balanced(Grain grain) {
+        const Skipped skipped = draw_plans(problem, tuning.plan_noise, random);
+        const std::vector<MachineId> machine = problem.has(Feature::alternatives)
+                                                   ? balanced_machines(problem, skipped, grain, random, halt)
+                                                   : std::vector<MachineId>();
+        const DispatchRule rule = draw_rule(random);
+        if (!problem.has(Feature::weighted_sum))
+            return keep_better(best, simulate(problem, rule, skipped, machine, random, halt));
+        DispatchRule for_sum = rule;
+        for_sum.setup_weight = tuning.setup_weight_by_due_dates * random.share();
+        try_for_sum(for_sum, rule, skipped, machine);
+    }
+
+    void try_level_by_due(Grain grain) {
+        const Skipped skipped = draw_plans(problem, tuning.plan_noise, random);
+        const double tolerance = tuning.least_tolerance + tuning.most_tolerance * small_share(random);
+        DispatchRule rule = draw_rule(random);
+        DispatchRule for_sum = rule;
+        for_sum.duration_weight *= small_share(random) / 2;
+        for_sum.backlog_weight /= 2;
+        for_sum.setup_weight = 5 * tuning.setup_weight_by_due_dates * small_share(random);
+        rule.setup_weight *= small_share(random) / 2;
+        try_for_sum(for_sum, rule, skipped, machines_level_by_due(problem, skipped, grain, tolerance));
+    }
+
+    /// Where due dates leave room, the rule for the makespan meets them too, and ends much sooner than theirs.
+    void try_for_sum(DispatchRule for_sum, DispatchRule for_makespan, const Skipped& skipped,
+                     std::span<const MachineId> machine) {
+        for_sum.by_due_dates = true;
+        keep_better(best, simulate(problem, for_sum, skipped, machine, random, halt));
+        if (halt() || !problem.has(Feature::due_dates)) return;
+        const Deliveries deliveries = deliveries_within(problem, best.score.makespan);
+        for_makespan.deliveries = deliveries;
+        keep_better(best, simulate(problem, for_makespan, skipped, machine, random, halt));
+    }
+};
+
 /// Whether a part had better stay in one plant shows only in the schedule, so both ways are tried.
-void try_draws(const Problem& problem, int draws, Random& random, const Halt& halt, ScoredSolution& best) {
-    for (; draws > 0 && !halt(); --draws) {
-        try_random_rules(problem, Grain::operations, random, halt, best);
-        if (!halt() && problem.has(Feature::plant_choice)) try_random_rules(problem, Grain::parts, random, halt, best);
+void try_draws(const Problem& problem, Founding founding, Random& random, const Halt& halt, ScoredSolution& best) {
+    Draws draws{problem, random, halt, best};
+    for (int draw = 0; draw < founding.draws + founding.draws_by_due; ++draw) {
+        for (const Grain grain : {Grain::operations, Grain::parts}) {
+            if (halt()) return;
+            if (grain == Grain::parts && !problem.has(Feature::plant_choice)) continue;
+            draw < founding.draws ? draws.try_balanced(grain) : draws.try_level_by_due(grain);
+        }
     }
 }
 
@@ -74,14 +116,14 @@ ScoredSolution first_founder(const Problem& problem, Founding founding, const st
     keep_better(best, simulate_to_the_end(problem, plain, skipped, random, late_halt));
     plain.shares_queues = plain.by_due_dates && problem.has(Feature::alternatives);
     if (plain.shares_queues) keep_better(best, simulate(problem, plain, skipped, {}, random, late_halt));
-    try_draws(problem, founding.draws, random, halt, best);
+    try_draws(problem, founding, random, halt, best);
     return best;
 }
 
 std::optional<ScoredSolution> random_founder(const Problem& problem, Founding founding, Time least_makespan,
                                              Random& random, const Halt& halt) {
     ScoredSolution best;
-    try_draws(problem, founding.draws, random, halt, best);
+    try_draws(problem, founding, random, halt, best);
     if (founding.paces && !halt()) keep_better(best, paced_solution(problem, least_makespan, halt));
     if (best.score == worst_score) return std::nullopt;
     return best;

@@ -6,8 +6,9 @@ namespace isleplan::memetic {
 
 /// How much goes into a founder.
 struct Founding {
-    int draws = 1;       ///< It is the best of this many draws of rules, plans and machines.
-    bool paces = false;  ///< Whether `paced_solution` is tried too.
+    int draws = 1;         ///< It is the best of this many draws of rules, plans and machines.
+    int draws_by_due = 0;  ///< And of this many more for a sum, which are much quicker.
+    bool paces = false;    ///< Whether `paced_solution` is tried too.
 };
 
 /// An island's first founder. It is never worse than the plain dispatch rule or than the schedule to start from, so it

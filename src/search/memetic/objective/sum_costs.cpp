@@ -14,7 +14,7 @@ constexpr struct {
     double at_bound_scale = 0.02;
     double at_bound_makespan_weight = 3;  ///< Before that scale.
     double leeway = 3;                    ///< In temperatures.
-    double noise = 0.11;                  ///< The mean noise in an insertion's cost, in temperatures.
+    double noise = 0.09;                  ///< The mean noise in an insertion's cost, in temperatures.
     double room_factor = 2.1;             ///< Estimates tend to be too high, so they may exceed the room.
     double pending_work_factor = 1.55;    ///< A part finishes later by this multiple of its unplaced work.
     double reach = 30;                    ///< How far from a ruin its operations may return.
@@ -22,7 +22,7 @@ constexpr struct {
     double lesser_share = 0.7;
     double setup_allowance = 0.1;  ///< What a later opening may gain by shorter setups, in units of temperature.
     double price_inertia = 0.98;   ///< How slowly the temperature follows the prices.
-    double operations_per_stale_move = 200;  ///< The prices are refreshed after one accepted move for each so many.
+    double operations_per_stale_move = 120;  ///< The prices are refreshed after one accepted move for each so many.
 } tuning;
 
 /// Several delays hold up partly the same parts, so only the greatest counts in full.
@@ -49,7 +49,8 @@ SumCosts::SumCosts(const Graph& graph, bool is_at_bound, Random& random, Effort&
       makespan_weight_(scale_ * problem_.mean_weight() *
                        (is_at_bound ? tuning.at_bound_makespan_weight : tuning.makespan_weight)),
       prices_(graph, makespan_weight_),
-      part_costs_(problem_.part_count(), 0) {
+      part_costs_(problem_.part_count(), 0),
+      all_before_(part_costs_) {
     for (PartId part = 0; part < problem_.part_count(); ++part) update(part);
     costs_before_.clear();
     follow_prices(0);
@@ -79,6 +80,7 @@ Acceptance SumCosts::begin_turn(double heat, double /*share_spent*/) {
 
 void SumCosts::begin_repair(const Ruin& ruin) {
     const OperationId first = ruin.front().operation;
+    sum_before_ = sum_;
     centre_ = graph_.start(graph_.holds(first) ? first : graph_.first(in_route, problem_.part(first)));
 }
 
@@ -90,11 +92,26 @@ inline void SumCosts::update(PartId part) {
     sum_ += cost - std::exchange(part_costs_[part], cost);
 }
 
+/// The first time in a repair it keeps all former costs at once, which spares a branch for each part.
+void SumCosts::update_all() {
+    if (!logged_before_all_) {
+        logged_before_all_ = costs_before_.size();
+        all_before_.swap(part_costs_);
+    }
+    const std::span<const PartCost> costs = problem_.reduction().costs;
+    Time sum = 0;
+    for (PartId part = 0; part < std::ssize(costs); ++part) {
+        const OperationId last = graph_.last(in_route, part);
+        sum += part_costs_[part] = last == none ? 0 : costs[part].at(graph_.finish(last));
+    }
+    sum_ = sum;
+}
+
 void SumCosts::follow_refresh(const Ruin& ruin) {
     const std::optional<std::span<const Retimed>> retimed = graph_.retimed();
     if (!retimed) {
-        for (PartId part = 0; part < problem_.part_count(); ++part) update(part);
-        return effort_.spend(steps::part_cost * problem_.part_count());
+        update_all();
+        return effort_.spend(steps::part_cost * problem_.part_count() / 2);
     }
     for (const Retimed& one : *retimed) {
         if (graph_.next(in_route, one.operation) == none) update(problem_.part(one.operation));
@@ -104,9 +121,13 @@ void SumCosts::follow_refresh(const Ruin& ruin) {
 }
 
 void SumCosts::end_repair(bool accepted) {
-    for (auto before = costs_before_.rbegin(); !accepted && before != costs_before_.rend(); ++before) {
-        sum_ += before->second - std::exchange(part_costs_[before->first], before->second);
+    if (!accepted) {
+        if (logged_before_all_) part_costs_.swap(all_before_);
+        for (std::size_t at = logged_before_all_.value_or(costs_before_.size()); at-- > 0;)
+            part_costs_[costs_before_[at].first] = costs_before_[at].second;
+        sum_ = sum_before_;
     }
+    logged_before_all_.reset();
     costs_before_.clear();
     stale_moves_ += accepted ? 1 : 0;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -35,6 +36,7 @@ private:
     };
 
     void update(PartId part);
+    void update_all();
     void follow_prices(double inertia);
     void try_openings(const Mode& mode, Gap route, std::span<const Opening>& openings, const Place& banned,
                       Candidate& best);
@@ -56,6 +58,9 @@ private:
     Time sum_ = 0;
     std::vector<Time> part_costs_;
     std::vector<std::pair<PartId, Time>> costs_before_;  ///< What the present repair has overwritten, in that order.
+    std::vector<Time> all_before_;  ///< The costs before its first `update_all`, and how many were overwritten by then.
+    std::optional<std::size_t> logged_before_all_;
+    Time sum_before_ = 0;
     std::vector<PathStep> path_;
 };
 

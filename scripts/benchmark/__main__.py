@@ -54,7 +54,7 @@ def read_baseline(folder: Path, sets: list[str]) -> dict[str, list[Record]]:
 
 
 def sets_help() -> str:
-    lines = (f"  {s.name:15} {s.seconds:2g} s {s.seeds:3}  {s.reference:15} {s.summary}" for s in SETS.values())
+    lines = (f"  {s.name:16} {s.seconds:2g} s {s.seeds:3}  {s.reference:15} {s.summary}" for s in SETS.values())
     return "\n".join(["sets, with their time limit, their number of seeds and what their gaps refer to:", *lines])
 
 

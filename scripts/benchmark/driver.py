@@ -96,6 +96,8 @@ class Driver:
         search = ["--threads", CORES, "--time-limit", job.time_limit, "--seed", job.seed]
         if job.solver != "memetic":
             search += ["--algorithm", job.solver]
+        if job.instance.lower is not None and job.instance.lower == job.instance.upper:
+            search += ["--target", job.instance.lower]  # No more time could improve on a proved optimum.
         if job.instance.objective:
             search += ["--objective", job.instance.objective]
         output = ["--json", "--quiet", "--out", run_file, "--schedule", schedule]

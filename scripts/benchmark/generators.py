@@ -65,6 +65,10 @@ def with_due_dates(job_shop_file: Path, program: Program) -> str:
     return json.dumps(shop)
 
 
+def with_plants_apart(file: Path, time: int, _: Program) -> str:
+    return json.dumps(json.loads(file.read_text(encoding="utf-8")) | {"plant_transport": time})
+
+
 def read_jobs(path: Path) -> Jobs:
     rows = ([int(word) for word in line.split()] for line in path.read_text(encoding="ascii").splitlines()[1:])
     return [list(zip(row[::2], row[1::2], strict=True)) for row in rows]

@@ -82,6 +82,27 @@ def _public(pattern: str) -> Source:
     ]
 
 
+def _distributed(*, proved: bool) -> Source:
+    return lambda public: [each for each in _public("distributed/")(public) if (each.lower == each.upper) == proved]
+
+
+def _distributed_nearer(public: Path | None) -> list[Instance]:
+    """The plants are a fifth of the optimum apart. That can only help, so gaps still refer to that optimum."""
+    return [
+        Instance(
+            Path(far.path.name),
+            upper=far.upper,
+            make=partial(generators.with_plants_apart, far.path, int(far.upper or 0) // 5),
+        )
+        for far in _distributed(proved=True)(public)
+    ]
+
+
+def _shapes(_: Path | None) -> list[Instance]:
+    folder = INSTANCES / "shapes"
+    return [Instance(folder / row["file"], upper=int(row["release_24s"])) for row in read_table(folder / "reference.csv")]
+
+
 def _lawrence(public: Path | None) -> list[Instance]:
     folder = _required(public)
     return [
@@ -192,6 +213,10 @@ SETS = {
         BenchmarkSet("lawrence-due", 10, 1, _lawrence, "Lawrence's job shops with due dates"),
         BenchmarkSet("tardiness-fjsp", 10, 1, _public("tardiness/fjsp/"), "flexible job shops with due dates"),
         BenchmarkSet("wtsds", 10, 1, _public("tardiness/wtsds/"), "one machine with setups and due dates"),
+        BenchmarkSet("distributed", 5, 5, _distributed(proved=True), "far plants, with proved optima"),
+        BenchmarkSet("distributed-near", 5, 5, _distributed_nearer, "the same with nearer plants", "far optimum"),
+        BenchmarkSet("distributed-open", 5, 5, _distributed(proved=False), "far plants, with open values"),
+        BenchmarkSet("shapes", 3, 5, _shapes, "far twins, campaigns, stages and streaming", "1.1.0, 24 s"),
         # The sets from here on are held out: never tune the search on them.
         BenchmarkSet("new-plants", 10, 3, _new_plants("plants"), "held out: multi-plant shops"),
         BenchmarkSet("new-choices", 10, 3, _new_plants("choices", "--choices"), "held out: the same with choices"),

@@ -21,10 +21,13 @@ def checked_schedule(shop: Shop, path: Path) -> Schedule:
         start, end = (shop.ticks(Decimal(row[column])) for column in ("start", "end"))
         if step.operation in places or step not in shop.steps(step.operation):
             raise ValueError(f"{what} is done twice, or on a machine that cannot do it")
-        if end - start != shop.duration(step) or start < dispatcher.earliest_start(step):
+        fixed, is_fact = shop.operations[step.operation].fixed, step in shop.facts
+        holds = (not fixed or start == fixed.start) and (is_fact or start == dispatcher.earliest_start(step, start))
+        if end != shop.end(step, start) or not holds:
             raise ValueError(f"{what} cannot run from {row['start']} to {row['end']}")
         places[step.operation] = len(places)
-        dispatcher.append(step, start)
+        if not is_fact:
+            dispatcher.append(step, start)
     for part in shop.parts:
         _check_route(shop, part, places)
     return dispatcher.schedule
@@ -36,6 +39,8 @@ def _check_route(shop: Shop, part: Part, places: dict[int, int]) -> None:
     latest: dict[int, int] = {}  # A skipped operation passes on the place of its latest predecessor.
     for operation in TopologicalSorter({each: shop.operations[each].after for each in part.operations}).static_order():
         before = max((latest[each] for each in shop.operations[operation].after), default=-1)
-        latest[operation] = places.get(operation, before)
+        if shop.operations[operation].fixed and operation not in places:
+            raise ValueError(f"operation {shop.operations[operation].name} of {part.name} is fixed, but not done")
+        latest[operation] = max(places[operation], before) if shop.is_fact(operation) else places.get(operation, before)
         if latest[operation] < before:
             raise ValueError(f"operation {shop.operations[operation].name} of {part.name} precedes a predecessor")

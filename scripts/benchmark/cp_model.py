@@ -28,6 +28,7 @@ def latest_end(shop: Shop) -> int:
     """No schedule without needless waiting ends later."""
     ready = max(*(part.release for part in shop.parts), *(machine.available_from for machine in shop.machines))
     setup = max(largest(machine.setups) for machine in shop.machines)
+    setup += max((own for each in shop.operations for own in each.setups.values()), default=0)
     travel = max(map(largest, [shop.plant_transport, *shop.transport]))
     return ready + sum(max(map(each.duration, each.unit_times)) + setup + travel for each in shop.operations)
 
@@ -38,19 +39,27 @@ class ShopModel:
         self.model = cp_model.CpModel()
         self.hint = hint
         self.hinted = {step.operation: step for step in hint}
-        self.horizon = shop.makespan(hint) if shop.objective == "makespan" else latest_end(shop)
-        self.makespan = self._integer(0, self.horizon, shop.makespan(hint))
+        self.is_whole = True  # Whether the horizon is sure to hold an optimum, so that the solver's bound holds.
+        self.horizon = self._horizon()
+        self.makespan = self._integer(shop.makespan({}) if shop.facts else 0, self.horizon, shop.makespan(hint))
         self.done: dict[int, IntVar] = {}  # Only of operations that a choice names.
         for part in shop.parts:
             self._add_choices(part)
-        certain = (operation for index, operation in enumerate(shop.operations) if index not in self.done)
+        certain = (
+            operation
+            for index, operation in enumerate(shop.operations)
+            if index not in self.done and operation.part not in shop.last_facts
+        )
         self.least_makespan = max((operation.part.release + operation.shortest for operation in certain), default=0)
         self.chosen: dict[Step, IntVar] = {}
         self.start: dict[int, IntVar] = {}
         self.end: dict[int, IntVar] = {}
         self.interval: dict[int, cp_model.IntervalVar] = {}
         self.setup_terms: dict[int, list[LinearExprT]] = defaultdict(list)
-        order = [*self.hinted, *(operation for operation in self.done if operation not in self.hinted)]
+        order = [
+            *self.hinted,
+            *(operation for operation in self.done if operation not in self.hinted and not shop.is_fact(operation)),
+        ]
         # An operation of no length can tie with its successor; ranks keep such ties free of cycles.
         self.rank: dict[int, IntVar] = {}
         if any(operation.shortest == 0 for operation in shop.operations):
@@ -60,16 +69,22 @@ class ShopModel:
             self._add_operation(operation)
         for machine in range(len(shop.machines)):
             self._add_machine(machine)
-        self.setup_start = self._attached_setup_starts()
+        self.setup_start = self._setup_starts()
         for part in shop.parts:
             self._add_part(part)
         self.model.minimize(self.makespan if shop.objective == "makespan" else self._weighted_sum())
 
     def schedule(self, solver: cp_model.CpSolver) -> Schedule:
         steps = (step for step, chosen in self.chosen.items() if solver.value(chosen))
-        starts = {step: solver.value(self.start[step.operation]) for step in steps}
+        starts = {step: self._start_moment(step, solver) for step in steps}
         order = sorted(starts, key=lambda step: (starts[step], solver.value(self.rank.get(step.operation, 0))))
         return {step: starts[step] for step in order}
+
+    def _horizon(self) -> int:
+        return self.shop.makespan(self.hint) if self.shop.objective == "makespan" else latest_end(self.shop)
+
+    def _start_moment(self, step: Step, solver: cp_model.CpSolver) -> int:
+        return solver.value(self.start[step.operation])
 
     def _integer(self, low: int, high: int, hint: int) -> IntVar:
         variable = self.model.new_int_var(low, high, "")
@@ -84,9 +99,12 @@ class ShopModel:
         for choice, hint in zip(part.choices, least_work_picks(self.shop, part), strict=True):
             picked.append([self._literal(place == choice.index(hint)) for place in range(len(choice))])
             self.model.add_exactly_one(picked[-1])
+        fixed = {operation for operation in part.operations if self.shop.operations[operation].fixed}
         for operation in part.operations:
             if needed := needed_branches(self.shop, operation):
-                done = self.done[operation] = self._literal(operation in self.hinted)
+                done = self.done[operation] = self._literal(operation in self.hinted or operation in fixed)
+                if operation in fixed or any(operation in ancestors(self.shop, each) for each in fixed):
+                    self.model.add(done == int(operation in fixed))
                 skips = [pick for c in needed for place, pick in enumerate(picked[c]) if place not in needed[c]]
                 self.model.add_bool_or([done, *skips])
                 self.model.add_bool_and(~pick for pick in skips).only_enforce_if(done)
@@ -113,23 +131,27 @@ class ShopModel:
         model.add(self.makespan >= self.end[index])
 
     def _weighted_sum(self) -> LinearExprT:
-        terms = []
+        terms, settled = [], self.shop.finishes({})
         for part, finish in self.shop.finishes(self.hint).items():
             if (since := self.shop.counted_from(part)) is not None:
-                excess = self._integer(0, self.horizon, max(0, finish - since))
-                for operation in part.operations:
-                    self.model.add(excess >= self.end[operation] - since)
+                least = max(0, settled.get(part, since) - since)
+                excess = self._integer(least, self.horizon - min(since, 0), max(0, finish - since))
+                for operation in (each for each in part.operations if each in self.end):
+                    late_by = self.end[operation] + self.shop.operations[operation].wait - since
+                    self.model.add(excess >= late_by).only_enforce_if(self._all_done(operation))
                 terms.append(part.weight * excess)
         return LinearExpr.sum(terms)
 
     def _add_machine(self, machine: int) -> None:
         shop, model = self.shop, self.model
         steps = [step for step in self.chosen if step.machine == machine]
+        if not steps:
+            return
         model.add_no_overlap(
             model.new_optional_fixed_size_interval_var(self.start[s.operation], shop.duration(s), self.chosen[s], "")
             for s in steps
         )
-        if available_from := shop.machines[machine].available_from:
+        if available_from := self._first_free(machine):
             for step in steps:
                 model.add(self.start[step.operation] >= available_from).only_enforce_if(self.chosen[step])
 
@@ -137,9 +159,15 @@ class ShopModel:
         first_setups = any(shop.setup(None, step) for step in steps)
         if first_setups or any(shop.setup(*pair) or not shop.duration(pair[0]) for pair in permutations(steps, 2)):
             load += self._add_sequence(machine, steps)
-        # Redundant, but it prunes assignments before any order is decided. A late machine may stay unused.
-        busy_until = available_from if available_from <= self.least_makespan else 0
-        model.add(busy_until + LinearExpr.sum(load) <= self.makespan)
+        self._limit_load(machine, LinearExpr.sum(load))
+
+    def _first_free(self, machine: int) -> int:
+        return self.shop.machines[machine].hours.open_before(self.shop.machines[machine].available_from)
+
+    def _limit_load(self, machine: int, load: LinearExprT) -> None:
+        """Redundant, but it prunes assignments before any order is decided. A late machine may stay unused."""
+        available_from = self.shop.machines[machine].available_from
+        self.model.add((available_from if available_from <= self.least_makespan else 0) + load <= self.makespan)
 
     def _add_sequence(self, machine: int, steps: list[Step]) -> list[LinearExprT]:
         """Order a machine's operations by a circuit, and return the terms of its total setup time."""
@@ -154,7 +182,7 @@ class ShopModel:
         for (a, b), arc in arcs.items():
             before = None if a == DEPOT else Step(a, machine)
             setup = shop.setup(before, Step(b, machine))
-            free = self.start[a] + shop.duration(before) if before else shop.machines[machine].available_from
+            free = self.start[a] + shop.duration(before) if before else self._first_free(machine)
             if before or setup:
                 self.model.add(self.start[b] >= free + setup).only_enforce_if(arc)
             if before:
@@ -185,13 +213,17 @@ class ShopModel:
         if self.shop.operations[a].shortest == 0:
             self.model.add(self.rank[b] > self.rank[a]).only_enforce_if(when)
 
-    def _attached_setup_starts(self) -> dict[int, IntVar]:
-        """When each attached setup begins: the first load must have arrived by then."""
-        hints: dict[int, int] = {}
+    def _hinted_setups(self) -> dict[int, int]:
+        setups: dict[int, int] = {}
         last_on_machine: dict[int, Step] = {}
-        for step, start in self.hint.items():
-            hints[step.operation] = start - self.shop.setup(last_on_machine.get(step.machine), step)
+        for step in self.hint:
+            setups[step.operation] = self.shop.setup(last_on_machine.get(step.machine), step)
             last_on_machine[step.machine] = step
+        return setups
+
+    def _setup_starts(self) -> dict[int, IntVar]:
+        """When each attached setup begins: the first load must have arrived by then."""
+        hints = {index: self.hint[self.hinted[index]] - setup for index, setup in self._hinted_setups().items()}
         starts: dict[int, IntVar] = {}
         for operation, terms in self.setup_terms.items() if self.shop.attached else ():
             release = self.shop.operations[operation].part.release

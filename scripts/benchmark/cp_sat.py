@@ -4,6 +4,7 @@ from pathlib import Path
 
 from ortools.sat.python import cp_model
 
+from .cp_factory import FactoryModel
 from .cp_model import ShopModel
 from .greedy import greedy_schedule
 from .records import Outcome
@@ -33,7 +34,7 @@ class Recorder(cp_model.CpSolverSolutionCallback):
 def solve(shop: Shop, schedule_file: Path, time_limit: float, workers: int, seed: int) -> Outcome:
     """The clock starts once the hint and the model are built, so the solver gets its whole time limit."""
     hint = greedy_schedule(shop)
-    model = ShopModel(shop, hint)
+    model = (ShopModel if shop.is_plain else FactoryModel)(shop, hint)
     solver = cp_model.CpSolver()
     solver.parameters.merge_text_format(PARAMETERS)
     solver.parameters.max_time_in_seconds = time_limit
@@ -51,7 +52,7 @@ def solve(shop: Shop, schedule_file: Path, time_limit: float, workers: int, seed
     shop.write_schedule(schedule, schedule_file)
     return Outcome(
         value=shop.in_units(shop.value(schedule)),
-        lower_bound=shop.in_units(round(solver.best_objective_bound)),
+        lower_bound=shop.in_units(round(solver.best_objective_bound) if model.is_whole else 0),
         seconds=solver.wall_time,
         improvements=[(seconds, shop.in_units(value)) for seconds, value in recorder.improvements],
         makespan=shop.in_units(shop.makespan(schedule)),

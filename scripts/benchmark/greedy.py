@@ -12,14 +12,21 @@ Rule = Callable[[Part, int], float]
 
 
 def dispatch(shop: Shop, thrift: int, rule: Rule) -> Schedule:
-    """Each part takes its plan of least work. `thrift` favours fast machines and short setups."""
+    """Each part takes its plan of least work. `thrift` favours fast machines and short setups.
+
+    All that is fixed comes first, so no free operation is put ahead of one.
+    """
     dispatcher = Dispatcher(shop)
+    for step in shop.fixed_later:
+        dispatcher.append(step)
 
     def cost(step: Step) -> int:
         slower_by = shop.duration(step) - shop.operations[step.operation].shortest
-        return dispatcher.earliest_start(step) + slower_by + thrift * (slower_by + dispatcher.setup(step))
+        end = shop.end(step, dispatcher.earliest_start(step))
+        return end - shop.operations[step.operation].shortest + thrift * (slower_by + dispatcher.setup(step))
 
     to_do = [plan_of(part, least_work_picks(shop, part)) for part in shop.parts]
+    to_do = [{operation for operation in plan if not shop.operations[operation].fixed} for plan in to_do]
     work_left = [sum(shop.operations[operation].shortest for operation in plan) for plan in to_do]
     queue = sorted((part.release + rule(part, work_left[index]), index) for index, part in enumerate(shop.parts))
     while queue:
@@ -29,7 +36,7 @@ def dispatch(shop: Shop, thrift: int, rule: Rule) -> Schedule:
             dispatcher.append(step)
             to_do[part].remove(step.operation)
             work_left[part] -= shop.operations[step.operation].shortest
-            end = dispatcher.schedule[step] + shop.duration(step)
+            end = shop.end(step, dispatcher.schedule[step])
             heapq.heappush(queue, (end + rule(shop.parts[part], work_left[part]), part))
     return dispatcher.schedule
 

@@ -1,6 +1,7 @@
 """Which operations of a part can be done together, and in which order."""
 
 from functools import cache
+from itertools import product
 
 from .shop import Choice, Part, Shop, named_by
 
@@ -20,6 +21,11 @@ def is_plan(part: Part, done: set[int]) -> bool:
 def least_work_picks(shop: Shop, part: Part) -> list[frozenset[int]]:
     """A branch of each choice. Inner choices pick first, so that an outer branch is weighed by what is left of it."""
     work = {operation: shop.operations[operation].shortest for operation in part.operations}
+    if fixed := {operation for operation in part.operations if shop.operations[operation].fixed}:
+        ruled_out = frozenset().union(*(ancestors(shop, each) for each in fixed)) - fixed
+        plans = ((list(each), plan_of(part, list(each))) for each in product(*part.choices))
+        allowed = ((own, plan) for own, plan in plans if fixed <= plan and not plan & ruled_out)
+        return min(allowed, key=lambda each: sum(work[operation] for operation in each[1]))[0]
     picks = []
     for choice in reversed(part.choices):
         picks.append(min(choice, key=lambda branch: sum(work[operation] for operation in branch)))

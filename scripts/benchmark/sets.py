@@ -158,6 +158,14 @@ def _beyond(objective: str, column: str) -> Source:
     ]
 
 
+def _shifts(_: Path | None) -> list[Instance]:
+    return [Instance(INSTANCES / r["file"], upper=int(r["annealer_60s"])) for r in read_table(INSTANCES / "shifts.csv")]
+
+
+def _new_shifts(kind: str, *options: str) -> Source:
+    return _held_out(f"new-{kind}-{{}}.json", partial(generators.held_out_plants, ["--calendars", *options]), 50)
+
+
 SETS = {
     each.name: each
     for each in (
@@ -217,12 +225,20 @@ SETS = {
         BenchmarkSet("distributed-near", 5, 5, _distributed_nearer, "the same with nearer plants", "far optimum"),
         BenchmarkSet("distributed-open", 5, 5, _distributed(proved=False), "far plants, with open values"),
         BenchmarkSet("shapes", 3, 5, _shapes, "far twins, campaigns, stages and streaming", "1.1.0, 24 s"),
+        BenchmarkSet(
+            "cases-factory", 1, 1, _cases(INSTANCES / "cases" / "factory"), "tiny cases of calendars and fixed work"
+        ),
+        BenchmarkSet("shifts", 10, 3, _shifts, "multi-plant shops on shifts", "annealer, 60 s"),
         # The sets from here on are held out: never tune the search on them.
         BenchmarkSet("new-plants", 10, 3, _new_plants("plants"), "held out: multi-plant shops"),
         BenchmarkSet("new-choices", 10, 3, _new_plants("choices", "--choices"), "held out: the same with choices"),
         BenchmarkSet("new-due", 10, 3, _new_plants("due", "--due"), "held out: the same with due dates"),
         BenchmarkSet(
             "new-jsp", 10, 3, _held_out("new-jsp-{}.txt", generators.two_stage_shop, 20, 30, 50), "held out: job shops"
+        ),
+        BenchmarkSet("new-shifts", 10, 3, _new_shifts("shifts"), "held out: a shop on shifts"),
+        BenchmarkSet(
+            "new-shifts-due", 10, 3, _new_shifts("shifts-due", "--due", "0.8"), "held out: the same with due dates"
         ),
         BenchmarkSet("edata", 3, 3, _public("fjsp/hurink/edata/la(2[1-9]|30)"), "held out: Hurink's la21 to la30"),
         BenchmarkSet("behnke", 3, 3, _public(r"fjsp/behnke/behnke\d?6\."), "held out: every tenth of Behnke's"),

@@ -1,14 +1,16 @@
 """An instance as the driver and the CP-SAT peer see it, and the timing rule of docs/model.md.
 
-The file must be valid: `isleplan convert` writes one from any layout. Times are in ticks, `scale` to a unit.
+The file must be valid and have no dates: `isleplan convert` writes such a one. Times are in ticks, `scale` to a unit.
 """
 
 import csv
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
+
+from .hours import Calendar, Hours
 
 Table = int | list[list[int]]
 
@@ -33,9 +35,16 @@ class Machine:
     name: str
     plant: int
     place: int  # within its plant
-    available_from: int
     setups: Table
-    initial_family: int | None
+    available_from: int
+    initial_family: int | None  # These two take in its facts.
+    hours: Hours
+
+
+class Fixed(NamedTuple):
+    machine: int
+    start: int
+    end: int | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +66,10 @@ class Operation:
     family: int
     unit_times: dict[int, int]  # by machine
     after: list[int]
+    setups: dict[int, int]  # Its own, by machine.
+    wait: int
+    unbroken: bool
+    fixed: Fixed | None
 
     def duration(self, machine: int) -> int:
         return self.part.lot * self.unit_times[machine]
@@ -81,7 +94,7 @@ class Lag(NamedTuple):
 
 
 Schedule = dict[Step, int]
-"""Start times, in an order that agrees with every route and machine sequence."""
+"""Start times, in an order that agrees with every route and machine sequence. The facts are not in it."""
 
 
 class Shop:
@@ -90,6 +103,9 @@ class Shop:
         data = json.loads(path.read_text(encoding="utf-8-sig"), parse_float=self._decimal)
         setup = data.get("setup", {})
         self.attached: bool = setup.get("mode", "attached") == "attached"
+        self.unbroken_setups: bool = setup.get("unbroken", False)
+        self.now = self.ticks(data.get("now", 0))
+        self.has_calendars = bool(data.get("calendars"))
         self.transport = [self._table(plant.get("transport", 0)) for plant in data["plants"]]
         self.plant_transport = self._table(data.get("plant_transport", 0))
 
@@ -102,6 +118,7 @@ class Shop:
         for entry in data["parts"]:
             self._read_part(entry, data)
         self.objective = objective or ("makespan" if all(part.due is None for part in self.parts) else "tardiness")
+        self._read_facts()
 
     def _decimal(self, text: str) -> Decimal:
         number = Decimal(text)
@@ -119,10 +136,48 @@ class Shop:
         # Families need no list when every table is a single number.
         initial = {name: self._families.get(family, 0) for name, family in setup.get("initial", {}).items()}
         return [
-            Machine(name, index, place, self.ticks(busy.get(name, 0)), tables.get(name, common), initial.get(name))
+            Machine(
+                name,
+                index,
+                place,
+                tables.get(name, common),
+                self.ticks(busy.get(name, 0)),
+                initial.get(name),
+                self._read_hours(name, data),
+            )
             for index, plant in enumerate(data["plants"])
             for place, name in enumerate(plant["machines"])
         ]
+
+    def _read_hours(self, machine: str, data: dict[str, Any]) -> Hours:
+        def calendar(entry: dict[str, Any]) -> Calendar:
+            spans = ([(self.ticks(a), self.ticks(b)) for a, b in entry.get(key, [])] for key in Calendar._fields[1:])
+            return Calendar(self.ticks(entry["period"]) if "open" in entry else None, *spans)
+
+        return Hours(
+            [calendar(each) for each in data.get("calendars", []) if machine in each.get("machines", [machine])]
+        )
+
+    def _read_facts(self) -> None:
+        """Of those that start together, the one that ends first comes first."""
+        fixed = {
+            Step(index, each.fixed.machine): each.fixed for index, each in enumerate(self.operations) if each.fixed
+        }
+        ends = {step: self.end(step, each.start) for step, each in fixed.items()}
+        in_order = sorted(fixed, key=lambda step: (fixed[step].start, ends[step], len(self._before(step.operation))))
+        self.facts: Schedule = {step: fixed[step].start for step in in_order if fixed[step].start < self.now}
+        self.fixed_later = [step for step in in_order if step not in self.facts]
+        self.last_facts = {
+            self.operations[step.operation].part: step for step in sorted(self.facts, key=ends.__getitem__)
+        }
+        for step in self.facts:
+            machine, family = self.machines[step.machine], self.operations[step.operation].family
+            free = max(machine.available_from, ends[step])
+            self.machines[step.machine] = replace(machine, available_from=free, initial_family=family)
+
+    def _before(self, operation: int) -> set[int]:
+        after = self.operations[operation].after
+        return set(after).union(*map(self._before, after))
 
     def _read_part(self, entry: dict[str, Any], data: dict[str, Any]) -> None:
         lot, first = entry.get("lot", 1), len(self.operations)
@@ -149,7 +204,23 @@ class Shop:
             after = {named[name] for name in operation.get("after", [])}
             if entry.get("in_order") and index > first:
                 after.add(index - 1)
-            self.operations.append(Operation(operation["name"], part, family, times, sorted(after)))
+            demands = self._read_demands(operation)
+            self.operations.append(Operation(operation["name"], part, family, times, sorted(after), *demands))
+
+    def _read_demands(self, entry: dict[str, Any]) -> tuple[dict[int, int], int, bool, Fixed | None]:
+        own = entry.get("setup", {})
+        by_name = own if isinstance(own, dict) else dict.fromkeys(entry["times"], own)
+        setups = {self.machine_named[name]: self.ticks(time) for name, time in by_name.items()}
+        fixed = entry.get("fixed")
+        if fixed:
+            end = self.ticks(fixed["end"]) if "end" in fixed else None
+            fixed = Fixed(self.machine_named[fixed["machine"]], self.ticks(fixed["start"]), end)
+        return setups, self.ticks(entry.get("wait", 0)), entry.get("unbroken", False), fixed
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether the time from one start to the next is the same at any moment, and a part finishes as it ends."""
+        return not (self.has_calendars or self.now or any(each.wait or each.fixed for each in self.operations))
 
     def ticks(self, time: int | Decimal) -> int:
         return int(time * self.scale)
@@ -158,7 +229,18 @@ class Shop:
         return ticks if self.scale == 1 else ticks / self.scale
 
     def steps(self, operation: int) -> list[Step]:
-        return [Step(operation, machine) for machine in self.operations[operation].unit_times]
+        own = self.operations[operation]
+        return [Step(operation, machine) for machine in ([own.fixed.machine] if own.fixed else own.unit_times)]
+
+    def is_fact(self, operation: int) -> bool:
+        return self.steps(operation)[0] in self.facts
+
+    def hours(self, step: Step) -> Hours:
+        return self.machines[step.machine].hours
+
+    def end(self, step: Step, start: int) -> int:
+        fixed = self.operations[step.operation].fixed
+        return self.hours(step).after(start, self.duration(step)) if not fixed or fixed.end is None else fixed.end
 
     def duration(self, step: Step) -> int:
         return self.operations[step.operation].duration(step.machine)
@@ -167,15 +249,49 @@ class Shop:
         """`before` is None for a machine's first step."""
         machine = self.machines[step.machine]
         source = self.operations[before.operation].family if before else machine.initial_family
-        return 0 if source is None else lookup(machine.setups, source, self.operations[step.operation].family)
+        operation = self.operations[step.operation]
+        change = 0 if source is None else lookup(machine.setups, source, operation.family)
+        return change + operation.setups.get(step.machine, 0)
+
+    def moves_in_loads(self, before: Step, step: Step) -> bool:
+        return (
+            before.machine != step.machine and self.machines[before.machine].plant == self.machines[step.machine].plant
+        )
+
+    def wait_and_transport(self, before: Step, step: Step) -> int:
+        source, target = self.machines[before.machine], self.machines[step.machine]
+        if self.moves_in_loads(before, step):
+            travel = lookup(self.transport[source.plant], source.place, target.place)
+        else:
+            travel = 0 if source is target else lookup(self.plant_transport, source.plant, target.plant)
+        return self.operations[before.operation].wait + travel
+
+    def arrival(self, before: Step, start: int, step: Step) -> Lag:
+        """In the open time of the step's machine, if the step before it in its route starts then."""
+        if not self.has_calendars and before not in self.facts:
+            return Lag(*(start + each for each in self.lag(before, step)))
+        part, lag = self.operations[step.operation].part, self.wait_and_transport(before, step)
+        made, used = (self.operations[each.operation].unit_times[each.machine] for each in (before, step))
+        leaves = {0: self.end(before, start)}
+        if self.moves_in_loads(before, step) and leaves[0] == self.hours(before).after(start, part.lot * made):
+            pieces = {ahead: min(ahead + part.unit_load, part.lot) for ahead in range(0, part.lot, part.unit_load)}
+            leaves = {ahead: self.hours(before).after(start, done * made) for ahead, done in pieces.items()}
+        demands = [self.hours(step).open_before(moment + lag) - ahead * used for ahead, moment in leaves.items()]
+        return Lag(demands[0], max(demands))
+
+    def first_arrival(self, step: Step) -> Lag:
+        """The same for the first step of a route that is no fact."""
+        part = self.operations[step.operation].part
+        if fact := self.last_facts.get(part):
+            return self.arrival(fact, self.facts[fact], step)
+        release = self.hours(step).open_before(part.release)
+        return Lag(release, release)
 
     def lag(self, before: Step, step: Step) -> Lag:
-        source, target = self.machines[before.machine], self.machines[step.machine]
-        if before.machine == step.machine or source.plant != target.plant:
-            travel = 0 if source.plant == target.plant else lookup(self.plant_transport, source.plant, target.plant)
+        """Without calendars."""
+        travel = self.wait_and_transport(before, step)
+        if not self.moves_in_loads(before, step):
             return Lag(self.duration(before) + travel, self.duration(before) + travel)
-
-        travel = lookup(self.transport[source.plant], source.place, target.place)
         part = self.operations[step.operation].part
         made, used = (self.operations[each.operation].unit_times[each.machine] for each in (before, step))
         last = (part.lot - 1) // part.unit_load * part.unit_load
@@ -184,14 +300,18 @@ class Shop:
         return Lag(part.unit_load * made + travel, start + travel)
 
     def makespan(self, schedule: Schedule) -> int:
-        return max(start + self.duration(step) for step, start in schedule.items())
+        return max(self.finishes(schedule).values())
 
     def counted_from(self, part: Part) -> int | None:
         """When a part begins to add to a weighted sum, if it ever does."""
         return {"tardiness": part.due, "flow-time": part.release}[self.objective]
 
     def finishes(self, schedule: Schedule) -> dict[Part, int]:
-        return {self.operations[step.operation].part: start + self.duration(step) for step, start in schedule.items()}
+        finishes: dict[Part, int] = {}
+        for step, start in (self.facts | schedule).items():
+            operation = self.operations[step.operation]
+            finishes[operation.part] = max(finishes.get(operation.part, 0), self.end(step, start) + operation.wait)
+        return finishes
 
     def value(self, schedule: Schedule) -> int:
         if self.objective == "makespan":
@@ -206,7 +326,7 @@ class Shop:
         with path.open("w", encoding="utf-8", newline="") as file:
             rows = csv.writer(file, lineterminator="\n")
             rows.writerow(["part", "operation", "machine", "start", "end", "order"])
-            for order, (step, start) in enumerate(schedule.items()):
+            for order, (step, start) in enumerate((self.facts | schedule).items()):
                 operation, machine = self.operations[step.operation], self.machines[step.machine]
-                times = (f"{Decimal(time) / self.scale:f}" for time in (start, start + self.duration(step)))
+                times = (f"{Decimal(time) / self.scale:f}" for time in (start, self.end(step, start)))
                 rows.writerow([operation.part.name, operation.name, machine.name, *times, order])

@@ -19,7 +19,7 @@ pytest.importorskip("ortools", reason="OR-Tools is not installed: see scripts/be
 from benchmark.cp_sat import solve
 
 
-@pytest.mark.parametrize("name", ["cases", "cases-beyond"])
+@pytest.mark.parametrize("name", ["cases", "cases-beyond", "cases-factory"])
 def test_proves_the_optimum_of_every_case(program, tmp_path, name):
     cases = SETS[name].instances(None)
     records = Driver(program, tmp_path).run_missing([Job("cp-sat", name, case, 60, 1) for case in cases])
@@ -129,3 +129,40 @@ def test_equals_exhaustive_search_with_choices_and_due_dates(program, tmp_path, 
     part = shop.parts[0]
     for done in (set(each) for size in range(4) for each in itertools.combinations(part.operations, size)):
         assert is_plan(part, done) == (done in plans(part))
+
+
+def factory_instance(seed):
+    """With calendars, unbroken work, waits, own setups, and in some seeds a fact and a fixed start."""
+    draw = random.Random(f"factory {seed}")
+    instance = extended_instance(seed)
+    instance["calendars"] = [
+        {"machines": ["x"], "period": 48, "open": [[draw.randint(0, 9), 45]], "also_open": [[0, 3]]},
+        {"machines": draw.sample("xyz", 2), "closed": [[draw.randint(4, 12), 14], [20, 23]]},
+    ]
+    instance["setup"]["unbroken"] = seed % 4 == 0
+    for part in instance["parts"]:
+        part |= {"lot": min(part["lot"], 5), "weight": draw.randint(1, 3), "due": draw.randint(-5, 40)}
+        for operation in part["operations"]:
+            operation |= {"wait": draw.choice([0, 0, 6]), "setup": draw.choice([0, 2]), "unbroken": draw.random() < 0.3}
+    if seed % 2:
+        instance["now"] = 5
+        first = instance["parts"][1]["operations"][0]
+        first["fixed"] = {"machine": min(first["times"]), "start": draw.choice([2, 4, 69])}
+    return instance
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_proves_what_isleplan_finds_in_a_factory(program, tmp_path, seed):
+    instance, schedule, objective = (
+        tmp_path / "shop.json",
+        tmp_path / "plan.csv",
+        ["makespan", "tardiness"][seed % 3 % 2],
+    )
+    instance.write_text(json.dumps(factory_instance(seed)))
+    shop = Shop(instance, objective)
+    outcome = solve(shop, schedule, time_limit=60, workers=2, seed=1)
+    assert outcome.lower_bound == outcome.value == shop.value(checked_schedule(shop, schedule))
+    subprocess.run([program, "check", instance, schedule], check=True)
+    options = ["--objective", objective, "--target", str(outcome.value), "--generations", "30", "--threads", "1"]
+    subprocess.run([program, "solve", instance, *options, "--schedule", tmp_path / "own.csv"], check=True, cwd=tmp_path)
+    assert shop.value(checked_schedule(shop, tmp_path / "own.csv")) == outcome.value

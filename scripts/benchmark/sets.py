@@ -100,7 +100,9 @@ def _distributed_nearer(public: Path | None) -> list[Instance]:
 
 def _shapes(_: Path | None) -> list[Instance]:
     folder = INSTANCES / "shapes"
-    return [Instance(folder / row["file"], upper=int(row["release_24s"])) for row in read_table(folder / "reference.csv")]
+    return [
+        Instance(folder / row["file"], upper=int(row["release_24s"])) for row in read_table(folder / "reference.csv")
+    ]
 
 
 def _lawrence(public: Path | None) -> list[Instance]:

@@ -35,10 +35,10 @@ def circle_in(root):
     [
         ("plants-20x86", "--algorithm ga --decoder rounds --generations 60", (1, 3229, 20584)),
         ("plants-20x86", "--algorithm ga --decoder path --generations 60", (1, 3745, 20584)),
-        ("plants-20x86", SHORT_MEMETIC, (3, 2825, 8848)),
-        ("due-20x86", SHORT_MEMETIC, (3, 3914, 16053)),
-        ("due-50x215", SHORT_MEMETIC, (3, 5810, 5995)),
-        ("choices-20x195", SHORT_MEMETIC, (3, 2364, 11024)),
+        ("plants-20x86", SHORT_MEMETIC, (3, 2858, 8556)),
+        ("due-20x86", SHORT_MEMETIC, (3, 3578, 16640)),
+        ("due-50x215", SHORT_MEMETIC, (3, 5732, 6232)),
+        ("choices-20x195", SHORT_MEMETIC, (3, 2388, 10812)),
         ("two-stage-30x12", SHORT_MEMETIC, (3, 4317, 138203)),
     ],
 )

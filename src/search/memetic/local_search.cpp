@@ -7,6 +7,7 @@
 #include "search/memetic/anneal/sequence_anneal.hpp"
 #include "search/memetic/objective/makespan_costs.hpp"
 #include "search/memetic/objective/sum_costs.hpp"
+#include "search/memetic/tabu/exchange_search.hpp"
 #include "search/memetic/tabu/tabu.hpp"
 
 namespace isleplan::memetic {
@@ -14,7 +15,8 @@ namespace {
 
 /// Times are in mean durations, and temperatures in the unit of the costs.
 constexpr struct {
-    double move_work = 3;  ///< What a move between plants counts as while they are being saved.
+    double exchange_factor = 4;  ///< On the steps of a child whose parts are exchanged between plants.
+    double move_work = 3;        ///< What a move between plants counts as while they are being saved.
     Cooling move_cooling{0.1, 0.1};
     RuinMix move_ruins{.cluster = 4, .parts = 1, .plants = 2, .growth_rate = 0.5, .forcing_rate = 0.5};
     double least_sequence_scale = 0.15;  ///< The limits of the factor on the temperatures of a sequence.
@@ -47,6 +49,11 @@ double annealing_share(const Problem& problem, double idle_share) {
 
 ScoredSolution LocalSearch::shorten(const Solution& solution, const Deliveries& deliveries, double steps) const {
     Graph graph(problem, solution, {.deliveries = deliveries});
+    if (method.shortening.exchange_rate > 0 && random.chance(method.shortening.exchange_rate)) {
+        exchange_search(graph, best_makespan, method.shortening.least_idle_share, tuning.exchange_factor * steps,
+                        random, effort);
+        return scored(problem, graph.solution());
+    }
     const double idle_share = idle_share_of(graph, best_makespan);
     const double annealed = random.chance(method.shortening.annealing_rate) ? annealing_share(problem, idle_share) : 0;
     MakespanCosts costs(graph, idle_share, random, effort);

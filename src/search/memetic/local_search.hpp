@@ -15,7 +15,7 @@ struct LocalSearch {
     Effort& effort;
     Time best_makespan = 0;  ///< That of the best solution so far. A child's own says little before it is improved.
 
-    /// Anneals for the least makespan, and then improves that by tabu search.
+    /// Anneals for the least makespan, and then improves that by tabu search; or else exchanges parts between plants.
     [[nodiscard]] ScoredSolution shorten(const Solution& solution, const Deliveries& deliveries, double steps) const;
 
     /// Shortens a good solution without heating it.

@@ -58,7 +58,7 @@ double makespan_heat(const Reduction& problem) {
     if (problem.features.has(Feature::choices)) return has_alternatives ? 2.2 : 15;
     if (!problem.features.has(Feature::machines)) return 2.5;
     const double usual = has_alternatives && problem.features.has(Feature::setups) ? 1.5 : 1;
-    return usual + (0.8 - usual) * problem.like_plants_share;
+    return usual * (1 - 0.2 * problem.like_plants_share);
 }
 
 /// Where a whole part has the choice of plants, whole parts move best, and in short, mild coolings.
@@ -81,11 +81,14 @@ Annealing makespan_annealing(const Reduction& problem) {
 }
 
 /// Annealing is at home among setups, free routes, choices, plants and many machines for each operation, and tabu
-/// search elsewhere.
+/// search elsewhere. Where that can sequence a plant in a moment, it judges exchanges of parts best.
 Method graph_method(const Reduction& problem) {
     constexpr Features for_tabu_search = JobShop::exact.with(
         {Feature::alternatives, Feature::transport, Feature::overlap, Feature::waits, Feature::calendars,
          Feature::unbroken, Feature::facts, Feature::fixed_starts, Feature::now});
+    constexpr Features for_exchanges =
+        JobShop::exact.with({Feature::alternatives, Feature::plant_choice, Feature::transport, Feature::overlap,
+                             Feature::waits, Feature::facts});
     const double size = size_of(problem);
     const double like = problem.like_plants_share;
     const bool has_many_modes = static_cast<double>(problem.alternatives) > 5.5 * problem.planned_count;
@@ -99,6 +102,8 @@ Method graph_method(const Reduction& problem) {
                          .steps = (1 - 0.8 * like) * std::min(size * size * size * size / 200, 1e6 * size),
                          .doubling = 1 + 3 * like};
         method.shortening = {.annealing_rate = 1, .least_idle_share = 1.0 / 6};
+        if (like > 0.5 && problem.planned_count <= many_operations && problem.features.are_within(for_exchanges))
+            method.shortening.exchange_rate = 0.7;
     }
     return method;
 }

@@ -39,6 +39,7 @@ struct Growth {
 struct Shortening {
     double annealing_rate = 0;    ///< The share of the children that are annealed first.
     double least_idle_share = 0;  ///< Tabu search takes the machines to idle at least this much.
+    double exchange_rate = 0;     ///< The share of the children that get `exchange_search` in place of both.
 };
 
 struct Method {

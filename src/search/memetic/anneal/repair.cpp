@@ -18,9 +18,10 @@ bool Repair::attempt(const Ruin& ruin, const Acceptance& acceptance) {
         find_route_gaps(removal.operation);
         const Cost room = limit + acceptance.leeway - costs_.cost() - costs_.cost_of_work(work_to_come);
         const Place banned = removal.fate == Fate::moves ? vacated_[returned] : Place{};
-        const Insertion insertion =
-            removal.follows ? cheapest_behind(removal.modes.front(), *removal.follows)
-                            : costs_.cheapest({std::span(ruin).subspan(returned), route_gaps_, banned, room});
+        const Insertion insertion = removal.follows
+                                        ? cheapest_behind(removal.modes.front(), *removal.follows)
+                                        : costs_.cheapest({std::span(ruin).subspan(returned), route_gaps_, banned, room,
+                                                           std::span(flows_).subspan(returned)});
         if (insertion.mode == nullptr) break;
         if (unmoved == returned && insertion.place() == vacated_[returned]) {
             if (returned + 1 == ruin.size()) break;  // Nothing would change.
@@ -44,6 +45,8 @@ void Repair::refresh(const Ruin& ruin) {
 /// Returns the least work that putting the operations back will add.
 Time Repair::take_out(const Ruin& ruin) {
     vacated_.resize(ruin.size());
+    flows_.resize(ruin.size());
+    for (std::size_t at = 0; at < ruin.size(); ++at) flows_[at] = flow(ruin[at]);
     Time work = 0;
     for (std::size_t at = ruin.size(); at-- > 0;) {
         vacated_[at] = ruin[at].fate == Fate::enters ? Place{} : graph_.remove(ruin[at].operation);
@@ -56,6 +59,14 @@ Time Repair::take_out(const Ruin& ruin) {
 Time Repair::least_duration(const Removal& removal) const {
     return removal.modes.size() == 1 ? removal.modes.front().duration
                                      : graph_.problem().least_duration(removal.operation);
+}
+
+/// Where the timing varies, the arrival holds closed time that another place may not have.
+Time Repair::flow(const Removal& removal) const {
+    if (removal.fate == Fate::enters || graph_.timing().varies()) return least_duration(removal);
+    const OperationId before = graph_.previous(in_route, removal.operation);
+    const Time lag = before == none ? 0 : graph_.arrival(removal.operation).never_dry - graph_.mode(before).duration;
+    return lag + graph_.mode(removal.operation).duration;
 }
 
 void Repair::find_route_gaps(OperationId operation) {

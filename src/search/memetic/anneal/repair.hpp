@@ -18,6 +18,7 @@ private:
     void refresh(const Ruin& ruin);
     Time take_out(const Ruin& ruin);
     [[nodiscard]] Time least_duration(const Removal& removal) const;
+    [[nodiscard]] Time flow(const Removal& removal) const;
     void find_route_gaps(OperationId operation);
     [[nodiscard]] Insertion cheapest_behind(const Mode& mode, OperationId follows) const;
     void undo(const Ruin& ruin, std::size_t unmoved, std::size_t returned);
@@ -26,6 +27,7 @@ private:
     Costs& costs_;
     Effort& effort_;
     std::vector<Place> vacated_;   ///< The old place of each removal. They must be restored in this order.
+    std::vector<Time> flows_;      ///< See `Return`.
     std::vector<Gap> route_gaps_;  ///< The gaps in its route where the precedences let an operation return.
 };
 

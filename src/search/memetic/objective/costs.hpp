@@ -25,6 +25,8 @@ struct Return {
     std::span<const Gap> route_gaps;    ///< Where the precedences let the first stand in its route.
     Place banned;
     Cost room = 0;  ///< The most that it may add to the cost.
+    /// For each of the removals, how much later it made its part finish, with its transport but without any waiting.
+    std::span<const Time> flows;
 };
 
 /// All that the annealer asks about the objective, for the graph that it works on.

@@ -12,19 +12,22 @@ constexpr struct {
     /// adds.
     double first_weight = 0.3;
     double first_weight_if_idle = 8;
-    double path_weight = 0.6;        ///< An insertion's cost for each unit of time on the longest path through it.
-    double pending_work_factor = 2;  ///< A part finishes later by this multiple of its unplaced work.
-    double leeway = 3;               ///< In temperatures.
+    double path_weight = 0.6;  ///< An insertion's cost for each unit of time on the longest path through it.
+    double path_weight_with_setups = 0.3;
+    double leeway = 3;  ///< In temperatures.
 } tuning;
 
 /// How much later the part of the first removal finishes for its other removals.
-Cost pending_time(const Problem& problem, std::span<const Removal> removals) {
-    Time work = 0;
-    for (const Removal& removal : removals.subspan(1)) {
-        const bool is_own = problem.part(removal.operation) == problem.part(removals.front().operation);
-        if (is_own && removal.fate != Fate::leaves) work += problem.least_duration(removal.operation);
+Cost pending_time(const Problem& problem, const Return& wanted) {
+    Time time = 0;
+    for (std::size_t at = 1; at < wanted.removals.size(); ++at) {
+        const Removal& removal = wanted.removals[at];
+        const bool is_own = problem.part(removal.operation) == problem.part(wanted.removals.front().operation);
+        // It is taken to wait as long as it works.
+        if (is_own && removal.fate != Fate::leaves)
+            time += wanted.flows[at] + problem.least_duration(removal.operation);
     }
-    return tuning.pending_work_factor * static_cast<Cost>(work);
+    return static_cast<Cost>(time);
 }
 
 }  // namespace
@@ -67,7 +70,9 @@ Insertion MakespanCosts::cheapest(const Return& wanted) {
     Time makespan = 0;  // In the open time of the machine at hand.
     Insertion best;
     Cost least = std::numeric_limits<Cost>::max();
-    const Cost pending = pending_time(graph_.problem(), wanted.removals);
+    const Cost pending = pending_time(graph_.problem(), wanted);
+    const double path_weight =
+        graph_.problem().has(Feature::setups) ? tuning.path_weight_with_setups : tuning.path_weight;
     const auto consider = [&](const Insertion& insertion) {
         const auto work = static_cast<Cost>(insertion.added_work);
         auto excess = static_cast<Cost>(insertion.path - makespan);
@@ -77,7 +82,7 @@ Insertion MakespanCosts::cheapest(const Return& wanted) {
         if (work + makespan_weight_ * std::max(excess, 0.0) > wanted.room) return;
         if (insertion.route.after == none)
             excess = std::max(excess, static_cast<Cost>(insertion.next_start[in_route] - makespan) + pending);
-        const Cost score = work + makespan_weight_ * std::max(excess, 0.0) + tuning.path_weight * excess;
+        const Cost score = work + makespan_weight_ * std::max(excess, 0.0) + path_weight * excess;
         if (score >= least || !is_safe_from_cycles(graph_, insertion.machine, insertion.route) ||
             insertion.place() == wanted.banned)
             return;

@@ -16,9 +16,9 @@ constexpr struct {
     double leeway = 3;                    ///< In temperatures.
     double noise = 0.09;                  ///< The mean noise in an insertion's cost, in temperatures.
     double room_factor = 2.1;             ///< Estimates tend to be too high, so they may exceed the room.
-    double pending_work_factor = 1.55;    ///< A part finishes later by this multiple of its unplaced work.
-    double reach = 30;                    ///< How far from a ruin its operations may return.
-    double setup_limit = 0.1;             ///< The mean of the setups that a string may add.
+    double waiting_share = 0.6;  ///< An operation that is still to return is taken to wait this share of its work.
+    double reach = 30;           ///< How far from a ruin its operations may return.
+    double setup_limit = 0.1;    ///< The mean of the setups that a string may add.
     double lesser_share = 0.7;
     double setup_allowance = 0.1;  ///< What a later opening may gain by shorter setups, in units of temperature.
     double price_inertia = 0.98;   ///< How slowly the temperature follows the prices.
@@ -145,11 +145,12 @@ OperationId SumCosts::any_critical(OperationId drawn) {
 }
 
 Insertion SumCosts::cheapest(const Return& wanted) {
-    const std::span<const Removal> pending = wanted.removals.subspan(1);
-    for (const Removal& removal : pending) {
+    for (std::size_t at = 1; at < wanted.removals.size(); ++at) {
+        const Removal& removal = wanted.removals[at];
         if (removal.fate == Fate::leaves) continue;
         const auto work = static_cast<double>(problem_.least_duration(removal.operation));
-        prices_.bring_forward(problem_.part(removal.operation), whole_time(tuning.pending_work_factor * work));
+        prices_.bring_forward(problem_.part(removal.operation),
+                              wanted.flows[at] + whole_time(tuning.waiting_share * work));
     }
     const Time reach = whole_time(tuning.reach * problem_.mean_duration());
     Candidate best{.estimate = tuning.room_factor * wanted.room};
@@ -165,7 +166,7 @@ Insertion SumCosts::cheapest(const Return& wanted) {
         effort_.spend(steps::price * std::ssize(openings));
         for (const Gap route : wanted.route_gaps) try_openings(mode, route, openings, wanted.banned, best);
     }
-    for (const Removal& removal : pending) prices_.reset_due(problem_.part(removal.operation));
+    for (const Removal& removal : wanted.removals.subspan(1)) prices_.reset_due(problem_.part(removal.operation));
     return best.insertion;
 }
 

@@ -174,7 +174,7 @@ Method sum_method(const Reduction& problem) {
             method.carries_cooling = true;
             method.population = 2;
             method.spacing = {};
-            method.stall = usual_segments * 3 / 2;
+            method.stall = usual_segments * 7 / 2;  // Three coolings without a gain.
         }
     }
     return method;

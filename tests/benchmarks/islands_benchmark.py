@@ -6,6 +6,7 @@ From the project's root, on an idle machine:
 
 A layout is ISLANDS:MULTIPLE[:TOPOLOGY], where each island gets that multiple of T. Every run has one thread, and two
 run at a time. Runs that RESULTS.csv already holds are not repeated. Without BEST, gaps refer to the first layout.
+With --pace, runs stop by their count of evaluations, so they repeat exactly and can share a busy machine.
 """
 
 import argparse
@@ -31,9 +32,11 @@ class Run(NamedTuple):
     seed: int
 
 
-def solve(program: str, file: Path, run: Run) -> int:
+def solve(program: str, file: Path, run: Run, pace: int | None) -> int:
     """The objective's value after one run."""
-    options = f"--islands {run.islands} --time-limit {run.islands * run.seconds} --seed {run.seed} --threads 1"
+    seconds = run.islands * run.seconds
+    budget = f"--evaluations {round(seconds * pace)}" if pace else f"--time-limit {seconds}"
+    options = f"--islands {run.islands} {budget} --seed {run.seed} --threads 1"
     topology = ["--topology", run.topology] if run.topology else []
     command = [program, "solve", str(file), *options.split(), *topology, "--quiet", "--json"]
     with tempfile.TemporaryDirectory() as folder:
@@ -74,6 +77,7 @@ def main() -> None:
     parser.add_argument("instances", nargs="+", metavar="FILE[=BEST]", help="with the value that gaps refer to")
     parser.add_argument("--layouts", nargs="+", required=True)
     parser.add_argument("--seconds", type=float, default=6, help="T")
+    parser.add_argument("--pace", type=int, help="the evaluations that one core makes in a second")
     parser.add_argument("--seeds", type=int, default=10)
     parser.add_argument("--program", default="build/isleplan")
     arguments = parser.parse_args()
@@ -85,7 +89,7 @@ def main() -> None:
     wanted = [run for layout in arguments.layouts for name in files for run in runs_of(layout, name, arguments)]
     missing = [run for run in wanted if run not in results]
     with ThreadPoolExecutor(CORES) as pool:
-        values = pool.map(lambda run: solve(arguments.program, files[run.instance], run), missing)
+        values = pool.map(lambda run: solve(arguments.program, files[run.instance], run, arguments.pace), missing)
         for run, value in zip(missing, values, strict=True):
             results[run] = value
             write_results(arguments.results, results)

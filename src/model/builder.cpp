@@ -10,6 +10,7 @@
 #include "model/calendars/calendar_faults.hpp"
 #include "model/limits.hpp"
 #include "model/plans/choice_faults.hpp"
+#include "model/staffing.hpp"
 #include "model/text/number_text.hpp"
 #include "model/ticks.hpp"
 #include "model/validation.hpp"
@@ -22,6 +23,12 @@ using Index = std::unordered_map<std::string, int>;
 int find(const Index& index, const std::string& name) {
     const auto found = index.find(name);
     return found == index.end() ? none : found->second;
+}
+
+std::vector<std::string> names_of(const auto& things) {
+    std::vector<std::string> names;
+    for (const auto& thing : things) names.push_back(thing.name);
+    return names;
 }
 
 /// Whether operations of one name share a family. Otherwise each operation is a family of its own.
@@ -55,11 +62,17 @@ public:
             faults_.add("unit_load", fmt::format("found {}, expected 1 or more", *spec_.unit_load));
             spec_.unit_load.reset();
         }
+        for (const WorkerSpec& spec : spec_.workers) add_worker(spec);
+        for (const std::string& name : spec_.unattended) {
+            const MachineId id = machine(name, [] { return "unattended"; });
+            if (id != none) instance_.machines[id].unattended = true;
+        }
         list_families();
         reserve_operations();
         for (const PartSpec& part : spec_.parts) add_part(part);
         for (PartId id = 0; id < instance_.part_count(); ++id) add_choices(id);
         for (PartId id = 0; id < instance_.part_count(); ++id) add_precedences(id);
+        for (PartId id = 0; id < instance_.part_count(); ++id) add_needs(id);
         add_initial_families();
         add_setups();
         for (CalendarSpec& calendar : spec_.calendars) add_calendar(calendar);
@@ -105,12 +118,32 @@ private:
     MachineId machine(const std::string& name, const LazyPlace& place) {
         const MachineId id = find(machines_, name);
         if (id == none && !machines_.empty() && unknown_machines_.insert(name).second) {
-            std::vector<std::string> known;
-            for (const Machine& other : instance_.machines) known.push_back(other.name);
             faults_.add(place(), fmt::format("unknown machine {}, expected one that a plant lists{}", in_quotes(name),
-                                             did_you_mean(name, known)));
+                                             did_you_mean(name, names_of(instance_.machines))));
         }
         return id;
+    }
+
+    template <typename LazyPlace>
+    WorkerId worker(const std::string& name, const LazyPlace& place) {
+        const WorkerId id = find(workers_, name);
+        if (id == none && unknown_workers_.insert(name).second) {
+            faults_.add(place(), fmt::format("unknown worker {}, expected one that workers lists{}", in_quotes(name),
+                                             did_you_mean(name, names_of(instance_.workers))));
+        }
+        return id;
+    }
+
+    void add_worker(const WorkerSpec& spec) {
+        const WorkerId id = instance_.worker_count();
+        workers_.emplace(spec.name, id);
+        instance_.workers.push_back({spec.name});
+        for (const std::string& name : spec.machines) {
+            const MachineId host = machine(name, [&] { return fmt::format("workers[{}].machines", id); });
+            if (host == none) continue;
+            std::vector<WorkerId>& own = instance_.machines[host].workers;
+            if (own.empty() || own.back() != id) own.push_back(id);
+        }
     }
 
     [[nodiscard]] std::string place(PartId part, OperationId operation, std::string_view key) const {
@@ -171,20 +204,71 @@ private:
                                    static_cast<int>(spec.operations.size())});
         instance_.parts.back().due = spec.due;
         instance_.parts.back().weight = spec.weight;
+        if (const std::optional<Time> share = in_ticks(spec.hand_over, most_decimals, limits::horizon);
+            share && spec.hand_over.decimals <= most_decimals) {
+            instance_.parts.back().hand_over = *share;
+        } else {
+            faults_.add(fmt::format("parts[{}].hand_over", part), "expected a share up to 1, with at most six places");
+        }
         for (const OperationSpec& operation : spec.operations) add_operation(operation, part);
     }
 
     void add_operation(const OperationSpec& spec, PartId part) {
         Operation operation{spec.name, part, family(spec, part), alternatives(spec, part), {}};
+        add_times_by_worker(spec, operation);
         operation.wait = spec.wait;
         operation.unbroken = spec.unbroken;
         if (spec.setup != 0 || !spec.setup_by_machine.empty()) operation.setups = own_setups(spec, operation);
         if (spec.fixed) {
             const OperationId id = instance_.operation_count();
             const MachineId host = machine(spec.fixed->machine, [&] { return place(part, id, "fixed.machine"); });
-            if (host != none) instance_.fixed.push_back({id, host, spec.fixed->start, spec.fixed->end});
+            const std::string& name = spec.fixed->worker;
+            const WorkerId who = name.empty() ? none : worker(name, [&] { return place(part, id, "fixed.worker"); });
+            if (host != none && (who != none || name.empty()))
+                instance_.fixed.push_back({id, host, spec.fixed->start, spec.fixed->end, who});
         }
         instance_.operations.push_back(std::move(operation));
+    }
+
+    /// The alternatives get their times only once all times are in ticks, and so can be compared.
+    void add_times_by_worker(const OperationSpec& spec, Operation& operation) {
+        if (spec.times_by_worker.empty()) return;
+        const auto own_place = [&] { return place(operation.part, instance_.operation_count(), "times"); };
+        for (const auto& [name, times] : spec.times_by_worker) {
+            const MachineId host = machine(name, own_place);
+            if (host == none) continue;
+            operation.alternatives.push_back({host, 0});
+            if (times.empty()) {
+                faults_.add(own_place(), fmt::format("nobody can do operation {} on machine {}, expected a worker",
+                                                     in_quotes(spec.name), in_quotes(name)));
+            }
+            for (const auto& [who, unit_time] : times) {
+                const WorkerId id = worker(who, own_place);
+                if (id != none) operation.times_by_worker.push_back({host, id, unit_time});
+            }
+        }
+        if (operation.alternatives.empty()) operation.alternatives.emplace_back();
+        std::ranges::sort(operation.alternatives, {}, &Alternative::machine);
+        std::ranges::sort(operation.times_by_worker, {},
+                          [](Staffing one) { return std::pair(one.machine, one.worker); });
+    }
+
+    void add_needs(PartId part) {
+        for (OperationId id = instance_.parts[part].first_operation; const auto& spec : spec_.parts[part].operations) {
+            for (const std::string& name : spec.needs) {
+                for (PartId known = parts_.empty() ? 0 : instance_.part_count(); known < instance_.part_count();
+                     ++known)
+                    parts_.emplace(instance_.parts[known].name, known);
+                if (const PartId component = find(parts_, name); component != none) {
+                    instance_.operations[id].needs.push_back(component);
+                    continue;
+                }
+                faults_.add(place(part, id, "needs"),
+                            fmt::format("unknown component {}, expected the name of a part{}", in_quotes(name),
+                                        did_you_mean(name, names_of(instance_.parts))));
+            }
+            ++id;
+        }
     }
 
     std::vector<Time> own_setups(const OperationSpec& spec, const Operation& operation) {
@@ -199,13 +283,18 @@ private:
     }
 
     void add_calendar(CalendarSpec& spec) {
-        const auto own_place = [&] { return fmt::format("calendars[{}].machines", instance_.calendars.size()); };
+        const auto own_place = [&](std::string_view key) {
+            return fmt::format("calendars[{}].{}", instance_.calendars.size(), key);
+        };
         Calendar calendar{.hours = std::move(spec.hours)};
-        if (spec.machines) {
-            calendar.machines.emplace();
-            for (const std::string& name : *spec.machines) {
-                if (const MachineId id = machine(name, own_place); id != none) calendar.machines->push_back(id);
-            }
+        if (spec.machines || spec.workers) calendar.machines.emplace();
+        for (const std::string& name : spec.machines.value_or(std::vector<std::string>())) {
+            const MachineId id = machine(name, [&] { return own_place("machines"); });
+            if (id != none) calendar.machines->push_back(id);
+        }
+        for (const std::string& name : spec.workers.value_or(std::vector<std::string>())) {
+            const WorkerId id = worker(name, [&] { return own_place("workers"); });
+            if (id != none) calendar.workers.push_back(id);
         }
         instance_.calendars.push_back(std::move(calendar));
     }
@@ -217,7 +306,7 @@ private:
             const MachineId id = machine(name, [&] { return place(part, instance_.operation_count(), "times"); });
             if (id != none) found.push_back({id, unit_time});
         }
-        if (found.empty() && !spec.times.empty()) found.emplace_back();
+        if (found.empty() && !spec.times.empty() && spec.times_by_worker.empty()) found.emplace_back();
         std::ranges::sort(found, {}, &Alternative::machine);
         return found;
     }
@@ -287,9 +376,7 @@ private:
     }
 
     [[nodiscard]] std::vector<std::string> operation_names(PartId part) const {
-        std::vector<std::string> names;
-        for (const OperationSpec& operation : spec_.parts[part].operations) names.push_back(operation.name);
-        return names;
+        return names_of(spec_.parts[part].operations);
     }
 
     Table setup_table(TableSpec& spec, const std::string& place) {
@@ -337,7 +424,10 @@ private:
     Faults& faults_;
     Instance instance_;
     Index machines_;
+    Index workers_;
+    Index parts_;  ///< It is filled once an operation needs a part.
     Index families_;
+    std::unordered_set<std::string> unknown_workers_;
     std::unordered_set<std::string> unknown_machines_;
     bool families_by_name_ = has_named_families(spec_);
 };
@@ -352,6 +442,7 @@ std::vector<std::string> finish_building(Instance& instance, Faults& faults) {
         if (instance.decimals > 0 && instance.decimals <= most_decimals)
             set_decimals(instance, least_decimals(instance));
     };
+    for (Operation& operation : instance.operations) take_least_times(operation);
     use_least_decimals();
     validate_form(instance, faults);
     for (Calendar& calendar : instance.calendars) std::ranges::sort(calendar.hours.open);

@@ -34,6 +34,8 @@ enum class Feature : std::uint8_t {
     fixed_starts,  ///< One starts later.
     now,
     clock,
+    workers,
+    needs,         ///< An operation has components, or a part says how it is handed over.
     weighted_sum,  ///< The objective is tardiness or flow time.
 };
 

@@ -23,22 +23,23 @@ void for_each_time(AnyInstance& instance, auto visit) {
         }
     };
     auto& [name, note, plants, machines, parts, operations, plant_transport, families, setup_times, setup_mode, choices,
-           decimals, calendars, unbroken_setups, fixed, now, clock] = instance;
+           decimals, calendars, unbroken_setups, fixed, now, clock, workers] = instance;
     for (auto& [own_name, first_machine, machine_count, transport] : plants) visit_table(transport);
-    for (auto& [own_name, plant, available_from, own_setups, initial_family] : machines) {
+    for (auto& [own_name, plant, available_from, own_setups, initial_family, own_workers, unattended] : machines) {
         visit(available_from);
         if (own_setups) visit_table(*own_setups);
     }
-    for (auto& [own_name, lot, unit_load, release, first_operation, operation_count, due, weight] : parts) {
+    for (auto& [own_name, lot, unit_load, release, first_operation, operation_count, due, weight, hand_over] : parts) {
         visit(release);
         if (due) visit(*due);
     }
-    for (auto& [own_name, part, family, alternatives, after, setups, wait, unbroken] : operations) {
+    for (auto& [own_name, part, family, alternatives, after, setups, wait, unbroken, needs, by_worker] : operations) {
+        for (auto& [machine, worker, unit_time] : by_worker) visit(unit_time);
         for (auto& [machine, unit_time] : alternatives) visit(unit_time);
         for (auto& setup : setups) visit(setup);
         visit(wait);
     }
-    for (auto& [own_machines, hours] : calendars) {
+    for (auto& [own_machines, hours, own_workers] : calendars) {
         auto& [period, open, also_open, closed] = hours;
         if (period) visit(*period);
         for (auto* spans : {&open, &also_open, &closed}) {
@@ -48,7 +49,7 @@ void for_each_time(AnyInstance& instance, auto visit) {
             }
         }
     }
-    for (auto& [operation, machine, start, end] : fixed) {
+    for (auto& [operation, machine, start, end, worker] : fixed) {
         visit(start);
         if (end) visit(*end);
     }

@@ -8,6 +8,7 @@ namespace isleplan::limits {
 inline constexpr std::int64_t operations = 1'000'000;
 inline constexpr std::int64_t operations_per_part = 10'000;
 inline constexpr std::int64_t machines = 10'000;
+inline constexpr std::int64_t workers = 10'000;
 inline constexpr std::int64_t alternatives = 20'000'000;        ///< Over all operations.
 inline constexpr std::int64_t table_entries = 100'000'000;      ///< Over all setup and transport matrices.
 inline constexpr std::int64_t horizon = std::int64_t{1} << 53;  ///< It also bounds each time, lot and unit load.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/staffing.hpp"
+
 namespace isleplan {
 namespace {
 
@@ -41,7 +43,7 @@ Time last_exception(const Instance& instance, const MachineHours& hours) {
     for (const Machine& machine : instance.machines) last = std::max(last, machine.available_from);
     for (const Part& part : instance.parts) last = std::max(last, part.release);
     for (const Fixed& fixed : instance.fixed) last = std::max(last, fixed.end.value_or(fixed.start));
-    for (const Hours& own : hours.distinct()) last = std::max(last, own.regular_from());
+    for (const Hours& own : hours.all()) last = std::max(last, own.regular_from());
     return last;
 }
 
@@ -65,6 +67,12 @@ Lags lags(const Instance& instance, const Part& part, Alternative from, Alternat
                : lags_of_whole_lot(sent, travel);
 }
 
+Time work_to_hand_over(const Instance& instance, const Part& component, Time work) {
+    const Time unit = ticks_per_unit(instance.decimals);
+    const __int128_t divisor = __int128_t{whole_share} * unit;
+    return std::min(work, static_cast<Time>((__int128_t{component.hand_over} * work + divisor - 1) / divisor) * unit);
+}
+
 Time longest_changes(const Instance& instance) {
     const std::vector<Time> setups = longest_setups(instance);
     const Time transport = longest_transport(instance);
@@ -84,10 +92,10 @@ Time horizon(const Instance& instance) {
     for (const Operation& operation : instance.operations) {
         const Time setup = setups.empty() ? 0 : setups[operation.family] + longest_own_setup(operation);
         __int128_t longest = 0;
-        for (const auto [machine, unit_time] : operation.alternatives) {
-            const __int128_t work = std::min(__int128_t{instance.parts[operation.part].lot} * unit_time, saturated);
-            longest = std::max(longest, longest_with_pauses(hours[machine], setup, work));
-        }
+        for_each_staffing(instance, operation, [&](Staffing one) {
+            const __int128_t work = std::min(__int128_t{instance.parts[operation.part].lot} * one.unit_time, saturated);
+            longest = std::max(longest, longest_with_pauses(hours.of_setup(one), setup, work));
+        });
         end = std::min(end + longest, saturated);
     }
     return static_cast<Time>(end);

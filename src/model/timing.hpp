@@ -17,6 +17,10 @@ struct Lags {
     bool operator==(const Lags&) const = default;
 };
 
+[[nodiscard]] inline Lags later_of(Lags one, Lags other) {
+    return {std::max(one.first_load, other.first_load), std::max(one.never_dry, other.never_dry)};
+}
+
 /// An operation's work on one machine, cut where its loads leave.
 struct LotWork {
     Time duration = 0;
@@ -98,6 +102,17 @@ template <typename AnyHours>
     return {first.open, never_dry};
 }
 
+/// How much of the `work` of its last operation is done when a component is handed over.
+[[nodiscard]] Time work_to_hand_over(const Instance& instance, const Part& component, Time work);
+
+/// What a component asks of the start of `work` in the open time `to`. It counts as a first load when it is `handed`
+/// over there, and the work may not end before the `whole` of it is.
+[[nodiscard]] Lags arrival_of_component(const auto& to, Time handed, Time whole, Time work) {
+    const Time first = to.open_before(handed);
+    if (handed == whole) return Lags{}.from(first);
+    return {first, std::max(first, work == 0 ? to.open_before(whole) : to.open_before(whole - 1) + 1 - work)};
+}
+
 /// What must lie in one stretch with an operation's start.
 struct Unbroken {
     Time setup = 0;
@@ -121,6 +136,50 @@ struct Unbroken {
 [[nodiscard]] Time fixed_fit(const auto& hours, Time ready, Unbroken unbroken, Time fixed) {
     const bool fits = hours.stretch_begin(fixed + unbroken.reach()) <= fixed - unbroken.setup;
     return std::max(ready, fits ? fixed : fixed + 1);
+}
+
+// With a worker, all of this counts the time in which both are open. Only an unattended machine has two kinds of hours,
+// and what follows joins them. Starts count in the open time of the work.
+
+/// The last moment at which a setup can begin that is done by the moment `start`.
+[[nodiscard]] Time setup_begin(const auto& hours, Time start, Time setup) {
+    return setup == 0 ? start : hours.moment_at(hours.open_before(start) - setup);
+}
+
+/// The machine and the worker are both free from the moment `free`.
+template <typename AnyHours>
+[[nodiscard]] Time earliest_start(WorkingHours<AnyHours> hours, Time free, Time setup, Lags arrival, SetupMode mode) {
+    if (!hours.differ() || setup == 0) return earliest_start(hours.work.open_before(free), setup, arrival, mode);
+    if (mode == SetupMode::attached) free = std::max(free, hours.work.moment_at(arrival.first_load));
+    const Time set_up = work_done(hours.setup, hours.setup.open_before(free), setup);
+    return std::max(hours.work.open_before(set_up), arrival.never_dry);
+}
+
+/// The first moment from `moment` on at which an unbroken setup can end.
+[[nodiscard]] Time unbroken_setup_end(const auto& hours, Time moment, Time setup) {
+    return hours.moment_at(first_fit(hours, hours.open_before(moment - setup), {.work = setup})) + setup;
+}
+
+template <typename AnyHours>
+[[nodiscard]] Time first_fit(WorkingHours<AnyHours> hours, Time start, Unbroken unbroken) {
+    if (!hours.differ() || unbroken.setup == 0) return first_fit(hours.work, start, unbroken);
+    while (true) {
+        start = first_fit(hours.work, start, unbroken);
+        const Time moment = hours.work.moment_at(start);
+        const Time set_up = unbroken_setup_end(hours.setup, moment, unbroken.setup);
+        if (set_up == moment) return start;
+        start = hours.work.open_before(set_up);
+    }
+}
+
+template <typename AnyHours>
+[[nodiscard]] Time fixed_fit(WorkingHours<AnyHours> hours, Time ready, Unbroken unbroken, Time fixed) {
+    if (hours.differ() && unbroken.setup > 0) {
+        const Time moment = hours.work.moment_at(fixed);
+        const Time open = hours.setup.open_before(moment) - hours.setup.open_before(moment - unbroken.setup);
+        if (open < unbroken.setup) ready = std::max(ready, fixed + 1);
+    }
+    return fixed_fit(hours.work, ready, unbroken, fixed);
 }
 
 /// The longest transport, the longest setup and the wait of each operation, summed. It saturates at 2^62.

@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "model/assemblies/component_faults.hpp"
 #include "model/calendars/calendar_faults.hpp"
 #include "model/families.hpp"
 #include "model/fixed/fixed_faults.hpp"
@@ -20,6 +21,7 @@
 #include "model/text/utf8.hpp"
 #include "model/ticks.hpp"
 #include "model/timing.hpp"
+#include "model/workers/worker_faults.hpp"
 
 namespace isleplan {
 namespace {
@@ -89,6 +91,8 @@ public:
         if (instance_.machines.empty()) faults_.throw_if_any();  // Without machines, every operation would get a fault.
         for (PartId part = 0; part < instance_.part_count(); ++part) check_part(part);
         validate_choices(instance_, faults_);
+        validate_components(instance_, faults_);
+        validate_workers(instance_, faults_);
         validate_calendars(instance_, faults_);
         validate_fixed(instance_, faults_);
         faults_.throw_if_any();
@@ -159,6 +163,7 @@ private:
         if (const std::string fault = encoding_fault(instance_.note); !fault.empty()) faults_.add("note", fault);
         check_names(instance_.plants, &Plant::name, [](int id) { return fmt::format("plants[{}]", id); });
         check_names(instance_.machines, &Machine::name, [&](int id) { return machine_place(id); });
+        check_names(instance_.workers, &Worker::name, [](int id) { return fmt::format("workers[{}]", id); });
         check_names(instance_.parts, &Part::name, [](int id) { return fmt::format("parts[{}]", id); });
         for (const Part& part : instance_.parts) {
             check_names(std::span(instance_.operations).subspan(part.first_operation, part.operation_count),

@@ -21,19 +21,23 @@ struct Individual {
     /// The island from which it came as a migrant. Copies of a migrant keep this, and offspring must not inherit it.
     int sender = none;
     std::vector<int> branch{};  ///< Indexed by choice. It is empty if `machine` says which operations are skipped.
+    /// Indexed by operation, beside `machine`, with `none` for nobody. It is empty if the search has no workers to
+    /// choose.
+    std::vector<WorkerId> worker{};
 
     bool operator==(const Individual&) const = default;
 };
 
 auto fields(Is<Individual> auto& it) {
-    auto& [score, priority, machine, sender, branch] = it;
-    return std::tie(score, priority, machine, sender, branch);
+    auto& [score, priority, machine, sender, branch, worker] = it;
+    return std::tie(score, priority, machine, sender, branch, worker);
 }
 
 /// Whether two individuals are the same solution, wherever they came from.
 [[nodiscard]] inline bool are_copies(const Individual& one, const Individual& other) {
-    const auto& [score, priority, machine, sender, branch] = one;
-    return score == other.score && priority == other.priority && machine == other.machine && branch == other.branch;
+    const auto& [score, priority, machine, sender, branch, worker] = one;
+    return score == other.score && priority == other.priority && machine == other.machine && branch == other.branch &&
+           worker == other.worker;
 }
 
 /// An island's future depends only on this, the instance, the settings and the migrants that it receives.

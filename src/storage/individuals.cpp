@@ -5,7 +5,7 @@
 namespace isleplan {
 
 void IndividualWriter::add(const Individual& individual) {
-    const auto& [score, priority, machine, sender, branch] = individual;  // A new member must be stored too.
+    const auto& [score, priority, machine, sender, branch, worker] = individual;  // A new member must be stored too.
     outline_.insert(outline_.end(), {score.makespan, std::ssize(priority), std::ssize(machine)});
     genes_.emplace_back(priority);
     genes_.emplace_back(machine);
@@ -13,6 +13,8 @@ void IndividualWriter::add(const Individual& individual) {
     values_.push_back(score.value);
     branches_.push_back(static_cast<std::int32_t>(branch.size()));
     branches_.insert(branches_.end(), branch.begin(), branch.end());
+    workers_.push_back(static_cast<std::int32_t>(worker.size()));
+    workers_.insert(workers_.end(), worker.begin(), worker.end());
 }
 
 void IndividualWriter::add_all(const std::vector<Individual>& individuals) {
@@ -27,6 +29,7 @@ void IndividualWriter::write(const hdf5::Group& group, Encoding encoding) const 
     if (!encoding.is_extended()) return;
     group.add_array("values", values_);
     group.add_array("branches", branches_);
+    if (workers_.size() > senders_.size()) group.add_array("workers", workers_);
 }
 
 template <typename Number>
@@ -49,7 +52,8 @@ IndividualReader::IndividualReader(const hdf5::Group& group, Encoding encoding)
       genes_(group, "genes", true),
       senders_(group, "senders", group.has("senders")),
       values_(group, "values", encoding.is_extended()),
-      branches_(group, "branches", encoding.is_extended()) {}
+      branches_(group, "branches", encoding.is_extended()),
+      workers_(group, "workers", group.has("workers")) {}
 
 Individual IndividualReader::take() {
     const Time makespan = outline_.take_one();
@@ -57,7 +61,8 @@ Individual IndividualReader::take() {
             .priority = genes_.take(outline_.take_one()),
             .machine = genes_.take(outline_.take_one()),
             .sender = senders_.take_one(none),
-            .branch = branches_.take(branches_.take_one())};
+            .branch = branches_.take(branches_.take_one()),
+            .worker = workers_.take(workers_.take_one())};
 }
 
 std::vector<Individual> IndividualReader::take_all() {

@@ -11,7 +11,8 @@
 // All of a run's individuals are stored as a few streams, however many islands there are. `outline` has each list's
 // length and each individual's makespan and two sizes; `genes` has the priorities and machines; `senders` has each
 // individual's sender, and is absent from the files of the first release. From format version 2 on, `values` has each
-// individual's value, and `branches` the number of its branches and then those.
+// individual's value, and `branches` the number of its branches and then those. `workers` is like that, but absent
+// if no individual has any.
 namespace isleplan {
 
 /// It copies no genes, so the individuals must outlive it.
@@ -27,6 +28,7 @@ private:
     std::vector<std::int32_t> senders_;
     std::vector<std::int64_t> values_;
     std::vector<std::int32_t> branches_;
+    std::vector<std::int32_t> workers_;
 };
 
 /// Gives them back in the order in which they were added. It throws an hdf5::Error if a stream runs out.
@@ -60,6 +62,7 @@ private:
     Stream<std::int32_t> senders_;
     Stream<std::int64_t> values_;
     Stream<std::int32_t> branches_;
+    Stream<std::int32_t> workers_;
 };
 
 }  // namespace isleplan

@@ -36,7 +36,8 @@ void refuse_if(const fs::path& path, const std::string& fault) {
     if (!fault.empty()) throw Refusal(path, Condition::damaged, "is corrupted: " + fault);
 }
 
-void booking_columns(auto column) {
+void booking_columns(const Instance& instance, auto column) {
+    if (!instance.workers.empty()) column("worker", &Booking::worker);
     column("order", &Booking::order);
     column("machine", &Booking::machine);
     column.times("setup", &Booking::setup);
@@ -68,8 +69,8 @@ Encoding encoding_for(const RunDescription& description, const Instance& instanc
                                    setups,   transport, overlap,     releases,     busy_machines};
     constexpr Features of_format_2 =
         of_format_1.with({choices, initial_families, due_dates, decimal_times, weighted_sum});
-    constexpr Features of_format_3 =
-        of_format_2.with({overdue, own_setups, waits, calendars, unbroken, facts, fixed_starts, now, clock});
+    constexpr Features of_format_3 = of_format_2.with(
+        {overdue, own_setups, waits, calendars, unbroken, facts, fixed_starts, now, clock, workers, needs});
     const Features features = features_of(instance, description.objective);
     require_support(features, of_format_3, "the run file");
     return {features.are_within(of_format_1) ? 1 : features.are_within(of_format_2) ? 2 : 3, instance.decimals};
@@ -113,7 +114,7 @@ void write_scores(const Group& group, Score score, Score lower_bound, Encoding e
 }
 
 void write_schedule(const Group& group, const Instance& instance, const Schedule& schedule, Encoding encoding) {
-    booking_columns(ColumnWriter(group, schedule.bookings, encoding));
+    booking_columns(instance, ColumnWriter(group, schedule.bookings, encoding));
     if (encoding.is_extended()) group.add_array("branch", branches_taken(instance, schedule));
 }
 
@@ -235,8 +236,8 @@ RunFile read_run_file(const fs::path& path) {
         run.description = read_description(root, encoding);
         run.instance = parse_instance(run.description.instance_json, path.string() + ": /instance", "json").instance;
         run.state = read_state(root, encoding);
-        booking_columns(
-            ColumnReader(root.group("best"), run.best.bookings, encoding, {run.instance.operations.size()}));
+        booking_columns(run.instance, ColumnReader(root.group("best"), run.best.bookings, encoding,
+                                                   {run.instance.operations.size()}));
         rank_time_columns(ColumnReader(root.group("provenance"), run.state.rank_times));
     });
     for (OperationId id = 0; Booking & booking : run.best.bookings) {

@@ -8,6 +8,7 @@
 #include "islands/migration/open_edges.hpp"
 #include "model/limits.hpp"
 #include "model/plans/plans.hpp"
+#include "model/staffing.hpp"
 
 namespace isleplan {
 namespace {
@@ -28,10 +29,16 @@ bool is_permutation(const std::vector<Priority>& priority, int operations) {
     return std::ssize(priority) == operations && all_of(priority, is_new);
 }
 
-bool are_alternatives(const std::vector<MachineId>& machine, const Instance& instance) {
-    return std::ranges::equal(machine, instance.operations, [](MachineId chosen, const Operation& operation) {
-        return chosen == none || operation.on(chosen) != nullptr;
-    });
+bool has_staffings(const Individual& individual, const Instance& instance) {
+    const std::vector<MachineId>& machine = individual.machine;
+    const std::vector<WorkerId>& worker = individual.worker;
+    if (machine.size() != instance.operations.size() || (!worker.empty() && worker.size() != machine.size()))
+        return false;
+    for (OperationId id = 0; id < instance.operation_count(); ++id) {
+        if (machine[id] != none && !find_staffing(instance, id, machine[id], worker.empty() ? none : worker[id]))
+            return false;
+    }
+    return true;
 }
 
 bool are_branches(const std::vector<int>& branch, const Instance& instance) {
@@ -56,10 +63,10 @@ bool has_plans(const Individual& individual, const ChoiceTree& tree) {
 }
 
 bool fits(const Individual& individual, const Instance& instance, const ChoiceTree& tree) {
-    const auto& [score, priority, machine, sender, branch] = individual;
+    const auto& [score, priority, machine, sender, branch, worker] = individual;
     return within(score.makespan, 0, limits::horizon) && within(score.value, 0, limits::objective_value) &&
            is_permutation(priority, instance.operation_count()) &&
-           (machine.empty() || (are_alternatives(machine, instance) && has_plans(individual, tree))) &&
+           (machine.empty() ? worker.empty() : has_staffings(individual, instance) && has_plans(individual, tree)) &&
            (branch.empty() || are_branches(branch, instance));
 }
 
@@ -70,12 +77,19 @@ bool is_whole_solution(const Individual& individual, const Instance& instance) {
     const auto skipped_count = std::count(skipped.begin(), skipped.end(), true);
     std::vector<std::vector<OperationId>> through_skipped;
     if (skipped_count > 0) through_skipped = plan_predecessors(instance, skipped);
+    std::vector<Priority> lowest(instance.parts.size(), instance.operation_count());
+    for (OperationId id = 0; id < instance.operation_count(); ++id) {
+        Priority& of_part = lowest[instance.operations[id].part];
+        if (!skipped[id]) of_part = std::min(of_part, individual.priority[id]);
+    }
     for (OperationId id = 0; id < instance.operation_count(); ++id) {
         const Priority own = individual.priority[id];
         const auto comes_earlier = [&](OperationId other) { return individual.priority[other] > own; };
         if (skipped[id] != (own < skipped_count)) return false;
         const Fixed* fixed = instance.fixed_of(id);
         if (fixed != nullptr && instance.is_fact(*fixed)) continue;
+        if (!skipped[id] && !all_of(instance.operations[id].needs, [&](PartId part) { return lowest[part] > own; }))
+            return false;
         if (!all_of(skipped_count > 0 ? through_skipped[id] : instance.operations[id].after, comes_earlier))
             return false;
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/score.hpp"
+#include "model/staffing.hpp"
 #include "model/timetable.hpp"
 #include "support/random_choices.hpp"
 
@@ -25,15 +26,22 @@ inline Score best_completion(const Instance& instance, Objective objective, cons
     const Score score = score_of(instance, timetable.schedule(), objective);
     if (score >= best || !timetable.keeps_fixed_starts()) return best;
     const auto booked = [&](OperationId id) { return timetable.schedule().bookings[id].machine != none; };
+    const auto is_made = [&](PartId part) {
+        for (OperationId id = instance.parts[part].first_operation; id < instance.parts[part].end_operation(); ++id) {
+            if (!plans.skipped[id] && !booked(id)) return false;
+        }
+        return true;
+    };
     bool finished = true;
     for (OperationId id = 0; id < instance.operation_count(); ++id) {
         if (plans.skipped[id] || booked(id) || !std::ranges::all_of(plans.predecessors[id], booked)) continue;
         finished = false;
-        for (const Alternative alternative : instance.operations[id].alternatives) {
+        if (!std::ranges::all_of(instance.operations[id].needs, is_made)) continue;
+        for_each_staffing(instance, instance.operations[id], [&](Staffing staffing) {
             Timetable longer = timetable;
-            longer.append(id, alternative);
+            longer.append(id, staffing);
             best = best_completion(instance, objective, plans, longer, best);
-        }
+        });
     }
     return finished ? score : best;
 }
@@ -43,11 +51,17 @@ inline bool suits_the_fixed(const Instance& instance, const Skipped& skipped) {
     const auto predecessors = plan_predecessors(instance, skipped);
     const auto is_fixed = [&](OperationId id) { return instance.fixed_of(id) != nullptr; };
     return std::ranges::all_of(instance.fixed, [&](const Fixed& fixed) {
+        const std::vector<PartId>& needs = instance.operations[fixed.operation].needs;
+        for (OperationId id = 0; id < instance.operation_count(); ++id) {
+            if (!skipped[id] && !is_fixed(id) && std::ranges::count(needs, instance.operations[id].part) > 0)
+                return false;
+        }
         return !skipped[fixed.operation] && std::ranges::all_of(predecessors[fixed.operation], is_fixed);
     });
 }
 
-/// The optimum of `objective` with its least makespan, by trying every plan in every order on every machine.
+/// The optimum of `objective` with its least makespan, by trying every plan in every order with every machine and
+/// worker.
 inline Score brute_force_optimum(const Instance& instance, Objective objective) {
     Score best = worst_score;
     for (const Skipped& skipped : all_plans(instance)) {

@@ -6,6 +6,7 @@
 #include "model/building.hpp"
 #include "support/random_orders.hpp"
 #include "support/random_schedule.hpp"
+#include "support/random_workers.hpp"
 
 namespace isleplan::test {
 
@@ -57,8 +58,10 @@ inline void add_fixed(Instance& instance, Random& random) {
         const Booking& booking = schedule.bookings[id];
         const PartId part = instance.operations[id].part;
         is_free[part] = is_free[part] || random.chance(booking.start < instance.now ? 0.2 : 0.6);
-        if (is_free[part] && !(instance.operations[id].after.empty() && random.chance(0.2))) continue;
-        Fixed fixed{id, booking.machine, booking.start};
+        const std::vector<PartId>& needs = instance.operations[id].needs;
+        if (std::ranges::any_of(needs, [&](PartId component) { return is_free[component]; })) is_free[part] = true;
+        if (is_free[part] && !(needs.empty() && instance.operations[id].after.empty() && random.chance(0.2))) continue;
+        Fixed fixed{id, booking.machine, booking.start, std::nullopt, booking.worker};
         if (random.chance(0.3)) fixed.start = std::max<Time>(fixed.start + random.between(-15, 40), 0);
         if (instance.is_fact(fixed) && random.chance(0.4)) fixed.end = fixed.start + random.between(0, 60);
         instance.fixed.push_back(fixed);
@@ -83,9 +86,13 @@ inline Instance validly_changed(const Instance& instance, const auto& change) {
 
 /// Random orders in a shop that has, in some seeds, each of calendars, waits, own setups, unbroken work and setups,
 /// facts and fixed starts. One seed in eight differs from a plain shop by one calendar alone, and what is fixed.
+/// Two seeds in three have workers, components or both.
 inline Instance random_factory(std::uint64_t seed, const Shape& shape = {}) {
     Random random{seed, 4};
+    const auto kind = seed % 3 == 0 ? 0 : random.between(1, 3);
     const Instance shop = validly_changed(random_orders(seed, shape), [&](Instance& instance) {
+        if (kind % 2 == 1) add_workers(instance, random);
+        if (kind >= 2) add_components(instance, random, random.chance(0.25));
         if (seed % 8 == 1) {
             instance.calendars = {{.hours = random_calendar(random, 1).hours}};
             instance.plant_transport = {};
@@ -94,6 +101,10 @@ inline Instance random_factory(std::uint64_t seed, const Shape& shape = {}) {
         }
         for (int left = random.below(4); left > 0; --left)
             instance.calendars.push_back(random_calendar(random, instance.machine_count()));
+        for (WorkerId worker = 0; worker < instance.worker_count(); ++worker) {
+            if (random.chance(0.3))
+                instance.calendars.push_back({std::vector<MachineId>(), random_calendar(random, 1).hours, {worker}});
+        }
         add_demands(instance, random);
     });
     if (random.chance(0.4)) return shop;

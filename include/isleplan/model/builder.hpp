@@ -16,6 +16,8 @@ namespace isleplan {
 
 template <typename Value>
 using ByMachine = std::vector<std::pair<std::string, Value>>;
+template <typename Value>
+using ByWorker = ByMachine<Value>;
 
 /// One number for every pair, or the rows of a matrix [from][to].
 struct TableSpec {
@@ -34,10 +36,16 @@ struct PlantSpec {
     TableSpec transport{};
 };
 
+struct WorkerSpec {
+    std::string name{};
+    std::vector<std::string> machines{};
+};
+
 struct FixedSpec {
     std::string machine{};
     Time start = 0;
     std::optional<Time> end{};
+    std::string worker{};  ///< It is empty for nobody.
 };
 
 struct OperationSpec {
@@ -50,6 +58,8 @@ struct OperationSpec {
     Time wait = 0;
     bool unbroken = false;
     std::optional<FixedSpec> fixed{};
+    std::vector<std::string> needs{};             ///< The parts that are its components.
+    ByMachine<ByWorker<Time>> times_by_worker{};  ///< These are further machines, beside those of `times`.
 };
 
 struct ChoiceSpec {
@@ -67,6 +77,7 @@ struct PartSpec {
     std::int64_t weight = 1;
     std::vector<ChoiceSpec> choices{};
     bool in_order = false;  ///< Each operation comes after the one listed before it, on top of any `after`.
+    Decimal hand_over{1, 0};
 };
 
 struct SetupSpec {
@@ -79,8 +90,9 @@ struct SetupSpec {
 };
 
 struct CalendarSpec {
-    std::optional<std::vector<std::string>> machines{};  ///< By default it applies to all.
+    std::optional<std::vector<std::string>> machines{};  ///< With neither this nor `workers`, it applies to all.
     OpeningHours hours{};
+    std::optional<std::vector<std::string>> workers{};
 };
 
 struct InstanceSpec {
@@ -96,6 +108,8 @@ struct InstanceSpec {
     std::vector<CalendarSpec> calendars{};
     Time now = 0;
     std::optional<Clock> clock{};
+    std::vector<WorkerSpec> workers{};
+    std::vector<std::string> unattended{};  ///< The machines that need their worker for setups only.
 };
 
 /// A valid instance, or an InputError with the faults of `spec`, each under the name `source` if that is given.

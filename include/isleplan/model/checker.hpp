@@ -21,6 +21,7 @@ struct ScheduleRow {
     std::int64_t order = 0;  ///< This orders equal starts. If it ties too, the row's place decides.
     std::int64_t line = 0;   ///< The line of the file, for messages.
     int decimals = 0;        ///< The decimal places of `start` and `end`, which need not be the instance's.
+    std::string worker{};    ///< It is empty for nobody.
 
     bool operator==(const ScheduleRow&) const = default;
 };
@@ -31,12 +32,11 @@ struct ScheduleRow {
 /// A message for each rule that `schedule` breaks, or none. It states the timing rule anew, as a check on timing.hpp.
 [[nodiscard]] std::vector<std::string> broken_rules(const Instance& instance, const Schedule& schedule);
 
-/// The same for rows. Times are judged only if they give each part a plan, on machines that can do it.
+/// The same for rows. Times are judged only if they give each part a plan, with machines and workers that can do it.
 [[nodiscard]] std::vector<std::string> broken_rules(const Instance& instance, std::span<const ScheduleRow> rows);
 
 /// The schedule that `rows` describe, with its setups and order filled in. If they break rules it throws an InputError
-/// that lists them under the name `source`. Times finer than the instance's ticks are rounded down, which breaks no
-/// rule.
+/// that lists them under the name `source`. Times finer than the instance's ticks are rounded down.
 [[nodiscard]] Schedule schedule_from_rows(const Instance& instance, std::span<const ScheduleRow> rows,
                                           const std::string& source = {});
 

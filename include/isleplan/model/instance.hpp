@@ -19,9 +19,13 @@ using PartId = std::int32_t;
 using OperationId = std::int32_t;
 using FamilyId = std::int32_t;
 using ChoiceId = std::int32_t;
+using WorkerId = std::int32_t;
 
-/// Stands for no operation, machine or part.
+/// Stands for no operation, machine, worker or part.
 inline constexpr std::int32_t none = -1;
+
+/// Shares count in millionths.
+inline constexpr std::int64_t whole_share = ticks_per_unit(most_decimals);
 
 /// Holds the machines [first_machine, first_machine + machine_count).
 struct Plant {
@@ -40,8 +44,16 @@ struct Machine {
     std::optional<Table> setup_times;  ///< If set, this replaces the instance's setup table.
     /// What it is set up for at first. With `none` its first operation needs no setup.
     FamilyId initial_family = none;
+    std::vector<WorkerId> workers{};  ///< If there are any, it needs one of them. They are in rising order.
+    bool unattended = false;          ///< Whether it needs its worker for setups only.
 
     bool operator==(const Machine&) const = default;
+};
+
+struct Worker {
+    std::string name;
+
+    bool operator==(const Worker&) const = default;
 };
 
 /// Holds the operations [first_operation, first_operation + operation_count), at least one.
@@ -54,6 +66,8 @@ struct Part {
     int operation_count = 0;
     std::optional<Time> due{};  ///< When it should be finished; it may be negative. Without one it is never late.
     std::int64_t weight = 1;    ///< What a unit of its tardiness or flow time costs.
+    /// As a component it arrives once this share of its last operation's work is done.
+    std::int64_t hand_over = whole_share;
 
     [[nodiscard]] OperationId end_operation() const { return first_operation + operation_count; }
     bool operator==(const Part&) const = default;
@@ -62,9 +76,18 @@ struct Part {
 /// One way to do an operation.
 struct Alternative {
     MachineId machine = 0;
-    Time unit_time = 0;
+    Time unit_time = 0;  ///< Where it depends on the worker, this is the least.
 
     bool operator==(const Alternative&) const = default;
+};
+
+/// An alternative with its worker.
+struct Staffing {
+    MachineId machine = 0;
+    WorkerId worker = none;
+    Time unit_time = 0;
+
+    bool operator==(const Staffing&) const = default;
 };
 
 struct Operation {
@@ -75,8 +98,11 @@ struct Operation {
     std::vector<OperationId> after;         ///< Its direct predecessors, each once.
     /// For each alternative its own setup, on top of the table's. It is empty if all are 0.
     std::vector<Time> setups{};
-    Time wait = 0;          ///< How long each load rests after it.
-    bool unbroken = false;  ///< Whether its work may not pause.
+    Time wait = 0;                ///< How long each load rests after it.
+    bool unbroken = false;        ///< Whether its work may not pause.
+    std::vector<PartId> needs{};  ///< Its components, each once.
+    /// On the machines that are named here, just these workers can do it. They are sorted by machine and worker.
+    std::vector<Staffing> times_by_worker{};
 
     /// The alternative on `machine`, or null.
     [[nodiscard]] const Alternative* on(MachineId machine) const;
@@ -97,10 +123,11 @@ struct Choice {
     bool operator==(const Choice&) const = default;
 };
 
-/// A machine is open when all of its calendars are.
+/// A machine or a worker is open when all of its calendars are.
 struct Calendar {
     std::optional<std::vector<MachineId>> machines{};  ///< By default it applies to all.
     OpeningHours hours{};
+    std::vector<WorkerId> workers{};  ///< If there are any, `machines` is a list too.
 
     bool operator==(const Calendar&) const = default;
 };
@@ -111,6 +138,7 @@ struct Fixed {
     MachineId machine = none;
     Time start = 0;
     std::optional<Time> end{};  ///< Only a fact may have one. By default it ends when its times say.
+    WorkerId worker = none;
 
     bool operator==(const Fixed&) const = default;
 };
@@ -140,7 +168,9 @@ struct Instance {
     std::vector<Fixed> fixed{};    ///< Sorted by operation.
     Time now = 0;                  ///< No free operation, nor its setup, begins earlier.
     std::optional<Clock> clock{};
+    std::vector<Worker> workers{};
 
+    [[nodiscard]] int worker_count() const { return static_cast<int>(workers.size()); }
     [[nodiscard]] int machine_count() const { return static_cast<int>(machines.size()); }
     [[nodiscard]] int part_count() const { return static_cast<int>(parts.size()); }
     [[nodiscard]] int operation_count() const { return static_cast<int>(operations.size()); }

@@ -12,11 +12,12 @@ struct Booking {
     Time setup = 0;  ///< The setup after the machine's previous operation.
     Time start = 0;
     Time end = 0;
-    int order = 0;  ///< Place in the whole schedule, from 0. It decides between equal starts.
-    Time wait = 0;  ///< How long the lot rests after its end.
+    int order = 0;           ///< Place in the whole schedule, from 0. It decides between equal starts.
+    Time wait = 0;           ///< How long the lot rests after its end.
+    WorkerId worker = none;  ///< It is `none` where nobody is needed.
 
     [[nodiscard]] Time finish() const { return end + wait; }
-    /// Whether the operation is left out of its part's plan. The other members are then 0.
+    /// Whether the operation is left out of its part's plan. The other members then have their defaults.
     [[nodiscard]] bool is_skipped() const { return machine == none; }
     bool operator==(const Booking&) const = default;
 };

@@ -20,11 +20,12 @@ namespace {
 namespace booked {
 
 /// The places in `columns`.
-enum : std::size_t { part, operation, machine, start, end, order };
+enum : std::size_t { part, operation, machine, start, end, order, worker };
 
 using enum csv::Column::Holds;
 const std::vector<csv::Column> columns{{"part", name, true},    {"operation", name, true}, {"machine", name, true},
-                                       {"start", number, true}, {"end", number, true},     {"order", number}};
+                                       {"start", number, true}, {"end", number, true},     {"order", number},
+                                       {"worker", name}};
 
 }  // namespace booked
 
@@ -41,6 +42,7 @@ ScheduleRow read_schedule_row(csv::Sheet& sheet) {
     row.start = ticks(start, booked::start);
     row.end = ticks(end, booked::end);
     if (sheet.has(booked::order)) row.order = sheet.whole(booked::order, "a place in the order", 0);
+    if (sheet.has(booked::worker) && !sheet.cell(booked::worker).empty()) row.worker = sheet.name(booked::worker);
     row.line = sheet.line();
     return row;
 }
@@ -70,6 +72,7 @@ std::vector<ScheduleRow> read_schedule_csv(const std::filesystem::path& path, st
 
 std::string schedule_to_csv(const Instance& instance, const Schedule& schedule) {
     std::string text = "part,operation,machine,start,end,setup,plant,order";
+    if (!instance.workers.empty()) text += ",worker";
     text += instance.clock ? ",start_date,end_date\n" : "\n";
     const auto date = [&](Time ticks) { return instance.clock->date(instance.in_units(ticks)); };
     const auto time = [&](Time ticks) { return instance.in_units(ticks).text(); };
@@ -80,6 +83,8 @@ std::string schedule_to_csv(const Instance& instance, const Schedule& schedule) 
                        csv_cell(instance.operations[id].name), csv_cell(host.name), time(booking.start),
                        time(booking.end), time(booking.setup), csv_cell(instance.plants[host.plant].name),
                        booking.order);
+        if (!instance.workers.empty()) text += ',';
+        if (booking.worker != none) text += csv_cell(instance.workers[booking.worker].name);
         text += instance.clock ? fmt::format(",{},{}\n", date(booking.start), date(booking.end)) : "\n";
     }
     return text;

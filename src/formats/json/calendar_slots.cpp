@@ -227,11 +227,12 @@ Slot calendar(CalendarSpec& target, const Dates& dates) {
             .member =
                 [&target, &hours, &dates, kinds](const std::string& key) {
                     if (key == "machines") return names(target.machines.emplace());
+                    if (key == "workers") return names(target.workers.emplace());
                     if (key == "period") return time(hours.period.emplace(packed({1, 0})));
                     if (key == "open") return repeating_spans(hours.open, *kinds, dates);
                     if (key == "also_open") return spans(hours.also_open, dates);
                     if (key == "closed") return spans(hours.closed, dates);
-                    return unknown_key(key, {"machines", "period", "open", "also_open", "closed"});
+                    return unknown_key(key, {"machines", "workers", "period", "open", "also_open", "closed"});
                 },
             .end = [&hours, &dates, kinds](const Keys& /*keys*/,
                                            std::int64_t /*count*/) { return settle_period(hours, *kinds, dates); }};

@@ -9,6 +9,7 @@
 #include "formats/json/calendar_slots.hpp"
 #include "formats/json/slots.hpp"
 #include "formats/scalars.hpp"
+#include "formats/times.hpp"
 #include "model/limits.hpp"
 
 namespace isleplan::json {
@@ -38,6 +39,45 @@ Slot plant(PlantSpec& target) {
             }};
 }
 
+Slot worker(WorkerSpec& target) {
+    return {.expected = "a worker, as an object", .member = [&target](const std::string& key) {
+                if (key == "name") return name(target.name);
+                if (key == "machines") return or_null(names(target.machines));
+                return unknown_key(key, {"name", "machines"});
+            }};
+}
+
+/// A machine's time goes into `times`, and moves to `times_by_worker` if it turns out to be an object.
+Slot unit_time(OperationSpec& target, const std::string& machine) {
+    Slot slot = time(target.times.emplace_back(machine, 0).second);
+    slot.expected = "a time, or an object with one for each worker";
+    slot.begin_object = [&target] {
+        target.times_by_worker.emplace_back(std::move(target.times.back().first), ByWorker<Time>());
+        target.times.pop_back();
+    };
+    slot.member = [&target](const std::string& who) {
+        return time(target.times_by_worker.back().second.emplace_back(who, 0).second);
+    };
+    return slot;
+}
+
+Slot unit_times(OperationSpec& target) {
+    return {.expected = "an object with a key for each machine",
+            .member = [&target](const std::string& machine) { return unit_time(target, machine); }};
+}
+
+Slot share(Decimal& target) {
+    return {.expected = "a share", .scalar = [&target](const Scalar& value) {
+                const std::string text = as_text(value);
+                const WrittenTime written(trimmed(text));
+                if (!written.ok())
+                    return fmt::format("found {}, expected a share above 0 and up to 1, with at most {} decimal places",
+                                       in_quotes(text), most_decimals);
+                target = written.value;
+                return std::string();
+            }};
+}
+
 Slot own_setup(OperationSpec& target) {
     Slot slot = time(target.setup);
     slot.expected = "one time or an object with a key for each machine";
@@ -54,7 +94,8 @@ Slot fixed(std::optional<FixedSpec>& target, const Dates& dates) {
                     if (key == "machine") return name(target->machine);
                     if (key == "start") return moment(target->start, dates);
                     if (key == "end") return optional_moment(target->end, dates);
-                    return unknown_key(key, {"machine", "start", "end"});
+                    if (key == "worker") return or_null(name(target->worker));
+                    return unknown_key(key, {"machine", "start", "end", "worker"});
                 },
             .end =
                 [](const Keys& keys, std::int64_t /*count*/) {
@@ -66,14 +107,16 @@ Slot fixed(std::optional<FixedSpec>& target, const Dates& dates) {
 Slot operation(OperationSpec& target, const Dates& dates) {
     return {.expected = "an operation, as an object", .member = [&target, &dates](const std::string& key) {
                 if (key == "name") return name(target.name);
-                if (key == "times") return by_machine(target.times, time);
+                if (key == "times") return unit_times(target);
+                if (key == "needs") return or_null(names(target.needs));
                 if (key == "after") return or_null(names(target.after));
                 if (key == "family") return or_null(name(target.family));
                 if (key == "setup") return or_null(own_setup(target));
                 if (key == "wait") return or_null(time(target.wait));
                 if (key == "unbroken") return or_null(flag(target.unbroken));
                 if (key == "fixed") return fixed(target.fixed, dates);
-                return unknown_key(key, {"name", "times", "after", "family", "setup", "wait", "unbroken", "fixed"});
+                return unknown_key(key,
+                                   {"name", "times", "after", "family", "setup", "wait", "unbroken", "fixed", "needs"});
             }};
 }
 
@@ -93,11 +136,12 @@ Slot part(PartSpec& target, const Dates& dates) {
                 if (key == "release") return moment(target.release, dates);
                 if (key == "due") return due_date(target.due, dates);
                 if (key == "in_order") return or_null(flag(target.in_order));
+                if (key == "hand_over") return or_null(share(target.hand_over));
                 if (key == "weight") return whole(target.weight, "a weight");
                 if (key == "operations") return list(target.operations, "a list of operations", operation, dates);
                 if (key == "choices") return or_null(list(target.choices, "a list of choices", choice));
-                return unknown_key(
-                    key, {"name", "lot", "unit_load", "release", "due", "weight", "in_order", "operations", "choices"});
+                return unknown_key(key, {"name", "lot", "unit_load", "release", "due", "weight", "in_order",
+                                         "operations", "choices", "hand_over"});
             }};
 }
 
@@ -143,9 +187,12 @@ Slot instance(InstanceSpec& target, const Dates& dates) {
                 if (key == "parts") return list(target.parts, "a list of parts", part, dates);
                 if (key == "setup") return setup(target.setup);
                 if (key == "calendars") return or_null(list(target.calendars, "a list of calendars", calendar, dates));
+                if (key == "workers") return or_null(list(target.workers, "a list of workers", worker));
+                if (key == "unattended") return or_null(names(target.unattended));
                 if (key == "now") return or_null(moment(target.now, dates));
-                return unknown_key(key, {"version", "name", "note", "unit_load", "plants", "plant_transport",
-                                         "available_from", "parts", "setup", "calendars", "now", "clock"});
+                return unknown_key(
+                    key, {"version", "name", "note", "unit_load", "plants", "plant_transport", "available_from",
+                          "parts", "setup", "calendars", "now", "clock", "workers", "unattended"});
             }};
 }
 
@@ -157,8 +204,8 @@ std::size_t skim_row(std::string_view text, std::int64_t& entries) {
 }
 
 /// Refuses a file that is past a limit before anything is stored for it, by counting punctuation alone: operations are
-/// the objects five deep, their alternatives the keys six deep, and table entries the items of a list in a list.
-/// A part's choices are as deep, but are none of these.
+/// the objects five deep, their alternatives the keys six deep or more, and table entries the items of a list in a
+/// list. A part's choices are as deep, but are none of these.
 void check_size(std::string_view text, Faults& faults) {
     std::int64_t operations = 0;
     std::int64_t alternatives = 0;
@@ -184,7 +231,7 @@ void check_size(std::string_view text, Faults& faults) {
                 if (!open.empty()) open.pop_back();
                 break;
             case ':':
-                alternatives += open.size() == 6 && !in_choices ? 1 : 0;
+                alternatives += open.size() >= 6 && !in_choices ? 1 : 0;
                 break;
             default:
                 break;

@@ -8,6 +8,7 @@
 #include "isleplan/formats/instance_file.hpp"
 #include "model/calendars/dates.hpp"
 #include "model/families.hpp"
+#include "model/staffing.hpp"
 
 namespace isleplan {
 namespace {
@@ -42,6 +43,8 @@ public:
         list("plants", instance_.plants, &Writer::plant);
         table_unless_zero("plant_transport", instance_.plant_transport);
         available_from();
+        if (!instance_.workers.empty()) workers();
+        unattended();
         if (!instance_.calendars.empty()) list("calendars", instance_.calendars, &Writer::calendar);
         list("parts", instance_.parts, &Writer::part);
         setup();
@@ -70,6 +73,8 @@ private:
     }
 
     [[nodiscard]] std::string machine_name(MachineId id) const { return json_string(instance_.machines[id].name); }
+
+    [[nodiscard]] std::string worker_name(WorkerId id) const { return json_string(instance_.workers[id].name); }
 
     void open(char bracket) {
         text_ += bracket;
@@ -150,6 +155,31 @@ private:
         close('}');
     }
 
+    void workers() {
+        std::vector<std::vector<MachineId>> machines_of(instance_.workers.size());
+        for (MachineId id = 0; id < instance_.machine_count(); ++id) {
+            for (const WorkerId worker : instance_.machines[id].workers) machines_of[worker].push_back(id);
+        }
+        member("workers");
+        open('[');
+        for (WorkerId worker = 0; worker < instance_.worker_count(); ++worker) {
+            item() += R"({"name": )" + worker_name(worker) + R"(, "machines": )";
+            one_line("[]", machines_of[worker], [&](MachineId id) { return machine_name(id); });
+            text_ += '}';
+        }
+        close(']');
+    }
+
+    void unattended() {
+        std::vector<std::string_view> names;
+        for (const Machine& machine : instance_.machines) {
+            if (machine.unattended) names.push_back(machine.name);
+        }
+        if (names.empty()) return;
+        member("unattended");
+        one_line("[]", names, json_string);
+    }
+
     void clock(const Clock& clock) {
         member("clock") += fmt::format(R"({{"start": "{}", "unit": "{}"}})", clock.date({}),
                                        time_unit_names.at(static_cast<std::size_t>(clock.unit)));
@@ -157,9 +187,13 @@ private:
 
     void calendar(const Calendar& calendar) {
         open('{');
-        if (calendar.machines) {
+        if (calendar.machines && (!calendar.machines->empty() || calendar.workers.empty())) {
             member("machines");
             one_line("[]", *calendar.machines, [&](MachineId id) { return machine_name(id); });
+        }
+        if (!calendar.workers.empty()) {
+            member("workers");
+            one_line("[]", calendar.workers, [&](WorkerId id) { return worker_name(id); });
         }
         if (calendar.hours.period) repeating_hours(calendar.hours);
         if (!calendar.hours.also_open.empty()) list("also_open", calendar.hours.also_open, &Writer::span);
@@ -186,6 +220,7 @@ private:
         if (part.release != 0) member("release") += moment(part.release);
         if (part.due) member("due") += moment(*part.due);
         if (part.weight != 1) member("weight") += std::to_string(part.weight);
+        if (part.hand_over != whole_share) member("hand_over") += Decimal{part.hand_over, most_decimals}.text();
         list("operations", std::span(instance_.operations).subspan(part.first_operation, part.operation_count),
              &Writer::operation);
         const std::span<const Choice> choices = instance_.choices_of(instance_.operations[part.first_operation].part);
@@ -207,8 +242,12 @@ private:
     void operation(const Operation& operation) {
         text_ += R"({"name": )" + json_string(operation.name) + R"(, "times": )";
         one_line("{}", operation.alternatives, [&](const Alternative& alternative) {
-            return machine_name(alternative.machine) + ": " + time(alternative.unit_time);
+            return machine_name(alternative.machine) + ": " + unit_time(operation, alternative);
         });
+        if (!operation.needs.empty()) {
+            text_ += R"(, "needs": )";
+            one_line("[]", operation.needs, [&](PartId id) { return json_string(instance_.parts[id].name); });
+        }
         if (!operation.after.empty()) {
             text_ += R"(, "after": )";
             one_line("[]", operation.after, [&](OperationId id) { return json_string(instance_.operations[id].name); });
@@ -219,10 +258,18 @@ private:
         if (operation.unbroken) text_ += R"(, "unbroken": true)";
         if (const Fixed* fixed =
                 instance_.fixed_of(static_cast<OperationId>(&operation - instance_.operations.data()))) {
-            text_ += fmt::format(R"(, "fixed": {{"machine": {}, "start": {}{}}})", machine_name(fixed->machine),
-                                 moment(fixed->start), fixed->end ? R"(, "end": )" + moment(*fixed->end) : "");
+            text_ += fmt::format(R"(, "fixed": {{"machine": {}, "start": {}{}{}}})", machine_name(fixed->machine),
+                                 moment(fixed->start), fixed->end ? R"(, "end": )" + moment(*fixed->end) : "",
+                                 fixed->worker == none ? "" : R"(, "worker": )" + worker_name(fixed->worker));
         }
         text_ += '}';
+    }
+
+    [[nodiscard]] std::string unit_time(const Operation& operation, Alternative alternative) const {
+        std::string text;
+        for (const Staffing one : times_by_worker(operation, alternative.machine))
+            text += (text.empty() ? "{" : ", ") + worker_name(one.worker) + ": " + time(one.unit_time);
+        return text.empty() ? time(alternative.unit_time) : text + '}';
     }
 
     void own_setups(const Operation& operation) {
@@ -290,7 +337,7 @@ std::string instance_to_json(const Instance& instance, Moments moments) {
     // compiling: write it in the Writer and read it in instance_reader.cpp before you add it here.
     [[maybe_unused]] const auto& [name, note, plants, machines, parts, operations, plant_transport, families,
                                   setup_times, setup_mode, choices, decimals, calendars, unbroken_setups, fixed, now,
-                                  clock] = instance;
+                                  clock, workers] = instance;
     return Writer(instance, moments).write();
 }
 

@@ -50,6 +50,7 @@ public:
     bool start_object(std::size_t /*size*/) override {
         Slot slot = take_slot_for_no_list();
         if (!slot.member) mismatch(std::exchange(slot, {}), "an object");
+        if (slot.begin_object) slot.begin_object();
         return open(std::move(slot), false);
     }
     bool end_array() override { return close(); }

@@ -29,6 +29,7 @@ struct Slot {
     std::function<std::string(const Scalar&)> scalar{};
     std::function<void()> begin_list{};
     std::function<Slot()> item{};
+    std::function<void()> begin_object{};
     std::function<Slot(const std::string& key)> member{};
     /// Returns what is wrong with a list or an object as a whole, once its keys and its count of entries are known.
     std::function<std::string(const Keys& keys, std::int64_t count)> end{};

@@ -105,23 +105,40 @@ private:
     __int128_t spans_ = 0;
 };
 
-/// By machine. Of calendars with equal hours, the first stands for all.
-std::vector<CalendarSet> calendars_of_machines(const Instance& instance, HoursBuilder& builder) {
-    std::vector<CalendarSet> sets(instance.machines.size());
-    std::map<OpeningHours, int> first_with;
-    for (int place = 0; place < std::ssize(instance.calendars); ++place) {
-        const auto& [machines, hours] = instance.calendars[place];
-        const int first = first_with.emplace(hours, place).first->second;
-        builder.count(machines ? std::ssize(*machines) : instance.machine_count());
-        for (int at = 0; at < (machines ? std::ssize(*machines) : instance.machine_count()); ++at) {
-            sets[machines ? (*machines)[at] : at].push_back(first);
+CalendarSet sorted_set(CalendarSet set) {
+    std::ranges::sort(set);
+    set.erase(std::unique(set.begin(), set.end()), set.end());
+    return set;
+}
+
+/// The calendars of each machine and worker. Of those with equal hours, the first stands for all.
+struct CalendarSets {
+    CalendarSets(const Instance& instance, HoursBuilder& builder)
+        : by_machine(instance.machines.size()), by_worker(instance.workers.size()) {
+        std::map<OpeningHours, int> first_with;
+        for (int place = 0; place < std::ssize(instance.calendars); ++place) {
+            const auto& [machines, hours, workers] = instance.calendars[place];
+            const int first = first_with.emplace(hours, place).first->second;
+            const std::int64_t count = machines ? std::ssize(*machines) : instance.machine_count();
+            builder.count(count + std::ssize(workers));
+            for (int at = 0; at < count; ++at) by_machine[machines ? (*machines)[at] : at].push_back(first);
+            for (const WorkerId worker : workers) by_worker[worker].push_back(first);
         }
+        for (auto* sets : {&by_machine, &by_worker}) std::ranges::transform(*sets, sets->begin(), sorted_set);
     }
-    for (CalendarSet& set : sets) {
-        std::ranges::sort(set);
-        set.erase(std::unique(set.begin(), set.end()), set.end());
+
+    std::vector<CalendarSet> by_machine;
+    std::vector<CalendarSet> by_worker;
+};
+
+/// Calls `visit(machine, worker)` at least once for each pair that can work together.
+void for_each_pair_at_work(const Instance& instance, auto visit) {
+    for (MachineId machine = 0; machine < instance.machine_count(); ++machine) {
+        for (const WorkerId worker : instance.machines[machine].workers) visit(machine, worker);
     }
-    return sets;
+    for (const Operation& operation : instance.operations) {
+        for (const Staffing staffing : operation.times_by_worker) visit(staffing.machine, staffing.worker);
+    }
 }
 
 }  // namespace
@@ -168,12 +185,27 @@ Span Hours::stretch(Time open_time) const {
 
 MachineHours::MachineHours(const Instance& instance) {
     HoursBuilder builder(instance.calendars);
+    const CalendarSets sets(instance, builder);
     std::map<CalendarSet, int> number_of;
-    for (const CalendarSet& set : calendars_of_machines(instance, builder)) {
-        const auto [entry, is_new] = number_of.emplace(set, static_cast<int>(distinct_.size()));
-        if (is_new) distinct_.push_back(builder.build(set));
-        numbers_.push_back(entry->second);
-    }
+    const auto add = [&](const CalendarSet& set) {
+        const auto [entry, is_new] = number_of.emplace(set, static_cast<int>(all_.size()));
+        if (is_new) all_.push_back(builder.build(set));
+        return entry->second;
+    };
+    for (const CalendarSet& set : sets.by_machine) numbers_.push_back(add(set));
+    for (const Machine& machine : instance.machines) is_unattended_.push_back(machine.unattended);
+    distinct_ = all_.size();
+    std::map<CalendarSet, int> kinds{{CalendarSet(), 0}};
+    for (const CalendarSet& set : sets.by_worker)
+        kinds_.push_back(kinds.emplace(set, static_cast<int>(kinds.size())).first->second);
+    if (kinds.size() == 1) return;
+    for_each_pair_at_work(instance, [&](MachineId machine, WorkerId worker) {
+        const auto [entry, is_new] = joint_numbers_.try_emplace({numbers_[machine], kinds_[worker]});
+        if (!is_new) return;
+        CalendarSet both = sets.by_machine[machine];
+        both.insert(both.end(), sets.by_worker[worker].begin(), sets.by_worker[worker].end());
+        entry->second = add(sorted_set(std::move(both)));
+    });
 }
 
 }  // namespace isleplan

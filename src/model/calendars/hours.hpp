@@ -1,7 +1,9 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "isleplan/model/instance.hpp"
@@ -60,20 +62,48 @@ private:
     return work == 0 ? hours.moment_at(start) : hours.moment_at(start + work - 1) + 1;
 }
 
-/// The hours of every machine. Machines with equal calendars share theirs.
+/// When an operation's setup and its work go on. They differ only on an unattended machine.
+template <typename AnyHours>
+struct WorkingHours {
+    const AnyHours& setup;  ///< These lie within the others.
+    const AnyHours& work;
+
+    [[nodiscard]] bool differ() const { return &setup != &work; }
+};
+
+/// The hours of every machine, alone and with each worker that it can have. Those of equal calendars are shared.
 class MachineHours {
 public:
     /// Throws an InputError if the calendars pass their limit.
     explicit MachineHours(const Instance& instance);
 
-    [[nodiscard]] const Hours& operator[](MachineId machine) const { return distinct_[number(machine)]; }
-    [[nodiscard]] std::span<const Hours> distinct() const { return distinct_; }
-    /// Its place among the distinct ones.
-    [[nodiscard]] int number(MachineId machine) const { return numbers_[machine]; }
+    [[nodiscard]] const Hours& operator[](MachineId machine) const { return all_[number(machine)]; }
+    // `where` has a machine, and a worker who may be `none`.
+    /// When both are open.
+    [[nodiscard]] const Hours& of_setup(const auto& where) const { return all_[number(where.machine, where.worker)]; }
+    /// The same, but an unattended machine works while its worker is away.
+    [[nodiscard]] const Hours& of_work(const auto& where) const {
+        return all_[number(where.machine, is_unattended_[where.machine] ? none : where.worker)];
+    }
+
+    /// Those of the machines alone, each once.
+    [[nodiscard]] std::span<const Hours> distinct() const { return std::span(all_).first(distinct_); }
+    /// These begin with the distinct ones.
+    [[nodiscard]] std::span<const Hours> all() const { return all_; }
+    /// The place among all.
+    [[nodiscard]] int number(MachineId machine, WorkerId worker = none) const {
+        return kind_of(worker) == 0 ? numbers_[machine] : joint_numbers_.at({numbers_[machine], kind_of(worker)});
+    }
+    /// Workers of one kind have equal calendars, and those of kind 0 have none.
+    [[nodiscard]] int kind_of(WorkerId worker) const { return worker == none ? 0 : kinds_[worker]; }
 
 private:
-    std::vector<Hours> distinct_;
+    std::vector<Hours> all_;
+    std::size_t distinct_ = 0;
     std::vector<int> numbers_;
+    std::vector<bool> is_unattended_;
+    std::vector<int> kinds_;
+    std::map<std::pair<int, int>, int> joint_numbers_;  ///< By a machine's number and a worker's kind.
 };
 
 }  // namespace isleplan

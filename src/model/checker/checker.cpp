@@ -12,6 +12,7 @@
 #include "model/checker/operation_labels.hpp"
 #include "model/checker/timing_check.hpp"
 #include "model/plans/choice_faults.hpp"
+#include "model/staffing.hpp"
 #include "model/text/faults.hpp"
 #include "model/text/name_index.hpp"
 #include "model/text/number_text.hpp"
@@ -25,7 +26,8 @@ using Messages = std::vector<std::string>;
 /// Later times could overflow the sums below.
 constexpr Time latest_time = Time{1} << 62;
 
-/// Books rows in a schedule. What it holds afterwards is of use only if there is no message.
+/// Books rows in a schedule. What it holds afterwards is of use only if there is no message. A shop without workers
+/// ignores those of the rows.
 struct RowMatch {
     RowMatch(const Instance& shop, std::span<const ScheduleRow> rows) : instance(shop) {
         for (const ScheduleRow& row : rows) book(row);
@@ -65,16 +67,23 @@ struct RowMatch {
             report(row, fmt::format("is already scheduled on line {}", other->line));
         }
         const MachineId machine = machines.find(row.machine);
+        const WorkerId worker = row.worker.empty() ? none : workers.find(row.worker);
         const auto start = in_ticks({row.start, row.decimals}, instance.decimals, latest_time);
         const auto end = in_ticks({row.end, row.decimals}, instance.decimals, latest_time);
         if (machine == none) {
             report(row, "is on the unknown machine " + in_quotes(row.machine));
         } else if (instance.operations[id].on(machine) == nullptr) {
             report(row, "cannot be done on machine " + in_quotes(row.machine));
+        } else if (worker == none && !row.worker.empty() && !instance.workers.empty()) {
+            report(row, "has the unknown worker " + in_quotes(row.worker));
+        } else if (!find_staffing(instance, id, machine, worker)) {
+            report(row, worker == none ? "needs a worker on machine " + in_quotes(row.machine)
+                                       : fmt::format("cannot be done on machine {} by worker {}",
+                                                     in_quotes(row.machine), in_quotes(row.worker)));
         } else if (!start || !end) {
             report(row, "runs outside the times 0 to 2^62");
         } else {
-            schedule.bookings[id] = {machine, 0, *start, *end, 0, instance.operations[id].wait};
+            schedule.bookings[id] = {machine, 0, *start, *end, 0, instance.operations[id].wait, worker};
         }
     }
 
@@ -82,6 +91,7 @@ struct RowMatch {
     OperationLabels label{instance};
     NameIndex parts{instance.parts};
     NameIndex machines{instance.machines};
+    NameIndex workers{instance.workers};
     std::vector<std::optional<NameIndex>> operations{instance.parts.size()};  ///< Indexed by part.
     std::vector<const ScheduleRow*> row_of{instance.operations.size(), nullptr};
     Schedule schedule{std::vector<Booking>(instance.operations.size())};
@@ -128,7 +138,7 @@ std::pair<Schedule, Messages> judge(const Instance& instance, std::span<const Sc
         for (Time* time : {&booking.setup, &booking.start, &booking.end, &booking.wait}) *time /= per_tick;
         // A start that is a little earlier may spare the work a pause.
         if (!booking.is_skipped() && instance.fixed_of(id) == nullptr)
-            booking.end = own_end(instance, hours, id, booking.machine, booking.start);
+            booking.end = own_end(instance, hours, id, booking);
     }
     return verdict;
 }
@@ -154,6 +164,8 @@ std::vector<std::string> broken_rules(const Instance& instance, const Schedule& 
         const Booking& booking = schedule.bookings[id];
         if (operation.on(booking.machine) == nullptr && (tree.is_certain(id) || !booking.is_skipped())) {
             messages.push_back(fmt::format("operation {} has no machine that can do it", label(id)));
+        } else if (!booking.is_skipped() && !find_staffing(instance, id, booking.machine, booking.worker)) {
+            messages.push_back(fmt::format("operation {} has no worker who can do it on its machine", label(id)));
         }
         if (booking.is_skipped() && !tree.is_certain(id) && instance.fixed_of(id) != nullptr) {
             messages.push_back(fmt::format("operation {} is fixed, but not done", label(id)));

@@ -9,6 +9,7 @@
 #include "model/calendars/dates.hpp"
 #include "model/checker/operation_labels.hpp"
 #include "model/routes.hpp"
+#include "model/staffing.hpp"
 
 namespace isleplan {
 namespace {
@@ -55,23 +56,27 @@ public:
     std::vector<std::pair<OperationId, std::string>> run(const std::vector<OperationId>& by_start) && {
         std::vector<OperationId> last_on_machine(instance_.machines.size(), none);
         std::vector<OperationId> ends_last_on_machine(instance_.machines.size(), none);
-        std::vector<OperationId> ends_last_in_route(instance_.parts.size(), none);
+        for (const OperationId id : by_start) last_to_start_[instance_.operations[id].part] = id;
         stand_in_ = stand_ins(instance_, by_start);
         for (const OperationId id : by_start) {
             OperationId& on_machine = ends_last_on_machine[bookings_[id].machine];
-            OperationId& in_route = ends_last_in_route[instance_.operations[id].part];
+            OperationId& in_route = ends_last_in_route_[instance_.operations[id].part];
             const Time setup = check_setup(id, std::exchange(last_on_machine[bookings_[id].machine], id));
             check_fixed(id);
             check_end(id);
             if (!is_a_fact(instance_, id)) {
                 check_precedences(id);
                 check_machine(id, on_machine, setup);
-                check_material(id, in_route, instance_.setup_mode == SetupMode::attached ? setup : 0);
+                check_worker(id, setup);
+                const Time attached = instance_.setup_mode == SetupMode::attached ? setup : 0;
+                check_material(id, in_route, attached);
+                for (const PartId part : instance_.operations[id].needs) check_component(id, part, attached);
                 check_pauses(id, setup);
             }
             for (OperationId* last : {&on_machine, &in_route}) {
                 if (*last == none || bookings_[id].end >= bookings_[*last].end) *last = id;
             }
+            hold_worker(id);
             seen_[id] = true;
         }
         return std::move(messages_);
@@ -84,10 +89,15 @@ private:
     [[nodiscard]] std::string machine_of(OperationId id) const {
         return "machine " + in_quotes(instance_.machines[bookings_[id].machine].name);
     }
-    [[nodiscard]] const Hours& hours(OperationId id) const { return hours_[bookings_[id].machine]; }
-    [[nodiscard]] Time unit_time(OperationId id) const {
-        return instance_.operations[id].on(bookings_[id].machine)->unit_time;
+    [[nodiscard]] std::string with_worker(WorkerId worker) const {
+        return worker == none ? "" : " with worker " + in_quotes(instance_.workers[worker].name);
     }
+    /// Whose hours these are: the machine's, and perhaps the worker's too.
+    [[nodiscard]] std::string owner(const Hours& own, OperationId id) const {
+        return machine_of(id) + with_worker(&own == &hours_[bookings_[id].machine] ? none : bookings_[id].worker);
+    }
+    [[nodiscard]] const Hours& hours(OperationId id) const { return hours_.of_work(bookings_[id]); }
+    [[nodiscard]] Time unit_time(OperationId id) const { return staffing_of(instance_, id, bookings_[id]).unit_time; }
     [[nodiscard]] Time work(OperationId id) const { return instance_.part_of(id).lot * unit_time(id); }
     [[nodiscard]] Time end_by_times(OperationId id) const {
         return after_open_time(hours(id), bookings_[id].start, work(id));
@@ -97,12 +107,18 @@ private:
         messages_.emplace_back(id, fmt::format("operation {} {}", name(id), what));
     }
 
-    /// Reports the start unless `setup` of open time lies between `from` and it. `why` is asked only then.
+    void report_early(OperationId id, Time earliest, const std::string& why) {
+        earliest = hours(id).moment_at(hours(id).open_before(earliest));
+        report(id, fmt::format("starts at {}, but cannot before {}: {}", moment(bookings_[id].start), moment(earliest),
+                               why));
+    }
+
+    /// Reports the start unless there is time for `setup` between `from` and it. `why` is asked only then.
     void require_start(OperationId id, Time from, Time setup, const auto& why) {
         const Time start = bookings_[id].start;
-        if (start >= from && open_between(hours(id), from, start) >= setup) return;
-        const Time earliest = hours(id).moment_at(hours(id).open_before(from) + setup);
-        report(id, fmt::format("starts at {}, but cannot before {}: {}", moment(start), moment(earliest), why()));
+        const Hours& own = hours_.of_setup(bookings_[id]);
+        if (start < from || open_between(own, from, start) < setup)
+            report_early(id, after_open_time(own, from, setup), why());
     }
 
     /// Returns the setup.
@@ -118,11 +134,13 @@ private:
 
     void check_fixed(OperationId id) {
         const Fixed* fixed = instance_.fixed_of(id);
-        if (fixed == nullptr || (fixed->machine == bookings_[id].machine && fixed->start == bookings_[id].start))
+        const Booking& booking = bookings_[id];
+        if (fixed == nullptr ||
+            (fixed->machine == booking.machine && fixed->worker == booking.worker && fixed->start == booking.start))
             return;
-        report(id,
-               fmt::format("starts at {} on {}, but is fixed at {} on machine {}", moment(bookings_[id].start),
-                           machine_of(id), moment(fixed->start), in_quotes(instance_.machines[fixed->machine].name)));
+        report(id, fmt::format("starts at {} on {}{}, but is fixed at {} on machine {}{}", moment(booking.start),
+                               machine_of(id), with_worker(booking.worker), moment(fixed->start),
+                               in_quotes(instance_.machines[fixed->machine].name), with_worker(fixed->worker)));
     }
 
     void check_end(OperationId id) {
@@ -138,7 +156,7 @@ private:
             report(id, fmt::format("lasts {}, not {} ({})", time(booking.end - booking.start), time(work(id)), lot));
         } else {
             report(id, fmt::format("ends at {}, not {} ({}, while {} is open)", moment(booking.end),
-                                   moment(end_by_times(id)), lot, machine_of(id)));
+                                   moment(end_by_times(id)), lot, owner(hours(id), id)));
         }
     }
 
@@ -165,6 +183,55 @@ private:
             }
             return setup > 0 ? fmt::format("{}, then needs a setup of {}", why, time(setup)) : why;
         });
+    }
+
+    void check_worker(OperationId id, Time setup) {
+        const WorkerId worker = bookings_[id].worker;
+        if (worker == none || holds_worker_[worker] == none) return;
+        const Time free = worker_leaves(instance_, bookings_[holds_worker_[worker]]);
+        require_start(id, free, setup, [&] {
+            return fmt::format("worker {} is busy with {} until {}{}", in_quotes(instance_.workers[worker].name),
+                               name(holds_worker_[worker]), moment(free),
+                               setup > 0 ? ", then does a setup of " + time(setup) : "");
+        });
+    }
+
+    void hold_worker(OperationId id) {
+        if (bookings_[id].worker == none) return;
+        OperationId& last = holds_worker_[bookings_[id].worker];
+        if (last == none || worker_leaves(instance_, bookings_[id]) >= worker_leaves(instance_, bookings_[last]))
+            last = id;
+    }
+
+    /// When the share of its work is done with which `last` hands its part over. The work counts in whole units.
+    [[nodiscard]] Time handed_over(OperationId last) const {
+        const std::int64_t share = instance_.part_of(last).hand_over;
+        if (share == whole_share || bookings_[last].end != end_by_times(last)) return bookings_[last].end;
+        const Time unit = ticks_per_unit(instance_.decimals);
+        const __int128_t exact = __int128_t{share} * work(last);
+        auto done = static_cast<Time>(exact / whole_share / unit * unit);
+        if (__int128_t{done} * whole_share < exact) done += unit;
+        return after_open_time(hours(last), bookings_[last].start, std::min(done, work(last)));
+    }
+
+    /// `setup` is what has to be done after the component has come.
+    void check_component(OperationId id, PartId part, Time setup) {
+        if (last_to_start_[part] == none) return;
+        const auto title = [&] { return "its component " + in_quotes(instance_.parts[part].name); };
+        if (!seen_[last_to_start_[part]])
+            return report(id, fmt::format("comes before {}, which makes {}", name(last_to_start_[part]), title()));
+        const OperationId last = ends_last_in_route_[part];
+        const Time lag =
+            instance_.operations[last].wait + instance_.transport(bookings_[last].machine, bookings_[id].machine);
+        const Time arrival = handed_over(last) + lag;
+        require_start(id, arrival, setup, [&] {
+            return fmt::format("{} arrives at {}{}", title(), moment(arrival),
+                               setup > 0 ? ", and an attached setup of " + time(setup) + " follows" : "");
+        });
+        const Time whole = bookings_[last].end + lag;
+        if (bookings_[id].start < arrival || bookings_[id].end >= whole) return;
+        report(id, fmt::format("ends at {}, but the rest of {} arrives only at {}", moment(bookings_[id].end), title(),
+                               moment(whole)));
     }
 
     /// `setup` is what has to be done after the first load has come.
@@ -215,26 +282,26 @@ private:
             for (leap = 1; load + 2 * leap < loads && is_steady(load, load + 2 * leap);) leap *= 2;
         }
         if (longest_wait == 0) return;
-        require_start(id, bookings_[id].start, longest_wait, [&] {
-            return fmt::format("it would run dry, as load {} arrives from {} at {}", latest_load, name(previous),
-                               moment(arrival(latest_load)));
-        });
+        report_early(id, after_open_time(hours(id), bookings_[id].start, longest_wait),
+                     fmt::format("it would run dry, as load {} arrives from {} at {}", latest_load, name(previous),
+                                 moment(arrival(latest_load))));
     }
 
     void check_pauses(OperationId id, Time setup) {
         const Time start = bookings_[id].start;
+        const Hours& of_setup = hours_.of_setup(bookings_[id]);
         const auto is_open = [&](Time from, Time until) {
             return open_between(hours(id), from, until) == until - from;
         };
         if (!is_open(start, start + 1)) {
-            report(id, fmt::format("starts at {}, when {} is closed; it opens at {}", moment(start), machine_of(id),
-                                   moment(hours(id).moment_at(hours(id).open_before(start)))));
+            report(id, fmt::format("starts at {}, when {} is closed; it opens at {}", moment(start),
+                                   owner(hours(id), id), moment(hours(id).moment_at(hours(id).open_before(start)))));
         } else if (instance_.operations[id].unbroken && !is_open(start, start + work(id))) {
-            report(id, fmt::format("is unbroken, but {} closes within {} of its start at {}", machine_of(id),
+            report(id, fmt::format("is unbroken, but {} closes within {} of its start at {}", owner(hours(id), id),
                                    time(work(id)), moment(start)));
-        } else if (instance_.unbroken_setups && !is_open(start - setup, start)) {
+        } else if (instance_.unbroken_setups && open_between(of_setup, start - setup, start) < setup) {
             report(id, fmt::format("has an unbroken setup of {}, but {} is not open for so long before {}", time(setup),
-                                   machine_of(id), moment(start)));
+                                   owner(of_setup, id), moment(start)));
         }
     }
 
@@ -244,15 +311,17 @@ private:
     OperationLabels labels_{instance_};
     std::vector<std::pair<OperationId, std::string>> messages_;
     std::vector<OperationId> stand_in_;
+    std::vector<OperationId> last_to_start_ = std::vector<OperationId>(instance_.parts.size(), none);  ///< By part.
+    std::vector<OperationId> ends_last_in_route_ = last_to_start_;
+    std::vector<OperationId> holds_worker_ = std::vector<OperationId>(instance_.workers.size(), none);
     std::vector<bool> seen_ = std::vector<bool>(bookings_.size(), false);
 };
 
 }  // namespace
 
-Time own_end(const Instance& instance, const MachineHours& hours, OperationId operation, MachineId machine,
-             Time start) {
-    const Time work = instance.part_of(operation).lot * instance.operations[operation].on(machine)->unit_time;
-    return after_open_time(hours[machine], start, work);
+Time own_end(const Instance& instance, const MachineHours& hours, OperationId operation, const Booking& booking) {
+    const Time work = instance.part_of(operation).lot * staffing_of(instance, operation, booking).unit_time;
+    return after_open_time(hours.of_work(booking), booking.start, work);
 }
 
 std::vector<std::pair<OperationId, std::string>> broken_timing(const Instance& instance, const MachineHours& hours,

@@ -11,10 +11,10 @@ namespace isleplan {
 
 /// When an operation ends by the instance's times.
 [[nodiscard]] Time own_end(const Instance& instance, const MachineHours& hours, OperationId operation,
-                           MachineId machine, Time start);
+                           const Booking& booking);
 
 /// A message for each rule on times and precedences that an operation breaks. Each operation that is done must have a
-/// machine that can do it.
+/// machine and a worker that can do it.
 [[nodiscard]] std::vector<std::pair<OperationId, std::string>> broken_timing(const Instance& instance,
                                                                              const MachineHours& hours,
                                                                              const Schedule& schedule);

@@ -8,6 +8,7 @@
 #include "model/fixed/fixed_plans.hpp"
 #include "model/limits.hpp"
 #include "model/plans/choice_faults.hpp"
+#include "model/staffing.hpp"
 #include "model/text/places.hpp"
 #include "model/timetable.hpp"
 
@@ -21,6 +22,15 @@ std::string fixed_fault(const Instance& instance, const Fixed& fixed) {
     if (instance.operations[fixed.operation].on(fixed.machine) == nullptr) {
         return fmt::format("{} is fixed on machine {}, which its times do not list", title,
                            in_quotes(instance.machines[fixed.machine].name));
+    }
+    if (fixed.worker < none || fixed.worker >= instance.worker_count())
+        return fmt::format("there is no worker {}", fixed.worker);
+    if (!find_staffing(instance, fixed.operation, fixed.machine, fixed.worker)) {
+        const std::string machine = in_quotes(instance.machines[fixed.machine].name);
+        if (fixed.worker == none)
+            return fmt::format("{} is fixed on machine {}, and needs a worker there", title, machine);
+        return fmt::format("{} is fixed with worker {}, who cannot do it on machine {}", title,
+                           in_quotes(instance.workers[fixed.worker].name), machine);
     }
     if (fixed.start < 0 || fixed.end.value_or(fixed.start) > limits::horizon) return "expected times from 0 to 2^53";
     if (fixed.end && !instance.is_fact(fixed)) {
@@ -40,9 +50,11 @@ void check_plans(const Instance& instance, Faults& faults) {
     for (OperationId id = 0; id < instance.operation_count(); ++id) {
         const OperationId fixed = plans.fixed_successor(id);
         if (fixed == none || !tree.is_certain(id)) continue;
+        const bool is_own = instance.operations[id].part == instance.operations[fixed].part;
         faults.add(operation_place(instance, fixed) + ".fixed",
                    fmt::format("{} is fixed, so {}, which comes before it, must be fixed too",
-                               operation_title(instance, fixed), in_quotes(instance.operations[id].name)));
+                               operation_title(instance, fixed),
+                               is_own ? in_quotes(instance.operations[id].name) : operation_title(instance, id)));
     }
     for (ChoiceId id = 0; id < instance.choice_count(); ++id) {
         if (tree.outer[id] != none || plans.allows_any(id)) continue;
@@ -53,6 +65,7 @@ void check_plans(const Instance& instance, Faults& faults) {
         for (OperationId one = part.first_operation; one < part.end_operation(); ++one) {
             if (instance.fixed_of(one) != nullptr) names.push_back(in_quotes(instance.operations[one].name));
         }
+        if (names.empty()) names.emplace_back("operation that needs the part");
         faults.add(fmt::format("parts[{}].choices[{}]", choice.part, index),
                    fmt::format("no branch of {} suits the fixed {}: a plan must have all that is fixed, and nothing "
                                "free before it",
@@ -67,9 +80,10 @@ void check_starts(const Instance& instance, Faults& faults) {
     std::vector<OperationId> last_on(instance.machines.size(), none);
     for (int order = 0; const Fixed& fixed : fixed_in_order(instance, hours)) {
         const OperationId id = fixed.operation;
-        const Time end = fixed.end.value_or(own_end(instance, hours, id, fixed.machine, fixed.start));
         const Time setup = instance.setup(fixed.machine, std::exchange(last_on[fixed.machine], id), id);
-        schedule.bookings[id] = {fixed.machine, setup, fixed.start, end, order++, instance.operations[id].wait};
+        Booking& booking = schedule.bookings[id];
+        booking = {fixed.machine, setup, fixed.start, 0, order++, instance.operations[id].wait, fixed.worker};
+        booking.end = fixed.end.value_or(own_end(instance, hours, id, booking));
     }
     for (const auto& [id, message] : broken_timing(instance, hours, schedule)) {
         faults.add(operation_place(instance, id) + ".fixed", "the fixed " + message);

@@ -14,6 +14,14 @@ FixedPlans::FixedPlans(const Instance& instance, const ChoiceTree& tree)
 }
 
 void FixedPlans::find_fixed_successors(const Instance& instance) {
+    for (const Fixed& fixed : instance.fixed) {
+        for (const PartId component : instance.operations[fixed.operation].needs) {
+            const Part& part = instance.parts[component];
+            for (OperationId id = part.first_operation; id < part.end_operation(); ++id) {
+                if (instance.fixed_of(id) == nullptr) fixed_successor_[id] = fixed.operation;
+            }
+        }
+    }
     for (const Part& part : instance.parts) {
         const std::vector<OperationId> route = any_route(instance, part);
         for (auto id = route.rbegin(); id != route.rend(); ++id) {

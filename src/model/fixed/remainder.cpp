@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/assemblies/components.hpp"
 #include "model/limits.hpp"
+#include "model/routes.hpp"
+#include "model/staffing.hpp"
 
 namespace isleplan {
 namespace {
@@ -38,19 +41,35 @@ const Hours* only_hours(const Instance& instance, const MachineHours& hours) {
         return nullptr;
     const Hours* shared = nullptr;
     for (const Operation& operation : instance.operations) {
-        if (operation.unbroken || operation.wait > 0) return nullptr;
-        for (const auto [machine, unit_time] : operation.alternatives) {
-            if (unit_time == 0 || (shared != nullptr && shared != &hours[machine])) return nullptr;
-            shared = &hours[machine];
-        }
+        bool differs = operation.unbroken || operation.wait > 0;
+        for_each_staffing(instance, operation, [&](Staffing one) {
+            if (shared == nullptr) shared = &hours[one.machine];
+            differs |= one.unit_time == 0 || shared != &hours[one.machine] || shared != &hours.of_setup(one);
+        });
+        if (differs) return nullptr;
     }
     return shared;
+}
+
+/// The parts in their order, but with each continuation right behind the part that it continues.
+std::vector<PartId> continued_parts_together(const std::vector<PartId>& continuation) {
+    std::vector<bool> continues(continuation.size(), false);
+    for (const PartId part : continuation) {
+        if (part != none) continues[part] = true;
+    }
+    std::vector<PartId> parts;
+    for (PartId first = 0; first < std::ssize(continuation); ++first) {
+        for (PartId part = continues[first] ? none : first; part != none; part = continuation[part])
+            parts.push_back(part);
+    }
+    return parts;
 }
 
 }  // namespace
 
 bool Remainder::is_needed(const Instance& source) {
-    return !source.calendars.empty() || !source.fixed.empty() || source.now > 0;
+    return !source.calendars.empty() || !source.fixed.empty() || source.now > 0 || !source.workers.empty() ||
+           has_needs(source);
 }
 
 Remainder::Remainder(const Instance& source, Objective objective)
@@ -62,6 +81,7 @@ Remainder::Remainder(const Instance& source, Objective objective)
       horizon_(isleplan::horizon(source)),
       facts_(outset_.schedule().by_start()),
       from_source_(source.operations.size(), none),
+      part_from_source_(source.parts.size(), none),
       least_makespan_(outset_.schedule().makespan()),
       facts_makespan_(least_makespan_) {
     if (has_facts() && is_weighted_sum(objective)) objective_ = Objective::tardiness;
@@ -89,22 +109,65 @@ void Remainder::add_parts(const Skipped& gone) {
     instance_.parts.clear();
     instance_.operations.clear();
     instance_.fixed.clear();
-    for (OperationId id = 0; id < source_->operation_count(); ++id) {
-        if (gone[id]) continue;
-        from_source_[id] = static_cast<OperationId>(in_source_.size());
-        in_source_.push_back(id);
+    const std::vector<PartId> continuation = continuations(*source_, source_objective_);
+    const std::vector<PartId> parts = continued_parts_together(continuation);
+    for (const PartId part : parts) {
+        for (OperationId id = source_->parts[part].first_operation; id < source_->parts[part].end_operation(); ++id) {
+            if (gone[id]) continue;
+            from_source_[id] = static_cast<OperationId>(in_source_.size());
+            in_source_.push_back(id);
+        }
     }
     std::vector<std::optional<Time>> facts_finish(source_->parts.size());
     for (const OperationId fact : facts_) {
         std::optional<Time>& finish = facts_finish[source_->operations[fact].part];
         finish = std::max(finish.value_or(0), outset_.schedule().bookings[fact].finish());
     }
-    for (PartId id = 0; id < source_->part_count(); ++id) add_part(id, facts_finish[id]);
     const std::vector<std::vector<OperationId>> predecessors = plan_predecessors(*source_, gone);
-    for (OperationId id = 0; id < instance_.operation_count(); ++id) {
-        std::vector<OperationId>& after = instance_.operations[id].after = predecessors[in_source_[id]];
-        for (OperationId& before : after) before = from_source_[before];
+    for (PartId last = none; const PartId id : parts) {
+        const OperationId first = instance_.operation_count();
+        add_part(id, facts_finish[id]);
+        for (OperationId own = first; own < instance_.operation_count(); ++own) {
+            std::vector<OperationId>& after = instance_.operations[own].after = predecessors[in_source_[own]];
+            for (OperationId& before : after) before = from_source_[before];
+        }
+        if (last != none && continuation[last] == id) join_last_parts(last, id);
+        if (instance_.operation_count() > first) part_from_source_[id] = instance_.part_count() - 1;
+        last = id;
     }
+    renumber_needs();
+}
+
+/// They are these two parts of the source, though the first may have been joined to others.
+void Remainder::join_last_parts(PartId first, PartId second) {
+    Part joined = std::move(instance_.parts.back());
+    instance_.parts.pop_back();
+    for (OperationId id = joined.first_operation; id < joined.end_operation(); ++id) --instance_.operations[id].part;
+    Operation& next = instance_.operations[from_source_[any_route(*source_, source_->parts[second]).front()]];
+    next.after = {from_source_[any_route(*source_, source_->parts[first]).back()]};
+    next.needs.clear();
+    Part& part = instance_.parts.back();
+    joined.release = part.release;
+    joined.first_operation = part.first_operation;
+    joined.operation_count += part.operation_count;
+    part = std::move(joined);
+}
+
+void Remainder::renumber_needs() {
+    for (Operation& operation : instance_.operations) {
+        for (PartId& component : operation.needs) component = part_from_source_[component];
+        has_finished_components_ |= std::erase(operation.needs, none) > 0;
+    }
+}
+
+Lags Remainder::arrival_of_finished(OperationId operation, Staffing staffing) const {
+    const OperationId id = in_source_[operation];
+    Lags latest;
+    for (const PartId component : source_->operations[id].needs) {
+        if (part_from_source_[component] == none)
+            latest = later_of(latest, outset_.arrival_of(component, id, staffing));
+    }
+    return latest;
 }
 
 /// A part is finished no sooner than its facts, so what it costs until then is settled.
@@ -133,13 +196,16 @@ void Remainder::add_operation(OperationId id, bool follows_facts) {
     Operation& operation = instance_.operations.emplace_back(source_->operations[id]);
     operation.part = instance_.part_count();
     if (const Fixed* fixed = source_->fixed_of(id)) {
-        instance_.fixed.push_back({from_source_[id], fixed->machine, fixed->start});
+        instance_.fixed.push_back({from_source_[id], fixed->machine, fixed->start, std::nullopt, fixed->worker});
         if (!operation.setups.empty()) operation.setups = {operation.own_setup(fixed->machine)};
-        operation.alternatives = {*operation.on(fixed->machine)};
+        const Staffing only = staffing_of(*source_, id, *fixed);
+        operation.alternatives = {{only.machine, only.unit_time}};
+        operation.times_by_worker.assign(only.worker == none ? 0 : 1, only);
     }
     std::vector<Arrival>& arrivals = arrivals_.emplace_back();
     if (!follows_facts) return;
-    for (const Alternative one : operation.alternatives) arrivals.push_back({one.machine, outset_.arrival(id, one)});
+    for (const auto [machine, unit_time] : operation.alternatives)
+        arrivals.push_back({machine, outset_.arrival(id, {machine, none, unit_time})});
 }
 
 void Remainder::add_choices(const FixedPlans& plans) {
@@ -194,11 +260,14 @@ Score Remainder::from_source(Score score) const {
     return {is_weighted_sum(objective_) ? score.value - facts_cost_ : makespan, makespan};
 }
 
-Schedule Remainder::source_schedule(std::span<const OperationId> order, std::span<const MachineId> machine) const {
+Schedule Remainder::source_schedule(std::span<const OperationId> order, std::span<const MachineId> machine,
+                                    std::span<const WorkerId> worker) const {
     std::vector<OperationId> source_order;
     std::vector<MachineId> source_machine(source_->operations.size(), none);
     for (const OperationId id : order) source_machine[source_order.emplace_back(in_source_[id])] = machine[id];
-    return earliest_schedule(*source_, outset_, source_order, source_machine);
+    std::vector<WorkerId> source_worker(worker.empty() ? 0 : source_machine.size(), none);
+    for (OperationId id = 0; id < std::ssize(worker); ++id) source_worker[in_source_[id]] = worker[id];
+    return earliest_schedule(*source_, outset_, source_order, source_machine, source_worker);
 }
 
 std::vector<OperationId> Remainder::order_in(const Schedule& schedule) const {

@@ -15,6 +15,7 @@ namespace isleplan {
 /// - Facts are gone, and so is what the fixed operations rule out. Facts leave busy machines, initial families,
 ///   arrivals, and a part of the score. A part that has facts and may skip all the rest does so.
 /// - An operation with a fixed start has no other machine. `now` is 0 unless there is such an operation.
+/// - A component that is finished is gone from the `needs`. Parts that only continue each other's route are one part.
 /// - If only one calendar sets the shop apart from a plain one, times count its open time, and it is gone too.
 class Remainder {
 public:
@@ -43,6 +44,21 @@ public:
     /// They take the place of the release. There are none if the part has no fact.
     [[nodiscard]] std::span<const Arrival> arrivals(OperationId operation) const { return arrivals_[operation]; }
 
+    /// Whether an operation that is left needs a component that is finished.
+    [[nodiscard]] bool has_finished_components() const { return has_finished_components_; }
+    /// When its own loads would reach an operation that is the first of its route, in the open time of its work.
+    [[nodiscard]] Lags own_arrival(OperationId operation, Staffing staffing) const {
+        return outset_.arrival(in_source_[operation], staffing);
+    }
+    /// The same for its components that are finished.
+    [[nodiscard]] Lags arrival_of_finished(OperationId operation, Staffing staffing) const;
+    /// When the facts let a worker go.
+    [[nodiscard]] Time worker_free(WorkerId worker) const {
+        return counted_in_.open_before(outset_.worker_free(worker));
+    }
+
+    /// The source's timetable, with only the facts.
+    [[nodiscard]] const Timetable& outset() const { return outset_; }
     [[nodiscard]] const Instance& source() const { return *source_; }
     [[nodiscard]] std::span<const OperationId> facts() const { return facts_; }
     [[nodiscard]] OperationId in_source(OperationId operation) const { return in_source_[operation]; }
@@ -51,9 +67,13 @@ public:
     [[nodiscard]] Score in_source(Score score) const;
     [[nodiscard]] Score from_source(Score score) const;
 
-    /// The source's `earliest_schedule`, for an order and machines of the remainder.
-    [[nodiscard]] Schedule source_schedule(std::span<const OperationId> order,
-                                           std::span<const MachineId> machine) const;
+    /// The source's `earliest_schedule`, for an order, machines and workers of the remainder.
+    [[nodiscard]] Schedule source_schedule(std::span<const OperationId> order, std::span<const MachineId> machine,
+                                           std::span<const WorkerId> worker = {}) const;
+    /// The score of a schedule of the source.
+    [[nodiscard]] Score score_of(const Schedule& schedule) const {
+        return from_source(isleplan::score_of(*source_, schedule, source_objective_));
+    }
     /// The operations of the remainder that a schedule of the source does, by start.
     [[nodiscard]] std::vector<OperationId> order_in(const Schedule& schedule) const;
 
@@ -61,6 +81,8 @@ private:
     void add_machines();
     void add_parts(const Skipped& gone);
     void add_part(PartId id, std::optional<Time> facts_finish);
+    void join_last_parts(PartId first, PartId second);
+    void renumber_needs();
     void add_operation(OperationId id, bool follows_facts);
     void add_choices(const FixedPlans& plans);
     void count_in_open_time();
@@ -74,7 +96,9 @@ private:
     std::vector<OperationId> facts_;
     std::vector<OperationId> in_source_;
     std::vector<OperationId> from_source_;
+    std::vector<PartId> part_from_source_;
     std::vector<std::vector<Arrival>> arrivals_;
+    bool has_finished_components_ = false;
     bool skips_options_ = false;
     Time least_makespan_ = 0;
     Time facts_makespan_ = 0;  ///< The same in the source's time.

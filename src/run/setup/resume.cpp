@@ -27,9 +27,10 @@ std::optional<std::string> first_difference(std::string_view kind, const std::ve
 std::optional<std::string> instance_difference(const Instance& now, const Instance& before) {
     // A new member of Instance stops this binding from compiling, so that it cannot go uncompared.
     const auto& [name, note, plants, machines, parts, operations, plant_transport, families, setup_times, setup_mode,
-                 choices, decimals, calendars, unbroken_setups, fixed, present, clock] = now;
+                 choices, decimals, calendars, unbroken_setups, fixed, present, clock, workers] = now;
     if (decimals != before.decimals) return "its times have other decimal places";
     if (auto found = first_difference("part", parts, before.parts)) return found;
+    if (auto found = first_difference("worker", workers, before.workers)) return found;
     if (auto found = first_difference("machine", machines, before.machines)) return found;
     if (auto found = first_difference("operation", operations, before.operations)) return found;
     if (auto found = first_difference("plant", plants, before.plants)) return found;

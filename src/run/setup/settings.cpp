@@ -21,8 +21,12 @@ std::uint64_t seed_of(const ResolvedOptions& resolved) { return resolved.options
 /// A planner's schedule may hold idle time that its sequences do not need.
 Schedule without_slack(const Instance& instance, const Schedule& schedule) {
     std::vector<MachineId> machines;
-    for (const Booking& booking : schedule.bookings) machines.push_back(booking.machine);
-    return earliest_schedule(instance, schedule.by_start(), machines);
+    std::vector<WorkerId> workers;
+    for (const Booking& booking : schedule.bookings) {
+        machines.push_back(booking.machine);
+        workers.push_back(booking.worker);
+    }
+    return earliest_schedule(instance, schedule.by_start(), machines, workers);
 }
 
 std::vector<Edge> edges_of(const ResolvedOptions& resolved) {

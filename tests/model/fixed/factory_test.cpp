@@ -18,13 +18,16 @@ void expect_earliest(const Instance& instance, const Schedule& schedule) {
     Schedule so_far{std::vector<Booking>(instance.operations.size())};
     std::vector<Time> last_on_machine(instance.machines.size(), 0);
     std::vector<Time> last_in_route(instance.parts.size(), 0);
+    std::vector<Time> last_with(instance.workers.size(), 0);
     for (const OperationId id : schedule.by_start()) {
         const Booking& booked = schedule.bookings[id];
-        const Time first = std::max(std::exchange(last_on_machine[booked.machine], booked.start),
-                                    std::exchange(last_in_route[instance.operations[id].part], booked.start));
+        const Time first =
+            std::max({std::exchange(last_on_machine[booked.machine], booked.start),
+                      std::exchange(last_in_route[instance.operations[id].part], booked.start),
+                      booked.worker == none ? 0 : std::exchange(last_with[booked.worker], booked.start)});
         Booking& tried = so_far.bookings[id] = booked;
         for (tried.start = first; tried.start < booked.start && instance.fixed_of(id) == nullptr; ++tried.start) {
-            tried.end = own_end(instance, hours, id, booked.machine, tried.start);
+            tried.end = own_end(instance, hours, id, tried);
             ASSERT_FALSE(broken_timing(instance, hours, so_far).empty()) << id << " could start at " << tried.start;
         }
         tried = booked;
@@ -42,13 +45,14 @@ TEST(Factory, EveryOrderGivesAValidScheduleWithinTheHorizon) {
         seen = seen.with(features_of(instance, Objective::makespan));
     }
     using enum Feature;
-    EXPECT_TRUE(Features({calendars, unbroken, own_setups, waits, facts, fixed_starts, now, overdue}).are_within(seen));
+    EXPECT_TRUE(Features({calendars, unbroken, own_setups, waits, facts, fixed_starts, now, overdue, workers, needs})
+                    .are_within(seen));
 }
 
 TEST(Factory, EachStartIsTheEarliestForItsSequence) {
     for (std::uint64_t seed = 0; seed < 300 && !HasFailure(); ++seed) {
         SCOPED_TRACE(seed);
-        const Instance instance = test::random_factory(seed, seed % 3 == 0 ? test::one_tiny_part : test::tiny);
+        const Instance instance = test::random_factory(seed, seed % 5 == 0 ? test::one_tiny_part : test::tiny);
         expect_earliest(instance, test::random_schedule(instance, seed));
     }
 }

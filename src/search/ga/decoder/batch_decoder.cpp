@@ -1,5 +1,6 @@
 #include "search/ga/decoder/batch_decoder.hpp"
 
+#include <utility>
 #include <vector>
 
 #include "model/features.hpp"
@@ -44,7 +45,7 @@ void BatchDecoder::decode(std::span<Individual> batch) {
             if (turn[lane] < instance.operation_count()) own_order.push_back(turn[lane]);
         }
         batch[lane].score =
-            score_of(instance, dispatch_plainly(instance, *tables_.blank, own_order), tables_.objective);
+            score_of(instance, dispatch_plainly(instance, *tables_.blank, std::move(own_order)), tables_.objective);
     }
 }
 

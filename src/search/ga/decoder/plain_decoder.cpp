@@ -1,11 +1,14 @@
 #include "search/ga/decoder/plain_decoder.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <queue>
 #include <utility>
 
+#include "model/assemblies/components.hpp"
 #include "model/fixed/fixed_plans.hpp"
 #include "model/routes.hpp"
+#include "model/staffing.hpp"
 
 namespace isleplan::ga {
 namespace {
@@ -23,6 +26,19 @@ std::vector<OperationId> in_rounds(const Instance& instance, std::vector<Operati
     }
     std::ranges::sort(order, {}, [&](OperationId operation) { return turn[operation]; });
     return order;
+}
+
+Staffing first_to_end(const Instance& instance, const Timetable& timetable, OperationId operation) {
+    Staffing best;
+    Time end = std::numeric_limits<Time>::max();
+    for_each_staffing(instance, instance.operations[operation], [&](Staffing staffing) {
+        if (!timetable.pools().leads(staffing.worker)) return;
+        const Booking offer = timetable.offer_from_pool(operation, staffing);
+        if (offer.end >= end) return;
+        end = offer.end;
+        best = {offer.machine, offer.worker, staffing.unit_time};
+    });
+    return best;
 }
 
 }  // namespace
@@ -47,14 +63,10 @@ std::vector<OperationId> path(const Instance& instance, std::span<const Priority
     return order;
 }
 
-Schedule dispatch_plainly(const Instance& instance, Timetable timetable, std::span<const OperationId> order) {
-    for (const OperationId operation : order) {
-        const auto end_on = [&](Alternative alternative) {
-            return timetable.offer_around_fixed(operation, alternative).end;
-        };
-        const std::vector<Alternative>& alternatives = instance.operations[operation].alternatives;
+Schedule dispatch_plainly(const Instance& instance, Timetable timetable, std::vector<OperationId> order) {
+    for (const OperationId operation : with_components_first(instance, std::move(order))) {
         const bool is_free = instance.fixed_of(operation) == nullptr;
-        timetable.append_around_fixed(operation, is_free ? std::ranges::min(alternatives, {}, end_on) : Alternative{});
+        timetable.append_around_fixed(operation, is_free ? first_to_end(instance, timetable, operation) : Staffing{});
     }
     timetable.append_remaining_fixed();
     return timetable.schedule();
@@ -69,7 +81,7 @@ Schedule decode_plainly(const Instance& instance, Decoder decoder, std::span<con
     for (const int pick : branch) picks.push_back(plans.allowed_branch(static_cast<ChoiceId>(picks.size()), pick));
     const Skipped skipped = skipped_by(instance, picks);
     std::erase_if(order, [&](OperationId operation) { return skipped[operation]; });
-    return dispatch_plainly(instance, Timetable(instance), order);
+    return dispatch_plainly(instance, Timetable(instance), std::move(order));
 }
 
 }  // namespace isleplan::ga

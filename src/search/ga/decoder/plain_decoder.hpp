@@ -12,10 +12,10 @@ namespace isleplan::ga {
 /// The paper's path: the topological order in which, of all ready operations, the higher priority always goes first.
 [[nodiscard]] std::vector<OperationId> path(const Instance& instance, std::span<const Priority> priority);
 
-/// Books the operations in `order`, each greedily for the earliest end. Of machines that tie, the first wins. What does
-/// not fit before a fixed operation goes behind it. `timetable` must be blank.
-[[nodiscard]] Schedule dispatch_plainly(const Instance& instance, Timetable timetable,
-                                        std::span<const OperationId> order);
+/// Books the operations in `order`, each greedily for the earliest end. Of machines that tie, the first wins, and so
+/// with pools of workers. What is left of its components goes just before an operation. What does not fit before a
+/// fixed operation goes behind it. `timetable` must be blank.
+[[nodiscard]] Schedule dispatch_plainly(const Instance& instance, Timetable timetable, std::vector<OperationId> order);
 
 /// The schedule that a priority vector stands for. This is the definition that the tuned decoder is tested against.
 /// Operations that `branch` skips take their turns like the others, but are not booked. A branch that the fixed

@@ -9,6 +9,7 @@
 
 #include "formats/csv/routing_table.hpp"
 #include "formats/json/instance_reader.hpp"
+#include "formats/layouts/printing_shop.hpp"
 #include "formats/layouts/recognition.hpp"
 #include "formats/layouts/sections.hpp"
 #include "formats/scalars.hpp"
@@ -60,8 +61,10 @@ public:
             csv::missing_routing_columns(text) == 0) {
             format_ = csv::routing_format;
         }
-        if (format_.empty() && words.peek().find_first_of("{[/") == 0) format_ = json_layout;
-        const bool is_layout = format_ != json_layout && format_ != csv::routing_format;
+        if (format_.empty() && words.peek().find_first_of("{[/") == 0)
+            format_ = layouts::is_printing_shop(text) ? layouts::printing_shop_format : json_layout;
+        const bool is_layout =
+            format_ != json_layout && format_ != layouts::printing_shop_format && format_ != csv::routing_format;
         sections_ = is_layout ? layouts::split_sections(text) : std::vector(1, layouts::Section{{}, text});
         Faults(source).require_at_most("", std::ssize(sections_), limits::instances, "instances or more");
     }
@@ -70,6 +73,8 @@ public:
 
     [[nodiscard]] LoadedInstance read(std::size_t place) const try {
         if (format_ == json_layout) return read_json(text_, source_);
+        if (format_ == layouts::printing_shop_format)
+            return layouts::read_printing_shop(text_, source_, name_from(source_));
         if (format_ == csv::routing_format) return csv::read_routing_table(text_, source_, name_from(source_));
         return read_layout(place);
     } catch (const std::bad_alloc&) {
@@ -122,6 +127,7 @@ private:
 std::vector<std::string> format_names() {
     std::vector<std::string> names = layouts::names();
     names.emplace(names.begin(), json_layout);
+    names.emplace_back(layouts::printing_shop_format);
     names.emplace_back(csv::routing_format);
     return names;
 }

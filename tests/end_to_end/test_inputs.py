@@ -16,7 +16,6 @@ SAID = {
     "taillard-bare-small-times.txt": ["read as jsp", "--format taillard"],
     "flowshop-job-rows.txt": ["read as openshop", "--format flowshop"],
     "jsp-two-steps-four-machines.txt": ["read as openshop", "--format jsp"],
-    "arcs.txt": ["operations and arcs", "json, fjsp"],
     "scheduleopt.json": ["not an Isleplan instance", '"plants"', '"parts"'],
     "routing-cp949.csv": ["--encoding"],
 }

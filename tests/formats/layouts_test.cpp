@@ -88,9 +88,7 @@ TEST(Fjsp, RefusesLeftovers) {
 }
 
 TEST(Fjsp, RefusesDialectsThatALenientReaderWouldMisread) {
-    const std::string operations_arcs_machines = "3 1 2\n0 1 0\n1 0 5\n2 0 3 1 4\n1 1 6\n";
     const std::string dense_matrix = "2\n2\n1 1\n5 0\n3 4\n";
-    EXPECT_THAT(layout_fault(operations_arcs_machines), Says("operations and arcs", "does not read", "json, fjsp"));
     EXPECT_THAT(layout_fault(dense_matrix), Says("dense matrix", "does not read", "json, fjsp"));
     EXPECT_THAT(layout_fault(dense_matrix + "7\n"), Says("line 1", "jobs and machines in one line"));
 }
@@ -264,6 +262,103 @@ TEST(Wtsds, IsOneMachineWithAFirstSetup) {
     EXPECT_THAT(layout_fault(with(wtsds, "0\n3\n", "0\n3\n1\n")), Says("line 13", "Duedates"));
 }
 
+/// Operation 0 leads to the chain 1, 2 and to 3, which join in 4.
+const std::string dag = "# a diamond\n5 5 2\n0 1\n1 2\n0 3\n2 4\n3 4\n2 0 6 1 9\n1 1 4\n1 0 5\n2 0 7 1 8\n1 1 3\n";
+
+TEST(Dag, HasAPartForEachChain) {
+    const std::string json = R"({"name": "shop", "plants": [{"name": "shop", "machines": ["M0", "M1"]}], "parts": [
+        {"name": "C0", "operations": [{"name": "O0", "times": {"M0": 6, "M1": 9}}]},
+        {"name": "C1", "in_order": true, "operations": [{"name": "O1", "times": {"M1": 4}, "needs": ["C0"]},
+                                                        {"name": "O2", "times": {"M0": 5}}]},
+        {"name": "C3", "operations": [{"name": "O3", "times": {"M0": 7, "M1": 8}, "needs": ["C0"]}]},
+        {"name": "C4", "operations": [{"name": "O4", "times": {"M1": 3}, "needs": ["C1", "C3"]}]}]})";
+    EXPECT_EQ(read_layout(dag, "dag"), read_layout(json, "json"));
+}
+
+TEST(Dag, TakesAJobAfterEachArcAndAnArcTwice) {
+    EXPECT_EQ(read_layout(with(with(dag, "5 5 2", "5 6 2"), "\n1 2\n", "\n1 2 0\n1 2 0\n"), "dag"),
+              read_layout(dag, "dag"));
+}
+
+TEST(Dag, CutsAChainThatIsTooLongForOnePart) {
+    std::string text = "10002 10001 1\n";
+    for (int id = 0; id < 10001; ++id) text += std::to_string(id) + " " + std::to_string(id + 1) + "\n";
+    for (int id = 0; id < 10002; ++id) text += "1 0 5\n";
+    const Instance instance = parse_instance(text, "shop.txt", "dag").instance;
+    EXPECT_EQ(instance.parts.back().operation_count, 2);
+    EXPECT_THAT(instance.operations[10000].needs, ElementsAre(0));
+}
+
+TEST(Dag, RefusesCyclesAndOperationsThatAreNotThere) {
+    EXPECT_THAT(layout_fault(with(dag, "3 4\n", "4 0\n")), Says("cycle", "C1"));
+    EXPECT_THAT(layout_fault("2 2 1\n0 1\n1 0\n1 0 5\n1 0 6\n", "dag"), Says("cycle", "C0"));
+    EXPECT_THAT(layout_fault(with(dag, "3 4\n", "3 5\n")), Says("line 7, arc 5 of 5", "an operation from 0 to 4"));
+    EXPECT_THAT(layout_fault(with(dag, "1 1 3\n", "")), Says("operation 4", "truncated", "read as dag"));
+}
+
+const std::string with_workers = "2 2 3\n2  1 1 2 1 5 3 6  2 1 1 2 4 2 1 3 7.5\n1  1 2 1 1 8\n";
+
+TEST(WorkerTimes, GiveEachMachineItsWorkers) {
+    const std::string json = R"({"name": "shop", "plants": [{"name": "shop", "machines": ["M1", "M2"]}],
+        "workers": [{"name": "W1"}, {"name": "W2"}, {"name": "W3"}], "parts": [
+        {"name": "J1", "in_order": true, "operations": [
+            {"name": "J1-O1", "times": {"M1": {"W1": 5, "W3": 6}}},
+            {"name": "J1-O2", "times": {"M1": {"W2": 4}, "M2": {"W3": 7.5}}}]},
+        {"name": "J2", "operations": [{"name": "J2-O1", "times": {"M2": {"W1": 8}}}]}]})";
+    EXPECT_EQ(read_layout(with_workers, "workers"), read_layout(json, "json"));
+}
+
+TEST(WorkerTimes, NameAWrongWorker) {
+    EXPECT_THAT(layout_fault(with(with_workers, "1 1 8", "1 4 8")), Says("line 3", "a worker from 1 to 3"));
+    EXPECT_THAT(layout_fault(with(with_workers, "3 6", "1 6"), "workers"), Says("line 2", "duplicate worker 1"));
+    EXPECT_THAT(layout_fault(with(with_workers, "2 2 3", "2 2"), "workers"), Says("jobs, machines and workers"));
+}
+
+TEST(WorkerTimes, YieldToAnEarlierLayoutThatFits) {
+    const std::string both = "1 3 3\n2 1 1 1 3 1 1 2 1 3 9\n";
+    EXPECT_THAT(parse_instance(both, "shop.txt").warnings, ElementsAre(Says("as fjsp", "--format workers")));
+    EXPECT_EQ(parse_instance(both, "shop.txt", "workers").instance.workers.size(), 3);
+}
+
+const std::string printing_shop = R"({"resources": [
+    {"id": 1, "setup_size": [1, 6], "setup_color": 20, "setup_varnish": 300, "availability": [0, 700, 720, 900]},
+    {"id": 2, "setup_size": [4, 2], "setup_color": 0, "setup_varnish": 0, "availability": [5, 50]}],
+  "jobs": [{"id": 7, "priority": 0, "topology": [
+    {"id": 1, "starting": 400, "release": 0, "overlap": 0.58, "size": 8, "color": 2, "varnish": 6,
+     "resources": [1], "time": [50], "sucessors": [2]},
+    {"id": 2, "starting": -1, "release": 9, "overlap": 1.0, "size": 4, "color": 3, "varnish": 6,
+     "resources": [2, 1], "time": [14, 37], "sucessors": []}]}]})";
+
+TEST(PrintingShop, HasAPartForEachOperationAndAFamilyForEachKindOfPrint) {
+    const std::string json = R"({"name": "shop", "plants": [{"name": "shop", "machines": ["M1", "M2"]}],
+        "calendars": [{"machines": ["M1"], "closed": [[700, 720]]}, {"machines": ["M2"], "closed": [[0, 5]]}],
+        "parts": [
+          {"name": "J7-O1", "hand_over": 0.58, "operations": [
+            {"name": "O1", "times": {"M1": 50}, "family": "S8-C2-V6", "fixed": {"machine": "M1", "start": 400}}]},
+          {"name": "J7-O2", "release": 9, "operations": [
+            {"name": "O2", "times": {"M1": 37, "M2": 14}, "family": "S4-C3-V6", "needs": ["J7-O1"]}]}],
+        "setup": {"mode": "detached", "unbroken": true, "families": ["first", "S4-C3-V6", "S8-C2-V6"],
+                  "initial": {"M1": "first", "M2": "first"},
+                  "by_machine": {"M1": [[0, 326, 326], [0, 0, 26], [0, 21, 0]],
+                                 "M2": [[0, 4, 4], [0, 0, 2], [0, 4, 0]]}}})";
+    EXPECT_EQ(read_layout(printing_shop, "ops"), read_layout(json, "json"));
+}
+
+TEST(PrintingShop, NamesThePlaceOfAFault) {
+    const auto fault_with = [](const char* right, const char* wrong) {
+        return layout_fault(with(printing_shop, right, wrong));
+    };
+    EXPECT_THAT(fault_with("[14, 37]", "[14]"), Says("jobs[0].topology[1]", "1 time for 2 resources"));
+    EXPECT_THAT(fault_with(R"("sucessors": [2])", R"("sucessors": [3])"), Says("jobs[0]", "successor 3"));
+    EXPECT_THAT(fault_with(R"("sucessors": [2])", R"("next": [2])"), Says("topology[0]", R"(no "sucessors")"));
+    EXPECT_THAT(fault_with(R"("sucessors": [])", R"("sucessors": [1])"), Says("cycle", "J7-O1", "J7-O2"));
+    EXPECT_THAT(fault_with(R"("starting": -1)", R"("starting": 5)"), Says("topology[1]", "fixed start"));
+    EXPECT_THAT(fault_with("[5, 50]", "[50, 5]"), Says("resources[1]", "rising order"));
+    EXPECT_THAT(fault_with("[4, 2]", "[4]"), Says("resources[1]", "two times"));
+    EXPECT_THAT(fault_with("[4, 2]", "[4, -2]"), Says("resources[1].setup_size[1]", "found -2"));
+    EXPECT_THAT(fault_with("[2, 1]", "[2, 3]"), Says("unknown machine", "M3"));
+}
+
 TEST(Layouts, AskForTheFormatWhenTwoFit) {
     const std::string both = "1 2\n1 1 1 5\n";
     EXPECT_THAT(layout_fault(both), Says("--format fjsp", "--format jsp"));
@@ -278,7 +373,8 @@ TEST(Layouts, RefuseAnUnknownOne) {
 }
 
 TEST(Layouts, RefuseEveryTruncationBetweenWords) {
-    for (const std::string& text : {fjsp, fjsp + setups_by_job, jsp, openshop, with(sop, "EOF\n", "")}) {
+    for (const std::string& text :
+         {fjsp, fjsp + setups_by_job, jsp, openshop, with(sop, "EOF\n", ""), dag, with_workers}) {
         for (std::size_t size = 0; size + 1 < text.size(); ++size) {
             const std::string start = text.substr(0, size);
             if ((text[size] != ' ' && text[size] != '\n') || start == fjsp || start + '\n' == fjsp) continue;

@@ -28,10 +28,7 @@ Shop read_flexible_jobs(Words& words, const std::function<void()>& read_rest = {
     }
     shop.read_jobs([&] {
         for (auto left = words.count("a count of operations", 1, limits::operations_per_part); left > 0; --left) {
-            shop.begin_operation();
-            for (auto more = words.count("a count of alternatives", 1, shop.machines()); more > 0; --more) {
-                shop.read_alternative();
-            }
+            shop.read_flexible_operation();
         }
         if (read_rest) read_rest();
     });

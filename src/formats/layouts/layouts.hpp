@@ -28,5 +28,7 @@ std::string read_taillard(Words& words, InstanceSpec& spec);
 std::string read_sop(Words& words, InstanceSpec& spec);
 std::string read_ipps(Words& words, InstanceSpec& spec);
 std::string read_wtsds(Words& words, InstanceSpec& spec);
+std::string read_dag(Words& words, InstanceSpec& spec);
+std::string read_worker_times(Words& words, InstanceSpec& spec);
 
 }  // namespace isleplan::layouts

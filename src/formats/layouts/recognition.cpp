@@ -38,20 +38,12 @@ bool is_number_or_description(const Words& start) {
 
 bool is_figure_or_taillard_title(const Words& start) { return is_figure(start) || is_taillard_title(start.rest()); }
 
-/// "operations arcs machines", a line for each arc, perhaps with its job, and a line for each operation.
-bool lists_operations_and_arcs(Words words) try {
-    const std::int64_t operations = words.count({}, 1, limits::operations);
-    const std::int64_t arcs = words.count({}, 1, limits::alternatives);
-    words.count({}, 1, limits::machines);
-    for (std::int64_t left = arcs; left > 0; --left) {
-        words.end_line();
-        words.count({}, 0, operations);
-        words.count({}, 0, operations);
-        if (!words.at_line_end()) words.count({}, 0, operations);
+bool is_three_counts(const Words& start) {
+    Words words = start;
+    for (int place = 0; place < 3; ++place) {
+        if ((place > 0 && words.at_line_end()) || !WholeNumber(words.take({})).ok()) return false;
     }
-    return words.lines_left() == operations;
-} catch (const InputError&) {
-    return false;
+    return words.at_line_end();
 }
 
 /// A line each for the jobs, the machines and the jobs' lengths, and then a time on each machine for each operation.
@@ -68,8 +60,6 @@ bool is_dense_matrix(Words words) try {
 
 /// What to say of a text in a well-known layout that has no reader, or nothing.
 std::string_view foreign_layout(const Words& start) {
-    if (lists_operations_and_arcs(start))
-        return R"(the file lists operations and arcs, a layout that Isleplan does not read; write the arcs as "after" in JSON)";
     if (is_dense_matrix(start))
         return "the file is a dense matrix of operations and machines, a layout that Isleplan does not read";
     return {};
@@ -81,7 +71,7 @@ bool is_tsplib_keyword(const Words& start) {
 }
 
 /// The release that first read a layout. A file that one release read keeps its meaning, whatever else it fits later.
-enum class Since { release_1_0, release_1_1 };
+enum class Since { release_1_0, release_1_1, release_1_2 };
 
 struct Layout {
     std::string_view name;
@@ -103,6 +93,8 @@ constexpr std::array all_layouts{
     Layout{"flowshop", is_figure, read_flowshop, Since::release_1_1},
     Layout{"ipps", is_ipps_header, read_ipps, Since::release_1_1},
     Layout{"wtsds", is_wtsds_title, read_wtsds, Since::release_1_1},
+    Layout{"dag", is_three_counts, read_dag, Since::release_1_2},
+    Layout{"workers", is_three_counts, read_worker_times, Since::release_1_2},
 };
 static_assert(std::ranges::is_sorted(all_layouts, {}, &Layout::since));
 

@@ -16,6 +16,9 @@ Shop::Shop(Words& words) : words_(words) {
     last_user_.assign(machines_ + 1, none);
 }
 
+Shop::Shop(Words& words, std::int64_t jobs, std::int64_t machines)
+    : words_(words), jobs_(jobs), machines_(machines), last_user_(machines + 1, none) {}
+
 void Shop::read_jobs(const std::function<void()>& read_job) {
     words_.end_line();
     for (std::int64_t job = 1; job <= jobs_; ++job) {
@@ -65,6 +68,11 @@ void Shop::read_alternative(Span span) {
 void Shop::read_operation(Span span) {
     begin_operation();
     read_alternative(span);
+}
+
+void Shop::read_flexible_operation() {
+    begin_operation();
+    for (auto left = words_.count("a count of alternatives", 1, machines_); left > 0; --left) read_alternative();
 }
 
 std::string Shop::finish(InstanceSpec& spec, int usual_first, Order order) {

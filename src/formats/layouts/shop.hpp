@@ -20,6 +20,8 @@ public:
 
     /// Reads "jobs machines".
     explicit Shop(Words& words);
+    /// For a header of another form, which the caller has read.
+    Shop(Words& words, std::int64_t jobs, std::int64_t machines);
 
     [[nodiscard]] std::int64_t jobs() const { return jobs_; }
     [[nodiscard]] std::int64_t machines() const { return machines_; }
@@ -29,6 +31,8 @@ public:
     void read_jobs(const std::function<void()>& read_job);
     /// Reads an operation that has one machine.
     void read_operation(Span span = Span::any);
+    /// Reads an operation as a count, and as many pairs "machine time".
+    void read_flexible_operation();
     /// Reads "machine time".
     void read_alternative(Span span = Span::any);
     /// Reads a machine of the last operation. The numbers that occur tell whether machines count from 0 or from 1.

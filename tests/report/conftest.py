@@ -102,6 +102,33 @@ def dated_run(solve):
 
 
 @pytest.fixture(scope="session")
+def assembly_run(solve):
+    """A shop that has only one schedule.
+
+    The fitter sets the cell up (0-1), turns the shaft (1-5), is away (5-8) and builds the pump (11-14), once its case
+    has come from the cell (1-9) in the other plant.
+    """
+
+    def part(name, operation, machine, time, **more):
+        return {"name": name, "operations": [{"name": operation, "times": {machine: time}, **more}]}
+
+    return solve(
+        {
+            "plants": [{"name": "north", "machines": ["cell"]}, {"name": "south", "machines": ["lathe", "bench"]}],
+            "plant_transport": 2,
+            "workers": [{"name": "fitter", "machines": ["cell", "lathe", "bench"]}],
+            "unattended": ["cell"],
+            "calendars": [{"workers": ["fitter"], "closed": [[5, 8]]}],
+            "parts": [
+                part("pump", "build", "bench", 3, needs=["shaft", "case"]) | {"due": 10},
+                part("shaft", "turn", "lathe", 4) | {"due": 4},
+                part("case", "mill", "cell", 8, setup=1, fixed={"machine": "cell", "worker": "fitter", "start": 1}),
+            ],
+        }
+    )
+
+
+@pytest.fixture(scope="session")
 def work_orders(solve):
     """50 parts with long names that differ at their ends. The first is released late, and M1 is busy at first."""
     instance = json.loads((ROOT / "instances" / "plants-50x215.json").read_text())

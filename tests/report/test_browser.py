@@ -206,3 +206,18 @@ def test_a_chart_with_a_clock_speaks_in_dates_at_any_zoom(page, dated_run):
     for _ in range(3):
         page.find("[name=zoom-in]").click()
     assert page.each(".axis text") == ["Thu 01-07 12:00", "Thu 01-07 18:00", "Fri 01-08 00:00", "Fri 01-08 06:00"]
+
+
+def test_the_chart_by_worker_is_a_chart_of_its_own_and_an_assembly_lights_up_its_components(page, assembly_run):
+    page.show_schedule(assembly_run)
+    by_worker = "figure:nth-of-type(2)"
+    assert page.each(f"{by_worker} .machines div") == ["fitter"]
+    assert page.each(f"{by_worker} .bars .bar", "Math.round(14 * e.width.baseVal.valueInSpecifiedUnits / 100)") == [
+        0,
+        4,
+        3,
+    ]
+    assert "worker fitter, for the setup only" in page.each(f"{by_worker} .bars .setup title")[0]
+    page.point_at(f"{by_worker} .bars [data-part='0'] .bar")
+    assert page.lit_parts() == [0, 1, 2]
+    assert len(page.each(f"{by_worker} .lit .needs")) == len(page.each(".lit .needs")) == 2

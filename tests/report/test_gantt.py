@@ -11,7 +11,8 @@ from matplotlib.colors import to_rgb
 
 from isleplan_report import load_run
 from isleplan_report.analysis.critical_path import critical_path
-from isleplan_report.analysis.measures import machine_loads, machine_times
+from isleplan_report.analysis.resources import Resources
+from isleplan_report.analysis.timing import Timing
 from isleplan_report.figures.chart import Chart, render
 from isleplan_report.gantt.content import PART_COLOURS, Gantt
 from isleplan_report.gantt.interactive import interactive
@@ -100,8 +101,9 @@ def test_loads_are_the_busy_share_of_each_period(work_orders):
     busy = np.zeros((len(run.instance.machines), run.outcome.makespan))
     for machine, start, end in zip(run.schedule.machine, run.schedule.start, run.schedule.end, strict=True):
         busy[machine, start:end] = 1
-    assert machine_loads(run, run.outcome.makespan) == pytest.approx(busy)
-    assert machine_loads(run, 7).mean(axis=1) * run.outcome.makespan == pytest.approx(machine_times(run)[0])
+    machines = Resources.machines(Timing(run))
+    assert machines.loads(run.outcome.makespan) == pytest.approx(busy)
+    assert machines.loads(7).mean(axis=1) * run.outcome.makespan == pytest.approx(machines.busy_times()[0])
 
 
 @pytest.mark.parametrize(

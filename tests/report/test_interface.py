@@ -25,12 +25,14 @@ def documented(heading):
     return {name: re.findall(r"`([^`(]+)(?:\(\))?`", cell) for name, cell in rows}
 
 
-def test_csv_columns(run_file, late_run, topology_study, race_study):
+def test_csv_columns(run_file, late_run, assembly_run, topology_study, race_study):
     study = load_study(topology_study)
     # Two instances, topologies, an unfinished run and best known values bring out every table.
     study = replace(study, runs=[replace(study.runs[0], status="missing", result=None), *study.runs[1:]])
     baselines = {"peer": {"plants-10x43": Runs([2000])}}
-    tables = run_report(load_run(run_file), run_file).tables + study_report(study, None, 0, {}, baselines).tables
+    # Of two tables of one name the later counts, which is that of a plain shop.
+    tables = run_report(load_run(assembly_run), assembly_run).tables
+    tables += run_report(load_run(run_file), run_file).tables + study_report(study, None, 0, {}, baselines).tables
     tables += study_report(load_study(race_study), None, 0).tables
     tables += run_report(load_run(late_run), late_run).tables
     headers = {
@@ -44,10 +46,10 @@ def test_csv_columns(run_file, late_run, topology_study, race_study):
 MEMBERS = {
     "Run": "instance config config_files provenance outcome schedule trace improvements edges migration "
     "first_search_version islands by_start routes",
-    "Instance": "name plants machines parts operations plant_of part_of definition",
+    "Instance": "name plants machines parts operations plant_of part_of definition workers",
     "Outcome": "stop search_version generations evaluations seconds makespan lower_bound objective decimals value "
     "value_bound weighted_sum weighted_sum_bound quantity tick finished",
-    "Schedule": "priority order machine setup start end branch done",
+    "Schedule": "priority order machine setup start end branch worker done",
     "Trace": "generation best mean diversity evaluations seconds",
     "Improvements": "generation island makespan evaluations seconds value values",
     "Migration": "sent accepted improved led_to_best",

@@ -1,6 +1,7 @@
-"""A chain of operations that decides the makespan."""
+"""What each operation waits for, and a chain of such operations that decides the makespan."""
 
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 from typing import Literal
 
@@ -11,60 +12,102 @@ from ..records.run import Run
 from .measures import available_from, releases
 from .timing import Timing
 
-Cause = Literal["machine", "route", "release", "available_from", "now", "fixed", "nothing"]
+Cause = Literal["machine", "worker", "route", "component", "release", "available_from", "now", "fixed", "nothing"]
 
 
 @dataclass(frozen=True)
 class Step:
     operation: int
-    waits_for: Cause  # `machine` and `route` mean the step before this one.
+    waits_for: Cause
+    before: int | None = None  # The operation that it waits for, if the cause is one of the first four.
+
+
+class Waits:
+    """A run's schedule starts every operation as early as it can.
+
+    So one whose setup does not directly follow on its machine, its worker or a component has waited for its part, and
+    the timing rule need not be worked out again. One that may not pause has waited for whichever was ready last.
+    """
+
+    def __init__(self, timing: Timing) -> None:
+        run = timing.run
+        self._timing = timing
+        self._on_machine = _predecessors(run, run.schedule.machine)
+        self._with_worker = _predecessors(run, timing.worker)
+        self._in_route = _predecessors(run, run.instance.part_of)
+        self._available = timing.all_ticks(available_from(run.instance))[run.schedule.machine]
+        self._release = timing.all_ticks(releases(run.instance))[run.instance.part_of]
+        self._is_attached = timing.definition.get("setup", {}).get("mode", "attached") == "attached"
+
+    def of(self, operation: int) -> Step:
+        timing = self._timing
+        if timing.is_fixed[operation]:
+            return Step(operation, "fixed")
+        (free, for_resource), (ready, for_part) = self._resources_free(operation), self._part_ready(operation)
+        is_unbroken, setup = timing.is_unbroken(operation), int(timing.setup[operation])
+        if self._follows(operation, free, setup):
+            return for_resource
+        if components := timing.components.get(operation):
+            last = max(components, key=partial(timing.arrives, operation=operation))
+            arrival = timing.arrives(last, operation)
+            if self._follows(operation, arrival, setup * self._is_attached):
+                return Step(operation, "component", last)
+            if (unfinished := timing.component_to_end_with(operation)) is not None:
+                return Step(operation, "component", unfinished)
+            if is_unbroken and arrival >= ready:
+                ready, for_part = arrival, Step(operation, "component", last)
+        return for_resource if is_unbroken and free > ready else for_part
+
+    def _follows(self, operation: int, moment: int, setup: int) -> bool:
+        """Whether only the setup lies between that moment and its start."""
+        hours = (self._timing.setup_hours if setup else self._timing.work_hours)[operation]
+        return hours.open_before(int(self._timing.start[operation])) - setup == hours.open_before(moment)
+
+    def _resources_free(self, operation: int) -> tuple[int, Step]:
+        timing, on_machine, with_worker = self._timing, self._on_machine[operation], self._with_worker[operation]
+        available = int(self._available[operation])
+        found = []
+        if on_machine >= 0:
+            found.append((int(timing.end[on_machine]), Step(operation, "machine", on_machine)))
+        if with_worker >= 0:
+            found.append((int(timing.worker_released[with_worker]), Step(operation, "worker", with_worker)))
+        found.append((available, Step(operation, "available_from" if available else "nothing")))
+        found.append((timing.now, Step(operation, "now")))
+        return max(found, key=lambda each: each[0])
+
+    def _part_ready(self, operation: int) -> tuple[int, Step]:
+        if (before := self._in_route[operation]) >= 0:
+            return int(self._timing.end[before] + self._timing.wait[before]), Step(operation, "route", before)
+        release = int(self._release[operation])
+        return release, Step(operation, "release" if release else "nothing")
 
 
 def critical_path(run: Run) -> list[Step]:
-    """From the first step to an operation that finishes at the makespan. Of several such chains, it is one.
-
-    A run's schedule starts every operation as early as it can. So one whose setup does not directly follow on its
-    machine has waited for its part, and the timing rule need not be worked out again. One that may not
-    pause has waited for whichever of the two was ready later.
-    """
-    schedule, timing = run.schedule, Timing(run)
-    on_machine, in_route = _predecessors(run, schedule.machine), _predecessors(run, run.instance.part_of)
-    available = timing.all_ticks(available_from(run.instance))[schedule.machine]
-    release = timing.all_ticks(releases(run.instance))[run.instance.part_of]
-    last_end = np.where(on_machine < 0, 0, timing.end[on_machine])
-    free = np.maximum(np.maximum(last_end, available), timing.now)
-    follows_directly = timing.open_times(timing.start) - timing.setup == timing.open_times(free)
-    part_ready = np.where(in_route < 0, release, timing.end[in_route] + timing.wait[in_route])
-
-    def cause(operation: int) -> Cause:
-        if timing.is_fixed[operation]:
-            return "fixed"
-        if not (
-            follows_directly[operation] or (timing.is_unbroken(operation) and free[operation] > part_ready[operation])
-        ):
-            return "route" if in_route[operation] >= 0 else "release" if release[operation] else "nothing"
-        if on_machine[operation] >= 0 and last_end[operation] == free[operation]:
-            return "machine"
-        return "now" if timing.now > available[operation] else "available_from" if free[operation] else "nothing"
-
-    last = int(schedule.done[(timing.end + timing.wait)[schedule.done].argmax()])
-    steps = [Step(last, cause(last))]
-    while (waits_for := steps[-1].waits_for) in ("machine", "route"):
-        before = int((on_machine if waits_for == "machine" else in_route)[steps[-1].operation])
-        steps.append(Step(before, cause(before)))
+    """From the first step to an operation that finishes at the makespan. Of several such chains, it is one."""
+    timing, done = Timing(run), run.schedule.done
+    waits = Waits(timing)
+    steps = [waits.of(int(done[(timing.end + timing.wait)[done].argmax()]))]
+    while (before := steps[-1].before) is not None:
+        steps.append(waits.of(before))
     return steps[::-1]
 
 
-def blocks(path: list[Step]) -> list[tuple[int, int]]:
-    """The first and the last operation of each stretch of the path that stays on one machine without a pause."""
-    starts = [place for place, step in enumerate(path) if step.waits_for != "machine"]
-    return [(path[start].operation, path[end - 1].operation) for start, end in pairwise([*starts, len(path)])]
+def blocks(path: list[Step], resource_of: Integers) -> list[tuple[int, int]]:
+    """The first and the last operation of each stretch of the path that keeps one machine, or one worker, busy."""
+
+    def goes_on(step: Step) -> bool:
+        return step.waits_for in ("machine", "worker") and resource_of[step.before] == resource_of[step.operation]
+
+    starts = [place for place, step in enumerate(path) if not goes_on(step)]
+    found = [(path[start].operation, path[end - 1].operation) for start, end in pairwise([*starts, len(path)])]
+    return [(first, last) for first, last in found if resource_of[first] >= 0]
 
 
-def _predecessors(run: Run, group: Integers) -> Integers:
-    """By operation: the one before it among those of its group, or -1."""
+def _predecessors(run: Run, group: Integers) -> list[int]:
+    """By operation: the one before it among those of its group, or -1. The group -1 is none."""
     order = np.lexsort((run.schedule.order, run.schedule.start, group))
-    order = order[run.schedule.machine[order] >= 0]
+    order = order[(run.schedule.machine[order] >= 0) & (group[order] >= 0)]
     before = np.full(len(group), -1)
     before[order[1:]] = np.where(group[order[1:]] == group[order[:-1]], order[:-1], -1)
-    return before
+    found: list[int] = before.tolist()
+    return found

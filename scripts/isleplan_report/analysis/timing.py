@@ -1,13 +1,18 @@
-"""What a run's instance says of its times: calendars, waits, transport and fixed work."""
+"""What a run's instance says of its times: calendars, waits, transport, workers, components and fixed work."""
 
-from functools import cache, cached_property
+from collections import defaultdict
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+from math import ceil
 from typing import Any
 
 import numpy as np
 
 from ..arrays import Integers, Times
 from ..records.run import Run
-from .hours import Calendar, Hours, Span
+from .hours import Hours
+from .shifts import Shifts
 
 
 class Timing:
@@ -24,6 +29,12 @@ class Timing:
         self.setup, self.start, self.end = map(self.all_ticks, (schedule.setup, schedule.start, schedule.end))
         self.wait = self.all_ticks(np.array([each.get("wait", 0) for each in self.operations]))
         self.is_fixed = np.array(["fixed" in each for each in self.operations])
+        self.worker: Integers = np.full_like(schedule.machine, -1) if schedule.worker is None else schedule.worker
+        unattended = set(self.definition.get("unattended", []))
+        runs_alone = np.array([machine in unattended for machine in run.instance.machines])
+        self.is_attended = (self.worker >= 0) & ~runs_alone[schedule.machine]
+        self.worker_released: Integers = np.where(self.is_attended, self.end, self.start)
+        self._shifts = Shifts(run.instance, self.ticks)
 
     def ticks(self, time: float) -> int:
         return round(time * self._scale)
@@ -39,42 +50,41 @@ class Timing:
         return ticks / self._scale if self._scale > 1 else ticks
 
     @cached_property
-    def hours(self) -> list[Hours]:
-        """By machine. Those with the same calendars share theirs."""
-        entries = self.definition.get("calendars", [])
-        calendars = [self._calendar(entry) for entry in entries]
-        machines = self.run.instance.machines
-        places: dict[str, list[int]] = {machine: [] for machine in machines}
-        for place, entry in enumerate(entries):
-            for machine in entry.get("machines", machines):
-                places[machine].append(place)
-        hours_of = cache(lambda own: Hours([calendars[place] for place in own]))
-        return [hours_of(tuple(places[machine])) for machine in machines]
+    def machine_hours(self) -> list[Hours]:
+        return [self._shifts.of(machine) for machine in range(len(self.run.instance.machines))]
 
-    def _calendar(self, entry: dict[str, Any]) -> Calendar:
-        def spans(key: str) -> tuple[Span, ...]:
-            return tuple((self.ticks(begin), self.ticks(end)) for begin, end in entry.get(key, []))
+    @cached_property
+    def worker_hours(self) -> list[Hours]:
+        """By worker. A calendar that all of a worker's machines have counts as the worker's too."""
+        used: defaultdict[int, set[int]] = defaultdict(set)
+        for worker, machine in zip(self.worker.tolist(), self.run.schedule.machine.tolist(), strict=True):
+            used[worker].add(machine)
+        return [self._shifts.of_worker(worker, used[worker]) for worker in range(len(self.run.instance.workers))]
 
-        return Calendar(self.ticks(entry.get("period", 0)) or None, spans("open"), spans("also_open"), spans("closed"))
+    @cached_property
+    def setup_hours(self) -> list[Hours]:
+        """When its machine and its worker are both open."""
+        return list(map(self._shifts.of, self.run.schedule.machine.tolist(), self.worker.tolist()))
 
-    def open_times(self, moments: Integers) -> Integers:
-        """For how long each operation's machine has been open at its moment."""
-        if not self.has_calendars:
-            return moments
-        pairs = zip(self.run.schedule.machine.tolist(), moments.tolist(), strict=True)
-        return np.array([self.hours[machine].open_before(moment) for machine, moment in pairs])
+    @cached_property
+    def work_hours(self) -> list[Hours]:
+        attendants = np.where(self.is_attended, self.worker, -1)
+        return list(map(self._shifts.of, self.run.schedule.machine.tolist(), attendants.tolist()))
 
     @cached_property
     def work(self) -> Integers:
         """Without its pauses."""
-        return self.open_times(self.end) - self.open_times(self.start)
+        if not self.has_calendars:
+            return self.end - self.start
+        return _open_times(self.work_hours, self.end) - _open_times(self.work_hours, self.start)
 
     @cached_property
     def setup_begin(self) -> Integers:
         """A setup is taken to be done as late as it can. That of a fact may not have had its time."""
-        begins = np.maximum(self.open_times(self.start) - self.setup, 0)
+        starts = _open_times(self.setup_hours, self.start) if self.has_calendars else self.start
+        begins = np.maximum(starts - self.setup, 0)
         for operation in np.flatnonzero(self.setup > 0).tolist() if self.has_calendars else []:
-            begins[operation] = self.hours[self.run.schedule.machine[operation]].moment_at(int(begins[operation]))
+            begins[operation] = self.setup_hours[operation].moment_at(int(begins[operation]))
         return np.where(self.setup > 0, begins, self.start)
 
     @cached_property
@@ -84,32 +94,67 @@ class Timing:
         np.maximum.at(finish, self.run.instance.part_of[done], (self.end + self.wait)[done])
         return finish
 
-    def closed_times(self) -> Integers:
-        """By machine, up to the makespan."""
-        return np.array([hours.closed_between(0, int(self.finish.max())) for hours in self.hours])
+    @cached_property
+    def components(self) -> dict[int, list[int]]:
+        """For each operation that is done and needs parts: the last operation of each of those."""
+        needs = {
+            each: names for each in self.run.schedule.done.tolist() if (names := self.operations[each].get("needs"))
+        }
+        routes = dict(zip(self.run.instance.parts, self.run.routes(), strict=True)) if needs else {}
+        last = {name: max(reversed(route), key=self.end.item) for name, route in routes.items()}
+        return {operation: [last[name] for name in names] for operation, names in needs.items()}
+
+    def is_fact(self, operation: int) -> bool:
+        return bool(self.is_fixed[operation] and self.start[operation] < self.now)
 
     def is_unbroken(self, operation: int) -> bool:
         """Whether its work or its setup may not pause."""
         has_unbroken_setup = self.definition.get("setup", {}).get("unbroken") and self.setup[operation] > 0
         return self.has_calendars and bool(self.operations[operation].get("unbroken") or has_unbroken_setup)
 
-    def transport(self, source: int, target: int) -> int:
-        """Between two machines."""
-        plant_of = self.run.instance.plant_of
+    def transport(self, before: int, operation: int) -> int:
+        """Between the machines of two operations."""
+        plant_of, (source, target) = self.run.instance.plant_of, self.run.schedule.machine[[before, operation]]
         table, row, column = self.definition.get("plant_transport", 0), plant_of[source], plant_of[target]
         if row == column:
             first = np.searchsorted(plant_of, row)
             table, row, column = self.definition["plants"][row].get("transport", 0), source - first, target - first
         return 0 if source == target else self.ticks(table[row][column] if isinstance(table, list) else table)
 
-    def first_load_leaves(self, operation: int, target: int) -> int:
-        """When the first load for the machine `target` is done."""
-        instance, source = self.run.instance, int(self.run.schedule.machine[operation])
-        part = self.definition["parts"][instance.part_of[operation]]
-        lot, start = part.get("lot", 1), int(self.start[operation])
-        load = min(part.get("unit_load", self.definition.get("unit_load", lot)), lot)
-        unit_time = self.ticks(self.operations[operation]["times"][instance.machines[source]])
-        is_near = source != target and instance.plant_of[source] == instance.plant_of[target]
-        if is_near and self.hours[source].after(start, lot * unit_time) == self.end[operation]:
-            return self.hours[source].after(start, load * unit_time)
-        return int(self.end[operation])
+    def leaves(self, before: int, operation: int) -> int:
+        """When `before` has done the first load for the next operation of its route, or hands its part over."""
+        instance, machine = self.run.instance, self.run.schedule.machine
+        part, hours = self.definition["parts"][instance.part_of[before]], self.work_hours[before]
+        lot, unit_time = part.get("lot", 1), self._unit_time(before)
+        start, end = int(self.start[before]), int(self.end[before])
+        if hours.after(start, lot * unit_time) != end:  # A fact with an end of its own.
+            return end
+        if instance.part_of[before] != instance.part_of[operation]:
+            share = ceil(Fraction(str(part.get("hand_over", 1))) * lot * unit_time / self._scale) * self._scale
+            return hours.after(start, min(share, lot * unit_time))
+        source, target = machine[before], machine[operation]
+        if source == target or instance.plant_of[source] != instance.plant_of[target]:
+            return end
+        return hours.after(start, min(part.get("unit_load", self.definition.get("unit_load", lot)), lot) * unit_time)
+
+    def arrives(self, before: int, operation: int) -> int:
+        """When that which `leaves` is at the machine of `operation`."""
+        return self.leaves(before, operation) + int(self.wait[before]) + self.transport(before, operation)
+
+    def component_to_end_with(self, operation: int) -> int | None:
+        """The last operation of a component whose rest would come too late if `operation` started any earlier."""
+        hours, end = self.work_hours[operation], int(self.end[operation])
+        for last in self.components.get(operation, []):
+            whole = int(self.end[last] + self.wait[last]) + self.transport(last, operation)
+            if self.arrives(last, operation) < whole and hours.open_before(end - 1) <= hours.open_before(whole - 1):
+                return last
+        return None
+
+    def _unit_time(self, operation: int) -> int:
+        instance = self.run.instance
+        time = self.operations[operation]["times"][instance.machines[self.run.schedule.machine[operation]]]
+        return self.ticks(time[instance.workers[self.worker[operation]]] if isinstance(time, dict) else time)
+
+
+def _open_times(hours: Sequence[Hours], moments: Integers) -> Integers:
+    return np.array([own.open_before(moment) for own, moment in zip(hours, moments.tolist(), strict=True)])

@@ -51,8 +51,8 @@ class Report:
 def to_html(report: Report) -> str:
     style = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
     interactive = {chart.name: chart.interactive() for chart in report.charts if chart.interactive}
-    style += "".join(each.style for each in interactive.values())
-    scripts = [each.script for each in interactive.values() if each.script]
+    style += "".join(dict.fromkeys(each.style for each in interactive.values()))
+    scripts = list(dict.fromkeys(each.script for each in interactive.values() if each.script))
     lines = [
         "<!DOCTYPE html>",
         '<html lang="en"><head><meta charset="utf-8">',

@@ -1,19 +1,20 @@
 """What a Gantt chart shows, on the page and in print alike."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from matplotlib.colors import LinearSegmentedColormap
 
-from ..analysis.critical_path import Step, critical_path
-from ..analysis.measures import available_from, plant_moves, releases
+from ..analysis.critical_path import Step, blocks, critical_path
+from ..analysis.measures import plant_moves, releases
 from ..analysis.parts import LatePart, late_parts
+from ..analysis.resources import Resources
 from ..analysis.timing import Timing
 from ..arrays import Times
 from ..figures.style import PALETTE, text_width
 from ..records.clock import length_text, moment_text
 from ..records.run import Run
-from ..text import printable
+from ..text import listed, printable
 from .labels import part_labels
 
 # With Paul Tol's "light" scheme, less its grey, which would pass for idle time.
@@ -26,7 +27,7 @@ PERIODS = 400  # Of a chart of loads.
 BAR, CRITICAL_FRAME = 0.74, 0.86  # Of a row's height.
 
 _MOST_BARS = 20_000
-_MOST_BARS_A_MACHINE = 400  # Each is then about two pixels wide.
+_MOST_BARS_A_ROW = 400  # Each is then about two pixels wide.
 _MOST_CLOSED_SPANS = 20_000
 CLOSED_OPACITY = 0.82  # A bar shows through where it pauses.
 
@@ -38,11 +39,11 @@ class Gantt:
     critical: list[Step]
     moves: list[tuple[int, int]]  # Neighbours in a route that run in different plants.
     releases: dict[int, float]  # By the first operation of each part that is not there from the start.
-    available_from: Times  # By machine.
+    rows: Resources
     late: dict[int, LatePart]  # By part.
     timing: Timing
     setup_begin: Times  # By operation.
-    closed: list[tuple[int, float, float]] | None  # Each span with its machine; None if there are too many.
+    closed: list[tuple[int, float, float]] | None  # Each span with its row; None if there are too many.
 
     @staticmethod
     def of(run: Run) -> "Gantt":
@@ -50,11 +51,25 @@ class Gantt:
         released = {route[0]: release for route, release in times if release > 0}
         labels = part_labels(run.instance.parts)
         late = {each.part: each for each in late_parts(run)}
-        timing, busy = Timing(run), available_from(run.instance)
-        begins = timing.all_units(timing.setup_begin)
+        timing = Timing(run)
+        rows, begins = Resources.machines(timing), timing.all_units(timing.setup_begin)
         return Gantt(
-            run, labels, critical_path(run), plant_moves(run), released, busy, late, timing, begins, _closed(timing)
+            run, labels, critical_path(run), plant_moves(run), released, rows, late, timing, begins, _closed(rows)
         )
+
+    def by_worker(self) -> "Gantt":
+        """Without the marks of moves and releases, which concern machines."""
+        rows = Resources.workers(self.timing)
+        return replace(self, rows=rows, moves=[], releases={}, closed=_closed(rows))
+
+    @property
+    def critical_blocks(self) -> list[tuple[int, int]]:
+        return blocks(self.critical, self.rows.of)
+
+    @property
+    def late_in_rows(self) -> list[LatePart]:
+        """The late parts whose last operation is in the chart."""
+        return [each for each in self.late.values() if self.rows.of[each.last_operation] >= 0]
 
     def moment(self, time: float) -> str:
         return moment_text(self.run.instance, time)
@@ -62,31 +77,36 @@ class Gantt:
     def label_span(self, operation: int) -> tuple[float, float]:
         """The longest piece of a bar that no shade covers."""
         timing = self.timing
-        start, end = int(timing.start[operation]), int(timing.end[operation])
+        start, end = int(timing.start[operation]), timing.ticks(self.rows.held_until.item(operation))
         if self.closed and timing.work[operation] < end - start:
-            pauses = timing.hours[self.run.schedule.machine[operation]].closed_spans(end, start)
+            pauses = timing.work_hours[operation].closed_spans(end, start)
             edges = [start, *(edge for pause in pauses for edge in pause), end]
             start, end = max(zip(edges[::2], edges[1::2], strict=True), key=lambda piece: piece[1] - piece[0])
         return timing.units(start), timing.units(end)
 
     def remarks(self, operation: int) -> list[str]:
-        """What sets an operation apart: its pauses, its wait, and that it is fixed."""
-        timing = self.timing
+        """What sets an operation apart: its worker, its components, its pauses, its wait, and that it is fixed."""
+        timing, instance, found = self.timing, self.run.instance, []
+        if (worker := timing.worker[operation]) >= 0:
+            name = printable(instance.workers[worker])
+            found.append(f"worker {name}{'' if timing.is_attended[operation] else ', for the setup only'}")
+        if components := timing.components.get(operation):
+            found.append(f"needs {listed([printable(instance.parts[instance.part_of[last]]) for last in components])}")
         lengths = {"pauses for": timing.end[operation] - timing.start[operation] - timing.work[operation]}
         lengths["then rests for"] = timing.wait[operation]
-        found = [f"{words} {length_text(self.run.instance, timing.units(n))}" for words, n in lengths.items() if n]
+        found += [f"{words} {length_text(instance, timing.units(n))}" for words, n in lengths.items() if n]
         if timing.is_fixed[operation]:
-            found.append("a fact" if timing.start[operation] < timing.now else "fixed")
+            found.append("a fact" if timing.is_fact(operation) else "fixed")
         return found
 
     @property
     def most_bars(self) -> int:
         """How many can be seen at once."""
-        return min(_MOST_BARS, _MOST_BARS_A_MACHINE * len(self.run.instance.machines))
+        return min(_MOST_BARS, _MOST_BARS_A_ROW * len(self.rows.names))
 
     @property
     def shows_loads(self) -> bool:
-        return len(self.run.schedule.done) > self.most_bars
+        return len(self.rows.served) > self.most_bars
 
     def bar_label(self, operation: int, room: float, font_size: float) -> str:
         """The part's label if it fits, and the operation's name too if there is room to spare."""
@@ -113,10 +133,11 @@ class Gantt:
         return f"late by {length_text(self.run.instance, late.late_by)}: it was due at {self.moment(late.due)}"
 
 
-def _closed(timing: Timing) -> list[tuple[int, float, float]] | None:
-    until, most = int(timing.finish.max()), min(_MOST_CLOSED_SPANS, _MOST_BARS_A_MACHINE * len(timing.hours))
-    spans = ((machine, span) for machine, hours in enumerate(timing.hours) for span in hours.closed_spans(until))
-    found = [(machine, timing.units(begin), timing.units(end)) for machine, (begin, end) in islice(spans, most + 1)]
+def _closed(rows: Resources) -> list[tuple[int, float, float]] | None:
+    timing = rows.timing
+    until, most = int(timing.finish.max()), min(_MOST_CLOSED_SPANS, _MOST_BARS_A_ROW * len(rows.names))
+    spans = ((row, span) for row, hours in enumerate(rows.hours) for span in hours.closed_spans(until))
+    found = [(row, timing.units(begin), timing.units(end)) for row, (begin, end) in islice(spans, most + 1)]
     return found if len(found) <= most else None
 
 

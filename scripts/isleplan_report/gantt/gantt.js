@@ -1,12 +1,11 @@
-// Pointing, search and zoom for the chart that interactive.py writes. Names are only ever set as text.
-"use strict";
+// Pointing, search and zoom for a `chart`. interactive.py writes the charts, and runs this for each of them.
+// Names are only ever set as text.
 
 const MOST_ZOOM = 2000; // Beyond, a browser's coordinates are too coarse.
 const REDRAW_DELAY = 60; // Milliseconds. Until then the bars that are already there just move.
 const LABEL_SIZE = 10; // Pixels, as in gantt.css.
 const THINNEST = 0.00001; // Percent. A bar of no width would not be drawn.
 
-const chart = document.querySelector(".gantt");
 const find = (selector) => chart.querySelector(selector);
 const data = JSON.parse(find("script").textContent);
 const plot = find(".plot");
@@ -21,6 +20,9 @@ const operations = data.operations.start.map((_, i) => Object.fromEntries(column
 const routes = data.parts.map(() => []);
 operations.forEach((operation, place) => {
   operation.begin ??= operation.start - operation.setup;
+  operation.row ??= operation.machine; // In the chart by worker, -1 is for nobody.
+  operation.until ??= operation.end;
+  operation.needs = data.needs[place] ?? [];
   operation.remarks = data.remarks[place] ?? [];
   routes[operation.part].push(operation);
 });
@@ -86,14 +88,14 @@ function fill(selector, elements) {
 }
 
 const percent = (time) => `${(100 * time) / data.span}%`;
-const middleOf = (machine) => data.row * (machine + 0.5);
-const topOf = (machine) => middleOf(machine) - (data.row * data.bar) / 2;
+const middleOf = (row) => data.row * (row + 0.5);
+const topOf = (row) => middleOf(row) - (data.row * data.bar) / 2;
 const within = (from, to) => to >= view.from && from <= view.from + view.length;
-const isInView = ({ begin, end }) => within(begin, end);
+const isInView = ({ row, begin, until }) => row >= 0 && within(begin, until);
 
-function box(machine, start, end) {
+function box(row, start, end) {
   const width = `${Math.max((100 * (end - start)) / data.span, THINNEST)}%`;
-  return { x: percent(start), y: topOf(machine), width, height: data.row * data.bar };
+  return { x: percent(start), y: topOf(row), width, height: data.row * data.bar };
 }
 
 /** The part's label if it fits, and the operation's name too if there is room to spare. */
@@ -103,8 +105,9 @@ function barLabel(label, name, room) {
   return ruler.measureText(both).width + 2 * LABEL_SIZE <= room ? both : label;
 }
 
-function bar({ part, name, machine, setup, begin, start, end, labelSpan = [start, end], remarks }, pixelsPerTime) {
-  const title = [
+function bar(operation, pixelsPerTime) {
+  const { part, name, machine, row, setup, begin, start, end, until, labelSpan = [start, until], remarks } = operation;
+  const lines = [
     `part ${data.parts[part]}`,
     `operation ${name}`,
     `machine ${data.machines[machine]}`,
@@ -113,11 +116,13 @@ function bar({ part, name, machine, setup, begin, start, end, labelSpan = [start
     ...remarks,
   ];
   const group = shape("g", { class: `c${part % data.colours}`, "data-part": part });
-  group.append(shape("rect", { class: "bar", ...box(machine, start, end) }, shape("title", {}, title.join("\n"))));
-  if (setup) group.append(shape("rect", { class: "setup", ...box(machine, begin, start) }));
+  const title = () => shape("title", {}, lines.join("\n"));
+  group.append(shape("rect", { class: "bar", ...box(row, start, until) }, title()));
+  if (setup) group.append(shape("rect", { class: "setup", ...box(row, begin, start) }));
+  if (setup && start === until) group.lastChild.append(title());
   const [left, right] = [Math.max(labelSpan[0], view.from), Math.min(labelSpan[1], view.from + view.length)];
   const label = barLabel(data.labels[part], name, (right - left) * pixelsPerTime - 2);
-  if (label) group.append(shape("text", { x: percent((left + right) / 2), y: middleOf(machine) }, label));
+  if (label) group.append(shape("text", { x: percent((left + right) / 2), y: middleOf(row) }, label));
   return group;
 }
 
@@ -133,9 +138,9 @@ function releaseMark({ part, machine, release }) {
 
 const endsLate = (operation) => operation.part in data.late && operation === routes[operation.part].at(-1);
 
-function lateMark({ part, machine, end }) {
+function lateMark({ part, row, until }) {
   const title = shape("title", {}, `part ${data.parts[part]} is ${data.late[part]}`);
-  return shape("use", { href: "#late", "data-part": part, x: percent(end), y: middleOf(machine) }, title);
+  return shape("use", { href: "#late", "data-part": part, x: percent(until), y: middleOf(row) }, title);
 }
 
 function dueLines(part) {
@@ -154,12 +159,19 @@ function barsAndMarks(chosen) {
   ];
 }
 
-function routeLines(route) {
-  const point = ({ machine, start, end }) => [percent((start + end) / 2), middleOf(machine)];
-  return route.slice(1).map((operation, place) => {
-    const [[x1, y1], [x2, y2]] = [point(route[place]), point(operation)];
-    return shape("line", { x1, y1, x2, y2 });
-  });
+/** Along each route, and from each component to the operation that needs it. */
+function routeLines(lit) {
+  const point = ({ row, start, until }) => [percent((start + until) / 2), middleOf(row)];
+  const line = (from, to, attributes) => {
+    const [[x1, y1], [x2, y2]] = [point(from), point(to)];
+    return shape("line", { x1, y1, x2, y2, ...attributes });
+  };
+  const drawn = lit.filter(({ row }) => row >= 0);
+  const lastOf = new Map(drawn.map((operation) => [operation.part, operation]));
+  return drawn.flatMap((to, place) => [
+    ...(drawn[place - 1]?.part === to.part ? [line(drawn[place - 1], to)] : []),
+    ...to.needs.filter((part) => lastOf.has(part)).map((part) => line(lastOf.get(part), to, { class: "needs" })),
+  ]);
 }
 
 function drawAxis() {
@@ -178,9 +190,16 @@ function drawBars() {
 
 // Pointing and search
 
+/** The part, its components, and theirs. */
+function withComponents(part) {
+  const parts = new Set([part]);
+  for (const each of parts) routes[each].flatMap(({ needs }) => needs).forEach((needed) => parts.add(needed));
+  return [...parts];
+}
+
 function drawLit() {
   const parts = pointed === null ? found : [pointed];
-  const lit = parts.flatMap((part) => routes[part]);
+  const lit = (parts.length === 1 ? withComponents(parts[0]) : parts).flatMap((part) => routes[part]);
   const canBeSeen = parts.length === 1 || lit.filter(isInView).length <= data.mostBars;
   const lines = parts.length === 1 ? [...routeLines(lit), ...dueLines(parts[0])] : [];
   fill(".lit", canBeSeen ? [...lines, ...barsAndMarks(lit)] : []);
@@ -263,7 +282,7 @@ function showFound() {
   const from = found.reduce((least, part) => Math.min(least, routes[part][0].start), Infinity);
   const to = found.reduce((most, part) => Math.max(most, routes[part].at(-1).end), 0);
   show(from - 0.05 * (to - from), 1.1 * (to - from));
-  find(".rows").scrollTop = middleOf(routes[found[0]][0].machine) - find(".rows").clientHeight / 2;
+  find(".rows").scrollTop = middleOf(routes[found[0]][0].row) - find(".rows").clientHeight / 2;
 }
 
 function zoomByWheel(event) {

@@ -14,8 +14,7 @@ import numpy as np
 from matplotlib.image import imsave
 from matplotlib.ticker import MaxNLocator
 
-from ..analysis.critical_path import blocks
-from ..analysis.measures import exact, machine_loads, time_span
+from ..analysis.measures import exact, time_span
 from ..figures.chart import Interactive
 from ..figures.style import CLOSED, ink_on, text_width
 from ..records.clock import Clock
@@ -78,7 +77,11 @@ def interactive(gantt: Gantt) -> Interactive:
     ]
     colours = "".join(f".c{n}{{--part:{each};--on-part:{ink_on(each)}}}" for n, each in enumerate(PART_COLOURS))
     colours += f".gantt .closed{{fill:{CLOSED};fill-opacity:{CLOSED_OPACITY}}}"
-    return Interactive("\n".join(lines), _asset("gantt.css") + colours, _asset("gantt.js") if scripted else "")
+    return Interactive("\n".join(lines), _asset("gantt.css") + colours, _script() if scripted else "")
+
+
+def _script() -> str:
+    return f'"use strict";\nfor (const chart of document.querySelectorAll(".gantt")) {{\n{_asset("gantt.js")}}}\n'
 
 
 def _asset(name: str) -> str:
@@ -86,18 +89,18 @@ def _asset(name: str) -> str:
 
 
 def _row_height(gantt: Gantt) -> int:
-    return min(34, max(18, 660 // len(gantt.run.instance.machines)))
+    return min(34, max(18, 660 // len(gantt.rows.names)))
 
 
 def _percent(gantt: Gantt, time: float) -> str:
     return f"{100 * time / time_span(gantt.run):.5f}%"
 
 
-def _box(gantt: Gantt, machine: int, start: float, end: float, height: float = BAR) -> str:
-    """The attributes that place a rectangle in a machine's row."""
+def _box(gantt: Gantt, place: int, start: float, end: float, height: float = BAR) -> str:
+    """The attributes that place a rectangle in the row at that place."""
     row = _row_height(gantt)
     width = max(100 * (end - start) / time_span(gantt.run), _THINNEST)
-    top = row * (machine + (1 - height) / 2)
+    top = row * (place + (1 - height) / 2)
     return f'x="{_percent(gantt, start)}" y="{top:.1f}" width="{width:.5f}%" height="{row * height:.1f}"'
 
 
@@ -127,15 +130,16 @@ def _names(gantt: Gantt) -> Iterator[str]:
 
     instance = gantt.run.instance
     yield "<div class=plants>"
-    if len(instance.plants) > 1:
+    if len(gantt.rows.plants) > 1:
         yield from (cell(plant["name"], _PLANT_ROOM, len(plant["machines"])) for plant in instance.definition["plants"])
-    yield f"</div><div class=machines>{''.join(map(cell, instance.machines))}</div>"
+    yield f"</div><div class=machines>{''.join(map(cell, gantt.rows.names))}</div>"
 
 
 def _plot(gantt: Gantt) -> Iterator[str]:
     """What lies in `.timed` follows a zoom by itself. The script draws `.grid`, `.bars` and `.lit` anew."""
-    row, instance = _row_height(gantt), gantt.run.instance
-    yield f'<svg class=plot height="{row * len(instance.machines)}">{_SHAPES}<g class=grid>'
+    row, rows = _row_height(gantt), gantt.rows
+    shapes = _SHAPES if rows.kind == "machine" else ""  # The chart by worker uses the first one's.
+    yield f'<svg class=plot height="{row * len(rows.names)}">{shapes}<g class=grid>'
     for x in (_percent(gantt, time) for time, _ in _labelled_ticks(gantt)):
         yield f'<line x1="{x}" x2="{x}" y2="100%"/>'
     yield '</g><svg class=timed width="100%">'
@@ -144,29 +148,27 @@ def _plot(gantt: Gantt) -> Iterator[str]:
     yield "<g class=bars>"
     yield from () if gantt.shows_loads else _bars(gantt)
     yield "</g><g class=critical>"
-    schedule = gantt.run.schedule
-    for first, last in blocks(gantt.critical):
-        start = gantt.setup_begin[first]
-        yield f"<rect {_box(gantt, schedule.machine[first], start, schedule.end[last], CRITICAL_FRAME)}/>"
+    for first, last in gantt.critical_blocks:
+        yield f"<rect {_box(gantt, rows.of[first], gantt.setup_begin[first], rows.held_until[last], CRITICAL_FRAME)}/>"
     yield "</g><g class=lit></g>"
     yield from _closed_and_fixed(gantt)
     yield "</svg>"
-    for machine in range(1, len(instance.machines)):
-        if instance.plant_of[machine] != instance.plant_of[machine - 1]:
+    for machine in range(1, len(rows.names)):
+        if rows.plant_of[machine] != rows.plant_of[machine - 1]:
             yield f'<line class=border x2="100%" y1="{row * machine}" y2="{row * machine}"/>'
     yield "</svg>"
 
 
 def _loads(gantt: Gantt) -> str:
     image = io.BytesIO()
-    loads = machine_loads(gantt.run, PERIODS)
+    loads = gantt.rows.loads(PERIODS)
     imsave(image, loads, vmin=0, vmax=1, cmap=LOAD_COLOURS, format="png", origin="upper", metadata={"Software": None})
     source = f"data:image/png;base64,{base64.b64encode(image.getvalue()).decode()}"
     return f'<image class=loads width="100%" height="100%" preserveAspectRatio="none" href="{source}"/>'
 
 
 def _busy_machines(gantt: Gantt) -> Iterator[str]:
-    for machine, time in enumerate(gantt.available_from.tolist()):
+    for machine, time in enumerate(gantt.rows.available_from.tolist()):
         if time > 0:
             name = for_html(gantt.run.instance.machines[machine])
             title = f"<title>{name} is not free before {gantt.moment(time)}</title>"
@@ -174,11 +176,11 @@ def _busy_machines(gantt: Gantt) -> Iterator[str]:
 
 
 def _closed_and_fixed(gantt: Gantt) -> Iterator[str]:
-    schedule, now = gantt.run.schedule, gantt.timing.units(gantt.timing.now)
-    for each in [] if gantt.shows_loads else gantt.timing.is_fixed.nonzero()[0]:
-        yield f"<rect class=fixed {_box(gantt, schedule.machine[each], schedule.start[each], schedule.end[each])}/>"
-    for machine, begin, end in gantt.closed or []:
-        yield f"<rect class=closed {_box(gantt, machine, begin, end, 1)}/>"
+    rows, now = gantt.rows, gantt.timing.units(gantt.timing.now)
+    for each in [] if gantt.shows_loads else (gantt.timing.is_fixed & (rows.of >= 0)).nonzero()[0]:
+        yield f"<rect class=fixed {_box(gantt, rows.of[each], gantt.run.schedule.start[each], rows.held_until[each])}/>"
+    for row, begin, end in gantt.closed or []:
+        yield f"<rect class=closed {_box(gantt, row, begin, end, 1)}/>"
     if now:
         yield f'<line class=now x1="{_percent(gantt, now)}" x2="{_percent(gantt, now)}" y2="100%"/>'
 
@@ -186,7 +188,7 @@ def _closed_and_fixed(gantt: Gantt) -> Iterator[str]:
 def _bars(gantt: Gantt) -> Iterator[str]:
     """The marks come last, so that no bar hides one."""
     instance, schedule, row = gantt.run.instance, gantt.run.schedule, _row_height(gantt)
-    yield from (_bar(gantt, operation) for operation in schedule.done.tolist())
+    yield from (_bar(gantt, operation) for operation in gantt.rows.served.tolist())
     for _, operation in gantt.moves:
         top = row * (schedule.machine[operation] + (1 - BAR) / 2)
         yield f'<use href="#move" x="{_percent(gantt, schedule.start[operation])}" y="{top:.1f}"/>'
@@ -194,24 +196,25 @@ def _bars(gantt: Gantt) -> Iterator[str]:
         part, bottom = instance.part_of[operation], row * (schedule.machine[operation] + (1 + BAR) / 2)
         title = f"<title>part {for_html(instance.parts[part])} is released at {gantt.moment(time)}</title>"
         yield f'<use href="#release" data-part="{part}" x="{_percent(gantt, time)}" y="{bottom:.1f}">{title}</use>'
-    for part, late in gantt.late.items():
-        last = late.last_operation
-        place = f'x="{_percent(gantt, schedule.end[last])}" y="{row * (schedule.machine[last] + 0.5):.1f}"'
+    for late in gantt.late_in_rows:
+        part, last = late.part, late.last_operation
+        place = f'x="{_percent(gantt, gantt.rows.held_until[last])}" y="{row * (gantt.rows.of[last] + 0.5):.1f}"'
         title = f"<title>part {for_html(instance.parts[part])} is {gantt.lateness(part)}</title>"
         yield f'<use href="#late" data-part="{part}" {place}>{title}</use>'
 
 
 def _bar(gantt: Gantt, operation: int) -> str:
     schedule, part = gantt.run.schedule, gantt.run.instance.part_of[operation]
-    machine, start, end = schedule.machine[operation], schedule.start[operation], schedule.end[operation]
-    title = "\n".join(map(for_html, gantt.title(operation)))
-    shapes = f"<rect class=bar {_box(gantt, machine, start, end)}><title>{title}</title></rect>"
-    if schedule.setup[operation]:
-        shapes += f"<rect class=setup {_box(gantt, machine, gantt.setup_begin[operation], start)}/>"
+    row, start, end = gantt.rows.of[operation], schedule.start[operation], gantt.rows.held_until[operation]
+    title = "<title>{}</title>".format("\n".join(map(for_html, gantt.title(operation))))
+    shapes = f"<rect class=bar {_box(gantt, row, start, end)}>{title}</rect>"
+    if schedule.setup[operation]:  # It bears the title too where there is no bar to point at.
+        box = _box(gantt, row, gantt.setup_begin[operation], start)
+        shapes += f"<rect class=setup {box}>{title}</rect>" if start == end else f"<rect class=setup {box}/>"
     start, end = gantt.label_span(operation)
     room = _LEAST_WIDTH * (end - start) / time_span(gantt.run) - 2
     if label := gantt.bar_label(operation, room, _LABEL_SIZE):
-        x, y = _percent(gantt, (start + end) / 2), _row_height(gantt) * (machine + 0.5)
+        x, y = _percent(gantt, (start + end) / 2), _row_height(gantt) * (row + 0.5)
         shapes += f'<text x="{x}" y="{y:.1f}">{for_html(label)}</text>'
     return f'<g class=c{part % len(PART_COLOURS)} data-part="{part}">{shapes}</g>'
 
@@ -228,7 +231,7 @@ def _legend(gantt: Gantt) -> Iterator[str]:
         (gantt.moves, '<use href="#move" x="14" y="6"/>', "from another plant"),
         (gantt.releases, '<use href="#release" x="14" y="8"/>', "release"),
         (gantt.late, '<use href="#late" x="20" y="7"/>', "ends late"),
-        (gantt.available_from.any(), f"<rect class=busy {box}/>", "machine not yet free"),
+        (gantt.rows.available_from.any(), f"<rect class=busy {box}/>", "machine not yet free"),
         (gantt.closed, f"<rect class=closed {box}/>", "closed"),
         (gantt.timing.is_fixed.any() and not gantt.shows_loads, f"<rect class=fixed {box}/>", "fixed"),
         (gantt.timing.now, '<line class=now x1="14" x2="14" y2="14"/>', "now"),
@@ -242,7 +245,7 @@ def _legend(gantt: Gantt) -> Iterator[str]:
 
 def _key(gantt: Gantt) -> Iterator[str]:
     parts = gantt.run.instance.parts
-    if len(parts) > _MOST_IN_KEY:
+    if len(parts) > _MOST_IN_KEY or gantt.rows.kind == "worker":
         return
     yield f"<details{' open' if len(parts) <= _MOST_IN_OPEN_KEY else ''}>"
     yield f"<summary>Key to {counted(len(parts), 'part')}</summary><ul class=key>"
@@ -270,10 +273,17 @@ def _data(gantt: Gantt) -> str:
     if timing.has_calendars:
         numbers["begin"] = gantt.setup_begin
         numbers["labelSpan"] = np.array([gantt.label_span(each) for each in range(len(instance.operations))])
-    is_remarkable = (timing.is_fixed | (timing.wait > 0) | (timing.work < timing.end - timing.start))[order]
+    if gantt.rows.kind == "worker":
+        numbers |= {"row": gantt.rows.of, "until": gantt.rows.held_until}
+    is_remarkable = (
+        timing.is_fixed | (timing.wait > 0) | (timing.work < timing.end - timing.start) | (timing.worker >= 0)
+    )
+    is_remarkable[list(timing.components)] = True
+    needs = (timing.components.get(operation) for operation in order)
     data = {
         "clock": _clock_data(gantt),
-        "remarks": {place: gantt.remarks(order[place]) for place in is_remarkable.nonzero()[0].tolist()},
+        "remarks": {place: gantt.remarks(order[place]) for place in is_remarkable[order].nonzero()[0].tolist()},
+        "needs": {place: instance.part_of[lasts].tolist() for place, lasts in enumerate(needs) if lasts},
         "span": time_span(gantt.run),
         "decimals": gantt.run.outcome.decimals,
         "row": _row_height(gantt),

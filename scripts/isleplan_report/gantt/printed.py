@@ -11,8 +11,7 @@ from matplotlib.patches import Patch
 from matplotlib.path import Path
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
-from ..analysis.critical_path import blocks
-from ..analysis.measures import machine_loads, time_span
+from ..analysis.measures import time_span
 from ..arrays import Floats, Times, spread_rows
 from ..figures.chart import as_title
 from ..figures.layout import full_width, legend_below, panels
@@ -46,15 +45,14 @@ _Legend = list[tuple[Artist, str]]
 
 @dataclass(frozen=True)
 class _Rows:
-    """Where the machines lie on the vertical axis."""
+    """Where the machines, or the workers, lie on the vertical axis."""
 
-    centre: Floats  # By machine.
+    centre: Floats  # By row.
     inches: float  # Of one row.
 
     @staticmethod
     def of(gantt: Gantt) -> "_Rows":
-        instance = gantt.run.instance
-        centre = np.arange(len(instance.machines)) + (0.0 if gantt.shows_loads else _PLANT_GAP) * instance.plant_of
+        centre = np.arange(len(gantt.rows.names)) + (0.0 if gantt.shows_loads else _PLANT_GAP) * gantt.rows.plant_of
         count, width = centre[-1] + 1, full_width()
         tallest = 7.5 if gantt.shows_loads else 4 * width
         tallest = tallest if width > 8 else _PRINTED_HEIGHT
@@ -82,9 +80,9 @@ def printed(gantt: Gantt) -> Figure:
 
 def _frame(axes: Axes, gantt: Gantt, rows: _Rows) -> None:
     instance, outcome = gantt.run.instance, gantt.run.outcome
-    count, letters = len(instance.machines), int(2.2 * full_width())
+    count, letters = len(gantt.rows.names), int(2.2 * full_width())
     named = spread_rows(count, count if rows.inches >= 0.12 else int(count * rows.inches / 0.25))
-    axes.set_yticks(rows.centre[named], [for_plot(instance.machines[machine], letters) for machine in named])
+    axes.set_yticks(rows.centre[named], [for_plot(gantt.rows.names[row], letters) for row in named])
     axes.tick_params(axis="y", length=0)
     axes.set(xlim=(0, time_span(gantt.run) * 1.005), ylim=(rows.centre[-1] + 0.65, -0.65), xlabel="time")
     axes.xaxis.set_major_locator(MaxNLocator(int(full_width()), integer=not outcome.decimals, steps=[1, 2, 5, 10]))
@@ -98,8 +96,8 @@ def _frame(axes: Axes, gantt: Gantt, rows: _Rows) -> None:
     value = "" if outcome.objective == "makespan" else f"{outcome.quantity} {number(outcome.value)}, "
     end = f"finished {gantt.moment(outcome.makespan)}" if clock else f"makespan {number(outcome.makespan)}"
     axes.set_title(value + end, loc="right")
-    for plant in np.unique(instance.plant_of) if len(instance.plants) > 1 else []:
-        own = rows.centre[instance.plant_of == plant]
+    for plant in np.unique(gantt.rows.plant_of) if len(gantt.rows.plants) > 1 else []:
+        own = rows.centre[gantt.rows.plant_of == plant]
         axes.axhspan(own[0] - 0.55, own[-1] + 0.55, color=_BAND, linewidth=0, zorder=0)
         if len(own) * rows.inches >= 0.12:
             name = for_plot(instance.plants[plant], letters)
@@ -123,7 +121,7 @@ def _draw_boxes(axes: Axes, boxes: Floats, meaning: str, zorder: float = 2, **st
 
 
 def _draw_loads(figure: Figure, axes: Axes, gantt: Gantt) -> None:
-    loads = machine_loads(gantt.run, PERIODS)
+    loads = gantt.rows.loads(PERIODS)
     extent = (0, time_span(gantt.run), len(loads) - 0.5, -0.5)
     image = axes.imshow(loads, LOAD_COLOURS, vmin=0, vmax=1, extent=extent, aspect="auto", interpolation="none")
     image.set_zorder(2)
@@ -132,8 +130,8 @@ def _draw_loads(figure: Figure, axes: Axes, gantt: Gantt) -> None:
 
 def _draw_bars(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
     instance, schedule = gantt.run.instance, gantt.run.schedule
-    done = schedule.done
-    bars = PolyCollection(list(_boxes(schedule.start, schedule.end, rows.centre[schedule.machine])[done]))
+    done = gantt.rows.served
+    bars = PolyCollection(list(_boxes(schedule.start, gantt.rows.held_until, rows.centre[gantt.rows.of])[done]))
     bars.set(facecolor=[part_colour(part) for part in instance.part_of[done]], edgecolor="white", zorder=2)
     bars.set(linewidth=0.4 if len(done) < 2000 else 0, urls=[as_title(gantt.title(each)) for each in done.tolist()])
     axes.add_collection(bars, autolim=False)
@@ -147,21 +145,21 @@ def _draw_bars(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
 
 def _draw_setups(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
     schedule = gantt.run.schedule
-    boxes = _boxes(gantt.setup_begin, schedule.start, rows.centre[schedule.machine])[schedule.setup > 0]
+    boxes = _boxes(gantt.setup_begin, schedule.start, rows.centre[gantt.rows.of])
+    boxes = boxes[(schedule.setup > 0) & (gantt.rows.of >= 0)]
     return _draw_boxes(axes, boxes, "setup", facecolor="white", edgecolor=SETUP_COLOUR, hatch=SETUP_HATCH, linewidth=0)
 
 
 def _draw_critical_path(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
-    schedule = gantt.run.schedule
-    first, last = np.array(blocks(gantt.critical)).T
-    y = rows.centre[schedule.machine[first]]
-    boxes = _boxes(gantt.setup_begin[first], schedule.end[last], y, CRITICAL_FRAME)
+    first, last = np.array(gantt.critical_blocks, np.int64).reshape(-1, 2).T
+    y = rows.centre[gantt.rows.of[first]]
+    boxes = _boxes(gantt.setup_begin[first], gantt.rows.held_until[last], y, CRITICAL_FRAME)
     width = min(1.4, max(0.5, 6 * rows.inches))
     return _draw_boxes(axes, boxes, "critical path", zorder=3, facecolor="none", edgecolor="black", linewidth=width)
 
 
 def _draw_busy_machines(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
-    until = gantt.available_from
+    until = gantt.rows.available_from
     boxes = _boxes(np.zeros_like(until), until, rows.centre)[until > 0]
     meaning = "machine not yet free"
     return _draw_boxes(axes, boxes, meaning, facecolor=BUSY_COLOUR, edgecolor="white", hatch="xxxx", linewidth=0)
@@ -170,14 +168,14 @@ def _draw_busy_machines(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
 def _draw_closed(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
     if not gantt.closed:
         return []
-    machine, begin, end = (np.array(column) for column in zip(*gantt.closed, strict=True))
-    boxes = _boxes(begin, end, rows.centre[machine], 1)
+    row, begin, end = (np.array(column) for column in zip(*gantt.closed, strict=True))
+    boxes = _boxes(begin, end, rows.centre[row], 1)
     return _draw_boxes(axes, boxes, "closed", zorder=2.5, facecolor=CLOSED, alpha=CLOSED_OPACITY, linewidth=0)
 
 
 def _draw_fixed(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
-    schedule = gantt.run.schedule
-    boxes = _boxes(schedule.start, schedule.end, rows.centre[schedule.machine])[gantt.timing.is_fixed]
+    boxes = _boxes(gantt.run.schedule.start, gantt.rows.held_until, rows.centre[gantt.rows.of])
+    boxes = boxes[gantt.timing.is_fixed & (gantt.rows.of >= 0)]
     return _draw_boxes(axes, boxes, "fixed", facecolor="none", edgecolor="#00000070", hatch="...", linewidth=0.6)
 
 
@@ -211,27 +209,27 @@ def _mark_releases(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
 
 
 def _mark_late(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
-    if not gantt.late:
+    if not (last := [each.last_operation for each in gantt.late_in_rows]):
         return []
-    schedule, last = gantt.run.schedule, [each.last_operation for each in gantt.late.values()]
-    (marks,) = axes.plot(schedule.end[last], rows.centre[schedule.machine[last]], "D", color=LATE_COLOUR, zorder=6)
+    (marks,) = axes.plot(
+        gantt.rows.held_until[last], rows.centre[gantt.rows.of[last]], "D", color=LATE_COLOUR, zorder=6
+    )
     marks.set(markersize=float(np.clip(rows.inches * 18, 2, 6)), markeredgecolor="white", markeredgewidth=0.6)
     marks.set_clip_on(False)
     return [(marks, "ends late")]
 
 
 def _label_bars(axes: Axes, gantt: Gantt, rows: _Rows) -> None:
-    schedule = gantt.run.schedule
     size = float(np.clip(rows.inches * BAR * 72 * 0.42, 6, 8))
     if size > rows.inches * BAR * 72:
         return
     points = axes.get_position().width * full_width() * 72 / axes.get_xlim()[1]
-    lengths = schedule.end - schedule.start
-    for operation in schedule.done[np.argsort(-lengths[schedule.done])[:_MOST_LABELS]]:
+    lengths, served = gantt.rows.held_until - gantt.run.schedule.start, gantt.rows.served
+    for operation in served[np.argsort(-lengths[served])[:_MOST_LABELS]]:
         start, end = gantt.label_span(operation)
         room = (end - start) * points - 1.5
         if label := gantt.bar_label(operation, room, size):
-            x, y = (start + end) / 2, rows.centre[schedule.machine[operation]]
+            x, y = (start + end) / 2, rows.centre[gantt.rows.of[operation]]
             colour = ink_on(part_colour(gantt.run.instance.part_of[operation]))
             axes.text(
                 x, y, label, size=size, color=colour, ha="center", va="center_baseline", zorder=4, in_layout=False

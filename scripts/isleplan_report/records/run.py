@@ -1,7 +1,7 @@
 """A run file as plain values. docs/reports.md says where in the file each field comes from."""
 
 import json
-from dataclasses import MISSING, dataclass, fields
+from dataclasses import MISSING, dataclass, field, fields
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast
@@ -33,6 +33,7 @@ class Instance:
     plant_of: Integers  # By machine.
     part_of: Integers  # By operation.
     definition: dict[str, Any]  # The whole instance file.
+    workers: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -83,6 +84,7 @@ class Schedule:
     start: Times
     end: Times
     branch: Integers | None = None  # By choice; -1 if an outer choice leaves it out.
+    worker: Integers | None = None  # -1 for nobody. It is None if the instance has no workers.
 
     @property
     def done(self) -> Integers:
@@ -206,7 +208,7 @@ def read_outcome(file: h5py.File) -> Outcome:
 
 def read_record(group: h5py.Group, record: type[Record]) -> Record:
     """Each field from the dataset of its name. Older files may lack those that have a default."""
-    names = [field.name for field in fields(record) if field.default is MISSING or field.name in group]
+    names = [each.name for each in fields(record) if each.default is MISSING or each.name in group]
     return record(**{name: _read_numbers(group, name) for name in names})
 
 
@@ -243,4 +245,5 @@ def _parse_instance(text: bytes) -> Instance:
         plant_of=np.repeat(np.arange(len(plants)), [len(plant["machines"]) for plant in plants]),
         part_of=np.repeat(np.arange(len(parts)), [len(part["operations"]) for part in parts]),
         definition=definition,
+        workers=[worker["name"] for worker in definition.get("workers", [])],
     )

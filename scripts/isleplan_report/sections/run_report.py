@@ -8,22 +8,21 @@ from pathlib import Path
 import numpy as np
 
 from ..analysis.legend_names import phrase
-from ..analysis.measures import exact, machine_times, time_span
-from ..analysis.timing import Timing
 from ..document.page import Block, Command, Report, Section
-from ..document.tables import EXACT, Cell, Column, Table
+from ..document.tables import Column, Table
 from ..figures import search, topology
 from ..figures.chart import Chart
-from ..figures.utilisation import utilisation
 from ..gantt.content import Gantt
 from ..records.baseline import Baselines
 from ..records.clock import Clock, moment_text
 from ..records.run import Outcome, Run, Value
 from ..text import counted, duration, number, quoted
+from .assemblies_section import assemblies_sections
 from .baseline_section import baseline_cautions, baseline_section
 from .best_known_section import best_known_cautions, best_known_section, gap
 from .parts_section import lateness, parts_sections
 from .schedule_section import schedule_section
+from .utilisation_section import utilisation_section
 
 _STOPS = {
     "generations": "ended at its budget of generations",
@@ -69,7 +68,8 @@ def run_report(
             *against_known,
             schedule_section(gantt),
             *parts_sections(run, late),
-            Section("Utilisation", _utilisation(run)),
+            *assemblies_sections(gantt.timing),
+            utilisation_section(gantt.timing),
             Section("Search", _search(run)),
             Section("Migration", _migration(run)),
             Section("Repeating the run", [*_repeating(run), _provenance(run)]),
@@ -85,6 +85,7 @@ def _facts(run: Run) -> list[tuple[str, str]]:
         *([] if outcome.objective == "makespan" else [("makespan", number(outcome.makespan))]),
         *([("finished", moment_text(instance, outcome.makespan))] if Clock.of(instance) else []),
         ("parts × operations", f"{len(instance.parts):,} × {len(run.schedule.done):,}"),
+        *([("workers", f"{len(instance.workers):,}")] if instance.workers else []),
         ("islands", f"{run.islands:,}"),
         ("generations", f"{outcome.generations:,}"),
         ("evaluations", f"{outcome.evaluations:,}"),
@@ -118,38 +119,6 @@ def _conclusion(run: Run) -> str:
     best = f"The best schedule{'' if outcome.finished else ' so far'} has {outcome.quantity} {number(outcome.value)}"
     makespan = "" if outcome.objective == "makespan" else f" The schedule's makespan is {number(outcome.makespan)}."
     return f"{best}{quality}. The search {ending}.{makespan}"
-
-
-def _utilisation(run: Run) -> list[Block]:
-    instance, makespan = run.instance, run.outcome.makespan
-    work, setup = machine_times(run)
-    timing = Timing(run)
-    closed = timing.all_units(timing.closed_times())
-    counts = np.bincount(run.schedule.machine[run.schedule.done], minlength=len(instance.machines))
-    rows: list[list[Cell]] = [
-        [
-            instance.plants[instance.plant_of[machine]],
-            name,
-            int(counts[machine]),
-            exact(run, work[machine]),
-            exact(run, setup[machine]),
-            abs(exact(run, makespan - work[machine] - setup[machine] - closed[machine])),
-            100 * float(work[machine]) / time_span(run),
-            *([exact(run, closed[machine])] if timing.has_calendars else []),
-        ]
-        for machine, name in enumerate(instance.machines)
-    ]
-    columns = [Column("plant"), Column("machine")]
-    columns += [Column(key, EXACT) for key in ("operations", "work", "setup", "idle")]
-    columns.append(Column("work_percent", ".1f", title="work %"))
-    columns += [Column("closed", EXACT, added=2)] if timing.has_calendars else []
-    working, setting_up = (times.mean() / time_span(run) for times in (work, setup))
-    caption = f"On average a machine works for {working:.0%} of the makespan and is set up for {setting_up:.0%}."
-    caption += f" It is closed for {closed.mean() / time_span(run):.0%}." if timing.has_calendars else ""
-    return [
-        Chart("utilisation", caption, partial(utilisation, run)),
-        Table("utilisation", "Each machine's time, from 0 to the makespan.", columns, rows),
-    ]
 
 
 def _search(run: Run) -> list[Block]:

@@ -2,20 +2,22 @@
 
 from functools import partial
 
+from ..analysis.timing import Timing
 from ..document.page import Section
 from ..document.tables import EXACT, Cell, Column, Table
 from ..figures.chart import Chart
 from ..gantt.content import Gantt
 from ..gantt.interactive import interactive
 from ..gantt.printed import printed
-from ..records.run import Run
 from ..text import counted
 from .dated_tables import dated
+from .worker_column import worker_cells, worker_columns
 
 
 def schedule_section(gantt: Gantt) -> Section:
-    tables = _routes(gantt), _critical_path(gantt), _timetable(gantt.run)
-    return Section("Schedule", [_chart(gantt), *(dated(each, gantt.run.instance, "start", "end") for each in tables)])
+    tables = _routes(gantt), _critical_path(gantt), _timetable(gantt.timing)
+    charts = [_chart(gantt), *([_chart_by_worker(gantt.by_worker())] if (gantt.timing.worker >= 0).any() else [])]
+    return Section("Schedule", [*charts, *(dated(each, gantt.run.instance, "start", "end") for each in tables)])
 
 
 def _chart(gantt: Gantt) -> Chart:
@@ -34,6 +36,19 @@ def _chart(gantt: Gantt) -> Chart:
     elif gantt.closed:
         caption += " Closed time is shaded, and work that runs into the shade pauses there."
     return Chart("gantt", caption, partial(printed, gantt), partial(interactive, gantt))
+
+
+def _chart_by_worker(gantt: Gantt) -> Chart:
+    caption = "The same schedule by worker, who is held from an operation's setup to its end."
+    if gantt.run.instance.definition.get("unattended"):
+        caption += " On an unattended machine only the setup shows."
+    if gantt.shows_loads:
+        caption += " The shade is each worker's share of time at work."
+    if gantt.closed:
+        caption += (
+            " Grey is closed time: the worker's own, and that of calendars which all of the worker's machines have."
+        )
+    return Chart("gantt-workers", caption, partial(printed, gantt), partial(interactive, gantt))
 
 
 def _routes(gantt: Gantt) -> Table:
@@ -71,19 +86,24 @@ def _critical_path(gantt: Gantt) -> Table:
             instance.machines[best.machine[step.operation]],
             *(values[step.operation].item() for values in (best.setup, best.start, best.end)),
             step.waits_for,
+            *worker_cells(gantt.timing, step.operation),
         ]
         for step in gantt.critical
     ]
     columns = [Column(key) for key in ("part", "operation", "machine")]
     columns += [*(Column(key, EXACT) for key in ("setup", "start", "end")), Column("waits_for")]
+    columns += worker_columns(gantt.timing)
+    ties = ["on its machine", *["for its worker"] * bool(instance.workers)]
+    ties += ["as a component"] * bool(gantt.timing.components)
     caption = (
-        "A critical path: each operation waits for the one above it, on its machine or in its route, "
+        f"A critical path: each operation waits for the one above it, {', '.join(ties)} or in its route, "
         "so a delay to any of them delays the end."
     )
     return Table("critical-path", caption, columns, rows)
 
 
-def _timetable(run: Run) -> Table:
+def _timetable(timing: Timing) -> Table:
+    run = timing.run
     instance, best = run.instance, run.schedule
     rows: list[list[Cell]] = [
         [
@@ -92,9 +112,10 @@ def _timetable(run: Run) -> Table:
             instance.parts[instance.part_of[operation]],
             instance.operations[operation],
             *(values[operation].item() for values in (best.setup, best.start, best.end, best.order)),
+            *worker_cells(timing, operation),
         ]
         for operation in sorted(run.by_start(), key=lambda operation: int(best.machine[operation]))
     ]
     columns = [Column(key) for key in ("plant", "machine", "part", "operation")]
-    columns += [Column(key, EXACT) for key in ("setup", "start", "end", "order")]
+    columns += [Column(key, EXACT) for key in ("setup", "start", "end", "order")] + worker_columns(timing)
     return Table("timetable", "The machines' timetable; order is the place in the whole schedule.", columns, rows)

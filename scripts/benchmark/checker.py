@@ -1,5 +1,6 @@
 """A second opinion on a schedule, which shares no code with `isleplan check`."""
 
+from collections import Counter
 from decimal import Decimal
 from graphlib import TopologicalSorter
 from pathlib import Path
@@ -15,13 +16,21 @@ def checked_schedule(shop: Shop, path: Path) -> Schedule:
     named = {(operation.part.name, operation.name): index for index, operation in enumerate(shop.operations)}
     dispatcher = Dispatcher(shop)
     places: dict[int, int] = {}
-    for row in sorted(read_table(path), key=lambda row: (Decimal(row["start"]), int(row["order"]))):
+    rows = sorted(read_table(path), key=lambda row: (Decimal(row["start"]), int(row["order"])))
+    to_come = Counter(row["part"] for row in rows)
+    if missing := [part.name for part in shop.parts if part.name not in to_come]:
+        raise ValueError(f"the operations of {missing[0]} are none of its plans")
+    for row in rows:
         what = f"operation {row['operation']} of {row['part']}"
-        step = Step(named[row["part"], row["operation"]], shop.machine_named[row["machine"]])
+        worker = shop.worker_named[row.get("worker", "")]
+        step = Step(named[row["part"], row["operation"]], shop.machine_named[row["machine"]], worker)
         start, end = (shop.ticks(Decimal(row[column])) for column in ("start", "end"))
         if step.operation in places or step not in shop.steps(step.operation):
-            raise ValueError(f"{what} is done twice, or on a machine that cannot do it")
+            raise ValueError(f"{what} is done twice, or on a machine or by a worker that cannot do it")
         fixed, is_fact = shop.operations[step.operation].fixed, step in shop.facts
+        if not is_fact and any(to_come[name] for name in shop.operations[step.operation].needs):
+            raise ValueError(f"{what} precedes a component")
+        to_come[row["part"]] -= 1
         holds = (not fixed or start == fixed.start) and (is_fact or start == dispatcher.earliest_start(step, start))
         if end != shop.end(step, start) or not holds:
             raise ValueError(f"{what} cannot run from {row['start']} to {row['end']}")

@@ -1,4 +1,4 @@
-"""The CP-SAT model for shops with calendars, waits or fixed operations.
+"""The CP-SAT model for shops with calendars, waits, fixed operations or assemblies.
 
 An operation's start counts its machine's open time, so that the machines' model stays as it is. A moment is an open
 time plus the pauses before it, each of which has a literal. Routes are then a matter of moments: each load must leave,
@@ -6,25 +6,35 @@ rest and travel by the moment at which the next operation turns to it.
 """
 
 from collections.abc import Callable
+from functools import cache
 from itertools import permutations, product
 
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import IntVar, LinearExpr, LinearExprT
 
-from .cp_model import DEPOT, ShopModel
+from .cp_model import DEPOT, Arcs, ShopModel
 from .hours import Hours
 from .plans import ancestors, may_follow
-from .shop import Part, Schedule, Shop, Step
+from .shop import Lag, Part, Schedule, Shop, Step
 
 MOST_PAUSES = 40  # Of one machine, within a horizon that is sure to hold the optimum.
 SPARE_HORIZON = 1.25  # Where that is too far: a multiple of the hint's makespan.
+
+
+def _when_done(work: int) -> tuple[int, int]:
+    """The offset of the moment by which it is done: just after its last open moment."""
+    return (work - 1, 1) if work else (0, 0)
 
 
 class FactoryModel(ShopModel):
     def __init__(self, shop: Shop, hint: Schedule) -> None:
         self._moments: dict[tuple[int, int, bool], IntVar] = {}
         self._hinted_open_start = {s.operation: shop.hours(s).open_before(start) for s, start in hint.items()}
+        self._routes: dict[Part, Arcs] = {}
         super().__init__(shop, hint)
+        for operation in self.start:
+            for part in shop.components(operation):
+                self._add_component(part, operation)
 
     def _horizon(self) -> int:
         """An optimal sum has no part that costs more than the hint, unless it is free of cost."""
@@ -34,8 +44,10 @@ class FactoryModel(ShopModel):
         costs = [(shop.counted_from(part), part.weight) for part in shop.parts]
         latest = [since + shop.value(self.hint) // weight for since, weight in costs if since is not None and weight]
         if len(latest) == len(costs):
-            used = {step.machine for operation in range(len(shop.operations)) for step in shop.steps(operation)}
-            if all(len(shop.machines[each].hours.pauses(max(*latest, 0))) <= MOST_PAUSES for each in used):
+            used = {
+                shop.setup_hours(step) for operation in range(len(shop.operations)) for step in shop.steps(operation)
+            }
+            if all(len(hours.pauses(max(*latest, 0))) <= MOST_PAUSES for hours in used):
                 return max(makespan, *latest)
         self.is_whole = False
         return int(SPARE_HORIZON * makespan)
@@ -55,9 +67,10 @@ class FactoryModel(ShopModel):
         shop, hinted = self.shop, self.hinted.get(operation)
         value = shop.hours(hinted).moment_at(hint + offset(hinted)[0]) + offset(hinted)[1] if hinted else 0
         moment = self._integer(0, self.horizon, value)
+        with_pauses = cache(lambda hours, ahead: self._with_pauses(hours, base + ahead, hint + ahead))
         for step in shop.steps(operation):
             ahead, behind = offset(step)
-            own = self._with_pauses(shop.hours(step), base + ahead, hint + ahead)
+            own = with_pauses(shop.hours(step), ahead)
             self.model.add(moment == own + behind).only_enforce_if(self.chosen[step])
         return moment
 
@@ -65,8 +78,8 @@ class FactoryModel(ShopModel):
         """The moment by which so many pieces are done, or else at which the work on the next one begins."""
 
         def offset(step: Step) -> tuple[int, int]:
-            work = pieces * self.shop.operations[operation].unit_times[step.machine]
-            return (work - 1, 1) if is_done and work else (work, 0)
+            work = pieces * self.shop.unit_time(step)
+            return _when_done(work) if is_done else (work, 0)
 
         key = operation, pieces, is_done
         if key not in self._moments:
@@ -104,7 +117,7 @@ class FactoryModel(ShopModel):
 
     def _setup_starts(self) -> dict[int, IntVar]:
         """Returns for each operation the moment by which its first load must have arrived."""
-        shop, hints, needed = self.shop, self._hinted_setups(), {}
+        shop, hints, needed = self.shop, self.hinted_setups, {}
         for index, start in self.start.items():
             begin, hint = start, self._hinted_open_start.get(index, 0) - hints.get(index, 0)
             if terms := self.setup_terms.get(index):
@@ -132,21 +145,22 @@ class FactoryModel(ShopModel):
         pairs = [(a, b) for a, b in permutations(left, 2) if may_follow(shop, a, b)]
         route = [operation for operation in self.hinted if operation in part.operations]
         arcs = self._add_path({operation: self.done.get(operation) for operation in left}, pairs, route) if left else {}
+        self._routes[part] = arcs
         for b in left:
             # A release holds for all of a route, but the loads of a fact go to its first operation alone.
-            self._add_first_arrival(b, [arcs[DEPOT, b]] if part in shop.last_facts else [])
+            for step in shop.steps(b):
+                self._add_supply(step, shop.first_arrival(step), [arcs[DEPOT, b]] if part in shop.last_facts else [])
         for a, b in pairs:
             self._add_transfer(a, b, [arcs[a, b]])
         for a, b in permutations(left, 2):
             if a in ancestors(shop, b):
                 self._add_precedence(a, b, self._all_done(a, b))
 
-    def _add_first_arrival(self, b: int, when: list[IntVar]) -> None:
-        for step in self.shop.steps(b):
-            arrival, supplied = self.shop.first_arrival(step)
-            taken = [*when, self.chosen[step]]
-            self.model.add(self.setup_start[b] >= self.shop.hours(step).moment_at(arrival)).only_enforce_if(taken)
-            self.model.add(self.start[b] >= supplied).only_enforce_if(taken)
+    def _add_supply(self, step: Step, supply: Lag, when: list[IntVar]) -> None:
+        """Of material whose times are known."""
+        b, taken = step.operation, [*when, self.chosen[step]]
+        self.model.add(self.setup_start[b] >= self.shop.hours(step).moment_at(supply.arrival)).only_enforce_if(taken)
+        self.model.add(self.start[b] >= supply.start).only_enforce_if(taken)
 
     def _add_precedence(self, a: int, b: int, when: list[IntVar]) -> None:
         first = self.shop.operations[a]
@@ -158,10 +172,39 @@ class FactoryModel(ShopModel):
     def _add_transfer(self, a: int, b: int, when: list[IntVar]) -> None:
         shop, part = self.shop, self.shop.operations[a].part
         self._add_precedence(a, b, when)
-        for before, step in product(shop.steps(a), shop.steps(b)):
-            taken, lag = [*when, self.chosen[before], self.chosen[step]], shop.wait_and_transport(before, step)
+        for (before, at_source), (step, at_target) in product(self._machines_of(a), self._machines_of(b)):
+            taken, lag = [*when, at_source, at_target], shop.wait_and_transport(before, step)
             load = part.unit_load if shop.moves_in_loads(before, step) else part.lot
-            for ahead in range(0, part.lot, load):
+            loads = range(0, part.lot, load)
+            for ahead in loads if shop.has_calendars else sorted({0, *loads[-2:]}):  # Only these can bind.
                 needed = self._at_piece(b, ahead, is_done=False) if ahead else self.setup_start[b]
                 leaves = self._at_piece(a, min(ahead + load, part.lot), is_done=True)
                 self.model.add(needed >= leaves + lag).only_enforce_if(taken)
+
+    def _machines_of(self, operation: int) -> list[tuple[Step, IntVar]]:
+        """A step for each of its machines, and the literal that it runs there."""
+        return [(step, self.chosen[step]) for step in self.shop.steps(operation)]
+
+    def _add_component(self, part: Part, b: int) -> None:
+        """Whichever operation ends the route of `part` sends it to `b`."""
+        arcs = self._routes[part]
+        for a in (each for each in part.operations if each in self.start):
+            self._add_hand_over(a, b, arcs[a, DEPOT])
+        if fact := self.shop.last_facts.get(part):
+            for step in self.shop.steps(b):
+                supply = self.shop.component_arrival(fact, self.shop.facts[fact], step)
+                self._add_supply(step, supply, [arcs[DEPOT, DEPOT]] if arcs else [])
+
+    def _add_hand_over(self, a: int, b: int, is_last: IntVar) -> None:
+        shop, model, first = self.shop, self.model, self.shop.operations[a]
+        leaves, both = self.end[a], self._all_done(a, b)
+        if first.part.hand_over == 1:
+            model.add(self.setup_start[b] >= leaves + first.wait).only_enforce_if(both)  # Redundant.
+        else:
+            hint = self._hinted_open_start.get(a, 0)
+            leaves = self._moment(a, self.start[a], hint, lambda step: _when_done(shop.work_until_hand_over(step)))
+        self._add_tie_break(a, b, both)
+        for (last, at_source), (step, at_target) in product(self._machines_of(a), self._machines_of(b)):
+            taken, lag = [is_last, at_source, at_target], shop.wait_and_transport(last, step)
+            model.add(self.setup_start[b] >= leaves + lag).only_enforce_if(taken)
+            model.add(self.end[b] >= self.end[a] + lag).only_enforce_if(taken)

@@ -10,12 +10,13 @@ Every variable is hinted with its value in a known schedule, in which each part 
 """
 
 from collections import defaultdict
+from functools import cached_property
 from itertools import pairwise, permutations, product
 
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import IntVar, LinearExpr, LinearExprT
 
-from .plans import ancestors, least_work_picks, may_follow, needed_branches
+from .plans import ancestors, least_work_picks, may_follow, needed_branches, ruled_out
 from .shop import Part, Schedule, Shop, Step, largest
 
 Arcs = dict[tuple[int, int], IntVar]
@@ -77,8 +78,12 @@ class ShopModel:
     def schedule(self, solver: cp_model.CpSolver) -> Schedule:
         steps = (step for step, chosen in self.chosen.items() if solver.value(chosen))
         starts = {step: self._start_moment(step, solver) for step in steps}
-        order = sorted(starts, key=lambda step: (starts[step], solver.value(self.rank.get(step.operation, 0))))
+        order = sorted(starts, key=lambda step: (starts[step], self._tie_break(step, solver)))
         return {step: starts[step] for step in order}
+
+    def _tie_break(self, step: Step, solver: cp_model.CpSolver) -> tuple[int, ...]:
+        """What orders equal starts."""
+        return (solver.value(self.rank.get(step.operation, 0)),)
 
     def _horizon(self) -> int:
         return self.shop.makespan(self.hint) if self.shop.objective == "makespan" else latest_end(self.shop)
@@ -103,7 +108,7 @@ class ShopModel:
         for operation in part.operations:
             if needed := needed_branches(self.shop, operation):
                 done = self.done[operation] = self._literal(operation in self.hinted or operation in fixed)
-                if operation in fixed or any(operation in ancestors(self.shop, each) for each in fixed):
+                if operation in fixed or operation in ruled_out(self.shop, part):
                     self.model.add(done == int(operation in fixed))
                 skips = [pick for c in needed for place, pick in enumerate(picked[c]) if place not in needed[c]]
                 self.model.add_bool_or([done, *skips])
@@ -156,9 +161,7 @@ class ShopModel:
                 model.add(self.start[step.operation] >= available_from).only_enforce_if(self.chosen[step])
 
         load: list[LinearExprT] = [shop.duration(step) * self.chosen[step] for step in steps]
-        first_setups = any(shop.setup(None, step) for step in steps)
-        if first_setups or any(shop.setup(*pair) or not shop.duration(pair[0]) for pair in permutations(steps, 2)):
-            load += self._add_sequence(machine, steps)
+        load += self._add_sequence(machine, {step: self.chosen[step] for step in steps})
         self._limit_load(machine, LinearExpr.sum(load))
 
     def _first_free(self, machine: int) -> int:
@@ -169,22 +172,26 @@ class ShopModel:
         available_from = self.shop.machines[machine].available_from
         self.model.add((available_from if available_from <= self.least_makespan else 0) + load <= self.makespan)
 
-    def _add_sequence(self, machine: int, steps: list[Step]) -> list[LinearExprT]:
-        """Order a machine's operations by a circuit, and return the terms of its total setup time."""
+    def _add_sequence(self, machine: int, steps: dict[Step, IntVar]) -> list[LinearExprT]:
+        """Order a machine's operations by a circuit if they need one, and return the terms of its total setup time."""
         shop = self.shop
+        if not any(shop.setup(None, step) for step in steps) and not any(
+            shop.setup(a, b) or not shop.operations[a.operation].duration(machine) for a, b in permutations(steps, 2)
+        ):
+            return []
         setups: list[LinearExprT] = []
         pairs = [(a.operation, b.operation) for a, b in permutations(steps, 2)]
         arcs = self._add_path(
-            {step.operation: self.chosen[step] for step in steps},
+            {step.operation: is_there for step, is_there in steps.items()},
             [(a, b) for a, b in pairs if b not in ancestors(shop, a)],
             [step.operation for step in self.hint if step.machine == machine],
         )
         for (a, b), arc in arcs.items():
+            if b == DEPOT:
+                continue
             before = None if a == DEPOT else Step(a, machine)
             setup = shop.setup(before, Step(b, machine))
-            free = self.start[a] + shop.duration(before) if before else self._first_free(machine)
-            if before or setup:
-                self.model.add(self.start[b] >= free + setup).only_enforce_if(arc)
+            self._add_succession(before, Step(b, machine), setup, arc)
             if before:
                 self._add_tie_break(a, b, [arc])
             if setup:
@@ -192,10 +199,17 @@ class ShopModel:
                 self.setup_terms[b].append(setups[-1])
         return setups
 
+    def _add_succession(self, before: Step | None, step: Step, setup: int, arc: IntVar) -> None:
+        if before or setup:
+            free = (
+                self.start[before.operation] + self.shop.duration(before) if before else self._first_free(step.machine)
+            )
+            self.model.add(self.start[step.operation] >= free + setup).only_enforce_if(arc)
+
     def _add_path(self, visited: dict[int, IntVar | None], pairs: list[tuple[int, int]], hint: list[int]) -> Arcs:
         """One path along `pairs` through the operations whose literal, if they have one, is true.
 
-        The arcs include those from DEPOT, to the path's first operation.
+        The arcs include those from DEPOT to the path's first operation, and from its last to DEPOT.
         """
         node = {operation: index for index, operation in enumerate([DEPOT, *visited])}
         hinted = set(pairwise([DEPOT, *hint, DEPOT]))
@@ -207,13 +221,14 @@ class ShopModel:
         self.model.add_circuit([*((node[a], node[b], arc) for (a, b), arc in arcs.items()), *skips])
         for visit in visited.values():
             self.model.add_implication(True if visit is None else visit, ~arcs[DEPOT, DEPOT])
-        return {(a, b): arc for (a, b), arc in arcs.items() if b != DEPOT}
+        return arcs
 
     def _add_tie_break(self, a: int, b: int, when: list[IntVar]) -> None:
         if self.shop.operations[a].shortest == 0:
             self.model.add(self.rank[b] > self.rank[a]).only_enforce_if(when)
 
-    def _hinted_setups(self) -> dict[int, int]:
+    @cached_property
+    def hinted_setups(self) -> dict[int, int]:
         setups: dict[int, int] = {}
         last_on_machine: dict[int, Step] = {}
         for step in self.hint:
@@ -223,7 +238,7 @@ class ShopModel:
 
     def _setup_starts(self) -> dict[int, IntVar]:
         """When each attached setup begins: the first load must have arrived by then."""
-        hints = {index: self.hint[self.hinted[index]] - setup for index, setup in self._hinted_setups().items()}
+        hints = {index: self.hint[self.hinted[index]] - setup for index, setup in self.hinted_setups.items()}
         starts: dict[int, IntVar] = {}
         for operation, terms in self.setup_terms.items() if self.shop.attached else ():
             release = self.shop.operations[operation].part.release

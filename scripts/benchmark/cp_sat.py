@@ -6,6 +6,7 @@ from ortools.sat.python import cp_model
 
 from .cp_factory import FactoryModel
 from .cp_model import ShopModel
+from .cp_workers import WorkersModel
 from .greedy import greedy_schedule
 from .records import Outcome
 from .shop import Shop
@@ -34,7 +35,7 @@ class Recorder(cp_model.CpSolverSolutionCallback):
 def solve(shop: Shop, schedule_file: Path, time_limit: float, workers: int, seed: int) -> Outcome:
     """The clock starts once the hint and the model are built, so the solver gets its whole time limit."""
     hint = greedy_schedule(shop)
-    model = (ShopModel if shop.is_plain else FactoryModel)(shop, hint)
+    model = (ShopModel if shop.is_plain else WorkersModel if shop.workers else FactoryModel)(shop, hint)
     solver = cp_model.CpSolver()
     solver.parameters.merge_text_format(PARAMETERS)
     solver.parameters.max_time_in_seconds = time_limit

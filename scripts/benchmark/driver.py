@@ -118,7 +118,8 @@ class Driver:
         return cp_sat.solve(self._shop(job.instance, file, schedule.parent), schedule, job.time_limit, CORES, job.seed)
 
     def _shop(self, instance: Instance, file: Path, scratch: Path) -> Shop:
-        if file.suffix == ".json" and not any(key in file.read_bytes() for key in (b'"calendars"', b'"clock"')):
+        text = file.read_bytes() if file.suffix == ".json" else b""
+        if b'"plants"' in text and not any(key in text for key in (b'"calendars"', b'"clock"')):
             return Shop(file, instance.objective)
         converted = scratch / "converted.json"
         converted.write_text(self.isleplan("convert", file), encoding="utf-8")

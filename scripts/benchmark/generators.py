@@ -65,6 +65,25 @@ def with_due_dates(job_shop_file: Path, program: Program) -> str:
     return json.dumps(shop)
 
 
+def with_operators(job_shop_file: Path, count: int, program: Program) -> str:
+    """Like workers, who can each attend every machine."""
+    shop = json.loads(program("convert", job_shop_file))
+    machines = shop["plants"][0]["machines"]
+    return json.dumps(shop | {"workers": [{"name": f"W{n + 1}", "machines": machines} for n in range(count)]})
+
+
+def as_assemblies(job_shop_file: Path, program: Program) -> str:
+    """The same job shop with a part for each operation, which needs the one before it in its job."""
+    shop, parts = json.loads(program("convert", job_shop_file)), []
+    for job in shop["parts"]:
+        needs: list[str] = []
+        for operation in job["operations"]:
+            own = {"name": operation["name"], "times": operation["times"], "needs": needs}
+            parts.append({"name": operation["name"], "operations": [own]})
+            needs = [operation["name"]]
+    return json.dumps(shop | {"parts": parts})
+
+
 def with_plants_apart(file: Path, time: int, _: Program) -> str:
     return json.dumps(json.loads(file.read_text(encoding="utf-8")) | {"plant_transport": time})
 

@@ -1,14 +1,27 @@
 """A first schedule for CP-SAT, which on large instances may otherwise find none in time."""
 
 import heapq
+from collections import defaultdict
 from collections.abc import Callable
+from graphlib import TopologicalSorter
 
 from .dispatcher import Dispatcher
 from .plans import ancestors, least_work_picks, plan_of
 from .shop import Part, Schedule, Shop, Step
 
 Rule = Callable[[Part, int], float]
-"""From a part and its work left: how much later than its free time it is served."""
+"""From a part's order and the work up to that one's end: how much later than its free time the part is served."""
+
+
+def orders_and_tails(shop: Shop, work: dict[Part, int]) -> dict[Part, tuple[Part, int]]:
+    """For each part the one that it ends up in, by the way of most work, and that work."""
+    needs = {part: [own for each in part.operations for own in shop.components(each)] for part in shop.parts}
+    found = {part: (part, 0) for part in shop.parts}
+    for part in reversed(list(TopologicalSorter(needs).static_order())):
+        order, tail = found[part]
+        for component in needs[part]:
+            found[component] = max(found[component], (order, tail + work[part]), key=lambda each: each[1])
+    return found
 
 
 def dispatch(shop: Shop, thrift: int, rule: Rule) -> Schedule:
@@ -25,19 +38,32 @@ def dispatch(shop: Shop, thrift: int, rule: Rule) -> Schedule:
         end = shop.end(step, dispatcher.earliest_start(step))
         return end - shop.operations[step.operation].shortest + thrift * (slower_by + dispatcher.setup(step))
 
-    to_do = [plan_of(part, least_work_picks(shop, part)) for part in shop.parts]
-    to_do = [{operation for operation in plan if not shop.operations[operation].fixed} for plan in to_do]
-    work_left = [sum(shop.operations[operation].shortest for operation in plan) for plan in to_do]
-    queue = sorted((part.release + rule(part, work_left[index]), index) for index, part in enumerate(shop.parts))
+    plans = {part: plan_of(part, least_work_picks(shop, part)) for part in shop.parts}
+    to_do = {part: {each for each in plan if not shop.operations[each].fixed} for part, plan in plans.items()}
+    work_left = {part: sum(shop.operations[each].shortest for each in plan) for part, plan in to_do.items()}
+    orders = orders_and_tails(shop, work_left)
+    queue: list[tuple[float, int]] = []  # A part stands for itself by its first operation.
+    waiting_for: defaultdict[Part, list[Part]] = defaultdict(list)
+
+    def enqueue(part: Part, free: int) -> None:
+        order, tail = orders[part]
+        heapq.heappush(queue, (free + rule(order, work_left[part] + tail), part.operations[0]))
+
+    for part in shop.parts:
+        enqueue(part, part.release)
     while queue:
-        _, part = heapq.heappop(queue)
-        if ready := [each for each in sorted(to_do[part]) if to_do[part].isdisjoint(ancestors(shop, each))]:
+        part = shop.operations[heapq.heappop(queue)[1]].part
+        in_turn = [each for each in sorted(to_do[part]) if to_do[part].isdisjoint(ancestors(shop, each))]
+        lacks = {each: [own for own in shop.components(each) if to_do[own]] for each in in_turn}
+        if ready := [each for each in in_turn if not lacks[each]]:
             step = min((step for operation in ready for step in shop.steps(operation)), key=cost)
             dispatcher.append(step)
             to_do[part].remove(step.operation)
             work_left[part] -= shop.operations[step.operation].shortest
-            end = shop.end(step, dispatcher.schedule[step])
-            heapq.heappush(queue, (end + rule(shop.parts[part], work_left[part]), part))
+            for each in [part] if to_do[part] else waiting_for.pop(part, []):
+                enqueue(each, shop.end(step, dispatcher.schedule[step]))
+        elif in_turn:
+            waiting_for[lacks[in_turn[0]][0]].append(part)
     return dispatcher.schedule
 
 

@@ -37,13 +37,13 @@ class Hours:
     """A machine's *open time* is how long it has been open since 0. It must open again after every pause."""
 
     def __init__(self, calendars: list[Calendar]) -> None:
-        self._calendars = calendars
+        self.calendars = calendars
         self._moments, self._open_times = [0], [0]
 
     def _extend(self) -> None:
         moment = self._moments[-1]
-        edge = min((calendar.next_edge(moment) for calendar in self._calendars), default=NEVER)
-        is_open = all(calendar.is_open(moment) for calendar in self._calendars)
+        edge = min((calendar.next_edge(moment) for calendar in self.calendars), default=NEVER)
+        is_open = all(calendar.is_open(moment) for calendar in self.calendars)
         self._moments.append(edge)
         self._open_times.append(self._open_times[-1] + (edge - moment) * is_open)
 
@@ -64,10 +64,11 @@ class Hours:
         """The first moment by which `work` of open time has passed."""
         return self.moment_at(self.open_before(moment) + work - 1) + 1 if work else moment
 
-    def is_unbroken(self, open_time: int, setup: int, work: int) -> bool:
-        """Whether no pause falls into a setup and the work that starts at this open time."""
-        first, last = open_time - setup, open_time + max(work - 1, 0)
-        return self.moment_at(last) - self.moment_at(first) == last - first
+    def first_stretch(self, moment: int, length: int) -> int:
+        """The first moment, from that one on, which is followed by so much open time without a pause."""
+        while self.open_before(moment + length) - self.open_before(moment) < length:
+            moment = self.moment_at(self.pauses(moment + length - 1)[-1].open_time)
+        return moment
 
     def pauses(self, until: int) -> list[Pause]:
         """Those that begin before `until`, or then."""

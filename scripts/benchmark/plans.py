@@ -22,15 +22,23 @@ def least_work_picks(shop: Shop, part: Part) -> list[frozenset[int]]:
     """A branch of each choice. Inner choices pick first, so that an outer branch is weighed by what is left of it."""
     work = {operation: shop.operations[operation].shortest for operation in part.operations}
     if fixed := {operation for operation in part.operations if shop.operations[operation].fixed}:
-        ruled_out = frozenset().union(*(ancestors(shop, each) for each in fixed)) - fixed
         plans = ((list(each), plan_of(part, list(each))) for each in product(*part.choices))
-        allowed = ((own, plan) for own, plan in plans if fixed <= plan and not plan & ruled_out)
+        allowed = ((own, plan) for own, plan in plans if fixed <= plan and not plan & ruled_out(shop, part))
         return min(allowed, key=lambda each: sum(work[operation] for operation in each[1]))[0]
     picks = []
     for choice in reversed(part.choices):
         picks.append(min(choice, key=lambda branch: sum(work[operation] for operation in branch)))
         work |= dict.fromkeys(named_by(choice) - picks[-1], 0)
     return picks[::-1]
+
+
+@cache
+def ruled_out(shop: Shop, part: Part) -> frozenset[int]:
+    """The free operations that would have to come before a fixed one."""
+    fixed = {operation for operation in part.operations if shop.operations[operation].fixed}
+    if part in shop.needed_by_fixed:
+        return frozenset(part.operations) - fixed
+    return frozenset().union(*(ancestors(shop, each) for each in fixed)) - fixed
 
 
 def plan_of(part: Part, picks: list[frozenset[int]]) -> set[int]:

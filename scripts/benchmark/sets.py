@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
@@ -82,8 +82,8 @@ def _public(pattern: str) -> Source:
     ]
 
 
-def _distributed(*, proved: bool) -> Source:
-    return lambda public: [each for each in _public("distributed/")(public) if (each.lower == each.upper) == proved]
+def _public_if(pattern: str, *, proved: bool) -> Source:
+    return lambda public: [each for each in _public(pattern)(public) if (each.lower == each.upper) == proved]
 
 
 def _distributed_nearer(public: Path | None) -> list[Instance]:
@@ -94,7 +94,7 @@ def _distributed_nearer(public: Path | None) -> list[Instance]:
             upper=far.upper,
             make=partial(generators.with_plants_apart, far.path, int(far.upper or 0) // 5),
         )
-        for far in _distributed(proved=True)(public)
+        for far in _public_if("distributed/", proved=True)(public)
     ]
 
 
@@ -168,6 +168,36 @@ def _new_shifts(kind: str, *options: str) -> Source:
     return _held_out(f"new-{kind}-{{}}.json", partial(generators.held_out_plants, ["--calendars", *options]), 50)
 
 
+def _factories(_: Path | None) -> list[Instance]:
+    folder = INSTANCES / "factories"
+    return [Instance(folder / r["file"], upper=int(r["annealer_60s"])) for r in read_table(folder / "reference.csv")]
+
+
+def _operators(public: Path | None) -> list[Instance]:
+    folder = _required(public)
+    return [
+        Instance(
+            Path(f"{Path(row['file']).stem}-w{row['workers']}.json"),
+            lower=int(row["optimum"]),
+            upper=int(row["optimum"]),
+            make=partial(generators.with_operators, folder / row["file"], int(row["workers"])),
+        )
+        for row in read_table(folder / "operators.csv")
+    ]
+
+
+def _job_shops_as_assemblies(public: Path | None) -> list[Instance]:
+    """Each stands beside its plain twin."""
+    return [
+        each
+        for plain in _public(r"jsp-hard/(dmu41|ta41js)\.")(public)
+        for each in (
+            plain,
+            replace(plain, path=Path(f"{plain.name}-needs.json"), make=partial(generators.as_assemblies, plain.path)),
+        )
+    ]
+
+
 SETS = {
     each.name: each
     for each in (
@@ -223,14 +253,25 @@ SETS = {
         BenchmarkSet("lawrence-due", 10, 1, _lawrence, "Lawrence's job shops with due dates"),
         BenchmarkSet("tardiness-fjsp", 10, 1, _public("tardiness/fjsp/"), "flexible job shops with due dates"),
         BenchmarkSet("wtsds", 10, 1, _public("tardiness/wtsds/"), "one machine with setups and due dates"),
-        BenchmarkSet("distributed", 5, 5, _distributed(proved=True), "far plants, with proved optima"),
+        BenchmarkSet("distributed", 5, 5, _public_if("distributed/", proved=True), "far plants, with proved optima"),
         BenchmarkSet("distributed-near", 5, 5, _distributed_nearer, "the same with nearer plants", "far optimum"),
-        BenchmarkSet("distributed-open", 5, 5, _distributed(proved=False), "far plants, with open values"),
+        BenchmarkSet(
+            "distributed-open", 5, 5, _public_if("distributed/", proved=False), "far plants, with open values"
+        ),
         BenchmarkSet("shapes", 3, 5, _shapes, "far twins, campaigns, stages and streaming", "1.1.0, 24 s"),
         BenchmarkSet(
-            "cases-factory", 1, 1, _cases(INSTANCES / "cases" / "factory"), "tiny cases of calendars and fixed work"
+            "cases-factory", 1, 1, _cases(INSTANCES / "cases" / "factory"), "tiny cases of a real factory's rules"
         ),
         BenchmarkSet("shifts", 10, 3, _shifts, "multi-plant shops on shifts", "annealer, 60 s"),
+        BenchmarkSet("sops", 3, 3, _public("ops/sops"), "small printing shops"),
+        BenchmarkSet("mops", 3, 3, _public("ops/mops"), "medium printing shops", "annealer, 20 s"),
+        BenchmarkSet("lops", 20, 3, _public("ops/lops"), "large printing shops", "annealer, 60 s"),
+        BenchmarkSet("dag", 3, 3, _public_if("dag/", proved=True), "operations and arcs, with proved optima"),
+        BenchmarkSet("dag-open", 3, 3, _public_if("dag/", proved=False), "operations and arcs, with open values"),
+        BenchmarkSet("workers", 10, 3, _public("workers/"), "flexible job shops with times by worker"),
+        BenchmarkSet("operators", 3, 3, _operators, "job shops with a few like workers"),
+        BenchmarkSet("jsp-needs", 10, 3, _job_shops_as_assemblies, "hard job shops, plain and as assemblies"),
+        BenchmarkSet("factories", 10, 3, _factories, "multi-plant shops with workers or assemblies", "annealer, 60 s"),
         # The sets from here on are held out: never tune the search on them.
         BenchmarkSet("new-plants", 10, 3, _new_plants("plants"), "held out: multi-plant shops"),
         BenchmarkSet("new-choices", 10, 3, _new_plants("choices", "--choices"), "held out: the same with choices"),

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from benchmark.checker import checked_schedule
-from benchmark.generators import dispatch_rule_makespan, with_due_dates
+from benchmark.generators import as_assemblies, dispatch_rule_makespan, with_due_dates, with_operators
 from benchmark.program import Program
 from benchmark.records import Outcome, Record, append_record, read_records, thinned
 from benchmark.scoreboard import scoreboard
@@ -145,6 +145,30 @@ def test_the_drivers_checker(tmp_path, rows, fault):
             checked_schedule(shop, schedule)
     else:
         assert shop.in_units(shop.value(checked_schedule(shop, schedule))) == 1.5
+
+
+@pytest.mark.parametrize(
+    ("rows", "fault"),
+    [
+        ("J1-O1,M0,0,3,W1 J1-O2,M1,3,5,W1 J2-O1,M1,5,9,W1 J2-O2,M0,9,10,W1", None),
+        ("J1-O1,M0,0,3,W1 J2-O1,M1,0,4,W1 J1-O2,M1,4,6,W1 J2-O2,M0,6,7,W1", "J2-O1 cannot run from 0"),
+        ("J1-O2,M1,0,2,W1 J1-O1,M0,2,5,W1 J2-O1,M1,5,9,W1 J2-O2,M0,9,10,W1", "precedes a component"),
+        ("J1-O1,M0,0,3, J1-O2,M1,3,5,W1 J2-O1,M1,5,9,W1 J2-O2,M0,9,10,W1", "cannot do it"),
+    ],
+)
+def test_the_drivers_checker_on_a_job_shop_of_assemblies_with_one_operator(program, tmp_path, rows, fault):
+    file, schedule = tmp_path / "shop.json", tmp_path / "schedule.csv"
+    file.write_text("2 2\n0 3 1 2\n1 4 0 1\n")
+    file.write_text(as_assemblies(file, Program(program)))
+    file.write_text(with_operators(file, 1, Program(program)))
+    lines = (f"{row[:5]},{row},0\n" for row in rows.split())
+    schedule.write_text("part,operation,machine,start,end,worker,order\n" + "".join(lines))
+    shop = Shop(file)
+    if fault:
+        with pytest.raises(ValueError, match=fault):
+            checked_schedule(shop, schedule)
+    else:
+        assert shop.value(checked_schedule(shop, schedule)) == 10
 
 
 def best_known_and_kept():

@@ -89,6 +89,9 @@ def plans(part):
 
 
 def least_value(shop):
+    def before(operation):
+        return ancestors(shop, operation).union(*(part.operations for part in shop.components(operation)))
+
     def value(steps):
         dispatcher = Dispatcher(shop)
         for step in steps:
@@ -99,7 +102,7 @@ def least_value(shop):
         value(steps)
         for each_plan in itertools.product(*map(plans, shop.parts))
         for order in itertools.permutations(itertools.chain(*each_plan))
-        if all(ancestors(shop, operation).isdisjoint(order[place:]) for place, operation in enumerate(order))
+        if all(before(operation).isdisjoint(order[place:]) for place, operation in enumerate(order))
         for steps in itertools.product(*map(shop.steps, order))
     )
 
@@ -166,3 +169,28 @@ def test_proves_what_isleplan_finds_in_a_factory(program, tmp_path, seed):
     options = ["--objective", objective, "--target", str(outcome.value), "--generations", "30", "--threads", "1"]
     subprocess.run([program, "solve", instance, *options, "--schedule", tmp_path / "own.csv"], check=True, cwd=tmp_path)
     assert shop.value(checked_schedule(shop, tmp_path / "own.csv")) == outcome.value
+
+
+def staffed_instance(seed):
+    """With components, and in most seeds workers who have their own times and hours, and an unattended machine."""
+    draw = random.Random(f"staffed {seed}")
+    instance = factory_instance(2 * seed) if seed % 3 else extended_instance(seed)
+    whole, component = draw.sample(instance["parts"], 2)
+    component["hand_over"] = draw.choice([1, 0.3, 0.55])
+    if draw.random() < 0.7:
+        draw.choice(whole["operations"])["needs"] = [component["name"]]
+    if seed % 5 == 0:
+        return instance
+    instance["workers"] = [{"name": "u", "machines": ["x", "y"]}, {"name": "v", "machines": draw.sample("yz", 1)}]
+    instance["unattended"] = draw.sample("xy", draw.randint(0, 2))
+    if "calendars" in instance:
+        instance["calendars"].append({"workers": ["u"], "closed": [[draw.randint(0, 15), 17], [26, 40]]})
+    times = draw.choice(whole["operations"])["times"]
+    times[min(times)] = {"u": draw.randint(0, 4), "v": draw.randint(1, 4)}
+    return instance
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_equals_exhaustive_search_with_workers_and_components(program, tmp_path, seed):
+    _, outcome, verdict = solved(staffed_instance(seed), ["makespan", "tardiness"][seed % 2], program, tmp_path)
+    assert verdict[:2] == ["valid", f"makespan={outcome.makespan}"]

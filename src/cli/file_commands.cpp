@@ -120,6 +120,8 @@ ExitCode generate(const Arguments& arguments) {
     settings.choices = arguments.get<double>("choices").value_or(0);
     settings.shape = arguments.get<std::string>("shape");
     settings.calendars = arguments.flag("calendars");
+    settings.workers = arguments.flag("workers");
+    settings.assemblies = arguments.flag("assemblies");
     deliver(arguments, "out", ".json", instance_to_json(generate_instance(settings), Moments::as_dates));
     return exit_done;
 }
@@ -175,6 +177,10 @@ Command generate_command() {
                          "1.2"},
                         {"calendars", OptionKind::execution, OptionType::flag, "",
                          "add dates, shifts, a holiday, maintenance, waits and unbroken work"},
+                        {"workers", OptionKind::execution, OptionType::flag, "",
+                         "add two workers to every three machines, some of which run unattended"},
+                        {"assemblies", OptionKind::execution, OptionType::flag, "",
+                         "join the parts into orders of up to six, as components of each other"},
                         out_option,
                         *find_option("force")},
             .example = "isleplan generate --parts 30 --seed 7 > thirty.json",

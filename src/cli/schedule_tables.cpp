@@ -8,12 +8,13 @@
 
 #include "isleplan/model/objective.hpp"
 #include "model/calendars/dates.hpp"
+#include "model/staffing.hpp"
 #include "model/text/number_text.hpp"
 
 namespace isleplan::cli {
 namespace {
 
-constexpr int most_parts_shown = 20;
+constexpr int most_lines_shown = 20;
 constexpr int most_steps_shown = 100;
 
 struct PartLine {
@@ -21,33 +22,80 @@ struct PartLine {
     std::string text;
 };
 
-/// Shows as many lines as fit on a screen, each behind its part's name.
-std::string part_table(const Instance& instance, std::string_view heading, std::vector<PartLine> lines) {
-    const std::int64_t hidden = std::ssize(lines) - most_parts_shown;
-    if (hidden > 0) lines.resize(most_parts_shown);
-    std::size_t width = 4;
-    for (const PartLine& line : lines) width = std::max(width, instance.parts[line.part].name.size());
-    std::string table = fmt::format("{:{}}  {}\n", "part", width, heading);
-    for (const auto& [part, text] : lines) table += fmt::format("{:{}}  {}\n", instance.parts[part].name, width, text);
-    if (hidden > 0) table += fmt::format("and {}; the report lists all\n", counted(hidden, "more part"));
+struct NamedLine {
+    std::string_view name;
+    std::string text;
+};
+
+/// Shows as many lines as fit on a screen, each behind its name. `kind` says what the names are of.
+std::string named_table(std::string_view kind, std::string_view heading, std::vector<NamedLine> lines) {
+    const std::int64_t hidden = std::ssize(lines) - most_lines_shown;
+    if (hidden > 0) lines.resize(most_lines_shown);
+    std::size_t width = kind.size();
+    for (const NamedLine& line : lines) width = std::max(width, line.name.size());
+    std::string table = fmt::format("{:{}}  {}\n", kind, width, heading);
+    for (const auto& [name, text] : lines) table += fmt::format("{:{}}  {}\n", name, width, text);
+    if (hidden > 0)
+        table += fmt::format("and {}; the report lists all\n", counted(hidden, fmt::format("more {}", kind)));
     return table + "\n";
+}
+
+std::string part_table(const Instance& instance, std::string_view heading, std::vector<PartLine> lines) {
+    std::vector<NamedLine> named;
+    named.reserve(lines.size());
+    for (PartLine& line : lines) named.push_back({instance.parts[line.part].name, std::move(line.text)});
+    return named_table("part", heading, std::move(named));
+}
+
+/// Such as "turn (lathe)", or "build (bench, fitter; needs shaft, case)".
+std::string step_text(const Instance& instance, const Operation& operation, const Booking& booking) {
+    std::vector<std::string_view> components;
+    for (const PartId part : operation.needs) components.push_back(instance.parts[part].name);
+    std::string text = fmt::format("{} ({}", operation.name, instance.machines[booking.machine].name);
+    if (booking.worker != none) text += ", " + instance.workers[booking.worker].name;
+    return components.empty() ? text + ")" : fmt::format("{}; needs {})", text, fmt::join(components, ", "));
 }
 
 /// Lists each part's route and machines, like the paper's Table 5.
 std::string route_table(const Instance& instance, const Schedule& schedule) {
     const auto done = std::ranges::count(schedule.bookings, false, &Booking::is_skipped);
-    if (instance.part_count() > most_parts_shown || done > most_steps_shown) return {};
+    if (instance.part_count() > most_lines_shown || done > most_steps_shown) return {};
     std::vector<std::vector<std::string>> steps(instance.parts.size());
     for (const OperationId id : schedule.by_start()) {
         const Operation& operation = instance.operations[id];
-        const Machine& machine = instance.machines[schedule.bookings[id].machine];
-        steps[operation.part].push_back(fmt::format("{} ({})", operation.name, machine.name));
+        steps[operation.part].push_back(step_text(instance, operation, schedule.bookings[id]));
     }
     std::vector<PartLine> lines;
     for (PartId part = 0; part < instance.part_count(); ++part) {
         lines.push_back({part, fmt::format("{}", fmt::join(steps[part], " > "))});
     }
-    return part_table(instance, "route: operation (machine)", std::move(lines));
+    const char* heading =
+        instance.workers.empty() ? "route: operation (machine)" : "route: operation (machine, worker)";
+    return part_table(instance, heading, std::move(lines));
+}
+
+/// The busiest come first. A worker is busy with setups, and with the work on machines that are not unattended.
+std::string worker_table(const Instance& instance, const Schedule& schedule) {
+    struct Load {
+        std::string_view name;
+        std::int64_t operations = 0;
+        Time busy = 0;
+    };
+    std::vector<Load> loads;
+    for (const Worker& worker : instance.workers) loads.push_back({worker.name});
+    for (OperationId id = 0; id < instance.operation_count(); ++id) {
+        const Booking& booking = schedule.bookings[id];
+        if (booking.worker == none) continue;
+        const Time work = instance.part_of(id).lot * staffing_of(instance, id, booking).unit_time;
+        ++loads[booking.worker].operations;
+        loads[booking.worker].busy += booking.setup + (instance.machines[booking.machine].unattended ? 0 : work);
+    }
+    std::ranges::stable_sort(loads, std::greater{}, &Load::busy);
+    std::vector<NamedLine> lines;
+    for (const auto& [name, operations, busy] : loads)
+        lines.push_back(
+            {name, fmt::format("{} in {}", duration_text(instance, busy), counted(operations, "operation"))});
+    return lines.empty() ? std::string() : named_table("worker", "busy for", std::move(lines));
 }
 
 /// Such as "finish: 2 (bore, hone)". Choices without a name, and branches, are counted from 1.
@@ -104,7 +152,8 @@ std::string late_table(const Instance& instance, const Schedule& schedule) {
 }  // namespace
 
 std::string schedule_tables(const Instance& instance, const Schedule& schedule) {
-    return route_table(instance, schedule) + branch_table(instance, schedule) + late_table(instance, schedule);
+    return route_table(instance, schedule) + branch_table(instance, schedule) + worker_table(instance, schedule) +
+           late_table(instance, schedule);
 }
 
 }  // namespace isleplan::cli

@@ -30,6 +30,9 @@ int plant_moves(const Instance& instance, const Schedule& schedule) {
         const PlantId plant = instance.machines[schedule.bookings[operation].machine].plant;
         const PlantId left = std::exchange(present[instance.operations[operation].part], plant);
         if (left != none && left != plant) ++moves;
+        for (const PartId component : instance.operations[operation].needs) {
+            if (present[component] != none && present[component] != plant) ++moves;
+        }
     }
     return moves;
 }

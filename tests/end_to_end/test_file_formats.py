@@ -37,6 +37,8 @@ def test_what_the_program_writes_fits_the_schema(isleplan, tmp_path):
         ["convert", "shop.fjs"],
         ["generate", "--parts", 3, "--choices", "--due"],
         ["generate", "--parts", 9, "--calendars", "--due"],
+        ["generate", "--parts", 30, "--calendars", "--workers", "--assemblies"],
+        ["convert", ROOT / "examples" / "pumps.json"],
         ["convert", ROOT / "instances" / "cases" / "factory" / "facts.json"],
     ):
         SCHEMA.validate(json.loads(isleplan(*command).stdout))

@@ -174,6 +174,42 @@ TEST(Generator, MarksEachShapeAsDocumented) {
     }
 }
 
+TEST(Generator, GivesTwoWorkersToThreeMachines) {
+    const Instance plain = generate_instance({.parts = 30, .plants = 40, .machines_per_plant = 4, .calendars = true});
+    const Instance staffed =
+        generate_instance({.parts = 30, .plants = 40, .machines_per_plant = 4, .calendars = true, .workers = true});
+    EXPECT_EQ(staffed.operations, plain.operations);
+    EXPECT_EQ(staffed.worker_count(), 40 * 3);
+    std::size_t posts = 0;
+    for (const Machine& machine : staffed.machines) {
+        ASSERT_THAT(machine.workers.size(), AllOf(Ge(1), Le(2)));
+        posts += machine.workers.size();
+    }
+    EXPECT_EQ(posts, 40 * (3 + 2 + 1));
+    EXPECT_THAT(std::ranges::count(staffed.machines, true, &Machine::unattended), AllOf(Ge(10), Le(40)));
+    EXPECT_THAT(staffed.calendars.size() - plain.calendars.size(), AllOf(Ge(10), Le(40)));
+}
+
+TEST(Generator, JoinsPartsIntoOrdersOfUpToSix) {
+    const Instance instance = generate_instance({.parts = 300, .due_factor = 1, .choices = 0.5, .assemblies = true});
+    ASSERT_NO_THROW(validate(instance));
+    std::vector<int> sizes(instance.parts.size(), 1);
+    for (PartId part = instance.part_count() - 1; part >= 0; --part) {
+        const OperationId first = instance.parts[part].first_operation;
+        for (const PartId component : instance.operations[first].needs) {
+            EXPECT_FALSE(instance.parts[component].due);
+            sizes[part] += std::exchange(sizes[component], 0);
+        }
+        for (const Choice& choice : instance.choices_of(part)) {
+            EXPECT_EQ(instance.operations[choice.branches[0][0]].needs,
+                      instance.operations[choice.branches[1][0]].needs);
+        }
+    }
+    EXPECT_EQ(std::ranges::max(sizes), 6);
+    for (PartId part = 0; part < instance.part_count(); ++part)
+        EXPECT_EQ(instance.parts[part].due.has_value(), sizes[part] > 0);
+}
+
 TEST(Generator, DependsOnTheSeedAlone) {
     EXPECT_EQ(generate_instance({.seed = 7}), generate_instance({.seed = 7}));
     EXPECT_NE(generate_instance({.seed = 7}).operations, generate_instance({.seed = 8}).operations);

@@ -21,6 +21,7 @@ QUICK = {"algorithm": "ga", "generations": 3, "population": 10}
     [
         ("instances/plants-10x43.json", {"generations": 1, "population": 2, "islands": 2, "seed": 3}),
         ("instances/choices-due-15x134.json", QUICK | {"islands": 3, "migration_interval": 1}),
+        ("examples/pumps.json", QUICK),
         ("tests/end_to_end/inputs/fjs-decimal.fjs", QUICK | {"objective": "flow-time"}),
     ],
 )
@@ -104,3 +105,11 @@ def test_the_gantt_chart_is_drawn_in_a_notebook_and_in_files(plants):
     assert Path("chart.pdf").read_bytes().startswith(b"%PDF")
     with pytest.raises(ValueError, match="found 'gif', expected one of svg"):
         result.gantt().save("chart.gif")
+
+
+def test_the_gantt_chart_by_worker_needs_a_shop_with_workers(root, plants):
+    result = isleplan.solve(root / "examples" / "pumps.json", **QUICK)
+    assert {row["worker"] for row in result.schedule if row["machine"] == "centre"} == {"setter"}
+    assert ">fitter-2<" in result.gantt(by="worker")._repr_svg_()
+    with pytest.raises(ValueError, match="by: found 'worker', expected one of machine$"):
+        isleplan.solve(plants, **QUICK).gantt(by="worker")._repr_svg_()

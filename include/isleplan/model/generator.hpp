@@ -25,6 +25,8 @@ struct GeneratorSettings {
     std::optional<std::string> shape{};
     /// Whether times are minutes, with shifts, a holiday, maintenance, and some operations that are unbroken or wait.
     bool calendars = false;
+    bool workers = false;     ///< Whether machines need workers, of whom there are two to every three machines.
+    bool assemblies = false;  ///< Whether parts form orders of up to six, in which one is a component of another.
 };
 
 /// The values of `--shape`.

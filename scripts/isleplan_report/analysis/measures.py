@@ -6,6 +6,7 @@ import numpy as np
 
 from ..arrays import Times
 from ..records.run import Instance, Run
+from .timing import Timing
 
 
 def time_span(run: Run) -> float:
@@ -18,10 +19,12 @@ def exact(run: Run, time: float) -> float:
     return round(float(time), run.outcome.decimals) if run.outcome.decimals else int(time)
 
 
-def plant_moves(run: Run) -> list[tuple[int, int]]:
-    """The neighbours in a route that run in different plants."""
+def plant_moves(timing: Timing) -> list[tuple[int, int]]:
+    """The pairs of operations between which a lot or a component goes to another plant."""
+    run = timing.run
     plant = run.instance.plant_of[run.schedule.machine]
-    neighbours = (pair for route in run.routes() for pair in pairwise(route))
+    neighbours = [pair for route in run.routes() for pair in pairwise(route)]
+    neighbours += [(last, assembly) for assembly, lasts in timing.components.items() for last in lasts]
     return [(before, after) for before, after in neighbours if plant[before] != plant[after]]
 
 

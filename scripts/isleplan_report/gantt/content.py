@@ -37,7 +37,7 @@ class Gantt:
     run: Run
     labels: list[str]  # By part.
     critical: list[Step]
-    moves: list[tuple[int, int]]  # Neighbours in a route that run in different plants.
+    moves: list[tuple[int, int]]  # From one plant to another.
     releases: dict[int, float]  # By the first operation of each part that is not there from the start.
     rows: Resources
     late: dict[int, LatePart]  # By part.
@@ -54,7 +54,7 @@ class Gantt:
         timing = Timing(run)
         rows, begins = Resources.machines(timing), timing.all_units(timing.setup_begin)
         return Gantt(
-            run, labels, critical_path(run), plant_moves(run), released, rows, late, timing, begins, _closed(rows)
+            run, labels, critical_path(run), plant_moves(timing), released, rows, late, timing, begins, _closed(rows)
         )
 
     def by_worker(self) -> "Gantt":

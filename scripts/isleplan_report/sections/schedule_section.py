@@ -51,7 +51,7 @@ def _chart_by_worker(gantt: Gantt) -> Chart:
 
 def _routes(gantt: Gantt) -> Table:
     instance, best = gantt.run.instance, gantt.run.schedule
-    arrivals = {after for _, after in gantt.moves}
+    arrivals = {after for before, after in gantt.moves if instance.part_of[before] == instance.part_of[after]}
 
     def steps(route: list[int]) -> str:
         return "".join(

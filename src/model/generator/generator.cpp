@@ -7,8 +7,10 @@
 #include <numeric>
 #include <vector>
 
+#include "model/generator/assemblies.hpp"
 #include "model/generator/calendars.hpp"
 #include "model/generator/shapes.hpp"
+#include "model/generator/workers.hpp"
 #include "model/limits.hpp"
 #include "model/plans/plans.hpp"
 #include "model/random.hpp"
@@ -194,8 +196,11 @@ Instance generate_instance(const GeneratorSettings& settings) {
     Instance instance = settings.shape ? draw_shape(settings, random) : draw_like_the_paper(settings, random);
     if (settings.due_factor) add_due_dates(instance, *settings.due_factor, random);
     if (settings.calendars) add_calendars(instance, random);
-    // Second ways and calendars may have taken it past a limit.
-    if (instance.has_choices() || settings.calendars) validate(instance);
+    // Each has a stream of its own, so that it is the same with and without the other.
+    if (Random own{settings.seed, 1}; settings.workers) add_workers(instance, own);
+    if (Random own{settings.seed, 2}; settings.assemblies) add_assemblies(instance, own);
+    // Second ways, calendars and workers may have taken it past a limit.
+    if (instance.has_choices() || settings.calendars || settings.workers) validate(instance);
     return instance;
 }
 

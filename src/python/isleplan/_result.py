@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from ._core import Solved
 
 Width: TypeAlias = Literal["screen", "two-column", "one-column"]
+Rows: TypeAlias = Literal["machine", "worker"]
 
 
 class Row(TypedDict):
@@ -31,6 +32,7 @@ class Row(TypedDict):
     order: int
     start_date: NotRequired[str]  # These two are there if the instance has a clock.
     end_date: NotRequired[str]
+    worker: NotRequired[str]  # It is there if the instance has workers, and empty for nobody.
 
 
 @dataclass(frozen=True, repr=False)
@@ -39,6 +41,7 @@ class GanttChart:
 
     _run: "Run"
     _width: Width
+    _by: Rows = "machine"
 
     def save(self, path: Path) -> None:
         """Writes an .svg, a .pdf or a .png."""
@@ -53,10 +56,14 @@ class GanttChart:
         from isleplan_report.gantt.content import Gantt
         from isleplan_report.gantt.printed import printed
 
-        for what, found, known in ("ending", file_format, FIGURE_MARKS), ("width", self._width, WIDTHS):
+        gantt = Gantt.of(self._run)
+        kinds = ["machine", *["worker"] * bool((gantt.timing.worker >= 0).any())]
+        asked = ("ending", file_format, FIGURE_MARKS), ("width", self._width, WIDTHS), ("by", self._by, kinds)
+        for what, found, known in asked:
             if found not in known:
                 raise ValueError(f"{what}: found {found!r}, expected one of {', '.join(known)}")
-        return render(Chart("gantt", "", partial(printed, Gantt.of(self._run))), file_format, self._width)
+        shown = gantt.by_worker() if self._by == "worker" else gantt
+        return render(Chart("gantt", "", partial(printed, shown)), file_format, self._width)
 
 
 @dataclass(frozen=True)
@@ -97,8 +104,8 @@ class Result:
         """The convergence: arrays by row and island."""
         return self.run.trace
 
-    def gantt(self, width: Width = "screen") -> GanttChart:
-        return GanttChart(self.run, width)
+    def gantt(self, width: Width = "screen", by: Rows = "machine") -> GanttChart:
+        return GanttChart(self.run, width, by)
 
     def __str__(self) -> str:
         return self._summary

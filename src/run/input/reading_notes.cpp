@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "model/staffing.hpp"
 #include "run/input/input_files.hpp"
 
 namespace isleplan {
@@ -12,12 +13,19 @@ namespace {
 
 constexpr int most_spelled_out = 4;
 
-/// Such as "23 on M0 or 19 on M2".
+/// Such as "23 on M0 or 19 on M2", or where times differ by worker "23 on M0 by W1 or 21 on M0 by W2".
 std::string operation_text(const Instance& instance, const Operation& operation) {
     std::vector<std::string> ways;
+    const auto add = [&](MachineId machine, Time unit_time, std::string_view worker) {
+        if (ways.size() > most_spelled_out) return;
+        const std::string way = fmt::format("{} on {}{}{}", instance.in_units(unit_time).text(),
+                                            instance.machines[machine].name, worker.empty() ? "" : " by ", worker);
+        ways.push_back(ways.size() == most_spelled_out ? "..." : way);
+    };
     for (const auto [machine, unit_time] : operation.alternatives) {
-        if (ways.size() == most_spelled_out) return fmt::format("{} or ...", fmt::join(ways, " or "));
-        ways.push_back(fmt::format("{} on {}", instance.in_units(unit_time).text(), instance.machines[machine].name));
+        const std::span<const Staffing> by_worker = times_by_worker(operation, machine);
+        if (by_worker.empty()) add(machine, unit_time, {});
+        for (const Staffing& each : by_worker) add(machine, each.unit_time, instance.workers[each.worker].name);
     }
     return fmt::to_string(fmt::join(ways, " or "));
 }

@@ -10,6 +10,7 @@ from isleplan_report import load_run
 from isleplan_report.analysis.critical_path import critical_path
 from isleplan_report.analysis.delays import Chains
 from isleplan_report.analysis.timing import Timing
+from isleplan_report.gantt.content import Gantt
 
 
 def rows(table):
@@ -85,3 +86,23 @@ def test_the_workers_of_a_run_are_those_of_its_schedule(assembly_run, late_run):
     run, plain = load_run(assembly_run), load_run(late_run)
     assert (run.instance.workers, plain.instance.workers, plain.schedule.worker) == (["fitter"], [], None)
     assert np.array_equal(run.schedule.worker, [0, 0, 0])
+
+
+def test_a_pause_for_the_worker_or_for_the_machine_is_shaded_in_the_others_row(solve):
+    shop = {
+        "plants": [{"name": "shop", "machines": ["lathe", "mill"]}],
+        "workers": [{"name": "turner", "machines": ["lathe", "mill"]}],
+        "calendars": [{"workers": ["turner"], "closed": [[2, 5]]}, {"machines": ["lathe"], "closed": [[4, 7]]}],
+        "parts": [{"name": "shaft", "operations": [{"name": "turn", "times": {"lathe": 6}}]}],
+    }
+    gantt = Gantt.of(load_run(solve(shop)))
+    assert sorted(gantt.closed) == [(0, 2, 4), (0, 4, 7)]
+    assert sorted(gantt.by_worker().closed) == [(0, 2, 5), (0, 5, 7)]
+
+
+def test_of_two_causes_in_one_pause_the_critical_path_takes_the_later(solve):
+    parts = [{"name": name, "operations": [{"name": "turn", "times": {"lathe": 4}}]} for name in "ab"]
+    parts[0]["operations"][0]["fixed"] = {"machine": "lathe", "start": 0}
+    parts[1]["release"] = 6
+    shop = {"plants": [{"name": "shop", "machines": ["lathe"]}], "parts": parts, "calendars": [{"closed": [[4, 9]]}]}
+    assert [step.waits_for for step in critical_path(load_run(solve(shop)))] == ["release"]

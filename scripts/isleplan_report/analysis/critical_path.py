@@ -1,7 +1,6 @@
 """What each operation waits for, and a chain of such operations that decides the makespan."""
 
 from dataclasses import dataclass
-from functools import partial
 from itertools import pairwise
 from typing import Literal
 
@@ -25,8 +24,8 @@ class Step:
 class Waits:
     """A run's schedule starts every operation as early as it can.
 
-    So one whose setup does not directly follow on its machine, its worker or a component has waited for its part, and
-    the timing rule need not be worked out again. One that may not pause has waited for whichever was ready last.
+    So one whose setup does not directly follow on its machine, its worker or an arrival has waited for later loads,
+    and the timing rule need not be worked out again. One that may not pause has waited for whichever was ready last.
     """
 
     def __init__(self, timing: Timing) -> None:
@@ -43,20 +42,28 @@ class Waits:
         timing = self._timing
         if timing.is_fixed[operation]:
             return Step(operation, "fixed")
-        (free, for_resource), (ready, for_part) = self._resources_free(operation), self._part_ready(operation)
-        is_unbroken, setup = timing.is_unbroken(operation), int(timing.setup[operation])
-        if self._follows(operation, free, setup):
+        (free, for_resource), (arrival, for_supply) = self._resources_free(operation), self._supplied(operation)
+        setup = int(timing.setup[operation])
+        follows_supply = self._follows(operation, arrival, setup * self._is_attached)
+        # Both follow if they come in one pause, and then the later one counts.
+        if self._follows(operation, free, setup) and not (follows_supply and arrival > free and self._is_attached):
             return for_resource
-        if components := timing.components.get(operation):
-            last = max(components, key=partial(timing.arrives, operation=operation))
-            arrival = timing.arrives(last, operation)
-            if self._follows(operation, arrival, setup * self._is_attached):
-                return Step(operation, "component", last)
-            if (unfinished := timing.component_to_end_with(operation)) is not None:
-                return Step(operation, "component", unfinished)
-            if is_unbroken and arrival >= ready:
-                ready, for_part = arrival, Step(operation, "component", last)
-        return for_resource if is_unbroken and free > ready else for_part
+        if follows_supply:
+            return for_supply
+        if (unfinished := timing.component_to_end_with(operation)) is not None:
+            return Step(operation, "component", unfinished)
+        ready, for_part = self._part_ready(operation)
+        if timing.is_unbroken(operation):
+            return max((ready, for_part), (arrival, for_supply), (free, for_resource), key=lambda each: each[0])[1]
+        return for_part
+
+    def _supplied(self, operation: int) -> tuple[int, Step]:
+        """When its first load and all of its components have arrived."""
+        timing, (ready, own) = self._timing, self._part_ready(operation)
+        found = [(ready if own.before is None else timing.arrives(own.before, operation), own)]
+        for last in timing.components.get(operation, []):
+            found.append((timing.arrives(last, operation), Step(operation, "component", last)))
+        return max(found, key=lambda each: each[0])
 
     def _follows(self, operation: int, moment: int, setup: int) -> bool:
         """Whether only the setup lies between that moment and its start."""
@@ -92,15 +99,10 @@ def critical_path(run: Run) -> list[Step]:
     return steps[::-1]
 
 
-def blocks(path: list[Step], resource_of: Integers) -> list[tuple[int, int]]:
+def blocks(path: list[Step], kind: Literal["machine", "worker"]) -> list[tuple[int, int]]:
     """The first and the last operation of each stretch of the path that keeps one machine, or one worker, busy."""
-
-    def goes_on(step: Step) -> bool:
-        return step.waits_for in ("machine", "worker") and resource_of[step.before] == resource_of[step.operation]
-
-    starts = [place for place, step in enumerate(path) if not goes_on(step)]
-    found = [(path[start].operation, path[end - 1].operation) for start, end in pairwise([*starts, len(path)])]
-    return [(first, last) for first, last in found if resource_of[first] >= 0]
+    starts = [place for place, step in enumerate(path) if step.waits_for != kind]
+    return [(path[start].operation, path[end - 1].operation) for start, end in pairwise([*starts, len(path)])]
 
 
 def _predecessors(run: Run, group: Integers) -> list[int]:

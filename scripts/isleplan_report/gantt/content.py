@@ -1,11 +1,14 @@
 """What a Gantt chart shows, on the page and in print alike."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import chain, islice
 
+import numpy as np
 from matplotlib.colors import LinearSegmentedColormap
 
 from ..analysis.critical_path import Step, blocks, critical_path
+from ..analysis.hours import Span
 from ..analysis.measures import plant_moves, releases
 from ..analysis.parts import LatePart, late_parts
 from ..analysis.resources import Resources
@@ -64,7 +67,7 @@ class Gantt:
 
     @property
     def critical_blocks(self) -> list[tuple[int, int]]:
-        return blocks(self.critical, self.rows.of)
+        return [(first, last) for first, last in blocks(self.critical, self.rows.kind) if self.rows.of[first] >= 0]
 
     @property
     def late_in_rows(self) -> list[LatePart]:
@@ -137,8 +140,23 @@ def _closed(rows: Resources) -> list[tuple[int, float, float]] | None:
     timing = rows.timing
     until, most = int(timing.finish.max()), min(_MOST_CLOSED_SPANS, _MOST_BARS_A_ROW * len(rows.names))
     spans = ((row, span) for row, hours in enumerate(rows.hours) for span in hours.closed_spans(until))
-    found = [(row, timing.units(begin), timing.units(end)) for row, (begin, end) in islice(spans, most + 1)]
+    found = [
+        (row, timing.units(begin), timing.units(end))
+        for row, (begin, end) in islice(chain(spans, _pauses_of_others(rows)), most + 1)
+    ]
     return found if len(found) <= most else None
+
+
+def _pauses_of_others(rows: Resources) -> Iterator[tuple[int, Span]]:
+    """Where an operation pauses in a row that is open: a machine for its worker, or a worker for the machine."""
+    timing = rows.timing
+    for operation in np.flatnonzero(timing.worker >= 0).tolist() if timing.has_calendars else []:
+        row, start = int(rows.of[operation]), int(timing.start[operation])
+        in_setup = timing.setup_hours[operation].closed_spans(start, int(timing.setup_begin[operation]))
+        in_work = timing.work_hours[operation].closed_spans(timing.ticks(rows.held_until.item(operation)), start)
+        for begin, end in chain(in_setup, in_work):
+            edges = [begin, *(edge for span in rows.hours[row].closed_spans(end, begin) for edge in span), end]
+            yield from ((row, span) for span in zip(edges[::2], edges[1::2], strict=True) if span[0] < span[1])
 
 
 def part_colour(part: int) -> str:

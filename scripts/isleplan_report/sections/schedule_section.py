@@ -45,7 +45,7 @@ def _chart_by_worker(gantt: Gantt) -> Chart:
     if gantt.shows_loads:
         caption += " The shade is each worker's share of time at work."
     if gantt.closed:
-        caption += " In the shade the worker is away, or a calendar closes all of the worker's machines."
+        caption += " In the shade the worker is away, or cannot work for closed machines."
     return Chart("gantt-workers", caption, partial(printed, gantt), partial(interactive, gantt))
 
 

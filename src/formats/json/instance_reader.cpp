@@ -9,7 +9,6 @@
 #include "formats/json/calendar_slots.hpp"
 #include "formats/json/slots.hpp"
 #include "formats/scalars.hpp"
-#include "formats/times.hpp"
 #include "model/limits.hpp"
 
 namespace isleplan::json {
@@ -64,18 +63,6 @@ Slot unit_time(OperationSpec& target, const std::string& machine) {
 Slot unit_times(OperationSpec& target) {
     return {.expected = "an object with a key for each machine",
             .member = [&target](const std::string& machine) { return unit_time(target, machine); }};
-}
-
-Slot share(Decimal& target) {
-    return {.expected = "a share", .scalar = [&target](const Scalar& value) {
-                const std::string text = as_text(value);
-                const WrittenTime written(trimmed(text));
-                if (!written.ok())
-                    return fmt::format("found {}, expected a share above 0 and up to 1, with at most {} decimal places",
-                                       in_quotes(text), most_decimals);
-                target = written.value;
-                return std::string();
-            }};
 }
 
 Slot own_setup(OperationSpec& target) {

@@ -67,6 +67,18 @@ Slot whole(std::int64_t& target, std::string_view what) {
             }};
 }
 
+Slot share(Decimal& target) {
+    return {.expected = "a share", .scalar = [&target](const Scalar& value) {
+                const std::string text = as_text(value);
+                const WrittenTime written(trimmed(text));
+                if (!written.ok())
+                    return fmt::format("found {}, expected a share above 0 and up to 1, with at most {} decimal places",
+                                       in_quotes(text), most_decimals);
+                target = written.value;
+                return std::string();
+            }};
+}
+
 Slot or_null(Slot slot) {
     slot.nullable = true;
     return slot;

@@ -17,6 +17,7 @@ namespace isleplan::json {
 
 [[nodiscard]] Slot time(Time& target);
 [[nodiscard]] Slot flag(bool& target);
+[[nodiscard]] Slot share(Decimal& target);
 /// `what` is such as "a weight".
 [[nodiscard]] Slot whole(std::int64_t& target, std::string_view what);
 [[nodiscard]] Slot names(std::vector<std::string>& target);

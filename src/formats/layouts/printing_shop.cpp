@@ -49,8 +49,8 @@ struct Press {
 struct PrintStep {
     std::int64_t id = 0;
     std::int64_t starting = not_fixed;
-    Time release = 0;  ///< This and the next two are packed.
-    Time overlap = 0;
+    Decimal overlap;
+    Time release = 0;  ///< This and `times` are packed.
     std::vector<Time> times;
     Numbers presses;
     Numbers successors;
@@ -121,7 +121,7 @@ json::Slot step_slot(PrintStep& target) {
                     if (key == "id") return natural(target.id);
                     if (key == "starting") return number_from(target.starting, not_fixed);
                     if (key == "release") return json::time(target.release);
-                    if (key == "overlap") return json::time(target.overlap);
+                    if (key == "overlap") return json::share(target.overlap);
                     if (key == "size") return natural(target.print.size);
                     if (key == "color") return natural(target.print.color);
                     if (key == "varnish") return natural(target.print.varnish);
@@ -169,7 +169,7 @@ PartSpec step_as_part(const PrintJob& job, const PrintStep& step) {
         operation.times.emplace_back(press_name(step.presses[at]), step.times[at]);
     if (step.starting != not_fixed) operation.fixed = {press_name(step.presses.front()), packed_whole(step.starting)};
     PartSpec part{.name = fmt::format("J{}-O{}", job.id, step.id), .release = step.release};
-    if (!step.successors.empty()) part.hand_over = unpacked(step.overlap);
+    if (!step.successors.empty()) part.hand_over = step.overlap;
     part.operations.push_back(std::move(operation));
     return part;
 }

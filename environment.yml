@@ -19,6 +19,8 @@ dependencies:
   - nlohmann_json
   - tomlplusplus
   - fmt
+  - libzip
+  - expat
   # Reports
   - python
   - h5py
@@ -31,3 +33,4 @@ dependencies:
   - benchmark
   - pytest
   - jsonschema
+  - openpyxl

@@ -37,5 +37,6 @@ set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_SOURCE_DIR}/cmake/prerm)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "openmpi-bin, python3, python3-h5py, python3-matplotlib, python3-numpy, python3-scipy")
 # What find_package(isleplan) looks for; running the program needs none of it.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-    "libfmt-dev, libhdf5-dev, libhwy-dev, libopenmpi-dev, libtomlplusplus-dev, nlohmann-json3-dev, zlib1g-dev")
+    "libexpat1-dev, libfmt-dev, libhdf5-dev, libhwy-dev, libopenmpi-dev, libtomlplusplus-dev, libzip-dev, \
+nlohmann-json3-dev, zlib1g-dev")
 include(CPack)

@@ -8,13 +8,13 @@ set -euo pipefail
 packages=(
     # The program and the library
     cmake g++ make openmpi-bin libopenmpi-dev libhdf5-dev zlib1g-dev libboost-program-options-dev libhwy-dev
-    nlohmann-json3-dev libtomlplusplus-dev libfmt-dev
+    nlohmann-json3-dev libtomlplusplus-dev libfmt-dev libzip-dev libexpat1-dev
     # Reports
     python3 python3-h5py python3-matplotlib python3-numpy python3-scipy
     # Installing with pip
     python3-dev python3-venv
     # Tests and micro-benchmarks
-    libgtest-dev libgmock-dev libbenchmark-dev python3-pytest python3-jsonschema
+    libgtest-dev libgmock-dev libbenchmark-dev python3-pytest python3-jsonschema python3-openpyxl
 )
 case "$*" in
     "") ;;
@@ -22,7 +22,7 @@ case "$*" in
         packages+=(
             clang clang-format clang-tidy libclang-rt-dev libomp-dev llvm shellcheck ninja-build git chromium
             chromium-driver python3-selenium
-            texlive-latex-base texlive-latex-recommended poppler-utils fonts-noto-cjk
+            texlive-latex-base texlive-latex-recommended poppler-utils fonts-noto-cjk libreoffice-calc-nogui
             slurmctld slurmd slurm-client munge iproute2 mpich libmpich-dev dpkg-dev file python3-pip pybind11-dev
         )
         ;;

@@ -55,9 +55,10 @@ void add_value(const OptionSpec& spec, const po::option& option, Arguments& argu
         faults.add(place, fmt::format("found the option {}, expected {}", in_quotes(text), spec.placeholder));
         return;
     }
-    if (arguments.values.contains(spec.name)) faults.add(place, "given twice, expected once");
+    if (arguments.values.contains(spec.name) && !spec.repeats) faults.add(place, "given twice, expected once");
+    const std::optional<std::string> earlier = spec.repeats ? arguments.get<std::string>(spec.name) : std::nullopt;
     try {
-        arguments.values.emplace(spec.name, checked_value(spec, text));
+        arguments.values[std::string(spec.name)] = checked_value(spec, earlier ? *earlier + '\n' + text : text);
     } catch (const InputError& error) {
         faults.add(place, error.what());
     }

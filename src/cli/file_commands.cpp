@@ -2,15 +2,14 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <array>
 #include <limits>
 #include <utility>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "formats/factory/workbook.hpp"
 #include "formats/scalars.hpp"
 #include "isleplan/formats/instance_file.hpp"
-#include "isleplan/formats/schedule_csv.hpp"
 #include "isleplan/model/errors.hpp"
 #include "isleplan/model/generator.hpp"
 #include "isleplan/model/objective.hpp"
@@ -18,16 +17,18 @@
 #include "model/ticks.hpp"
 #include "run/input/input_files.hpp"
 #include "run/input/reading_notes.hpp"
+#include "run/options/reading_options.hpp"
+#include "run/output/schedule_file.hpp"
 #include "storage/file_status.hpp"
 #include "storage/output_file.hpp"
+#include "storage/run_file.hpp"
 #include "storage/seal.hpp"
 
 namespace isleplan::cli {
 namespace {
 
-constexpr std::array reading_options{"format", "instance", "encoding"};
-
-const OptionSpec out_option{"out", OptionKind::execution, OptionType::path, "FILE.json", "write there, not to stdout"};
+const OptionSpec out_option{"out", OptionKind::execution, OptionType::path, "FILE.json",
+                            "write there, not to stdout; FILE.xlsx is a workbook"};
 
 /// The options of reading, and then `others`.
 std::vector<OptionSpec> with_reading_options(std::vector<OptionSpec> others) {
@@ -35,23 +36,25 @@ std::vector<OptionSpec> with_reading_options(std::vector<OptionSpec> others) {
     return others;
 }
 
-Options reading_of(const Arguments& arguments) {
+Options options_of(const Arguments& arguments) {
     Options options;
     for (const char* name : reading_options) {
-        if (const auto value = arguments.get<std::string>(name)) options.set(name, *value);
+        if (const auto given = arguments.values.find(name); given != arguments.values.end())
+            options.set(name, given->second);
     }
     return options;
 }
 
 Instance read_first_operand(const Arguments& arguments) {
     const std::string& path = arguments.operands.front();
-    LoadedInstance loaded = read_instance_file(path, reading_of(arguments));
+    LoadedInstance loaded = read_instance_file(path, options_of(arguments));
     tell_of_reading(path, loaded,
                     {.note = [](const std::string& note) { print_message(note); }, .warning = print_warning});
     return std::move(loaded.instance);
 }
 
-/// Writes to the file that `option` names, or else to stdout. `ending` is the one that suits the text.
+/// Writes to the file that `option` names, or else to stdout. `ending` is the one that suits the text, if it is no
+/// workbook.
 void deliver(const Arguments& arguments, std::string_view option, std::string_view ending, std::string_view text) {
     const std::filesystem::path path = arguments.get<std::string>(option).value_or("-");
     if (path == "-") return print_result(text);
@@ -62,13 +65,19 @@ void deliver(const Arguments& arguments, std::string_view option, std::string_vi
             throw InputError(fmt::format("--{}: {} exists; replace it with --force", option, path.string()));
     }
     check_writable(path);
-    if (path.has_extension() && lower_case(path.extension().string()) != ending) {
+    if (path.has_extension() && !names_a_workbook(path) && lower_case(path.extension().string()) != ending) {
         print_warning(
             fmt::format("--{}: {} will be a {} file, whatever its ending; --out writes an instance, and "
                         "`convert RUN.h5 --schedule` a schedule",
                         option, path.string(), ending));
     }
     replace_file(path, text);
+}
+
+void deliver_instance(const Arguments& arguments, const Instance& instance, Moments moments) {
+    const bool is_workbook = names_a_workbook(arguments.get<std::string>("out").value_or(""));
+    deliver(arguments, "out", ".json",
+            is_workbook ? tables::instance_to_workbook(instance) : instance_to_json(instance, moments));
 }
 
 /// `rows` must be valid. Their times may be finer than the instance's, and are not rounded here.
@@ -89,7 +98,8 @@ ExitCode check(const Arguments& arguments) {
         throw InputError("check: SCHEDULE.csv is missing; only a run file holds a schedule of its own");
     }
     Instance instance = read_first_operand(arguments);
-    const std::vector<ScheduleRow> rows = read_schedule_file(arguments.operands.back(), reading_of(arguments));
+    const auto [rows, warnings] = read_schedule_file(arguments.operands.back(), instance, options_of(arguments));
+    for (const std::string& warning : warnings) print_warning(warning);
     if (const auto broken = broken_rules(instance, rows); !broken.empty()) {
         print_result(fmt::format("{}\n", fmt::join(broken, "\n")));
         return exit_failure;
@@ -99,12 +109,14 @@ ExitCode check(const Arguments& arguments) {
 }
 
 ExitCode convert(const Arguments& arguments) {
-    const bool wants_schedule = arguments.values.contains("schedule");
-    if (wants_schedule) deliver(arguments, "schedule", ".csv", schedule_csv_of_run(arguments.operands.front()));
-    if (!wants_schedule || arguments.values.contains("out"))
-        deliver(arguments, "out", ".json",
-                instance_to_json(read_first_operand(arguments),
-                                 arguments.flag("dates") ? Moments::as_dates : Moments::as_numbers));
+    const std::optional<std::string> schedule = arguments.get<std::string>("schedule");
+    if (schedule) {
+        const RunFile run = read_run_file(arguments.operands.front());
+        deliver(arguments, "schedule", ".csv", schedule_file_content(run.instance, run.best, *schedule));
+    }
+    if (!schedule || arguments.values.contains("out"))
+        deliver_instance(arguments, read_first_operand(arguments),
+                         arguments.flag("dates") ? Moments::as_dates : Moments::as_numbers);
     return exit_done;
 }
 
@@ -122,7 +134,7 @@ ExitCode generate(const Arguments& arguments) {
     settings.calendars = arguments.flag("calendars");
     settings.workers = arguments.flag("workers");
     settings.assemblies = arguments.flag("assemblies");
-    deliver(arguments, "out", ".json", instance_to_json(generate_instance(settings), Moments::as_dates));
+    deliver_instance(arguments, generate_instance(settings), Moments::as_dates);
     return exit_done;
 }
 
@@ -188,17 +200,19 @@ Command generate_command() {
 }
 
 Command convert_command() {
-    return {.name = "convert",
-            .summary = "Print an instance of any format as JSON, or a run file's schedule as CSV",
-            .operands = {"FILE"},
-            .options = with_reading_options({out_option,
-                                             {"schedule", OptionKind::execution, OptionType::path, "FILE.csv",
-                                              "write a run file's schedule; - for stdout"},
-                                             {"dates", OptionKind::execution, OptionType::flag, "",
-                                              "write an instance's moments as dates, if it has a clock"},
-                                             *find_option("force")}),
-            .example = "isleplan convert mk01.fjs --format fjsp > mk01.json",
-            .run = convert};
+    return {
+        .name = "convert",
+        .summary =
+            "Print an instance of any format as JSON, or a run file's schedule as CSV; or write either as a workbook",
+        .operands = {"FILE"},
+        .options = with_reading_options({out_option,
+                                         {"schedule", OptionKind::execution, OptionType::path, "FILE.csv",
+                                          "write a run file's schedule; - for stdout; FILE.xlsx adds lists to print"},
+                                         {"dates", OptionKind::execution, OptionType::flag, "",
+                                          "write an instance's moments as dates, if it has a clock"},
+                                         *find_option("force")}),
+        .example = "isleplan convert mk01.fjs --format fjsp > mk01.json",
+        .run = convert};
 }
 
 }  // namespace isleplan::cli

@@ -21,7 +21,8 @@ namespace {
 const auto program_start = std::chrono::steady_clock::now();
 
 /// The one option that belongs to the command and not to the run.
-const OptionSpec dry_run{"dry-run", OptionKind::execution, OptionType::flag, "", "check all input, and stop there"};
+const OptionSpec dry_run{"dry-run", OptionKind::execution, OptionType::flag, "",
+                         "check all input, show how each column is read, and stop there"};
 
 /// The process id keeps apart the jobs that start in one folder in one second.
 std::string new_run_name(const std::filesystem::path& instance) {
@@ -91,7 +92,7 @@ ExitCode run_solve(const Arguments& arguments, const Ranks& world, RankWatch& wa
     const RunObserver observer = console_observer(options.flag("quiet"));
     const RunContext context{
         .instance_path = path, .started = program_start, .watch = &watch, .on_search = [&] { starting.reset(); }};
-    const Instance instance = load_instance_on(path, options, world, observer);
+    const Instance instance = load_instance_on(path, options, world, observer, arguments.flag(dry_run.name));
     if (arguments.flag(dry_run.name)) {
         check_inputs(instance, options, world, observer, context);
         return exit_done;

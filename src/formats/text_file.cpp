@@ -5,12 +5,14 @@
 #include <algorithm>
 #include <array>
 #include <new>
+#include <optional>
 #include <string_view>
 #include <system_error>
 #include <utility>
 
 #include "formats/code_page.hpp"
 #include "formats/input_file.hpp"
+#include "formats/xlsx/reader.hpp"
 #include "model/text/faults.hpp"
 #include "model/text/utf8.hpp"
 
@@ -19,10 +21,12 @@ namespace {
 
 using namespace std::string_view_literals;
 
+constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
+
 /// How the files begin that people most often give by mistake.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 7> signatures{{
     {"PK\x03\x04", "binary, a zip archive or a workbook; unpack it, or save the sheet as CSV"},
-    {"\xd0\xcf\x11\xe0", "binary, a workbook; save the sheet as CSV"},
+    {"\xd0\xcf\x11\xe0", "binary, an old or encrypted workbook; save it as .xlsx with no password, or as CSV"},
     {"\x1f\x8b", "binary, compressed with gzip; unpack it"},
     {"\x89HDF", "binary, in HDF5"},
     {"%PDF-", "binary, a PDF document"},
@@ -110,7 +114,7 @@ void check_characters(std::string_view text, Faults& faults) {
     }
 }
 
-std::string read_bytes(const std::filesystem::path& path, std::int64_t most_bytes, Faults& faults) {
+std::string read_bytes(const std::filesystem::path& path, std::int64_t most_bytes, bool is_utf32, Faults& faults) {
     std::error_code unknown;
     if (is_directory(path, unknown)) faults.fail("", "found a folder, expected a file");
     const InputFile file(path);
@@ -123,27 +127,47 @@ std::string read_bytes(const std::filesystem::path& path, std::int64_t most_byte
     while (const std::size_t count = file.read(chunk)) {
         bytes.append(chunk, 0, count);
         // No text holds these, so the start of a large binary file is enough to refuse it.
-        if (bytes.size() == count && bytes.find("\0\0\0\0"sv) != std::string::npos) break;
+        if (bytes.size() == count && !is_utf32 && !xlsx::is_zip(bytes) && bytes.find("\0\0\0\0"sv) != std::string::npos)
+            break;
         faults.require_at_most("", std::ssize(bytes), most_bytes, "bytes or more");
         if (size > bytes.capacity()) bytes.reserve(size);
     }
     return bytes;
 }
 
-}  // namespace
-
-std::string decode_text(std::string bytes, const std::string& source, std::string_view code_page) {
-    Faults faults(source);
+std::string as_utf8(std::string bytes, std::string_view code_page, std::string& doubt, Faults& faults) {
+    const std::optional<CodePage> page = code_page.empty() ? std::nullopt : std::optional(CodePage(code_page));
+    if (page && page->is_utf32() && bytes.find("\0\0"sv) != std::string::npos)
+        return page->decode(std::move(bytes), faults);
     for (const auto& [signature, kind] : signatures) {
         if (bytes.starts_with(signature)) faults.fail("", fmt::format("expected UTF-8 text, but the file is {}", kind));
     }
-    const Encoding encoding = encoding_of(bytes);
-    std::string text = encoding == Encoding::utf8 ? std::move(bytes) : from_utf16(bytes, encoding, faults);
-    if (!code_page.empty()) {
-        check_encoding(std::string(code_page));
-        if (utf8_prefix(text) < text.size()) text = from_code_page(std::move(text), std::string(code_page), faults);
+    if (const Encoding encoding = encoding_of(bytes); encoding != Encoding::utf8)
+        return from_utf16(bytes, encoding, faults);
+    if (!page) return bytes;
+    if (utf8_prefix(bytes) < bytes.size()) return page->decode(std::move(bytes), faults);
+    return bytes.starts_with(byte_order_mark) ? bytes : page->decode_unless_utf8(std::move(bytes), doubt);
+}
+
+/// Turns what the system refuses into an InputError.
+auto read_guarded(const std::filesystem::path& path, const auto& read) {
+    Faults faults(path.string());
+    try {
+        return read(faults);
+    } catch (const std::system_error& error) {
+        faults.fail("", "cannot read the file: " + error.code().message());
+    } catch (const std::bad_alloc&) {
+        faults.fail("", "the file does not fit in the memory that this process may use");
     }
-    constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
+}
+
+}  // namespace
+
+std::string decode_text(std::string bytes, const std::string& source, std::string_view code_page, std::string* doubt) {
+    Faults faults(source);
+    std::string own_doubt;
+    std::string text = as_utf8(std::move(bytes), code_page, own_doubt, faults);
+    if (doubt != nullptr && !own_doubt.empty()) *doubt = source + ": " + own_doubt;
     std::size_t marks = 0;
     while (std::string_view(text).substr(marks).starts_with(byte_order_mark)) marks += byte_order_mark.size();
     text.erase(0, marks);
@@ -153,15 +177,21 @@ std::string decode_text(std::string bytes, const std::string& source, std::strin
     return text;
 }
 
-std::string read_text_file(const std::filesystem::path& path, std::int64_t most_bytes, std::string_view code_page) {
-    Faults faults(path.string());
-    try {
-        return decode_text(read_bytes(path, most_bytes, faults), path.string(), code_page);
-    } catch (const std::system_error& error) {
-        faults.fail("", "cannot read the file: " + error.code().message());
-    } catch (const std::bad_alloc&) {
-        faults.fail("", "the file does not fit in the memory that this process may use");
-    }
+std::string read_text_file(const std::filesystem::path& path, std::int64_t most_bytes) {
+    return read_guarded(
+        path, [&](Faults& faults) { return decode_text(read_bytes(path, most_bytes, false, faults), path.string()); });
+}
+
+FileContent read_text_or_workbook(const std::filesystem::path& path, const Reading& reading) {
+    const bool is_utf32 = !reading.encoding.empty() && CodePage(reading.encoding).is_utf32();
+    return read_guarded(path, [&](Faults& faults) {
+        FileContent file{read_bytes(path, limits::file_bytes, is_utf32, faults)};
+        if (xlsx::is_zip(file.content)) return file;
+        const bool keeps_utf8 = reading.literal && utf8_prefix(file.content) == file.content.size();
+        file.content =
+            decode_text(std::move(file.content), path.string(), keeps_utf8 ? "" : reading.encoding, &file.doubt);
+        return file;
+    });
 }
 
 }  // namespace isleplan

@@ -57,6 +57,13 @@ std::string WrittenTime::complaint(std::string_view text) const {
     return fmt::format("found the negative number {}, expected a time of 0 or more", value.text());
 }
 
+std::optional<Decimal> from_millionths(__int128_t millionths) {
+    int decimals = most_decimals;
+    for (; decimals > 0 && millionths % 10 == 0; --decimals) millionths /= 10;
+    if (millionths > limits::horizon || millionths < -limits::horizon) return std::nullopt;
+    return Decimal{static_cast<Time>(millionths), decimals};
+}
+
 Instance build_from_packed(InstanceSpec spec, Faults& faults, std::vector<std::string>* notes) {
     Instance instance = resolve_names(std::move(spec), faults);
     settle_times(instance, faults);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,6 +29,12 @@ struct WrittenTime {
 /// into a spec is therefore packed: its lowest three bits hold its own decimal places. A packed 0 is 0.
 [[nodiscard]] constexpr Time packed(Decimal time) { return time.ticks * 8 + time.decimals; }
 [[nodiscard]] constexpr Decimal unpacked(Time time) { return {time >> 3, static_cast<int>(time & 7)}; }
+
+/// A count of millionths with the fewest decimals that fit, or nothing if its ticks would pass 2^53.
+[[nodiscard]] std::optional<Decimal> from_millionths(__int128_t millionths);
+[[nodiscard]] constexpr __int128_t in_millionths(Decimal time) {
+    return __int128_t{time.ticks} * ticks_per_unit(most_decimals - time.decimals);
+}
 
 /// A valid instance from a spec whose times are packed, or an InputError with its faults and those already in `faults`.
 /// `notes` is told of the alternatives that fit no shift.

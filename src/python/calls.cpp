@@ -1,13 +1,16 @@
 #include "python/calls.hpp"
 
+#include <algorithm>
 #include <utility>
 
-#include "formats/csv/rows.hpp"
+#include "formats/cells/csv_rows.hpp"
 #include "formats/csv_cell.hpp"
+#include "formats/given_clock.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
 #include "run/input/input_files.hpp"
 #include "run/input/reading_notes.hpp"
 #include "run/options/option_specs.hpp"
+#include "run/options/reading_options.hpp"
 #include "run/output/result_text.hpp"
 #include "run/run.hpp"
 
@@ -27,6 +30,7 @@ Options options_of(const NamedValues& values) {
 Instance instance_of(const InstanceSource& source, const Options& options, const RunObserver& observer) {
     LoadedInstance loaded =
         source.is_path ? read_instance_file(source.text, options) : parse_instance(source.text, instance_label, "json");
+    if (!source.is_path) apply_start_and_shifts(loaded, reading_of(options), instance_label);
     tell_of_reading(source.is_path ? source.text : instance_label, loaded, observer);
     return std::move(loaded.instance);
 }
@@ -42,9 +46,9 @@ Instance instance_on(const Ranks& ranks, const InstanceSource& source, const Opt
 
 Cells cells_of(std::string_view table) {
     Cells cells;
-    for (csv::Rows rows(table, ','); rows.advance();) {
+    for (tables::Rows rows(table, ','); rows.advance();) {
         std::vector<std::string>& row = cells.emplace_back();
-        for (const std::string& cell : rows.cells()) row.emplace_back(csv::unescaped(cell));
+        for (const std::string& cell : rows.cells()) row.emplace_back(tables::unescaped(cell));
     }
     return cells;
 }
@@ -80,9 +84,11 @@ std::vector<std::string> check(const InstanceSource& source, const std::variant<
     const Options reading = options_of(options);
     const Instance instance = instance_of(source, reading, observer);
     const auto* path = std::get_if<std::string>(&schedule);
-    return broken_rules(instance, path != nullptr
-                                      ? read_schedule_file(*path, reading)
-                                      : parse_schedule_csv(table_of(std::get<Cells>(schedule)), schedule_label));
+    const auto [rows, warnings] =
+        path != nullptr ? read_schedule_file(*path, instance, reading)
+                        : parse_schedule(table_of(std::get<Cells>(schedule)), schedule_label, instance, reading);
+    if (observer.warning) std::ranges::for_each(warnings, observer.warning);
+    return broken_rules(instance, rows);
 }
 
 Solved solve(const InstanceSource& source, const NamedValues& options, const Communicator& communicator,

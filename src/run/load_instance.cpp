@@ -7,13 +7,14 @@
 namespace isleplan {
 
 Instance load_instance_on(const std::filesystem::path& path, const Options& options, const Ranks& ranks,
-                          const RunObserver& observer) {
+                          const RunObserver& observer, bool tells_of_columns) {
     Instance instance;
     std::string json;
     ranks.agree([&] {
         if (ranks.rank() != 0) return;
         LoadedInstance loaded = read_instance_file(path, options);
         tell_of_reading(path, loaded, observer);
+        if (tells_of_columns) tell_of_columns(path, loaded, observer);
         instance = std::move(loaded.instance);
         if (ranks.size() > 1) json = instance_to_json(instance);
     });

@@ -33,7 +33,7 @@ struct RunContext {
 
 /// Does what `load_instance` does, with all the options of reading. Those of rank 0 count.
 [[nodiscard]] Instance load_instance_on(const std::filesystem::path& path, const Options& options, const Ranks& ranks,
-                                        const RunObserver& observer);
+                                        const RunObserver& observer, bool tells_of_columns = false);
 
 /// Does what `solve` does, on ranks that are already Isleplan's own.
 [[nodiscard]] RunResult solve_on(const Instance& instance, const Options& options, const Ranks& ranks,

@@ -130,7 +130,7 @@ private:
                 fault(item, "`race` belongs above the first table");
             } else if (item.key == "instances") {
                 fault(item, "`instances` belongs above the first table, or in a [[configuration]]");
-            } else if (item.is_single()) {
+            } else if (is_option_value(item)) {
                 given.push_back(option_from_toml(item, file_));
             } else {
                 fault(item, fmt::format("{}: found {}, expected one value; [vary] takes a list of them",

@@ -14,6 +14,7 @@
 #include "model/text/faults.hpp"
 #include "run/input/input_files.hpp"
 #include "run/options/option_specs.hpp"
+#include "run/options/reading_options.hpp"
 #include "run/setup/resolved_options.hpp"
 #include "run/setup/settings.hpp"
 #include "study/definition.hpp"
@@ -120,8 +121,10 @@ private:
 
     /// The places in the study of a file's instances. A file is read once, and equal contents count once.
     const std::vector<int>& instances_at(const fs::path& path, const Options& options) {
-        const auto [known, is_new] = instances_of_file_.try_emplace(
-            {path.string(), options.text("format"), options.text("instance"), options.text("encoding")});
+        Options::Values reading = options.values();
+        std::erase_if(reading,
+                      [](const auto& option) { return std::ranges::count(reading_options, option.first) == 0; });
+        const auto [known, is_new] = instances_of_file_.try_emplace({path.string(), std::move(reading)});
         if (!is_new) return known->second;
         try {
             for (LoadedInstance& loaded : read_instances_file(path, options)) {
@@ -167,7 +170,7 @@ private:
     Faults faults_;
     std::set<std::string> told_;
     std::set<std::string> instance_names_;
-    std::map<std::array<std::optional<std::string>, 4>, std::vector<int>> instances_of_file_;
+    std::map<std::pair<std::string, Options::Values>, std::vector<int>> instances_of_file_;
     std::map<std::string, int> instance_of_digest_;
     std::map<Digests, std::size_t> configuration_of_;
     std::set<std::pair<int, Objective>> objectives_;  ///< Each with its instance.

@@ -71,7 +71,8 @@ def test_the_manuals_schedule_is_valid_for_its_instance(isleplan, tmp_path):
 
 
 def test_the_manuals_routing_table_and_choice_are_read(isleplan, tmp_path):
-    (tmp_path / "routing.csv").write_text(re.search(r"## Routing table.*?```\n(.*?)```", MANUAL, re.DOTALL)[1])
+    page = (ROOT / "docs" / "spreadsheets.md").read_text(encoding="utf-8")
+    (tmp_path / "routing.csv").write_text(re.search(r"## The routing table.*?```\n(.*?)```", page, re.DOTALL)[1])
     assert [part["due"] for part in json.loads(isleplan("convert", "routing.csv").stdout)["parts"]] == [60, 70]
     part = json.loads(re.search(r"### Choices.*?```json\n(.*?)```", MANUAL, re.DOTALL)[1])
     shop = {"plants": [{"name": "shop", "machines": ["lathe", "grinder", "honer"]}], "parts": [part]}

@@ -115,7 +115,7 @@ def test_resume_says_when_it_starts_afresh_or_has_nothing_to_do(isleplan):
     [
         ("--out", "plan.csv", "--schedule"),
         ("--out", "plan.JSON", "--json"),
-        ("--schedule", "plan.xlsx", "FILE.csv"),
+        ("--schedule", "plan.ods", "FILE.xlsx"),
         ("--schedule", "plan.h5", "--out"),
     ],
 )

@@ -124,7 +124,7 @@ TEST(RoutingTable, NamesTheLineAndColumnOfEachFault) {
     EXPECT_THAT(routing_fault(with(routing, "4,8", "4,9")), Says("line 3, column lot", "line 2", "gear"));
     EXPECT_THAT(routing_fault(with(routing, "mill", "lathe")), Says("line 4, column machine", "duplicate"));
     EXPECT_THAT(routing_fault(with(routing, ",4,", ",,")), Says("line 3, column time", "nothing"));
-    EXPECT_THAT(routing_fault(with(routing, "time", "minutes")), Says("line 1", "lacks time"));
+    EXPECT_THAT(routing_fault(with(routing, "time", "span")), Says("line 1", "lacks time"));
     EXPECT_THAT(routing_fault(routing_header), Says("no row"));
 }
 

@@ -94,7 +94,7 @@ TEST(ScheduleCsv, IsInTheInstancesOwnUnit) {
 TEST(ScheduleCsv, NeedsAHeaderAndARow) {
     EXPECT_THAT(csv_fault("\n,,\n"), Says("plan.csv"));
     EXPECT_THAT(csv_fault(""), Says("plan.csv", "empty"));
-    EXPECT_THAT(csv_fault("Title\n" + with(clean_csv, "start", "begin")), Says("line 2", "begin", "it lacks start"));
+    EXPECT_THAT(csv_fault("Title\n" + with(clean_csv, "start", "onset")), Says("line 2", "onset", "it lacks start"));
     EXPECT_THAT(csv_fault(with(clean_csv, "end", "end,End")), Says("line 1", R"(duplicate column "end")"));
     EXPECT_THAT(csv_fault("part,operation,machine,start,end\n"), Says("no row"));
 }

@@ -67,6 +67,27 @@ TEST_F(Checker, RejectsWrongNames) {
                                       Says("cut", "not scheduled")));
 }
 
+TEST_F(Checker, BlamesARowWhoseEndIsWrongAndNotItsNeighbours) {
+    trim.end = 150;
+    EXPECT_THAT(broken(), ElementsAre(Says("line 2", "trim", "lasts 150")));
+}
+
+TEST_F(Checker, BlamesTheRowThatWasMoved) {
+    shift(fold, 5);
+    EXPECT_THAT(broken(), ElementsAre(testing::StartsWith(R"(line 3: operation "fold" is in the way from 93 to 118)")));
+    shift(fold, -5);
+    shift(stamp, -5);
+    EXPECT_THAT(broken(), ElementsAre(testing::StartsWith(R"(line 4: operation "stamp" starts at 155)")));
+    shift(stamp, 5);
+    shift(trim, 300);
+    EXPECT_THAT(broken(), testing::AllOf(testing::Not(IsEmpty()), testing::Each(testing::StartsWith("line 2: "))));
+}
+
+TEST_F(Checker, BlamesTheOneOfTwoRowsForAnOperationThatDoesNotFitIt) {
+    trim = {"pin", "cut", "laser", 0, 100, 0, 2};
+    EXPECT_THAT(broken(), ElementsAre(Says("line 2: ", "also scheduled on line 5"), Says("trim", "not scheduled")));
+}
+
 TEST_F(Checker, KnowsNumericNamesThatASpreadsheetRespelled) {
     spec.parts[0].operations[2].name = "21";
     spec.parts[1].operations[0].name = "007";
@@ -189,7 +210,7 @@ TEST_F(Checker, RejectsAMalformedSchedule) {
 TEST_F(Checker, NamesTheFileOfRowsThatMakeNoSchedule) {
     shift(cut, -1);
     EXPECT_THAT(test::fault_of([&] { return schedule_from_rows(build_instance(spec), rows, "plan.csv"); }),
-                Says(R"(plan.csv: operation "cut" starts at 105)"));
+                Says(R"(plan.csv: line 5: operation "cut" starts at 105)"));
 }
 
 TEST(CheckerAndTimetable, AgreeOnEveryEarliestStart) {

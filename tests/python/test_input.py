@@ -26,6 +26,19 @@ def test_numpy_values_mean_what_they_print(time):
     assert (result.makespan, result.seed, result.run.config["mutation-rate"]) == (7.4, 5, 0.3)
 
 
+def test_a_table_takes_the_options_of_reading(tmp_path):
+    table = tmp_path / "shop.csv"
+    table.write_text("WO,Pos,Cell,Run\na,1,saw,10\n")
+    columns = {"operation": "Pos", "machine": "Cell", "time": "Run"}
+    reading = {"column": columns, "start": date(2027, 1, 4), "time_unit": "hours", "shifts": ["Mon-Fri 06:00-14:00"]}
+    result = isleplan.solve(table, schedule=tmp_path / "plan.xlsx", **reading)
+    assert result.schedule[0]["end_date"] == "2027-01-05 08:00"
+    assert isleplan.check(table, tmp_path / "plan.xlsx", **reading) == []
+    assert isleplan.check(isleplan.read(table, **reading), result.schedule) == []
+    with pytest.raises(TypeError, match="seed"):
+        isleplan.read(table, seed=1)
+
+
 def test_dates_go_in_and_come_out():
     calendars = [{"open": ["Mon-Fri 08:00-16:00"]}]
     given = shop() | {"clock": {"start": date(2027, 1, 4), "unit": "hours"}, "calendars": calendars}

@@ -10,7 +10,7 @@
 
 namespace isleplan {
 
-/// The values of `--format`: "json", those of the public benchmarks, and "routing".
+/// The values of `--format`: "json", those of the public benchmarks, "routing" and "workbook".
 [[nodiscard]] std::vector<std::string> format_names();
 
 struct LoadedInstance {
@@ -19,6 +19,7 @@ struct LoadedInstance {
     std::string description;              ///< For people, such as "flexible job shop, machines from 0".
     std::vector<std::string> warnings{};  ///< Doubts about the reading, such as that another format fits too.
     std::vector<std::string> notes{};     ///< What else the user should know, such as that a column is ignored.
+    std::vector<std::string> columns{};   ///< For a table, how each column was read.
 };
 
 /// Reads a valid instance or throws an InputError. With no `format` it is recognised from the content. `source` is the
@@ -31,7 +32,8 @@ struct LoadedInstance {
 [[nodiscard]] std::vector<LoadedInstance> parse_instances(std::string_view text, const std::string& source,
                                                           std::string_view format = {});
 
-/// `encoding` is the code page of a file that is neither UTF-8 nor UTF-16, by a name that iconv knows.
+/// `encoding` is the code page of a file that is not in Unicode, by a name that iconv or Python knows. The file may be
+/// an .xlsx workbook, in which `which` names a sheet.
 [[nodiscard]] LoadedInstance read_instance(const std::filesystem::path& path, std::string_view format = {},
                                            std::string_view which = {}, std::string_view encoding = {});
 

@@ -44,7 +44,6 @@ std::string flow_shop(Words& words, Shop& shop, RowsAre rows_are, InstanceSpec& 
             shop.add(machine + 1, times[job * shop.machines() + machine]);
         }
     }
-    words.note("jobs may overtake each other, so the optimum may be below that of the permutation flow shop");
     return fmt::format("flow shop, a row for each {}, {}", rows_are == RowsAre::jobs ? "job" : "machine",
                        shop.finish(spec, 1, Shop::Order::listed));
 }

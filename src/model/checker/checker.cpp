@@ -3,12 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
 #include <string_view>
-#include <tuple>
 #include <utility>
 
+#include "model/checker/blame.hpp"
 #include "model/checker/operation_labels.hpp"
 #include "model/checker/timing_check.hpp"
 #include "model/plans/choice_faults.hpp"
@@ -60,11 +59,20 @@ struct RowMatch {
         return id;
     }
 
+    /// A first row that does not fit the operation was more likely meant for another.
+    void report_duplicate(OperationId id, const ScheduleRow& first, const ScheduleRow& second) {
+        if (!hours) hours.emplace(instance);
+        const Booking& booked = schedule.bookings[id];
+        if (booked.is_skipped() || booked.start < 0 || booked.end != own_end(instance, *hours, id, booked))
+            return report(first, fmt::format("does not fit here, and is also scheduled on line {}", second.line));
+        report(second, fmt::format("is already scheduled on line {}", first.line));
+    }
+
     void book(const ScheduleRow& row) {
         const OperationId id = operation_of(row);
         if (id == none) return;
         if (const ScheduleRow* other = std::exchange(row_of[id], &row)) {
-            report(row, fmt::format("is already scheduled on line {}", other->line));
+            report_duplicate(id, *other, row);
         }
         const MachineId machine = machines.find(row.machine);
         const WorkerId worker = row.worker.empty() ? none : workers.find(row.worker);
@@ -95,29 +103,43 @@ struct RowMatch {
     std::vector<std::optional<NameIndex>> operations{instance.parts.size()};  ///< Indexed by part.
     std::vector<const ScheduleRow*> row_of{instance.operations.size(), nullptr};
     Schedule schedule{std::vector<Booking>(instance.operations.size())};
+    std::optional<MachineHours> hours;
     Messages messages;
 };
+
+/// The faults after which times cannot be judged.
+Messages broken_bookings(const Instance& instance, const Schedule& schedule) {
+    const ChoiceTree tree = choice_tree(instance);
+    const OperationLabels label(instance);
+    Messages messages = broken_choices(instance, tree, skipped_in(schedule));
+    for (OperationId id = 0; id < instance.operation_count(); ++id) {
+        const Operation& operation = instance.operations[id];
+        const Booking& booking = schedule.bookings[id];
+        if (operation.on(booking.machine) == nullptr && (tree.is_certain(id) || !booking.is_skipped())) {
+            messages.push_back(fmt::format("operation {} has no machine that can do it", label(id)));
+        } else if (!booking.is_skipped() && !find_staffing(instance, id, booking.machine, booking.worker)) {
+            messages.push_back(fmt::format("operation {} has no worker who can do it on its machine", label(id)));
+        }
+        if (booking.is_skipped() && !tree.is_certain(id) && instance.fixed_of(id) != nullptr) {
+            messages.push_back(fmt::format("operation {} is fixed, but not done", label(id)));
+        }
+        if (std::min(booking.start, booking.end) < 0 || std::max(booking.start, booking.end) > latest_time) {
+            messages.push_back(fmt::format("operation {} runs from {} to {}, outside the times 0 to 2^62", label(id),
+                                           instance.in_units(booking.start).text(),
+                                           instance.in_units(booking.end).text()));
+        }
+    }
+    return messages;
+}
 
 /// No row has more decimals than `instance`.
 std::pair<Schedule, Messages> judge_in_ticks(const Instance& instance, std::span<const ScheduleRow> rows) {
     RowMatch match(instance, rows);
     if (!match.messages.empty()) return {Schedule{}, std::move(match.messages)};
     Schedule& schedule = match.schedule;
-    const std::vector<const ScheduleRow*>& row_of = match.row_of;
-    std::vector<OperationId> order(row_of.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::erase_if(order, [&](OperationId id) { return row_of[id] == nullptr; });
-    std::ranges::sort(order, {}, [&](OperationId id) {
-        return std::tuple(schedule.bookings[id].start, row_of[id]->order, row_of[id]);
-    });
-    std::vector<OperationId> last_on_machine(instance.machines.size(), none);
-    for (int place = 0; place < std::ssize(order); ++place) {
-        const OperationId id = order[place];
-        Booking& booking = schedule.bookings[id];
-        booking.order = place;
-        booking.setup = instance.setup(booking.machine, std::exchange(last_on_machine[booking.machine], id), id);
-    }
-    Messages messages = broken_rules(instance, schedule);
+    put_in_sequence(instance, match.row_of, schedule);
+    Messages messages = broken_bookings(instance, schedule);
+    if (messages.empty()) messages = blame_rows(instance, match.row_of, schedule);
     return {std::move(schedule), std::move(messages)};
 }
 
@@ -156,29 +178,10 @@ std::vector<std::string> broken_rules(const Instance& instance, const Schedule& 
         return {fmt::format("the schedule has {}, not {}", counted(std::ssize(schedule.bookings), "operation"),
                             instance.operations.size())};
     }
-    const ChoiceTree tree = choice_tree(instance);
-    const OperationLabels label(instance);
-    Messages messages = broken_choices(instance, tree, skipped_in(schedule));
-    for (OperationId id = 0; id < instance.operation_count(); ++id) {
-        const Operation& operation = instance.operations[id];
-        const Booking& booking = schedule.bookings[id];
-        if (operation.on(booking.machine) == nullptr && (tree.is_certain(id) || !booking.is_skipped())) {
-            messages.push_back(fmt::format("operation {} has no machine that can do it", label(id)));
-        } else if (!booking.is_skipped() && !find_staffing(instance, id, booking.machine, booking.worker)) {
-            messages.push_back(fmt::format("operation {} has no worker who can do it on its machine", label(id)));
-        }
-        if (booking.is_skipped() && !tree.is_certain(id) && instance.fixed_of(id) != nullptr) {
-            messages.push_back(fmt::format("operation {} is fixed, but not done", label(id)));
-        }
-        if (std::min(booking.start, booking.end) < 0 || std::max(booking.start, booking.end) > latest_time) {
-            messages.push_back(fmt::format("operation {} runs from {} to {}, outside the times 0 to 2^62", label(id),
-                                           instance.in_units(booking.start).text(),
-                                           instance.in_units(booking.end).text()));
-        }
-    }
+    Messages messages = broken_bookings(instance, schedule);
     if (!messages.empty()) return messages;
-    for (auto& [id, message] : broken_timing(instance, MachineHours(instance), schedule))
-        messages.push_back(std::move(message));
+    for (BrokenRule& rule : broken_timing(instance, MachineHours(instance), schedule))
+        messages.push_back(std::move(rule.message));
     return messages;
 }
 

@@ -53,7 +53,7 @@ public:
     TimingCheck(const Instance& instance, const MachineHours& hours, const Schedule& schedule)
         : instance_(instance), hours_(hours), bookings_(schedule.bookings) {}
 
-    std::vector<std::pair<OperationId, std::string>> run(const std::vector<OperationId>& by_start) && {
+    std::vector<BrokenRule> run(const std::vector<OperationId>& by_start) && {
         std::vector<OperationId> last_on_machine(instance_.machines.size(), none);
         std::vector<OperationId> ends_last_on_machine(instance_.machines.size(), none);
         for (const OperationId id : by_start) last_to_start_[instance_.operations[id].part] = id;
@@ -103,22 +103,29 @@ private:
         return after_open_time(hours(id), bookings_[id].start, work(id));
     }
 
-    void report(OperationId id, const std::string& what) {
-        messages_.emplace_back(id, fmt::format("operation {} {}", name(id), what));
+    void report(OperationId id, const std::string& what, OperationId other = none) {
+        messages_.push_back({id, fmt::format("operation {} {}", name(id), what), other});
     }
 
-    void report_early(OperationId id, Time earliest, const std::string& why) {
+    void report_end(OperationId id, Time right_end, const std::string& what) {
+        report(id, what);
+        messages_.back().right_end = right_end;
+    }
+
+    void report_early(OperationId id, OperationId other, Time earliest, const std::string& why) {
         earliest = hours(id).moment_at(hours(id).open_before(earliest));
-        report(id, fmt::format("starts at {}, but cannot before {}: {}", moment(bookings_[id].start), moment(earliest),
-                               why));
+        report(
+            id,
+            fmt::format("starts at {}, but cannot before {}: {}", moment(bookings_[id].start), moment(earliest), why),
+            other);
     }
 
     /// Reports the start unless there is time for `setup` between `from` and it. `why` is asked only then.
-    void require_start(OperationId id, Time from, Time setup, const auto& why) {
+    void require_start(OperationId id, OperationId other, Time from, Time setup, const auto& why) {
         const Time start = bookings_[id].start;
         const Hours& own = hours_.of_setup(bookings_[id]);
         if (start < from || open_between(own, from, start) < setup)
-            report_early(id, after_open_time(own, from, setup), why());
+            report_early(id, other, after_open_time(own, from, setup), why());
     }
 
     /// Returns the setup.
@@ -147,15 +154,18 @@ private:
         const Booking& booking = bookings_[id];
         if (const Fixed* fixed = instance_.fixed_of(id); fixed != nullptr && fixed->end) {
             if (booking.end == *fixed->end) return;
-            return report(
-                id, fmt::format("ends at {}, but its end is fixed at {}", moment(booking.end), moment(*fixed->end)));
+            return report_end(
+                id, *fixed->end,
+                fmt::format("ends at {}, but its end is fixed at {}", moment(booking.end), moment(*fixed->end)));
         }
         if (booking.end == end_by_times(id)) return;
         const std::string lot = fmt::format("a lot of {} at {} each", instance_.part_of(id).lot, time(unit_time(id)));
         if (hours(id).is_always_open()) {
-            report(id, fmt::format("lasts {}, not {} ({})", time(booking.end - booking.start), time(work(id)), lot));
+            report_end(id, end_by_times(id),
+                       fmt::format("lasts {}, not {} ({})", time(booking.end - booking.start), time(work(id)), lot));
         } else {
-            report(id, fmt::format("ends at {}, not {} ({}, while {} is open)", moment(booking.end),
+            report_end(id, end_by_times(id),
+                       fmt::format("ends at {}, not {} ({}, while {} is open)", moment(booking.end),
                                    moment(end_by_times(id)), lot, owner(hours(id), id)));
         }
     }
@@ -165,8 +175,10 @@ private:
             const OperationId earlier = stand_in_[named];
             if (earlier == none || seen_[earlier]) continue;
             const std::string_view through = bookings_[named].is_skipped() ? " through the skipped " : " through ";
-            report(id, fmt::format("comes before {}, which it must follow{}", name(earlier),
-                                   earlier == named ? "" : std::string(through) + name(named)));
+            report(id,
+                   fmt::format("comes before {}, which it must follow{}", name(earlier),
+                               earlier == named ? "" : std::string(through) + name(named)),
+                   earlier);
         }
     }
 
@@ -174,9 +186,10 @@ private:
         const Time available = instance_.machines[bookings_[id].machine].available_from;
         const Time now = instance_.fixed_of(id) == nullptr ? instance_.now : 0;
         const Time free = std::max({available, now, previous == none ? 0 : bookings_[previous].end});
-        require_start(id, free, setup, [&] {
+        const bool is_busy = previous != none && bookings_[previous].end == free;
+        require_start(id, is_busy ? previous : none, free, setup, [&] {
             std::string why = machine_of(id);
-            if (previous != none && bookings_[previous].end == free) {
+            if (is_busy) {
                 why += fmt::format(" does {} until {}", name(previous), moment(free));
             } else {
                 why += available == free ? " is not yet available" : " can begin only now, at " + moment(now);
@@ -189,7 +202,7 @@ private:
         const WorkerId worker = bookings_[id].worker;
         if (worker == none || holds_worker_[worker] == none) return;
         const Time free = worker_leaves(instance_, bookings_[holds_worker_[worker]]);
-        require_start(id, free, setup, [&] {
+        require_start(id, holds_worker_[worker], free, setup, [&] {
             return fmt::format("worker {} is busy with {} until {}{}", in_quotes(instance_.workers[worker].name),
                                name(holds_worker_[worker]), moment(free),
                                setup > 0 ? ", then does a setup of " + time(setup) : "");
@@ -219,26 +232,29 @@ private:
         if (last_to_start_[part] == none) return;
         const auto title = [&] { return "its component " + in_quotes(instance_.parts[part].name); };
         if (!seen_[last_to_start_[part]])
-            return report(id, fmt::format("comes before {}, which makes {}", name(last_to_start_[part]), title()));
+            return report(id, fmt::format("comes before {}, which makes {}", name(last_to_start_[part]), title()),
+                          last_to_start_[part]);
         const OperationId last = ends_last_in_route_[part];
         const Time lag =
             instance_.operations[last].wait + instance_.transport(bookings_[last].machine, bookings_[id].machine);
         const Time arrival = handed_over(last) + lag;
-        require_start(id, arrival, setup, [&] {
+        require_start(id, last, arrival, setup, [&] {
             return fmt::format("{} arrives at {}{}", title(), moment(arrival),
                                setup > 0 ? ", and an attached setup of " + time(setup) + " follows" : "");
         });
         const Time whole = bookings_[last].end + lag;
         if (bookings_[id].start < arrival || bookings_[id].end >= whole) return;
-        report(id, fmt::format("ends at {}, but the rest of {} arrives only at {}", moment(bookings_[id].end), title(),
-                               moment(whole)));
+        report(id,
+               fmt::format("ends at {}, but the rest of {} arrives only at {}", moment(bookings_[id].end), title(),
+                           moment(whole)),
+               last);
     }
 
     /// `setup` is what has to be done after the first load has come.
     void check_material(OperationId id, OperationId previous, Time setup) {
         const Part& part = instance_.part_of(id);
         const auto first_arrives = [&](Time arrival, std::string_view what) {
-            require_start(id, arrival, setup, [&] {
+            require_start(id, previous, arrival, setup, [&] {
                 const std::string why =
                     previous == none ? fmt::format("part {} is released at {}", in_quotes(part.name), moment(arrival))
                                      : fmt::format("{} arrives from {} at {}", what, name(previous), moment(arrival));
@@ -282,7 +298,7 @@ private:
             for (leap = 1; load + 2 * leap < loads && is_steady(load, load + 2 * leap);) leap *= 2;
         }
         if (longest_wait == 0) return;
-        report_early(id, after_open_time(hours(id), bookings_[id].start, longest_wait),
+        report_early(id, previous, after_open_time(hours(id), bookings_[id].start, longest_wait),
                      fmt::format("it would run dry, as load {} arrives from {} at {}", latest_load, name(previous),
                                  moment(arrival(latest_load))));
     }
@@ -309,7 +325,7 @@ private:
     const MachineHours& hours_;
     const std::vector<Booking>& bookings_;
     OperationLabels labels_{instance_};
-    std::vector<std::pair<OperationId, std::string>> messages_;
+    std::vector<BrokenRule> messages_;
     std::vector<OperationId> stand_in_;
     std::vector<OperationId> last_to_start_ = std::vector<OperationId>(instance_.parts.size(), none);  ///< By part.
     std::vector<OperationId> ends_last_in_route_ = last_to_start_;
@@ -324,8 +340,7 @@ Time own_end(const Instance& instance, const MachineHours& hours, OperationId op
     return after_open_time(hours.of_work(booking), booking.start, work);
 }
 
-std::vector<std::pair<OperationId, std::string>> broken_timing(const Instance& instance, const MachineHours& hours,
-                                                               const Schedule& schedule) {
+std::vector<BrokenRule> broken_timing(const Instance& instance, const MachineHours& hours, const Schedule& schedule) {
     return TimingCheck(instance, hours, schedule).run(schedule.by_start());
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <optional>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "isleplan/model/schedule.hpp"
@@ -13,10 +13,16 @@ namespace isleplan {
 [[nodiscard]] Time own_end(const Instance& instance, const MachineHours& hours, OperationId operation,
                            const Booking& booking);
 
+struct BrokenRule {
+    OperationId operation = none;
+    std::string message;
+    OperationId other = none;         ///< The operation that it collides with, if any.
+    std::optional<Time> right_end{};  ///< It is set if the fault is the operation's end.
+};
+
 /// A message for each rule on times and precedences that an operation breaks. Each operation that is done must have a
 /// machine and a worker that can do it.
-[[nodiscard]] std::vector<std::pair<OperationId, std::string>> broken_timing(const Instance& instance,
-                                                                             const MachineHours& hours,
-                                                                             const Schedule& schedule);
+[[nodiscard]] std::vector<BrokenRule> broken_timing(const Instance& instance, const MachineHours& hours,
+                                                    const Schedule& schedule);
 
 }  // namespace isleplan

@@ -2,24 +2,40 @@
 
 import json
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 from ._errors import Interrupted, SaveError
 from ._listener import Listener, Progress
 from ._native import core, lock
 from ._ranks import from_root, handle_of, raised_on_root
 from ._result import Result, result_of
-from ._values import Instance, Option, Path, Schedule, instance_source, option_values, schedule_source
+from ._values import (
+    Instance,
+    Option,
+    Path,
+    Schedule,
+    TableOptions,
+    instance_source,
+    option_values,
+    reading_values,
+    schedule_source,
+)
 
 if TYPE_CHECKING:
     from mpi4py.MPI import Intracomm
 
 
 def read(
-    path: Path, /, *, format: str | None = None, instance: str | int | None = None, encoding: str | None = None
+    path: Path,
+    /,
+    *,
+    format: str | None = None,
+    instance: str | int | None = None,
+    encoding: str | None = None,
+    **reading: Unpack[TableOptions],
 ) -> dict[str, Any]:
     """An instance file of any format, or a run file's instance, in the JSON form. Raises ValueError if it is faulty."""
-    options = option_values({"format": format, "instance": instance, "encoding": encoding})
+    options = reading_values({"format": format, "instance": instance, "encoding": encoding}, reading)
     with lock:
         text, raised = core.read(core.InstanceSource(*instance_source(path)), options, Listener())
     if raised is not None:
@@ -36,9 +52,10 @@ def check(
     format: str | None = None,
     instance: str | int | None = None,
     encoding: str | None = None,
+    **reading: Unpack[TableOptions],
 ) -> list[str]:
     """A message for each rule that the schedule breaks. It is a list of dicts, a schedule file or a run file."""
-    options = option_values({"format": format, "instance": instance, "encoding": encoding})
+    options = reading_values({"format": format, "instance": instance, "encoding": encoding}, reading)
     source, rows = core.InstanceSource(*instance_source(shop)), schedule_source(schedule)
     with lock:
         broken, raised = core.check(source, rows, options, Listener())

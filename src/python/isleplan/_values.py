@@ -5,14 +5,25 @@ import json
 import math
 import os
 import reprlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
-from typing import Any, SupportsFloat, TypeAlias
+from typing import Any, SupportsFloat, TypeAlias, TypedDict, cast
 
 Path: TypeAlias = str | os.PathLike[str]
 Instance: TypeAlias = Mapping[str, Any] | Path
 Schedule: TypeAlias = Iterable[Mapping[str, Any]] | Path
-Option: TypeAlias = SupportsFloat | Path | None
+Option: TypeAlias = SupportsFloat | Path | datetime.date | Mapping[str, str] | Sequence[str] | None
+
+
+class TableOptions(TypedDict, total=False):
+    """The options that say how a table is read."""
+
+    column: Mapping[str, str] | Sequence[str] | None
+    time_unit: str | None
+    start: str | datetime.date | None
+    shifts: Sequence[str] | None
+    date_order: str | None
+    literal: bool | None
 
 
 class _Unfit(Exception):
@@ -46,9 +57,22 @@ def option_values(options: Mapping[str, Option]) -> dict[str, bool | int | float
     return {name: _option(name, value) for name, value in options.items() if value is not None}
 
 
+def reading_values(options: Mapping[str, Option], tables: TableOptions) -> dict[str, bool | int | float | bytes]:
+    """As `option_values`, but only for the options of reading."""
+    for name in tables.keys() - TableOptions.__optional_keys__:
+        raise TypeError(f"got an unexpected keyword argument {name!r}")
+    return option_values({**options, **cast(Mapping[str, Option], tables)})
+
+
 def _option(name: str, given: Option) -> bool | int | float | bytes:
     if isinstance(given, str | os.PathLike):
         return os.fsencode(given)
+    if name == "start" and isinstance(given, datetime.date):
+        return given.isoformat().encode()
+    if name == "column" and isinstance(given, Mapping):
+        given = [f"{column}={heading}" for column, heading in given.items()]
+    if name in ("column", "shifts") and isinstance(given, Sequence):
+        return "\n".join(map(str, given)).encode()
     place = f"--{name.replace('_', '-')}"
     value = _plain_at(place, given)
     if not isinstance(value, int | float):

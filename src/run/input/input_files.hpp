@@ -7,7 +7,7 @@
 #include "isleplan/model/checker.hpp"
 #include "isleplan/run/options.hpp"
 
-// The files that users name, read as the options `format`, `instance` and `encoding` say. A run file serves both as an
+// The files that users name, read as the `reading_options` say. A run file serves both as an
 // instance and as a schedule. All throw an InputError for a file that is faulty.
 
 namespace isleplan {
@@ -20,9 +20,17 @@ inline constexpr std::string_view run_file_format = "run file";
 [[nodiscard]] std::vector<LoadedInstance> read_instances_file(const std::filesystem::path& path,
                                                               const Options& options);
 
-[[nodiscard]] std::vector<ScheduleRow> read_schedule_file(const std::filesystem::path& path, const Options& options);
+struct LoadedSchedule {
+    std::vector<ScheduleRow> rows;
+    std::vector<std::string> warnings{};
+};
 
-/// The best schedule in a run file, as a schedule file.
-[[nodiscard]] std::string schedule_csv_of_run(const std::filesystem::path& path);
+/// Dates in it are read by the clock of `instance`.
+[[nodiscard]] LoadedSchedule read_schedule_file(const std::filesystem::path& path, const Instance& instance,
+                                                const Options& options);
+
+/// The same for a table that is in memory.
+[[nodiscard]] LoadedSchedule parse_schedule(std::string_view content, const std::string& source,
+                                            const Instance& instance, const Options& options);
 
 }  // namespace isleplan

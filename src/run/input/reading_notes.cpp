@@ -66,4 +66,9 @@ void tell_of_reading(const std::filesystem::path& path, const LoadedInstance& lo
     if (observer.warning) std::ranges::for_each(loaded.warnings, observer.warning);
 }
 
+void tell_of_columns(const std::filesystem::path& path, const LoadedInstance& loaded, const RunObserver& observer) {
+    if (!observer.note) return;
+    for (const std::string& column : loaded.columns) observer.note(path.string() + ": " + column);
+}
+
 }  // namespace isleplan

@@ -15,7 +15,7 @@ Options read_config_file(const std::filesystem::path& file) {
     std::vector<GivenOption> given;
     for (const TomlValue& item : root.items) {
         GivenOption option = option_from_toml(item, file);
-        if (!item.is_single()) {
+        if (!is_option_value(item)) {
             faults.add(option.source, fmt::format("{} is a list or table, expected one value on a line `name = value`",
                                                   in_quotes(item.key)));
         } else if (item.key == "config") {

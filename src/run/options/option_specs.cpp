@@ -8,6 +8,7 @@
 #include "isleplan/model/objective.hpp"
 #include "model/limits.hpp"
 #include "run/options/per_island.hpp"
+#include "run/options/reading_options.hpp"
 
 namespace isleplan {
 namespace {
@@ -55,14 +56,20 @@ std::vector<OptionSpec> declare_options() {
 
         {"threads", execution, integer, "N", "for each rank; by default as its cores allow", 1, most_threads},
         {"out", execution, path, "RUN.h5", "the run file; by default INSTANCE-DATE-TIME-PID.h5"},
-        {"schedule", execution, path, "FILE.csv", "also write the best schedule as a table; - for stdout"},
+        {"schedule", execution, path, "FILE.csv", "also write the best schedule as a table; - for stdout; FILE.xlsx adds lists to print"},
         {"resume", execution, flag, "", "continue --out if it exists, else start"},
         {"force", execution, flag, "", "replace output files that exist"},
         {"checkpoint-every", execution, duration, "TIME", "save the run this often", 0, most_seconds, {}, "300"},
         {"rank-timeout", execution, duration, "TIME", "end the job if a rank is silent this long; 0 waits for ever", 0, most_seconds, {}, "90"},
         {"format", execution, keyword, "NAME", "the instance's format; recognised by default", 0, 0, format_names()},
         {"instance", execution, text, "NAME|N", "one instance of a file of many, by name or by number from 1"},
-        {"encoding", execution, text, "NAME", "the code page of files that are not Unicode, such as cp949"},
+        {"encoding", execution, text, "NAME", "the code page of files that are not Unicode, such as cp949 or latin-1"},
+        {"column", execution, text, "NAME=HEADING", "what a table's column is, as part=WO or ignore=Start; may be repeated", 0, 0, {}, "", "", canonical_columns, true},
+        {"time-unit", execution, text, "UNIT", "of bare numbers: seconds, minutes, hours or days", 0, 0, {}, "", "", canonical_time_unit},
+        {"start", execution, text, "DATE", "when the plan begins, such as 2027-01-04; dates and shifts need it"},
+        {"shifts", execution, text, "HOURS", "when the machines work, as 'Mon-Fri 06:00-22:00'; may be repeated", 0, 0, {}, "", "", canonical_shifts, true},
+        {"date-order", execution, keyword, "ORDER", "of day, month and year, where a table's dates do not show it", 0, 0, {date_order_names.begin(), date_order_names.end()}},
+        {"literal", execution, flag, "", "read tables as release 1.1 did: its headings only, and no units, dates or lists"},
         {"config", execution, path, "FILE.toml", "more options, as name = value; the command line wins"},
         {"quiet", execution, flag, "", "print no progress and no notes, only warnings and the result"},
         {"json", execution, flag, "", "print the result as one JSON object"},

@@ -34,6 +34,7 @@ struct OptionSpec {
     std::string_view bare_value{};    ///< If this is set, the command line may leave the value out and mean this one.
     /// For a text with a syntax of its own: its one spelling, or an InputError.
     std::string (*canonical)(const std::string&) = nullptr;
+    bool repeats = false;  ///< Whether it may be given several times, or as a list. Its text has a line for each.
 };
 
 /// The options that matter only where migrants travel.

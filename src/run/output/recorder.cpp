@@ -12,6 +12,7 @@
 #include "isleplan/formats/schedule_csv.hpp"
 #include "isleplan/run/version.hpp"
 #include "run/options/option_specs.hpp"
+#include "run/output/schedule_file.hpp"
 #include "run/setup/settings.hpp"
 #include "search/search.hpp"
 #include "storage/output_file.hpp"
@@ -45,9 +46,12 @@ std::optional<std::string> Recorder::set_aside_foreign_schedule(const std::optio
     if (!schedule_path_ || !std::filesystem::is_regular_file(*schedule_path_) || is_own_stream(*schedule_path_))
         return std::nullopt;
     if (own) {
-        const std::string table = schedule_to_csv(*instance_, *own);
-        std::ifstream file(*schedule_path_, std::ios::binary);
-        if (std::equal(table.begin(), table.end(), std::istreambuf_iterator<char>(file), {})) return std::nullopt;
+        // Earlier releases wrote plain CSV, whatever the names and the ending.
+        for (const std::string& table :
+             {schedule_file_content(*instance_, *own, *schedule_path_), schedule_to_csv(*instance_, *own)}) {
+            std::ifstream file(*schedule_path_, std::ios::binary);
+            if (std::equal(table.begin(), table.end(), std::istreambuf_iterator<char>(file), {})) return std::nullopt;
+        }
     }
     return fmt::format("{} is not this run's schedule, so it is set aside as {}", *schedule_path_,
                        set_aside(*schedule_path_, "old").string());
@@ -68,7 +72,8 @@ Saved Recorder::save_all(const RunState& state, const Schedule& best) const {
     };
     attempt([&] { save_run(state, best); });
     const std::string written = failures.empty() ? run_path_.value_or("") : "";
-    if (schedule_path_) attempt([&] { replace_file(*schedule_path_, schedule_to_csv(*instance_, best)); });
+    if (schedule_path_)
+        attempt([&] { replace_file(*schedule_path_, schedule_file_content(*instance_, best, *schedule_path_)); });
     return {.run_path = written, .failures = fmt::format("{}", fmt::join(failures, "\n"))};
 }
 

@@ -63,8 +63,8 @@ std::vector<std::string> misleading_endings(const Options& options) {
         const bool is_out = std::string_view(name) == "out";
         std::string_view meant;
         if (is_out && ends_in(name, {".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods"}))
-            meant = "--schedule FILE.csv writes the schedule as a table";
-        if (!is_out && ends_in(name, {".xlsx", ".xls", ".ods"})) meant = "a spreadsheet opens --schedule FILE.csv";
+            meant = "--schedule FILE.csv or FILE.xlsx writes the schedule as a table";
+        if (!is_out && ends_in(name, {".xlsm", ".xls", ".ods"})) meant = "--schedule FILE.xlsx writes a workbook";
         if (!is_out && ends_in(name, {".h5", ".hdf5"})) meant = "--out names the run file";
         if (ends_in(name, {".json"})) meant = "--json prints the result as JSON";
         if (ends_in(name, {".html", ".htm", ".pdf", ".png", ".svg"}))

@@ -90,7 +90,7 @@ std::string canonical_edges(const std::filesystem::path& path, int islands) {
 }
 
 std::string canonical_schedule(const Instance& instance, const std::filesystem::path& path, const Options& given) {
-    const std::vector<ScheduleRow> rows = read_schedule_file(path, given);
+    const std::vector<ScheduleRow> rows = read_schedule_file(path, instance, given).rows;
     return schedule_to_csv(instance, schedule_from_rows(instance, rows, path.string()));
 }
 

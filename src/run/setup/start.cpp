@@ -4,6 +4,7 @@
 
 #include "islands/mpi/bytes.hpp"
 #include "isleplan/model/errors.hpp"
+#include "run/input/input_files.hpp"
 #include "run/options/option_bytes.hpp"
 #include "run/options/option_specs.hpp"
 #include "run/setup/output_check.hpp"
@@ -11,6 +12,7 @@
 #include "run/setup/settings.hpp"
 #include "storage/file_status.hpp"
 #include "storage/run_file.hpp"
+#include "storage/seal.hpp"
 
 namespace isleplan {
 namespace {
@@ -59,6 +61,14 @@ void tell_of_resuming(const std::string& path, const RunFile& file, const RunObs
     }
 }
 
+/// A pipe cannot be read a second time.
+void warn_of_first_schedule(const Instance& instance, const Options& options, const RunObserver& observer) {
+    const std::optional<std::string> path = options.text("start-from");
+    if (!observer.warning || !path || type_at(*path) != std::filesystem::file_type::regular || is_run_file(*path))
+        return;
+    std::ranges::for_each(read_schedule_file(*path, instance, options).warnings, observer.warning);
+}
+
 Start resumed_start(const Instance& instance, const Options& options, RunFile file, const RunObserver& observer) {
     const std::string path = *options.text("out");
     const EarlierRun earlier{path, std::move(file.instance), stored_options(file.description, path), file.state.stop};
@@ -92,6 +102,7 @@ Start agree_on_start(const Instance& instance, const Options& options, const Ran
                     fmt::format("there is no run to resume in {}, so it starts afresh", *options.text("out")));
         }
         if (observer.warning) std::ranges::for_each(misleading_endings(options), observer.warning);
+        warn_of_first_schedule(instance, options, observer);
         const bool never_late =
             objective_of(start.resolved.options) == Objective::tardiness && !has_due_dates(instance);
         if (never_late && observer.warning) {

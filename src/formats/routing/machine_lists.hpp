@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <set>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "formats/tables/sheet.hpp"
+
+namespace isleplan::tables {
+
+/// "lathe " for "lathe 2" and for "lathe B", or nothing if `name` does not end in a number or a lone letter.
+[[nodiscard]] std::optional<std::string> stem_of(std::string_view name);
+
+/// Tells a cell that lists several machines from one name with a comma or a slash in it, by the other cells.
+class MachineLists {
+public:
+    /// `declared` are names that are known to be whole.
+    MachineLists(const Sheet& sheet, std::span<const std::string> declared);
+
+    /// The machines of a row, which are at least one.
+    [[nodiscard]] const std::vector<std::string>& of(const Row& row);
+
+private:
+    [[nodiscard]] std::vector<std::string> read(const Row& row) const;
+    [[nodiscard]] std::vector<std::string> read_doubtful(const Row& row, const std::string& cell) const;
+    [[nodiscard]] bool are_known(const std::vector<std::string>& names) const;
+    [[nodiscard]] bool any_stands_alone(const std::vector<std::string>& names) const;
+    [[nodiscard]] bool needs_several(std::string cell) const;
+
+    const Sheet& sheet_;
+    bool holds_lists_ = false;  ///< Whether the heading says so.
+    std::set<std::string> declared_;
+    std::set<std::string> alone_;  ///< The names that some cell holds with no mark of a list.
+    std::set<std::string> stems_;  ///< Theirs.
+    std::unordered_map<std::string_view, std::vector<std::string>> by_cell_;
+};
+
+}  // namespace isleplan::tables

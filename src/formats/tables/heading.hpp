@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/cells/units.hpp"
+#include "formats/tables/fields.hpp"
+
+namespace isleplan::tables {
+
+/// How surely a heading names a field. The surest comes first.
+enum class Fit {
+    given,      ///< `--column` says so.
+    plain,      ///< It is one of the headings that `--literal` knows.
+    respelled,  ///< It is such a heading but for spaces, hyphens or a unit.
+    known,
+    loose,  ///< Such as "Machine name", or a bare unit.
+};
+
+/// A cell of a header, taken apart.
+class Heading {
+public:
+    explicit Heading(std::string_view text);
+
+    /// As written, on one line.
+    [[nodiscard]] const std::string& text() const { return text_; }
+    /// The text before any bracket that holds a unit.
+    [[nodiscard]] std::string without_unit() const;
+    [[nodiscard]] const std::vector<std::string>& words() const { return words_; }
+    /// What it says in brackets or at its end, if it heads times.
+    [[nodiscard]] const Measure& measure() const { return measure_; }
+    /// The unit of the first number in "1:30".
+    [[nodiscard]] Seconds lead() const;
+    /// Whether its unit is one of mass.
+    [[nodiscard]] bool is_of_mass() const;
+
+    /// `known` or `loose`, if it names `field`.
+    [[nodiscard]] std::optional<Fit> fit(Field field) const;
+    /// `plain` or `respelled`, if it is one of `names`.
+    [[nodiscard]] std::optional<Fit> literal_fit(Field field, std::span<const std::string_view> names) const;
+
+private:
+    void read_measure(std::vector<std::string> outside, const std::vector<std::string>& inside);
+
+    std::string text_;
+    std::vector<std::string> words_;
+    std::vector<std::string> keys_;  ///< Of what stands outside brackets, and of each language if there are two.
+    std::string stem_;               ///< The key without the words of the measure.
+    std::string bracketed_;          ///< The key of what stands in brackets.
+    Measure measure_;
+};
+
+}  // namespace isleplan::tables

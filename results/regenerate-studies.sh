@@ -21,7 +21,7 @@ for study in "$@"; do
 
     case $study in
         table7) figures=(plants-10x43-spread plants-20x86-convergence-evaluations) ;;
-        topologies-memetic) figures=({plants-20x86,two-stage-30x12}-spread) ;;
+        topologies-memetic) figures=({far-twins,stages}-due-50-spread) ;;
         *) figures=(plants-{20x86,50x215}-spread plants-50x215-{convergence-evaluations,diversity}) ;;
     esac
     for figure in "${figures[@]}"; do cp "$out/figures/$figure.svg" "$results/$study"; done

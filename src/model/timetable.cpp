@@ -29,12 +29,14 @@ Booking fixed_booking(const Instance& instance, const MachineHours& hours, const
 
 std::vector<Fixed> fixed_in_order(const Instance& instance, const MachineHours& hours) {
     if (instance.fixed.empty()) return {};
-    std::vector<std::tuple<Time, Time, std::size_t, const Fixed*>> keys;
+    std::vector<std::tuple<Time, bool, Time, std::size_t, const Fixed*>> keys;
     for (const PartId part : components_first(instance).parts) {
         for (const OperationId id : any_route(instance, instance.parts[part])) {
             const Fixed* fixed = instance.fixed_of(id);
             if (fixed == nullptr) continue;
-            keys.emplace_back(fixed->start, fixed_booking(instance, hours, *fixed).end, keys.size(), fixed);
+            const Booking booking = fixed_booking(instance, hours, *fixed);
+            keys.emplace_back(booking.start, worker_leaves(instance, booking) > booking.start, booking.end, keys.size(),
+                              fixed);
         }
     }
     std::ranges::sort(keys);

@@ -11,7 +11,8 @@
 
 namespace isleplan {
 
-/// The fixed operations by start, facts first. Ties go by the end, and then by the components and the precedences.
+/// The fixed operations by start, facts first. Of those that tie, one that lets its worker go at once is first; then
+/// they go by the end, the components and the precedences.
 [[nodiscard]] std::vector<Fixed> fixed_in_order(const Instance& instance, const MachineHours& hours);
 
 /// Builds a schedule by appending operations to their route, their machine and their worker, each as early as the rule

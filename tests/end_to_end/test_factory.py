@@ -1,4 +1,4 @@
-"""Calendars, waits, fixed work and dates, through the real program."""
+"""Calendars, waits, fixed work, dates, workers and assemblies, through the real program."""
 
 import csv
 import json
@@ -11,7 +11,9 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 CASES = ROOT / "instances/cases/factory"
 OPTIMA = list(csv.DictReader((CASES / "optima.csv").read_text().splitlines()))
-MANUAL = dict(re.findall(r"^```(\w+)\n(.*?)^```", (ROOT / "docs/factory.md").read_text(), re.MULTILINE | re.DOTALL))
+BLOCKS = re.findall(r"^```(\w+)\n(.*?)^```", (ROOT / "docs/factory.md").read_text(), re.MULTILINE | re.DOTALL)
+MANUAL = dict(BLOCKS[:2])
+WHEEL = BLOCKS[2][1]
 
 
 @pytest.fixture
@@ -45,6 +47,26 @@ def test_the_manuals_shop_is_told_in_dates(isleplan):
     assert (isleplan.folder / "plan.csv").read_text().endswith(",2027-01-11 06:00,2027-01-11 15:00\n")
     assert json.loads(isleplan("convert", "shop.json").stdout)["now"] == 81
     assert json.loads(isleplan("convert", "shop.json", "--dates").stdout)["now"] == "2027-01-07 09:00"
+
+
+def test_the_manuals_wheel_has_its_workers(isleplan):
+    (isleplan.folder / "shop.json").write_text(WHEEL)
+    assert isleplan.solve("shop.json", "--generations", 2, "--schedule", "plan.csv")["makespan"] == 12
+    rows = csv.DictReader((isleplan.folder / "plan.csv").read_text().splitlines())
+    assert [(row["part"], row["worker"]) for row in rows] == [("hub", "sawyer"), ("rim", "sawyer"), ("wheel", "sawyer")]
+    assert isleplan("check", "shop.json", "plan.csv").stdout == "valid makespan=12\n"
+
+
+def test_workers_and_components_have_one_result_on_any_ranks_and_in_two_legs(isleplan, algorithm):
+    shop = ROOT / "instances/factories/factory-20x86.json"
+    search = (shop, "--algorithm", algorithm, "--population", 2, "--islands", 3, "--migration-interval", 1)
+    isleplan.solve(*search, "--generations", 2, "--threads", 1, "--out", "whole.h5", "--schedule", "plan.csv")
+    isleplan.solve(*search, "--generations", 1, "--threads", 2, "--out", "legs.h5", ranks=2)
+    isleplan.solve(*search, "--generations", 2, "--out", "legs.h5", "--resume", ranks=3)
+    whole = isleplan.outcome("whole.h5")
+    assert isleplan.outcome("legs.h5") == whole
+    again = isleplan.solve(*search, "--generations", 0, "--start-from", "plan.csv", "--out", "again.h5")
+    assert again["value"] <= whole["best@value"]
 
 
 def test_one_seed_has_one_result_on_any_ranks_and_in_two_legs(isleplan, shop, algorithm):

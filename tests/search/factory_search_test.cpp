@@ -5,6 +5,8 @@
 #include "model/bounds/lower_bound.hpp"
 #include "search/memetic/anneal/repair.hpp"
 #include "search/memetic/anneal/ruin.hpp"
+#include "search/memetic/anneal/ruin_cluster.hpp"
+#include "search/memetic/anneal/ruin_parts.hpp"
 #include "search/memetic/objective/makespan_costs.hpp"
 #include "search/memetic/objective/sum_costs.hpp"
 #include "support/brute_force.hpp"
@@ -28,7 +30,7 @@ Score expect_sound_search(const Instance& instance, const SearchSettings& settin
 }
 
 TEST(FactorySearch, MemeticReachesTheOptimumOfTinyFactories) {
-    for (std::uint64_t seed = 0; seed < 400 && !HasFailure(); seed += 3) {
+    for (std::uint64_t seed = 0; seed < 400 && !HasFailure(); ++seed) {
         const Instance instance = test::random_factory(seed, seed % 5 == 0 ? test::one_tiny_part : test::tiny);
         for (const Objective objective : test::all_objectives) {
             SCOPED_TRACE(testing::Message() << seed << ' ' << objective_name(objective));
@@ -46,7 +48,6 @@ TEST(FactorySearch, BothAlgorithmsGiveValidSchedules) {
         const Objective objective = test::all_objectives.at(seed % 3);
         const Score bound = score_lower_bound(instance, objective);
         for (const Algorithm algorithm : {Algorithm::memetic, Algorithm::ga}) {
-            if (algorithm == Algorithm::memetic && seed % 3 != 0) continue;
             SearchSettings settings = default_settings(algorithm, instance, objective);
             settings.population = 3;
             if (seed % 4 == 0) settings.start_from = test::random_schedule(instance, seed);
@@ -67,6 +68,23 @@ TEST(FactorySearch, OneCalendarChangesNothingButTheClock) {
     const Individual best = best_of(on_shifts);
     EXPECT_EQ(best.priority, twin.priority);
     EXPECT_EQ(best.score.makespan, work_done(MachineHours(on_shifts)[0], 0, twin.score.makespan));
+}
+
+TEST(FactorySearch, PartsThatOnlyContinueEachOtherAreSearchedAsOneRoute) {
+    const Instance plain = test::example("two-stage-30x12.json");
+    Instance in_pieces = plain;
+    in_pieces.parts.clear();
+    for (OperationId id = 0; Operation & operation : in_pieces.operations) {
+        Part& part = in_pieces.parts.emplace_back(plain.part_of(id));
+        part.first_operation = operation.part = id++;
+        part.operation_count = 1;
+        operation.needs = std::exchange(operation.after, {});
+    }
+    const auto best_of = [](const Instance& instance) {
+        const SearchSettings settings = default_settings(Algorithm::memetic, instance, Objective::makespan);
+        return test::evolved(*make_search(instance, settings, {}, 1), 1).best;
+    };
+    EXPECT_EQ(best_of(in_pieces), best_of(plain));
 }
 
 TEST(QuickHours, AgreeWithTheHoursInsideAndBeyondTheirTable) {
@@ -110,10 +128,7 @@ int expect_exact_moves(const Instance& instance, std::uint64_t seed) {
     const Remainder left(instance, Objective::flow_time);
     if (left.instance().parts.empty()) return 0;
     const Problem problem(left);
-    const Schedule first = test::random_schedule(instance, seed);
-    Schedule own;
-    for (OperationId id = 0; id < problem.operation_count(); ++id)
-        own.bookings.push_back(first.bookings[left.in_source(id)]);
+    const Schedule own = left.from_source(test::random_schedule(instance, seed));
     Graph graph(problem, solution_of(problem, own), {.has_tails = seed % 3 != 0});
     Random random{seed};
     Effort effort({}, test::never);
@@ -126,9 +141,9 @@ int expect_exact_moves(const Instance& instance, std::uint64_t seed) {
     int accepted = 0;
     for (int turn = 0; turn < 20; ++turn) {
         const Acceptance acceptance = costs.begin_turn(0.5, 0.5);
-        RuinContext context{graph, costs, ruins, random, effort, nullptr, acceptance.limits};
+        RuinContext context{{graph, costs, ruins, random, effort}, nullptr, acceptance.limits};
         Ruin ruin;
-        (turn % 3 == 0 ? ruin_parts : ruin_cluster)(context, ruin);
+        turn % 3 == 0 ? ruin_parts(context, ruin) : ruin_cluster(context, ruin);
         accepted += !ruin.empty() && Repair(graph, costs, effort).attempt(ruin, acceptance) ? 1 : 0;
         has_new_target |= graph.makespan() != target;
         expect_exact(left, graph, has_new_target);

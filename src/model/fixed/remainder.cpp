@@ -270,6 +270,12 @@ Schedule Remainder::source_schedule(std::span<const OperationId> order, std::spa
     return earliest_schedule(*source_, outset_, source_order, source_machine, source_worker);
 }
 
+Schedule Remainder::from_source(const Schedule& schedule) const {
+    Schedule own;
+    for (const OperationId id : in_source_) own.bookings.push_back(schedule.bookings[id]);
+    return own;
+}
+
 std::vector<OperationId> Remainder::order_in(const Schedule& schedule) const {
     std::vector<OperationId> order;
     for (const OperationId id : schedule.by_start()) {

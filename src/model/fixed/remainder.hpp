@@ -70,6 +70,8 @@ public:
     /// The source's `earliest_schedule`, for an order, machines and workers of the remainder.
     [[nodiscard]] Schedule source_schedule(std::span<const OperationId> order, std::span<const MachineId> machine,
                                            std::span<const WorkerId> worker = {}) const;
+    /// Only the machines and the workers of the result count, and the order of its starts.
+    [[nodiscard]] Schedule from_source(const Schedule& schedule) const;
     /// The score of a schedule of the source.
     [[nodiscard]] Score score_of(const Schedule& schedule) const {
         return from_source(isleplan::score_of(*source_, schedule, source_objective_));

@@ -41,6 +41,9 @@ inline constexpr int price = 8;
 inline constexpr int opening = 5;
 inline constexpr int varying_visit = 8;
 inline constexpr int varying_arc = 14;
+inline constexpr int network_change = 240;
+inline constexpr int network_rank = 8;
+constexpr int network_visit(bool has_calendars) { return has_calendars ? 40 : 20; }
 inline constexpr int operations_copied_in_one = 4;
 inline constexpr int copy_spacing = 4;  ///< The steps between two copies of a solution, as a multiple of one copy's.
 }  // namespace steps

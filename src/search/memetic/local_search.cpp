@@ -15,10 +15,8 @@ namespace {
 
 /// Times are in mean durations, and temperatures in the unit of the costs.
 constexpr struct {
-    double exchange_factor = 4;  ///< On the steps of a child whose parts are exchanged between plants.
-    double move_work = 3;        ///< What a move between plants counts as while they are being saved.
-    Cooling move_cooling{0.1, 0.1};
-    RuinMix move_ruins{.cluster = 4, .parts = 1, .plants = 2, .growth_rate = 0.5, .forcing_rate = 0.5};
+    double exchange_factor = 4;          ///< On the steps of a child whose parts are exchanged between plants.
+    double move_work = 3;                ///< What a move between plants counts as while they are being saved.
     double least_sequence_scale = 0.15;  ///< The limits of the factor on the temperatures of a sequence.
     double most_sequence_scale = 2.5;
     double full_heat_lateness = 0.75;  ///< Below this, a cooling on the graph starts lower.
@@ -46,6 +44,29 @@ double annealing_share(const Problem& problem, double idle_share) {
 }
 
 }  // namespace
+
+/// A schedule in which few parts are late is not heated so far that all are, and neither is one that has no time to
+/// cool again.
+Cooling cooling_for_sum(const Problem& problem, const Method& method, Time best_sum, Segment segment, Random& random) {
+    Cooling cooling = method.annealing.draw_cooling(random);
+    if (method.carries_cooling) {
+        const double ample_steps = tuning.full_heat_steps * method.growth.size * method.growth.size;
+        const double share = std::min(segment.steps_of_cooling() / ample_steps, 1.0);
+        cooling.first = method.annealing.most_heat * std::sqrt(std::sqrt(share));
+    }
+    cooling.first *=
+        std::clamp(std::sqrt(lateness(problem, best_sum) / tuning.full_heat_lateness), tuning.least_sum_scale, 1.0);
+    return cooling.during(segment);
+}
+
+MoveSaving::MoveSaving(const Problem& problem) : work(1 + whole_time(tuning.move_work * problem.mean_duration())) {}
+
+ScoredSolution with_fewer_moves(const Problem& problem, const ScoredSolution& start, const ScoredSolution& end) {
+    const auto rank = [&](const ScoredSolution& one) {
+        return std::pair(one.score, plant_moves(problem, one.solution));
+    };
+    return rank(end) < rank(start) ? end : start;
+}
 
 ScoredSolution LocalSearch::shorten(const Solution& solution, const Deliveries& deliveries, double steps) const {
     Graph graph(problem, solution, {.deliveries = deliveries});
@@ -76,21 +97,12 @@ ScoredSolution LocalSearch::polish(const Solution& solution, const Deliveries& d
     return scored(problem, graph.solution());
 }
 
-/// A schedule in which few parts are late is not heated so far that all are, and neither is one that has no time to
-/// cool again.
 ScoredSolution LocalSearch::lower_sum(const Solution& solution, Time best_sum, Segment segment) const {
     Graph graph(problem, solution, {.has_tails = false});
     SumCosts costs(graph, false, random, effort);
-    Cooling cooling = method.annealing.draw_cooling(random);
-    if (method.carries_cooling) {
-        const double ample_steps = tuning.full_heat_steps * method.growth.size * method.growth.size;
-        const double share = std::min(segment.steps_of_cooling() / ample_steps, 1.0);
-        cooling.first = method.annealing.most_heat * std::sqrt(std::sqrt(share));
-    }
-    cooling.first *=
-        std::clamp(std::sqrt(lateness(problem, best_sum) / tuning.full_heat_lateness), tuning.least_sum_scale, 1.0);
+    const Cooling cooling = cooling_for_sum(problem, method, best_sum, segment, random);
     effort.allow(segment.steps);
-    anneal(graph, costs, method.annealing.ruins, cooling.during(segment), random, effort);
+    anneal(graph, costs, method.annealing.ruins, cooling, random, effort);
     return scored(problem, graph.solution());
 }
 
@@ -102,23 +114,19 @@ ScoredSolution LocalSearch::shorten_at_bound(const Solution& solution, double st
     return scored(problem, graph.solution());
 }
 
-/// Each move counts as so much work that the annealer gladly takes slower machines to save one.
 ScoredSolution LocalSearch::save_plant_moves(const ScoredSolution& start, double steps) const {
     const bool keeps_sum = problem.has(Feature::weighted_sum) && start.score.value > 0;
+    const MoveSaving saving(problem);
     Graph graph(problem, start.solution,
                 {.has_tails = !keeps_sum,
                  .deliveries = keeps_sum ? Deliveries() : deliveries_within(problem, start.score.makespan),
-                 .move_work = 1 + whole_time(tuning.move_work * problem.mean_duration())});
+                 .move_work = saving.work});
     const auto anneal_by = [&](Costs&& costs) {
         effort.allow(steps, Effort::Bound::ignored);
-        anneal(graph, costs, tuning.move_ruins, tuning.move_cooling, random, effort, costs.score());
+        anneal(graph, costs, saving.ruins, saving.cooling, random, effort, costs.score());
     };
     keeps_sum ? anneal_by(SumCosts(graph, false, random, effort)) : anneal_by(MakespanCosts(graph, 1, random, effort));
-    ScoredSolution end = scored(problem, graph.solution());
-    const auto rank = [&](const ScoredSolution& one) {
-        return std::pair(one.score, plant_moves(problem, one.solution));
-    };
-    return rank(end) < rank(start) ? end : start;
+    return with_fewer_moves(problem, start, scored(problem, graph.solution()));
 }
 
 /// The greater the sum, the more parts a move delays, and the more heat it takes to accept one.

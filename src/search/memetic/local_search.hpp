@@ -6,6 +6,23 @@
 
 namespace isleplan::memetic {
 
+/// The temperatures of one segment of a sum's annealing.
+[[nodiscard]] Cooling cooling_for_sum(const Problem& problem, const Method& method, Time best_sum, Segment segment,
+                                      Random& random);
+
+/// How moves between plants are annealed away. Each counts as so much `work` that slower machines are gladly taken.
+struct MoveSaving {
+    explicit MoveSaving(const Problem& problem);
+
+    Time work;
+    Cooling cooling{0.1, 0.1};
+    RuinMix ruins{.cluster = 4, .parts = 1, .plants = 2, .growth_rate = 0.5, .forcing_rate = 0.5};
+};
+
+/// `end` if it is better, or as good with fewer moves between plants.
+[[nodiscard]] ScoredSolution with_fewer_moves(const Problem& problem, const ScoredSolution& start,
+                                              const ScoredSolution& end);
+
 /// The searches on the graph and on one sequence, as a method combines them. Each returns the best solution that it
 /// met, unless its cooling goes on.
 struct LocalSearch {

@@ -180,6 +180,46 @@ Method sum_method(const Reduction& problem) {
     return method;
 }
 
+/// A dispatch on the network takes long, so a large shop gets few.
+Method on_network(Method method, const Reduction& problem) {
+    method.kernel = Kernel::network;
+    method.mutation = Mutation::move_part;
+    method.founding = {.draws = std::clamp(8'000 / problem.planned_count, 1, 16)};
+    return method;
+}
+
+Method network_makespan_method(const Reduction& problem) {
+    const double size = size_of(problem);
+    const double heat = 1 / std::sqrt(problem.planned_count);
+    const RuinMix ruins{.cluster = 7,
+                        .branch = 5,
+                        .parts = 0.45 + 2 * problem.like_plants_share,
+                        .plants = 0.2 + problem.like_plants_share,
+                        .campaign = problem.like_plants_share,
+                        .growth_rate = 0.6,
+                        .forcing_rate = 0.5,
+                        .critical_rate = 0.45};
+    Method method = on_network(usual_method(problem), problem);
+    method.annealing = {
+        .ruins = ruins_for(problem, ruins), .least_heat = 1.8 * heat, .most_heat = 7.4 * heat, .last_heat = 1.2 * heat};
+    method.growth = {.size = size, .steps = 150 * size * size, .doubling = 20};
+    method.fathers_share = 0.08;
+    return method;
+}
+
+/// Orders share their workers and wait for their components, so a move reaches far, and little heat will do.
+Method network_sum_method(const Reduction& problem) {
+    Method method = on_network(sum_method(problem), problem);
+    Annealing& annealing = method.annealing;
+    annealing.least_heat *= 0.35;
+    annealing.most_heat *= 0.35;
+    annealing.last_heat *= 0.65;
+    annealing.ruins.plants *= 0.4;
+    annealing.ruins.forcing_rate = 0.35;
+    annealing.ruins.critical_rate = 0.5;
+    return method;
+}
+
 }  // namespace
 
 double Growth::founder_steps() const { return 4'000 * size; }
@@ -191,11 +231,13 @@ double Growth::steps_in(std::int64_t generation) const {
 }
 
 Method choose_makespan_method(const Reduction& problem) {
+    if (problem.needs_network()) return network_makespan_method(problem);
     return is_nearly_a_job_shop(problem) ? job_shop_method(problem) : graph_method(problem);
 }
 
 Method choose_method(const Reduction& problem) {
-    return problem.features.has(Feature::weighted_sum) ? sum_method(problem) : choose_makespan_method(problem);
+    if (!problem.features.has(Feature::weighted_sum)) return choose_makespan_method(problem);
+    return problem.needs_network() ? network_sum_method(problem) : sum_method(problem);
 }
 
 }  // namespace isleplan::memetic

@@ -18,6 +18,7 @@ enum class Kernel : std::uint8_t {
     windows,   ///< That tabu search in windows of time.
     sum,       ///< Annealing for a weighted sum.
     sequence,  ///< The same for one machine.
+    network,   ///< Annealing with workers or components, for either.
 };
 
 enum class Mutation : std::uint8_t { scatter_part, move_part };

@@ -6,6 +6,7 @@
 #include "search/memetic/founders/founder.hpp"
 #include "search/memetic/local_search.hpp"
 #include "search/memetic/mating.hpp"
+#include "search/memetic/network/network_search.hpp"
 #include "search/memetic/pieces/window_search.hpp"
 #include "search/memetic/tabu/job_shop/job_tabu.hpp"
 
@@ -53,6 +54,7 @@ private:
     }
 
     LocalSearch local_search() { return {problem_, *method_, random_, effort_, best_.makespan}; }
+    network::NetworkSearch network_search() { return {*context_.rules, *method_, random_, effort_, best_}; }
 
     /// Behind a sum that is at its bound, due dates act as deliveries. Those can hold the search for the makespan up,
     /// so every second offspring then anneals the sum instead.
@@ -65,13 +67,18 @@ private:
         }
     }
 
+    std::optional<ScoredSolution> build_founder() {
+        Founding founding = context_.for_makespan.founding;
+        const std::optional<Schedule>& start_from = context_.settings.start_from;
+        if (context_.rules) return network_search().founder(number_ == 0, start_from, halt_);
+        founding.draws_by_due = context_.for_objective.founding.draws_by_due;
+        return number_ == 0 ? first_founder(problem_, founding, start_from, random_, halt_)
+                            : random_founder(problem_, founding, context_.lower_bound.makespan, random_, halt_);
+    }
+
     /// Windows need all threads, and so begin only with the next generation.
     std::optional<Child> found() {
-        Founding founding = context_.for_makespan.founding;
-        founding.draws_by_due = context_.for_objective.founding.draws_by_due;
-        std::optional<ScoredSolution> built =
-            number_ == 0 ? first_founder(problem_, founding, context_.settings.start_from, random_, halt_)
-                         : random_founder(problem_, founding, context_.lower_bound.makespan, random_, halt_);
+        std::optional<ScoredSolution> built = build_founder();
         if (!built) return std::nullopt;
         Child founder{std::move(*built)};
         best_ = founder.score;
@@ -132,6 +139,11 @@ private:
             case Kernel::sequence:
                 result = search.lower_sum_of_sequence(std::move(child.solution), best_.value, steps);
                 break;
+            case Kernel::network:
+                result = method_ == &context_.for_objective && problem_.has(Feature::weighted_sum)
+                             ? network_search().lower_sum(std::move(child.solution), segment())
+                             : network_search().shorten(std::move(child.solution), segment());
+                break;
         }
         return child;
     }
@@ -143,7 +155,8 @@ private:
         const double least = child.score <= context_.lower_bound ? tuning.last_saving_steps * moves
                                                                  : tuning.least_saving_steps * method_->growth.size;
         const double steps = std::max(tuning.saving_share * segment().steps, std::min(least, tuning.most_saving_steps));
-        child = local_search().save_plant_moves(child, steps);
+        child = context_.rules ? network_search().save_plant_moves(child, steps)
+                               : local_search().save_plant_moves(child, steps);
     }
 
     /// Each child of a series gets a short tabu search, and becomes the mother of the next unless it is much worse than
@@ -192,7 +205,7 @@ private:
     Effort effort_;
     std::int64_t window_moves_ = 0;
     Score best_;  ///< The island's, or else that of the founder.
-    const Method* method_ = nullptr;
+    const Method* method_ = &context_.for_objective;
     bool is_at_bound_ = false;
     Deliveries deliveries_;
     std::optional<Mating> mating_;  ///< A founder has none.

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "search/memetic/method.hpp"
+#include "search/memetic/network/rules.hpp"
 #include "search/search.hpp"
 
 namespace isleplan::memetic {
@@ -22,6 +24,9 @@ struct OffspringContext {
     Score lower_bound;
     Method for_objective = choose_method(problem.reduction());
     Method for_makespan = choose_makespan_method(problem.reduction());
+    /// Null unless the problem needs a network.
+    std::shared_ptr<const network::Rules> rules =
+        problem.needs_network() ? std::make_shared<const network::Rules>(problem) : nullptr;
 
     /// The method that leads where `best` is the score to beat.
     [[nodiscard]] const Method& method(Score best) const {

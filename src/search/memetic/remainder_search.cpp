@@ -17,7 +17,7 @@ public:
                       static_cast<int>(left_.facts().size())) {
         if (left_.instance().parts.empty()) return;
         settings.objective = left_.objective();
-        if (settings.start_from) settings.start_from = from_source(*settings.start_from);
+        if (settings.start_from) settings.start_from = left_.from_source(*settings.start_from);
         inner_ = make(left_, std::move(settings), left_.from_source(lower_bound));
     }
 
@@ -36,7 +36,7 @@ public:
 
     [[nodiscard]] Schedule schedule(const Individual& individual) const override {
         const Individual own = from_source(individual);
-        return left_.source_schedule(order_of(own), own.machine);
+        return left_.source_schedule(order_of(own), own.machine, own.worker);
     }
 
     [[nodiscard]] double diversity(const Island& island) const override {
@@ -71,16 +71,19 @@ private:
         const Instance& source = left_.source();
         Individual whole{left_.in_source(own.score), std::vector<Priority>(source.operations.size()),
                          std::vector<MachineId>(source.operations.size(), none), own.sender};
+        if (!source.workers.empty()) whole.worker = whole.machine;
         Priority highest = source.operation_count();
         for (const OperationId fact : left_.facts()) {
             whole.priority[fact] = --highest;
             whole.machine[fact] = source.fixed_of(fact)->machine;
+            if (!whole.worker.empty()) whole.worker[fact] = source.fixed_of(fact)->worker;
         }
         Priority lowest = 0;
         for (OperationId id = 0; id < source.operation_count(); ++id) {
             if (const OperationId left = left_.from_source(id); left != none) {
                 whole.priority[id] = never_done_ + own.priority[left];
                 whole.machine[id] = own.machine[left];
+                if (!own.worker.empty()) whole.worker[id] = own.worker[left];
             } else if (whole.machine[id] == none) {
                 whole.priority[id] = lowest++;
             }
@@ -93,15 +96,8 @@ private:
         for (OperationId id = 0; id < left_.instance().operation_count(); ++id) {
             own.priority.push_back(whole.priority[left_.in_source(id)] - never_done_);
             own.machine.push_back(whole.machine[left_.in_source(id)]);
+            if (!whole.worker.empty()) own.worker.push_back(whole.worker[left_.in_source(id)]);
         }
-        return own;
-    }
-
-    /// Only its machines and the order of its starts count.
-    [[nodiscard]] Schedule from_source(const Schedule& whole) const {
-        Schedule own;
-        for (OperationId id = 0; id < left_.instance().operation_count(); ++id)
-            own.bookings.push_back(whole.bookings[left_.in_source(id)]);
         return own;
     }
 

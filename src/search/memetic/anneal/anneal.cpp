@@ -1,31 +1,27 @@
 #include "search/memetic/anneal/anneal.hpp"
 
-#include <array>
 #include <optional>
-#include <utility>
 
 #include "search/memetic/anneal/repair.hpp"
+#include "search/memetic/anneal/ruin_branch.hpp"
+#include "search/memetic/anneal/ruin_cluster.hpp"
+#include "search/memetic/anneal/ruin_parts.hpp"
 #include "search/memetic/graph/best_solution.hpp"
 
 namespace isleplan::memetic {
 namespace {
 
 RuinKind draw_kind(const RuinMix& ruins, Random& random) {
-    const auto& [cluster, trade, string, branch, parts, plants, campaign, growth_rate, forcing_rate] = ruins;
-    const std::array<std::pair<double, RuinKind>, 7> kinds{{{cluster, ruin_cluster},
-                                                            {trade, ruin_trade},
-                                                            {string, ruin_string},
-                                                            {branch, ruin_branch},
-                                                            {parts, ruin_parts},
-                                                            {plants, ruin_plants},
-                                                            {campaign, ruin_campaign}}};
-    double left = 0;
-    for (const auto& [weight, kind] : kinds) left += weight;
-    left *= random.share();
-    for (const auto& [weight, kind] : kinds) {
-        if ((left -= weight) < 0) return kind;
-    }
-    return ruin_cluster;
+    const auto& [cluster, trade, string, branch, parts, plants, campaign, growth_rate, forcing_rate, critical_rate] =
+        ruins;
+    return draw_weighted<RuinKind>({{cluster, ruin_cluster},
+                                    {trade, ruin_trade},
+                                    {string, ruin_string},
+                                    {branch, ruin_branch},
+                                    {parts, ruin_parts},
+                                    {plants, ruin_plants},
+                                    {campaign, ruin_campaign}},
+                                   random);
 }
 
 }  // namespace
@@ -34,7 +30,7 @@ void anneal(Graph& graph, Costs& costs, const RuinMix& ruins, Cooling cooling, R
             Score worst) {
     if (!effort.goes_on(costs.score())) return;
     std::optional<Transfers> transfers;
-    RuinContext context{graph, costs, ruins, random, effort};
+    RuinContext context{{graph, costs, ruins, random, effort}};
     if (ruins.trade > 0) context.transfers = &transfers.emplace(graph);
     Repair repair(graph, costs, effort);
     BestSolution best(graph, costs.score(), effort);

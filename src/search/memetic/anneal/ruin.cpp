@@ -1,43 +1,14 @@
 #include "search/memetic/anneal/ruin.hpp"
 
-#include <algorithm>
+#include "search/memetic/anneal/ruin_parts.hpp"
 
 namespace isleplan::memetic {
 namespace {
 
-constexpr struct {
-    double critical_rate = 0.35;  ///< The share of the ruins that begin on a critical path.
-    int largest_cluster = 6;
-    double machine_reach = 5;  ///< How far along a machine a neighbour may lie, in mean durations.
-} tuning;
-
-/// The nearest operation that the ruin does not hold, in one direction along a machine or a route.
-OperationId beyond(const Graph& graph, const Ruin& ruin, OperationId operation, Axis axis, bool forward) {
-    while (holds(ruin, operation)) operation = forward ? graph.next(axis, operation) : graph.previous(axis, operation);
-    return operation;
-}
+/// How far along a machine a neighbour may lie, in mean durations.
+constexpr double machine_reach = 5;
 
 }  // namespace
-
-bool holds(const Ruin& ruin, OperationId operation) {
-    return std::ranges::find(ruin, operation, &Removal::operation) != ruin.end();
-}
-
-OperationId RuinContext::any_operation() {
-    while (true) {
-        const OperationId operation = random.below(graph.problem().operation_count());
-        if (graph.holds(operation)) return operation;
-    }
-}
-
-OperationId RuinContext::any_centre() {
-    const OperationId drawn = any_operation();
-    return random.chance(tuning.critical_rate) ? costs.any_critical(drawn) : drawn;
-}
-
-void RuinContext::may_force_first(Ruin& ruin) {
-    if (!ruin.empty() && random.chance(ruins.forcing_rate)) ruin.front().fate = Fate::moves;
-}
 
 OperationId RuinContext::running_at(MachineId machine, Time moment) const {
     const OperationId running = graph.first_ending_from(machine, graph.open_time(machine, moment));
@@ -57,25 +28,11 @@ OperationId RuinContext::any_neighbour(const Ruin& ruin) {
             return running_at(random.one_of(graph.problem().modes(operation)).machine,
                               graph.start(operation) + mode.duration / 2);
         default:
-            const Time reach = whole_time(tuning.machine_reach * graph.problem().mean_duration());
+            const Time reach = whole_time(machine_reach * graph.problem().mean_duration());
             return running_at(mode.machine, graph.start(operation) + random.between(-reach, reach));
     }
 }
 
-void add_neighbours_and_shuffle(RuinContext& context, Ruin& ruin, int draws) {
-    for (; draws > 0; --draws) {
-        const OperationId neighbour = context.any_neighbour(ruin);
-        if (neighbour != none && !holds(ruin, neighbour)) ruin.push_back({neighbour});
-    }
-    context.random.shuffle(ruin);
-}
-
-void ruin_cluster(RuinContext& context, Ruin& ruin) {
-    ruin.push_back({context.any_centre()});
-    int neighbours = 1;
-    while (neighbours + 1 < tuning.largest_cluster && context.random.chance(context.ruins.growth_rate)) ++neighbours;
-    add_neighbours_and_shuffle(context, ruin, neighbours);
-    context.may_force_first(ruin);
-}
+void RuinContext::add_whole(Ruin& ruin, PartId part) const { add_route(graph, ruin, graph.first(in_route, part)); }
 
 }  // namespace isleplan::memetic

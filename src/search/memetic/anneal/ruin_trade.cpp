@@ -3,6 +3,7 @@
 #include <array>
 
 #include "search/memetic/anneal/ruin.hpp"
+#include "search/memetic/anneal/ruin_cluster.hpp"
 
 namespace isleplan::memetic {
 namespace {

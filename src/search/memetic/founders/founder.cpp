@@ -26,15 +26,6 @@ void keep_better(ScoredSolution& best, std::optional<ScoredSolution> other) {
     if (other && other->score < best.score) best = std::move(*other);
 }
 
-/// The plans of least work, when each operation's work is raised at random by up to the share `noise`.
-Skipped draw_plans(const Problem& problem, double noise, Random& random) {
-    std::vector<double> work(problem.has(Feature::choices) ? problem.operation_count() : 0);
-    for (OperationId operation = 0; operation < std::ssize(work); ++operation) {
-        work[operation] = static_cast<double>(problem.least_duration(operation)) * (1 + noise * random.share());
-    }
-    return skipped_by(problem.instance(), cheapest_picks(problem.choices(), work));
-}
-
 DispatchRule draw_rule(Random& random) {
     return {.duration_weight = tuning.duration_weight * random.share(),
             .backlog_weight = tuning.backlog_weight * random.share(),
@@ -55,7 +46,7 @@ struct Draws {
     ScoredSolution& best;
 
     void try_balanced(Grain grain) {
-        const Skipped skipped = draw_plans(problem, tuning.plan_noise, random);
+        const Skipped skipped = draw_plans(problem, true, random);
         const std::vector<MachineId> machine = problem.has(Feature::alternatives)
                                                    ? balanced_machines(problem, skipped, grain, random, halt)
                                                    : std::vector<MachineId>();
@@ -68,7 +59,7 @@ struct Draws {
     }
 
     void try_level_by_due(Grain grain) {
-        const Skipped skipped = draw_plans(problem, tuning.plan_noise, random);
+        const Skipped skipped = draw_plans(problem, true, random);
         const double tolerance = tuning.least_tolerance + tuning.most_tolerance * small_share(random);
         DispatchRule rule = draw_rule(random);
         DispatchRule for_sum = rule;
@@ -105,11 +96,20 @@ void try_draws(const Problem& problem, Founding founding, Random& random, const 
 
 }  // namespace
 
+Skipped draw_plans(const Problem& problem, bool has_noise, Random& random) {
+    const double noise = has_noise ? tuning.plan_noise : 0;
+    std::vector<double> work(problem.has(Feature::choices) ? problem.operation_count() : 0);
+    for (OperationId operation = 0; operation < std::ssize(work); ++operation) {
+        work[operation] = static_cast<double>(problem.least_duration(operation)) * (1 + noise * random.share());
+    }
+    return skipped_by(problem.instance(), cheapest_picks(problem.choices(), work));
+}
+
 ScoredSolution first_founder(const Problem& problem, Founding founding, const std::optional<Schedule>& start_from,
                              Random& random, const Halt& halt) {
     int polls_left = tuning.polls_of_grace;
     const Halt late_halt = [&] { return halt() && --polls_left < 0; };
-    const Skipped skipped = draw_plans(problem, 0, random);
+    const Skipped skipped = draw_plans(problem, false, random);
     DispatchRule plain{.by_due_dates = problem.has(Feature::weighted_sum)};
     ScoredSolution best;
     if (start_from) best = scored(problem, solution_of(problem, *start_from));

@@ -11,6 +11,9 @@ struct Founding {
     bool paces = false;    ///< Whether `paced_solution` is tried too.
 };
 
+/// The plans of least work. With noise, each operation's work is raised a little at random.
+[[nodiscard]] Skipped draw_plans(const Problem& problem, bool has_noise, Random& random);
+
 /// An island's first founder. It is never worse than the plain dispatch rule or than the schedule to start from, so it
 /// applies that rule even after a halt.
 [[nodiscard]] ScoredSolution first_founder(const Problem& problem, Founding founding,

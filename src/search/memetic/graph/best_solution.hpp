@@ -3,33 +3,33 @@
 #include <utility>
 
 #include "search/memetic/effort.hpp"
-#include "search/memetic/graph/graph.hpp"
+#include "search/memetic/problem/solution.hpp"
 
 namespace isleplan::memetic {
 
-/// The best solution that a graph has held: the one of least score, and then of least work. A copy costs as much as
-/// many moves of a large shop, so copies are spaced out to take a bounded share of the effort, and a best that lasts
-/// only a moment between two of them is missed.
+/// The best solution that a graph or a network has held: the one of least score, and then of least work. A copy costs
+/// as much as many moves of a large shop, so copies are spaced out to take a bounded share of the effort, and a best
+/// that lasts only a moment between two of them is missed.
 class BestSolution {
 public:
-    BestSolution(const Graph& graph, Score score, Effort& effort) : effort_(effort) { keep(graph, score); }
+    BestSolution(const auto& graph, Score score, Effort& effort) : effort_(effort) { keep(graph, score); }
 
-    void consider(const Graph& graph, Score score) {
+    void consider(const auto& graph, Score score) {
         if (is_better(graph, score) && effort_.spent() >= next_copy_) keep(graph, score);
     }
     [[nodiscard]] Score score() const { return score_; }
 
     /// Puts the best solution into `graph`, whose own has `score`.
-    void restore(Graph& graph, Score score) const {
+    void restore(auto& graph, Score score) const {
         if (!is_better(graph, score)) graph.load(solution_);
     }
 
 private:
-    [[nodiscard]] bool is_better(const Graph& graph, Score score) const {
+    [[nodiscard]] bool is_better(const auto& graph, Score score) const {
         return std::pair(score, graph.work()) < std::pair(score_, work_);
     }
 
-    void keep(const Graph& graph, Score score) {
+    void keep(const auto& graph, Score score) {
         solution_ = graph.unsorted_solution();
         score_ = score;
         work_ = graph.work();

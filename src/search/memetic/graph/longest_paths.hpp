@@ -12,8 +12,9 @@
 
 namespace isleplan::memetic {
 
-/// An operation stands in two lines: its machine's sequence and its part's route.
-enum Axis : std::uint8_t { on_machine, in_route };
+/// An operation stands in two lines: its machine's sequence and its part's route. In a network it may also stand
+/// in its worker's sequence.
+enum Axis : std::uint8_t { on_machine, in_route, with_worker };
 
 constexpr Axis across(Axis axis) { return axis == on_machine ? in_route : on_machine; }
 

@@ -16,11 +16,11 @@ Solution spliced(const Problem& problem, const Solution& early, const Solution& 
         if ((early.machine[operation] == none) != (late.machine[operation] == none))
             keeps_plan[problem.part(operation)] = true;
     }
-    Solution child{{}, std::vector<MachineId>(problem.operation_count(), none)};
+    Solution child{{}, std::vector<MachineId>(problem.operation_count(), none), early.worker};
     const auto append = [&](const Solution& parent, OperationId operation) {
         if (child.machine[operation] != none) return;
         child.order.push_back(operation);
-        child.machine[operation] = parent.machine[operation];
+        child.assign_as_in(parent, operation);
     };
     for (std::size_t at = 0; at < cut; ++at) append(early, early.order[at]);
     std::size_t own = cut;
@@ -50,7 +50,8 @@ ScoredSolution best_splice(const Problem& problem, ScoredSolution one, const Sol
 std::vector<bool> random_parts(const Problem& problem, double share, Random& random) {
     std::vector<bool> is_drawn(problem.part_count());
     for (PartId part = 0; part < problem.part_count(); ++part) is_drawn[part] = random.chance(share);
-    is_drawn[random.below(problem.part_count())] = true;
+    is_drawn[problem.product_of(random.below(problem.part_count()))] = true;
+    for (PartId part = 0; part < problem.part_count(); ++part) is_drawn[part] = is_drawn[problem.product_of(part)];
     return is_drawn;
 }
 
@@ -68,9 +69,9 @@ std::vector<bool> parts_of_a_plant(const Problem& problem, const Solution& mothe
 
 Solution crossover(const Problem& problem, const Solution& mother, const Solution& father,
                    const std::vector<bool>& from_father) {
-    Solution child{{}, mother.machine};
+    Solution child{{}, mother.machine, mother.worker};
     for (OperationId operation = 0; operation < problem.operation_count(); ++operation) {
-        if (from_father[problem.part(operation)]) child.machine[operation] = father.machine[operation];
+        if (from_father[problem.part(operation)]) child.assign_as_in(father, operation);
     }
     // Plans differ in length, so the two orders are merged in proportion.
     std::size_t his = 0;

@@ -7,7 +7,8 @@
 
 namespace isleplan::memetic {
 
-/// By part, whether it is among about `share` of them that are drawn at random. At least one is.
+/// By part, whether it is among about `share` of them that are drawn at random. At least one is, and components go
+/// with their product.
 [[nodiscard]] std::vector<bool> random_parts(const Problem& problem, double share, Random& random);
 
 /// By part, whether either parent has it in one random plant. A child that takes these from its father has that plant
@@ -26,6 +27,7 @@ namespace isleplan::memetic {
                                          const Halt& halt);
 
 /// Moves all operations of a random part earlier or later, in the order of their route, and onto random machines.
+/// It is not for a solution with workers.
 void scatter_part(const Problem& problem, Solution& solution, Random& random);
 
 /// Gives a random part the places of another one, operation by operation. With `exchange` the other takes its places in

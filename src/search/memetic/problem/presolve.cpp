@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <utility>
 
+#include "model/assemblies/components.hpp"
 #include "model/plans/plans.hpp"
 #include "model/routes.hpp"
 #include "model/timing.hpp"
@@ -50,6 +51,13 @@ Time least_horizon(const Instance& instance) {
     return horizon(instance);
 }
 
+bool needs_a_worker(const Instance& instance) {
+    const auto has_workers = [&](Alternative one) { return !instance.machines[one.machine].workers.empty(); };
+    return std::ranges::any_of(instance.operations, [&](const Operation& operation) {
+        return !operation.times_by_worker.empty() || std::ranges::any_of(operation.alternatives, has_workers);
+    });
+}
+
 class Presolve {
 public:
     /// `remainder` is null unless the instance is one.
@@ -58,6 +66,9 @@ public:
         Features& features = left_.features = features_of(instance, objective);
         features.add_if(Feature::facts, remainder != nullptr && remainder->has_facts());
         features.drop_if(Feature::unbroken, !features.has(Feature::calendars));
+        features.drop_if(Feature::workers, !needs_a_worker(instance));
+        features.drop_if(Feature::needs, !has_needs(instance));
+        features.add_if(Feature::needs, remainder != nullptr && remainder->has_finished_components());
         features.drop_if(Feature::clock, true);
         features.drop_if(Feature::overdue, true);
         if (!features.has(Feature::facts) && !Remainder::is_needed(instance)) {
@@ -143,7 +154,7 @@ private:
         return false;
     }
 
-    /// Transport and overlap matter only between operations that can be neighbours in a route.
+    /// Transport and overlap matter only between operations that can be neighbours in a route, and for components.
     void reduce_lags() {
         const Features stated = left_.features;
         bool transport = !stated.has(Feature::transport);
@@ -162,7 +173,8 @@ private:
             return !(transport && overlap) && lookups_ <= most_lookups;
         };
         for (PartId part = 0; part < instance_.part_count() && for_each_neighbour(part, look_between);) ++part;
-        left_.features.drop_if(Feature::transport, !transport && lookups_ <= most_lookups);
+        left_.features.drop_if(Feature::transport,
+                               !transport && lookups_ <= most_lookups && !stated.has(Feature::needs));
         left_.features.drop_if(Feature::overlap, !overlap && lookups_ <= most_lookups);
     }
 

@@ -26,6 +26,8 @@ struct Reduction {
     double mean_lag = 0;  ///< How much a wait, transport or overlap moves the start of the next operation in a route.
     /// The share of the steps along fixed routes whose two operations have the same choice of plants.
     double like_plants_share = 0;
+
+    [[nodiscard]] bool needs_network() const { return features.has(Feature::workers) || features.has(Feature::needs); }
 };
 
 [[nodiscard]] Reduction presolve(const Instance& instance, Objective objective);

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "model/assemblies/components.hpp"
+
 namespace isleplan::memetic {
 namespace {
 
@@ -13,6 +15,19 @@ double mean_weight_of(std::span<const PartCost> costs) {
         weighted += cost.weight > 0 ? 1 : 0;
     }
     return weighted > 0 ? sum / weighted : 1;
+}
+
+std::vector<PartId> products_of_parts(const Instance& instance) {
+    std::vector<PartId> products(instance.parts.size(), none);
+    const std::vector<PartId> parts = components_first(instance).parts;
+    for (auto id = parts.rbegin(); id != parts.rend(); ++id) {
+        if (products[*id] == none) products[*id] = *id;
+        const Part& part = instance.parts[*id];
+        for (OperationId operation = part.first_operation; operation < part.end_operation(); ++operation) {
+            for (const PartId component : instance.operations[operation].needs) products[component] = products[*id];
+        }
+    }
+    return products;
 }
 
 }  // namespace
@@ -30,6 +45,7 @@ Problem::Problem(const Instance& instance, const Remainder* remainder, Reduction
       choices_(choice_tree(instance)),
       successors_(successor_lists(instance)),
       ancestors_(instance),
+      products_(products_of_parts(instance)),
       mean_weight_(mean_weight_of(reduction_.costs)) {
     modes_.reserve(reduction_.alternatives);
     for (OperationId operation = 0; operation < instance.operation_count(); ++operation) add_modes(operation);

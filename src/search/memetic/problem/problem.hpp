@@ -33,6 +33,11 @@ public:
     [[nodiscard]] int part_count() const { return instance_->part_count(); }
     [[nodiscard]] int machine_count() const { return static_cast<int>(reduction_.machines.size()); }
     [[nodiscard]] double mean_duration() const { return reduction_.mean_duration; }
+    [[nodiscard]] double mean_setup() const { return reduction_.mean_setup; }
+    /// Whether only a network can hold its solutions.
+    [[nodiscard]] bool needs_network() const { return reduction_.needs_network(); }
+    /// The part that `part` ends up in by way of one user each, which is itself if nothing needs it.
+    [[nodiscard]] PartId product_of(PartId part) const { return products_[part]; }
     [[nodiscard]] PartId part(OperationId operation) const { return part_[operation]; }
 
     /// Under the makespan no part costs anything.
@@ -93,6 +98,7 @@ private:
     std::vector<std::vector<OperationId>> named_;
     SuccessorLists successors_;
     Ancestors ancestors_;
+    std::vector<PartId> products_;
     double mean_weight_;
 };
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "model/calendars/hours.hpp"
+#include "model/timing.hpp"
 
 namespace isleplan::memetic {
 
@@ -64,5 +64,15 @@ private:
     Index by_moment_;
     Index by_open_time_;
 };
+
+/// The last open time up to `latest` at which nothing unbroken meets a pause.
+[[nodiscard]] inline Time last_fit(const QuickHours& hours, Time latest, Unbroken unbroken) {
+    while (unbroken.setup + unbroken.reach() > 0) {
+        const Time begin = hours.stretch_begin(latest + unbroken.reach());
+        if (begin <= latest - unbroken.setup) break;
+        latest = begin - unbroken.reach() - 1;
+    }
+    return latest;
+}
 
 }  // namespace isleplan::memetic

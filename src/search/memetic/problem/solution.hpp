@@ -13,6 +13,13 @@ namespace isleplan::memetic {
 struct Solution {
     std::vector<OperationId> order;
     std::vector<MachineId> machine;  ///< By operation, in the problem's numbers; `none` for one that is skipped.
+    std::vector<WorkerId> worker{};  ///< By operation, with `none` for nobody. It is empty if nobody is ever needed.
+
+    /// Gives `operation` the machine and the worker that it has in `other`.
+    void assign_as_in(const Solution& other, OperationId operation) {
+        machine[operation] = other.machine[operation];
+        if (!worker.empty()) worker[operation] = other.worker[operation];
+    }
 };
 
 struct ScoredSolution {
@@ -33,7 +40,8 @@ struct ScoredSolution {
 /// How often a lot goes from one plant to another.
 [[nodiscard]] int plant_moves(const Problem& problem, const Solution& solution);
 
-/// `solution` with the score of its earliest schedule. What does not fit before a fixed start is moved behind it.
+/// `solution` with the score of its earliest schedule. What does not fit before a fixed start is moved behind it, and
+/// components are drawn forward to where they are needed.
 [[nodiscard]] ScoredSolution scored(const Problem& problem, Solution solution);
 
 }  // namespace isleplan::memetic

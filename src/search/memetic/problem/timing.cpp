@@ -53,16 +53,18 @@ Timing::Timing(const Instance& instance, const Remainder* remainder, const Reduc
     add_demands();
 }
 
+QuickHours Timing::quick_hours(const Hours& hours, Time horizon) const {
+    const auto stretches = static_cast<int>(most_stretches / machine_hours_.all().size());
+    return {hours, {outset_, horizon}, std::clamp(stretches, 1, most_stretches_of_one)};
+}
+
 void Timing::add_hours(const Reduction& reduction) {
-    const auto distinct = static_cast<int>(machine_hours_.distinct().size());
-    const int stretches = std::min(most_stretches / distinct, most_stretches_of_one);
-    std::vector<const QuickHours*> built(distinct, nullptr);
-    quick_hours_.reserve(distinct);
+    std::vector<const QuickHours*> built(machine_hours_.distinct().size(), nullptr);
+    quick_hours_.reserve(built.size());
     for (Site& site : sites_) {
         const QuickHours*& own = built[machine_hours_.number(site.in_instance)];
         if (own == nullptr)
-            own = &quick_hours_.emplace_back(machine_hours_[site.in_instance], Span{outset_, reduction.horizon},
-                                             stretches);
+            own = &quick_hours_.emplace_back(quick_hours(machine_hours_[site.in_instance], reduction.horizon));
         site.hours = own;
     }
 }
@@ -93,12 +95,7 @@ Time Timing::fit_demands(const Mode& mode, Time setup, Time ready) const {
 
 Time Timing::latest_fit_demands(const Mode& mode, Time setup, Time latest) const {
     if (has_fixed_start(mode.operation)) return std::min(latest, demands_[mode.operation].fixed_start);
-    for (const Unbroken needed = unbroken(mode, setup); needed.setup + needed.reach() > 0;) {
-        const Time begin = hours(mode.machine).stretch_begin(latest + needed.reach());
-        if (begin <= latest - needed.setup) break;
-        latest = begin - needed.reach() - 1;
-    }
-    return latest;
+    return last_fit(hours(mode.machine), latest, unbroken(mode, setup));
 }
 
 Time Timing::latest_start(const Mode& before, const Mode& next, Time latest, Time setup) const {

@@ -25,20 +25,16 @@ struct Mode : LotWork {
 ///
 /// With calendars or fixed starts the timing *varies*: what follows from a start depends on when that is. Starts then
 /// count in the open time of their own machine, where work and setups are still plain sums. A *moment* is a time of the
-/// instance, and the same on all machines.
+/// instance, and the same on all machines. Workers and components are left to the network's `Rules`.
 class Timing {
 public:
-    static constexpr Features supported{Feature::machines,     Feature::routes,
-                                        Feature::free_routes,  Feature::alternatives,
-                                        Feature::plant_choice, Feature::choices,
-                                        Feature::setups,       Feature::initial_families,
-                                        Feature::transport,    Feature::overlap,
-                                        Feature::releases,     Feature::busy_machines,
-                                        Feature::due_dates,    Feature::decimal_times,
-                                        Feature::weighted_sum, Feature::own_setups,
-                                        Feature::waits,        Feature::calendars,
-                                        Feature::unbroken,     Feature::facts,
-                                        Feature::fixed_starts, Feature::now};
+    static constexpr Features supported{
+        Feature::machines,     Feature::routes,        Feature::free_routes,  Feature::alternatives,
+        Feature::plant_choice, Feature::choices,       Feature::setups,       Feature::initial_families,
+        Feature::transport,    Feature::overlap,       Feature::releases,     Feature::busy_machines,
+        Feature::due_dates,    Feature::decimal_times, Feature::weighted_sum, Feature::own_setups,
+        Feature::waits,        Feature::calendars,     Feature::unbroken,     Feature::facts,
+        Feature::fixed_starts, Feature::now,           Feature::workers,      Feature::needs};
 
     /// `remainder` is null unless the instance is one.
     Timing(const Instance& instance, const Remainder* remainder, const Reduction& reduction);
@@ -126,6 +122,17 @@ public:
     [[nodiscard]] bool setups_are_unbroken() const { return instance_->unbroken_setups; }
     [[nodiscard]] bool setups_are_attached() const { return setup_mode_ == SetupMode::attached; }
     [[nodiscard]] PlantId plant(MachineId machine) const { return sites_[machine].plant; }
+    /// The machines must differ.
+    [[nodiscard]] Time transport(MachineId from, MachineId to) const {
+        const Site& source = sites_[from];
+        const Site& target = sites_[to];
+        return source.plant == target.plant ? source.within[target.column_within]
+                                            : source.between[target.column_between];
+    }
+
+    [[nodiscard]] const MachineHours& machine_hours() const { return machine_hours_; }
+    /// One of those hours, with its share of the memory for tables.
+    [[nodiscard]] QuickHours quick_hours(const Hours& hours, Time horizon) const;
 
 private:
     /// A machine's place in the tables.
@@ -165,12 +172,6 @@ private:
             }
         }
         return Lags{}.from(open_time(mode.machine, instance_->part_of(mode.operation).release));
-    }
-    [[nodiscard]] Time transport(MachineId from, MachineId to) const {
-        const Site& source = sites_[from];
-        const Site& target = sites_[to];
-        return source.plant == target.plant ? source.within[target.column_within]
-                                            : source.between[target.column_between];
     }
 
     const Instance* instance_;

@@ -4,6 +4,9 @@
 
 #include "isleplan/model/generator.hpp"
 #include "search/memetic/anneal/ruin.hpp"
+#include "search/memetic/anneal/ruin_branch.hpp"
+#include "search/memetic/anneal/ruin_cluster.hpp"
+#include "search/memetic/anneal/ruin_parts.hpp"
 #include "search/memetic/objective/makespan_costs.hpp"
 #include "search/memetic/objective/sum_costs.hpp"
 #include "support/evolved.hpp"
@@ -12,8 +15,8 @@
 namespace isleplan::memetic {
 namespace {
 
-constexpr std::array all_kinds{ruin_cluster,  ruin_string, ruin_parts, ruin_plants,
-                               ruin_campaign, ruin_branch, ruin_trade};
+constexpr std::array<RuinKind, 7> all_kinds{ruin_cluster,  ruin_string, ruin_parts, ruin_plants,
+                                            ruin_campaign, ruin_branch, ruin_trade};
 
 std::vector<Place> places(const Graph& graph) {
     std::vector<Place> all;
@@ -45,7 +48,7 @@ int expect_sound_moves(Sample& sample, Costs&& costs, RuinKind kind, int turns) 
     int changes = 0;
     for (; turns > 0; --turns) {
         const Acceptance acceptance = costs.begin_turn(1, 0.5);
-        RuinContext context{graph, costs, ruins, sample.random, effort, &transfers, acceptance.limits};
+        RuinContext context{{graph, costs, ruins, sample.random, effort}, &transfers, acceptance.limits};
         Ruin ruin;
         kind(context, ruin);
         const std::vector<Place> before = places(graph);

@@ -1,20 +1,21 @@
 // The graph knows only which operations are done, not which branches were picked. That is enough: a choice of which
 // anything is done is in force, and so is one that no other holds.
+#pragma once
+
 #include <algorithm>
 
-#include "search/memetic/anneal/ruin.hpp"
+#include "search/memetic/anneal/ruin_context.hpp"
 
 namespace isleplan::memetic {
-namespace {
 
-bool has_any_done(RuinContext& context, ChoiceId choice) {
+bool has_any_done(auto& context, ChoiceId choice) {
     const std::span<const OperationId> named = context.graph.problem().named_by(choice);
     context.effort.spend(steps::branch_operation * std::ssize(named));
     return std::ranges::any_of(named, [&](OperationId operation) { return context.graph.holds(operation); });
 }
 
 /// Adds the operations of a random branch to `plan`. An inner choice that is in force stays as it is.
-void draw_branch(RuinContext& context, ChoiceId choice, std::vector<OperationId>& plan) {
+void draw_branch(auto& context, ChoiceId choice, std::vector<OperationId>& plan) {
     const Problem& problem = context.graph.problem();
     const std::vector<Branch>& branches = problem.choices().branches[choice];
     const Branch& branch = branches[context.random.below(branches.size())];
@@ -28,10 +29,9 @@ void draw_branch(RuinContext& context, ChoiceId choice, std::vector<OperationId>
     }
 }
 
-}  // namespace
-
-void ruin_branch(RuinContext& context, Ruin& ruin) {
-    const Graph& graph = context.graph;
+/// The operations of a choice's present branch, which leave, and those of another branch, which enter.
+void ruin_branch(auto& context, Ruin& ruin) {
+    const auto& graph = context.graph;
     const ChoiceTree& tree = graph.problem().choices();
     ChoiceId choice = context.random.one_of(tree.outer_first);
     while (!has_any_done(context, choice) && tree.outer[choice] != none) choice = tree.outer[choice];

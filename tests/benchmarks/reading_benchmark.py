@@ -21,9 +21,10 @@ GENERATED = {
 REPEATS = 5
 
 
-def read(program, instance):
+def read(program, instance, *options):
     """Returns the CPU seconds and the peak megabytes."""
-    with subprocess.Popen([program, "check", instance, os.devnull], stderr=subprocess.PIPE, text=True) as process:
+    command = [program, "check", instance, os.devnull, *options]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         message = process.stderr.read()
         usage = os.wait4(process.pid, 0)[2]
     assert f"{os.devnull}: the file is empty" in message, message

@@ -137,7 +137,14 @@ def test_bare_numbers_beside_several_units_need_theirs(read: Reader, refusal: Re
     assert "--time-unit" in refusal(mixed)
     assert read(mixed, "--time-unit", "minutes").steps() == [{"saw": 120}, {"mill": 30}]
     assert "--time-unit" in refusal("part,operation,machine,Time (min),Due (h),release / a,1,saw,2,3,4")
-    assert "--time-unit" in read(f"{HEADER},Setup (min) / a,1,saw,2,30").warnings[0]
+    assert "--time-unit" in refusal(f"{HEADER},Setup (min) / a,1,saw,2,30")
+    assert "--time-unit" in read(f"{HEADER},Due (h) / a,1,saw,2,30").warnings[0]
+    assert "Due (shifts)" in read(f"{HEADER} (min),Due (shifts) / a,1,saw,2,30").warnings[0]
+
+
+def test_a_row_of_units_under_the_header(read: Reader) -> None:
+    found = read(f"{HEADER},setup,qty / -,-,,[min],h,pcs / a,1,saw,2,1,3")
+    assert (found.steps(), found.steps("setup"), found.of_parts("lot")) == ([{"saw": 2}], [60], [3])
 
 
 @pytest.mark.parametrize(
@@ -221,6 +228,7 @@ def test_predecessors_components_workers_and_waits(read: Reader) -> None:
     assert found.steps("after") == [None, None, ["cut", "bend"]]
     assert (found.steps("needs")[2], found.steps("wait")[1]) == (["seal"], 8)
     assert found.steps()[2] == {"bench": {"Ann": 2, "Bo": 2, "Cy": 5}}
+    assert "any order" in read(f"{HEADER},Pred / a,1,m,1, / a,2,m,1,1 / b,1,m,1, / b,2,m,1,").warnings[0]
     assert "M6 bolt" in read(f"{HEADER},Components / a,1,saw,1,M6 bolt").warnings[0]
 
 
@@ -243,6 +251,7 @@ def test_a_column_for_each_machine(read: Reader, refusal: Refuser) -> None:
     assert read("Job,Op,M1,M2,Qty / a,1,3,4,2").steps() == [{"M1": 3, "M2": 4}]
     assert read("Job,Op,A,B,D / a,1,3,-,1 / a,2,,2,").steps() == [{"A": 3, "D": 1}, {"B": 2}]
     assert read("Job,Op,saw (h),mill (min) / a,1,1, / a,2,,5").steps() == [{"saw": 60}, {"mill": 5}]
+    assert read("Job,Op,M1,M2 / a,1,3,4 / Total,1,3,4").of_parts("name") == ["a"]
     assert "time of 0" in read("Job,Op,M1,M2 / a,1,3,0").warnings[0]
     assert "--column time=saw --column time=mill" in refusal("Job,Op,saw,mill / a,1,3,4")
     named = read("Job,Op,saw,mill / a,1,3,4", "--column", "time=saw", "--column", "time=mill")
@@ -302,6 +311,7 @@ def test_a_day_and_month_that_could_be_either_way_round(read: Reader, refusal: R
         (f"{HEADER} / a,cut,m,1 / a,bend,n,1 / a,cut,m,1 / a,bend,n,1", (), "duplicate row"),
         (f"{HEADER},Unit / a,1,saw,5,min / a,2,saw,5,kg", (), '"kg"'),
         ("part,operation,machine,Time (pcs/h) / a,1,saw,5", (), "rate"),
+        (f"{HEADER} (min per dozen),qty / a,1,saw,5,24", (), "min per lot"),
         ("job,machine,time / a,saw,5 / a,mill,2", (), "--column operation=machine"),
         (",M1,M2 / J1,1,2 / J2,3,4", (), "grid of jobs by machines"),
         ("Job;saw;mill / J1;1;2 / J2;3;4", (), "--format flowshop"),
@@ -412,13 +422,15 @@ def test_true_utf8_that_also_fits_the_code_page(read: Reader) -> None:
         "part,op,machine,Start date,Start time,End date,End time / a,1,saw,4.1.2027,8:00,4.1.2027,9:30",
         "part,operation,machine,start (h),end (h) / a,1,saw,8,9.5",
         "Order,Item,Op,Machine,Start,End / a,gear,1,saw,480,570",
+        "part,operation,machine,start,end,start_date,end_date / a,1,saw,480,570,1/4/2027 8:00,1/4/27 9:30",
         "part,operation,machine,start,end,start_date / a,1,saw,,570,2027-01-04 08:00",
     ],
 )
 def test_a_schedule_is_read_in_the_same_way(isleplan: Any, schedule: str) -> None:
     (isleplan.folder / "shop.csv").write_text(f"{HEADER}\na,1,saw,90\n")
     (isleplan.folder / "plan.csv").write_text(schedule.replace(" / ", "\n"))
-    assert isleplan("check", "shop.csv", "plan.csv", *MONDAY).stdout == "valid makespan=570\n"
+    result = isleplan("check", "shop.csv", "plan.csv", *MONDAY)
+    assert (result.stdout, "warning" in result.stderr) == ("valid makespan=570\n", False)
 
 
 def test_a_date_that_was_edited_without_its_number_gets_a_warning(isleplan: Any) -> None:

@@ -26,6 +26,7 @@ FACTORY: dict[str, Rows] = {
         ["W1", "gear", 10, dt.date(2027, 1, 5)],
         ["W2", "gear", 5, dt.datetime(2027, 1, 6, 12)],
         ["W3", "축", 4, None],
+        [None, "Total", 19],
     ],
     "Routings": [
         ["Item", "Op", "Machine", "Run time", "Setup (h)"],
@@ -162,7 +163,21 @@ def test_convert_writes_a_workbook_that_reads_back(isleplan: Any, file: Path) ->
 
 
 def test_any_name_comes_back_from_a_workbook(isleplan: Any) -> None:
-    names = ["=1+1", "a, b; c", '"q"', "-", "none", "[x]", "007", "_x0041_", "a or b", "1.10", "it's", "선반 🔧"]
+    names = [
+        "=1+1",
+        "a, b; c",
+        '"q"',
+        "-",
+        "none",
+        "[x]",
+        "007",
+        "_x0041_",
+        "a or b",
+        "1.10",
+        "it's",
+        "Total",
+        "선반 🔧",
+    ]
     steps = [
         {"name": name, "times": dict.fromkeys(names, 1), "after": names[:at][-2:]} for at, name in enumerate(names)
     ]
@@ -193,7 +208,7 @@ def test_the_lists_for_the_shop_floor(isleplan: Any) -> None:
     isleplan("solve", book, *options, "--schedule", "plan.xlsx", "--out", "run.h5", ranks=2)
     plan = openpyxl.load_workbook(isleplan.folder / "plan.xlsx")
     assert plan.sheetnames == ["schedule", "orders", "saw", "Schedule (2)", "a_very_long_name for a machine,", "turner"]
-    monday, tuesday, due = dt.datetime(2027, 1, 4, 6), dt.datetime(2027, 1, 5, 8), dt.datetime(2027, 1, 5)
+    monday, tuesday, due = dt.datetime(2027, 1, 4, 6), dt.datetime(2027, 1, 5, 8), dt.datetime(2027, 1, 4)
     assert values(plan["saw"]) == [
         ("start", "end", "part", "operation", "lot", "worker", "goes to", "due"),
         (monday, tuesday, "a", "1", 20, "turner", "Schedule", due),
@@ -244,7 +259,7 @@ def test_which_sheet_is_read(isleplan: Any) -> None:
 @pytest.mark.parametrize(
     ("sheet", "row", "words"),
     [
-        ("Orders", ["W4", "cog", 1], 'sheet "Orders", row 7, column Item: the routings have no "cog"'),
+        ("Orders", ["W4", "cog", 1], 'sheet "Orders", row 8, column Item: the routings have no "cog"'),
         ("Machines", ["saw", "east"], "duplicate row"),
         ("Machines", ["drill", "east", "night"], 'unknown calendar "night"'),
         ("Shifts", [None, None, dt.date(2027, 1, 9)], "open or closed"),

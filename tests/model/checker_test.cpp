@@ -83,6 +83,22 @@ TEST_F(Checker, BlamesTheRowThatWasMoved) {
     EXPECT_THAT(broken(), testing::AllOf(testing::Not(IsEmpty()), testing::Each(testing::StartsWith("line 2: "))));
 }
 
+TEST(CheckerBlame, FallsOnAMovedRowThatSparedAnotherItsSetup) {
+    InstanceSpec spec{.plants = {{"shop", {"oven"}}},
+                      .setup = {.families = {{"cold", "warm", "hot"}}, .times = {{0, 0, 9}, {0, 0, 0}, {0, 0, 0}}}};
+    std::vector<ScheduleRow> rows;
+    for (const char* family : {"cold", "warm", "hot", "hot", "hot"}) {
+        const auto at = std::ssize(rows);
+        spec.parts.push_back({.name = std::to_string(at), .operations = {{.name = family, .times = {{"oven", 1}}}}});
+        rows.push_back({std::to_string(at), family, "oven", at, at + 1, 0, at + 2});
+    }
+    rows[1].start += 10;
+    rows[1].end += 10;
+    EXPECT_THAT(broken_rules(build_instance(spec), rows),
+                testing::AllOf(testing::Not(IsEmpty()),
+                               testing::Each(testing::StartsWith(R"(line 3: operation "warm" is out of turn)"))));
+}
+
 TEST_F(Checker, BlamesTheOneOfTwoRowsForAnOperationThatDoesNotFitIt) {
     trim = {"pin", "cut", "laser", 0, 100, 0, 2};
     EXPECT_THAT(broken(), ElementsAre(Says("line 2: ", "also scheduled on line 5"), Says("trim", "not scheduled")));

@@ -22,6 +22,13 @@ namespace isleplan::tables {
     return date.empty() ? length_cell(instance, moment) : Cell{date, Cell::Kind::date};
 }
 
+/// A moment's cell, with midnight as the bare date of the day that it ends.
+[[nodiscard]] inline Cell as_deadline(Cell cell) {
+    if (cell.kind != Cell::Kind::date || !cell.text.ends_with(" 00:00")) return cell;
+    const std::string before = Clock::starting(cell.text, TimeUnit::days).date({-1, 0});
+    return before.empty() ? cell : Cell{before.substr(0, before.find(' ')), Cell::Kind::date};
+}
+
 /// `name`, and the unit if the instance has one.
 [[nodiscard]] inline std::string length_heading(const Instance& instance, const std::string& name) {
     if (!instance.clock) return name;

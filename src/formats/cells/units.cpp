@@ -43,7 +43,8 @@ std::size_t read_basis(std::span<const std::string> words, std::size_t at, Measu
         if (at == first) measure.pieces = lot.has(next()) ? whole_lot : 1;
         return at + 1;
     }
-    if (at == first) (unit_of_word(word) != 0 ? measure.is_rate : measure.has_other_words) = true;
+    if (at == first && unit_of_word(word) != 0) measure.is_rate = true;
+    if (at == first && unit_of_word(word) == 0) measure.has_other_words = measure.has_other_basis = true;
     return at;
 }
 

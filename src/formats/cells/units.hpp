@@ -35,6 +35,7 @@ struct Measure {
     Seconds unit = 0;
     std::optional<std::int64_t> pieces{};  ///< How many pieces a time is for.
     bool is_rate = false;                  ///< As in "pcs/h".
+    bool has_other_basis = false;          ///< As in "min per metre".
     bool has_other_words = false;
 };
 

@@ -23,7 +23,8 @@ public:
 
     std::vector<Order> read() && {
         for (const Row* row : sheet_.rows()) add(*row);
-        if (sheet_.rows().empty()) sheet_.report("found no row under the header, expected an order");
+        if (orders_.empty() && sheet_.context().faults.empty())
+            sheet_.report("found no row under the header, expected an order");
         for (std::size_t at = 0; at < orders_.size(); ++at) {
             for (Step& step : orders_[at].route.steps) {
                 for (std::string& component : step.spec.needs) component = order_for(component, *rows_[at]);
@@ -44,6 +45,7 @@ private:
 
     void add(const Row& row) {
         const std::string item = sheet_.name(row, Field::part);
+        if (is_total_label(item) && index_.find(item) == none) return;
         std::string name = has_lines_ ? order_line_name(order_in(row), item) : order_in(row);
         int place = index_.find(name);
         if (place == none) place = index_.find(item);

@@ -127,13 +127,14 @@ private:
     void refuse_setting(Field field, std::string_view expected) const {
         settings_->report(*setting_row(), field,
                           fmt::format("found {}, expected {}", in_quotes(setting(field)), expected));
+        context_.faults.throw_if_any();
     }
 
     [[nodiscard]] std::optional<TimeUnit> own_unit() const {
         if (setting(Field::time_unit).empty()) return std::nullopt;
         const Seconds unit = unit_named(setting(Field::time_unit));
         if (unit == 0 || unit == week) refuse_setting(Field::time_unit, "seconds, minutes, hours or days");
-        const TimeUnit own = clock_unit(std::max<Seconds>(unit, 1));
+        const TimeUnit own = clock_unit(unit);
         if (context_.reading.time_unit.value_or(own) != own)
             refuse_setting(Field::time_unit, "the unit that --time-unit names");
         return own;

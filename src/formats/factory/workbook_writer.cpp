@@ -53,13 +53,7 @@ private:
         return is_exact ? cell : ticks < 0 ? length(ticks) : offset(ticks);
     }
 
-    /// Midnight is the end of the day before.
-    [[nodiscard]] Cell deadline(Time ticks) const {
-        Cell cell = moment(ticks);
-        if (cell.kind != Cell::Kind::date || !cell.text.ends_with(" 00:00")) return cell;
-        const std::string before = Clock::starting(cell.text, TimeUnit::days).date({-1, 0});
-        return before.empty() ? cell : Cell{before.substr(0, before.find(' ')), Cell::Kind::date};
-    }
+    [[nodiscard]] Cell deadline(Time ticks) const { return as_deadline(moment(ticks)); }
 
     /// Operations that are their own families may share a name, which the rows of a matrix may not.
     [[nodiscard]] std::vector<std::string> family_names() const {

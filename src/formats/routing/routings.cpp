@@ -107,6 +107,16 @@ bool has_precedence(const Route& route) {
     return std::ranges::any_of(route.steps, [](const Step& step) { return !step.spec.after.empty(); });
 }
 
+/// Whoever heads a column "Predecessor" may fill it only where the order of the rows does not hold.
+void doubt_free_routes(const std::vector<Route>& routes, const Sheet& sheet) {
+    const auto free = std::ranges::find_if(
+        routes, [](const Route& route) { return route.steps.size() > 1 && !has_precedence(route); });
+    if (free == routes.end() || sheet.match(Field::after)->fit <= Fit::respelled || sheet.has(Field::in_order)) return;
+    sheet.context().warn("free", fmt::format("only {} orders operations, so those of {} may be done in any order; a "
+                                             "column `in_order` holds a part to its steps",
+                                             sheet.column_label(sheet.place(Field::after)), in_quotes(free->name)));
+}
+
 }  // namespace
 
 std::string Routings::description(const Timescale& timescale) const {
@@ -154,6 +164,7 @@ Routings RoutingSheet::read(Resources& resources) {
         name_predecessors(route, steps, sheet_, names);
         routings.has_after = routings.has_after || has_precedence(route);
     }
+    if (routings.has_after) doubt_free_routes(routings.routes, sheet_);
     return routings;
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "formats/routing/parts.hpp"
+#include "formats/scalars.hpp"
 #include "formats/tables/audit.hpp"
 #include "formats/xlsx/reader.hpp"
 #include "model/limits.hpp"
@@ -12,6 +13,8 @@
 
 namespace isleplan::tables {
 namespace {
+
+Field date_beside(Field field) { return field == Field::start ? Field::start_date : Field::end_date; }
 
 ScheduleRow schedule_row(const BookingSheet& bookings, const Row& row) {
     const Sheet& sheet = bookings.sheet();
@@ -63,8 +66,13 @@ BookingSheet::BookingSheet(Grid& grid, Form form, const Instance* instance, Cont
     sheet_.require_form();
     settle_rivals(sheet_);
     check_rows(sheet_);
-    for (const Field field : {Field::start, Field::end, Field::start_date, Field::end_date})
+    for (const Field field : {Field::start, Field::end}) {
         timescale_.add(sheet_, field, TimeColumn::Role::moment);
+        // Dates beside numbers may be in any form that a spreadsheet has given them.
+        const auto has_number = [&](const Row* row) { return is_figure(trimmed(sheet_.text(*row, field))); };
+        if (!std::ranges::all_of(sheet_.rows(), has_number))
+            timescale_.add(sheet_, date_beside(field), TimeColumn::Role::moment);
+    }
     timescale_.adopt(instance == nullptr ? std::nullopt : instance->clock);
     if (!sheet_.has(Field::order)) return;
     has_order_ = context.reading.literal || (sheet_.match(Field::order)->fit <= Fit::respelled &&
@@ -94,7 +102,7 @@ ScheduleRow BookingSheet::names(const Row& row) const {
 }
 
 std::optional<Decimal> BookingSheet::moment(const Row& row, Field field) const {
-    const Field date = field == Field::start ? Field::start_date : Field::end_date;
+    const Field date = date_beside(field);
     if (!sheet_.is_filled(row, field)) {
         if (!sheet_.is_filled(row, date)) return std::nullopt;
         return timescale_.moment(sheet_, row, date);
@@ -111,9 +119,12 @@ void BookingSheet::doubt_date(const Row& row, Field date, Decimal moment) const 
     const std::string_view text = sheet_.text(row, date);
     const std::string own = clock.date(moment);
     if (text == own || own.empty() || text.find(':') == std::string_view::npos) return;
-    const std::optional<std::int64_t> seconds = seconds_of_date(text, timescale_.date_order());
-    // A spreadsheet may have dropped the seconds.
-    if (!seconds || std::abs(*seconds - Clock::starting(own, clock.unit).start) < minute) return;
+    const auto agrees = [&](DateOrder order) {
+        const std::optional<std::int64_t> seconds = seconds_of_date(text, order);
+        // A spreadsheet may have dropped the seconds.
+        return seconds && std::abs(*seconds - Clock::starting(own, clock.unit).start) < minute;
+    };
+    if (std::ranges::any_of(std::array{DateOrder::dmy, DateOrder::mdy, DateOrder::ymd}, agrees)) return;
     const bool is_start = date == Field::start_date;
     sheet_.context().warn(
         "dates",

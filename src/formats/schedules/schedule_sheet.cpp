@@ -16,6 +16,10 @@ Cell worker_cell(const Instance& instance, const Booking& booking) {
 /// A lot of 1 is left empty, since it may stand for a whole order.
 Cell lot_cell(const Part& part) { return part.lot == 1 ? Cell{} : count_cell(part.lot); }
 
+Cell due_cell(const Instance& instance, const Part& part) {
+    return part.due ? as_deadline(moment_cell(instance, *part.due)) : Cell{};
+}
+
 xlsx::Worksheet lateness_sheet(const Instance& instance, const Schedule& schedule,
                                const std::vector<OperationId>& by_start) {
     xlsx::Worksheet sheet{
@@ -32,7 +36,7 @@ xlsx::Worksheet lateness_sheet(const Instance& instance, const Schedule& schedul
                               part.release == 0 ? Cell{} : moment_cell(instance, part.release),
                               moment_cell(instance, start[id]),
                               moment_cell(instance, finish[id]),
-                              part.due ? moment_cell(instance, *part.due) : Cell{},
+                              due_cell(instance, part),
                               part.due ? length_cell(instance, std::max<Time>(finish[id] - *part.due, 0)) : Cell{},
                               part.due ? count_cell(part.weight) : Cell{}});
         ++id;
@@ -75,7 +79,7 @@ std::vector<xlsx::Worksheet> work_lists(const Instance& instance, const Schedule
                     other,
                     machine(before[id]),
                     machine(next[id]),
-                    part.due ? moment_cell(instance, *part.due) : Cell{}};
+                    due_cell(instance, part)};
         };
         lists[booking.machine].rows.push_back(row(worker_cell(instance, booking)));
         if (booking.worker != none) lists[instance.machine_count() + booking.worker].rows.push_back(row(machine(id)));

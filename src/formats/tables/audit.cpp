@@ -74,7 +74,8 @@ std::optional<std::string> doubt_about(const Sheet& sheet, std::size_t place) {
     static const Terms weighty(
         "time|duration|teardown|cleaning|capacity|efficiency|yield|scrap|overlap|shift|calendar|crew|workers|operators|"
         "tool|fixture|status|done|completed|remaining|next|successor|successors|parent|start|end|batch|run|Zeit|Dauer|"
-        "Kapazität|Ausschuss|Nachfolger|Werkzeug|Schicht|시간|후속|금형|인원|상태|时间|工时|紧后|模具|人数|状态");
+        "Kapazität|Ausschuss|Nachfolger|Werkzeug|Schicht|시간|후속|금형|인원|상태|时间|工时|紧后|模具|人数|状态|"
+        "amount|units|count|size|machines|parallel|variant|route|available|target|Variante");
     const Heading& heading = sheet.heading(place);
     if (priority.occurs_in(heading.words()) && !heading.is_of_mass())
         return "if a greater number counts more, " + sheet.option_for("weight", place) + " reads it";
@@ -83,7 +84,10 @@ std::optional<std::string> doubt_about(const Sheet& sheet, std::size_t place) {
     };
     // "Length (m)" is not in minutes.
     const bool has_times = heading.measure().unit != 0 && heading.words().back() != "m" && has_amounts(sheet, place);
-    if (!has_times && !weighty.occurs_in(heading.words()) && std::ranges::none_of(sheet.form(), looks_like))
+    const bool has_dates =
+        sheet.all_filled(place, [](std::string_view text) { return text.size() >= 8 && split_date(text); });
+    if (!has_times && !has_dates && !weighty.occurs_in(heading.words()) &&
+        std::ranges::none_of(sheet.form(), looks_like))
         return std::nullopt;
     return sheet.option_for("NAME", place) + " reads it";
 }

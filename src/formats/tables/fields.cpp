@@ -93,7 +93,7 @@ constexpr std::array<Spellings, field_count> all_fields{{
      "order qty|order size|job quantity|job qty|production quantity|production qty|pieces|pcs|demand|"
      "Menge|Stück|Stückzahl|Anzahl|Losgröße|Auftragsmenge|Sollmenge|수량|주문수량|생산수량|지시수량|"
      "로트크기|数量|批量|订单数量|生产数量|數量",
-     "qty|quantity|Menge|Stückzahl|수량|数量"},
+     "qty|quantity|pieces|pcs|Menge|Stückzahl|수량|数量"},
     {Field::unit_load, "unit_load", Holds::count,
      "unit load|transfer batch|transfer batch size|transfer quantity|transfer qty|transfer lot|"
      "Transportlos|Weitergabemenge|운반단위|转移批量"},

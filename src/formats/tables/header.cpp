@@ -60,6 +60,29 @@ void find_missing(Header& header, Form form) {
     }
 }
 
+/// Whether a row has a unit of time, and no name or number.
+bool is_row_of_units(const Row& row) {
+    static const Terms others("pc|pcs|pieces|ea|St|Stk|Stück|개|件|kg|date|Datum|text|id|no");
+    const auto is_time = [](const Cell& cell) {
+        const Measure measure = measure_of(words_of(cell.text));
+        return measure.unit != 0 && !measure.has_other_words;
+    };
+    const auto is_unit = [&](const Cell& cell) {
+        return is_placeholder(cell.text) || is_time(cell) || others.has(key_of(cell.text));
+    };
+    return std::ranges::all_of(row.cells, is_unit) && std::ranges::any_of(row.cells, is_time);
+}
+
+/// Headings take their units once they have been matched, so that a unit changes no column's meaning.
+void take_units_below(Header& header, const Grid& grid) {
+    if (header.row + 1 == grid.rows.size() || !is_row_of_units(grid.rows[header.row + 1])) return;
+    header.has_units_below = true;
+    for (std::size_t place = 0; Heading & heading : header.headings) {
+        const std::string& unit = grid.rows[header.row + 1][place++].text;
+        if (!is_placeholder(unit) && heading.measure().unit == 0) heading = Heading(heading.text() + " (" + unit + ")");
+    }
+}
+
 Header header_at(const Grid& grid, std::size_t row, Form form, const Reading& reading) {
     Header header{.row = row};
     for (const Cell& cell : grid.rows[row].cells) header.headings.emplace_back(cell.text);
@@ -100,6 +123,7 @@ Header find_header(const Grid& grid, Form form, const Reading& reading) {
         Header header = header_at(grid, row, form, reading);
         if (shortcomings(header) < shortcomings(best)) best = std::move(header);
     }
+    if (!reading.literal) take_units_below(best, grid);
     return best;
 }
 

@@ -35,6 +35,7 @@ struct Header {
     std::vector<Match> matches{};  ///< Those with the best claim to their field and place come first.
     std::vector<bool> ignored{};   ///< By place: whether the user said so.
     std::vector<Field> missing{};  ///< The required columns that it lacks.
+    bool has_units_below = false;  ///< Whether the next row holds only units, which the headings have taken.
     bool is_literal = false;       ///< Whether `--literal` finds all required columns too.
 };
 

@@ -94,12 +94,15 @@ void Heading::read_measure(std::vector<std::string> outside, const std::vector<s
     if (within.unit != 0) measure_.unit = within.unit;
     if (within.pieces) measure_.pieces = within.pieces;
     measure_.is_rate = measure_.is_rate || within.is_rate;
+    measure_.has_other_basis = within.has_other_basis && within.unit != 0;
 }
 
 std::string Heading::without_unit() const {
     const std::size_t bracket = find_bracket(text_);
     return measure_.unit == 0 || bracket == 0 ? text_ : std::string(trimmed(text_.substr(0, bracket)));
 }
+
+bool Heading::has_unknown_unit() const { return !bracketed_.empty() && measure_.unit == 0 && !measure_.pieces; }
 
 Seconds Heading::lead() const {
     static const Terms with_seconds("mm:ss|m:ss|min:sec|min:s|분:초|分:秒");

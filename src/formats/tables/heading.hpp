@@ -31,6 +31,8 @@ public:
     [[nodiscard]] const std::vector<std::string>& words() const { return words_; }
     /// What it says in brackets or at its end, if it heads times.
     [[nodiscard]] const Measure& measure() const { return measure_; }
+    /// Whether its brackets hold something else, as in "Due (shifts)".
+    [[nodiscard]] bool has_unknown_unit() const;
     /// The unit of the first number in "1:30".
     [[nodiscard]] Seconds lead() const;
     /// Whether its unit is one of mass.

@@ -35,10 +35,10 @@ Sheet::Sheet(Grid& grid, Form form, Context& context)
     find_rows();
 }
 
-void Sheet::assign(const Match& one) {
-    drop(one.field);
-    matches_[static_cast<std::size_t>(one.field)] = one;
-    uses_[one.place] = name_of(one.field);
+void Sheet::assign(const Match& match) {
+    drop(match.field);
+    matches_[static_cast<std::size_t>(match.field)] = match;
+    uses_[match.place] = name_of(match.field);
 }
 
 void Sheet::drop(Field field) {
@@ -54,7 +54,7 @@ void Sheet::copy_cell(const Row& from, const Row& to, std::size_t place) {
 
 void Sheet::find_rows() {
     rows_.clear();
-    for (const Row& row : std::span(grid_.rows).subspan(header_.row + 1)) {
+    for (const Row& row : std::span(grid_.rows).subspan(header_.row + (header_.has_units_below ? 2 : 1))) {
         if (!is_remark(row) && !is_total(row) && row.cells != grid_.rows[header_.row].cells) rows_.push_back(&row);
     }
 }
@@ -93,7 +93,12 @@ bool Sheet::is_total(const Row& row) const {
     const bool has_other_name =
         std::ranges::any_of(std::array{Field::part, Field::operation, Field::plant, Field::family, Field::after},
                             [&](Field field) { return field != *detail && !text(row, field).empty(); });
-    if (!text(row, *detail).empty()) return !has_other_name && is_total_label(text(row, *detail));
+    // With a column for each machine, the numbers of the operations may have been added up too.
+    if (*detail == Field::operation && is_total_label(text(row, Field::part)) && is_figure(text(row, *detail)))
+        return &row == &grid_.rows.back() && text((&row)[-1], Field::part) != text(row, Field::part);
+    // Only the routings can tell whether an order is named "Total".
+    if (!text(row, *detail).empty())
+        return *detail != Field::part && !has_other_name && is_total_label(text(row, *detail));
     if (std::ranges::any_of(row.cells, is_total_label, &Cell::text)) return true;
     const auto is_amount = [](const Cell& cell) { return cell.text.empty() || is_figure(cell.text); };
     return !has_other_name && &row == &grid_.rows.back() && std::ranges::all_of(row.cells, is_amount);

@@ -94,6 +94,11 @@ TimeColumn::Numbers TimeColumn::find_numbers() const {
     return expects_dates && all(could_be_serial) ? Numbers::serial_dates : Numbers::amounts;
 }
 
+bool TimeColumn::is_literal() const {
+    const auto is_own = [&](const Match& one) { return one.place == place && one.fit <= Fit::respelled; };
+    return sheet->header().is_literal && std::ranges::any_of(sheet->header().matches, is_own);
+}
+
 std::optional<WrittenDate> TimeColumn::date(const Row& row) const {
     const std::string_view text = trimmed(row[place].text);
     if (sheet->context().reading.literal) return std::nullopt;

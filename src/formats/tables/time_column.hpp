@@ -44,6 +44,8 @@ struct TimeColumn {
     [[nodiscard]] std::optional<WrittenDate> date(const Row& row) const;
     [[nodiscard]] std::string label() const { return sheet->column_label(heading_place); }
     [[nodiscard]] const Heading& heading() const { return sheet->heading(heading_place); }
+    /// Whether `--literal` reads it too.
+    [[nodiscard]] bool is_literal() const;
     [[nodiscard]] bool holds_moments() const { return role == Role::moment || role == Role::span_end; }
 
     Sheet* sheet;

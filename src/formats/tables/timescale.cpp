@@ -46,6 +46,13 @@ void Timescale::add(Sheet& sheet, std::size_t place, TimeColumn::Role role, std:
     if (sheet.heading(place).measure().is_rate && !is_literal && !corner)
         sheet.report(sheet.column_label(place) +
                      " is a rate, expected times; give the time for one piece, or for the lot");
+    if (sheet.heading(place).measure().has_other_basis && !is_literal && role == TimeColumn::Role::work) {
+        const std::string message =
+            sheet.column_label(place) +
+            " is not known to be for a piece or for the lot; head it (min per piece) or (min per lot)";
+        if (sheet.has(Field::lot)) sheet.report(message);
+        context_.warn("basis", message);
+    }
     const std::string& name = sheet.grid().name;
     if (!unit_columns_.contains(name)) unit_columns_[name] = find_unit_columns(sheet);
     const std::optional<std::size_t> units =
@@ -69,9 +76,13 @@ std::set<Seconds> Timescale::named_units(bool of_work_only) const {
 void Timescale::settle_bare_unit() {
     const std::set<Seconds> units = named_units(false);
     if (units.empty()) return;
+    // Of the operations' own times that is a guess, which only tables that `--literal` reads alike may count on.
+    const bool has_literal_unit = std::ranges::any_of(
+        columns_, [](const auto& entry) { return entry.second.heading_unit != 0 && entry.second.is_literal(); });
     for (const auto& [key, column] : columns_) {
         if (column.first_bare == nullptr) continue;
-        if (units.size() > 1 || !column.cell_units.empty()) {
+        const bool is_work = column.role == TimeColumn::Role::work;
+        if (units.size() > 1 || !column.cell_units.empty() || (is_work && !has_literal_unit)) {
             column.sheet->report(
                 *column.first_bare, column.place,
                 fmt::format("found {} with no unit, beside times in {}; {}",
@@ -79,10 +90,10 @@ void Timescale::settle_bare_unit() {
             continue;
         }
         const std::string message =
-            fmt::format("{} names no unit, and is read in {} like the other times; --time-unit names another",
+            fmt::format("{} names no known unit, and is read in {} like the other times; --time-unit names another",
                         column.label(), units_text(units));
-        if (column.role == TimeColumn::Role::work) {
-            context_.warn("bare work", message);
+        if (is_work || column.heading().has_unknown_unit()) {
+            context_.warn(message, message);
         } else {
             context_.note(message, message);
         }

@@ -34,7 +34,6 @@ public:
     void adopt(const std::optional<Clock>& clock);
 
     [[nodiscard]] const std::optional<Clock>& clock() const { return clock_; }
-    [[nodiscard]] DateOrder date_order() const { return date_order_; }
     /// It is 0 if the file names none.
     [[nodiscard]] Seconds unit() const { return unit_; }
 

@@ -23,7 +23,7 @@ constexpr std::string_view main_space = "http://schemas.openxmlformats.org/sprea
 constexpr std::string_view link_space = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 constexpr std::string_view package_space = "http://schemas.openxmlformats.org/package/2006";
 
-/// The places in `cellXfs` below.
+/// The places in `styles_xml`.
 enum Style { heading_style = 1, text_style, number_style, day_style, minute_style, second_style };
 
 constexpr std::string_view style_lists =
@@ -34,15 +34,23 @@ constexpr std::string_view style_lists =
     R"(<fills count="3"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill>)"
     R"(<fill><patternFill patternType="solid"><fgColor rgb="FFE7E6E6"/></patternFill></fill></fills>)"
     R"(<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>)"
-    R"(<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>)"
-    R"(<cellXfs count="7"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>)"
-    R"(<xf numFmtId="0" fontId="1" fillId="2" borderId="0" xfId="0" applyFont="1" applyFill="1"/>)"
-    R"(<xf numFmtId="49" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>)"
-    R"(<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>)"
-    R"(<xf numFmtId="164" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>)"
-    R"(<xf numFmtId="165" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>)"
-    R"(<xf numFmtId="166" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/></cellXfs>)"
-    R"(<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>)";
+    R"(<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>)";
+
+/// Headings and dates stand to the left like texts, and numbers keep off the cell to their right.
+std::string styles_xml() {
+    const auto style = [](int format, bool is_heading, std::string_view side) {
+        return fmt::format(
+            R"(<xf numFmtId="{}" fontId="{}" fillId="{}" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1" )"
+            R"(applyFill="1" applyAlignment="1"><alignment horizontal="{}" vertical="center" indent="1"/></xf>)",
+            format, is_heading ? 1 : 0, is_heading ? 2 : 0, side);
+    };
+    std::string styles = style(0, true, "left") + style(49, false, "left") + style(0, false, "right");
+    for (const int date_format : {164, 165, 166}) styles += style(date_format, false, "left");
+    return fmt::format(
+        R"({}<styleSheet xmlns="{}">{}<cellXfs count="7"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>)"
+        R"({}</cellXfs><cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>)",
+        declaration, main_space, style_lists, styles);
+}
 
 /// As much of `text` as `units` of UTF-16 hold, in which spreadsheets count.
 std::string_view first_units(std::string_view text, int units) {
@@ -149,7 +157,7 @@ std::string sheet_xml(const Worksheet& sheet) {
     std::string xml = fmt::format(
         R"({}<worksheet xmlns="{}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><sheetViews><sheetView workbookViewId="0">)"
         R"(<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>)"
-        R"(<cols>{}</cols><sheetData>)",
+        R"(<sheetFormatPr defaultRowHeight="20" customHeight="1"/><cols>{}</cols><sheetData>)",
         declaration, main_space, column_widths(sheet));
     std::vector<Cell> headings;
     for (const std::string& heading : sheet.headings) headings.push_back({heading});
@@ -217,8 +225,7 @@ std::string workbook_bytes(std::span<const Worksheet> sheets) {
                                          R"(<sheets>{}</sheets><definedNames>{}</definedNames></workbook>)",
                                          declaration, main_space, link_space, list, repeated_headings)},
          {"xl/_rels/workbook.xml.rels", links_xml(links)},
-         {"xl/styles.xml",
-          fmt::format(R"({}<styleSheet xmlns="{}">{}</styleSheet>)", declaration, main_space, style_lists)}});
+         {"xl/styles.xml", styles_xml()}});
     return zipped(members);
 }
 

@@ -38,10 +38,17 @@ std::vector<int> rising_lengths(const std::vector<Time>& values) {
     return lengths;
 }
 
-/// Which operations start out of turn, if the rows or their `order` go by start but for a few.
-std::vector<bool> out_of_turn(RowOf row_of, const Schedule& schedule) {
+/// By their `order`, and else by their rows. That still shows each machine's sequence before any change.
+std::vector<OperationId> in_written_order(RowOf row_of) {
     std::vector<OperationId> ids = operations_with_rows(row_of);
     std::ranges::sort(ids, {}, [&](OperationId id) { return std::pair(row_of[id]->order, row_of[id]); });
+    return ids;
+}
+
+/// Which operations start out of turn, if the rows go by start but for a few.
+std::vector<bool> out_of_turn(RowOf row_of, const Schedule& schedule) {
+    std::vector<OperationId> ids = operations_with_rows(row_of);
+    std::ranges::sort(ids, {}, [&](OperationId id) { return row_of[id]; });
     std::vector<Time> starts;
     for (const OperationId id : ids) starts.push_back(schedule.bookings[id].start);
     const std::vector<int> up_to = rising_lengths(starts);
@@ -64,6 +71,8 @@ public:
         const std::vector<BrokenRule> broken = rules_with_true_ends();
         if (broken.empty()) return {};
         out_of_turn_ = out_of_turn(row_of_, schedule_);
+        find_changed_setups(in_written_order(row_of_));
+        find_changed_setups(schedule_.by_start());
         for (const BrokenRule& rule : broken) {
             if (rule.other == none) {
                 faulty_.insert(rule.operation);
@@ -90,6 +99,15 @@ private:
         if (broken.empty()) return written;
         std::ranges::move(broken_timing(instance_, hours_, schedule_), std::back_inserter(broken));
         return broken;
+    }
+
+    /// An operation that was moved changes the setup of the one that followed it, and of the one that now does.
+    void find_changed_setups(const std::vector<OperationId>& order) {
+        std::vector<OperationId> last_on_machine(instance_.machines.size(), none);
+        for (const OperationId id : order) {
+            const OperationId before = std::exchange(last_on_machine[schedule_.bookings[id].machine], id);
+            if (before != none && out_of_turn_[before] && !out_of_turn_[id]) setup_changed_by_[id] = before;
+        }
     }
 
     /// Whether nothing holds an operation back. In a schedule from the search, something always does.
@@ -119,6 +137,11 @@ private:
     }
 
     std::string text_of(const BrokenRule& rule) {
+        const auto moved = setup_changed_by_.find(rule.operation);
+        if (moved != setup_changed_by_.end() && rule.needs_setup && (rule.other == none || !out_of_turn_[rule.other])) {
+            return fmt::format("line {}: operation {} is out of turn, which changes a setup: {}",
+                               row_of_[moved->second]->line, label_(moved->second), rule.message);
+        }
         if (!is_other_to_blame(rule)) return fmt::format("line {}: {}", row_of_[rule.operation]->line, rule.message);
         const Booking& booking = schedule_.bookings[rule.other];
         return fmt::format("line {}: operation {} is in the way from {} to {}: {}", row_of_[rule.other]->line,
@@ -134,6 +157,7 @@ private:
     std::vector<bool> out_of_turn_;
     std::set<OperationId> faulty_;  ///< Those that break a rule all by themselves.
     std::map<OperationId, std::set<OperationId>> partners_;
+    std::map<OperationId, OperationId> setup_changed_by_;
     std::map<OperationId, bool> could_start_earlier_;
 };
 

@@ -124,8 +124,9 @@ private:
     void require_start(OperationId id, OperationId other, Time from, Time setup, const auto& why) {
         const Time start = bookings_[id].start;
         const Hours& own = hours_.of_setup(bookings_[id]);
-        if (start < from || open_between(own, from, start) < setup)
-            report_early(id, other, after_open_time(own, from, setup), why());
+        if (start >= from && open_between(own, from, start) >= setup) return;
+        report_early(id, other, after_open_time(own, from, setup), why());
+        messages_.back().needs_setup = start >= from;
     }
 
     /// Returns the setup.

@@ -18,6 +18,7 @@ struct BrokenRule {
     std::string message;
     OperationId other = none;         ///< The operation that it collides with, if any.
     std::optional<Time> right_end{};  ///< It is set if the fault is the operation's end.
+    bool needs_setup = false;         ///< Whether it would hold but for a setup.
 };
 
 /// A message for each rule on times and precedences that an operation breaks. Each operation that is done must have a

@@ -85,7 +85,7 @@ void check_starts(const Instance& instance, Faults& faults) {
         booking = {fixed.machine, setup, fixed.start, 0, order++, instance.operations[id].wait, fixed.worker};
         booking.end = fixed.end.value_or(own_end(instance, hours, id, booking));
     }
-    for (const auto& [id, message, other, right_end] : broken_timing(instance, hours, schedule)) {
+    for (const auto& [id, message, other, right_end, needs_setup] : broken_timing(instance, hours, schedule)) {
         faults.add(operation_place(instance, id) + ".fixed", "the fixed " + message);
     }
 }

@@ -25,6 +25,7 @@ Archipelago::Archipelago(const Ranks& ranks, const Ranks& round_ranks, Search& s
       trace_(search, settings.islands, start_.fastest, std::move(rank_state.samples)),
       pauses_(pauses),
       progress_(ranks.rank(), observer, rounds_),
+      bests_(ranks, settings.relays_bests, observer),
       time_(rank_state.time) {
     for (const GenerationTotals& totals : rank_state.round_totals) rounds_.count(totals);
     if (settings.budget.seconds) stop_broadcast.set_time_left(*settings.budget.seconds - start_.seconds);
@@ -43,6 +44,7 @@ Stop Archipelago::run_to_pause() {
     const Stopwatch waited;
     stop = agree_on_stop(stop);
     migrator_.drain();
+    bests_.drain();
     time_.waiting += waited.seconds();
     ranks_.agree([&] {
         if (failure) std::rethrow_exception(failure);
@@ -109,6 +111,8 @@ bool Archipelago::advance() {
     }
     migrator_.send();
     find_slowest();
+    bests_.offer(islands_, rounds_.improvements().empty() ? worst_score : rounds_.improvements().back().score);
+    bests_.report();
     return !outcome.halted;
 }
 
@@ -133,6 +137,7 @@ bool Archipelago::await(const std::function<bool()>& done) {
     bool came = false;
     wait_until([&] {
         migrator_.poll();
+        bests_.report();
         came = done();
         return came || stop_broadcast_.should_stop();
     });

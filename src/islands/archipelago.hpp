@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "islands/control/best_relay.hpp"
 #include "islands/control/pause_timer.hpp"
 #include "islands/control/progress_reporter.hpp"
 #include "islands/control/rounds.hpp"
@@ -60,6 +61,7 @@ private:
     Trace trace_;
     PauseTimer& pauses_;
     ProgressReporter progress_;
+    BestRelay bests_;
     RankTime time_;
 
     /// The generation of this rank's slowest islands. Others are ahead of them only just after a resumption.

@@ -27,6 +27,9 @@ struct Observer {
     /// This is called about every millisecond, also inside a generation. Unlike the others it may use other
     /// communicators without blocking, and must not throw.
     std::function<void()> poll;
+
+    /// If the settings say `relays_bests`, this gets ever better individuals, as the ranks end their generations.
+    std::function<void(const Individual&)> new_best{};
 };
 
 }  // namespace isleplan

@@ -50,6 +50,7 @@ struct EvolutionSettings {
     bool is_dynamic = false;  ///< Whether only the edges of a ring that is drawn for each epoch carry its migrants.
     /// Unless it is empty, it overrides `migration`, whose interval all islands share.
     std::vector<MigrationSettings> migration_by_island{};
+    bool relays_bests = false;  ///< Whether rank 0's observer wants each new best.
 
     [[nodiscard]] const MigrationSettings& migration_of(int island) const {
         return migration_by_island.empty() ? migration : migration_by_island[island];

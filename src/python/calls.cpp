@@ -1,10 +1,15 @@
 #include "python/calls.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
+#include <type_traits>
 #include <utility>
 
 #include "formats/cells/csv_rows.hpp"
 #include "formats/csv_cell.hpp"
+#include "formats/factory/workbook.hpp"
 #include "formats/given_clock.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
 #include "run/input/input_files.hpp"
@@ -12,7 +17,9 @@
 #include "run/options/option_specs.hpp"
 #include "run/options/reading_options.hpp"
 #include "run/output/result_text.hpp"
+#include "run/output/schedule_file.hpp"
 #include "run/run.hpp"
+#include "storage/output_file.hpp"
 
 namespace isleplan::python {
 namespace {
@@ -20,18 +27,69 @@ namespace {
 /// What messages call the values that come from no file.
 constexpr const char* instance_label = "instance";
 constexpr const char* schedule_label = "schedule";
+constexpr const char* sheets_label = "DataFrame";
+
+std::string table_of(const Cells& cells) {
+    std::string table;
+    for (const std::vector<std::string>& row : cells) {
+        for (const char* comma = ""; const std::string& cell : row) {
+            table += std::exchange(comma, ",");
+            table += csv_cell(cell);
+        }
+        table += '\n';
+    }
+    return table;
+}
+
+std::string edge_list_of(const Cells& edges) {
+    std::string list;
+    for (const std::vector<std::string>& ends : edges) list += fmt::format("{}\n", fmt::join(ends, " "));
+    return list;
+}
 
 Options options_of(const NamedValues& values) {
     std::vector<GivenOption> given;
-    for (const auto& [name, value] : values) given.push_back({name, value});
-    return Options(given);
+    for (const auto& entry : values) {
+        const auto add = [&]<typename Value>(const Value& value) {
+            if constexpr (!std::is_same_v<Value, Cells>) given.push_back({entry.first, value});
+        };
+        std::visit(add, entry.second);
+    }
+    Options options(given);
+    for (const auto& [name, value] : values) {
+        if (const auto* cells = std::get_if<Cells>(&value))
+            set_content(options, name, name == "topology" ? edge_list_of(*cells) : table_of(*cells));
+    }
+    return options;
+}
+
+tables::Grid grid_of(const NamedSheet& sheet) {
+    using Kind = tables::Cell::Kind;
+    tables::Grid grid{.name = sheet.first};
+    for (std::int64_t line = 0; const auto& cells : sheet.second) {
+        tables::Row row{.line = ++line, .width = cells.size()};
+        for (const auto& [text, is_number] : cells) row.cells.push_back({text, is_number ? Kind::number : Kind::text});
+        while (!row.cells.empty() && row.cells.back().text.empty()) row.cells.pop_back();
+        if (!row.cells.empty()) grid.rows.push_back(std::move(row));
+    }
+    if (!grid.rows.empty()) return grid;
+    throw InputError(fmt::format("{}: found no columns, expected a table", grid.name.empty() ? sheets_label : grid.name));
+}
+
+LoadedInstance read_from_memory(const InstanceSource& source, const std::string& label, const Reading& reading) {
+    std::vector<tables::Grid> grids;
+    for (const NamedSheet& sheet : source.sheets) grids.push_back(grid_of(sheet));
+    LoadedInstance loaded = grids.empty() ? parse_instance(source.text, label, "json")
+                                          : tables::read_grids(std::move(grids), label, instance_label, reading);
+    apply_start_and_shifts(loaded, reading, label);
+    return loaded;
 }
 
 Instance instance_of(const InstanceSource& source, const Options& options, const RunObserver& observer) {
+    const std::string label = source.is_path ? source.text : source.sheets.empty() ? instance_label : sheets_label;
     LoadedInstance loaded =
-        source.is_path ? read_instance_file(source.text, options) : parse_instance(source.text, instance_label, "json");
-    if (!source.is_path) apply_start_and_shifts(loaded, reading_of(options), instance_label);
-    tell_of_reading(source.is_path ? source.text : instance_label, loaded, observer);
+        source.is_path ? read_instance_file(source.text, options) : read_from_memory(source, label, reading_of(options));
+    tell_of_reading(label, loaded, observer);
     return std::move(loaded.instance);
 }
 
@@ -53,18 +111,6 @@ Cells cells_of(std::string_view table) {
     return cells;
 }
 
-std::string table_of(const Cells& cells) {
-    std::string table;
-    for (const std::vector<std::string>& row : cells) {
-        for (const char* comma = ""; const std::string& cell : row) {
-            table += std::exchange(comma, ",");
-            table += csv_cell(cell);
-        }
-        table += '\n';
-    }
-    return table;
-}
-
 Solved solved_of(const Instance& instance, const RunResult& result) {
     return {json_summary(result),
             figures_summary(instance, result),
@@ -77,6 +123,15 @@ Solved solved_of(const Instance& instance, const RunResult& result) {
 
 std::string read(const InstanceSource& source, const NamedValues& options, const RunObserver& observer) {
     return instance_to_json(instance_of(source, options_of(options), observer));
+}
+
+void validate_json(const std::string& json) { static_cast<void>(parse_instance(json, instance_label, "json")); }
+
+void write(const std::string& json, const std::string& path, bool with_dates) {
+    const Instance instance = parse_instance(json, instance_label, "json").instance;
+    check_writable(path);
+    replace_file(path, names_a_workbook(path) ? tables::instance_to_workbook(instance)
+                                              : instance_to_json(instance, with_dates ? Moments::as_dates : Moments::as_numbers));
 }
 
 std::vector<std::string> check(const InstanceSource& source, const std::variant<std::string, Cells>& schedule,
@@ -92,12 +147,13 @@ std::vector<std::string> check(const InstanceSource& source, const std::variant<
 }
 
 Solved solve(const InstanceSource& source, const NamedValues& options, const Communicator& communicator,
-             RunObserver observer, const std::function<void()>& poll) {
+             Following following, bool keeps_team) {
+    RunObserver& observer = following.observer;
     std::string record;
     const RunContext context{.instance_path = source.is_path ? source.text : "",
                              .started = std::chrono::steady_clock::now(),
-                             .poll = poll,
-                             .record = &record};
+                             .poll = following.poll,
+                             .record = &record, .keeps_team = keeps_team};
     const Ranks ranks = Ranks::duplicate(communicator);
     Options merged;
     ranks.agree([&] {
@@ -107,6 +163,11 @@ Solved solve(const InstanceSource& source, const NamedValues& options, const Com
     if (merged.text("schedule") == "-") merged.erase("schedule");
     if (merged.flag("quiet")) observer.note = nullptr;
     const Instance instance = instance_on(ranks, source, merged, observer);
+    if (following.new_best) {
+        observer.new_best = [&](const RunBest& best) {
+            following.new_best(best, cells_of(schedule_to_csv(instance, best.schedule)));
+        };
+    }
     Solved solved;
     try {
         solved = solved_of(instance, solve_on(instance, merged, ranks, observer, context));

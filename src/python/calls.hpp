@@ -4,22 +4,35 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <utility>
 #include <variant>
 #include <vector>
 
 #include "isleplan/run/solve.hpp"
 
-// The work behind `read`, `check` and `solve`, in plain values. None of it needs the GIL.
+// The work behind the package's calls, in plain values. None of it needs the GIL.
 namespace isleplan::python {
-
-using NamedValues = std::map<std::string, OptionValue>;
 
 /// The cells of a schedule file, with the header first.
 using Cells = std::vector<std::vector<std::string>>;
 
+/// The cells stand for the file that the option would name.
+using NamedValues = std::map<std::string, std::variant<bool, std::int64_t, double, std::string, Cells>>;
+
+/// A sheet's name, and its rows with the header first. A cell is a text, and whether that is a number.
+using NamedSheet = std::pair<std::string, std::vector<std::vector<std::pair<std::string, bool>>>>;
+
 struct InstanceSource {
     std::string text;  ///< A path, or else an instance in JSON.
     bool is_path = false;
+    std::vector<NamedSheet> sheets;  ///< If there are any, they are the instance.
+};
+
+/// What a solve tells and asks while it goes on.
+struct Following {
+    RunObserver observer;
+    std::function<void()> poll;
+    std::function<void(const RunBest&, const Cells&)> new_best;  ///< It may be empty.
 };
 
 /// What a run leaves. Every rank gets the same.
@@ -34,6 +47,12 @@ struct Solved {
 /// The instance in its JSON form.
 [[nodiscard]] std::string read(const InstanceSource& source, const NamedValues& options, const RunObserver& observer);
 
+/// Throws an InputError unless `json` is a valid instance.
+void validate_json(const std::string& json);
+
+/// Writes the instance as `convert` does: as a workbook if the path names one, and else as JSON.
+void write(const std::string& json, const std::string& path, bool with_dates);
+
 /// The rules that a schedule breaks. It is a path or cells.
 [[nodiscard]] std::vector<std::string> check(const InstanceSource& source,
                                              const std::variant<std::string, Cells>& schedule,
@@ -41,6 +60,6 @@ struct Solved {
 
 /// Collective. Every rank passes the same source, and rank 0's options count.
 [[nodiscard]] Solved solve(const InstanceSource& source, const NamedValues& options, const Communicator& communicator,
-                           RunObserver observer, const std::function<void()>& poll);
+                           Following following, bool keeps_team);
 
 }  // namespace isleplan::python

@@ -34,6 +34,15 @@ RunObserver Hooks::observer() {
             .interrupt = &interrupt_};
 }
 
+Following Hooks::following(bool wants_bests) {
+    Following following{.observer = observer(), .poll = [this] { poll(); }, .new_best = {}};
+    if (!wants_bests) return following;
+    following.new_best = [this](const RunBest& best, const Cells& schedule) {
+        in_python([&] { tell_of(best, schedule); });
+    };
+    return following;
+}
+
 void Hooks::poll() {
     const auto now = std::chrono::steady_clock::now();
     if (now < last_poll_ + between_polls) return;
@@ -65,6 +74,11 @@ void Hooks::tell_of(const RunProgress& progress) {
         py::arg("lower_bound") = number_of({progress.lower_bound, decimals}),
         py::arg("evaluations_per_second") = progress.evaluations_per_second,
         py::arg("seconds_left") = progress.seconds_left);
+    if (stops.cast<bool>()) interrupt_ = true;
+}
+
+void Hooks::tell_of(const RunBest& best, const Cells& schedule) {
+    const py::object stops = listener_.attr("new_best")(number_of(best.value), number_of(best.makespan), best.seconds, schedule);
     if (stops.cast<bool>()) interrupt_ = true;
 }
 

@@ -7,7 +7,7 @@
 #include <functional>
 #include <string_view>
 
-#include "isleplan/run/solve.hpp"
+#include "python/calls.hpp"
 
 namespace isleplan::python {
 
@@ -23,15 +23,18 @@ public:
 
     [[nodiscard]] RunObserver observer();
 
-    /// Runs Python's signal handlers and asks the listener whether to stop, if it has not done so for a while.
-    void poll();
+    /// New bests cost a schedule each, and so are told only if they are wanted.
+    [[nodiscard]] Following following(bool wants_bests);
 
     /// The exception that was kept, or None.
     [[nodiscard]] const pybind11::object& raised() const { return raised_; }
 
 private:
+    /// Runs Python's signal handlers and asks the listener whether to stop, if it has not done so for a while.
+    void poll();
     void in_python(const std::function<void()>& work);
     void tell_of(const RunProgress& progress);
+    void tell_of(const RunBest& best, const Cells& schedule);
 
     pybind11::object listener_;
     pybind11::object raised_ = pybind11::none();

@@ -34,10 +34,11 @@ py::tuple check_for_python(const InstanceSource& source, const std::variant<std:
 
 py::tuple solve_for_python(const InstanceSource& source, const NamedValues& options, std::optional<MPI_Fint> handle,
                            const py::object& listener) {
-    // MPI starts under the GIL, since it changes the environment, which other threads may be reading.
     const Communicator communicator = communicator_of(handle);
+    const bool wants_bests = !listener.attr("on_best").is_none();
+    const bool keeps_team = !user_chose_waiting();
     return with_hooks(listener, [&](Hooks& hooks) {
-        return solve(source, options, communicator, hooks.observer(), [&] { hooks.poll(); });
+        return solve(source, options, communicator, hooks.following(wants_bests), keeps_team);
     });
 }
 
@@ -50,8 +51,9 @@ void translate(std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-v
 }
 
 void define(py::module_& core) {
+    guard_forks();
     py::register_local_exception_translator(translate);
-    py::class_<InstanceSource>(core, "InstanceSource").def(py::init<std::string, bool>());
+    py::class_<InstanceSource>(core, "InstanceSource").def(py::init<std::string, bool, std::vector<NamedSheet>>());
     py::class_<Solved>(core, "Solved")
         .def_readonly("json", &Solved::json)
         .def_readonly("schedule", &Solved::schedule)
@@ -59,11 +61,12 @@ void define(py::module_& core) {
         .def_property_readonly("record", [](const Solved& solved) { return py::bytes(solved.record); })
         .def_property_readonly("save_error", [](const Solved& solved) { return message_of(solved.save_error); });
     core.def("read", read_for_python);
+    core.def("validate", validate_json);
+    core.def("write", write, py::call_guard<py::gil_scoped_release>());
     core.def("check", check_for_python);
     core.def("solve", solve_for_python);
     core.def("version", version);
     core.def("mpi_library", mpi_library);
-    core.def("end_mpi", end_mpi);
     core.def("release_threads", release_threads);
 }
 

@@ -26,6 +26,8 @@ struct RunContext {
     RankWatch* watch = nullptr;
     /// Called on every rank when the search is about to begin. Until then a stop would find nothing to save.
     std::function<void()> on_search{};
+    /// Whether the search's threads wait by `keep_team`, whatever OpenMP was told when it loaded.
+    bool keeps_team = false;
 };
 
 /// Collective: what a watch over the run should go by, from rank 0's options.

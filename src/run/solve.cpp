@@ -20,6 +20,7 @@
 #include "run/resources/shared_memory.hpp"
 #include "run/run.hpp"
 #include "run/setup/settings.hpp"
+#include "search/team.hpp"
 
 namespace isleplan {
 namespace {
@@ -51,14 +52,17 @@ public:
     RunResult carry_out() {
         ranks_.agree([&] { tell_of_start(); });
         if (settings_.budget.seconds) settings_.budget.seconds = agreed_seconds();
+        settings_.relays_bests = from_root(ranks_, observer_.new_best != nullptr);
         const Observer hooks = evolution_observer();
         const std::int64_t evaluations_before = start_.state ? start_.state->evaluations : -1;
-        RunState state = evolve(ranks_, *search_, settings_for_islands(), hooks, std::move(start_.state));
+        RunState state;
+        keep_team(context_.keeps_team ? placement_.threads : 1,
+                  [&] { state = evolve(ranks_, *search_, settings_for_islands(), hooks, std::move(start_.state)); });
         Schedule best;
         Saved saved;
         ranks_.agree([&] {
             const RankWatch::Hold saving = watch_.hold();
-            best = checked_schedule(state);
+            best = checked_schedule(state.best);
             if (ranks_.rank() != 0) return;
             saved = recorder_->save_all(state, best);
             if (state.evaluations == evaluations_before && state.stop != Stop::signal && observer_.note) {
@@ -70,6 +74,9 @@ public:
             }
             warn(waiting_warning(state.rank_times, settings_.islands));
             if (sets_migration_) warn(no_migrant_warning(settings_, state));
+        });
+        ranks_.agree([&] {
+            if (ranks_.rank() == 0) tell_if_better(best);
         });
         RunResult result = result_of(state, std::move(best), ranks_.broadcast(saved.run_path));
         const std::string failures = ranks_.broadcast(saved.failures);
@@ -147,11 +154,12 @@ private:
         return settings;
     }
 
-    [[nodiscard]] Observer evolution_observer() const {
+    [[nodiscard]] Observer evolution_observer() {
         Observer hooks;
         hooks.interrupt = observer_.interrupt;
         hooks.poll = context_.poll;
         hooks.checkpoint = [this](const RunState& state) { checkpoint(state); };
+        hooks.new_best = [this](const Individual& best) { tell_if_better(checked_schedule(best)); };
         if (!observer_.progress) return hooks;
         Progress first;
         if (const auto& state = start_.state) first = {state->generations, state->evaluations, {}, 0, state->seconds};
@@ -170,9 +178,17 @@ private:
         return progress;
     }
 
+    void tell_if_better(const Schedule& schedule) {
+        if (!observer_.new_best) return;
+        const Score score = score_of(instance_, schedule, objective_);
+        if (score >= told_score_) return;
+        told_score_ = score;
+        observer_.new_best({schedule, instance_.in_units(score.value), instance_.in_units(score.makespan), start_up()});
+    }
+
     void checkpoint(const RunState& state) const {
         const RankWatch::Hold saving = watch_.hold();
-        const Schedule best = checked_schedule(state);
+        const Schedule best = checked_schedule(state.best);
         try {
             recorder_->save_run(state, best);
         } catch (const std::exception& error) {
@@ -181,8 +197,8 @@ private:
     }
 
     /// The GA's decoder cannot express every schedule, so the one that the user started from may still be the best.
-    [[nodiscard]] Schedule checked_schedule(const RunState& state) const {
-        Schedule best = search_->schedule(state.best);
+    [[nodiscard]] Schedule checked_schedule(const Individual& individual) const {
+        Schedule best = search_->schedule(individual);
         if (start_from_ && start_score_ < score_of(instance_, best, objective_)) best = *start_from_;
         if (const auto broken = broken_rules(instance_, best); !broken.empty()) {
             throw std::logic_error(
@@ -230,6 +246,7 @@ private:
     std::unique_ptr<Search> search_;
     std::optional<Schedule> start_from_;
     Score start_score_ = worst_score;
+    Score told_score_ = worst_score;
     std::optional<Recorder> recorder_;  ///< Only rank 0 has one.
 };
 

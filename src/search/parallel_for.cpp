@@ -1,12 +1,12 @@
 #include "search/parallel_for.hpp"
 
-#include <omp.h>
-
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
 #include <exception>
 #include <mutex>
+
+#include "search/team.hpp"
 
 namespace isleplan {
 namespace {
@@ -64,16 +64,14 @@ void run_workers(int workers, Workload workload, const Halt& halt, const std::fu
     const bool polls = workload == Workload::lengthy;
     Countdown countdown(workers);
     FirstFailure failure;
-#pragma omp parallel num_threads(workers)
-    {
+    run_on_team(workers, [&](int thread, int threads) {
         // OpenMP may grant fewer threads than asked for, and every worker must still run.
-#pragma omp for schedule(static, 1) nowait
-        for (int worker = 0; worker < workers; ++worker) {
+        for (int worker = thread; worker < workers; worker += threads) {
             failure.guard([&] { work(worker); });
             if (polls) countdown.finish_one();
         }
-        if (polls && omp_get_thread_num() == 0) failure.guard([&] { countdown.wait_unless(halt); });
-    }
+        if (polls && thread == 0) failure.guard([&] { countdown.wait_unless(halt); });
+    });
     failure.rethrow();
 }
 

@@ -283,6 +283,7 @@ template double Group::attribute(const std::string&) const;
 template std::string Group::attribute(const std::string&) const;
 
 std::string build_file(std::size_t user_block, const Visitor& fill) {
+    const std::lock_guard lock(library_mutex());
     const Silence silence;
     std::string bytes;
     {
@@ -297,10 +298,16 @@ std::string build_file(std::size_t user_block, const Visitor& fill) {
 }
 
 void open_file(std::string& bytes, const Visitor& read) {
+    const std::lock_guard lock(library_mutex());
     const Silence silence;
     const Handle access = access_to(bytes);
     checked(H5Pset_file_image(access.id(), bytes.data(), bytes.size()), "the file");
     read(root_of(Handle(H5Fopen(nowhere, H5F_ACC_RDONLY, access.id()), "its HDF5 header")));
+}
+
+std::mutex& library_mutex() {
+    static std::mutex mutex;
+    return mutex;
 }
 
 }  // namespace isleplan::hdf5

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <mutex>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -88,5 +89,8 @@ using Visitor = std::function<void(const Group& root)>;
 
 /// Shows `read` the file that `bytes` hold. They stay as they are.
 void open_file(std::string& bytes, const Visitor& read);
+
+/// Both of those hold this while they are in HDF5.
+[[nodiscard]] std::mutex& library_mutex();
 
 }  // namespace isleplan::hdf5

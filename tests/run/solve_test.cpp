@@ -36,6 +36,19 @@ TEST_F(Solve, ReturnsAValidScheduleWithItsFigures) {
               std::tuple(30, Stop::generations, 4, 3, 1, ""));
 }
 
+TEST_F(Solve, GivesTheSameAloneAndTellsOfEachNewBest) {
+    std::vector<RunBest> bests;
+    const RunObserver observer{.new_best = [&](const RunBest& best) { bests.push_back(best); }};
+    const RunResult result = solve(instance, usual, Communicator::alone(), observer);
+    EXPECT_EQ(result.schedule, run({}).schedule);
+    ASSERT_GT(bests.size(), 1);
+    EXPECT_EQ(bests.back().value.ticks, result.value.ticks);
+    for (std::size_t at = 1; at < bests.size(); ++at) {
+        EXPECT_LT(bests[at].makespan.ticks, bests[at - 1].makespan.ticks);
+        EXPECT_THAT(broken_rules(instance, bests[at].schedule), IsEmpty());
+    }
+}
+
 TEST_F(Solve, TakesAConfigFileUnderItsOwnOptionsAndTheSeedOfAResult) {
     scratch.write("run.toml", "seed = 7\ngenerations = 5\n");
     const RunResult result = run({{"config", (scratch / "run.toml").string()}});

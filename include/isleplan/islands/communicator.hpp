@@ -27,6 +27,8 @@ public:
     explicit Communicator(MPI_Comm borrowed);
     [[nodiscard]] static Communicator world() { return Communicator(MPI_COMM_WORLD); }
     [[nodiscard]] static Communicator self() { return Communicator(MPI_COMM_SELF); }
+    /// This process alone. It needs no session, since a run on it never calls MPI.
+    [[nodiscard]] static Communicator alone() { return Communicator(MPI_COMM_NULL); }
 
     [[nodiscard]] int rank() const { return rank_; }
     [[nodiscard]] int size() const { return size_; }

@@ -55,11 +55,14 @@ public:
 
 private:
     friend std::string place_of(const Options& options, std::string_view name);
+    friend void set_content(Options& options, std::string_view name, std::string content);
+    friend const std::string* content_of(const Options& options, std::string_view name);
 
     void add(const GivenOption& given);
 
     Values values_;
     std::map<std::string, std::string, std::less<>> sources_;
+    std::map<std::string, std::string, std::less<>> contents_;
 };
 
 }  // namespace isleplan

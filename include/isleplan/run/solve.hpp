@@ -28,6 +28,14 @@ struct RunProgress {
     Decimal value_bound{};  ///< A value that none can beat.
 };
 
+/// A schedule that is better than all before it.
+struct RunBest {
+    Schedule schedule;  ///< It has passed the checker.
+    Decimal value;      ///< This and the makespan are in the instance's own unit.
+    Decimal makespan;
+    double seconds = 0;  ///< Since the call began.
+};
+
 /// The hooks by which a program follows or stops a run. Any may be left empty. The functions are called on rank 0
 /// alone, and must not communicate.
 struct RunObserver {
@@ -35,6 +43,8 @@ struct RunObserver {
     std::function<void(const std::string&)> note{};      ///< What the run has decided, such as to resume.
     std::function<void(const std::string&)> warning{};   ///< Waste, options without effect, failed checkpoints.
     const std::atomic<bool>* interrupt = nullptr;        ///< Set it on any rank to save and stop with Stop::signal.
+    /// This is called after each generation that has found one, on whichever rank. The last is as good as the result.
+    std::function<void(const RunBest&)> new_best{};
 };
 
 struct RunResult {

@@ -229,8 +229,8 @@ private:
 };
 
 /// The cells are gone before the instance is built.
-std::pair<InstanceSpec, std::string> factory_spec(std::string_view bytes, std::string name, Context& context) {
-    std::vector<Grid> grids = xlsx::read_sheets(bytes, context.faults);
+std::pair<InstanceSpec, std::string> factory_spec(std::vector<Grid>&& sheets, std::string name, Context& context) {
+    std::vector<Grid> grids = std::move(sheets);
     return FactoryReader(sort_sheets(grids, context), context).read(std::move(name));
 }
 
@@ -238,8 +238,16 @@ std::pair<InstanceSpec, std::string> factory_spec(std::string_view bytes, std::s
 
 LoadedInstance read_workbook(std::string_view bytes, const std::string& source, std::string name,
                              const Reading& reading) {
+    Faults faults(source);
+    std::vector<Grid> grids = xlsx::read_sheets(bytes, faults);
+    faults.throw_if_any();
+    return read_grids(std::move(grids), source, std::move(name), reading);
+}
+
+LoadedInstance read_grids(std::vector<Grid> grids, const std::string& source, std::string name,
+                          const Reading& reading) {
     Context context(reading, source);
-    auto [spec, description] = factory_spec(bytes, std::move(name), context);
+    auto [spec, description] = factory_spec(std::move(grids), std::move(name), context);
     return finish_reading(std::move(spec), workbook_format, std::move(description), context);
 }
 

@@ -23,12 +23,14 @@ Rounds::Rounds(Ranks ranks, int length, std::int64_t slowest, std::vector<Genera
       next_end_(oldest_open_round(slowest, length)),
       recent_(std::size_t{4} * length),
       improvements_(std::move(improvements)) {
+    if (ranks_.size() == 1) return;
     MPI_Type_contiguous(sizeof(GenerationTotals), MPI_BYTE, &totals_type_);
     MPI_Type_commit(&totals_type_);
     MPI_Op_create(reduce_totals, 1, &add_);
 }
 
 Rounds::~Rounds() {
+    if (ranks_.size() == 1) return;
     MPI_Op_free(&add_);
     MPI_Type_free(&totals_type_);
 }
@@ -50,6 +52,7 @@ void Rounds::post_through(std::int64_t generation) {
             round_totals.push_back(slot(next).generation == next ? slot(next) : GenerationTotals{.generation = next});
         }
         Round& round = posted_.emplace_back(Round{std::move(round_totals)});
+        if (ranks_.size() == 1) continue;
         MPI_Iallreduce(MPI_IN_PLACE, round.round_totals.data(), static_cast<int>(round.round_totals.size()),
                        totals_type_, add_, ranks_.native(), &round.request);
     }

@@ -105,6 +105,7 @@ void MigrantExchange::forget_through(std::int64_t epoch) {
 }
 
 void MigrantExchange::drain() {
+    if (ranks_.size() == 1) return;
     const auto poll_until = [&](auto done) {
         wait_until([&] {
             poll();

@@ -36,6 +36,7 @@ MpiSession::~MpiSession() {
 }
 
 Communicator::Communicator(MPI_Comm borrowed) : handle_(borrowed) {
+    if (borrowed == MPI_COMM_NULL) return;
     MPI_Comm_rank(borrowed, &rank_);
     MPI_Comm_size(borrowed, &size_);
 }

@@ -55,6 +55,7 @@ std::string failure_of(const std::function<void()>& work) {
 }
 
 void meet(const Communicator& ranks) {
+    if (ranks.size() == 1) return;
     MPI_Request request = MPI_REQUEST_NULL;
     MPI_Ibarrier(ranks.native(), &request);
     wait_for(request);
@@ -62,19 +63,21 @@ void meet(const Communicator& ranks) {
 
 }  // namespace
 
-Ranks::Ranks(MPI_Comm owned)
-    : Communicator(owned), owner_(nullptr, [owned](void* /*nothing*/) mutable { MPI_Comm_free(&owned); }) {}
+Ranks::Ranks(MPI_Comm owned) : Communicator(owned) {
+    if (owned != MPI_COMM_NULL) owner_ = {nullptr, [owned](void* /*nothing*/) mutable { MPI_Comm_free(&owned); }};
+}
 
 Ranks Ranks::part_of(const Communicator& whole, int group) {
     meet(whole);  // MPI_Comm_split spins until the last rank comes.
     MPI_Comm part = MPI_COMM_NULL;
-    MPI_Comm_split(whole.native(), group, whole.rank(), &part);
+    if (whole.native() != MPI_COMM_NULL) MPI_Comm_split(whole.native(), group, whole.rank(), &part);
     return Ranks(part);
 }
 
 void Ranks::barrier() const { meet(*this); }
 
 std::string Ranks::broadcast(std::string bytes, int root) const {
+    if (size() == 1) return bytes;
     std::uint64_t length = bytes.size();
     std::vector<MPI_Request> requests(1);
     MPI_Ibcast(&length, 1, MPI_UINT64_T, root, native(), requests.data());
@@ -88,6 +91,7 @@ std::string Ranks::broadcast(std::string bytes, int root) const {
 }
 
 std::vector<std::string> Ranks::gather(std::string bytes) const {
+    if (size() == 1) return {std::move(bytes)};
     const std::uint64_t length = bytes.size();
     std::vector<std::uint64_t> lengths(size());
     std::vector<MPI_Request> requests(1);
@@ -110,6 +114,7 @@ std::vector<std::string> Ranks::gather(std::string bytes) const {
 }
 
 std::string Ranks::scatter(std::vector<std::string> bytes_by_rank) const {
+    if (size() == 1) return std::move(bytes_by_rank[0]);
     std::vector<std::uint64_t> lengths(bytes_by_rank.size());
     std::ranges::transform(bytes_by_rank, lengths.begin(), [](const std::string& bytes) { return bytes.size(); });
     std::uint64_t length = 0;
@@ -130,8 +135,10 @@ std::string Ranks::scatter(std::vector<std::string> bytes_by_rank) const {
 
 void Ranks::take_largest(std::span<std::int64_t> values, const std::function<void()>& meanwhile) const {
     MPI_Request request = MPI_REQUEST_NULL;
-    MPI_Iallreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_INT64_T, MPI_MAX, native(),
-                   &request);
+    if (size() > 1) {
+        MPI_Iallreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_INT64_T, MPI_MAX, native(),
+                       &request);
+    }
     wait_until([&] {
         meanwhile();
         return completed(request);
@@ -142,7 +149,7 @@ void Ranks::agree(const std::function<void()>& work) const {
     std::string failure = failure_of(work);
     int first_failed = failure.empty() ? size() : rank();
     MPI_Request request = MPI_REQUEST_NULL;
-    MPI_Iallreduce(MPI_IN_PLACE, &first_failed, 1, MPI_INT, MPI_MIN, native(), &request);
+    if (size() > 1) MPI_Iallreduce(MPI_IN_PLACE, &first_failed, 1, MPI_INT, MPI_MIN, native(), &request);
     wait_for(request);
     if (first_failed == size()) return;
 

@@ -12,7 +12,7 @@
 namespace isleplan {
 
 /// A communicator that is Isleplan's alone. Copies share it, and the last one frees it. All these calls are collective
-/// and belong on the main thread. A rank that waits in one gives up its core.
+/// and belong on the main thread. A rank that waits in one gives up its core. With one rank, none needs MPI.
 class Ranks : public Communicator {
 public:
     /// Makes a communicator of the same ranks, whose messages no receive of the caller's can match.

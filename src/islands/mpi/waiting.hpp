@@ -41,6 +41,7 @@ void wait_until(Condition&& done) {
 }
 
 inline bool completed(MPI_Request& request) {
+    if (request == MPI_REQUEST_NULL) return true;
     int done = 0;
     MPI_Test(&request, &done, MPI_STATUS_IGNORE);
     return done != 0;

@@ -95,6 +95,7 @@ void Options::add(const GivenOption& given) {
         throw InputError(fmt::format("{}: {}", place_in(given.source, name), error.what()));
     }
     sources_[name] = given.source;
+    contents_.erase(name);
 }
 
 void Options::set(std::string_view name, OptionValue value) { add({std::string(name), std::move(value)}); }
@@ -103,12 +104,16 @@ void Options::erase(std::string_view name) {
     const std::string known(spec_named(name).name);
     values_.erase(known);
     sources_.erase(known);
+    contents_.erase(known);
 }
 
 Options Options::over(const Options& fallback) const {
     Options merged = *this;
     merged.values_.insert(fallback.values_.begin(), fallback.values_.end());
     merged.sources_.insert(fallback.sources_.begin(), fallback.sources_.end());
+    for (const auto& entry : fallback.contents_) {
+        if (!has(entry.first)) merged.contents_.insert(entry);
+    }
     return merged;
 }
 
@@ -146,6 +151,17 @@ Options of_kind(Options options, OptionKind kind) {
 std::string place_of(const Options& options, std::string_view name) {
     const auto source = options.sources_.find(name);
     return place_in(source == options.sources_.end() ? "" : source->second, name);
+}
+
+void set_content(Options& options, std::string_view name, std::string content) {
+    const OptionSpec& spec = spec_named(name);
+    options.set(name, spec.type == OptionType::topology ? "file:<edges>" : "<schedule>");
+    options.contents_[std::string(spec.name)] = std::move(content);
+}
+
+const std::string* content_of(const Options& options, std::string_view name) {
+    const auto found = options.contents_.find(name);
+    return found == options.contents_.end() ? nullptr : &found->second;
 }
 
 std::optional<std::filesystem::path> edge_file(std::string_view topology) {

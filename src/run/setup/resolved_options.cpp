@@ -81,17 +81,16 @@ void check_against_population(const Options& options, Faults& faults) {
     }
 }
 
-std::string canonical_edges(const std::filesystem::path& path, int islands) {
+std::string canonical_edges(std::string_view list, const std::string& source, int islands) {
     std::string text;
-    for (const auto& [from, to] : parse_edge_list(read_text_file(path), path.string(), islands)) {
+    for (const auto& [from, to] : parse_edge_list(list, source, islands)) {
         text += fmt::format("{} {}\n", from, to);
     }
     return text;
 }
 
-std::string canonical_schedule(const Instance& instance, const std::filesystem::path& path, const Options& given) {
-    const std::vector<ScheduleRow> rows = read_schedule_file(path, instance, given).rows;
-    return schedule_to_csv(instance, schedule_from_rows(instance, rows, path.string()));
+std::string canonical_schedule(const Instance& instance, const LoadedSchedule& loaded, const std::string& source) {
+    return schedule_to_csv(instance, schedule_from_rows(instance, loaded.rows, source));
 }
 
 bool migrants_travel(const ResolvedOptions& resolved) {
@@ -125,7 +124,7 @@ void check_that_it_ends(const ResolvedOptions& resolved) {
 }
 
 std::optional<std::filesystem::path> named_file(const Options& options, std::string_view name) {
-    if (!options.has(name)) return std::nullopt;
+    if (!options.has(name) || content_of(options, name) != nullptr) return std::nullopt;
     const OptionType type = find_option(name)->type;
     if (type == OptionType::topology) return edge_file(*options.text(name));
     if (type == OptionType::path) return *options.text(name);
@@ -134,9 +133,15 @@ std::optional<std::filesystem::path> named_file(const Options& options, std::str
 
 std::map<std::string, std::string> read_named_files(const Instance& instance, const Options& given, int islands) {
     std::map<std::string, std::string> files;
-    if (const auto path = named_file(given, "topology")) files["topology"] = canonical_edges(*path, islands);
+    if (const auto path = named_file(given, "topology"))
+        files["topology"] = canonical_edges(read_text_file(*path), path->string(), islands);
+    if (const std::string* list = content_of(given, "topology"))
+        files["topology"] = canonical_edges(*list, "topology", islands);
     if (const auto path = named_file(given, "start-from"))
-        files["start-from"] = canonical_schedule(instance, *path, given);
+        files["start-from"] = canonical_schedule(instance, read_schedule_file(*path, instance, given), path->string());
+    if (const std::string* table = content_of(given, "start-from"))
+        files["start-from"] =
+            canonical_schedule(instance, parse_schedule(*table, "start_from", instance, given), "start_from");
     return files;
 }
 

@@ -63,9 +63,11 @@ void tell_of_resuming(const std::string& path, const RunFile& file, const RunObs
 
 /// A pipe cannot be read a second time.
 void warn_of_first_schedule(const Instance& instance, const Options& options, const RunObserver& observer) {
-    const std::optional<std::string> path = options.text("start-from");
-    if (!observer.warning || !path || type_at(*path) != std::filesystem::file_type::regular || is_run_file(*path))
-        return;
+    if (!observer.warning) return;
+    if (const std::string* table = content_of(options, "start-from"))
+        std::ranges::for_each(parse_schedule(*table, "start_from", instance, options).warnings, observer.warning);
+    const std::optional<std::filesystem::path> path = named_file(options, "start-from");
+    if (!path || type_at(*path) != std::filesystem::file_type::regular || is_run_file(*path)) return;
     std::ranges::for_each(read_schedule_file(*path, instance, options).warnings, observer.warning);
 }
 

@@ -65,7 +65,8 @@ def number(value: float) -> str:
     """A time or a value of the objective, as an instance file would have it."""
     if isinstance(value, (int, Integral)):  # The first is much the faster to check.
         return str(value)
-    return format(Decimal(f"{value:.15g}" if abs(value) < 1e9 else str(value)).normalize(), "f")
+    # Decimal's `normalize` would round to the precision of the caller's context.
+    return format(Decimal(f"{value:.15g}" if abs(value) < 1e9 else str(value)), "f").removesuffix(".0")
 
 
 def percent(value: float) -> str:

@@ -73,7 +73,8 @@ tables::Grid grid_of(const NamedSheet& sheet) {
         if (!row.cells.empty()) grid.rows.push_back(std::move(row));
     }
     if (!grid.rows.empty()) return grid;
-    throw InputError(fmt::format("{}: found no columns, expected a table", grid.name.empty() ? sheets_label : grid.name));
+    throw InputError(
+        fmt::format("{}: found no columns, expected a table", grid.name.empty() ? sheets_label : grid.name));
 }
 
 LoadedInstance read_from_memory(const InstanceSource& source, const std::string& label, const Reading& reading) {
@@ -87,8 +88,8 @@ LoadedInstance read_from_memory(const InstanceSource& source, const std::string&
 
 Instance instance_of(const InstanceSource& source, const Options& options, const RunObserver& observer) {
     const std::string label = source.is_path ? source.text : source.sheets.empty() ? instance_label : sheets_label;
-    LoadedInstance loaded =
-        source.is_path ? read_instance_file(source.text, options) : read_from_memory(source, label, reading_of(options));
+    LoadedInstance loaded = source.is_path ? read_instance_file(source.text, options)
+                                           : read_from_memory(source, label, reading_of(options));
     tell_of_reading(label, loaded, observer);
     return std::move(loaded.instance);
 }
@@ -130,8 +131,9 @@ void validate_json(const std::string& json) { static_cast<void>(parse_instance(j
 void write(const std::string& json, const std::string& path, bool with_dates) {
     const Instance instance = parse_instance(json, instance_label, "json").instance;
     check_writable(path);
-    replace_file(path, names_a_workbook(path) ? tables::instance_to_workbook(instance)
-                                              : instance_to_json(instance, with_dates ? Moments::as_dates : Moments::as_numbers));
+    replace_file(path, names_a_workbook(path)
+                           ? tables::instance_to_workbook(instance)
+                           : instance_to_json(instance, with_dates ? Moments::as_dates : Moments::as_numbers));
 }
 
 std::vector<std::string> check(const InstanceSource& source, const std::variant<std::string, Cells>& schedule,
@@ -153,7 +155,8 @@ Solved solve(const InstanceSource& source, const NamedValues& options, const Com
     const RunContext context{.instance_path = source.is_path ? source.text : "",
                              .started = std::chrono::steady_clock::now(),
                              .poll = following.poll,
-                             .record = &record, .keeps_team = keeps_team};
+                             .record = &record,
+                             .keeps_team = keeps_team};
     const Ranks ranks = Ranks::duplicate(communicator);
     Options merged;
     ranks.agree([&] {

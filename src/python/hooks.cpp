@@ -78,7 +78,8 @@ void Hooks::tell_of(const RunProgress& progress) {
 }
 
 void Hooks::tell_of(const RunBest& best, const Cells& schedule) {
-    const py::object stops = listener_.attr("new_best")(number_of(best.value), number_of(best.makespan), best.seconds, schedule);
+    const py::object stops =
+        listener_.attr("new_best")(number_of(best.value), number_of(best.makespan), best.seconds, schedule);
     if (stops.cast<bool>()) interrupt_ = true;
 }
 

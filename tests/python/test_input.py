@@ -1,7 +1,8 @@
 """What is accepted, and how the rest is refused."""
 
+import decimal
 import subprocess
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 
 import numpy as np
@@ -46,6 +47,23 @@ def test_dates_go_in_and_come_out():
     result = isleplan.solve(given)
     assert [row["end_date"] for row in result.schedule] == ["2027-01-11 11:30", "2027-01-12 10:30"]
     assert "Mon" in result.gantt()._repr_svg_()
+
+
+def test_the_decimal_context_of_the_caller_changes_no_time():
+    given = shop(Decimal("1234.567891"), lot=1)
+    expected = isleplan.solve(given)
+    with decimal.localcontext(prec=2, traps=[decimal.Inexact, decimal.FloatOperation]):
+        result = isleplan.solve(given, start_from=expected)
+        assert result.schedule == expected.schedule
+        assert isleplan.check(given, result.schedule) == isleplan.check(given, result.schedule_frame()) == []
+        assert "makespan 1239.567891" in result.gantt()._repr_svg_()
+
+
+def test_a_timedelta_counts_in_the_unit_of_the_clock():
+    clock = {"clock": {"start": np.datetime64("2027-01-04T00:00", "ns"), "unit": "hours"}}
+    for time in timedelta(minutes=150), np.timedelta64(150 * 60 * 10**9, "ns"):
+        assert isleplan.read(shop(time) | clock) == isleplan.read(shop(2.5) | clock)
+    assert isleplan.solve(shop(), generations=0, time_limit=timedelta(minutes=2)).run.config["time-limit"] == 120
 
 
 @pytest.mark.parametrize("name", ["=1+1", "'=x", 'a,"b"', " 7 ", "축", "total"])
@@ -104,6 +122,13 @@ def holding_itself():
         (shop(), {"out": 3}, "the name of a file"),
         (shop(), {"population": 10**9, "islands": 1000, "algorithm": "ga"}, "memory"),
         (shop(), {"progress": True}, "progress: found True"),
+        (shop(timedelta(hours=1)), {}, "needs a Model's time_unit or a clock's unit"),
+        (shop(), {"on_best": 1}, "on_best: found 1"),
+        (shop(), {"start_from": 3}, "start_from: found 3"),
+        (shop(), {"start_from": [{"part": "axle"}]}, "start_from: .*lacks"),
+        (shop(), {"topology": [0, 1]}, "topology: .*pairs"),
+        (shop(), {"topology": [(0, 2)], "islands": 2}, "topology: line 1: .*an island from 0 to 1"),
+        (shop(), {"topology": [(0, 1), (0, 1, 1)], "islands": 2}, "topology: line 2: .*two islands"),
         (shop(), {"comm": "world"}, "comm: found"),
     ],
 )

@@ -103,6 +103,54 @@ def test_forked_workers_solve_after_their_parent_has(run, plants):
     assert run.python(source, plants) == "True\n"
 
 
+@pytest.mark.parametrize("budget", [{"time_limit": "1h"}, {"generations": 0, "population": 2}], ids=["long", "brief"])
+def test_a_child_that_is_forked_while_a_thread_solves_can_solve(run, plants, budget):
+    """A thread of brief searches spends much of its time in HDF5, which has a lock too."""
+    source = f"""
+        import os, signal, sys, threading, isleplan
+        solving = threading.Event()
+        def work():
+            while True:
+                isleplan.solve(sys.argv[1], algorithm="ga", threads=2, on_best=lambda _: solving.set(), **{budget})
+        threading.Thread(target=work, daemon=True).start()
+        solving.wait()
+        for _ in range(15):
+            if os.fork() == 0:
+                signal.alarm(60)
+                isleplan.solve(sys.argv[1], threads=2, **{QUICK})
+                os._exit(0)
+            assert os.wait()[1] == 0
+    """
+    run.python(source, plants)
+
+
+def test_idle_threads_sleep_though_openmp_was_loaded_to_spin_for_ever(run, plants):
+    source = """
+        import ctypes, os, pathlib, sys, time
+        os.environ.pop("OMP_WAIT_POLICY", None)
+        os.environ.update(GOMP_SPINCOUNT="infinite", KMP_BLOCKTIME="infinite")
+        ctypes.CDLL("libgomp.so.1")
+        del os.environ["GOMP_SPINCOUNT"]
+        import isleplan
+        def states():
+            return sorted(stat.read_text().split()[2] for stat in pathlib.Path("/proc/self/task").glob("*/stat"))
+        def wait_for_sleep(_):
+            while states() != ["R", "S"]:
+                time.sleep(0.01)
+            return True
+        print(isleplan.solve(sys.argv[1], algorithm="ga", time_limit="1h", threads=2, on_best=wait_for_sleep).stop)
+    """
+    assert run.python(source, plants) == "signal\n"
+
+
+def test_the_result_does_not_depend_on_how_threads_wait(plants, monkeypatch):
+    options = QUICK | {"generations": 20, "islands": 3, "threads": 2}
+    monkeypatch.delenv("OMP_WAIT_POLICY", raising=False)
+    by_team = isleplan.solve(plants, **options)
+    monkeypatch.setenv("OMP_WAIT_POLICY", "passive")
+    assert isleplan.solve(plants, **options).schedule == by_team.schedule
+
+
 def test_children_inherit_no_setting_of_mpi_or_openmp(run, plants):
     source = """
         import subprocess, sys

@@ -2,6 +2,7 @@
 
 import csv
 import dataclasses
+import itertools
 import logging
 import pickle
 import shutil
@@ -9,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from matplotlib.figure import Figure
 
 import isleplan
 from isleplan_report import load_run
@@ -66,6 +68,46 @@ def test_the_progress_callback_follows_and_stops_a_run(plants):
     assert seen[0].generation <= seen[-1].generation <= result.generations
 
 
+def test_a_callback_gets_each_new_best_schedule(plants):
+    bests = []
+    result = isleplan.solve(plants, **QUICK | {"generations": 30}, on_best=bests.append)
+    assert [best.value for best in bests] == result.run.improvements.values.tolist()
+    assert len(bests) > 2
+    assert all(one.seconds < other.seconds for one, other in itertools.pairwise(bests))
+    assert all(isleplan.check(plants, best) == [] for best in bests)
+    assert all(best.schedule_frame()["end"].max() == best.makespan for best in bests)
+    assert result.schedule == isleplan.solve(plants, **QUICK | {"generations": 30}).schedule
+
+
+def test_the_callback_for_new_bests_can_stop_a_run_or_fail_it(plants):
+    assert isleplan.solve(plants, algorithm="ga", time_limit="1h", on_best=lambda _: True).stop == "signal"
+    with pytest.raises(ZeroDivisionError):
+        isleplan.solve(plants, algorithm="ga", time_limit="1h", on_best=lambda _: 1 / 0)
+
+
+def test_a_run_starts_from_a_result_as_from_its_file(plants):
+    bests = []
+    first = isleplan.solve(plants, **QUICK | {"generations": 30}, schedule="first.csv", on_best=bests.append)
+    expected = isleplan.solve(plants, **QUICK, start_from="first.csv")
+    assert expected.value <= first.value < isleplan.solve(plants, **QUICK).value
+    for start in first, first.schedule, first.schedule_frame(), bests[-1]:
+        assert isleplan.solve(plants, **QUICK, start_from=start).schedule == expected.schedule
+    with pytest.raises(ValueError, match="^start_from: "):
+        isleplan.solve(plants, start_from=first.schedule[1:])
+
+
+def test_a_list_of_edges_is_a_topology_that_a_resumption_compares(run, plants):
+    options = QUICK | {"islands": 3, "migration_interval": 1}
+    Path("edges.txt").write_text("0 1\n2 1\n")
+    expected = isleplan.solve(plants, **options, topology=Path("edges.txt"))
+    result = isleplan.solve(plants, **options, topology=np.array([(2, 1), (0, 1)]), out="run.h5")
+    assert (result.run.edges.tolist(), result.schedule) == ([[0, 1], [2, 1]], expected.schedule)
+    with pytest.raises(ValueError, match="has changed"):
+        isleplan.solve(plants, topology=[(0, 1)], out="run.h5", resume=True)
+    assert isleplan.solve(plants, topology=[(0, 1), (2, 1)], out="run.h5", resume=True, generations=4).generations == 4
+    assert "generation" in run.program("solve", plants, "--out", "run.h5", "--resume", "--generations", 5)
+
+
 def test_an_exception_in_the_callback_comes_out_once_the_run_is_saved(plants):
     with pytest.raises(ZeroDivisionError):
         isleplan.solve(plants, algorithm="ga", time_limit="1h", out="run.h5", progress=lambda _: 1 / 0)
@@ -105,6 +147,20 @@ def test_the_gantt_chart_is_drawn_in_a_notebook_and_in_files(plants):
     assert Path("chart.pdf").read_bytes().startswith(b"%PDF")
     with pytest.raises(ValueError, match="found 'gif', expected one of svg"):
         result.gantt().save("chart.gif")
+
+
+def test_the_gantt_chart_is_drawn_on_given_axes(root):
+    result = isleplan.solve(root / "examples" / "pumps.json", **QUICK)
+    figure = Figure(figsize=(9, 9))
+    upper, lower, other = figure.subplots(3)
+    assert result.gantt(ax=upper) is upper
+    result.gantt(ax=lower, by="worker")
+    assert len(upper.collections[0].get_paths()) == len(result.schedule)
+    assert "fitter-2" in [label.get_text() for label in lower.get_yticklabels()]
+    assert "setup" in [text.get_text() for text in upper.get_legend().get_texts()]
+    assert (other.has_data(), figure.get_size_inches().tolist()) == (False, [9, 9])
+    figure.savefig("own.svg")
+    assert "title:" not in Path("own.svg").read_text()
 
 
 def test_the_gantt_chart_by_worker_needs_a_shop_with_workers(root, plants):

@@ -1,9 +1,13 @@
-"""What the wheel brings besides the three functions, and the manual's example."""
+"""What the wheel brings besides its functions, and the manual's examples."""
 
 import ast
+import re
+import subprocess
 import sys
 from importlib import metadata
 from pathlib import Path
+
+import pytest
 
 import isleplan
 import isleplan_report
@@ -35,8 +39,29 @@ def test_the_manual_shows_the_example(root):
     assert f"```python\n{(root / 'examples/tune.py').read_text()}```" in (root / "docs/python.md").read_text()
 
 
-def test_the_example_passes_mypy(run, root):
-    assert "Success" in run(sys.executable, "-m", "mypy", "--strict", root / "examples/tune.py")
+@pytest.fixture(scope="module")
+def mypy(tmp_path_factory):
+    """The command, with one cache for all tests."""
+    return [sys.executable, "-m", "mypy", "--strict", "--cache-dir", tmp_path_factory.mktemp("mypy")]
+
+
+def test_the_example_passes_mypy(run, root, mypy):
+    assert "Success" in run(*mypy, root / "examples/tune.py")
+
+
+def test_the_manuals_model_runs_and_passes_mypy(run, root, mypy):
+    blocks = re.findall(r"```python\n(.*?)```", (root / "docs/python.md").read_text(), re.DOTALL)
+    Path("model.py").write_text(next(block for block in blocks if "add_operation" in block))
+    assert "tardiness" in run(sys.executable, "model.py")
+    assert "Success" in run(*mypy, "model.py")
+
+
+def test_mypy_finds_wrong_options(mypy):
+    wrong = ["ilands=2", "algorithm='gaa'", "seed='one'", "islands=1.5", "topology='rign'", "resume='yes'"]
+    calls = [f"isleplan.solve('shop.json', {option})" for option in wrong]
+    Path("calls.py").write_text("\n".join(["import isleplan", *calls]))
+    found = subprocess.run([*mypy, "calls.py"], capture_output=True, text=True, check=False)
+    assert set(re.findall(r"calls.py:(\d+): error", found.stdout)) == {str(2 + at) for at in range(len(wrong))}
 
 
 def test_the_stubs_name_what_the_module_has():

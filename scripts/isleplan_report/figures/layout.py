@@ -11,6 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.transforms import offset_copy
 
 from ..text import for_plot
 from .style import text_width
@@ -110,6 +111,20 @@ def legend_below(figure: Figure, entries: Sequence[tuple[Artist, str]]) -> None:
     figure.set_size_inches(width, height + strip)
     share = strip / (height + strip)
     figure.set_layout_engine("constrained", rect=(0, share, 1, 1 - share))
+
+
+def legend_under(axes: Axes, entries: Sequence[tuple[Artist, str]]) -> None:
+    """Below the ticks of axes in somebody else's figure, which keeps its size and its layout."""
+    if not entries:
+        return
+    size = mpl.rcParams["legend.fontsize"]
+    widest = max(text_width(label, size) for _, label in entries) + _HANDLE * size
+    below_ticks = offset_copy(axes.transAxes, axes.figure, y=-0.45)
+    place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "bbox_transform": below_ticks}
+    columns = max(int(72 * full_width() / widest), 1)
+    legend = axes.legend([handle for handle, _ in entries], ["-"] * len(entries), ncols=columns, **place)
+    for text, (_, label) in zip(legend.get_texts(), entries, strict=True):
+        text.set_text(label)
 
 
 def short_numbers() -> FuncFormatter:

@@ -1,7 +1,8 @@
-"""The Gantt chart as a figure of its own."""
+"""The Gantt chart as a figure of its own, or on given axes."""
 
 from dataclasses import dataclass
 
+import matplotlib as mpl
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -14,8 +15,8 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter
 from ..analysis.measures import time_span
 from ..arrays import Floats, Times, spread_rows
 from ..figures.chart import as_title
-from ..figures.layout import full_width, legend_below, panels
-from ..figures.style import CLOSED, INK, SETUP_HATCH, ink_on
+from ..figures.layout import full_width, legend_below, legend_under, panels
+from ..figures.style import CLOSED, INK, SETUP_HATCH, ink_on, settings
 from ..records.clock import Clock
 from ..text import for_plot, number
 from .content import (
@@ -62,20 +63,39 @@ class _Rows:
 def printed(gantt: Gantt) -> Figure:
     rows = _Rows.of(gantt)
     figure, (axes,) = panels(0.8 + rows.inches * (rows.centre[-1] + 1))
+    legend_below(figure, _draw(axes, gantt, rows))
+    if not gantt.shows_loads:
+        figure.draw_without_rendering()  # Settles the width of the axes, and so what fits in a bar.
+        _label_bars(axes, gantt, rows)
+    return figure
+
+
+def draw_on(axes: Axes, gantt: Gantt) -> None:
+    """Draws on axes of the caller's, at their present size, with the key under them."""
+    width, height = axes.bbox.size / axes.figure.dpi
+    with mpl.rc_context(settings(max(width, 1))):
+        centre = _Rows.of(gantt).centre
+        rows = _Rows(centre, height / (centre[-1] + 1.3))
+        earlier = set(axes.collections)
+        legend_under(axes, _draw(axes, gantt, rows))
+        if not gantt.shows_loads:
+            _label_bars(axes, gantt, rows)
+    for shapes in set(axes.collections) - earlier:
+        shapes.set_urls([None])  # Only `render` turns these links into titles.
+
+
+def _draw(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
+    """All but the key and the labels of the bars."""
     _frame(axes, gantt, rows)
     if gantt.shows_loads:
-        _draw_loads(figure, axes, gantt)
+        _draw_loads(axes, gantt)
         drawings = _draw_critical_path, _draw_busy_machines, _draw_closed, _mark_now
-        legend_below(figure, [entry for draw in drawings for entry in draw(axes, gantt, rows)])
-        return figure
+        return [entry for draw in drawings for entry in draw(axes, gantt, rows)]
     legend = _draw_bars(axes, gantt, rows)
     marks = _draw_setups, _draw_critical_path, _mark_moves, _mark_releases, _mark_late
     for draw in *marks, _draw_busy_machines, _draw_closed, _draw_fixed, _mark_now:
         legend += draw(axes, gantt, rows)
-    legend_below(figure, legend)
-    figure.draw_without_rendering()  # Settles the width of the axes, and so what fits in a bar.
-    _label_bars(axes, gantt, rows)
-    return figure
+    return legend
 
 
 def _frame(axes: Axes, gantt: Gantt, rows: _Rows) -> None:
@@ -120,12 +140,12 @@ def _draw_boxes(axes: Axes, boxes: Floats, meaning: str, zorder: float = 2, **st
     return [(swatch, meaning)]
 
 
-def _draw_loads(figure: Figure, axes: Axes, gantt: Gantt) -> None:
+def _draw_loads(axes: Axes, gantt: Gantt) -> None:
     loads = gantt.rows.loads(PERIODS)
     extent = (0, time_span(gantt.run), len(loads) - 0.5, -0.5)
     image = axes.imshow(loads, LOAD_COLOURS, vmin=0, vmax=1, extent=extent, aspect="auto", interpolation="none")
     image.set_zorder(2)
-    figure.colorbar(image, ax=axes, label="load", format=PercentFormatter(1), shrink=0.5)
+    axes.figure.colorbar(image, ax=axes, label="load", format=PercentFormatter(1), shrink=0.5)
 
 
 def _draw_bars(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
@@ -223,7 +243,7 @@ def _label_bars(axes: Axes, gantt: Gantt, rows: _Rows) -> None:
     size = float(np.clip(rows.inches * BAR * 72 * 0.42, 6, 8))
     if size > rows.inches * BAR * 72:
         return
-    points = axes.get_position().width * full_width() * 72 / axes.get_xlim()[1]
+    points = axes.bbox.width / axes.figure.dpi * 72 / axes.get_xlim()[1]
     lengths, served = gantt.rows.held_until - gantt.run.schedule.start, gantt.rows.served
     for operation in served[np.argsort(-lengths[served])[:_MOST_LABELS]]:
         start, end = gantt.label_span(operation)

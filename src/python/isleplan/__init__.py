@@ -6,22 +6,29 @@
 []
 """
 
-from ._calls import check, read, solve
+from ._calls import check, interrupted_result, read, solve
 from ._errors import Interrupted, IsleplanWarning, SaveError
 from ._listener import Progress
+from ._model import Model
 from ._native import core as _native_core
-from ._result import GanttChart, Result, Row
+from ._options import Options, ReadingOptions
+from ._result import Best, GanttChart, Result, Row
 
 __version__: str = _native_core.version()
 __all__ = [
+    "Best",
     "GanttChart",
     "Interrupted",
     "IsleplanWarning",
+    "Model",
+    "Options",
     "Progress",
+    "ReadingOptions",
     "Result",
     "Row",
     "SaveError",
     "check",
+    "interrupted_result",
     "read",
     "solve",
 ]

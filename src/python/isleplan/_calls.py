@@ -1,4 +1,4 @@
-"""The package's three functions."""
+"""The package's functions."""
 
 import json
 from collections.abc import Callable
@@ -6,15 +6,15 @@ from typing import TYPE_CHECKING, Any, Unpack
 
 from ._errors import Interrupted, SaveError
 from ._listener import Listener, Progress
-from ._native import core, lock
+from ._native import core, turn
+from ._options import Options, ReadingOptions
 from ._ranks import from_root, handle_of, raised_on_root
-from ._result import Result, result_of
-from ._values import (
+from ._result import Best, Result, result_of
+from ._sources import (
     Instance,
-    Option,
-    Path,
     Schedule,
-    TableOptions,
+    Source,
+    Values,
     instance_source,
     option_values,
     reading_values,
@@ -24,40 +24,25 @@ from ._values import (
 if TYPE_CHECKING:
     from mpi4py.MPI import Intracomm
 
+_interrupted: Result | None = None
 
-def read(
-    path: Path,
-    /,
-    *,
-    format: str | None = None,
-    instance: str | int | None = None,
-    encoding: str | None = None,
-    **reading: Unpack[TableOptions],
-) -> dict[str, Any]:
-    """An instance file of any format, or a run file's instance, in the JSON form. Raises ValueError if it is faulty."""
-    options = reading_values({"format": format, "instance": instance, "encoding": encoding}, reading)
-    with lock:
-        text, raised = core.read(core.InstanceSource(*instance_source(path)), options, Listener())
+
+def read(source: Instance, /, **reading: Unpack[ReadingOptions]) -> dict[str, Any]:
+    """The JSON form of an instance in a file of any format, or in DataFrames. Raises ValueError if it is faulty."""
+    options, given = reading_values(reading), core.InstanceSource(*instance_source(source))
+    with turn():
+        text, raised = core.read(given, options, Listener())
     if raised is not None:
         raise raised
     shop: dict[str, Any] = json.loads(text)
     return shop
 
 
-def check(
-    shop: Instance,
-    schedule: Schedule,
-    /,
-    *,
-    format: str | None = None,
-    instance: str | int | None = None,
-    encoding: str | None = None,
-    **reading: Unpack[TableOptions],
-) -> list[str]:
-    """A message for each rule that the schedule breaks. It is a list of dicts, a schedule file or a run file."""
-    options = reading_values({"format": format, "instance": instance, "encoding": encoding}, reading)
+def check(shop: Instance, schedule: Schedule, /, **reading: Unpack[ReadingOptions]) -> list[str]:
+    """A message for each rule that the schedule breaks. It is a result, dicts, a DataFrame, or a file."""
+    options = reading_values(reading)
     source, rows = core.InstanceSource(*instance_source(shop)), schedule_source(schedule)
-    with lock:
+    with turn():
         broken, raised = core.check(source, rows, options, Listener())
     if raised is not None:
         raise raised
@@ -69,36 +54,53 @@ def solve(
     /,
     *,
     progress: Callable[[Progress], object] | None = None,
+    on_best: Callable[[Best], object] | None = None,
     comm: "Intracomm | None" = None,
-    **options: Option,
+    **options: Unpack[Options],
 ) -> Result:
-    """Searches for the best schedule of `shop`, which is a dict in the JSON form or a path.
+    """Searches for the best schedule of `shop`: a Model, a dict in the JSON form, a DataFrame or a path.
 
     The options are those of `isleplan solve`, with _ for -. No file is written unless `out` or `schedule` is given.
-    `progress` is called up to ten times a second, and stops the search by returning True. With `comm`, every rank
-    makes the call and gets the result, and rank 0's arguments count.
+    `progress` is called up to ten times a second, and `on_best` with each new best schedule. Either stops the search
+    by returning True. With `comm`, every rank makes the call and gets the result, and rank 0's arguments count.
 
     Raises ValueError for bad input, Interrupted on Ctrl-C, and SaveError if a file cannot be written at the end.
     """
 
-    def arguments() -> tuple[tuple[bytes, bool], dict[str, bool | int | float | bytes]]:
-        if progress is not None and not callable(progress):
-            raise ValueError(f"progress: found {progress!r}, expected a function")
+    def arguments() -> tuple[Source, Values]:
+        for name, callback in ("progress", progress), ("on_best", on_best):
+            if callback is not None and not callable(callback):
+                raise ValueError(f"{name}: found {callback!r}, expected a function")
         return instance_source(shop), option_values(options)
 
-    with lock:
+    with turn():
         handle = handle_of(comm)
         source, values = from_root(comm, arguments)
-        solved, raised = core.solve(core.InstanceSource(*source), values, handle, Listener(progress))
+        solved, raised = core.solve(core.InstanceSource(*source), values, handle, Listener(progress, on_best))
         raised = raised_on_root(comm, raised)
     result = result_of(solved)
     if solved.save_error:
         raise _holding(result, SaveError(solved.save_error)) from raised
     if isinstance(raised, KeyboardInterrupt):
-        raise _holding(result, Interrupted())
+        raise _interruption(result)
     if raised is not None:
         raise raised
     return result
+
+
+def interrupted_result() -> Result:
+    """The result of the last search that Ctrl-C or a notebook's stop button has ended."""
+    if _interrupted is None:
+        raise LookupError("no search has been interrupted")
+    return _interrupted
+
+
+def _interruption(result: Result) -> BaseException:
+    """In a notebook the assignment is lost with the cell, and nobody has caught the exception."""
+    global _interrupted
+    _interrupted = result
+    found = f"the best schedule so far has {result.objective} {result.value}"
+    return _holding(result, Interrupted(f"{found}; get it with `result = isleplan.interrupted_result()`"))
 
 
 def _holding(result: Result, error: Interrupted | SaveError) -> BaseException:

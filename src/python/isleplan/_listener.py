@@ -6,8 +6,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from ._caller import caller
 from ._errors import IsleplanWarning
 from ._native import exiting
+from ._result import Best, rows_of
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,8 @@ class Progress:
 class Listener:
     """The compiled module calls these methods."""
 
-    callback: Callable[[Progress], object] | None = None
+    on_progress: Callable[[Progress], object] | None = None
+    on_best: Callable[[Best], object] | None = None
 
     def must_stop(self) -> bool:
         """Whether Python is exiting, and waits for this thread."""
@@ -37,11 +40,17 @@ class Listener:
         logging.getLogger("isleplan").info("%s", text)
 
     def warning(self, text: str) -> None:
-        warnings.warn(text, IsleplanWarning, stacklevel=3)  # The line that called the package.
+        warnings.warn(text, IsleplanWarning, stacklevel=caller()[1])
 
     def progress(self, **figures: Any) -> bool:
-        """Whether to stop. A count, such as that of `file.write`, does not ask for that."""
-        if self.callback is None:
-            return False
-        answer = self.callback(Progress(**figures))
-        return answer is True or (getattr(answer, "dtype", None) == "bool" and bool(answer))
+        """Whether to stop."""
+        return self.on_progress is not None and _is_true(self.on_progress(Progress(**figures)))
+
+    def new_best(self, value: float, makespan: float, seconds: float, cells: list[list[str]]) -> bool:
+        """Whether to stop."""
+        return self.on_best is not None and _is_true(self.on_best(Best(value, makespan, seconds, rows_of(cells))))
+
+
+def _is_true(answer: object) -> bool:
+    """A count, such as that of `file.write`, does not ask for a stop."""
+    return answer is True or (getattr(answer, "dtype", None) == "bool" and bool(answer))

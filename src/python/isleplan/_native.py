@@ -6,16 +6,16 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-__all__ = ["core", "exiting", "lock"]
+__all__ = ["core", "exiting", "turn"]
 
 # MPI and HDF5 take one thread at a time. A progress callback may call the package again.
-lock = threading.RLock()
+_lock = threading.RLock()
 exiting = threading.Event()
 
 
 @contextmanager
 def _short_spins() -> Iterator[None]:
-    """GNU OpenMP reads this as it loads. Its own long spins make a search on shared cores tens of times slower."""
+    """GNU OpenMP reads this as it loads. It serves the start and the end of a search, whose team waits by itself."""
     if {"GOMP_SPINCOUNT", "OMP_WAIT_POLICY"} & os.environ.keys():
         yield
         return
@@ -30,13 +30,22 @@ with _short_spins():
     from . import _core as core
 
 
+def turn() -> "threading.RLock":
+    """The lock by which calls take turns."""
+    return _lock
+
+
+def _renew_lock() -> None:
+    """A forked child lacks the thread that may hold the old one."""
+    global _lock
+    _lock = threading.RLock()
+
+
 @atexit.register
 def _shut_down() -> None:
     """A daemon thread's search would abort the process once Python is gone. It is stopped, and no other can start."""
     exiting.set()
-    lock.acquire()
-    core.end_mpi()
+    _lock.acquire()
 
 
-# MPI is the parent's to end.
-os.register_at_fork(before=core.release_threads, after_in_child=lambda: atexit.unregister(_shut_down))
+os.register_at_fork(before=core.release_threads, after_in_child=_renew_lock)

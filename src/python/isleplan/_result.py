@@ -4,18 +4,23 @@ import html
 import io
 import json
 import pathlib
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Literal, NotRequired, TypeAlias, TypedDict, cast
+from typing import TYPE_CHECKING, Literal, NotRequired, TypeAlias, TypedDict, cast, overload
 
-from ._values import Path
+from ._options import Path
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
+
     from isleplan_report import Run, Trace
+    from isleplan_report.gantt.content import Gantt
 
     from ._core import Solved
 
-Width: TypeAlias = Literal["screen", "two-column", "one-column"]
+Width: TypeAlias = Literal["screen", "two-column", "page", "one-column"]
 Rows: TypeAlias = Literal["machine", "worker"]
 
 
@@ -53,17 +58,27 @@ class GanttChart:
 
     def _render(self, file_format: str) -> bytes:
         from isleplan_report.figures.chart import FIGURE_MARKS, WIDTHS, Chart, render
-        from isleplan_report.gantt.content import Gantt
         from isleplan_report.gantt.printed import printed
 
-        gantt = Gantt.of(self._run)
-        kinds = ["machine", *["worker"] * bool((gantt.timing.worker >= 0).any())]
-        asked = ("ending", file_format, FIGURE_MARKS), ("width", self._width, WIDTHS), ("by", self._by, kinds)
-        for what, found, known in asked:
-            if found not in known:
-                raise ValueError(f"{what}: found {found!r}, expected one of {', '.join(known)}")
-        shown = gantt.by_worker() if self._by == "worker" else gantt
-        return render(Chart("gantt", "", partial(printed, shown)), file_format, self._width)
+        _require("ending", file_format, FIGURE_MARKS)
+        _require("width", self._width, WIDTHS)
+        return render(Chart("gantt", "", partial(printed, _gantt(self._run, self._by))), file_format, self._width)
+
+
+@dataclass(frozen=True)
+class Best:
+    """A schedule that is better than all before it in its search. A time is an int if it is whole."""
+
+    value: float
+    makespan: float
+    seconds: float  # Since the call began.
+    schedule: list[Row] = field(repr=False)
+
+    def schedule_frame(self) -> "DataFrame":
+        """As that of a Result."""
+        from ._frames import schedule_frame
+
+        return schedule_frame(self.schedule)
 
 
 @dataclass(frozen=True)
@@ -104,8 +119,40 @@ class Result:
         """The convergence: arrays by row and island."""
         return self.run.trace
 
-    def gantt(self, width: Width = "screen", by: Rows = "machine") -> GanttChart:
-        return GanttChart(self.run, width, by)
+    def schedule_frame(self) -> "DataFrame":
+        """A row for each operation that is done. With a clock, `start_date` and `end_date` are timestamps."""
+        from ._frames import schedule_frame
+
+        return schedule_frame(self.schedule)
+
+    def orders_frame(self) -> "DataFrame":
+        """A row for each part. With a clock, `release`, `start`, `finish` and `due` are timestamps."""
+        from ._frames import orders_frame
+
+        return orders_frame(self.run)
+
+    def trace_frame(self) -> "DataFrame":
+        """A row for each island in each generation that was recorded."""
+        from ._frames import trace_frame
+
+        return trace_frame(self.run)
+
+    @overload
+    def gantt(self, width: Width = "screen", by: Rows = "machine") -> GanttChart: ...
+    @overload
+    def gantt(self, *, by: Rows = "machine", ax: "Axes") -> "Axes": ...
+    def gantt(self, width: Width = "screen", by: Rows = "machine", *, ax: "Axes | None" = None) -> "GanttChart | Axes":
+        """A chart to show or to save. With `ax` it draws there instead, and returns the axes."""
+        if ax is None:
+            return GanttChart(self.run, width, by)
+        from matplotlib.axes import Axes
+
+        from isleplan_report.gantt.printed import draw_on
+
+        if not isinstance(ax, Axes):
+            raise ValueError(f"ax: found {type(ax).__name__}, expected one Axes of Matplotlib")
+        draw_on(ax, _gantt(self.run, by))
+        return ax
 
     def __str__(self) -> str:
         return self._summary
@@ -115,15 +162,33 @@ class Result:
 
 
 def result_of(solved: "Solved") -> Result:
-    header, *rows = solved.schedule
-    readers = [str if Row.__annotations__[column] in (str, NotRequired[str]) else _number for column in header]
-    schedule = [{column: read(cell) for column, read, cell in zip(header, readers, row, strict=True)} for row in rows]
     return Result(
         **json.loads(solved.json),
-        schedule=cast(list[Row], schedule),
+        schedule=rows_of(solved.schedule),
         _summary=solved.summary.rstrip(),
         _record=solved.record,
     )
+
+
+def rows_of(cells: list[list[str]]) -> list[Row]:
+    """From the cells of a schedule file."""
+    header, *rows = cells
+    readers = [str if Row.__annotations__[column] in (str, NotRequired[str]) else _number for column in header]
+    schedule = [{column: read(cell) for column, read, cell in zip(header, readers, row, strict=True)} for row in rows]
+    return cast(list[Row], schedule)
+
+
+def _gantt(run: "Run", by: Rows) -> "Gantt":
+    from isleplan_report.gantt.content import Gantt
+
+    gantt = Gantt.of(run)
+    _require("by", by, ["machine", *["worker"] * bool((gantt.timing.worker >= 0).any())])
+    return gantt.by_worker() if by == "worker" else gantt
+
+
+def _require(what: str, found: str, known: Collection[str]) -> None:
+    if found not in known:
+        raise ValueError(f"{what}: found {found!r}, expected one of {', '.join(known)}")
 
 
 def _number(text: str) -> float:

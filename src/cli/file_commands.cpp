@@ -9,6 +9,7 @@
 #include "cli/console.hpp"
 #include "formats/factory/workbook.hpp"
 #include "formats/scalars.hpp"
+#include "formats/schedules/verdict_json.hpp"
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/errors.hpp"
 #include "isleplan/model/generator.hpp"
@@ -100,6 +101,11 @@ ExitCode check(const Arguments& arguments) {
     Instance instance = read_first_operand(arguments);
     const auto [rows, warnings] = read_schedule_file(arguments.operands.back(), instance, options_of(arguments));
     for (const std::string& warning : warnings) print_warning(warning);
+    if (arguments.flag("json")) {
+        const Verdict judged = judge_rows(instance, rows);
+        print_result(verdict_to_json(std::move(instance), judged));
+        return judged.breaches.empty() ? exit_done : exit_failure;
+    }
     if (const auto broken = broken_rules(instance, rows); !broken.empty()) {
         print_result(fmt::format("{}\n", fmt::join(broken, "\n")));
         return exit_failure;
@@ -148,7 +154,7 @@ Command check_command() {
     return {.name = "check",
             .summary = "Check a schedule against an instance: print its makespan, or each broken rule",
             .operands = {"INSTANCE|RUN.h5", "SCHEDULE.csv|RUN.h5"},
-            .options = with_reading_options({}),
+            .options = with_reading_options({*find_option("json")}),
             .example = "isleplan check instances/moon-5x21-fixed.json instances/table6.csv",
             .optional_operands = 1,
             .run = check};

@@ -220,4 +220,16 @@ Schedule earliest_schedule(const Instance& instance, std::span<const OperationId
     return earliest_schedule(instance, Timetable(instance), order, machine, worker);
 }
 
+std::vector<Time> earliest_starts(const Instance& instance, const Schedule& schedule) {
+    std::vector<Time> starts(schedule.bookings.size());
+    Timetable timetable(instance);
+    for (const OperationId id : schedule.by_start()) {
+        const Booking& booking = schedule.bookings[id];
+        const Fixed* fixed = instance.fixed_of(id);
+        starts[id] = fixed != nullptr ? booking.start : timetable.offer(id, staffing_of(instance, id, booking)).start;
+        if (fixed == nullptr || !instance.is_fact(*fixed)) timetable.book(id, booking);
+    }
+    return starts;
+}
+
 }  // namespace isleplan

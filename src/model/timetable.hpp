@@ -26,6 +26,8 @@ public:
     [[nodiscard]] Booking offer(OperationId operation, Staffing staffing) const;
     /// A fact is there already.
     void append(OperationId operation, Staffing staffing);
+    /// Appends an operation at times of the caller's, which need not be the earliest.
+    void book(OperationId operation, Booking booking);
     /// Whether no operation that was appended has missed its fixed start.
     [[nodiscard]] bool keeps_fixed_starts() const { return keeps_fixed_starts_; }
 
@@ -115,7 +117,6 @@ private:
     [[nodiscard]] bool holds(int pin, const ByAxis<int>& next_pins, Neighbour newcomer) const;
     [[nodiscard]] Fitted fitted(OperationId operation, Staffing staffing) const;
     [[nodiscard]] int pending_pin_before(OperationId operation, const ByAxis<int>& before) const;
-    void book(OperationId operation, Booking booking);
     void book_pin(int pin);
 
     const Instance* instance_;
@@ -135,5 +136,9 @@ private:
                                          std::span<const WorkerId> worker = {});
 [[nodiscard]] Schedule earliest_schedule(const Instance& instance, std::span<const OperationId> order,
                                          std::span<const MachineId> machine, std::span<const WorkerId> worker = {});
+
+/// By operation of a valid `schedule`: when it could start if all that is ahead of it stayed as it is. A fixed or a
+/// skipped one has its own start.
+[[nodiscard]] std::vector<Time> earliest_starts(const Instance& instance, const Schedule& schedule);
 
 }  // namespace isleplan

@@ -67,7 +67,7 @@ public:
     Blame(const Instance& instance, RowOf row_of, Schedule schedule)
         : instance_(instance), row_of_(row_of), schedule_(std::move(schedule)) {}
 
-    std::vector<std::string> messages() && {
+    std::vector<Breach> breaches() && {
         const std::vector<BrokenRule> broken = rules_with_true_ends();
         if (broken.empty()) return {};
         out_of_turn_ = out_of_turn(row_of_, schedule_);
@@ -81,9 +81,9 @@ public:
                 partners_[rule.other].insert(rule.operation);
             }
         }
-        std::vector<std::string> texts;
-        for (const BrokenRule& rule : broken) texts.push_back(text_of(rule));
-        return texts;
+        std::vector<Breach> found;
+        for (const BrokenRule& rule : broken) found.push_back(breach_of(rule));
+        return found;
     }
 
 private:
@@ -136,17 +136,26 @@ private:
         return could_start_earlier(rule.other);
     }
 
-    std::string text_of(const BrokenRule& rule) {
+    /// The operation whose row is blamed comes first.
+    [[nodiscard]] Breach blame(OperationId id, const BrokenRule& rule, const std::string& why = {}) const {
+        Breach breach{fmt::format("line {}: {}{}", row_of_[id]->line, why, rule.message), {id}};
+        for (const OperationId named : {rule.operation, rule.other}) {
+            if (named != none && std::ranges::count(breach.operations, named) == 0) breach.operations.push_back(named);
+        }
+        return breach;
+    }
+
+    Breach breach_of(const BrokenRule& rule) {
         const auto moved = setup_changed_by_.find(rule.operation);
         if (moved != setup_changed_by_.end() && rule.needs_setup && (rule.other == none || !out_of_turn_[rule.other])) {
-            return fmt::format("line {}: operation {} is out of turn, which changes a setup: {}",
-                               row_of_[moved->second]->line, label_(moved->second), rule.message);
+            return blame(moved->second, rule,
+                         fmt::format("operation {} is out of turn, which changes a setup: ", label_(moved->second)));
         }
-        if (!is_other_to_blame(rule)) return fmt::format("line {}: {}", row_of_[rule.operation]->line, rule.message);
+        if (!is_other_to_blame(rule)) return blame(rule.operation, rule);
         const Booking& booking = schedule_.bookings[rule.other];
-        return fmt::format("line {}: operation {} is in the way from {} to {}: {}", row_of_[rule.other]->line,
-                           label_(rule.other), moment_text(instance_, booking.start),
-                           moment_text(instance_, booking.end), rule.message);
+        return blame(rule.other, rule,
+                     fmt::format("operation {} is in the way from {} to {}: ", label_(rule.other),
+                                 moment_text(instance_, booking.start), moment_text(instance_, booking.end)));
     }
 
     const Instance& instance_;
@@ -165,6 +174,7 @@ private:
 
 void put_in_sequence(const Instance& instance, RowOf row_of, Schedule& schedule) {
     std::vector<OperationId> order = operations_with_rows(row_of);
+    std::erase_if(order, [&](OperationId id) { return schedule.bookings[id].is_skipped(); });
     std::ranges::sort(order, {}, [&](OperationId id) {
         return std::tuple(schedule.bookings[id].start, row_of[id]->order, row_of[id]);
     });
@@ -172,12 +182,14 @@ void put_in_sequence(const Instance& instance, RowOf row_of, Schedule& schedule)
     for (int place = 0; const OperationId id : order) {
         Booking& booking = schedule.bookings[id];
         booking.order = place++;
-        booking.setup = instance.setup(booking.machine, std::exchange(last_on_machine[booking.machine], id), id);
+        const OperationId before = std::exchange(last_on_machine[booking.machine], id);
+        if (instance.operations[id].on(booking.machine) != nullptr)
+            booking.setup = instance.setup(booking.machine, before, id);
     }
 }
 
-std::vector<std::string> blame_rows(const Instance& instance, RowOf row_of, const Schedule& schedule) {
-    return Blame(instance, row_of, schedule).messages();
+std::vector<Breach> blame_rows(const Instance& instance, RowOf row_of, const Schedule& schedule) {
+    return Blame(instance, row_of, schedule).breaches();
 }
 
 }  // namespace isleplan

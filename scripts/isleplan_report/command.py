@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from .analysis.control import find_control
+from .checker import check
 from .collect import collection
 from .document import latex, page, tables
 from .document.page import Report
@@ -18,6 +19,7 @@ from .records.run import load_run
 from .records.sealed import COLLECTION_FORMAT, is_sealed_as
 from .records.study import Study
 from .records.study_files import MANIFEST, load_study
+from .sections.check_report import check_report
 from .sections.run_report import run_report, run_title
 from .sections.study_report import study_report
 from .text import printable
@@ -26,8 +28,10 @@ from .text import printable
 def write_report(options: Namespace) -> str:
     """Returns the report's conclusion and cautions, and the page's name unless the options gave it."""
     source: Path = options.source
-    inputs, outputs = [source, *filter(None, [options.best_known]), *(options.baseline or [])], []
-    if _is_study(source):
+    inputs, outputs = [source, *filter(None, [options.schedule, options.best_known]), *(options.baseline or [])], []
+    if options.schedule:
+        report = _report_of_schedule(options)
+    elif _is_study(source):
         study = load_study(source)
         report = _report_of_study(study, options)
         if source.is_dir():
@@ -41,7 +45,7 @@ def write_report(options: Namespace) -> str:
         files = {run_title(run, source): str(run.provenance.get("instance_path", ""))}
         report = run_report(run, source, _best_known(options, files), read_baselines(options.baseline or [], files))
 
-    out = options.out or _default_page(source)
+    out = options.out or _default_page(source, options.schedule)
     outputs.append(of_bytes(out, [page.PAGE_MARK], lambda: page.to_html(report).encode()))
     if options.figures:
         for file_format in dict.fromkeys(options.figure_format or ["pdf"]):
@@ -64,7 +68,17 @@ def _report_of_study(study: Study, options: Namespace) -> Report:
     return study_report(compared, options.heat_map, options.plot_instances, known, baselines, control)
 
 
-def _default_page(source: Path) -> Path:
+def _report_of_schedule(options: Namespace) -> Report:
+    for name in "best-known", "baseline", "collect", "control", "heat-map":
+        if getattr(options, name.replace("-", "_")) is not None:
+            raise InputError(f"--{name} is not for an instance and a schedule")
+    plan, warnings = check(options.source, options.schedule, options.reading or [])
+    return check_report(plan, options.source, options.schedule, warnings)
+
+
+def _default_page(source: Path, schedule: Path | None) -> Path:
+    if schedule:  # A schedule often has the name of its run, whose page must stay.
+        return schedule.with_name(f"{schedule.stem}-checked.html")
     if source.is_dir():
         return source / "report.html"
     return source.with_name(f"{source.name.removesuffix('.h5')}.html")

@@ -76,6 +76,8 @@ ExitCode report(std::span<const std::string> arguments) {
     set_python_path(folder);
     const std::optional<std::string> python = choose_python();
     if (!python) throw InputError(what_to_install(folder.has_value()));
+    // The package has this program check a schedule table.
+    setenv("ISLEPLAN_PROGRAM", own_program().c_str(), 1);
     std::vector<std::string> words{*python, "-m", package};
     words.insert(words.end(), arguments.begin(), arguments.end());
     become(std::move(words));
@@ -86,7 +88,7 @@ ExitCode report(std::span<const std::string> arguments) {
 
 Command report_command() {
     return {.name = "report",
-            .summary = "Write a web page about a run or a study",
+            .summary = "Write a web page about a run, a study, or an instance and a schedule",
             .operands = {"RUN.h5|DIR"},
             .options = {},
             .example = "isleplan report run.h5 --out report.html",

@@ -11,6 +11,7 @@
 #include "formats/csv_cell.hpp"
 #include "formats/factory/workbook.hpp"
 #include "formats/given_clock.hpp"
+#include "formats/schedules/verdict_json.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
 #include "run/input/input_files.hpp"
 #include "run/input/reading_notes.hpp"
@@ -103,6 +104,16 @@ Instance instance_on(const Ranks& ranks, const InstanceSource& source, const Opt
     return instance;
 }
 
+std::vector<ScheduleRow> rows_of(const std::variant<std::string, Cells>& schedule, const Instance& instance,
+                                 const Options& reading, const RunObserver& observer) {
+    const auto* path = std::get_if<std::string>(&schedule);
+    LoadedSchedule loaded =
+        path != nullptr ? read_schedule_file(*path, instance, reading)
+                        : parse_schedule(table_of(std::get<Cells>(schedule)), schedule_label, instance, reading);
+    if (observer.warning) std::ranges::for_each(loaded.warnings, observer.warning);
+    return std::move(loaded.rows);
+}
+
 Cells cells_of(std::string_view table) {
     Cells cells;
     for (tables::Rows rows(table, ','); rows.advance();) {
@@ -140,12 +151,14 @@ std::vector<std::string> check(const InstanceSource& source, const std::variant<
                                const NamedValues& options, const RunObserver& observer) {
     const Options reading = options_of(options);
     const Instance instance = instance_of(source, reading, observer);
-    const auto* path = std::get_if<std::string>(&schedule);
-    const auto [rows, warnings] =
-        path != nullptr ? read_schedule_file(*path, instance, reading)
-                        : parse_schedule(table_of(std::get<Cells>(schedule)), schedule_label, instance, reading);
-    if (observer.warning) std::ranges::for_each(warnings, observer.warning);
-    return broken_rules(instance, rows);
+    return broken_rules(instance, rows_of(schedule, instance, reading, observer));
+}
+
+std::string judge(const InstanceSource& source, const std::variant<std::string, Cells>& schedule,
+                  const NamedValues& options, const RunObserver& observer) {
+    const Options reading = options_of(options);
+    const Instance instance = instance_of(source, reading, observer);
+    return verdict_to_json(instance, judge_rows(instance, rows_of(schedule, instance, reading, observer)));
 }
 
 Solved solve(const InstanceSource& source, const NamedValues& options, const Communicator& communicator,

@@ -58,6 +58,10 @@ void write(const std::string& json, const std::string& path, bool with_dates);
                                              const std::variant<std::string, Cells>& schedule,
                                              const NamedValues& options, const RunObserver& observer);
 
+/// The same as `check --json` prints it.
+[[nodiscard]] std::string judge(const InstanceSource& source, const std::variant<std::string, Cells>& schedule,
+                                const NamedValues& options, const RunObserver& observer);
+
 /// Collective. Every rank passes the same source, and rank 0's options count.
 [[nodiscard]] Solved solve(const InstanceSource& source, const NamedValues& options, const Communicator& communicator,
                            Following following, bool keeps_team);

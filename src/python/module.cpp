@@ -32,6 +32,11 @@ py::tuple check_for_python(const InstanceSource& source, const std::variant<std:
     return with_hooks(listener, [&](Hooks& hooks) { return check(source, schedule, options, hooks.observer()); });
 }
 
+py::tuple judge_for_python(const InstanceSource& source, const std::variant<std::string, Cells>& schedule,
+                           const NamedValues& options, const py::object& listener) {
+    return with_hooks(listener, [&](Hooks& hooks) { return judge(source, schedule, options, hooks.observer()); });
+}
+
 py::tuple solve_for_python(const InstanceSource& source, const NamedValues& options, std::optional<MPI_Fint> handle,
                            const py::object& listener) {
     const Communicator communicator = communicator_of(handle);
@@ -64,6 +69,7 @@ void define(py::module_& core) {
     core.def("validate", validate_json);
     core.def("write", write, py::call_guard<py::gil_scoped_release>());
     core.def("check", check_for_python);
+    core.def("judge", judge_for_python);
     core.def("solve", solve_for_python);
     core.def("version", version);
     core.def("mpi_library", mpi_library);

@@ -169,3 +169,14 @@ def test_the_gantt_chart_by_worker_needs_a_shop_with_workers(root, plants):
     assert ">fitter-2<" in result.gantt(by="worker")._repr_svg_()
     with pytest.raises(ValueError, match="by: found 'worker', expected one of machine$"):
         isleplan.solve(plants, **QUICK).gantt(by="worker")._repr_svg_()
+
+
+def test_an_edited_schedule_is_drawn_with_its_broken_rules(plants):
+    rows = isleplan.solve(plants, **QUICK).schedule
+    assert "breaks a rule" not in isleplan.gantt(plants, rows)._repr_svg_()
+    rows[0]["end"] += 1
+    assert isleplan.gantt(plants, rows)._repr_svg_().count("line 2: operation") == 1
+    axes = Figure().subplots()
+    assert isleplan.gantt(plants, rows, ax=axes) is axes
+    assert axes.get_title("right") == "1 broken rule"
+    assert "breaks a rule" in [text.get_text() for text in axes.get_legend().get_texts()]

@@ -1,5 +1,6 @@
 """Real run files and a real study, made once by the program in $ISLEPLAN or build/."""
 
+import csv
 import json
 import os
 import shutil
@@ -7,23 +8,24 @@ import subprocess
 import sys
 from pathlib import Path
 
+import h5py
 import matplotlib.style
 import pytest
 
 from isleplan_report import cli
 from isleplan_report.figures.chart import WIDTHS
 from isleplan_report.figures.style import settings
+from isleplan_report.records.sealed import RUN_FORMAT, seal
 
 ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = os.environ.get("ISLEPLAN", str(ROOT / "build" / "isleplan"))
 NAMES = ["<script>alert(1)</script>", r"$\frac{1}$ & 100%", "=SUM(A1)", "_선반 가공", 'it\'s "x"; $(ls)']
 
 
 @pytest.fixture(scope="session")
 def isleplan():
-    program = os.environ.get("ISLEPLAN", ROOT / "build" / "isleplan")
-
     def run(*arguments, cwd=None, code=0):
-        done = subprocess.run([program, *map(str, arguments)], cwd=cwd, capture_output=True, text=True, check=False)
+        done = subprocess.run([PROGRAM, *map(str, arguments)], cwd=cwd, capture_output=True, text=True, check=False)
         assert done.returncode == code, done.stderr
         return done.stdout
 
@@ -33,6 +35,7 @@ def isleplan():
 @pytest.fixture
 def report(monkeypatch, capsys):
     """The command, in this process to spare the imports. Returns its exit code, and stdout or else stderr."""
+    monkeypatch.setenv("ISLEPLAN_PROGRAM", os.path.abspath(PROGRAM))
 
     def run(*arguments):
         monkeypatch.setattr(sys, "argv", ["isleplan-report", *map(str, arguments)])
@@ -126,6 +129,63 @@ def assembly_run(solve):
             ],
         }
     )
+
+
+@pytest.fixture
+def edit_schedule(isleplan, tmp_path):
+    """Writes a run's schedule with other cells for some operations. None drops the row, and a list makes several."""
+
+    def edit(run_file, **edits):
+        rows = list(csv.DictReader(isleplan("convert", run_file, "--schedule", "-").splitlines()))
+        with (tmp_path / "edited.csv").open("w", encoding="utf-8", newline="") as stream:
+            writer = csv.DictWriter(stream, list(rows[0]))
+            writer.writeheader()
+            for row in rows:
+                cells = edits.get(row["operation"], {})
+                writer.writerows(row | each for each in ([cells] if isinstance(cells, dict) else cells or []))
+        return tmp_path / "edited.csv"
+
+    return edit
+
+
+@pytest.fixture(scope="session")
+def changed_run(solve):
+    """A run whose file is made to list one change of each kind. The shop has only one schedule."""
+
+    def part(name, operation, machine, release, **more):
+        return {"name": name, "release": release, "operations": [{"name": operation, "times": {machine: 2}}], **more}
+
+    bush = part("bush", "bore", "lathe", 0, choices=[{"branches": [["bore"], ["ream"]]}])
+    bush["operations"][0]["fixed"] = {"machine": "lathe", "worker": "Kim", "start": 0}
+    bush["operations"].append({"name": "ream", "times": {"lathe": 9}})
+    parts = [bush, part("pin", "cut", "saw", 0, due=1), part("gear", "hob", "saw", 10), part("rush", "nip", "saw", 20)]
+    parts[2]["operations"][0]["needs"] = ["pin"]
+    parts[3]["operations"][0]["needs"] = ["gear"]
+    path = solve(
+        {
+            "clock": {"start": "2027-01-04 06:00", "unit": "hours"},
+            "plants": [{"name": "shop", "machines": ["saw", "lathe"]}],
+            "workers": [{"name": "Kim", "machines": ["lathe"]}],
+            "parts": parts,
+        }
+    )
+    keys = "operation", "kind", "old_machine", "old_worker", "old_start", "overtakes"
+    operations = [
+        (0, "worker", "lathe", "Lee", 1, None),
+        (2, "order", "saw", "", 5, 3),
+        (3, "machine", "<old> mill", "", 3, None),
+        (1, "dropped", "lathe", "Lee", 24, None),
+    ]
+    orders = [(0, "earlier", 33, 2), (1, "late", 1, 2), (2, "later", 5, 12)]
+    changes = {
+        "operations": [dict(zip(keys, each, strict=True)) for each in operations],
+        "orders": [dict(zip(("part", "kind", "old_finish", "finish"), each, strict=True)) for each in orders],
+        "new_operations": [4],
+    }
+    with h5py.File(path, "r+") as file:
+        file["best/changes"] = json.dumps(changes)
+    seal(path, RUN_FORMAT)
+    return path
 
 
 @pytest.fixture(scope="session")

@@ -7,6 +7,7 @@ import pytest
 from isleplan_report import load_run
 from isleplan_report.document.page import Report, to_html
 from isleplan_report.gantt.content import Gantt
+from isleplan_report.records.plan import Plan
 from isleplan_report.sections.schedule_section import schedule_section
 
 webdriver = pytest.importorskip("selenium.webdriver")
@@ -32,7 +33,9 @@ class Page:
     def show_schedule(self, run_file):
         """Without the other figures, which take long to draw."""
         run = load_run(run_file)
-        self.path.write_text(to_html(Report("", "", "", [], [], [schedule_section(Gantt.of(run))])), encoding="utf-8")
+        self.path.write_text(
+            to_html(Report("", "", "", [], [], [schedule_section(Gantt.of(Plan.of(run)))])), encoding="utf-8"
+        )
         self.driver.get(self.path.as_uri())
         self.point_at("h2")
         return run
@@ -221,3 +224,16 @@ def test_the_chart_by_worker_is_a_chart_of_its_own_and_an_assembly_lights_up_its
     page.point_at(f"{by_worker} .bars [data-part='0'] .bar")
     assert page.lit_parts() == [0, 1, 2]
     assert len(page.each(f"{by_worker} .lit .needs")) == len(page.each(".lit .needs")) == 2
+
+
+def test_broken_rules_are_marked_and_a_part_without_rows_can_be_sought(page, report, edit_schedule, assembly_run):
+    edited = edit_schedule(assembly_run, turn=None, build={"machine": "lathe"})
+    assert report(assembly_run, edited, "--out", page.path)[0] == 0
+    page.driver.get(page.path.as_uri())
+    titles = page.each(".marks use")
+    assert len(titles) == 2  # By machine and by worker.
+    assert titles[0].endswith('cannot be done on machine "lathe"')
+    assert titles[0] in page.each(".bars .bar")
+    assert page.each(".marks rect", "e.getBBox().x")[0] == pytest.approx(page.each(".bar", "e.getBBox().x")[1], abs=0.1)
+    page.search("shaft" + webdriver.Keys.ENTER)
+    assert page.find("output").text == "shaft is not in the schedule."

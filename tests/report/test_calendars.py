@@ -11,6 +11,7 @@ from isleplan_report import load_run
 from isleplan_report.analysis.delays import Chains
 from isleplan_report.analysis.hours import Calendar, Hours
 from isleplan_report.analysis.timing import Timing
+from isleplan_report.records.plan import Plan
 
 
 def rows(table, *keys):
@@ -42,7 +43,7 @@ def test_a_late_part_is_explained_in_dates(isleplan, report, dated_run, tmp_path
 def test_every_chain_accounts_for_all_of_its_parts_time(isleplan, solve):
     shop = json.loads(isleplan("generate", "--parts", 25, "--calendars"))
     shop["parts"][0]["release"] = 500
-    timing = Timing(load_run(solve(shop)))
+    timing = Timing(Plan.of(load_run(solve(shop))))
     chains = [Chains(timing).of(part) for part in range(25)]
     for chain, finish in zip(chains, timing.finish, strict=True):
         assert (chain[0].begin, chain[-1].end) == (0, finish)

@@ -18,6 +18,7 @@ from isleplan_report.gantt.content import PART_COLOURS, Gantt
 from isleplan_report.gantt.interactive import interactive
 from isleplan_report.gantt.labels import part_labels
 from isleplan_report.gantt.printed import printed
+from isleplan_report.records.plan import Plan
 
 
 @pytest.mark.parametrize(
@@ -58,7 +59,7 @@ def titles(text):
 
 def test_every_bar_has_a_title_on_the_page_and_in_the_file(run_file):
     run = load_run(run_file)
-    instance, best, gantt = run.instance, run.schedule, Gantt.of(run)
+    instance, best, gantt = run.instance, run.schedule, Gantt.of(Plan.of(run))
     expected = [
         f"part {instance.parts[part]}\noperation {name}\nmachine {instance.machines[machine]}\n"
         f"from {start} to {end}\nsetup {setup}"
@@ -74,7 +75,7 @@ def test_every_bar_has_a_title_on_the_page_and_in_the_file(run_file):
 @pytest.mark.filterwarnings("ignore:Glyph")
 def test_the_printed_chart_draws_the_schedule(run_file, one_column):
     run = load_run(run_file)
-    bars, setups, _ = printed(Gantt.of(run)).axes[0].collections
+    bars, setups, _ = printed(Gantt.of(Plan.of(run))).axes[0].collections
     spans = [[path.vertices[:, 0].min(), path.vertices[:, 0].max()] for path in bars.get_paths()]
     assert spans == np.column_stack([run.schedule.start, run.schedule.end]).tolist()
     assert sum(np.ptp(box[:, 0]) for box in setups.get_paths()[0].to_polygons()) == run.schedule.setup.sum()
@@ -82,18 +83,18 @@ def test_the_printed_chart_draws_the_schedule(run_file, one_column):
 
 def test_long_names_get_labels_and_a_key(work_orders):
     run = load_run(work_orders)
-    text = interactive(Gantt.of(run)).html
+    text = interactive(Gantt.of(Plan.of(run))).html
     assert len(re.findall(r"<text[^>]*>4\d{3}(·\d+)?</text></g>", text)) > 215 / 2
     assert re.findall(r"<b class=c\d+>(.*?)</b>(.*?)</li>", text) == [(name[-4:], name) for name in run.instance.parts]
     assert {"part Gear WO-2026-4198 is released at 123", "M1 is not free before 77"} <= set(titles(text))
 
 
 def test_loads_take_the_place_of_bars_that_cannot_be_seen(crowded_run, one_column):
-    gantt = Gantt.of(load_run(crowded_run))
+    gantt = Gantt.of(Plan.of(load_run(crowded_run)))
     text = interactive(gantt).html
     assert ("class=loads" in text, "class=bar " in text) == (True, False)
     (image,) = printed(gantt).axes[0].images
-    assert image.get_array()[0].mean() == pytest.approx(1500 / gantt.run.outcome.makespan)
+    assert image.get_array()[0].mean() == pytest.approx(1500 / gantt.plan.makespan)
 
 
 def test_loads_are_the_busy_share_of_each_period(work_orders):
@@ -101,7 +102,7 @@ def test_loads_are_the_busy_share_of_each_period(work_orders):
     busy = np.zeros((len(run.instance.machines), run.outcome.makespan))
     for machine, start, end in zip(run.schedule.machine, run.schedule.start, run.schedule.end, strict=True):
         busy[machine, start:end] = 1
-    machines = Resources.machines(Timing(run))
+    machines = Resources.machines(Timing(Plan.of(run)))
     assert machines.loads(run.outcome.makespan) == pytest.approx(busy)
     assert machines.loads(7).mean(axis=1) * run.outcome.makespan == pytest.approx(machines.busy_times()[0])
 
@@ -111,7 +112,7 @@ def test_loads_are_the_busy_share_of_each_period(work_orders):
 )
 def test_no_step_of_the_critical_path_can_be_delayed(isleplan, solve, tmp_path, name):
     run = load_run(solve(name))
-    instance, best, path = run.instance, run.schedule, critical_path(run)
+    instance, best, path = run.instance, run.schedule, critical_path(Plan.of(run))
     assert best.end[path[-1].operation] == run.outcome.makespan
     assert path[0].waits_for not in ("machine", "route")
     for before, step in pairwise(path):
@@ -139,4 +140,4 @@ def test_what_the_critical_path_starts_from(solve, release, free, cause):
     run = load_run(
         solve({"plants": [{"name": "s", "machines": ["saw"]}], "available_from": {"saw": free}, "parts": [part]})
     )
-    assert [step.waits_for for step in critical_path(run)] == [cause]
+    assert [step.waits_for for step in critical_path(Plan.of(run))] == [cause]

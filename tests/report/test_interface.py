@@ -9,6 +9,10 @@ import isleplan_report
 from isleplan_report import load_run, load_study
 from isleplan_report.document.tables import csv_header
 from isleplan_report.records.baseline import Runs
+from isleplan_report.records.plan import Plan
+from isleplan_report.records.verdict import parse_verdict
+from isleplan_report.sections.changes_section import changes_sections
+from isleplan_report.sections.check_report import check_report
 from isleplan_report.sections.run_report import run_report
 from isleplan_report.sections.study_report import study_report
 
@@ -25,13 +29,20 @@ def documented(heading):
     return {name: re.findall(r"`([^`(]+)(?:\(\))?`", cell) for name, cell in rows}
 
 
-def test_csv_columns(run_file, late_run, assembly_run, topology_study, race_study):
+def test_csv_columns(
+    isleplan, edit_schedule, run_file, late_run, assembly_run, changed_run, topology_study, race_study
+):
     study = load_study(topology_study)
     # Two instances, topologies, an unfinished run and best known values bring out every table.
     study = replace(study, runs=[replace(study.runs[0], status="missing", result=None), *study.runs[1:]])
     baselines = {"peer": {"plants-10x43": Runs([2000])}}
     # Of two tables of one name the later counts, which is that of a plain shop.
     tables = run_report(load_run(assembly_run), assembly_run).tables
+    plan = Plan.of(load_run(changed_run))
+    plain = replace(plan.instance, workers=[], definition=plan.instance.definition | {"clock": None})
+    [changed] = changes_sections(replace(plan, instance=plain, schedule=replace(plan.schedule, worker=None)))
+    verdict = isleplan("check", assembly_run, edit_schedule(assembly_run, turn=None), "--json", code=1)
+    tables += [*changed.blocks[1:], *check_report(parse_verdict(verdict), assembly_run, assembly_run, []).tables]
     tables += run_report(load_run(run_file), run_file).tables + study_report(study, None, 0, {}, baselines).tables
     tables += study_report(load_study(race_study), None, 0).tables
     tables += run_report(load_run(late_run), late_run).tables
@@ -45,7 +56,10 @@ def test_csv_columns(run_file, late_run, assembly_run, topology_study, race_stud
 # A released member stays, and a new one is added here and to the manual.
 MEMBERS = {
     "Run": "instance config config_files provenance outcome schedule trace improvements edges migration "
-    "first_search_version islands by_start routes",
+    "first_search_version islands by_start routes changes",
+    "Changes": "operations orders new_operations",
+    "ChangedOperation": "operation kind old_machine old_worker old_start overtakes",
+    "ChangedOrder": "part kind old_finish finish",
     "Instance": "name plants machines parts operations plant_of part_of definition workers",
     "Outcome": "stop search_version generations evaluations seconds makespan lower_bound objective decimals value "
     "value_bound weighted_sum weighted_sum_bound quantity tick finished",

@@ -8,6 +8,7 @@ import pytest
 from isleplan_report import load_run, load_study
 from isleplan_report.analysis.resources import Resources
 from isleplan_report.analysis.timing import Timing
+from isleplan_report.records.plan import Plan
 from isleplan_report.text import number
 
 
@@ -38,7 +39,7 @@ def test_a_run_is_told_in_its_own_objective_and_unit(isleplan, report, late_run,
 
 
 def test_skipped_operations_load_no_machine(late_run):
-    assert Resources.machines(Timing(load_run(late_run))).loads(7).sum(axis=1) == pytest.approx([5, 2, 4])
+    assert Resources.machines(Timing(Plan.of(load_run(late_run)))).loads(7).sum(axis=1) == pytest.approx([5, 2, 4])
 
 
 @pytest.mark.parametrize(("known", "said"), [(0, "falls short of"), (0.3, "0.3, is 50%"), (0.5, "a new record")])

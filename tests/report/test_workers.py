@@ -11,6 +11,7 @@ from isleplan_report.analysis.critical_path import critical_path
 from isleplan_report.analysis.delays import Chains
 from isleplan_report.analysis.timing import Timing
 from isleplan_report.gantt.content import Gantt
+from isleplan_report.records.plan import Plan
 
 
 def rows(table):
@@ -45,13 +46,13 @@ def test_a_component_that_is_handed_over_early_holds_back_the_end(solve):
     sheets = {"name": "sheets", "hand_over": 0.25, "operations": [{"name": "print", "times": {"press": 10}}]}
     book = {"name": "book", "operations": [{"name": "bind", "times": {"binder": 2}, "needs": ["sheets"]}]}
     run = load_run(solve({"plants": [{"name": "shop", "machines": ["press", "binder"]}], "parts": [book, sheets]}))
-    chain = [(link.cause, link.end) for link in Chains(Timing(run)).of(0)]
+    chain = [(link.cause, link.end) for link in Chains(Timing(Plan.of(run))).of(0)]
     assert chain == [("work", 3), ("component", 8), ("work", 10)]
-    assert [step.waits_for for step in critical_path(run)] == ["nothing", "component"]
+    assert [step.waits_for for step in critical_path(Plan.of(run))] == ["nothing", "component"]
 
 
 def test_every_chain_in_a_factory_accounts_for_all_of_its_parts_time(solve):
-    timing = Timing(load_run(solve("factories/factory-60x260")))
+    timing = Timing(Plan.of(load_run(solve("factories/factory-60x260"))))
     chains = list(map(Chains(timing).of, range(60)))
     for chain, finish in zip(chains, timing.finish, strict=True):
         assert (chain[0].begin, chain[-1].end) == (0, finish)
@@ -61,7 +62,7 @@ def test_every_chain_in_a_factory_accounts_for_all_of_its_parts_time(solve):
     assert all(
         timing.worker[each.others[-1]] == timing.worker[each.operation] for each in links if each.cause == "worker"
     )
-    assert max(len({timing.run.instance.part_of[link.operation] for link in chain}) for chain in chains) > 2
+    assert max(len({timing.plan.instance.part_of[link.operation] for link in chain}) for chain in chains) > 2
 
 
 @pytest.mark.parametrize("name", ["workers-50x215", "assemblies-50x215"])
@@ -69,7 +70,7 @@ def test_a_delay_to_a_step_of_the_critical_path_breaks_a_rule_for_the_next(islep
     file = solve(f"factories/{name}")
     run = load_run(file)
     timetable = list(csv.DictReader(isleplan("convert", file, "--schedule", "-").splitlines()))
-    steps = [step for step in critical_path(run) if step.waits_for in ("worker", "component")]
+    steps = [step for step in critical_path(Plan.of(run)) if step.waits_for in ("worker", "component")]
     assert steps
     for step in steps[:8]:
         delayed = run.instance.operations[step.before]
@@ -95,7 +96,7 @@ def test_a_pause_for_the_worker_or_for_the_machine_is_shaded_in_the_others_row(s
         "calendars": [{"workers": ["turner"], "closed": [[2, 5]]}, {"machines": ["lathe"], "closed": [[4, 7]]}],
         "parts": [{"name": "shaft", "operations": [{"name": "turn", "times": {"lathe": 6}}]}],
     }
-    gantt = Gantt.of(load_run(solve(shop)))
+    gantt = Gantt.of(Plan.of(load_run(solve(shop))))
     assert sorted(gantt.closed) == [(0, 2, 4), (0, 4, 7)]
     assert sorted(gantt.by_worker().closed) == [(0, 2, 5), (0, 5, 7)]
 
@@ -105,4 +106,4 @@ def test_of_two_causes_in_one_pause_the_critical_path_takes_the_later(solve):
     parts[0]["operations"][0]["fixed"] = {"machine": "lathe", "start": 0}
     parts[1]["release"] = 6
     shop = {"plants": [{"name": "shop", "machines": ["lathe"]}], "parts": parts, "calendars": [{"closed": [[4, 9]]}]}
-    assert [step.waits_for for step in critical_path(load_run(solve(shop)))] == ["release"]
+    assert [step.waits_for for step in critical_path(Plan.of(load_run(solve(shop))))] == ["release"]

@@ -7,11 +7,13 @@ from typing import Literal
 import numpy as np
 
 from ..arrays import Integers
-from ..records.run import Run
+from ..records.plan import Plan
 from .measures import available_from, releases
 from .timing import Timing
 
-Cause = Literal["machine", "worker", "route", "component", "release", "available_from", "now", "fixed", "nothing"]
+Cause = Literal[
+    "machine", "worker", "route", "component", "release", "available_from", "now", "fixed", "slack", "nothing"
+]
 
 
 @dataclass(frozen=True)
@@ -22,26 +24,28 @@ class Step:
 
 
 class Waits:
-    """A run's schedule starts every operation as early as it can.
+    """An operation without slack starts as early as it can.
 
     So one whose setup does not directly follow on its machine, its worker or an arrival has waited for later loads,
     and the timing rule need not be worked out again. One that may not pause has waited for whichever was ready last.
     """
 
     def __init__(self, timing: Timing) -> None:
-        run = timing.run
+        plan = timing.plan
         self._timing = timing
-        self._on_machine = _predecessors(run, run.schedule.machine)
-        self._with_worker = _predecessors(run, timing.worker)
-        self._in_route = _predecessors(run, run.instance.part_of)
-        self._available = timing.all_ticks(available_from(run.instance))[run.schedule.machine]
-        self._release = timing.all_ticks(releases(run.instance))[run.instance.part_of]
+        self._on_machine = _predecessors(plan, plan.schedule.machine)
+        self._with_worker = _predecessors(plan, timing.worker)
+        self._in_route = _predecessors(plan, plan.instance.part_of)
+        self._available = timing.all_ticks(available_from(plan.instance))[plan.schedule.machine]
+        self._release = timing.all_ticks(releases(plan.instance))[plan.instance.part_of]
         self._is_attached = timing.definition.get("setup", {}).get("mode", "attached") == "attached"
 
     def of(self, operation: int) -> Step:
         timing = self._timing
         if timing.is_fixed[operation]:
             return Step(operation, "fixed")
+        if timing.has_slack(operation):
+            return Step(operation, "slack")
         (free, for_resource), (arrival, for_supply) = self._resources_free(operation), self._supplied(operation)
         setup = int(timing.setup[operation])
         follows_supply = self._follows(operation, arrival, setup * self._is_attached)
@@ -89,9 +93,9 @@ class Waits:
         return release, Step(operation, "release" if release else "nothing")
 
 
-def critical_path(run: Run) -> list[Step]:
+def critical_path(plan: Plan) -> list[Step]:
     """From the first step to an operation that finishes at the makespan. Of several such chains, it is one."""
-    timing, done = Timing(run), run.schedule.done
+    timing, done = Timing(plan), plan.schedule.done
     waits = Waits(timing)
     steps = [waits.of(int(done[(timing.end + timing.wait)[done].argmax()]))]
     while (before := steps[-1].before) is not None:
@@ -105,10 +109,10 @@ def blocks(path: list[Step], kind: Literal["machine", "worker"]) -> list[tuple[i
     return [(path[start].operation, path[end - 1].operation) for start, end in pairwise([*starts, len(path)])]
 
 
-def _predecessors(run: Run, group: Integers) -> list[int]:
+def _predecessors(plan: Plan, group: Integers) -> list[int]:
     """By operation: the one before it among those of its group, or -1. The group -1 is none."""
-    order = np.lexsort((run.schedule.order, run.schedule.start, group))
-    order = order[(run.schedule.machine[order] >= 0) & (group[order] >= 0)]
+    order = np.lexsort((plan.schedule.order, plan.schedule.start, group))
+    order = order[(plan.schedule.machine[order] >= 0) & (group[order] >= 0)]
     before = np.full(len(group), -1)
     before[order[1:]] = np.where(group[order[1:]] == group[order[:-1]], order[:-1], -1)
     found: list[int] = before.tolist()

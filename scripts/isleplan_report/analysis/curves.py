@@ -28,14 +28,31 @@ class Band:
     high: Floats
 
 
+def change_cost(run: Run) -> float:
+    return float(run.config.get("change-cost", 0))
+
+
+def searched_quantity(run: Run) -> str:
+    """What the trace and the improvements hold, in words."""
+    return "total with changes" if change_cost(run) else run.outcome.quantity
+
+
+def searched_value(run: Run) -> float:
+    """The run's result in that quantity. The outcome has only the objective."""
+    if not change_cost(run):
+        return run.outcome.value
+    least: float = np.append(run.trace.best, run.improvements.values).min().item()
+    return least
+
+
 def best_by_generation(run: Run) -> tuple[Integers, Times]:
     """The best of all islands at each row of the trace, and then the run's result if that came later."""
-    generation, best = run.trace.generation, run.trace.best.min(axis=1)
-    if best[-1] == run.outcome.value:
+    generation, best, value = run.trace.generation, run.trace.best.min(axis=1), searched_value(run)
+    if best[-1] == value:
         return generation, best
-    recorded = run.improvements.generation[run.improvements.values == run.outcome.value]
+    recorded = run.improvements.generation[run.improvements.values == value]
     found_in = recorded[0] if len(recorded) else run.outcome.generations + 1
-    return np.append(generation, max(found_in, generation[-1] + 1)), np.append(best, run.outcome.value)
+    return np.append(generation, max(found_in, generation[-1] + 1)), np.append(best, value)
 
 
 def spent(result: Result, effort: Effort) -> float:

@@ -17,6 +17,7 @@ Cause = Literal[
     "material",
     "now",
     "fixed",
+    "slack",
     "busy",
     "worker",
     "closed",
@@ -71,13 +72,13 @@ class _Queues:
 
 class Chains:
     def __init__(self, timing: Timing) -> None:
-        run, order = timing.run, timing.run.by_start()
-        self._timing, self._routes = timing, run.routes()
+        plan, order = timing.plan, timing.plan.by_start()
+        self._timing, self._routes = timing, plan.routes()
         self._in_route = {after: before for route in self._routes for before, after in pairwise(route)}
-        self._machine: list[int] = run.schedule.machine.tolist()
-        self._available = timing.all_ticks(available_from(run.instance)).tolist()
-        self._release: list[int] = timing.all_ticks(releases(run.instance))[run.instance.part_of].tolist()
-        self._machines = _Queues(order, run.schedule.machine, timing.end)
+        self._machine: list[int] = plan.schedule.machine.tolist()
+        self._available = timing.all_ticks(available_from(plan.instance)).tolist()
+        self._release: list[int] = timing.all_ticks(releases(plan.instance))[plan.instance.part_of].tolist()
+        self._machines = _Queues(order, plan.schedule.machine, timing.end)
         self._workers = _Queues(order, timing.worker, timing.worker_released)
         self._links: list[Link] = []
 
@@ -133,14 +134,30 @@ class Chains:
         self._add("busy", operation, self._available[self._machine[operation]])
         self._add("busy", operation, *self._machines.ahead(operation, self._reached))
         self._add("worker", operation, *self._workers.ahead(operation, self._reached))
-        if begin > self._reached:
-            cause = self._cause_of_idling(operation, begin)
-            last = timing.component_to_end_with(operation) if cause == "loads" else None
-            if last is None:
-                self._add(cause, operation, begin)
-            else:
-                self._add("component", operation, begin, (last,), 1)
+        self._add_idling(operation, self._earliest_begin(operation))
+        self._add("slack", operation, begin)
         return self._add("setup", operation, start)
+
+    def _earliest_begin(self, operation: int) -> int:
+        """When its setup would begin if it had no slack."""
+        timing = self._timing
+        if not timing.has_slack(operation):
+            return int(timing.setup_begin[operation])
+        hours, start, setup = (
+            timing.setup_hours[operation],
+            int(timing.earliest[operation]),
+            int(timing.setup[operation]),
+        )
+        return hours.moment_at(hours.open_before(start) - setup) if setup else start
+
+    def _add_idling(self, operation: int, until: int) -> None:
+        if until > self._reached:
+            cause = self._cause_of_idling(operation, until)
+            last = self._timing.component_to_end_with(operation) if cause == "loads" else None
+            if last is None:
+                self._add(cause, operation, until)
+            else:
+                self._add("component", operation, until, (last,), 1)
 
     def _cause_of_idling(self, operation: int, until: int) -> Cause:
         """The first load is there, and the machine and the worker have nothing else to do."""
@@ -150,7 +167,9 @@ class Chains:
             return "closed"
         if hours.closed_between(self._reached, until) == until - self._reached:
             return "away"
-        opens_then = any(hours.closed_between(moment - 1, moment) for moment in (until, int(timing.start[operation])))
+        opens_then = any(
+            hours.closed_between(moment - 1, moment) for moment in (until, int(timing.earliest[operation]))
+        )
         return "unbroken" if timing.is_unbroken(operation) and opens_then else "loads"
 
     def _add_work(self, operation: int, following: int | None) -> None:

@@ -1,29 +1,30 @@
-"""What both the figures and the tables of a run work out from its schedule."""
+"""What both the figures and the tables work out from a schedule."""
 
 from itertools import pairwise
 
 import numpy as np
 
 from ..arrays import Times
-from ..records.run import Instance, Run
+from ..records.plan import Plan
+from ..records.run import Instance
 from .timing import Timing
 
 
-def time_span(run: Run) -> float:
+def time_span(plan: Plan) -> float:
     """The makespan, but never 0."""
-    return run.outcome.makespan or 1
+    return plan.makespan or 1
 
 
-def exact(run: Run, time: float) -> float:
+def exact(plan: Plan, time: float) -> float:
     """A sum or a difference of times, without the error of binary fractions."""
-    return round(float(time), run.outcome.decimals) if run.outcome.decimals else int(time)
+    return round(float(time), plan.decimals) if plan.decimals else int(time)
 
 
 def plant_moves(timing: Timing) -> list[tuple[int, int]]:
     """The pairs of operations between which a lot or a component goes to another plant."""
-    run = timing.run
-    plant = run.instance.plant_of[run.schedule.machine]
-    neighbours = [pair for route in run.routes() for pair in pairwise(route)]
+    plan = timing.plan
+    plant = plan.instance.plant_of[plan.schedule.machine]
+    neighbours = [pair for route in plan.routes() for pair in pairwise(route)]
     neighbours += [(last, assembly) for assembly, lasts in timing.components.items() for last in lasts]
     return [(before, after) for before, after in neighbours if plant[before] != plant[after]]
 

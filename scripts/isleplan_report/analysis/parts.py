@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..records.run import Run
+from ..records.plan import Plan
 from .measures import exact
 from .timing import Timing
 
@@ -26,30 +26,30 @@ class Pick:
     skipped: list[str]
 
 
-def has_due_dates(run: Run) -> bool:
-    return any("due" in part for part in run.instance.definition["parts"])
+def has_due_dates(plan: Plan) -> bool:
+    return any("due" in part for part in plan.instance.definition["parts"])
 
 
-def late_parts(run: Run) -> list[LatePart]:
+def late_parts(plan: Plan) -> list[LatePart]:
     """The greatest weighted tardiness first."""
-    if not has_due_dates(run):
+    if not has_due_dates(plan):
         return []
-    late, timing = [], Timing(run)
-    for place, (part, route) in enumerate(zip(run.instance.definition["parts"], run.routes(), strict=True)):
+    late, timing = [], Timing(plan)
+    for place, (part, route) in enumerate(zip(plan.instance.definition["parts"], plan.routes(), strict=True)):
         end = timing.units(timing.finish[place])
-        if (late_by := exact(run, end - part.get("due", end))) > 0:
+        if route and (late_by := exact(plan, end - part.get("due", end))) > 0:
             late.append(LatePart(place, route[-1], part["due"], end, late_by, part.get("weight", 1)))
     return sorted(late, key=lambda each: -each.weight * each.late_by)
 
 
-def picks(run: Run) -> list[Pick]:
+def picks(plan: Plan) -> list[Pick]:
     """One for each choice, in the instance's order."""
-    instance, found = run.instance, []
-    branches = iter([] if run.schedule.branch is None else run.schedule.branch.tolist())
-    for place, (part, route) in enumerate(zip(instance.definition["parts"], run.routes(), strict=True)):
-        plan = {instance.operations[operation] for operation in route}
+    instance, found = plan.instance, []
+    branches = iter([] if plan.schedule.branch is None else plan.schedule.branch.tolist())
+    for place, (part, route) in enumerate(zip(instance.definition["parts"], plan.routes(), strict=True)):
+        taken = {instance.operations[operation] for operation in route}
         for count, choice in enumerate(part.get("choices", []), 1):
             named = dict.fromkeys(name for branch in choice["branches"] for name in branch)
-            done, skipped = [name for name in named if name in plan], [name for name in named if name not in plan]
+            done, skipped = [name for name in named if name in taken], [name for name in named if name not in taken]
             found.append(Pick(place, choice.get("name") or str(count), next(branches) + 1 or None, done, skipped))
     return found

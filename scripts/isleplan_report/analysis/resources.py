@@ -1,4 +1,4 @@
-"""The machines or the workers of a run, and how the schedule uses them."""
+"""The machines or the workers of a shop, and how the schedule uses them."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -26,13 +26,13 @@ class Resources:
 
     @staticmethod
     def machines(timing: Timing) -> "Resources":
-        instance, schedule = timing.run.instance, timing.run.schedule
+        instance, schedule = timing.plan.instance, timing.plan.schedule
         own = instance.machines, instance.plants, instance.plant_of, timing.machine_hours, available_from(instance)
         return Resources(timing, "machine", *own, schedule.machine, schedule.end, timing.all_units(timing.work))
 
     @staticmethod
     def workers(timing: Timing) -> "Resources":
-        names = timing.run.instance.workers
+        names = timing.plan.instance.workers
         zeros = np.zeros(len(names), np.int64)
         until, work = timing.all_units(timing.worker_released), timing.all_units(timing.work * timing.is_attended)
         return Resources(timing, "worker", names, [""], zeros, timing.worker_hours, zeros, timing.worker, until, work)
@@ -50,7 +50,7 @@ class Resources:
         work, setup = np.zeros((2, len(self.names)))
         served = self.served
         np.add.at(work, self.of[served], self.work[served])
-        np.add.at(setup, self.of[served], self.timing.run.schedule.setup[served])
+        np.add.at(setup, self.of[served], self.timing.plan.schedule.setup[served])
         return work, setup
 
     def closed_times(self) -> Times:
@@ -60,8 +60,8 @@ class Resources:
 
     def loads(self, periods: int) -> Floats:
         """For each one and each equal period of the makespan: the share of it that goes on work."""
-        schedule = self.timing.run.schedule
-        edges = np.linspace(0, time_span(self.timing.run), periods + 1)
+        schedule = self.timing.plan.schedule
+        edges = np.linspace(0, time_span(self.timing.plan), periods + 1)
         loads = np.zeros((len(self.names), periods))
         order = np.lexsort((schedule.order, schedule.start, self.of))[-len(self.served) :]
         for own in np.split(order, np.flatnonzero(np.diff(self.of[order])) + 1):

@@ -7,7 +7,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from ..analysis.curves import best_by_generation
+from ..analysis.curves import best_by_generation, searched_quantity
 from ..arrays import Floats, Integers, spread_rows
 from ..records.run import Run
 from ..text import number
@@ -32,7 +32,7 @@ def convergence(run: Run) -> Figure:
         _generation_axis(axes, generation[-1])
         axes.locator_params(axis="y", integer=True)
     bound = all_axes[0].axhline(outcome.value_bound, color=VERMILION, linestyle="--", linewidth=1.2)
-    all_axes[0].set(ylabel=f"best {outcome.quantity}")
+    all_axes[0].set(ylabel=f"best {searched_quantity(run)}")
     if len(all_axes) == 2:
         all_axes[0].set(title="The whole run")
         all_axes[1].set(ylim=close, title="Close up")

@@ -15,7 +15,7 @@ _PLANT_GAP = 0.45  # Of the distance between two bars.
 
 
 def utilisation(resources: Resources) -> Figure:
-    span = time_span(resources.timing.run)
+    span = time_span(resources.timing.plan)
     work, setup = (times / span for times in resources.busy_times())
     x = np.arange(len(resources.names)) + _PLANT_GAP * resources.plant_of
     width = min(full_width(), 4.5 + 0.25 * len(x))

@@ -16,9 +16,10 @@ from ..analysis.timing import Timing
 from ..arrays import Times
 from ..figures.style import PALETTE, text_width
 from ..records.clock import length_text, moment_text
-from ..records.run import Run
+from ..records.plan import Plan
 from ..text import listed, printable
 from .labels import part_labels
+from .marks import Badge, Mark, marks_of
 
 # With Paul Tol's "light" scheme, less its grey, which would pass for idle time.
 PART_COLOURS = (*PALETTE, "#77aadd", "#ee8866", "#eedd88", "#ffaabb", "#99ddff", "#44bb99", "#bbcc33")
@@ -37,9 +38,9 @@ CLOSED_OPACITY = 0.82  # A bar shows through where it pauses.
 
 @dataclass(frozen=True)
 class Gantt:
-    run: Run
+    plan: Plan
     labels: list[str]  # By part.
-    critical: list[Step]
+    critical: list[Step]  # Empty if the schedule breaks a rule.
     moves: list[tuple[int, int]]  # From one plant to another.
     releases: dict[int, float]  # By the first operation of each part that is not there from the start.
     rows: Resources
@@ -47,18 +48,18 @@ class Gantt:
     timing: Timing
     setup_begin: Times  # By operation.
     closed: list[tuple[int, float, float]] | None  # Each span with its row; None if there are too many.
+    marks: dict[int, Mark]  # By operation.
 
     @staticmethod
-    def of(run: Run) -> "Gantt":
-        times = zip(run.routes(), releases(run.instance).tolist(), strict=True)
-        released = {route[0]: release for route, release in times if release > 0}
-        labels = part_labels(run.instance.parts)
-        late = {each.part: each for each in late_parts(run)}
-        timing = Timing(run)
+    def of(plan: Plan) -> "Gantt":
+        times = zip(plan.routes(), releases(plan.instance).tolist(), strict=True)
+        released = {route[0]: release for route, release in times if route and release > 0}
+        labels = part_labels(plan.instance.parts)
+        late = {each.part: each for each in late_parts(plan)}
+        timing = Timing(plan)
         rows, begins = Resources.machines(timing), timing.all_units(timing.setup_begin)
-        return Gantt(
-            run, labels, critical_path(run), plant_moves(timing), released, rows, late, timing, begins, _closed(rows)
-        )
+        critical, moves = [] if plan.broken else critical_path(plan), plant_moves(timing)
+        return Gantt(plan, labels, critical, moves, released, rows, late, timing, begins, _closed(rows), marks_of(plan))
 
     def by_worker(self) -> "Gantt":
         """Without the marks of moves and releases, which concern machines."""
@@ -74,8 +75,12 @@ class Gantt:
         """The late parts whose last operation is in the chart."""
         return [each for each in self.late.values() if self.rows.of[each.last_operation] >= 0]
 
+    def marked(self, badge: Badge) -> list[int]:
+        """The operations in the chart that bear it."""
+        return [each for each, mark in self.marks.items() if mark.badge == badge and self.rows.of[each] >= 0]
+
     def moment(self, time: float) -> str:
-        return moment_text(self.run.instance, time)
+        return moment_text(self.plan.instance, time)
 
     def label_span(self, operation: int) -> tuple[float, float]:
         """The longest piece of a bar that no shade covers."""
@@ -88,8 +93,8 @@ class Gantt:
         return timing.units(start), timing.units(end)
 
     def remarks(self, operation: int) -> list[str]:
-        """What sets an operation apart: its worker, its components, its pauses, its wait, and that it is fixed."""
-        timing, instance, found = self.timing, self.run.instance, []
+        """What sets an operation apart: its worker, components, pauses and wait, that it is fixed, and its mark."""
+        timing, instance, found = self.timing, self.plan.instance, []
         if (worker := timing.worker[operation]) >= 0:
             name = printable(instance.workers[worker])
             found.append(f"worker {name}{'' if timing.is_attended[operation] else ', for the setup only'}")
@@ -100,6 +105,8 @@ class Gantt:
         found += [f"{words} {length_text(instance, timing.units(n))}" for words, n in lengths.items() if n]
         if timing.is_fixed[operation]:
             found.append("a fact" if timing.is_fact(operation) else "fixed")
+        if mark := self.marks.get(operation):
+            found += map(printable, mark.remarks)
         return found
 
     @property
@@ -113,15 +120,15 @@ class Gantt:
 
     def bar_label(self, operation: int, room: float, font_size: float) -> str:
         """The part's label if it fits, and the operation's name too if there is room to spare."""
-        label = self.labels[self.run.instance.part_of[operation]]
-        both = f"{label}·{printable(self.run.instance.operations[operation])}"
+        label = self.labels[self.plan.instance.part_of[operation]]
+        both = f"{label}·{printable(self.plan.instance.operations[operation])}"
         if text_width(both, font_size) + 2 * font_size <= room:
             return both
         return label if text_width(label, font_size) <= room else ""
 
     def title(self, operation: int) -> list[str]:
         """The lines that a viewer shows on pointing at a bar."""
-        instance, schedule = self.run.instance, self.run.schedule
+        instance, schedule = self.plan.instance, self.plan.schedule
         return [
             f"part {instance.parts[instance.part_of[operation]]}",
             f"operation {instance.operations[operation]}",
@@ -133,7 +140,7 @@ class Gantt:
 
     def lateness(self, part: int) -> str:
         late = self.late[part]
-        return f"late by {length_text(self.run.instance, late.late_by)}: it was due at {self.moment(late.due)}"
+        return f"late by {length_text(self.plan.instance, late.late_by)}: it was due at {self.moment(late.due)}"
 
 
 def _closed(rows: Resources) -> list[tuple[int, float, float]] | None:

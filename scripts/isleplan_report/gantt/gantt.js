@@ -211,6 +211,7 @@ function describe(parts) {
   if (parts.length > 1) return `${parts.length} parts match.`;
   if (parts.length === 1) {
     const route = routes[parts[0]];
+    if (!route.length) return `${data.parts[parts[0]]} is not in the schedule.`;
     const machines = route.map(({ machine }) => data.machines[machine]).join(" → ");
     const due = data.late[parts[0]] ?? (parts[0] in data.due ? `due at ${moment(data.due[parts[0]])}` : "");
     const times = `from ${moment(route[0].start)} to ${moment(route.at(-1).end)}${due && ` (${due})`}`;
@@ -278,11 +279,12 @@ function zoom(factor, anchor = 0.5) {
 }
 
 function showFound() {
-  if (!found.length) return;
-  const from = found.reduce((least, part) => Math.min(least, routes[part][0].start), Infinity);
-  const to = found.reduce((most, part) => Math.max(most, routes[part].at(-1).end), 0);
+  const drawn = found.map((part) => routes[part]).filter((route) => route.length);
+  if (!drawn.length) return;
+  const from = drawn.reduce((least, route) => Math.min(least, route[0].start), Infinity);
+  const to = drawn.reduce((most, route) => Math.max(most, route.at(-1).end), 0);
   show(from - 0.05 * (to - from), 1.1 * (to - from));
-  find(".rows").scrollTop = middleOf(routes[found[0]][0].row) - find(".rows").clientHeight / 2;
+  find(".rows").scrollTop = middleOf(drawn[0][0].row) - find(".rows").clientHeight / 2;
 }
 
 function zoomByWheel(event) {
@@ -325,7 +327,7 @@ slider.addEventListener("input", () => show(slider.value * (data.span - view.len
 find("[name=zoom-in]").addEventListener("click", () => zoom(2));
 find("[name=zoom-out]").addEventListener("click", () => zoom(0.5));
 find("[name=whole]").addEventListener("click", () => show(0, data.span));
-find("[type=checkbox]").addEventListener("change", () => chart.classList.toggle("without-path"));
+find("[type=checkbox]")?.addEventListener("change", () => chart.classList.toggle("without-path"));
 addEventListener("resize", () => show(view.from, view.length));
 
 find(".controls").hidden = false;

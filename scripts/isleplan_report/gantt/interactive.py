@@ -33,11 +33,13 @@ from .content import (
     Gantt,
 )
 from .date_axis import STEPS, date_ticks, seconds_since_monday
+from .marks import BADGES, Badge
 
 _LEAST_WIDTH = 700  # Pixels of the time axis, as in gantt.css.
 _LABEL_SIZE = 10  # Pixels, as in gantt.css.
 _NAME_SIZE, _PLANT_ROOM, _MACHINE_ROOM = 12, 92, 162  # Likewise, less the padding.
 _THINNEST = 0.00001  # Percent. A bar of no width would not be drawn.
+_BADGE_RADIUS = 5.5  # Pixels.
 _MOST_DATES = 6  # On the axis.
 _MOST_IN_KEY, _MOST_IN_OPEN_KEY = 500, 60
 _MOST_FOR_SCRIPT = 250_000  # Operations. Beyond, their data would make the page too large to mail.
@@ -56,15 +58,16 @@ _CONTROLS = """<div class=controls hidden>
 <input type=search placeholder="Find a part" aria-label="Find a part">
 <button name=zoom-in>Zoom in</button><button name=zoom-out>Zoom out</button><button name=whole>Show all</button>
 <input type=range min=0 max=1 step=any value=0 aria-label="Move through time">
-<label><input type=checkbox checked> critical path</label><output></output></div>"""
+{}<output></output></div>"""
+_PATH_SWITCH = "<label><input type=checkbox checked> critical path</label>"
 
 
 def interactive(gantt: Gantt) -> Interactive:
-    scripted = len(gantt.run.schedule.done) <= _MOST_FOR_SCRIPT
-    classes = '"gantt dated"' if Clock.of(gantt.run.instance) else "gantt"
+    scripted = len(gantt.plan.schedule.done) <= _MOST_FOR_SCRIPT
+    classes = '"gantt dated"' if Clock.of(gantt.plan.instance) else "gantt"
     lines = [
         f'<div class={classes} style="--row:{_row_height(gantt)}px">',
-        _CONTROLS if scripted else "",
+        _CONTROLS.format(_PATH_SWITCH if gantt.critical else "") if scripted else "",
         "<div class=rows><div class=corner>time</div>",
         f"<svg class=axis>{''.join(_ticks(gantt))}</svg>",
         *_names(gantt),
@@ -93,24 +96,22 @@ def _row_height(gantt: Gantt) -> int:
 
 
 def _percent(gantt: Gantt, time: float) -> str:
-    return f"{100 * time / time_span(gantt.run):.5f}%"
+    return f"{100 * time / time_span(gantt.plan):.5f}%"
 
 
 def _box(gantt: Gantt, place: int, start: float, end: float, height: float = BAR) -> str:
     """The attributes that place a rectangle in the row at that place."""
     row = _row_height(gantt)
-    width = max(100 * (end - start) / time_span(gantt.run), _THINNEST)
+    width = max(100 * (end - start) / time_span(gantt.plan), _THINNEST)
     top = row * (place + (1 - height) / 2)
     return f'x="{_percent(gantt, start)}" y="{top:.1f}" width="{width:.5f}%" height="{row * height:.1f}"'
 
 
 def _labelled_ticks(gantt: Gantt) -> list[tuple[float, str]]:
-    if clock := Clock.of(gantt.run.instance):
-        return date_ticks(clock, time_span(gantt.run), _MOST_DATES)
-    times = MaxNLocator(8, integer=not gantt.run.outcome.decimals, steps=[1, 2, 5, 10]).tick_values(
-        0, time_span(gantt.run)
-    )
-    shown = sorted({exact(gantt.run, time) for time in times if 0 <= time <= time_span(gantt.run)})
+    if clock := Clock.of(gantt.plan.instance):
+        return date_ticks(clock, time_span(gantt.plan), _MOST_DATES)
+    times = MaxNLocator(8, integer=not gantt.plan.decimals, steps=[1, 2, 5, 10]).tick_values(0, time_span(gantt.plan))
+    shown = sorted({exact(gantt.plan, time) for time in times if 0 <= time <= time_span(gantt.plan)})
     return [(time, number(time)) for time in shown]
 
 
@@ -128,7 +129,7 @@ def _names(gantt: Gantt) -> Iterator[str]:
     def cell(name: str, room: int = _MACHINE_ROOM, rows: int = 1) -> str:
         return f'<div title="{for_html(name)}" style="--rows:{rows}">{for_html(_fitted(name, room))}</div>'
 
-    instance = gantt.run.instance
+    instance = gantt.plan.instance
     yield "<div class=plants>"
     if len(gantt.rows.plants) > 1:
         yield from (cell(plant["name"], _PLANT_ROOM, len(plant["machines"])) for plant in instance.definition["plants"])
@@ -138,7 +139,8 @@ def _names(gantt: Gantt) -> Iterator[str]:
 def _plot(gantt: Gantt) -> Iterator[str]:
     """What lies in `.timed` follows a zoom by itself. The script draws `.grid`, `.bars` and `.lit` anew."""
     row, rows = _row_height(gantt), gantt.rows
-    shapes = _SHAPES if rows.kind == "machine" else ""  # The chart by worker uses the first one's.
+    # The chart by worker uses the shapes of the first.
+    shapes = _SHAPES + "".join(map(_badge_shape, filter(gantt.marked, BADGES))) if rows.kind == "machine" else ""
     yield f'<svg class=plot height="{row * len(rows.names)}">{shapes}<g class=grid>'
     for x in (_percent(gantt, time) for time, _ in _labelled_ticks(gantt)):
         yield f'<line x1="{x}" x2="{x}" y2="100%"/>'
@@ -152,6 +154,7 @@ def _plot(gantt: Gantt) -> Iterator[str]:
         yield f"<rect {_box(gantt, rows.of[first], gantt.setup_begin[first], rows.held_until[last], CRITICAL_FRAME)}/>"
     yield "</g><g class=lit></g>"
     yield from _closed_and_fixed(gantt)
+    yield from _marks(gantt)
     yield "</svg>"
     for machine in range(1, len(rows.names)):
         if rows.plant_of[machine] != rows.plant_of[machine - 1]:
@@ -170,24 +173,49 @@ def _loads(gantt: Gantt) -> str:
 def _busy_machines(gantt: Gantt) -> Iterator[str]:
     for machine, time in enumerate(gantt.rows.available_from.tolist()):
         if time > 0:
-            name = for_html(gantt.run.instance.machines[machine])
+            name = for_html(gantt.plan.instance.machines[machine])
             title = f"<title>{name} is not free before {gantt.moment(time)}</title>"
-            yield f"<rect class=busy {_box(gantt, machine, 0, min(time, time_span(gantt.run)))}>{title}</rect>"
+            yield f"<rect class=busy {_box(gantt, machine, 0, min(time, time_span(gantt.plan)))}>{title}</rect>"
 
 
 def _closed_and_fixed(gantt: Gantt) -> Iterator[str]:
-    rows, now = gantt.rows, gantt.timing.units(gantt.timing.now)
+    rows, start, now = gantt.rows, gantt.plan.schedule.start, gantt.timing.units(gantt.timing.now)
     for each in [] if gantt.shows_loads else (gantt.timing.is_fixed & (rows.of >= 0)).nonzero()[0]:
-        yield f"<rect class=fixed {_box(gantt, rows.of[each], gantt.run.schedule.start[each], rows.held_until[each])}/>"
+        yield f"<rect class=fixed {_box(gantt, rows.of[each], start[each], rows.held_until[each])}/>"
     for row, begin, end in gantt.closed or []:
         yield f"<rect class=closed {_box(gantt, row, begin, end, 1)}/>"
     if now:
         yield f'<line class=now x1="{_percent(gantt, now)}" x2="{_percent(gantt, now)}" y2="100%"/>'
 
 
+def _badge_shape(badge: Badge) -> str:
+    disc = f'<circle r="{_BADGE_RADIUS}" fill="{badge.colour}" stroke="white" stroke-width=".8"/>'
+    sign = f'<path d="{badge.sign}" fill="none" stroke="white" stroke-width="1.5"/>'
+    return f'<defs><g id="{badge.name}">{disc}{sign}</g></defs>'
+
+
+def _marks(gantt: Gantt) -> Iterator[str]:
+    """A badge has its bar's title, since the bar may be hidden or too thin to point at."""
+    rows, start = gantt.rows, gantt.plan.schedule.start
+    for badge in filter(gantt.marked, BADGES):
+        marked = gantt.marked(badge)
+        yield f'<g class=marks stroke="{badge.colour}">'
+        yield from (f"<rect {_box(gantt, rows.of[each], start[each], rows.held_until[each])}/>" for each in marked)
+        for each in marked:
+            x = _percent(gantt, (start[each] + rows.held_until[each]) / 2)
+            y = max(_row_height(gantt) * (rows.of[each] + (1 - BAR) / 2) - 1, _BADGE_RADIUS)
+            part = gantt.plan.instance.part_of[each]
+            yield f'<use href="#{badge.name}" data-part="{part}" x="{x}" y="{y:.1f}">{_title(gantt, each)}</use>'
+        yield "</g>"
+
+
+def _title(gantt: Gantt, operation: int) -> str:
+    return "<title>{}</title>".format("\n".join(map(for_html, gantt.title(operation))))
+
+
 def _bars(gantt: Gantt) -> Iterator[str]:
     """The marks come last, so that no bar hides one."""
-    instance, schedule, row = gantt.run.instance, gantt.run.schedule, _row_height(gantt)
+    instance, schedule, row = gantt.plan.instance, gantt.plan.schedule, _row_height(gantt)
     yield from (_bar(gantt, operation) for operation in gantt.rows.served.tolist())
     for _, operation in gantt.moves:
         top = row * (schedule.machine[operation] + (1 - BAR) / 2)
@@ -204,15 +232,15 @@ def _bars(gantt: Gantt) -> Iterator[str]:
 
 
 def _bar(gantt: Gantt, operation: int) -> str:
-    schedule, part = gantt.run.schedule, gantt.run.instance.part_of[operation]
+    schedule, part = gantt.plan.schedule, gantt.plan.instance.part_of[operation]
     row, start, end = gantt.rows.of[operation], schedule.start[operation], gantt.rows.held_until[operation]
-    title = "<title>{}</title>".format("\n".join(map(for_html, gantt.title(operation))))
+    title = _title(gantt, operation)
     shapes = f"<rect class=bar {_box(gantt, row, start, end)}>{title}</rect>"
     if schedule.setup[operation]:  # It bears the title too where there is no bar to point at.
         box = _box(gantt, row, gantt.setup_begin[operation], start)
         shapes += f"<rect class=setup {box}>{title}</rect>" if start == end else f"<rect class=setup {box}/>"
     start, end = gantt.label_span(operation)
-    room = _LEAST_WIDTH * (end - start) / time_span(gantt.run) - 2
+    room = _LEAST_WIDTH * (end - start) / time_span(gantt.plan) - 2
     if label := gantt.bar_label(operation, room, _LABEL_SIZE):
         x, y = _percent(gantt, (start + end) / 2), _row_height(gantt) * (row + 0.5)
         shapes += f'<text x="{x}" y="{y:.1f}">{for_html(label)}</text>'
@@ -226,8 +254,9 @@ def _legend(gantt: Gantt) -> Iterator[str]:
     )
     entries = [
         (gantt.shows_loads, shades, "load, from 0 to 100%"),
-        (True, f"<g class=critical><rect {box}/></g>", "critical path"),
-        (gantt.run.schedule.setup.any(), f"<rect class=setup {box}/>", "setup"),
+        *((gantt.marked(each), f'<use href="#{each.name}" x="14" y="7"/>', each.meaning) for each in BADGES),
+        (gantt.critical, f"<g class=critical><rect {box}/></g>", "critical path"),
+        (gantt.plan.schedule.setup.any(), f"<rect class=setup {box}/>", "setup"),
         (gantt.moves, '<use href="#move" x="14" y="6"/>', "from another plant"),
         (gantt.releases, '<use href="#release" x="14" y="8"/>', "release"),
         (gantt.late, '<use href="#late" x="20" y="7"/>', "ends late"),
@@ -244,7 +273,7 @@ def _legend(gantt: Gantt) -> Iterator[str]:
 
 
 def _key(gantt: Gantt) -> Iterator[str]:
-    parts = gantt.run.instance.parts
+    parts = gantt.plan.instance.parts
     if len(parts) > _MOST_IN_KEY or gantt.rows.kind == "worker":
         return
     yield f"<details{' open' if len(parts) <= _MOST_IN_OPEN_KEY else ''}>"
@@ -256,7 +285,7 @@ def _key(gantt: Gantt) -> Iterator[str]:
 
 
 def _clock_data(gantt: Gantt) -> dict[str, object] | None:
-    if not (clock := Clock.of(gantt.run.instance)):
+    if not (clock := Clock.of(gantt.plan.instance)):
         return None
     start = clock.start.replace(tzinfo=UTC).timestamp()
     axis = {"sinceMonday": seconds_since_monday(clock), "steps": STEPS, "most": _MOST_DATES}
@@ -265,8 +294,8 @@ def _clock_data(gantt: Gantt) -> dict[str, object] | None:
 
 def _data(gantt: Gantt) -> str:
     """For the script. With `<` escaped, no name can end the element that holds it."""
-    instance, schedule = gantt.run.instance, gantt.run.schedule
-    order = gantt.run.by_start()
+    instance, schedule = gantt.plan.instance, gantt.plan.schedule
+    order = gantt.plan.by_start()
     arrivals = {operation for _, operation in gantt.moves}
     numbers = {"part": instance.part_of} | {name: vars(schedule)[name] for name in ("machine", "setup", "start", "end")}
     timing = gantt.timing
@@ -278,14 +307,14 @@ def _data(gantt: Gantt) -> str:
     is_remarkable = (
         timing.is_fixed | (timing.wait > 0) | (timing.work < timing.end - timing.start) | (timing.worker >= 0)
     )
-    is_remarkable[list(timing.components)] = True
+    is_remarkable[[*timing.components, *gantt.marks]] = True
     needs = (timing.components.get(operation) for operation in order)
     data = {
         "clock": _clock_data(gantt),
         "remarks": {place: gantt.remarks(order[place]) for place in is_remarkable[order].nonzero()[0].tolist()},
         "needs": {place: instance.part_of[lasts].tolist() for place, lasts in enumerate(needs) if lasts},
-        "span": time_span(gantt.run),
-        "decimals": gantt.run.outcome.decimals,
+        "span": time_span(gantt.plan),
+        "decimals": gantt.plan.decimals,
         "row": _row_height(gantt),
         "bar": BAR,
         "colours": len(PART_COLOURS),

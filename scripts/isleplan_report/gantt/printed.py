@@ -18,7 +18,7 @@ from ..figures.chart import as_title
 from ..figures.layout import full_width, legend_below, legend_under, panels
 from ..figures.style import CLOSED, INK, SETUP_HATCH, ink_on, settings
 from ..records.clock import Clock
-from ..text import for_plot, number
+from ..text import counted, for_plot, number
 from .content import (
     BAR,
     BUSY_COLOUR,
@@ -32,6 +32,7 @@ from .content import (
     part_colour,
 )
 from .date_axis import date_ticks
+from .marks import BADGES
 
 _PLANT_GAP = 0.45  # Rows.
 _MOST_ARROWS = 12
@@ -89,39 +90,45 @@ def _draw(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
     _frame(axes, gantt, rows)
     if gantt.shows_loads:
         _draw_loads(axes, gantt)
-        drawings = _draw_critical_path, _draw_busy_machines, _draw_closed, _mark_now
+        drawings = _draw_critical_path, _draw_busy_machines, _draw_closed, _mark_now, _draw_marks
         return [entry for draw in drawings for entry in draw(axes, gantt, rows)]
     legend = _draw_bars(axes, gantt, rows)
     marks = _draw_setups, _draw_critical_path, _mark_moves, _mark_releases, _mark_late
-    for draw in *marks, _draw_busy_machines, _draw_closed, _draw_fixed, _mark_now:
+    for draw in *marks, _draw_busy_machines, _draw_closed, _draw_fixed, _mark_now, _draw_marks:
         legend += draw(axes, gantt, rows)
     return legend
 
 
 def _frame(axes: Axes, gantt: Gantt, rows: _Rows) -> None:
-    instance, outcome = gantt.run.instance, gantt.run.outcome
+    instance = gantt.plan.instance
     count, letters = len(gantt.rows.names), int(2.2 * full_width())
     named = spread_rows(count, count if rows.inches >= 0.12 else int(count * rows.inches / 0.25))
     axes.set_yticks(rows.centre[named], [for_plot(gantt.rows.names[row], letters) for row in named])
     axes.tick_params(axis="y", length=0)
-    axes.set(xlim=(0, time_span(gantt.run) * 1.005), ylim=(rows.centre[-1] + 0.65, -0.65), xlabel="time")
-    axes.xaxis.set_major_locator(MaxNLocator(int(full_width()), integer=not outcome.decimals, steps=[1, 2, 5, 10]))
+    axes.set(xlim=(0, time_span(gantt.plan) * 1.005), ylim=(rows.centre[-1] + 0.65, -0.65), xlabel="time")
+    axes.xaxis.set_major_locator(MaxNLocator(int(full_width()), integer=not gantt.plan.decimals, steps=[1, 2, 5, 10]))
     if clock := Clock.of(instance):
-        ticks = date_ticks(clock, time_span(gantt.run), max(int(0.8 * full_width()), 3))
+        ticks = date_ticks(clock, time_span(gantt.plan), max(int(0.8 * full_width()), 3))
         axes.set_xticks([time for time, _ in ticks], [label.replace(" ", "\n", 1) for _, label in ticks])
         axes.set(xlabel="")
     axes.grid(axis="y", visible=False)
     axes.spines["left"].set_visible(False)
-    axes.axvline(outcome.makespan, color=INK, linewidth=0.9, linestyle="--")
-    value = "" if outcome.objective == "makespan" else f"{outcome.quantity} {number(outcome.value)}, "
-    end = f"finished {gantt.moment(outcome.makespan)}" if clock else f"makespan {number(outcome.makespan)}"
-    axes.set_title(value + end, loc="right")
+    axes.axvline(gantt.plan.makespan, color=INK, linewidth=0.9, linestyle="--")
+    axes.set_title(_heading(gantt), loc="right")
     for plant in np.unique(gantt.rows.plant_of) if len(gantt.rows.plants) > 1 else []:
         own = rows.centre[gantt.rows.plant_of == plant]
         axes.axhspan(own[0] - 0.55, own[-1] + 0.55, color=_BAND, linewidth=0, zorder=0)
         if len(own) * rows.inches >= 0.12:
             name = for_plot(instance.plants[plant], letters)
             axes.text(1.01, own.mean(), name, transform=axes.get_yaxis_transform(), va="center", weight="bold")
+
+
+def _heading(gantt: Gantt) -> str:
+    plan, outcome = gantt.plan, gantt.plan.outcome
+    if plan.broken:
+        return counted(len(plan.broken), "broken rule")
+    value = f"{outcome.quantity} {number(outcome.value)}, " if outcome and outcome.objective != "makespan" else ""
+    return f"{value}{'finished' if Clock.of(plan.instance) else 'makespan'} {gantt.moment(plan.makespan)}"
 
 
 def _boxes(left: Times, right: Times, y: Floats, height: float = BAR) -> Floats:
@@ -142,14 +149,14 @@ def _draw_boxes(axes: Axes, boxes: Floats, meaning: str, zorder: float = 2, **st
 
 def _draw_loads(axes: Axes, gantt: Gantt) -> None:
     loads = gantt.rows.loads(PERIODS)
-    extent = (0, time_span(gantt.run), len(loads) - 0.5, -0.5)
+    extent = (0, time_span(gantt.plan), len(loads) - 0.5, -0.5)
     image = axes.imshow(loads, LOAD_COLOURS, vmin=0, vmax=1, extent=extent, aspect="auto", interpolation="none")
     image.set_zorder(2)
     axes.figure.colorbar(image, ax=axes, label="load", format=PercentFormatter(1), shrink=0.5)
 
 
 def _draw_bars(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
-    instance, schedule = gantt.run.instance, gantt.run.schedule
+    instance, schedule = gantt.plan.instance, gantt.plan.schedule
     done = gantt.rows.served
     bars = PolyCollection(list(_boxes(schedule.start, gantt.rows.held_until, rows.centre[gantt.rows.of])[done]))
     bars.set(facecolor=[part_colour(part) for part in instance.part_of[done]], edgecolor="white", zorder=2)
@@ -164,7 +171,7 @@ def _draw_bars(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
 
 
 def _draw_setups(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
-    schedule = gantt.run.schedule
+    schedule = gantt.plan.schedule
     boxes = _boxes(gantt.setup_begin, schedule.start, rows.centre[gantt.rows.of])
     boxes = boxes[(schedule.setup > 0) & (gantt.rows.of >= 0)]
     return _draw_boxes(axes, boxes, "setup", facecolor="white", edgecolor=SETUP_COLOUR, hatch=SETUP_HATCH, linewidth=0)
@@ -194,7 +201,7 @@ def _draw_closed(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
 
 
 def _draw_fixed(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
-    boxes = _boxes(gantt.run.schedule.start, gantt.rows.held_until, rows.centre[gantt.rows.of])
+    boxes = _boxes(gantt.plan.schedule.start, gantt.rows.held_until, rows.centre[gantt.rows.of])
     boxes = boxes[gantt.timing.is_fixed & (gantt.rows.of >= 0)]
     return _draw_boxes(axes, boxes, "fixed", facecolor="none", edgecolor="#00000070", hatch="...", linewidth=0.6)
 
@@ -205,7 +212,7 @@ def _mark_now(axes: Axes, gantt: Gantt, _: _Rows) -> _Legend:
 
 
 def _mark_moves(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
-    schedule, moves = gantt.run.schedule, gantt.moves
+    schedule, moves = gantt.plan.schedule, gantt.moves
     if not moves:
         return []
     y = rows.centre[schedule.machine]
@@ -222,7 +229,7 @@ def _mark_moves(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
 def _mark_releases(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
     if not gantt.releases:
         return []
-    y = rows.centre[gantt.run.schedule.machine[list(gantt.releases)]] + BAR / 2
+    y = rows.centre[gantt.plan.schedule.machine[list(gantt.releases)]] + BAR / 2
     (marks,) = axes.plot(list(gantt.releases.values()), y, "^", color="white", markeredgecolor=INK, zorder=5)
     marks.set(markersize=float(np.clip(rows.inches * 16, 2, 6)), markeredgewidth=0.7)
     return [(marks, "release")]
@@ -239,18 +246,33 @@ def _mark_late(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
     return [(marks, "ends late")]
 
 
+def _draw_marks(axes: Axes, gantt: Gantt, rows: _Rows) -> _Legend:
+    legend: _Legend = []
+    size = float(np.clip(rows.inches * 28, 4, 8))
+    for badge in filter(gantt.marked, BADGES):
+        marked = gantt.marked(badge)
+        start, end = gantt.plan.schedule.start[marked], gantt.rows.held_until[marked]
+        y, colour = rows.centre[gantt.rows.of[marked]], badge.colour
+        _draw_boxes(axes, _boxes(start, end, y), badge.meaning, 3.5, facecolor="none", edgecolor=colour, linewidth=1.1)
+        place = (start + end) / 2, y - BAR / 2
+        axes.plot(*place, "o", color="white", markeredgecolor=colour, markersize=size, zorder=7, clip_on=False)
+        (signs,) = axes.plot(*place, badge.marker, color=colour, markersize=0.6 * size, zorder=7, clip_on=False)
+        legend.append((signs, badge.meaning))
+    return legend
+
+
 def _label_bars(axes: Axes, gantt: Gantt, rows: _Rows) -> None:
     size = float(np.clip(rows.inches * BAR * 72 * 0.42, 6, 8))
     if size > rows.inches * BAR * 72:
         return
     points = axes.bbox.width / axes.figure.dpi * 72 / axes.get_xlim()[1]
-    lengths, served = gantt.rows.held_until - gantt.run.schedule.start, gantt.rows.served
+    lengths, served = gantt.rows.held_until - gantt.plan.schedule.start, gantt.rows.served
     for operation in served[np.argsort(-lengths[served])[:_MOST_LABELS]]:
         start, end = gantt.label_span(operation)
         room = (end - start) * points - 1.5
         if label := gantt.bar_label(operation, room, size):
             x, y = (start + end) / 2, rows.centre[gantt.rows.of[operation]]
-            colour = ink_on(part_colour(gantt.run.instance.part_of[operation]))
+            colour = ink_on(part_colour(gantt.plan.instance.part_of[operation]))
             axes.text(
                 x, y, label, size=size, color=colour, ha="center", va="center_baseline", zorder=4, in_layout=False
             )

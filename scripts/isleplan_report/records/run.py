@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Floats, Integers, Times
+from .changes import Changes, parse_changes
 from .sealed import RUN_FORMAT, read_sealed
 
 if TYPE_CHECKING:
@@ -143,6 +144,7 @@ class Run:
     edges: Integers
     migration: Migration
     first_search_version: int  # Differs from the outcome's if the run was resumed across versions.
+    changes: Changes | None = None  # None unless it started from a schedule.
 
     @property
     def islands(self) -> int:
@@ -150,15 +152,23 @@ class Run:
 
     def by_start(self) -> list[int]:
         """The operations that are done, in an order of which every route and machine sequence is a subsequence."""
-        done = self.schedule.done
-        return [int(each) for each in done[np.lexsort((self.schedule.order[done], self.schedule.start[done]))]]
+        return operations_by_start(self.schedule)
 
     def routes(self) -> list[list[int]]:
         """By part: its operations in the order that it visits them."""
-        routes: list[list[int]] = [[] for _ in self.instance.parts]
-        for operation in self.by_start():
-            routes[self.instance.part_of[operation]].append(operation)
-        return routes
+        return routes_in(self.instance, self.schedule)
+
+
+def operations_by_start(schedule: Schedule) -> list[int]:
+    done = schedule.done
+    return [int(each) for each in done[np.lexsort((schedule.order[done], schedule.start[done]))]]
+
+
+def routes_in(instance: Instance, schedule: Schedule) -> list[list[int]]:
+    routes: list[list[int]] = [[] for _ in instance.parts]
+    for operation in operations_by_start(schedule):
+        routes[instance.part_of[operation]].append(operation)
+    return routes
 
 
 def load_run(path: str | PathLike[str]) -> Run:
@@ -169,7 +179,7 @@ def load_run(path: str | PathLike[str]) -> Run:
 
 def read_run(file: h5py.File) -> Run:
     return Run(
-        instance=_parse_instance(file["instance"][()]),
+        instance=instance_of(json.loads(file["instance"][()])),
         config=_attributes(file["config"]),
         config_files={name: text.asstr(errors="replace")[()] for name, text in file["config"].items()},
         provenance=_attributes(file["provenance"]),
@@ -180,6 +190,7 @@ def read_run(file: h5py.File) -> Run:
         edges=_read_numbers(file["topology"], "edges"),
         migration=read_record(file["migration"], Migration),
         first_search_version=read_first_search_version(file),
+        changes=parse_changes(file["best/changes"][()]) if "changes" in file["best"] else None,
     )
 
 
@@ -233,8 +244,7 @@ def _attributes(group: h5py.Group) -> dict[str, Value]:
     return {name: value if isinstance(value, str) else value.item() for name, value in group.attrs.items()}
 
 
-def _parse_instance(text: bytes) -> Instance:
-    definition = json.loads(text)
+def instance_of(definition: dict[str, Any]) -> Instance:
     plants, parts = definition["plants"], definition["parts"]
     return Instance(
         name=definition.get("name", ""),

@@ -1,4 +1,4 @@
-"""What a run's report says of why each late part is late."""
+"""What a report says of why each late part is late."""
 
 from collections import Counter
 
@@ -16,6 +16,7 @@ _TOTALS = {
     "material": "material",
     "now": "held",
     "fixed": "held",
+    "slack": "held",
     "busy": "busy",
     "worker": "worker",
     "closed": "closed",
@@ -38,7 +39,7 @@ def delay_tables(timing: Timing, late: list[LatePart]) -> list[Block]:
 
 
 def _totals_table(timing: Timing, links: dict[int, list[Link]], scope: str) -> Table:
-    has_workers = bool(timing.run.instance.workers)
+    has_workers = bool(timing.plan.instance.workers)
     columns = [Column(key, EXACT) for key in dict.fromkeys(_TOTALS.values()) if key != "worker"]
     columns += [Column("worker", EXACT, added=3)] * has_workers
     rows: list[list[Cell]] = []
@@ -47,25 +48,26 @@ def _totals_table(timing: Timing, links: dict[int, list[Link]], scope: str) -> T
         for link in chain:
             totals[_TOTALS[link.cause]] += link.end - link.begin - link.closed
             totals["closed"] += link.closed
-        rows.append([timing.run.instance.parts[part], *(timing.units(totals[each.key]) for each in columns)])
+        rows.append([timing.plan.instance.parts[part], *(timing.units(totals[each.key]) for each in columns)])
     caption = (
         "Why each is late: its time up to its finish, spent waiting for its material, held by the present or a fixed "
-        "start, before a busy or a closed machine, and in setups, work, waits and transport."
+        f"start{'' if timing.plan.outcome else ' or slack'}, before a busy or a closed machine, and in setups, "
+        "work, waits and transport."
         f"{' The last column is the wait for a busy worker.' * has_workers}{scope}"
     )
     table = Table("late-causes", caption, [Column("part"), *columns], rows)
-    return dated(table, timing.run.instance)
+    return dated(table, timing.plan.instance)
 
 
 def _chains_table(timing: Timing, links: dict[int, list[Link]]) -> Table:
-    instance = timing.run.instance
+    instance = timing.plan.instance
     rows: list[list[Cell]] = [
         [
             instance.parts[part],
             *map(timing.units, (link.begin, link.end, link.end - link.begin, link.closed)),
             link.cause,
             instance.operations[link.operation],
-            instance.machines[timing.run.schedule.machine[link.operation]],
+            instance.machines[timing.plan.schedule.machine[link.operation]],
             _words(timing, link),
             *[_component(timing, part, link)] * bool(timing.components),
             *worker_cells(timing, link.operation),
@@ -82,13 +84,13 @@ def _chains_table(timing: Timing, links: dict[int, list[Link]]) -> Table:
 
 
 def _component(timing: Timing, part: int, link: Link) -> str:
-    own = timing.run.instance.part_of[link.operation]
-    return "" if own == part else timing.run.instance.parts[own]
+    own = timing.plan.instance.part_of[link.operation]
+    return "" if own == part else timing.plan.instance.parts[own]
 
 
 def _words(timing: Timing, link: Link) -> str:
-    instance = timing.run.instance
-    machine = instance.machines[timing.run.schedule.machine[link.operation]]
+    instance = timing.plan.instance
+    machine = instance.machines[timing.plan.schedule.machine[link.operation]]
     worker = instance.workers[place] if (place := timing.worker[link.operation]) >= 0 else ""
     others = [f"{instance.parts[instance.part_of[each]]} ({instance.operations[each]})" for each in link.others]
     if unnamed := link.other_count - len(others):
@@ -97,6 +99,7 @@ def _words(timing: Timing, link: Link) -> str:
         "material": "its material has not come",
         "now": "nothing new starts before now",
         "fixed": "its start is fixed",
+        "slack": "the schedule starts it later than it must",
         "busy": f"{machine} first does {listed(others)}" if others else f"{machine} is not yet free",
         "worker": f"{worker} first does {listed(others)}",
         "closed": f"{machine} is closed",

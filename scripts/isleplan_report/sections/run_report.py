@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from ..analysis.curves import change_cost, searched_quantity, searched_value
 from ..analysis.legend_names import phrase
 from ..document.page import Block, Command, Report, Section
 from ..document.tables import Column, Table
@@ -14,15 +15,14 @@ from ..figures import search, topology
 from ..figures.chart import Chart
 from ..gantt.content import Gantt
 from ..records.baseline import Baselines
-from ..records.clock import Clock, moment_text
+from ..records.plan import Plan
 from ..records.run import Outcome, Run, Value
 from ..text import counted, duration, number, quoted
-from .assemblies_section import assemblies_sections
 from .baseline_section import baseline_cautions, baseline_section
 from .best_known_section import best_known_cautions, best_known_section, gap
-from .parts_section import lateness, parts_sections
-from .schedule_section import schedule_section
-from .utilisation_section import utilisation_section
+from .changes_section import changes_summary
+from .parts_section import lateness
+from .plan_sections import plan_facts, plan_sections
 
 _STOPS = {
     "generations": "ended at its budget of generations",
@@ -46,9 +46,9 @@ def run_report(
     """`best_known` and the baselines are by the run's title."""
     outcome, title = run.outcome, run_title(run, path)
     cautions = [] if outcome.finished else ["This run is not finished, so everything here is provisional."]
-    gantt = Gantt.of(run)
-    late = list(gantt.late.values())
-    conclusion, against_known = f"{_conclusion(run)} {lateness(run, late)}".rstrip(), []
+    gantt = Gantt.of(Plan.of(run))
+    sentences = _conclusion(run), lateness(gantt.plan, list(gantt.late.values())), changes_summary(gantt.plan)
+    conclusion, against_known = " ".join(filter(None, sentences)), []
     algorithm = str(run.config.get("algorithm", "memetic"))
     outcomes, headings = {title: {algorithm: [outcome]}}, {algorithm: phrase("algorithm", algorithm)}
     if best_known is not None:
@@ -66,10 +66,7 @@ def run_report(
         facts=_facts(run),
         sections=[
             *against_known,
-            schedule_section(gantt),
-            *parts_sections(run, late),
-            *assemblies_sections(gantt.timing),
-            utilisation_section(gantt.timing),
+            *plan_sections(gantt),
             Section("Search", _search(run)),
             Section("Migration", _migration(run)),
             Section("Repeating the run", [*_repeating(run), _provenance(run)]),
@@ -78,14 +75,13 @@ def run_report(
 
 
 def _facts(run: Run) -> list[tuple[str, str]]:
-    outcome, instance = run.outcome, run.instance
+    outcome = run.outcome
     return [
         (outcome.quantity, number(outcome.value)),
         ("lower bound", number(outcome.value_bound)),
         *([] if outcome.objective == "makespan" else [("makespan", number(outcome.makespan))]),
-        *([("finished", moment_text(instance, outcome.makespan))] if Clock.of(instance) else []),
-        ("parts × operations", f"{len(instance.parts):,} × {len(run.schedule.done):,}"),
-        *([("workers", f"{len(instance.workers):,}")] if instance.workers else []),
+        *([("changes", f"{len(run.changes.operations):,}")] if run.changes else []),
+        *plan_facts(Plan.of(run)),
         ("islands", f"{run.islands:,}"),
         ("generations", f"{outcome.generations:,}"),
         ("evaluations", f"{outcome.evaluations:,}"),
@@ -124,11 +120,13 @@ def _conclusion(run: Run) -> str:
 def _search(run: Run) -> list[Block]:
     if not len(run.trace.generation):
         return ["The search has no whole generation to show."]
-    caption = f"Each island's best {run.outcome.quantity} so far."
-    found = run.improvements
-    if run.trace.best.min() > run.outcome.value:
+    caption = f"Each island's best {searched_quantity(run)} so far."
+    if cost := change_cost(run):
+        caption += f" The total is the {run.outcome.quantity} plus {number(cost)} for each change."
+    found, value = run.improvements, searched_value(run)
+    if run.trace.best.min() > value:
         caption += " The last step is the run's result, which no whole generation in the trace had reached."
-    elif len(found.values) and (found.values[-1], found.makespan[-1]) == (run.outcome.value, run.outcome.makespan):
+    elif len(found.values) and (found.values[-1], found.makespan[-1]) == (value, run.outcome.makespan):
         caption += f" Island {found.island[-1]} found the best schedule in generation {found.generation[-1]:,}."
     return [
         Chart("convergence", caption, partial(search.convergence, run)),

@@ -1,4 +1,4 @@
-"""What a run's report shows of its schedule."""
+"""What a report shows of its schedule."""
 
 from functools import partial
 
@@ -16,20 +16,28 @@ from .worker_column import worker_cells, worker_columns
 
 def schedule_section(gantt: Gantt) -> Section:
     tables = _routes(gantt), _critical_path(gantt), _timetable(gantt.timing)
-    charts = [_chart(gantt), *([_chart_by_worker(gantt.by_worker())] if (gantt.timing.worker >= 0).any() else [])]
-    return Section("Schedule", [*charts, *(dated(each, gantt.run.instance, "start", "end") for each in tables)])
+    return Section(
+        "Schedule", [*gantt_charts(gantt), *(dated(each, gantt.plan.instance, "start", "end") for each in tables)]
+    )
+
+
+def gantt_charts(gantt: Gantt) -> list[Chart]:
+    return [_chart(gantt), *([_chart_by_worker(gantt.by_worker())] if (gantt.timing.worker >= 0).any() else [])]
 
 
 def _chart(gantt: Gantt) -> Chart:
-    caption = "The best schedule, with machines grouped by plant. "
+    caption = f"The {'best ' if gantt.plan.outcome else ''}schedule, with machines grouped by plant. "
     if gantt.shows_loads:
         caption += "Single bars are too thin to see, so the shade is each machine's load: its share of time at work. "
     caption += "A bar is an operation. Where there is room it bears its part's label, and then its own name."
+    if gantt.plan.broken:
+        caption += " Point at a marked bar for its faults."
+        caption += " An operation is drawn once, as in its last row with a known machine."
     if gantt.moves:
         caption += (
             f" There {'is' if len(gantt.moves) == 1 else 'are'} {counted(len(gantt.moves), 'move')} between plants."
         )
-    if gantt.run.instance.definition.get("setup", {}).get("initial"):
+    if gantt.plan.instance.definition.get("setup", {}).get("initial"):
         caption += " A machine that begins set up for a family may need a setup before its first operation."
     if gantt.closed is None:
         caption += " The machines close too often for that to be drawn."
@@ -40,7 +48,7 @@ def _chart(gantt: Gantt) -> Chart:
 
 def _chart_by_worker(gantt: Gantt) -> Chart:
     caption = "The same schedule by worker, who is held from an operation's setup to its end."
-    if gantt.run.instance.definition.get("unattended"):
+    if gantt.plan.instance.definition.get("unattended"):
         caption += " On an unattended machine only the setup shows."
     if gantt.shows_loads:
         caption += " The shade is each worker's share of time at work."
@@ -50,7 +58,7 @@ def _chart_by_worker(gantt: Gantt) -> Chart:
 
 
 def _routes(gantt: Gantt) -> Table:
-    instance, best = gantt.run.instance, gantt.run.schedule
+    instance, best = gantt.plan.instance, gantt.plan.schedule
     arrivals = {after for before, after in gantt.moves if instance.part_of[before] == instance.part_of[after]}
 
     def steps(route: list[int]) -> str:
@@ -62,7 +70,7 @@ def _routes(gantt: Gantt) -> Table:
 
     rows: list[list[Cell]] = [
         [name, steps(route), best.start[route[0]].item(), best.end[route[-1]].item(), label]
-        for name, route, label in zip(instance.parts, gantt.run.routes(), gantt.labels, strict=True)
+        for name, route, label in zip(instance.parts, gantt.plan.routes(), gantt.labels, strict=True)
     ]
     columns = [
         Column("part"),
@@ -76,7 +84,7 @@ def _routes(gantt: Gantt) -> Table:
 
 
 def _critical_path(gantt: Gantt) -> Table:
-    instance, best = gantt.run.instance, gantt.run.schedule
+    instance, best = gantt.plan.instance, gantt.plan.schedule
     rows: list[list[Cell]] = [
         [
             instance.parts[instance.part_of[step.operation]],
@@ -97,12 +105,14 @@ def _critical_path(gantt: Gantt) -> Table:
         f"A critical path: each operation waits for the one above it, {', '.join(ties)} or in its route, "
         "so a delay to any of them delays the end."
     )
+    if gantt.critical[0].waits_for == "slack":
+        caption += " The first starts later than it must."
     return Table("critical-path", caption, columns, rows)
 
 
 def _timetable(timing: Timing) -> Table:
-    run = timing.run
-    instance, best = run.instance, run.schedule
+    plan = timing.plan
+    instance, best = plan.instance, plan.schedule
     rows: list[list[Cell]] = [
         [
             instance.plants[instance.plant_of[best.machine[operation]]],
@@ -112,7 +122,7 @@ def _timetable(timing: Timing) -> Table:
             *(values[operation].item() for values in (best.setup, best.start, best.end, best.order)),
             *worker_cells(timing, operation),
         ]
-        for operation in sorted(run.by_start(), key=lambda operation: int(best.machine[operation]))
+        for operation in sorted(plan.by_start(), key=lambda operation: int(best.machine[operation]))
     ]
     columns = [Column(key) for key in ("plant", "machine", "part", "operation")]
     columns += [Column(key, EXACT) for key in ("setup", "start", "end", "order")] + worker_columns(timing)

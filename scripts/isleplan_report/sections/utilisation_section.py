@@ -1,4 +1,4 @@
-"""What a run's report says of how busy the machines and the workers are."""
+"""What a report says of how busy the machines and the workers are."""
 
 from functools import partial
 
@@ -15,22 +15,24 @@ _COUNTED = [Column(key, EXACT) for key in ("operations", "work", "setup", "idle"
 
 def utilisation_section(timing: Timing) -> Section:
     blocks = _machines(Resources.machines(timing))
-    return Section("Utilisation", blocks + (_workers(Resources.workers(timing)) if timing.run.instance.workers else []))
+    return Section(
+        "Utilisation", blocks + (_workers(Resources.workers(timing)) if timing.plan.instance.workers else [])
+    )
 
 
 def _figures(resources: Resources) -> list[tuple[int, float, float, float, float]]:
     """For each one: its operations, and its time at work, in setups, idle and closed."""
-    run = resources.timing.run
+    plan = resources.timing.plan
     columns = resources.counts().tolist(), *resources.busy_times(), resources.closed_times()
-    exactly = partial(exact, run)
+    exactly = partial(exact, plan)
     return [
-        (count, exactly(work), exactly(setup), abs(exactly(run.outcome.makespan - work - setup - off)), exactly(off))
+        (count, exactly(work), exactly(setup), abs(exactly(plan.makespan - work - setup - off)), exactly(off))
         for count, work, setup, off in zip(*columns, strict=True)
     ]
 
 
 def _machines(machines: Resources) -> list[Block]:
-    timing, span = machines.timing, time_span(machines.timing.run)
+    timing, span = machines.timing, time_span(machines.timing.plan)
     rows: list[list[Cell]] = [
         [machines.plants[plant], name, count, work, setup, idle, 100 * work / span, *[closed] * timing.has_calendars]
         for plant, name, (count, work, setup, idle, closed) in zip(

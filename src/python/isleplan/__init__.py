@@ -6,7 +6,7 @@
 []
 """
 
-from ._calls import check, interrupted_result, read, solve
+from ._calls import check, gantt, interrupted_result, read, solve
 from ._errors import Interrupted, IsleplanWarning, SaveError
 from ._listener import Progress
 from ._model import Model
@@ -28,6 +28,7 @@ __all__ = [
     "Row",
     "SaveError",
     "check",
+    "gantt",
     "interrupted_result",
     "read",
     "solve",

@@ -2,14 +2,14 @@
 
 import json
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import TYPE_CHECKING, Any, Unpack, overload
 
 from ._errors import Interrupted, SaveError
 from ._listener import Listener, Progress
 from ._native import core, turn
 from ._options import Options, ReadingOptions
 from ._ranks import from_root, handle_of, raised_on_root
-from ._result import Best, Result, result_of
+from ._result import Best, GanttChart, Result, Rows, Width, chart_of, result_of
 from ._sources import (
     Instance,
     Schedule,
@@ -22,6 +22,7 @@ from ._sources import (
 )
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from mpi4py.MPI import Intracomm
 
 _interrupted: Result | None = None
@@ -47,6 +48,41 @@ def check(shop: Instance, schedule: Schedule, /, **reading: Unpack[ReadingOption
     if raised is not None:
         raise raised
     return broken
+
+
+@overload
+def gantt(
+    shop: Instance,
+    schedule: Schedule,
+    /,
+    width: Width = "screen",
+    by: Rows = "machine",
+    **reading: Unpack[ReadingOptions],
+) -> GanttChart: ...
+@overload
+def gantt(
+    shop: Instance, schedule: Schedule, /, *, by: Rows = "machine", ax: "Axes", **reading: Unpack[ReadingOptions]
+) -> "Axes": ...
+def gantt(
+    shop: Instance,
+    schedule: Schedule,
+    /,
+    width: Width = "screen",
+    by: Rows = "machine",
+    *,
+    ax: "Axes | None" = None,
+    **reading: Unpack[ReadingOptions],
+) -> "GanttChart | Axes":
+    """As `Result.gantt`, but of any schedule that `check` takes. The bars that break a rule are marked."""
+    from isleplan_report.records.verdict import parse_verdict
+
+    options = reading_values(reading)
+    source, rows = core.InstanceSource(*instance_source(shop)), schedule_source(schedule)
+    with turn():
+        verdict, raised = core.judge(source, rows, options, Listener())
+    if raised is not None:
+        raise raised
+    return chart_of(parse_verdict(verdict), width, by, ax)
 
 
 def solve(

@@ -23,6 +23,9 @@ def read(source: InstanceSource, options: Values, listener: Listener, /) -> tupl
 def check(
     source: InstanceSource, schedule: bytes | Cells, options: Values, listener: Listener, /
 ) -> tuple[list[str], BaseException | None]: ...
+def judge(
+    source: InstanceSource, schedule: bytes | Cells, options: Values, listener: Listener, /
+) -> tuple[str, BaseException | None]: ...
 def solve(
     source: InstanceSource, options: Values, handle: int | None, listener: Listener, /
 ) -> tuple[Solved, BaseException | None]: ...

@@ -20,8 +20,9 @@ def schedule_frame(rows: Sequence[Mapping[str, object]]) -> pd.DataFrame:
 def orders_frame(run: "Run") -> pd.DataFrame:
     from isleplan_report.analysis.timing import Timing
     from isleplan_report.records.clock import Clock
+    from isleplan_report.records.plan import Plan
 
-    timing, parts = Timing(run), run.instance.definition["parts"]
+    timing, parts = Timing(Plan.of(run)), run.instance.definition["parts"]
     dues = [part.get("due") for part in parts]
     late = [0 if due is None else max(end - timing.ticks(due), 0) for due, end in zip(dues, timing.finish, strict=True)]
     moments: dict[str, list[float | None]] = {

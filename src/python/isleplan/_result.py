@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
     from isleplan_report import Run, Trace
     from isleplan_report.gantt.content import Gantt
+    from isleplan_report.records.plan import Plan
 
     from ._core import Solved
 
@@ -44,7 +45,7 @@ class Row(TypedDict):
 class GanttChart:
     """The report's Gantt chart. A notebook shows it."""
 
-    _run: "Run"
+    _plan: "Plan"
     _width: Width
     _by: Rows = "machine"
 
@@ -62,7 +63,7 @@ class GanttChart:
 
         _require("ending", file_format, FIGURE_MARKS)
         _require("width", self._width, WIDTHS)
-        return render(Chart("gantt", "", partial(printed, _gantt(self._run, self._by))), file_format, self._width)
+        return render(Chart("gantt", "", partial(printed, _gantt(self._plan, self._by))), file_format, self._width)
 
 
 @dataclass(frozen=True)
@@ -143,16 +144,9 @@ class Result:
     def gantt(self, *, by: Rows = "machine", ax: "Axes") -> "Axes": ...
     def gantt(self, width: Width = "screen", by: Rows = "machine", *, ax: "Axes | None" = None) -> "GanttChart | Axes":
         """A chart to show or to save. With `ax` it draws there instead, and returns the axes."""
-        if ax is None:
-            return GanttChart(self.run, width, by)
-        from matplotlib.axes import Axes
+        from isleplan_report.records.plan import Plan
 
-        from isleplan_report.gantt.printed import draw_on
-
-        if not isinstance(ax, Axes):
-            raise ValueError(f"ax: found {type(ax).__name__}, expected one Axes of Matplotlib")
-        draw_on(ax, _gantt(self.run, by))
-        return ax
+        return chart_of(Plan.of(self.run), width, by, ax)
 
     def __str__(self) -> str:
         return self._summary
@@ -178,10 +172,23 @@ def rows_of(cells: list[list[str]]) -> list[Row]:
     return cast(list[Row], schedule)
 
 
-def _gantt(run: "Run", by: Rows) -> "Gantt":
+def chart_of(plan: "Plan", width: Width, by: Rows, ax: "Axes | None") -> "GanttChart | Axes":
+    if ax is None:
+        return GanttChart(plan, width, by)
+    from matplotlib.axes import Axes
+
+    from isleplan_report.gantt.printed import draw_on
+
+    if not isinstance(ax, Axes):
+        raise ValueError(f"ax: found {type(ax).__name__}, expected one Axes of Matplotlib")
+    draw_on(ax, _gantt(plan, by))
+    return ax
+
+
+def _gantt(plan: "Plan", by: Rows) -> "Gantt":
     from isleplan_report.gantt.content import Gantt
 
-    gantt = Gantt.of(run)
+    gantt = Gantt.of(plan)
     _require("by", by, ["machine", *["worker"] * bool((gantt.timing.worker >= 0).any())])
     return gantt.by_worker() if by == "worker" else gantt
 

@@ -54,8 +54,13 @@ std::vector<std::string> give_shifts(Instance& instance, const std::string& shif
 void apply_start_and_shifts(LoadedInstance& loaded, const Reading& reading, const std::string& source) {
     Faults faults(source);
     give_clock(loaded.instance, reading, !loaded.columns.empty(), faults);
-    if (!reading.shifts.empty())
-        std::ranges::move(give_shifts(loaded.instance, reading.shifts, faults), std::back_inserter(loaded.notes));
+    if (reading.shifts.empty()) return;
+    std::ranges::move(give_shifts(loaded.instance, reading.shifts, faults), std::back_inserter(loaded.notes));
+    const auto is_for_all = [](const Calendar& one) {
+        return one.hours.period && !one.machines && one.workers.empty();
+    };
+    if (std::ranges::count_if(loaded.instance.calendars, is_for_all) > 1)
+        loaded.warnings.push_back(source + ": its own shifts hold too, so --shifts can only shorten them");
 }
 
 }  // namespace isleplan

@@ -34,4 +34,4 @@ def test_the_typed_options_are_those_of_solve(isleplan):
 
 def test_the_options_of_reading_are_those_that_check_shares_with_solve(isleplan):
     shared = options_in_help(isleplan, "check").keys() & options_in_help(isleplan, "solve").keys()
-    assert TYPES["ReadingOptions"].__annotations__.keys() == shared
+    assert TYPES["ReadingOptions"].__annotations__.keys() == shared - {"json"}

@@ -104,6 +104,8 @@ def test_headings_as_people_write_them(read: Reader, header: str) -> None:
         ("time", "0:00:20", (), 20, "seconds"),
         ("Time (mm:ss)", "1:30", (), 1.5, "minutes"),
         ("time", "PT1H30M", (), 90, "minutes"),
+        ("time", "1 days 01:30:00", (), 1530, "minutes"),
+        ("time", '"1 day, 2:00:00"', (), 1560, "minutes"),
         ("Dauer", '"1,5 Std."', (), 1.5, "hours"),
         ("시간", "1시간 30분", (), 90, "minutes"),
         ("工时（小时）", "2", (), 2, "hours"),
@@ -159,6 +161,12 @@ def test_a_row_of_units_under_the_header(read: Reader) -> None:
         ("Time (min/pc)", "100", 6, 100),
         ("Time (min/100 pcs)", "50", 6, 0.5),
         ("Time (min per 3 pcs)", "10", 1, 20),
+        ("Time (min/1.000 pcs)", "500", 6, 0.5),
+        ("Time for lot", "60", 6, 10),
+        ("Time,Per", "60,lot", 6, 10),
+        ("Time,Per", "50,100", 6, 0.5),
+        ("Time,Time basis", "60,per piece", 6, 60),
+        ("Time,Basis", "60,estimate", 6, 60),
     ],
 )
 def test_a_time_for_several_pieces_stays_exact(read: Reader, heading: str, cell: str, lot: int, time: float) -> None:
@@ -196,6 +204,12 @@ def test_a_name_with_a_comma_or_a_slash_stays_one_with_a_warning(read: Reader) -
     assert read(table, "--column", "machines=machine").steps()[1] == {"Wash": 1, "Dry": 1}
 
 
+@pytest.mark.parametrize("cell", ["Ann/Bo", "Ann; Bo", '"Ann, Bo"', "Ann or Bo"])
+def test_several_workers_in_a_cell(read: Reader, cell: str) -> None:
+    found = read(f"{HEADER},worker / a,1,saw,4,{cell} / a,2,saw,1,Bo")
+    assert (found.steps()[0], found.warnings) == ({"saw": {"Ann": 4, "Bo": 4}}, [])
+
+
 @pytest.mark.parametrize(
     ("table", "order", "doubt"),
     [
@@ -205,6 +219,10 @@ def test_a_name_with_a_comma_or_a_slash_stays_one_with_a_warning(read: Reader) -
         (f"{HEADER} / a,1.9,m,1 / a,1.11,m,1", ["1.9", "1.11"], "whole numbers"),
         (f"{HEADER} / a,1.8,m,1 / a,1.9,m,1 / a,1.1,m,1", ["1.1", "1.8", "1.9"], "1.10"),
         (f"{HEADER} / a,OP20,m,1 / a,OP10,m,1", ["OP20", "OP10"], "sequence"),
+        (f"{HEADER} / a,20 mill,m,1 / a,10 saw,m,1", ["20 mill", "10 saw"], "sequence"),
+        (f"{HEADER} / a,1.2.1,m,1 / a,1.1.9,m,1", ["1.2.1", "1.1.9"], "sequence"),
+        (f"{HEADER},Pos / a,cut,m,1,1 / a,bend,m,1,2", ["cut", "bend"], None),
+        (f"{HEADER},No. / a,20,m,1,1 / a,10,m,1,2", ["10", "20"], None),
         (f"{HEADER} / a,turn,m,1 / a,heat,n,1 / a,turn,m,1", ["turn", "heat", "turn (2)"], "second step"),
         (f"{HEADER} / a,turn,m,1 / a,heat,n,1 / a,turn,o,1", ["turn", "heat"], "sequence"),
         (f"{HEADER},Step / a,bend,m,1,2 / a,cut,m,1,1", ["cut", "bend"], None),
@@ -252,6 +270,7 @@ def test_a_column_for_each_machine(read: Reader, refusal: Refuser) -> None:
     assert read("Job,Op,A,B,D / a,1,3,-,1 / a,2,,2,").steps() == [{"A": 3, "D": 1}, {"B": 2}]
     assert read("Job,Op,saw (h),mill (min) / a,1,1, / a,2,,5").steps() == [{"saw": 60}, {"mill": 5}]
     assert read("Job,Op,M1,M2 / a,1,3,4 / Total,1,3,4").of_parts("name") == ["a"]
+    assert read("Job,Op,M1,M2 / a,1,3,X / a,2,inf,4").steps() == [{"M1": 3}, {"M2": 4}]
     assert "time of 0" in read("Job,Op,M1,M2 / a,1,3,0").warnings[0]
     assert "--column time=saw --column time=mill" in refusal("Job,Op,saw,mill / a,1,3,4")
     named = read("Job,Op,saw,mill / a,1,3,4", "--column", "time=saw", "--column", "time=mill")
@@ -270,6 +289,7 @@ def test_a_column_for_each_machine(read: Reader, refusal: Refuser) -> None:
             )
         ),
         *((date, 9 * 1440 + 870) for date in ("2027-01-13T14:30:00", "1/13/2027 2:30 PM", "2027-01-13 오후 2:30")),
+        *((date, 9 * 1440 + 870) for date in ("202701131430", "20270113143000")),
         ("05.01.2027", 2 * 1440),
         ("2027-01-01", -2 * 1440),
         ("90", 90),
@@ -312,6 +332,24 @@ def test_a_day_and_month_that_could_be_either_way_round(read: Reader, refusal: R
         (f"{HEADER},Unit / a,1,saw,5,min / a,2,saw,5,kg", (), '"kg"'),
         ("part,operation,machine,Time (pcs/h) / a,1,saw,5", (), "rate"),
         (f"{HEADER} (min per dozen),qty / a,1,saw,5,24", (), "min per lot"),
+        (f"{HEADER} (1/100 h) / a,1,saw,5", (), "factor in its unit"),
+        (f"{HEADER} (10 min) / a,1,saw,5", (), "factor in its unit"),
+        (f"{HEADER} (min),Setup (min/pc) / a,1,saw,5,2", (), "once for the lot"),
+        (f"{HEADER},qty,Kind / a,1,saw,5,9,per lot / a,2,saw,5,9,each", (), "--column base_quantity=Kind"),
+        (f"{HEADER} / a,1,saw,12:45:00 AM", (), "column time"),
+        *((f"{HEADER},due / a,1,saw,5,{date}", MONDAY, "a date or a time") for date in (270113, 5012027, 1799193600)),
+        (f"{HEADER},due / a,1,saw,5,13012027", (), "a date or a time"),
+        (f"{HEADER},due / a,1,m,5,2027-01-13 / b,1,m,5,46400 / c,1,m,5,90", MONDAY, "line 3"),
+        (f"{HEADER},due / a,1,m,5,20270113 / b,1,m,5,20270114 / c,1,m,5,20270230", MONDAY, "line 4"),
+        (f"{HEADER},due / a,1,saw,5,ASAP", MONDAY, "or a date such as"),
+        (f"{HEADER},Pos / a,bend,m,1,2 / a,cut,m,1,1", (), "--column sequence=Pos"),
+        (f"{HEADER},Stage / a,bend,m,1,2 / a,cut,m,1,1", (), "--column sequence=Stage"),
+        (f"{HEADER},Machine 2,Time 2 / a,1,saw,5,mill,6", (), "further machine"),
+        (f"{HEADER},Alt machine,Alt time / a,1,saw,5,mill,6", (), "further machine"),
+        (f"{HEADER} / a,1,M1-M3,5 / a,2,M1,5", (), "does not name each machine"),
+        (f"{HEADER} / a,1,any,5", (), "does not name each machine"),
+        (f"{HEADER},worker / a,1,m,5,Ann & Bo / a,2,m,5,Ann / a,3,m,5,Bo", (), "takes one worker"),
+        ("Job,Op,saw,mill,Length / a,1,3,,400 / a,2,,2,400", (), "--column time=saw --column time=mill"),
         ("job,machine,time / a,saw,5 / a,mill,2", (), "--column operation=machine"),
         (",M1,M2 / J1,1,2 / J2,3,4", (), "grid of jobs by machines"),
         ("Job;saw;mill / J1;1;2 / J2;3;4", (), "--format flowshop"),
@@ -322,11 +360,48 @@ def test_a_refusal_names_the_cause(refusal: Refuser, table: str, options: tuple[
     assert words in refusal(table, *options)
 
 
+def test_each_row_without_a_machine_is_named_once(refusal: Refuser) -> None:
+    assert refusal(f"{HEADER} / a,1,,5 / a,2,,5").count("found nothing") == 2
+
+
+@pytest.mark.parametrize(
+    ("table", "words"),
+    [
+        (f"{HEADER},Wait (max) / a,1,saw,5,2", '--column wait="Wait (max)"'),
+        (f"{HEADER},Qty (1000 pcs) / a,1,saw,5,2", "plain lot"),
+        (f"{HEADER},Due (working days) / a,1,saw,5,2", "plain due"),
+        (f"{HEADER},Due week / a,1,saw,5,2", "not those of the calendar"),
+        (f"{HEADER},due / a,1,saw,5,2027-01-13 / b,1,saw,5,0", "0 among dates"),
+        (f"{HEADER},due / a,1,saw,5,2027-01-14 / b,1,saw,5,46400", '"46400" is 2027-01-13'),
+        ("part,operation,machine,Hours,qty / a,1,saw,5,20", "--column lot_time=Hours"),
+        (f"{HEADER} / a,1,saw,5 / a,1,mill,0", "leave its row out"),
+        (f'{HEADER},worker / a,1,saw,5,"Smith, John"', "two workers"),
+        (f"{HEADER} / a,1,saw,5 / 〃,2,saw,5", "name above"),
+        (f"{HEADER} / NaN,1,saw,5", "name is missing"),
+        (f"{HEADER} / 1.23457E+11,1,saw,5", "shortened a long number"),
+        ("Job,Op,saw,mill,Bore / a,1,3,,40 / a,2,,2,40", "--column ignore=Bore"),
+    ],
+)
+def test_a_reading_that_is_only_the_likelier_gets_a_warning(read: Reader, table: str, words: str) -> None:
+    [warning] = read(table, *MONDAY).warnings
+    assert words in warning
+
+
+@pytest.mark.parametrize(
+    "columns", ["Weight,Unit / a,1,m,5,12,kg", "Weight / a,1,m,5,12 kg", "Weight / ,,,h,kg / a,1,m,5,12"]
+)
+def test_a_mass_is_no_weight(read: Reader, columns: str) -> None:
+    assert read(f"{HEADER},{columns}").of_parts("weight") == [None]
+
+
 @pytest.mark.parametrize(
     ("column", "doubtful"),
     [
         *((heading, True) for heading in ("Priority", "Labor time", "Cycle time", "Scrap %", "Workers", "Batch")),
-        *((heading, False) for heading in ("Setup cost", "Colour", "Weight (kg)", "Length (m)", "Qty in stock")),
+        *(
+            (heading, False)
+            for heading in ("Setup cost", "Setup (€)", "Colour", "Weight (kg)", "Length (m)", "Qty in stock")
+        ),
     ],
 )
 def test_a_column_that_may_matter_gets_a_warning(read: Reader, column: str, doubtful: bool) -> None:
@@ -366,6 +441,7 @@ def test_start_and_shifts_serve_any_format(isleplan: Any) -> None:
     assert json.loads(shop)["calendars"] == [{"open": ["Sat 06:00-07:30", "Mon-Fri 06:00-12:00", "Sun 10:00-11:00"]}]
     (isleplan.folder / "shop.json").write_text(shop)
     assert isleplan("convert", "shop.json", "--start", "2027-01-04", *shifts, "--dates").stdout == shop
+    assert "only shorten" in isleplan("convert", "shop.json", "--shifts", "Mon 06:00-22:00").stderr
     assert "leave --start out" in isleplan.refuses("convert", "shop.json", "--start", "2027-01-05")
 
 

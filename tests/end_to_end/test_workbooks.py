@@ -105,6 +105,16 @@ def test_a_stored_number_has_no_thousands_separator_and_is_rounded_aloud(islepla
     assert 'sheet "a", row 3: 0.333333333333333 is rounded' in result.stderr
 
 
+def test_a_number_format_may_say_what_a_number_is(isleplan: Any) -> None:
+    def change(book: Any) -> None:
+        book.active["D2"].number_format = '0 "min/lot"'
+        book.active["F2"].number_format = '0.0 "kg"'
+
+    book = save(isleplan.folder / "shop.xlsx", {"a": [[*HEADER, "lot", "weight"], ["a", 1, "saw", 60, 6, 12]]}, change)
+    [part] = shop_in(isleplan, book)["parts"]
+    assert (part["operations"][0]["times"], part.get("weight")) == ({"saw": 10}, None)
+
+
 def test_several_sheets_hold_a_factory(isleplan: Any) -> None:
     result = isleplan("convert", save(isleplan.folder / "shop.xlsx", FACTORY), "--dates")
     shop = json.loads(result.stdout)
@@ -128,6 +138,53 @@ def test_several_sheets_hold_a_factory(isleplan: Any) -> None:
         (None, [["2027-01-06 00:00", "2027-01-07 00:00"]]),
         (["turner"], ["Mon-Sat 06:00-18:00"]),
     ]
+
+
+SMALL: Rows = [[*HEADER[:3], "time (min)"], ["gear", 1, "saw", 2], ["pin", 1, "mill", 3]]
+EARLY, LONG = ["Mon-Fri", dt.time(6), dt.time(14)], ["Mon-Fri", dt.time(6), dt.time(22)]
+
+
+def read_with(isleplan: Any, sheets: dict[str, Rows], code: int = 0) -> Any:
+    book = save(isleplan.folder / "shop.xlsx", {"routings": SMALL} | sheets)
+    return isleplan("convert", book, "--start", "2027-01-04", "--dates", code=code)
+
+
+def test_shifts_that_nobody_names_do_not_shorten_the_others(isleplan: Any) -> None:
+    shifts: Rows = [["Calendar", "Days", "Start time", "End time"], ["early", *EARLY], ["long", *LONG]]
+    result = read_with(isleplan, {"shifts": shifts, "machines": [["Machine", "Calendar"], ["saw", "long"], ["mill"]]})
+    assert json.loads(result.stdout)["calendars"] == [{"machines": ["saw"], "open": ["Mon-Fri 06:00-22:00"]}]
+    assert 'nobody names the calendar "early"' in result.stderr
+
+
+def test_a_setup_for_each_machine(isleplan: Any) -> None:
+    result = read_with(isleplan, {"setups": [["Machine", "Setup time"], ["saw", 5], ["mill", 6]]})
+    assert json.loads(result.stdout)["setup"]["by_machine"] == {"saw": 5, "mill": 6}
+
+
+@pytest.mark.parametrize(
+    ("sheets", "code", "words"),
+    [
+        ({"setups": [["Item", "Setup time"], ["gear", 5]]}, 2, "from, to and time"),
+        ({"setups": [["to \\ from", "gear", "pin"], ["gear", 0, 5], ["pin", 6, 0]]}, 2, "from in its rows"),
+        ({"transport": [["Distance (m)", "saw", "mill"], ["saw", 0, 50], ["mill", 50, 0]]}, 2, "expected times"),
+        (
+            {"machines": [["Machine", "Qty"], ["saw", 2], ["mill", 1]]},
+            0,
+            '"Qty" of sheet "machines" is ignored, though',
+        ),
+        ({"workers": [["Worker", "saw"], ["Ann", "x"]]}, 0, "no work needs a worker"),
+        (
+            {"shifts": [["Machines", "Days", "From", "To"], ["saw; mill", *EARLY], ["saw", *LONG]]},
+            0,
+            "when all are open",
+        ),
+        ({"Holidays": [["Date"], [dt.date(2027, 1, 6)]]}, 0, "warning: "),
+        ({"routings": [*SMALL, ["cog", 1, "saw", 2, 30]]}, 0, "row 4: a number under no heading"),
+        ({"routings": [*SMALL, ["cog", 1, dt.date(2027, 1, 2), 2]]}, 0, "format the column as text"),
+    ],
+)
+def test_no_sheet_is_misread_in_silence(isleplan: Any, sheets: dict[str, Rows], code: int, words: str) -> None:
+    assert words in read_with(isleplan, sheets, code).stderr
 
 
 def meaning(shop: dict[str, Any]) -> dict[str, Any]:

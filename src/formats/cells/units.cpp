@@ -18,12 +18,16 @@ Seconds unit_of_word(const std::string& word) {
     static const std::array<std::pair<Terms, Seconds>, 5> units{{
         {Terms("s|sec|secs|second|seconds|sek|Sekunde|Sekunden|초|秒|秒钟"), 1},
         {Terms("m|mn|min|mins|minute|minutes|Minuten|분|分|分钟|分鐘"), minute},
-        {Terms("h|hr|hrs|hour|hours|Std|Stunde|Stunden|시간|小时|小時|时"), hour},
+        {Terms("h|hr|hrs|hour|hours|Std|Stunde|Stunden|시간|小时|个小时|小時|时"), hour},
         {Terms("d|day|days|Tag|Tage|Tagen|일|天"), day},
         {Terms("wk|wks|week|weeks|Woche|Wochen|주|周"), week},
     }};
     const auto found = std::ranges::find_if(units, [&](const auto& unit) { return unit.first.has(word); });
     return found == units.end() ? 0 : found->second;
+}
+
+bool is_digits(std::string_view text) {
+    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
 }
 
 /// What is read of "per 100 pcs": the place after it.
@@ -32,7 +36,9 @@ std::size_t read_basis(std::span<const std::string> words, std::size_t at, Measu
     static const Terms lot("lot|batch|order|job|operation|Los|Auftrag|Charge|로트|批");
     const std::size_t first = at;
     const auto next = [&] { return at < words.size() ? words[at] : std::string(); };
-    const std::string word = next();
+    std::string word = next();
+    // A thousands separator has cut "1,000" into two words.
+    while (is_digits(word) && at + 1 < words.size() && words[at + 1].starts_with("000")) word += words[++at];
     const std::size_t digits = std::min(word.find_first_not_of("0123456789"), word.size());
     const std::optional<std::int64_t> count = parse_number<std::int64_t>(word.substr(0, digits));
     if (count > 0 && (digits == word.size() || piece.has(word.substr(digits)))) {
@@ -48,16 +54,12 @@ std::size_t read_basis(std::span<const std::string> words, std::size_t at, Measu
     return at;
 }
 
-bool is_digits(std::string_view text) {
-    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
-}
-
 /// "1:30" or "1:30:15", perhaps before the unit of its first number.
 std::optional<WrittenLength> split_colons(std::string_view text, Seconds lead) {
     const std::size_t end = std::min(text.find_first_not_of("0123456789:."), text.size());
     if (end < text.size()) lead = unit_named(text.substr(end));
     text = text.substr(0, end);
-    if (std::ranges::count(text, ':') == 2) lead = hour;
+    if (lead != 0 && std::ranges::count(text, ':') == 2) lead = hour;
     if (lead != hour && lead != minute) return std::nullopt;
     WrittenLength length;
     for (Seconds unit = lead; unit > 0; unit /= 60) {
@@ -70,6 +72,17 @@ std::optional<WrittenLength> split_colons(std::string_view text, Seconds lead) {
         text.remove_prefix(colon + 1);
     }
     return std::nullopt;
+}
+
+/// "2 days 01:30:00", as Python and pandas print it.
+std::optional<WrittenLength> split_days(std::string_view text) {
+    const std::size_t first_space = text.find(' ');
+    const std::size_t last_space = text.rfind(' ');
+    const std::string_view days = text.substr(0, first_space);
+    if (!is_digits(days) || unit_named(text.substr(days.size(), last_space - first_space)) != day) return std::nullopt;
+    std::optional<WrittenLength> length = split_colons(text.substr(last_space + 1), hour);
+    if (length) length->terms.insert(length->terms.begin(), {days, day});
+    return length;
 }
 
 /// Numbers with falling units. The last may lack its own, as in "1h30".
@@ -110,6 +123,11 @@ std::string_view unit_name(Seconds unit) {
 
 Seconds unit_named(std::string_view text) { return unit_of_word(key_of(text)); }
 
+bool is_unit_of_mass(std::string_view text) {
+    static const Terms mass("kg|kgs|g|gr|mg|t|ton|tons|tonne|tonnes|lb|lbs|oz|gram|grams|톤|千克|公斤|克|吨");
+    return mass.has(key_of(text));
+}
+
 Measure measure_of(std::span<const std::string> words) {
     static const Terms per("per|pro|je");
     static const Terms for_piece("each|piecewise|개당|每件|单件");
@@ -125,16 +143,25 @@ Measure measure_of(std::span<const std::string> words) {
             measure.unit = unit_of_word(word);
         } else if (word != "in" || at == words.size()) {
             measure.has_other_words = true;
+            measure.has_factor = measure.has_factor || (measure.unit == 0 && is_digits(word));
         }
     }
     return measure;
+}
+
+std::optional<std::int64_t> basis_named(std::string_view text) {
+    std::vector<std::string> words = words_of(text);
+    if (!measure_of(words).pieces) words.insert(words.begin(), "per");
+    const Measure measure = measure_of(words);
+    return measure.unit == 0 && !measure.has_other_words ? measure.pieces : std::nullopt;
 }
 
 std::optional<WrittenLength> split_length(std::string_view text, Seconds lead) {
     constexpr std::size_t longest = 100;
     if (is_figure(text)) return WrittenLength{{{text}}};
     if (text.size() > longest) return std::nullopt;
-    if (text.find(':') != std::string_view::npos) return split_colons(text, lead);
+    if (const std::size_t colon = text.find(':'); colon != std::string_view::npos)
+        return text.find(' ') < colon ? split_days(text) : split_colons(text, lead);
     return split_terms(text.starts_with("PT") ? text.substr(2) : text);
 }
 

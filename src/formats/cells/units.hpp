@@ -27,6 +27,9 @@ inline constexpr Seconds week = 7 * day;
 /// The unit that is all of `text`, such as "Min." or "시간", or 0.
 [[nodiscard]] Seconds unit_named(std::string_view text);
 
+/// Whether `text` is such as "kg".
+[[nodiscard]] bool is_unit_of_mass(std::string_view text);
+
 /// Stands for the whole lot, among the counts of pieces that a time may be for.
 inline constexpr std::int64_t whole_lot = 0;
 
@@ -36,10 +39,14 @@ struct Measure {
     std::optional<std::int64_t> pieces{};  ///< How many pieces a time is for.
     bool is_rate = false;                  ///< As in "pcs/h".
     bool has_other_basis = false;          ///< As in "min per metre".
+    bool has_factor = false;               ///< As in "0.1 h".
     bool has_other_words = false;
 };
 
 [[nodiscard]] Measure measure_of(std::span<const std::string> words);
+
+/// How many pieces a time is for, if all of `text` says so, as "piece", "per lot" and "100 pcs" do.
+[[nodiscard]] std::optional<std::int64_t> basis_named(std::string_view text);
 
 /// A length of time as a cell has it: "45", "45 min", "1 h 30 min" or "1:30".
 struct WrittenLength {

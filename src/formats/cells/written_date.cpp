@@ -71,11 +71,10 @@ bool read_word(const std::string& word, std::vector<std::string>& numbers, Writt
     static const Terms afternoon("pm|오후|下午");
     static const Terms year_mark("년|年");
     static const Terms filler(
-        "per|t|st|nd|rd|th|of|at|Uhr|월|일|月|日|号|mon|tue|wed|thu|fri|sat|sun|Monday|Tuesday|Wednesday|Thursday|"
-        "Friday|"
-        "Saturday|Sunday|Mo|Di|Mi|Do|Fr|Sa|So|Montag|Dienstag|Mittwoch|Donnerstag|Freitag|Samstag|Sonntag|화|수|목|금|"
-        "토|"
-        "월요일|화요일|수요일|목요일|금요일|토요일|일요일");
+        "per|t|st|nd|rd|th|of|at|Uhr|월|일|月|日|号|mon|tue|wed|thu|fri|sat|sun|"
+        "Monday|Tuesday|Wednesday|Thursday|Friday|Saturday|Sunday|"
+        "Mo|Di|Mi|Do|Fr|Sa|So|Montag|Dienstag|Mittwoch|Donnerstag|Freitag|Samstag|Sonntag|"
+        "화|수|목|금|토|월요일|화요일|수요일|목요일|금요일|토요일|일요일");
     if (morning.has(word) || afternoon.has(word)) return to_24_hours(date.time_of_day, afternoon.has(word));
     if (year_mark.has(word)) date.order = DateOrder::ymd;
     if (year_mark.has(word) || filler.has(word)) return true;
@@ -124,10 +123,26 @@ std::optional<WrittenDate> split_date(std::string_view text) {
 
 std::optional<WrittenDate> split_compact_date(std::string_view text) {
     if (text.ends_with(".0")) text.remove_suffix(2);
-    if (text.size() != 8 || text.find_first_not_of(all_digits) != std::string_view::npos) return std::nullopt;
+    const bool has_its_size = text.size() == 8 || text.size() == 12 || text.size() == 14;
+    if (!has_its_size || text.find_first_not_of(all_digits) != std::string_view::npos) return std::nullopt;
     const std::string digits(text);
-    const WrittenDate date{{digits.substr(0, 4), digits.substr(4, 2), digits.substr(6)}, DateOrder::ymd};
+    WrittenDate date{{digits.substr(0, 4), digits.substr(4, 2), digits.substr(6, 2)}, DateOrder::ymd};
+    for (std::size_t at = 8; at < digits.size(); at += 2)
+        date.time_of_day.append(at > 8 ? ":" : "").append(digits, at, 2);
     return digits >= "1990" && digits < "2100" && date.in_order(DateOrder::ymd) ? std::optional(date) : std::nullopt;
+}
+
+bool could_be_compact_date(std::string_view text, bool is_likely) {
+    if (text.find_first_not_of(all_digits) != std::string_view::npos) return false;
+    // A spreadsheet drops the first zero of 05012027.
+    const std::string digits = std::string(text.size() == 7 ? "0" : "") + std::string(text);
+    if (digits.size() == 10) return is_likely && digits > "15" && digits < "25";
+    if (digits.size() != 8 && (digits.size() != 6 || !is_likely)) return false;
+    const WrittenDate date{{digits.substr(0, 2), digits.substr(2, 2), digits.substr(4)}};
+    return std::ranges::any_of(std::array{DateOrder::dmy, DateOrder::mdy, DateOrder::ymd}, [&](DateOrder order) {
+        const std::string plain = date.in_order(order).value_or("");
+        return plain > "2020" && plain < "2060" && (order != DateOrder::ymd || digits.size() == 6);
+    });
 }
 
 std::optional<std::int64_t> seconds_of_date(std::string_view text, std::optional<DateOrder> order) try {

@@ -24,8 +24,12 @@ struct WrittenDate {
 /// Nothing if `text` is not spelled like a date.
 [[nodiscard]] std::optional<WrittenDate> split_date(std::string_view text);
 
-/// The date in a number such as 20270112, if it is one of the years 1990 to 2099.
+/// The date in a number such as 20270112 or 202701121430, if it is one of the years 1990 to 2099.
 [[nodiscard]] std::optional<WrittenDate> split_compact_date(std::string_view text);
+
+/// Whether a number could be a date in another form, such as 12012027. Where a date `is_likely`, so could 270112 and a
+/// count of seconds since 1970.
+[[nodiscard]] bool could_be_compact_date(std::string_view text, bool is_likely);
 
 /// The seconds from 1970 to a date that stands alone, or nothing if it is none or could be one of two.
 [[nodiscard]] std::optional<std::int64_t> seconds_of_date(std::string_view text, std::optional<DateOrder> order);

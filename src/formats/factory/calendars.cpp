@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "formats/cells/shifts.hpp"
 #include "formats/times.hpp"
@@ -31,6 +32,28 @@ void join_calendar(CalendarSpec& calendar, Field kind, const std::string& name) 
     std::optional<std::vector<std::string>>& members = kind == Field::machine ? calendar.machines : calendar.workers;
     if (!members) members.emplace();
     if (members->empty() || members->back() != name) members->push_back(name);
+}
+
+bool is_for_all_machines(const CalendarSpec& calendar) {
+    return calendar.hours.period && !calendar.machines && !calendar.workers;
+}
+
+/// Whoever gives a machine two sets of shifts may mean it to work in both.
+void doubt_double_shifts(const std::vector<CalendarSpec>& calendars, Context& context) {
+    const std::ptrdiff_t common = std::ranges::count_if(calendars, is_for_all_machines);
+    const auto warn = [&](const std::string& who) {
+        context.warn("calendars", who +
+                                      " has several calendars with shifts, and works only when all are open; to add "
+                                      "shifts up, give their rows the same calendar, machines and workers");
+    };
+    if (common > 1) return warn("each machine");
+    std::set<std::string_view> seen;
+    for (const CalendarSpec& calendar : calendars) {
+        if (!calendar.hours.period || !calendar.machines) continue;
+        for (const std::string& machine : *calendar.machines) {
+            if (common > 0 || !seen.insert(machine).second) return warn("machine " + in_quotes(machine));
+        }
+    }
 }
 
 }  // namespace
@@ -119,6 +142,7 @@ void Calendars::add_member(const Sheet& sheet, const Row& row, Field kind, const
     for (const std::string& calendar : sheet.names(row, Field::calendar)) {
         if (const auto known = place_of_.find({calendar, {}, {}}); known != place_of_.end()) {
             join_calendar(calendars_[known->second], kind, name);
+            is_any_named_ = true;
         } else {
             sheet.report(
                 row, Field::calendar,
@@ -129,14 +153,23 @@ void Calendars::add_member(const Sheet& sheet, const Row& row, Field kind, const
     }
 }
 
+/// Where machines and workers choose among named shifts, those that nobody chose do not hold for all.
+void Calendars::drop_unused_shifts(Context& context) {
+    for (const auto& [key, place] : place_of_) {
+        CalendarSpec& calendar = calendars_[place];
+        if (key.front().empty() || !is_for_all_machines(calendar)) continue;
+        calendar.machines.emplace();
+        context.warn("unused", fmt::format("nobody names the calendar {}, so it is ignored; one with no name holds for "
+                                           "all machines",
+                                           in_quotes(key.front())));
+    }
+    std::erase_if(calendars_,
+                  [](const CalendarSpec& one) { return one.machines && one.machines->empty() && !one.workers; });
+}
+
 std::vector<CalendarSpec> Calendars::take(Context& context) && {
-    const auto is_for_all = [](const CalendarSpec& one) { return one.hours.period && !one.machines && !one.workers; };
-    const auto is_for_machines = [&](const CalendarSpec& one) {
-        return one.hours.period && (one.machines || !one.workers);
-    };
-    if (std::ranges::any_of(calendars_, is_for_all) && std::ranges::count_if(calendars_, is_for_machines) > 1)
-        context.note("calendars",
-                     "one calendar holds for all machines, so a machine with another is open only when both are");
+    if (is_any_named_) drop_unused_shifts(context);
+    doubt_double_shifts(calendars_, context);
     if (std::ranges::any_of(calendars_,
                             [](const CalendarSpec& one) { return !one.hours.period && !one.hours.also_open.empty(); }))
         context.warn("overtime",

@@ -28,6 +28,7 @@ public:
 private:
     /// Returns the place of the calendar, and whether it is new.
     std::pair<std::size_t, bool> find_or_add(std::array<std::string, 3> key);
+    void drop_unused_shifts(Context& context);
     void add_row(OpeningHours& hours, const Sheet& sheet, const Row& row) const;
     void add_weekly(OpeningHours& hours, const Sheet& sheet, const Row& row, const std::string& text) const;
     void add_span(OpeningHours& hours, const Sheet& sheet, const Row& row) const;
@@ -35,6 +36,7 @@ private:
     const Timescale& timescale_;
     std::vector<CalendarSpec> calendars_;
     std::map<std::array<std::string, 3>, std::size_t> place_of_;
+    bool is_any_named_ = false;  ///< Whether some machine or worker names its calendar.
 };
 
 }  // namespace isleplan::tables

@@ -1,5 +1,9 @@
 #include "formats/factory/pair_sheet.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
 #include "formats/tables/audit.hpp"
 #include "formats/times.hpp"
 
@@ -14,13 +18,16 @@ PairSheet::PairSheet(Grid& grid, Field scope, Timescale& timescale, Context& con
       scope_(scope),
       sheet_(grid, form_, context),
       timescale_(timescale) {
-    if (sheet_.has(Field::from) && sheet_.has(Field::to)) {
+    if (sheet_.width() == 2 && sheet_.has(scope) && sheet_.has(Field::time)) {
+        timescale.add(sheet_, Field::time, TimeColumn::Role::length);
+    } else if (sheet_.has(Field::from) && sheet_.has(Field::to)) {
         settle_list(timescale);
     } else {
         settle_matrix(timescale);
     }
     sheet_.find_rows();
     check_rows(sheet_);
+    question_columns(sheet_);
 }
 
 void PairSheet::settle_list(Timescale& timescale) {
@@ -48,8 +55,24 @@ void PairSheet::settle_matrix(Timescale& timescale) {
         timescale.add(sheet_, place, TimeColumn::Role::length, corner);
         matrix_columns_.push_back(place);
     }
-    if (matrix_columns_.empty())
+    check_matrix(corner);
+}
+
+void PairSheet::check_matrix(std::size_t corner) const {
+    static const Terms not_times("distance|km|metres|meters|Entfernung|Distanz|cost|costs|Kosten|거리|비용|距离|成本");
+    const auto heads_times = [&](std::size_t place) {
+        return sheet_.heading(place).fit(Field::time) || sheet_.heading(place).fit(Field::setup);
+    };
+    const Heading& heading = sheet_.heading(corner);
+    const std::string key = key_of(heading.text());
+    if (std::ranges::all_of(matrix_columns_, heads_times)) {
         sheet_.report("expected the columns from, to and time, or a matrix with names above and to its left");
+    } else if (not_times.occurs_in(heading.words()) || heading.is_of_money()) {
+        sheet_.report(fmt::format("found a matrix of {}, expected times", in_quotes(heading.text())));
+    } else if (key.starts_with("tofrom") || key.starts_with("toperfrom")) {
+        sheet_.report(fmt::format("found a matrix {}, expected from in its rows and to in its columns",
+                                  in_quotes(heading.text())));
+    }
 }
 
 std::string PairSheet::name(const Row& row, Field field) const {
@@ -63,7 +86,7 @@ std::vector<PairTime> PairSheet::read() const {
             pairs.push_back({name(*row, scope_), name(*row, Field::from), std::move(to),
                              packed(timescale_.length(sheet_, *row, place)), row});
         };
-        if (sheet_.has(Field::to)) add(name(*row, Field::to), sheet_.place(Field::time));
+        if (matrix_columns_.empty()) add(name(*row, Field::to), sheet_.place(Field::time));
         if (sheet_.has(Field::to) && pairs.back().from.empty() != pairs.back().to.empty()) {
             sheet_.report(*row, Field::from, "expected both from and to, or neither for every pair");
             pairs.pop_back();

@@ -16,7 +16,8 @@ struct PairTime {
     const Row* row = nullptr;
 };
 
-/// A sheet of setups or transport: a list with the columns from, to and time, or a matrix [from][to].
+/// A sheet of setups or transport: a list with the columns from, to and time, or a matrix [from][to]. A list with a
+/// machine or a plant in place of from and to has one time for all its pairs.
 class PairSheet {
 public:
     /// `scope` is the machine or the plant.
@@ -30,6 +31,7 @@ public:
 private:
     void settle_list(Timescale& timescale);
     void settle_matrix(Timescale& timescale);
+    void check_matrix(std::size_t corner) const;
     [[nodiscard]] std::string name(const Row& row, Field field) const;
 
     std::vector<Column> form_;

@@ -88,8 +88,10 @@ FactorySheets sort_sheets(std::span<Grid> grids, Context& context) {
         "shifts, setups, transport and choices",
         sheet_list(unread));
     const auto may_matter = [&](const Grid* grid) {
+        const auto is_wide = [](const Row& row) { return row.cells.size() > 1; };
+        const auto is_date = [](const Row& row) { return row[0].kind == Cell::Kind::date; };
         return !grid->is_hidden &&
-               std::ranges::count_if(grid->rows, [](const Row& row) { return row.cells.size() > 1; }) > 1;
+               (std::ranges::count_if(grid->rows, is_wide) > 1 || std::ranges::any_of(grid->rows, is_date));
     };
     if (context.reading.instance.empty() && std::ranges::any_of(unread, may_matter)) {
         context.warn("sheets", message);

@@ -57,6 +57,19 @@ void choose_families(std::vector<Order>& orders, const std::vector<PairTime>& se
     }
 }
 
+/// Workers whom no machine and no operation needs change nothing, which their sheet hardly means.
+void doubt_idle_workers(const InstanceSpec& spec, Context& context) {
+    const auto names_workers = [](const PartSpec& part) {
+        return std::ranges::any_of(part.operations,
+                                   [](const OperationSpec& one) { return !one.times_by_worker.empty(); });
+    };
+    if (spec.workers.empty() || std::ranges::any_of(spec.parts, names_workers) ||
+        std::ranges::any_of(spec.workers, [](const WorkerSpec& worker) { return !worker.machines.empty(); }))
+        return;
+    context.warn("idle workers",
+                 "no work needs a worker; give the workers a column `machines`, or the routings a column `worker`");
+}
+
 /// Surveys all sheets on construction, so that they share one timescale.
 class FactoryReader {
 public:
@@ -96,6 +109,7 @@ public:
         spec_.workers = resources_.workers();
         spec_.calendars = std::move(calendars_).take(context_);
         read_parts(std::move(routings));
+        doubt_idle_workers(spec_, context_);
         if (transport_) put_transport(transport_->read(), transport_->sheet(), spec_);
         for (const Sheet* sheet : all_) describe_columns(*sheet);
         return {std::move(spec_), description};
@@ -108,7 +122,7 @@ private:
         sheet.require_form();
         settle_rivals(sheet);
         check_rows(sheet);
-        question_unread_columns(sheet);
+        question_columns(sheet);
         OrderTerms::survey(sheet, timescale_);
         for (const Field field : {Field::now, Field::available_from})
             timescale_.add(sheet, field, TimeColumn::Role::moment);

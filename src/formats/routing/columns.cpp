@@ -5,25 +5,26 @@
 
 #include <algorithm>
 
-#include "formats/routing/machine_lists.hpp"
+#include "formats/routing/name_lists.hpp"
 #include "formats/tables/audit.hpp"
 
 namespace isleplan::tables {
 namespace {
 
-bool is_length(std::string_view text) { return split_length(text).has_value(); }
+bool is_time_or_gap(std::string_view text) { return split_length(text) || means_cannot(text); }
 
 /// Whether a free column could hold the times on a machine that its heading names.
 bool could_be_machine(const Sheet& sheet, std::size_t place) {
     static const Terms amounts(
-        "time|duration|total|sum|priority|prio|id|no|nr|pos|index|Zeit|Dauer|Summe|시간|합계|时间|合计");
+        "time|duration|total|sum|priority|prio|id|no|nr|pos|index|rank|length|width|height|diameter|thickness|size|"
+        "Zeit|Dauer|Summe|시간|합계|时间|合计");
     const Heading& heading = sheet.heading(place);
     const auto looks_like = [&](const Column& column) {
         return words_for(column.field).signs.has(key_of(heading.text()));
     };
     return sheet.is_free(place) && !heading.text().empty() && !is_harmless(heading) &&
            !amounts.occurs_in(heading.words()) && std::ranges::none_of(sheet.form(), looks_like) &&
-           (sheet.is_empty(place) || sheet.all_filled(place, is_length));
+           (sheet.is_empty(place) || sheet.all_filled(place, is_time_or_gap));
 }
 
 std::vector<std::size_t> possible_machines(const Sheet& sheet) {
@@ -32,6 +33,21 @@ std::vector<std::size_t> possible_machines(const Sheet& sheet) {
         if (could_be_machine(sheet, place) && !sheet.is_empty(place)) places.push_back(place);
     }
     return places;
+}
+
+bool has_gap(const Sheet& sheet, std::size_t place) {
+    return std::ranges::any_of(sheet.rows(), [&](const Row* row) { return means_cannot((*row)[place].text); });
+}
+
+/// Among machines that are not numbered, a column with no gap may as well hold some other figure.
+void doubt_full_columns(const Sheet& sheet, const std::vector<std::size_t>& places) {
+    for (const std::size_t place : places) {
+        if (has_gap(sheet, place) || stem_of(sheet.heading(place).without_unit())) continue;
+        const std::string column = sheet.column_label(place);
+        sheet.context().warn(
+            column, fmt::format("{} is read as a machine that can do every operation; {} leaves it out", column,
+                                sheet.option_for(ignore_name, place)));
+    }
 }
 
 /// Columns of numbers are machines only if their gaps or their numbered headings show it, and if no other column could
@@ -44,12 +60,10 @@ bool are_surely_machines(const Sheet& sheet, const std::vector<std::size_t>& pla
             return false;
         }
     }
-    const auto has_gap = [&](std::size_t place) {
-        return std::ranges::any_of(sheet.rows(), [&](const Row* row) { return is_placeholder((*row)[place].text); });
-    };
     const auto stem = [&](std::size_t place) { return stem_of(sheet.heading(place).without_unit()); };
     const auto is_numbered = [&](std::size_t place) { return stem(place) && stem(place) == stem(places.front()); };
-    return std::ranges::count_if(places, has_gap) >= 2 || std::ranges::all_of(places, is_numbered);
+    return std::ranges::count_if(places, [&](std::size_t place) { return has_gap(sheet, place); }) >= 2 ||
+           std::ranges::all_of(places, is_numbered);
 }
 
 std::vector<std::size_t> machine_columns(Sheet& sheet) {
@@ -60,7 +74,8 @@ std::vector<std::size_t> machine_columns(Sheet& sheet) {
     }
     if (places.empty() && !sheet.has(Field::time) && !sheet.context().reading.literal) {
         places = possible_machines(sheet);
-        if (places.size() > 1 && !are_surely_machines(sheet, places)) return {};
+        if (places.size() < 2 || !are_surely_machines(sheet, places)) return {};
+        doubt_full_columns(sheet, places);
     }
     if (places.size() < 2) return {};
     sheet.drop(Field::time);
@@ -154,6 +169,11 @@ void drop_misnamed(Sheet& sheet) {
         if (is_guessed(field) && (sheet.is_empty(sheet.place(field)) || sheet.all_filled(sheet.place(field), is_flag)))
             sheet.drop(field);
     }
+    const auto is_basis = [](std::string_view text) { return is_figure(text) || basis_named(text); };
+    if (is_guessed(Field::base_quantity) && !sheet.all_filled(sheet.place(Field::base_quantity), is_basis) &&
+        sheet.heading(sheet.place(Field::base_quantity)).words().size() == 1) {
+        sheet.drop(Field::base_quantity);
+    }
     // Such numbers count a crew, or number alternatives.
     const bool is_plural =
         is_guessed(Field::worker) && key_of(sheet.heading(sheet.place(Field::worker)).text()).ends_with('s');
@@ -162,6 +182,35 @@ void drop_misnamed(Sheet& sheet) {
         sheet.all_filled(sheet.place(Field::alternative), is_figure)) {
         sheet.drop(Field::alternative);
     }
+}
+
+/// Adds a fault for "Machine 2" and for "Alt. time", without which an operation would lack a machine or its time.
+void refuse_further_machines(const Sheet& sheet) {
+    for (std::size_t place = 0; place < sheet.width(); ++place) {
+        if (!sheet.is_free(place) || sheet.is_empty(place)) continue;
+        const Heading& heading = sheet.heading(place);
+        const Heading stem(stem_of(heading.without_unit()).value_or(""));
+        const bool is_its_time = sheet.has(Field::alternative) &&
+                                 words_for(Field::alternative).signs.occurs_in(heading.words()) &&
+                                 words_for(Field::time).headings.occurs_in(heading.words());
+        if (!is_its_time && !stem.fit(Field::machine)) continue;
+        sheet.report(
+            fmt::format("{} is about a further machine; give each machine to choose from a row of its own, or "
+                        "list machines and times as in \"M1; M2\" and \"4; 5\"; {} leaves it out",
+                        sheet.column_label(place), sheet.option_for(ignore_name, place)));
+    }
+}
+
+/// A heading such as "Hours" is as often the whole order's as one piece's.
+void doubt_bare_unit(const Sheet& sheet) {
+    const std::optional<Match>& time = sheet.match(Field::time);
+    if (!time || time->fit != Fit::loose || sheet.heading(time->place).measure().pieces || !sheet.has(Field::lot) ||
+        sheet.has(Field::base_quantity))
+        return;
+    sheet.context().warn("basis",
+                         fmt::format("{} is read as the time for one piece; {} says so, and {} makes it the lot's",
+                                     sheet.column_label(time->place), sheet.option_for("time", time->place),
+                                     sheet.option_for("lot_time", time->place)));
 }
 
 /// Beside "Job", a column such as "Item" may tell the lines of one job apart.
@@ -177,6 +226,10 @@ void take_second_name(Sheet& sheet) {
 }
 
 }  // namespace
+
+bool means_cannot(std::string_view text) {
+    return is_placeholder(text) || std::ranges::count(std::array{"x", "X", "×", "inf", "Inf", "INF", "∞"}, text) > 0;
+}
 
 Form routing_form() {
     using enum Field;
@@ -206,7 +259,11 @@ std::vector<std::size_t> settle_routing_columns(Sheet& sheet) {
         settle_order(sheet);
     }
     settle_rivals(sheet);
-    if (!sheet.context().reading.literal) drop_misnamed(sheet);
+    if (!sheet.context().reading.literal) {
+        drop_misnamed(sheet);
+        refuse_further_machines(sheet);
+        doubt_bare_unit(sheet);
+    }
     sheet.find_rows();
     check_rows(sheet);
     return places;

@@ -19,6 +19,12 @@ WorkerSpec& Resources::add_worker(const std::string& name) {
     return workers_[known->second];
 }
 
+std::vector<std::string> Resources::worker_names() const {
+    std::vector<std::string> names;
+    for (const WorkerSpec& worker : workers_) names.push_back(worker.name);
+    return names;
+}
+
 std::vector<PlantSpec> Resources::plants(Faults& faults) const {
     const bool any_named =
         std::ranges::any_of(plant_of_, [](const auto& entry) { return entry.second.value().has_value(); });

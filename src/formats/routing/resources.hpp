@@ -19,6 +19,7 @@ public:
 
     [[nodiscard]] const std::vector<std::string>& machines() const { return machines_; }
     [[nodiscard]] const std::vector<WorkerSpec>& workers() const { return workers_; }
+    [[nodiscard]] std::vector<std::string> worker_names() const;
     /// If one machine has a plant, all need one.
     [[nodiscard]] std::vector<PlantSpec> plants(Faults& faults) const;
 

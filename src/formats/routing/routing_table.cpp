@@ -22,6 +22,24 @@ std::vector<std::string> names_of(const Things& things) {
     return names;
 }
 
+/// Why a name may not be meant as one, if there is a reason.
+std::string_view doubt_about_name(const std::string& name) {
+    static const Terms ditto("ditto|dito|dto|상동|同上");
+    if (name == "\"" || name == "〃" || ditto.has(key_of(name))) return "if it stands for the name above, write that";
+    if (is_placeholder(name)) return "if the name is missing, fill it in";
+    if (name.find("E+") != std::string::npos && is_figure(name))
+        return "if a spreadsheet has shortened a long number, format its column as text";
+    return {};
+}
+
+void doubt_names(const std::string& kind, const std::vector<std::string>& names, Context& context) {
+    for (const std::string& name : names) {
+        if (const std::string_view doubt = doubt_about_name(name); !doubt.empty() && !context.reading.literal)
+            return context.warn("name of " + kind,
+                                fmt::format("{} is read as the name of a {}; {}", in_quotes(name), kind, doubt));
+    }
+}
+
 /// Warns of the first two names of each kind that may be one name, spelled in two ways.
 void doubt_spellings(const Instance& instance, Context& context) {
     const auto doubt = [&](const std::string& kind, const std::vector<std::string>& names) {
@@ -141,6 +159,8 @@ LoadedInstance finish_reading(InstanceSpec spec, std::string_view format, std::s
             fmt::format("no row of {} has an `after`, so the order of its operations is free", in_quotes(part->name)));
     }
     doubt_spellings(loaded.instance, context);
+    doubt_names("part", names_of(loaded.instance.parts), context);
+    doubt_names("machine", names_of(loaded.instance.machines), context);
     loaded.warnings = std::move(context.warnings);
     loaded.notes = std::move(context.notes);
     loaded.columns = std::move(context.columns);

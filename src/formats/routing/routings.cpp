@@ -32,6 +32,7 @@ public:
         step_.spec.wait = wait_.value().value_or(0);
         step_.spec.unbroken = unbroken_.value().value_or(false);
         if (sheet_.has(Field::setup)) put_setups();
+        doubt_time_of_zero();
         return std::move(step_);
     }
 
@@ -74,6 +75,18 @@ private:
         if (sheet_.is_filled(row, Field::fixed_end)) fixed.end = moment(Field::fixed_end);
         const std::vector<std::string> workers = sheet_.names(row, Field::fixed_worker);
         fixed.worker = workers.empty() ? ways.front().worker : workers.front();
+    }
+
+    /// Many tables write 0 for a machine that cannot do the operation.
+    void doubt_time_of_zero() const {
+        const auto is_zero = [](const Way& way) { return way.work.time.ticks == 0; };
+        const auto zero = std::ranges::find_if(step_.ways, is_zero);
+        if (zero == step_.ways.end() || std::ranges::all_of(step_.ways, is_zero) || sheet_.context().reading.literal)
+            return;
+        sheet_.context().warn("zero",
+                              fmt::format("operation {} of {} takes no time on {}; if that machine cannot do it, "
+                                          "leave its row out",
+                                          in_quotes(rows_.name), in_quotes(part_), in_quotes(zero->machine)));
     }
 
     /// A setup that only the first row gives holds on all machines.
@@ -134,7 +147,7 @@ RoutingSheet::RoutingSheet(Grid& grid, Timescale& timescale, Context& context)
     for (const Field field : {Field::setup, Field::wait}) timescale.add(sheet_, field, length);
     for (const Field field : {Field::fixed_start, Field::fixed_end}) timescale.add(sheet_, field, moment);
     OrderTerms::survey(sheet_, timescale);
-    question_unread_columns(sheet_);
+    question_columns(sheet_);
     if (sheet_.rows().empty()) sheet_.report("found no row under the header, expected some");
 }
 
@@ -147,6 +160,7 @@ Routings RoutingSheet::read(Resources& resources) {
     for (const PartRows& part : parts) names.insert(part.name);
     const bool has_after_cells =
         std::ranges::any_of(sheet_.rows(), [&](const Row* row) { return sheet_.is_filled(*row, Field::after); });
+    std::vector<std::size_t> sequences = has_after_cells ? std::vector<std::size_t>() : possible_sequences(sheet_);
     Routings routings;
     std::int64_t operations = 0;
     std::int64_t alternatives = 0;
@@ -154,6 +168,7 @@ Routings RoutingSheet::read(Resources& resources) {
         Route& route = routings.routes.emplace_back(Route{part.name});
         for (const Row* row : part.rows) route.terms.take(sheet_, *row, part.name, timescale_);
         const std::vector<StepRows> steps = rows_by_step(sheet_, part, has_after_cells);
+        std::erase_if(sequences, [&](std::size_t place) { return !confirm_order(sheet_, steps, place); });
         faults.require_at_most("", operations += std::ssize(steps), limits::operations, "operations or more");
         route.steps.reserve(steps.size());
         for (const StepRows& step : steps) {

@@ -6,7 +6,7 @@
 #include <map>
 #include <set>
 
-#include "formats/routing/machine_lists.hpp"
+#include "formats/routing/name_lists.hpp"
 #include "formats/scalars.hpp"
 #include "model/text/number_text.hpp"
 
@@ -172,9 +172,12 @@ private:
         if (is_named_by_machine || steps_.size() < 2) return;
         if (are_numbers(&StepRows::name)) return sort_numbers(&StepRows::name, true);
         const std::optional<std::string> stem = stem_of(steps_.front().name);
-        const auto is_numbered = [&](const StepRows& step) { return stem && stem_of(step.name) == stem; };
+        const auto ends_in_number = [&](const StepRows& step) { return stem && stem_of(step.name) == stem; };
+        const auto starts_with_number = [](const StepRows& step) { return step.name.find_first_of("0123456789") == 0; };
         const auto outline = [](const StepRows& step) { return outline_of(step.name); };
-        if (has_after_ || !std::ranges::all_of(steps_, is_numbered)) return;
+        if (has_after_ ||
+            !(std::ranges::all_of(steps_, ends_in_number) || std::ranges::all_of(steps_, starts_with_number)))
+            return;
         if (const auto step = std::ranges::is_sorted_until(steps_, {}, outline); step != steps_.end()) {
             warn("unsorted", *step,
                  fmt::format(
@@ -233,6 +236,32 @@ private:
 
 std::vector<StepRows> rows_by_step(const Sheet& sheet, const PartRows& part, bool has_after) {
     return StepFinder(sheet, part, has_after).find();
+}
+
+std::vector<std::size_t> possible_sequences(const Sheet& sheet) {
+    static const Terms places("pos|position|rank|stage|phase|level|index|no|nr|line|Stufe|순번|단계|序号|次序");
+    std::vector<std::size_t> found;
+    if (sheet.has(Field::sequence) || sheet.context().reading.literal) return found;
+    for (std::size_t place = 0; place < sheet.width(); ++place) {
+        const std::vector<std::string>& words = sheet.heading(place).words();
+        const bool is_named = std::ranges::all_of(words, [](const std::string& word) { return places.has(word); });
+        if (sheet.is_free(place) && is_named && !words.empty() && sheet.all_filled(place, is_figure))
+            found.push_back(place);
+    }
+    return found;
+}
+
+bool confirm_order(const Sheet& sheet, const std::vector<StepRows>& steps, std::size_t place) {
+    if (std::ranges::all_of(steps, is_figure, &StepRows::name)) return true;
+    const auto number = [&](const StepRows& step) { return outline_of((*step.rows.front())[place].text); };
+    const auto step = std::ranges::is_sorted_until(steps, {}, number);
+    if (step == steps.end()) return true;
+    sheet.report(*step->rows.front(), place,
+                 fmt::format("its numbers put {} before {}, but the rows put it after; {} follows the numbers, and {} "
+                             "the rows",
+                             in_quotes(step->name), in_quotes(step[-1].name), sheet.option_for("sequence", place),
+                             sheet.option_for(ignore_name, place)));
+    return false;
 }
 
 }  // namespace isleplan::tables

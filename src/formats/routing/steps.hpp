@@ -19,4 +19,10 @@ struct StepRows {
 /// `has_after` says that this order is no precedence.
 [[nodiscard]] std::vector<StepRows> rows_by_step(const Sheet& sheet, const PartRows& part, bool has_after);
 
+/// The columns that are not read but may number the steps, such as "Pos".
+[[nodiscard]] std::vector<std::size_t> possible_sequences(const Sheet& sheet);
+
+/// Adds a fault and returns false if such a column puts a part's `steps` in another order than their rows do.
+[[nodiscard]] bool confirm_order(const Sheet& sheet, const std::vector<StepRows>& steps, std::size_t place);
+
 }  // namespace isleplan::tables

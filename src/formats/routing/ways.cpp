@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "formats/cells/lists.hpp"
+#include "formats/routing/columns.hpp"
 #include "formats/scalars.hpp"
 #include "model/limits.hpp"
 
@@ -13,20 +14,31 @@ WayReader::WayReader(const Sheet& sheet, std::vector<std::size_t> machine_column
     : sheet_(sheet),
       machine_columns_(std::move(machine_columns)),
       timescale_(timescale),
-      lists_(sheet, declared.machines()) {}
+      machine_lists_(sheet, Field::machine, declared.machines()),
+      worker_lists_(sheet, Field::worker, declared.worker_names()) {}
 
 std::vector<std::string> WayReader::machines(const Row& row) {
-    std::vector<std::string> names = lists_.of(row);
+    std::vector<std::string> names = machine_lists_.of(row);
     if (names.size() > 1)
         sheet_.context().note("lists",
                               fmt::format("{} is read as {} machines to choose from, and so are all such lists",
                                           in_quotes(single_spaced(sheet_.text(row, Field::machine))), names.size()));
     for (const Field field : {Field::machines, Field::alternative}) {
         for (std::string& other : sheet_.names(row, field)) {
-            if (std::ranges::count(lists_.of(row), other) == 0) names.push_back(std::move(other));
+            if (std::ranges::count(machine_lists_.of(row), other) == 0) names.push_back(std::move(other));
         }
     }
     return names;
+}
+
+std::vector<std::string> WayReader::workers(const Row& row) {
+    return sheet_.is_filled(row, Field::worker) ? worker_lists_.of(row) : std::vector<std::string>();
+}
+
+std::int64_t WayReader::base_quantity(const Row& row) const {
+    const std::string_view text = sheet_.text(row, Field::base_quantity);
+    const std::optional<std::int64_t> named = is_figure(text) ? std::nullopt : basis_named(text);
+    return named ? *named : sheet_.whole(row, Field::base_quantity, "a count of pieces", 1);
 }
 
 void WayReader::list_resources(Resources& resources) {
@@ -34,8 +46,10 @@ void WayReader::list_resources(Resources& resources) {
         resources.add_machine(sheet_.heading(place).without_unit(), sheet_, {});
     has_decimal_commas_ = sheet_.grid().separator == ';';
     for (const Row* row : sheet_.rows()) {
-        for (const std::string& worker : sheet_.names(*row, Field::worker)) resources.add_worker(worker);
+        for (const std::string& worker : workers(*row)) resources.add_worker(worker);
         if (!machine_columns_.empty()) continue;
+        if (sheet_.text(*row, Field::machine).empty())
+            sheet_.report(*row, Field::machine, "found nothing, expected a name in every row");
         const std::vector<std::string> names = machines(*row);
         for (const std::string& machine : names) resources.add_machine(machine, sheet_, *row);
         if (names.size() == 1 && sheet_.text(*row, Field::time).find(',') != std::string_view::npos)
@@ -46,7 +60,7 @@ void WayReader::list_resources(Resources& resources) {
 std::vector<Way> WayReader::ways_by_column(const Row& row) const {
     std::vector<Way> found;
     for (const std::size_t place : machine_columns_) {
-        if (is_placeholder(row[place].text)) continue;
+        if (means_cannot(row[place].text)) continue;
         const Timescale::Work work = timescale_.work(sheet_, row, place, trimmed(row[place].text));
         if (work.time.ticks > 0) {
             found.push_back({sheet_.heading(place).without_unit(), {}, work});
@@ -99,16 +113,16 @@ std::vector<Way> WayReader::ways_by_cell(const Row& row) {
 std::vector<Way> WayReader::ways(const Row& row) {
     std::vector<Way> found = machine_columns_.empty() ? ways_by_cell(row) : ways_by_column(row);
     if (sheet_.is_filled(row, Field::base_quantity)) {
-        const std::int64_t pieces = sheet_.whole(row, Field::base_quantity, "a count of pieces", 1);
+        const std::int64_t pieces = base_quantity(row);
         for (Way& way : found) way.work.pieces = pieces;
     }
-    const std::vector<std::string> workers = sheet_.names(row, Field::worker);
-    if (workers.empty()) return found;
-    sheet_.context().faults.require_at_most(sheet_.where(row), std::ssize(found) * std::ssize(workers),
+    const std::vector<std::string> names = workers(row);
+    if (names.empty()) return found;
+    sheet_.context().faults.require_at_most(sheet_.where(row), std::ssize(found) * std::ssize(names),
                                             limits::alternatives, "alternatives");
     std::vector<Way> staffed;
     for (const Way& way : found) {
-        for (const std::string& worker : workers) staffed.push_back({way.machine, worker, way.work});
+        for (const std::string& worker : names) staffed.push_back({way.machine, worker, way.work});
     }
     return staffed;
 }

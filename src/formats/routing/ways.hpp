@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "formats/routing/machine_lists.hpp"
+#include "formats/routing/name_lists.hpp"
 #include "formats/routing/resources.hpp"
 #include "formats/routing/route.hpp"
 
@@ -21,6 +21,8 @@ public:
 
 private:
     [[nodiscard]] std::vector<std::string> machines(const Row& row);
+    [[nodiscard]] std::vector<std::string> workers(const Row& row);
+    [[nodiscard]] std::int64_t base_quantity(const Row& row) const;
     [[nodiscard]] std::vector<Way> ways_by_column(const Row& row) const;
     [[nodiscard]] std::vector<Way> ways_by_cell(const Row& row);
     [[nodiscard]] std::vector<Timescale::Work> times(const Row& row, std::size_t machines) const;
@@ -28,7 +30,8 @@ private:
     const Sheet& sheet_;
     std::vector<std::size_t> machine_columns_;
     const Timescale& timescale_;
-    MachineLists lists_;
+    NameLists machine_lists_;
+    NameLists worker_lists_;
     bool has_decimal_commas_ = false;
 };
 

@@ -46,6 +46,8 @@ void settle_rival(Sheet& sheet, const Match& rival) {
                             in_quotes(sheet.heading(held.place).text()), name, sheet.option_for(name, rival.place)));
 }
 
+bool is_yes_or_no(std::string_view text) { return yes_or_no(text).has_value(); }
+
 /// Whether a column holds amounts other than 0.
 bool has_amounts(const Sheet& sheet, std::size_t place) {
     return std::ranges::any_of(sheet.rows(), [&](const Row* row) {
@@ -54,15 +56,23 @@ bool has_amounts(const Sheet& sheet, std::size_t place) {
     });
 }
 
+/// Whether a column says of each row "per piece" or the like, and of some "per lot".
+bool tells_of_lots(const Sheet& sheet, std::size_t place) {
+    return sheet.all_filled(place, [](std::string_view text) { return basis_named(text).has_value(); }) &&
+           std::ranges::any_of(sheet.rows(),
+                               [&](const Row* row) { return basis_named((*row)[place].text) == whole_lot; });
+}
+
 /// The field that the sheet lacks and that a column seems to be meant as.
 std::optional<Field> suspected_field(const Sheet& sheet, std::size_t place) {
+    if (sheet.has(Field::time) && sheet.has(Field::lot) && !sheet.has(Field::base_quantity) &&
+        tells_of_lots(sheet, place))
+        return Field::base_quantity;
     for (const Column& column : sheet.form()) {
         const FieldWords& known = words_for(column.field);
         if (sheet.has(column.field) || !known.signs.occurs_in(sheet.heading(place).words())) continue;
         const bool fits =
-            known.holds == Holds::name
-                ? !sheet.all_filled(place, [](std::string_view text) { return yes_or_no(text).has_value(); })
-                : has_amounts(sheet, place);
+            known.holds == Holds::name ? !sheet.all_filled(place, is_yes_or_no) : has_amounts(sheet, place);
         if (fits) return column.field;
     }
     return std::nullopt;
@@ -75,7 +85,8 @@ std::optional<std::string> doubt_about(const Sheet& sheet, std::size_t place) {
         "time|duration|teardown|cleaning|capacity|efficiency|yield|scrap|overlap|shift|calendar|crew|workers|operators|"
         "tool|fixture|status|done|completed|remaining|next|successor|successors|parent|start|end|batch|run|Zeit|Dauer|"
         "Kapazität|Ausschuss|Nachfolger|Werkzeug|Schicht|시간|후속|금형|인원|상태|时间|工时|紧后|模具|人数|状态|"
-        "amount|units|count|size|machines|parallel|variant|route|available|target|Variante");
+        "amount|units|count|size|machines|parallel|variant|route|available|target|Variante|skill|qualification|site|"
+        "active|cancelled|hold|r|rj|dd|dj|wj");
     const Heading& heading = sheet.heading(place);
     if (priority.occurs_in(heading.words()) && !heading.is_of_mass())
         return "if a greater number counts more, " + sheet.option_for("weight", place) + " reads it";
@@ -86,10 +97,40 @@ std::optional<std::string> doubt_about(const Sheet& sheet, std::size_t place) {
     const bool has_times = heading.measure().unit != 0 && heading.words().back() != "m" && has_amounts(sheet, place);
     const bool has_dates =
         sheet.all_filled(place, [](std::string_view text) { return text.size() >= 8 && split_date(text); });
-    if (!has_times && !has_dates && !weighty.occurs_in(heading.words()) &&
+    // Routings and orders carry many figures that no schedule depends on. Machines, workers and shifts do not.
+    const bool is_of_resources = std::ranges::count(sheet.form(), Field::part, &Column::field) == 0;
+    const bool has_terms = is_of_resources && (has_amounts(sheet, place) || sheet.all_filled(place, is_yes_or_no));
+    if (!has_times && !has_dates && !has_terms && !weighty.occurs_in(heading.words()) &&
         std::ranges::none_of(sheet.form(), looks_like))
         return std::nullopt;
     return sheet.option_for("NAME", place) + " reads it";
+}
+
+/// Warns of a column that is read, though its heading says more than the reader can heed.
+void question_provisos(const Sheet& sheet) {
+    for (const Column& column : sheet.form()) {
+        const std::optional<Match>& match = sheet.match(column.field);
+        const Holds holds = words_for(column.field).holds;
+        if (!match || match->fit == Fit::given || holds == Holds::name || holds == Holds::other ||
+            !sheet.heading(match->place).has_proviso())
+            continue;
+        const std::string label = sheet.column_label(match->place);
+        sheet.context().warn(
+            label, fmt::format("{} is read as a plain {}, whatever else its heading says; {} ends "
+                               "this warning",
+                               label, name_of(column.field), sheet.option_for(name_of(column.field), match->place)));
+    }
+}
+
+/// In a workbook such cells are no slip of a separator, but a column whose heading is missing or merged.
+void question_cells_past_header(const Sheet& sheet) {
+    const auto is_number = [](const Cell& cell) { return cell.kind != Cell::Kind::text; };
+    for (const Row* row : sheet.rows()) {
+        if (std::ranges::none_of(std::span(row->cells).subspan(std::min(sheet.width(), row->cells.size())), is_number))
+            continue;
+        return sheet.context().warn("past " + sheet.grid().name,
+                                    sheet.where(*row) + ": a number under no heading is ignored, like all such");
+    }
 }
 
 bool is_rival(const Sheet& sheet, std::size_t place) {
@@ -139,11 +180,13 @@ bool is_harmless(const Heading& heading) {
         "cost|costs|price|value|note|notes|comment|comments|remark|remarks|description|desc|text|stock|address|"
         "drawing|version|revision|created|changed|timestamp|Kosten|Preis|Bemerkung|Beschreibung|비고|설명|"
         "단가|비용|원가|재고|备注|说明|描述|成本|单价|库存");
-    return harmless.occurs_in(heading.words()) || heading.is_of_mass();
+    return harmless.occurs_in(heading.words()) || heading.is_of_mass() || heading.is_of_money();
 }
 
-void question_unread_columns(const Sheet& sheet) {
+void question_columns(const Sheet& sheet) {
     if (sheet.context().reading.literal) return;
+    question_provisos(sheet);
+    question_cells_past_header(sheet);
     for (std::size_t place = 0; place < sheet.width(); ++place) {
         if (!sheet.is_free(place) || sheet.is_empty(place) || is_harmless(sheet.heading(place)) ||
             is_rival(sheet, place))

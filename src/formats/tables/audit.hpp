@@ -17,8 +17,8 @@ void settle_rivals(Sheet& sheet);
 /// Whether a heading speaks of what no schedule depends on, as "Setup cost" does.
 [[nodiscard]] bool is_harmless(const Heading& heading);
 
-/// Adds a fault or a warning for each column that is not read but looks as if it matters.
-void question_unread_columns(const Sheet& sheet);
+/// Adds a fault or a warning for each column that looks as if it matters but is not read, or not wholly.
+void question_columns(const Sheet& sheet);
 
 /// Adds a line for each column to the context's `columns`, and a note on those that are not read.
 void describe_columns(const Sheet& sheet);

@@ -25,7 +25,7 @@ constexpr std::array<Spellings, field_count> all_fields{{
      "part|item|product|article|material|SKU|workpiece|Teil|Artikel|Produkt|Bauteil|Werkstück|부품|품목|"
      "제품|품번|품명|자재|작업물|零件|工件|产品|物料|品名|料号|產品"},
     {Field::operation, "operation", Holds::name,
-     "operation|op|oper|opr|task|step|process|process step|routing step|activity|stage|Vorgang|"
+     "operation|operation type|op|oper|opr|task|step|process|process step|routing step|activity|stage|Vorgang|"
      "Arbeitsgang|Arbeitsvorgang|Arbeitsschritt|Schritt|AG|AVO|Vrg|공정|작업|工序|工步|操作"},
     {Field::sequence, "sequence", Holds::other,
      "sequence|seq|sequence no|sequence number|seq no|seq nr|seq num|step|step no|step nr|step num|"
@@ -61,10 +61,12 @@ constexpr std::array<Spellings, field_count> all_fields{{
      "작업시간|소요시간|공정시간|처리시간|단위시간|사이클타임|时间|加工时间|工时|加工工时|处理时间|"
      "作业时间|工序时间|时长|加工时长|時間|加工時間|工時"},
     {Field::lot_time, "lot_time", Holds::length,
-     "lot time|batch time|total time|total duration|total processing time|total run time|Loszeit|"
+     "lot time|time for lot|time for the lot|batch time|total time|total duration|total processing time|total run "
+     "time|Loszeit|"
      "Gesamtzeit|Gesamtdauer|총시간|총가공시간|총작업시간|총소요시간|로트시간|总时间|总工时|总加工时间"},
     {Field::base_quantity, "base_quantity", Holds::count,
-     "base quantity|base qty|Basismenge|기준수량|基本数量|基准数量"},
+     "base quantity|base qty|per|per quantity|per qty|time per|basis|time basis|Basismenge|Bezugsmenge|"
+     "Zeitbasis|기준수량|基本数量|基准数量"},
     {Field::setup, "setup", Holds::length,
      "setup|changeover|preparation time|prep time|Rüstzeit|Rüsten|Rüstdauer|Einrichtzeit|tr|준비시간|"
      "셋업|작업준비시간|교체시간|准备时间|准备工时|换型时间|换模时间|调机时间|设置时间|準備時間",
@@ -91,6 +93,8 @@ constexpr std::array<Spellings, field_count> all_fields{{
     {Field::lot, "lot", Holds::count,
      "lot|quantity|qty|lot size|lot qty|lot quantity|batch size|batch qty|batch quantity|order quantity|"
      "order qty|order size|job quantity|job qty|production quantity|production qty|pieces|pcs|demand|"
+     "run qty|run quantity|input quantity|required qty|required quantity|qty required|qty ordered|"
+     "quantity ordered|ordered qty|ordered quantity|Vorgangsmenge|"
      "Menge|Stück|Stückzahl|Anzahl|Losgröße|Auftragsmenge|Sollmenge|수량|주문수량|생산수량|지시수량|"
      "로트크기|数量|批量|订单数量|生产数量|數量",
      "qty|quantity|pieces|pcs|Menge|Stückzahl|수량|数量"},
@@ -104,6 +108,8 @@ constexpr std::array<Spellings, field_count> all_fields{{
      "release|ready|arrival|earliest|Freigabe|frühest|투입|착수|도착|释放|到达|最早"},
     {Field::due, "due", Holds::moment,
      "due|due by|deadline|delivery|promised|promise date|need date|need by|required date|required by|"
+     "finish by|complete by|needed by|req due|requested date|Eckendtermin|Wunschtermin|완료예정일|완료요청일|"
+     "납기요청일|计划完工日期|计划完成日期|要求完工日期|需求日期|"
      "ship date|latest finish|Termin|Liefertermin|Lieferdatum|Endtermin|Fälligkeit|fällig|fällig am|"
      "Frist|납기|납기일자|마감|납품일|交期|交货期|交货|交付|截止|交貨期",
      "due|deadline|delivery|promised|Termin|fällig|납기|마감|交期|交货|交付|截止"},
@@ -124,9 +130,11 @@ constexpr std::array<Spellings, field_count> all_fields{{
     {Field::state, "state", Holds::other, "state|status|kind|type|Art|구분|状态"},
     {Field::period, "period", Holds::length, "period"},
     {Field::from, "from", Holds::other,
-     "from|start|begin|from family|from machine|from plant|von|Beginn|부터|시작|이전|从|开始"},
-    {Field::until, "until", Holds::other, "until|to|end|bis|Ende|까지|종료|到|结束"},
-    {Field::to, "to", Holds::name, "to|to family|to machine|to plant|nach|zu|까지|다음|到"},
+     "from|start|start time|start date|begin|from family|from item|from part|from product|from machine|"
+     "from plant|von|Beginn|부터|시작|시작시간|이전|从|开始|开始时间"},
+    {Field::until, "until", Holds::other,
+     "until|to|end|end time|end date|bis|Ende|까지|종료|종료시간|到|结束|结束时间"},
+    {Field::to, "to", Holds::name, "to|to family|to item|to part|to product|to machine|to plant|nach|zu|까지|다음|到"},
     {Field::choice, "choice", Holds::name, "choice"},
     {Field::branch, "branch", Holds::name, "branch"},
     {Field::name, "name", Holds::other, "name"},

@@ -60,8 +60,7 @@ Heading::Heading(std::string_view text) : text_(single_spaced(text)) {
     words_ = words_of(text_);
     const std::size_t bracket = find_bracket(text_);
     std::vector<std::string> outside = words_of(std::string_view(text_).substr(0, bracket));
-    const std::vector<std::string> inside = words_of(std::string_view(text_).substr(bracket));
-    bracketed_ = joined(inside);
+    bracketed_ = words_of(std::string_view(text_).substr(bracket));
     keys_ = {joined(outside)};
     std::string latin;
     std::string asian;
@@ -69,10 +68,10 @@ Heading::Heading(std::string_view text) : text_(single_spaced(text)) {
         if (word != "per") (static_cast<unsigned char>(word.front()) < 0xe0 ? latin : asian) += word;
     }
     if (!latin.empty() && !asian.empty() && !keys_.front().empty()) keys_.insert(keys_.end(), {asian, latin});
-    read_measure(std::move(outside), inside);
+    read_measure(std::move(outside));
 }
 
-void Heading::read_measure(std::vector<std::string> outside, const std::vector<std::string>& inside) {
+void Heading::read_measure(std::vector<std::string> outside) {
     // Korean has one word for time and for hours, which is a unit only in brackets.
     // Nor is the last letter of "Machine D" one.
     const std::string last = outside.empty() ? "" : outside.back();
@@ -90,10 +89,11 @@ void Heading::read_measure(std::vector<std::string> outside, const std::vector<s
         stem_.erase(0, start.size());
         measure_.pieces = pieces;
     }
-    const Measure within = measure_of(inside);
+    const Measure within = measure_of(bracketed_);
     if (within.unit != 0) measure_.unit = within.unit;
     if (within.pieces) measure_.pieces = within.pieces;
     measure_.is_rate = measure_.is_rate || within.is_rate;
+    measure_.has_factor = within.has_factor && within.unit != 0;
     measure_.has_other_basis = within.has_other_basis && within.unit != 0;
 }
 
@@ -106,17 +106,29 @@ bool Heading::has_unknown_unit() const { return !bracketed_.empty() && measure_.
 
 Seconds Heading::lead() const {
     static const Terms with_seconds("mm:ss|m:ss|min:sec|min:s|분:초|分:秒");
-    return with_seconds.has(bracketed_) ? minute : hour;
+    return with_seconds.has(joined(bracketed_)) ? minute : hour;
 }
 
 bool Heading::is_of_mass() const {
-    static const Terms mass("kg|kgs|g|gr|mg|t|ton|tons|tonne|tonnes|lb|lbs|oz|gram|grams|톤|千克|公斤|克|吨");
-    const auto is_unit = [](const std::string& word) { return mass.has(word); };
-    return words_.size() > 1 && std::any_of(words_.begin() + 1, words_.end(), is_unit);
+    return words_.size() > 1 && std::any_of(words_.begin() + 1, words_.end(), is_unit_of_mass);
+}
+
+bool Heading::is_of_money() const {
+    static const Terms currencies("EUR|Euro|USD|GBP|CHF|KRW|CNY|RMB|JPY|원|元");
+    const auto has_sign = [&](std::string_view sign) { return text_.find(sign) != std::string::npos; };
+    return currencies.occurs_in(bracketed_) || std::ranges::any_of(std::array{"€", "$", "£", "¥", "₩"}, has_sign);
+}
+
+bool Heading::has_proviso() const {
+    static const Terms provisos(
+        "max|maximum|before|working|workdays|business|Arbeitstage|Werktage|vorher|최대|근무일|最大|最长|工作日|"
+        "k|thousand|thousands|1000|x1000|000|Tsd|천|千|万");
+    return (provisos.occurs_in(bracketed_) && !measure_.pieces) || is_of_mass();
 }
 
 std::optional<Fit> Heading::fit(Field field) const {
     const FieldWords& known = words_for(field);
+    if (known.holds == Holds::length && is_of_money()) return std::nullopt;
     for (const std::string& key : keys_) {
         if (known.holds == Holds::name) {
             if (const std::optional<Fit> found = name_fit(known.headings, key)) return found;

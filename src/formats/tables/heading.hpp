@@ -37,6 +37,9 @@ public:
     [[nodiscard]] Seconds lead() const;
     /// Whether its unit is one of mass.
     [[nodiscard]] bool is_of_mass() const;
+    [[nodiscard]] bool is_of_money() const;
+    /// Whether its brackets change what its numbers mean, as in "Wait (max)" and "Qty (thousands)".
+    [[nodiscard]] bool has_proviso() const;
 
     /// `known` or `loose`, if it names `field`.
     [[nodiscard]] std::optional<Fit> fit(Field field) const;
@@ -44,13 +47,13 @@ public:
     [[nodiscard]] std::optional<Fit> literal_fit(Field field, std::span<const std::string_view> names) const;
 
 private:
-    void read_measure(std::vector<std::string> outside, const std::vector<std::string>& inside);
+    void read_measure(std::vector<std::string> outside);
 
     std::string text_;
     std::vector<std::string> words_;
-    std::vector<std::string> keys_;  ///< Of what stands outside brackets, and of each language if there are two.
-    std::string stem_;               ///< The key without the words of the measure.
-    std::string bracketed_;          ///< The key of what stands in brackets.
+    std::vector<std::string> keys_;       ///< Of what stands outside brackets, and of each language if there are two.
+    std::string stem_;                    ///< The key without the words of the measure.
+    std::vector<std::string> bracketed_;  ///< The words in brackets.
     Measure measure_;
 };
 

@@ -33,6 +33,17 @@ Sheet::Sheet(Grid& grid, Form form, Context& context)
         assign({column.field, other.place, other.fit});
     }
     find_rows();
+    if (has_mass_as_weight()) drop(Field::weight);
+}
+
+/// The unit may stand in a row under the header, in the cells, or in the next column.
+bool Sheet::has_mass_as_weight() const {
+    if (!has(Field::weight) || match(Field::weight)->fit == Fit::given || context_.reading.literal) return false;
+    const auto is_mass = [](std::string_view cell) {
+        return is_unit_of_mass(cell.substr(std::min(cell.find_first_not_of("0123456789., "), cell.size())));
+    };
+    const std::size_t own = place(Field::weight);
+    return heading(own).is_of_mass() || all_filled(own, is_mass) || all_filled(own + 1, is_unit_of_mass);
 }
 
 void Sheet::assign(const Match& match) {
@@ -140,6 +151,12 @@ bool Sheet::check_value(const Row& row, std::size_t place) const {
 std::string Sheet::exact_name(const Row& row, Field field) const {
     if (text(row, field).empty()) report(row, field, "found nothing, expected a name in every row");
     check_value(row, place(field));
+    if (row[place(field)].kind == Cell::Kind::date) {
+        context_.warn("dated name",
+                      fmt::format("{}: the {} is the date {}; if a spreadsheet made that of a name such as "
+                                  "1-2, format the column as text",
+                                  where(row), name_of(field), text(row, field)));
+    }
     return std::string(grid_.separator == '\0' ? text(row, field) : unescaped(text(row, field)));
 }
 

@@ -82,6 +82,7 @@ public:
     [[nodiscard]] std::string option_for(std::string_view name, std::size_t place) const;
 
 private:
+    [[nodiscard]] bool has_mass_as_weight() const;
     [[nodiscard]] bool is_remark(const Row& row) const;
     [[nodiscard]] bool is_total(const Row& row) const;
     [[nodiscard]] std::string find_decimal_marks() const;

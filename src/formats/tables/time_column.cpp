@@ -29,10 +29,12 @@ void add_term(Length& length, const Sheet& sheet, const WrittenLength::Term& ter
     if (term.unit != 0) length.units.insert(term.unit);
 }
 
+constexpr double first_serial = 40'000;
+
 /// Whether a number could count the days to a date between 2009 and 2064.
 bool could_be_serial(std::string_view text) {
     const double days = parse_number<double>(with_point(text)).value_or(0);
-    return days > 40'000 && days < 60'000;
+    return days > first_serial && days < 60'000;
 }
 
 }  // namespace
@@ -78,20 +80,30 @@ TimeColumn::TimeColumn(Sheet& own_sheet, std::size_t own_place, Role own_role, s
 
 TimeColumn::Numbers TimeColumn::find_numbers() const {
     static const Terms dated("date|Datum|Termin|일자|납기일|日期");
-    const auto all = [&](const auto& holds) {
-        return std::ranges::all_of(sheet->rows(), [&](const Row* row) {
-            const std::string& text = (*row)[place].text;
-            return !is_figure(text) || text.find_first_not_of("0.,") == std::string::npos || holds(text);
-        });
+    std::vector<std::string_view> figures;
+    for (const Row* row : sheet->rows()) {
+        const std::string& text = (*row)[place].text;
+        if (is_figure(text) && text.find_first_not_of("0.,") != std::string::npos) figures.emplace_back(text);
+    }
+    // One slip, or a 99999999 for "never", must not turn all dates into times.
+    const auto most = [&](const auto& holds) {
+        return 2 * std::ranges::count_if(figures, holds) > std::ssize(figures);
     };
-    if (all([](std::string_view) { return false; })) return Numbers::amounts;
-    if (all([](std::string_view text) { return split_compact_date(text).has_value(); })) return Numbers::compact_dates;
+    if (most([](std::string_view text) { return split_compact_date(text).has_value(); })) return Numbers::compact_dates;
     const bool is_given = std::ranges::any_of(
         sheet->header().matches, [&](const Match& one) { return one.place == place && one.fit == Fit::given; });
     const std::vector<std::string>& words = heading().words();
     const bool says_date = dated.occurs_in(words) || joined(words).ends_with("date");
     const bool expects_dates = sheet->context().reading.start || (says_date && !is_given);
-    return expects_dates && all(could_be_serial) ? Numbers::serial_dates : Numbers::amounts;
+    if (expects_dates && most(could_be_serial)) return Numbers::serial_dates;
+    return most([&](std::string_view text) { return could_be_compact_date(text, expects_dates); }) ? Numbers::unclear
+                                                                                                   : Numbers::amounts;
+}
+
+bool TimeColumn::is_unclear(const Row& row) const {
+    const std::string& text = row[place].text;
+    if (heading_unit != 0 || (first_date == nullptr && numbers != Numbers::unclear)) return false;
+    return parse_number<double>(with_point(text)) > first_serial;
 }
 
 bool TimeColumn::is_literal() const {
@@ -102,9 +114,9 @@ bool TimeColumn::is_literal() const {
 std::optional<WrittenDate> TimeColumn::date(const Row& row) const {
     const std::string_view text = trimmed(row[place].text);
     if (sheet->context().reading.literal) return std::nullopt;
-    if (numbers == Numbers::amounts || !is_figure(text)) return split_date(text);
+    if (!is_figure(text)) return split_date(text);
     if (numbers == Numbers::compact_dates) return split_compact_date(text);
-    if (!could_be_serial(text)) return std::nullopt;
+    if (numbers != Numbers::serial_dates || !could_be_serial(text)) return std::nullopt;
     return split_date(date_of_serial(parse_number<double>(with_point(text)).value_or(0), false).value_or(""));
 }
 

@@ -33,7 +33,7 @@ struct TimeColumn {
         span_end,  ///< A moment, or a time of day that is read as part of a shift.
     };
     /// How dates are told from numbers.
-    enum class Numbers { amounts, compact_dates, serial_dates };
+    enum class Numbers { amounts, compact_dates, serial_dates, unclear };
 
     /// Looks at every cell. `units` is a column that names each row's unit. The heading at `head` speaks for it.
     TimeColumn(Sheet& own_sheet, std::size_t own_place, Role own_role, std::optional<std::size_t> units,
@@ -42,6 +42,8 @@ struct TimeColumn {
     /// `text` is the row's cell or a piece of it.
     [[nodiscard]] Length length(const Row& row, std::string_view text) const;
     [[nodiscard]] std::optional<WrittenDate> date(const Row& row) const;
+    /// Whether the row has a bare number that may have been meant as a date.
+    [[nodiscard]] bool is_unclear(const Row& row) const;
     [[nodiscard]] std::string label() const { return sheet->column_label(heading_place); }
     [[nodiscard]] const Heading& heading() const { return sheet->heading(heading_place); }
     /// Whether `--literal` reads it too.

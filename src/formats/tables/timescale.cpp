@@ -29,6 +29,29 @@ std::optional<std::size_t> unit_column_for(const Sheet& sheet, std::size_t place
     return columns.size() == 1 ? std::optional(columns.front()) : std::nullopt;
 }
 
+/// Adds a fault if a heading says that its numbers are not plain times.
+void check_measure(const Sheet& sheet, std::size_t place, TimeColumn::Role role) {
+    const Measure& measure = sheet.heading(place).measure();
+    const std::string column = sheet.column_label(place);
+    if (measure.is_rate)
+        sheet.report(column + " is a rate, expected times; give the time for one piece, or for the lot");
+    if (measure.has_factor)
+        sheet.report(column + " has a factor in its unit; expected a plain one, such as (min) or (h per 100 pcs)");
+    if (role == TimeColumn::Role::length && measure.pieces > 0)
+        sheet.report(column + " is for each piece, but counts once for the lot; add it to the operation's time");
+    if (role == TimeColumn::Role::work && measure.has_other_basis) {
+        const std::string message =
+            column + " is not known to be for a piece or for the lot; head it (min per piece) or (min per lot)";
+        if (sheet.has(Field::lot)) sheet.report(message);
+        sheet.context().warn("basis", message);
+    }
+}
+
+std::string basis_text(const TimeColumn& column) {
+    if (column.sheet->has(Field::base_quantity)) return "the base_quantity";
+    return column.pieces == whole_lot ? "the whole lot" : counted(column.pieces, "piece");
+}
+
 std::string units_text(const std::set<Seconds>& units) {
     std::vector<std::string_view> names;
     for (const Seconds unit : units) names.push_back(unit_name(unit));
@@ -42,17 +65,7 @@ void Timescale::add(Sheet& sheet, Field field, TimeColumn::Role role) {
 }
 
 void Timescale::add(Sheet& sheet, std::size_t place, TimeColumn::Role role, std::optional<std::size_t> corner) {
-    const bool is_literal = context_.reading.literal;
-    if (sheet.heading(place).measure().is_rate && !is_literal && !corner)
-        sheet.report(sheet.column_label(place) +
-                     " is a rate, expected times; give the time for one piece, or for the lot");
-    if (sheet.heading(place).measure().has_other_basis && !is_literal && role == TimeColumn::Role::work) {
-        const std::string message =
-            sheet.column_label(place) +
-            " is not known to be for a piece or for the lot; head it (min per piece) or (min per lot)";
-        if (sheet.has(Field::lot)) sheet.report(message);
-        context_.warn("basis", message);
-    }
+    if (!context_.reading.literal && !corner) check_measure(sheet, place, role);
     const std::string& name = sheet.grid().name;
     if (!unit_columns_.contains(name)) unit_columns_[name] = find_unit_columns(sheet);
     const std::optional<std::size_t> units =
@@ -131,7 +144,10 @@ void Timescale::settle(std::optional<TimeUnit> own_unit, std::optional<std::int6
     settle_clock(context_.reading.start ? context_.reading.start : own_start);
     settle_date_order();
     context_.faults.throw_if_any();
-    for (const auto& [key, column] : columns_) describe(column);
+    for (const auto& [key, column] : columns_) {
+        describe(column);
+        tell_of_doubts(column);
+    }
 }
 
 void Timescale::adopt(const std::optional<Clock>& clock) {
@@ -205,27 +221,37 @@ void Timescale::settle_date_order() {
     });
 }
 
+std::string Timescale::date_example(const TimeColumn& column, const Row& row) const {
+    return fmt::format("{} is {}", in_quotes(row[column.place].text),
+                       date_in_order(*column.date(row), date_order_).value_or("none"));
+}
+
 void Timescale::describe(const TimeColumn& column) const {
     std::string use = column.sheet->use(column.place);
     std::set<Seconds> units = column.cell_units;
     if (column.heading_unit != 0) units.insert(column.heading_unit);
     if (column.first_bare != nullptr && bare_unit_ != 0) units.insert(bare_unit_);
-    if (column.first_date != nullptr) {
-        const Row& row = *column.first_date;
-        const std::string example = fmt::format("{} is {}", in_quotes(row[column.place].text),
-                                                date_in_order(*column.date(row), date_order_).value_or("none"));
-        use += ", as dates: " + example;
-        if (column.numbers == TimeColumn::Numbers::serial_dates)
-            context_.warn(
-                column.label(),
-                fmt::format(
-                    "{} is read as a spreadsheet's dates, so {}; if it holds times, add their unit to the heading",
-                    column.label(), example));
-    }
+    if (column.first_date != nullptr) use += ", as dates: " + date_example(column, *column.first_date);
     if (!units.empty()) use += ", in " + units_text(units);
     if (units.empty() && column.first_date == nullptr) use += ", with no unit";
-    if (column.role == TimeColumn::Role::work)
-        use += column.pieces == whole_lot ? ", for the whole lot" : ", for " + counted(column.pieces, "piece");
+    if (column.role == TimeColumn::Role::work) use += ", for " + basis_text(column);
+    column.sheet->set_use(column.place, use);
+}
+
+/// Tells of readings that are only the likelier ones.
+void Timescale::tell_of_doubts(const TimeColumn& column) const {
+    if (column.numbers == TimeColumn::Numbers::serial_dates) {
+        const auto is_serial = [&](const Row* row) {
+            return is_figure((*row)[column.place].text) && column.date(*row);
+        };
+        const Row& row = **std::ranges::find_if(column.sheet->rows(), is_serial);
+        context_.warn(column.label(), fmt::format("{} is read as a spreadsheet's dates, so {}; if it holds times, add "
+                                                  "their unit to the heading",
+                                                  column.label(), date_example(column, row)));
+    }
+    if (column.holds_moments() && column.heading_unit == week && clock_)
+        context_.warn("weeks",
+                      column.label() + " counts weeks from the start, not those of the calendar; dates leave no doubt");
     if (column.first_colon != nullptr && column.heading_unit == minute) {
         context_.warn("colon",
                       fmt::format("{} in {} is read as minutes and seconds; for hours and minutes, head it (h:mm)",
@@ -235,7 +261,6 @@ void Timescale::describe(const TimeColumn& column) const {
                       fmt::format("{} is read as hours and minutes; for minutes and seconds, head its column (mm:ss)",
                                   in_quotes((*column.first_colon)[column.place].text)));
     }
-    column.sheet->set_use(column.place, use);
 }
 
 Decimal Timescale::converted(const TimeColumn& column, const Row& row, const Length& length,
@@ -296,6 +321,21 @@ Decimal Timescale::length(const Sheet& sheet, const Row& row, std::size_t place)
     return converted(own, row, own.length(row, trimmed(row[place].text)), false);
 }
 
+/// Why a cell that is no date cannot be taken for the time since the start, if it cannot.
+std::string_view Timescale::doubt_about_moment(const TimeColumn& column, const Row& row, Field field) const {
+    const std::string_view text = trimmed(row[column.place].text);
+    if (context_.reading.literal) return {};
+    if ((field == Field::due || field == Field::release) && column.is_unclear(row)) {
+        return "which could be a date or a time; write a date as 2027-01-13, with --start, or add the time's unit to "
+               "the heading";
+    }
+    if (!clock_ || text.empty()) return {};
+    if (!split_length(text)) return "expected a time, or a date such as 2027-01-13 14:30 with no time zone";
+    if (clock_->start % day != 0 && text.find(':') != std::string_view::npos)
+        return "which could be a time of day or the time since the start; expected a date with it";
+    return {};
+}
+
 Decimal Timescale::moment(const Sheet& sheet, const Row& row, Field field, Bound bound) const {
     const TimeColumn& own = column(sheet, sheet.place(field));
     const bool may_be_negative = field == Field::due && !context_.reading.literal;
@@ -308,12 +348,15 @@ Decimal Timescale::moment(const Sheet& sheet, const Row& row, Field field, Bound
         return time.ticks < 0 && !may_be_negative ? Decimal{} : time;
     }
     const std::string_view text = trimmed(row[own.place].text);
-    if (clock_ && clock_->start % day != 0 && text.find(':') != std::string_view::npos) {
-        sheet.report(
-            row, field,
-            fmt::format("found {}, which could be a time of day or the time since the start; expected a date with it",
-                        in_quotes(text)));
+    if (const std::string_view doubt = doubt_about_moment(own, row, field); !doubt.empty()) {
+        if (sheet.check_value(row, own.place))
+            sheet.report(row, field, fmt::format("found {}, {}", in_quotes(text), doubt));
         return {};
+    }
+    if (field == Field::due && own.first_date != nullptr && text == "0") {
+        context_.warn(
+            "due at 0",
+            fmt::format("{}: the 0 among dates is due as the plan begins; empty it for no due date", sheet.where(row)));
     }
     return converted(own, row, own.length(row, text), may_be_negative);
 }

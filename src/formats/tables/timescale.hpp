@@ -56,7 +56,10 @@ private:
     void settle_clock(std::optional<std::int64_t> start);
     void settle_date_order();
     [[nodiscard]] std::optional<std::string> date_in_order(const WrittenDate& date, DateOrder order) const;
+    [[nodiscard]] std::string date_example(const TimeColumn& column, const Row& row) const;
     void describe(const TimeColumn& column) const;
+    void tell_of_doubts(const TimeColumn& column) const;
+    [[nodiscard]] std::string_view doubt_about_moment(const TimeColumn& column, const Row& row, Field field) const;
     [[nodiscard]] Decimal converted(const TimeColumn& column, const Row& row, const Length& length,
                                     bool may_be_negative) const;
     [[nodiscard]] Decimal dated(const TimeColumn& column, const Row& row, const WrittenDate& date, Bound bound) const;

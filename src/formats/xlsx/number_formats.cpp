@@ -35,6 +35,13 @@ std::string_view take_until(std::string_view& code, char end) {
     return piece;
 }
 
+/// Whether what a format prints after its number is a unit of time, such as "min/lot", or of mass. An "m" may be
+/// metres.
+bool changes_meaning(std::string_view printed) {
+    const tables::Measure measure = tables::measure_of(tables::words_of(printed));
+    return (measure.unit != 0 && tables::key_of(printed) != "m") || tables::is_unit_of_mass(printed);
+}
+
 std::string duration_of(double days) {
     const tables::Seconds seconds = std::llround(days * tables::day);
     return fmt::format("{}:{:02}:{:02}", seconds / tables::hour, seconds / tables::minute % 60, seconds % 60);
@@ -64,8 +71,7 @@ NumberFormat NumberFormat::of(std::string_view code) {
     const auto has = [&](std::string_view any) { return letters.find_first_of(any) != std::string::npos; };
     format.shows_time = format.is_elapsed || has("hsHS");
     format.shows_date = has("ydYD") || (has("mM") && !format.shows_time);
-    if (utf8_prefix(printed) == printed.size() && tables::unit_named(printed) != 0 && tables::key_of(printed) != "m")
-        format.unit = trimmed(printed);
+    if (utf8_prefix(printed) == printed.size() && changes_meaning(printed)) format.unit = trimmed(printed);
     return format;
 }
 

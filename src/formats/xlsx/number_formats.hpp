@@ -14,7 +14,7 @@ struct NumberFormat {
     bool shows_date = false;
     bool shows_time = false;
     bool is_elapsed = false;  ///< As in [h]:mm, which goes past 24 hours.
-    std::string unit{};       ///< One of time that it prints after the number.
+    std::string unit{};       ///< One of time or mass that it prints after the number.
 
     /// `code` is such as `yyyy-mm-dd` or `0.0 "h"`.
     [[nodiscard]] static NumberFormat of(std::string_view code);

@@ -1,4 +1,4 @@
-#include "formats/routing/machine_lists.hpp"
+#include "formats/routing/name_lists.hpp"
 
 #include <fmt/format.h>
 
@@ -24,6 +24,16 @@ bool complete_short_names(std::vector<std::string>& names) {
     return found;
 }
 
+/// The names between `marks`, or none if the cell is a plain list or in quotes.
+std::vector<std::string> cut_at(std::string cell, std::initializer_list<std::string_view> marks) {
+    if (split_list(cell, Marks::sure) != std::vector{cell}) return {};
+    for (const std::string_view mark : marks) {
+        for (std::size_t at = cell.find(mark); at != std::string::npos; at = cell.find(mark, at))
+            cell.replace(at, mark.size(), mark.size(), ';');
+    }
+    return split_list(cell, Marks::sure);
+}
+
 }  // namespace
 
 std::optional<std::string> stem_of(std::string_view name) {
@@ -34,15 +44,15 @@ std::optional<std::string> stem_of(std::string_view name) {
     return std::string(name.substr(0, name.size() - 1));
 }
 
-MachineLists::MachineLists(const Sheet& sheet, std::span<const std::string> declared)
-    : sheet_(sheet), declared_(declared.begin(), declared.end()), alone_(declared_) {
-    if (!sheet.has(Field::machine)) return;
-    holds_lists_ = std::ranges::any_of(sheet.header().matches, [&](const Match& one) {
-        return one.field == Field::machines && one.place == sheet.place(Field::machine);
-    });
+NameLists::NameLists(const Sheet& sheet, Field field, std::span<const std::string> declared)
+    : sheet_(sheet), field_(field), declared_(declared.begin(), declared.end()), alone_(declared_) {
+    if (!sheet.has(field_)) return;
+    holds_lists_ = field == Field::worker || std::ranges::any_of(sheet.header().matches, [&](const Match& one) {
+                       return one.field == Field::machines && one.place == sheet.place(field_);
+                   });
     std::unordered_set<std::string_view> seen;
     for (const Row* row : sheet.rows()) {
-        const std::string_view cell = sheet.text(*row, Field::machine);
+        const std::string_view cell = sheet.text(*row, field_);
         if (!seen.insert(cell).second) continue;
         if (const std::vector<std::string> names = split_list(cell, Marks::slashes); names.size() == 1)
             alone_.insert(names.front());
@@ -52,16 +62,16 @@ MachineLists::MachineLists(const Sheet& sheet, std::span<const std::string> decl
     }
 }
 
-const std::vector<std::string>& MachineLists::of(const Row& row) {
-    const std::string_view cell = sheet_.text(row, Field::machine);
+const std::vector<std::string>& NameLists::of(const Row& row) {
+    const std::string_view cell = sheet_.text(row, field_);
     const auto [entry, is_new] = by_cell_.try_emplace(cell);
-    if (is_new || cell.empty()) entry->second = read(row);
+    if (is_new && !cell.empty()) entry->second = read(row);
     if (entry->second.empty()) entry->second.emplace_back(cell);
     return entry->second;
 }
 
 /// Each stands alone somewhere, or is numbered like another.
-bool MachineLists::are_known(const std::vector<std::string>& names) const {
+bool NameLists::are_known(const std::vector<std::string>& names) const {
     std::map<std::optional<std::string>, int> of_stem;
     for (const std::string& name : names) ++of_stem[stem_of(name)];
     return names.size() > 1 && std::ranges::all_of(names, [&](const std::string& name) {
@@ -70,41 +80,59 @@ bool MachineLists::are_known(const std::vector<std::string>& names) const {
            });
 }
 
-bool MachineLists::any_stands_alone(const std::vector<std::string>& names) const {
+bool NameLists::any_stands_alone(const std::vector<std::string>& names) const {
     return std::ranges::any_of(names, [&](const std::string& name) { return alone_.contains(name); });
 }
 
-bool MachineLists::needs_several(std::string cell) const {
-    for (const std::string_view both : {"+", "&", " and ", " und "}) {
-        for (std::size_t at = cell.find(both); at != std::string::npos; at = cell.find(both, at))
-            cell.replace(at, both.size(), both.size(), ';');
+/// Adds a fault if a cell is neither a name nor a list to choose from.
+void NameLists::check_names_one(const Row& row, const std::string& cell) const {
+    static const Terms any("any|all|either|anyone|alle|beliebig|전체|任意|全部");
+    const auto refuse = [&](const std::string& why) {
+        sheet_.report(row, field_, fmt::format("found {}, {}", in_quotes(cell), why));
+    };
+    const std::string_view kind = name_of(field_);
+    const std::string remedy =
+        fmt::format("write a comma between {}s to choose from, or use --literal if this is one name", kind);
+    const std::vector<std::string> ends = cut_at(cell, {"-", "~", "..", "\u2013", " to ", " bis "});
+    const bool is_range = ends.size() == 2 && !stem_of(ends[0]).value_or("").empty() &&
+                          stem_of(ends[0]) == stem_of(ends[1]) && any_stands_alone(ends);
+    if (is_placeholder(cell)) {
+        refuse(fmt::format("expected the name of a {}", kind));
+    } else if (are_known(cut_at(cell, {"+", "&", " and ", " und "}))) {
+        refuse(fmt::format("but an operation takes one {}; {}", kind, remedy));
+    } else if (is_range || any.has(key_of(cell))) {
+        refuse(fmt::format("which does not name each {}; {}", kind, remedy));
     }
-    return are_known(split_list(cell, Marks::sure));
 }
 
-std::vector<std::string> MachineLists::read(const Row& row) const {
-    const std::string cell = sheet_.exact_name(row, Field::machine);
+/// "Smith, John" is one worker, but has the looks of two.
+void NameLists::doubt_surname(const Row& row, const std::string& cell, const std::vector<std::string>& names) const {
+    if (names.size() != 2 || split_list(cell, Marks::sure).size() > 1 || is_bracketed(cell) || are_known(names) ||
+        any_stands_alone(names))
+        return;
+    sheet_.context().warn("surname",
+                          fmt::format("{}: {} is read as two workers to choose from; if it is one name, take "
+                                      "the comma out, and else write a semicolon",
+                                      sheet_.where(row), in_quotes(cell)));
+}
+
+std::vector<std::string> NameLists::read(const Row& row) const {
+    const std::string cell = sheet_.exact_name(row, field_);
     const std::string whole = single_spaced(cell);
     if (sheet_.context().reading.literal || declared_.contains(whole) || is_error_value(whole) || whole.empty())
         return {whole};
-    if (is_placeholder(whole))
-        sheet_.report(row, Field::machine, fmt::format("found {}, expected the name of a machine", in_quotes(whole)));
+    check_names_one(row, whole);
     if (holds_lists_ || split_list(cell, Marks::sure).size() > 1 || is_bracketed(cell)) {
         std::vector<std::string> names = split_list(cell);
+        if (field_ == Field::worker) doubt_surname(row, cell, names);
         if (names.size() > 1) return names;
         names = split_list(cell, Marks::slashes);
-        if (names.size() > 1 || is_bracketed(cell)) return names;
-    }
-    if (needs_several(cell)) {
-        sheet_.report(row, Field::machine,
-                      fmt::format("found {}, but an operation takes one machine; write a comma between machines to "
-                                  "choose from, or use --literal if this is one name",
-                                  in_quotes(whole)));
+        if (names.size() > 1 || is_bracketed(cell) || cell.starts_with('"')) return names;
     }
     return read_doubtful(row, cell);
 }
 
-std::vector<std::string> MachineLists::read_doubtful(const Row& row, const std::string& cell) const {
+std::vector<std::string> NameLists::read_doubtful(const Row& row, const std::string& cell) const {
     const std::string whole = single_spaced(cell);
     const auto warn = [&](const std::string& reading, const std::string& remedy) {
         sheet_.context().warn(
@@ -127,8 +155,8 @@ std::vector<std::string> MachineLists::read_doubtful(const Row& row, const std::
     };
     if (are_known(words) && std::ranges::all_of(words, is_whole_name)) return words;
     if (split_list(whole, Marks::slashes).size() > 1)
-        warn("one machine", fmt::format("if it lists several, {} says so",
-                                        sheet_.option_for("machines", sheet_.place(Field::machine))));
+        warn("one machine",
+             fmt::format("if it lists several, {} says so", sheet_.option_for("machines", sheet_.place(field_))));
     return {whole};
 }
 

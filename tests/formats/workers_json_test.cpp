@@ -98,7 +98,7 @@ TEST(WorkersSchedule, EachRuleOnWorkersIsChecked) {
     EXPECT_THAT(broken_after("4,sawyer", "4,guest"), ElementsAre(Says(R"(has the unknown worker "guest")")));
     EXPECT_THAT(broken_after("13,", "13,sawyer"), ElementsAre(Says(R"(on machine "bench" by worker "sawyer")")));
     EXPECT_THAT(broken_after("11,sawyer", "11,trainee"),
-                ElementsAre(Says(R"("cast" starts at 1, but cannot before 9)")));
+                ElementsAre(Says(R"(cannot before 9: machine "oven" with worker "trainee" first needs a setup of 1)")));
 }
 
 TEST(WorkersSchedule, EachRuleOnComponentsIsChecked) {

@@ -189,6 +189,9 @@ private:
         const Time free = std::max({available, now, previous == none ? 0 : bookings_[previous].end});
         const bool is_busy = previous != none && bookings_[previous].end == free;
         require_start(id, is_busy ? previous : none, free, setup, [&] {
+            if (free == 0 && !is_busy && setup > 0)
+                return fmt::format("{} first needs a setup of {}", owner(hours_.of_setup(bookings_[id]), id),
+                                   time(setup));
             std::string why = machine_of(id);
             if (is_busy) {
                 why += fmt::format(" does {} until {}", name(previous), moment(free));
@@ -262,7 +265,11 @@ private:
                 return setup > 0 ? fmt::format("{}, and an attached setup of {} follows", why, time(setup)) : why;
             });
         };
-        if (previous == none) return first_arrives(part.release, {});
+        if (previous == none) {
+            // A release at 0 asks no more than the machine does.
+            if (part.release > 0) first_arrives(part.release, {});
+            return;
+        }
 
         const Booking& before = bookings_[previous];
         const MachineId to = bookings_[id].machine;

@@ -6,7 +6,7 @@
 #include "model/routes.hpp"
 #include "model/timing.hpp"
 
-namespace isleplan {
+namespace isleplan::bounds {
 namespace {
 
 /// Whether two operations of the part can ever run at the same time.
@@ -91,4 +91,4 @@ Time earliest_finish(const Part& part, const std::vector<Least>& least) {
     return std::max(through_one, first_start + line + longest_rest);
 }
 
-}  // namespace isleplan
+}  // namespace isleplan::bounds

@@ -6,7 +6,7 @@
 #include "model/calendars/hours.hpp"
 #include "model/plans/choice_tree.hpp"
 
-namespace isleplan {
+namespace isleplan::bounds {
 
 inline constexpr Time unbounded = std::numeric_limits<Time>::max();
 
@@ -38,4 +38,4 @@ struct Least {
 /// A time before which the part cannot be finished, even with the shop to itself.
 [[nodiscard]] Time earliest_finish(const Part& part, const std::vector<Least>& least);
 
-}  // namespace isleplan
+}  // namespace isleplan::bounds

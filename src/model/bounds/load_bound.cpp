@@ -1,163 +1,194 @@
-// No machine's load exceeds the makespan, so neither does any weighted mean of the loads, and that mean is least when
-// each operation takes the machine where it weighs least, and each part the plan that then weighs least. Any weights
-// give a valid bound; raising those of the overloaded machines approaches the best one, the optimum of the linear
-// relaxation. With calendars, it is a machine's open time up to the makespan that its load cannot exceed.
+// No resource's load exceeds its open time up to the makespan, so neither does any weighted sum of the loads. That sum
+// is least when each operation takes the mode that weighs least, and each part the plan that then weighs least. Any
+// weights give a valid bound. Raising a resource's weight whenever it is taken approaches the best one, the optimum of
+// the linear relaxation.
 #include "model/bounds/load_bound.hpp"
 
 #include <algorithm>
-#include <map>
-#include <vector>
+#include <cmath>
+#include <limits>
+#include <utility>
 
-#include "model/plans/plans.hpp"
+#include "model/bounds/machine_loads.hpp"
+#include "model/bounds/rates.hpp"
 
-namespace isleplan {
+namespace isleplan::bounds {
 namespace {
 
-using Wide = __int128_t;
-constexpr Time full_weight = Time{1} << 20;
+constexpr std::int64_t most_load_steps = 1'500'000;
+constexpr std::int64_t most_load_rounds = 600;
+constexpr std::int64_t load_rounds_per_operation = 6;
+constexpr int rounds_between_proofs = 8;
+constexpr double lightest_weight = 1e-9;
+constexpr double heaviest_weight = 1e100;
 
-/// An operation's duration on one machine, with the least setup that can lead to it.
-struct Work {
-    MachineId machine = none;
-    Time time = 0;
-};
-
-struct Loads {
-    std::vector<std::vector<Work>> alternatives;  ///< Indexed by operation.
-    std::vector<Time> overhead;  ///< Each machine's idle time, less the setup that its first operation is spared.
-};
-
-/// Returns for each family the least setup in a matrix that leads to it from another operation.
-std::vector<Time> least_setups(const Table& table, const std::vector<int>& members) {
-    std::vector<Time> least(members.size(), table.longest());
-    for (FamilyId from = 0; from < table.size(); ++from) {
-        for (FamilyId to = 0; to < table.size(); ++to) {
-            if (members[from] > (from == to ? 1 : 0)) least[to] = std::min(least[to], table(from, to));
+class WeightedLoads {
+public:
+    WeightedLoads(const Relaxation& shop, const Margins& margins, Time known)
+        : shop_(shop),
+          loads_(shop, margins),
+          weights_(shop.modes.resources().size(), 0),
+          first_heads_(weights_.size(), unbounded),
+          growth_(weights_.size()),
+          choices_(shop.instance.parts.size()),
+          ways_(shop.instance.choices.size()),
+          bound_(known) {
+        for (int at = 0; at < shop.modes.size(); ++at) {
+            const Mode& mode = shop.modes[at];
+            weights_[mode.machine] = 1;  // A resource that can do nothing keeps the weight 0.
+            if (mode.pool == none || shop.attendance(mode) == 0) continue;
+            weights_[mode.pool] = 1;
+            // The worker may have set an unattended machine up long before.
+            const bool is_there = !shop.instance.machines[mode.machine].unattended;
+            first_heads_[mode.pool] = std::min(first_heads_[mode.pool], is_there ? margins.head[at] : 0);
         }
+        for (const ChoiceId choice : shop.tree.outer_first)
+            choices_[shop.instance.choices[choice].part].push_back(choice);
+        find_open_times();
     }
-    return least;
-}
 
-Loads least_loads(const Instance& instance, const MachineHours& hours, const ChoiceTree& tree,
-                  std::span<const Margins> margins, Time known) {
-    std::vector<int> members(instance.families.size(), 0);
-    for (const Operation& operation : instance.operations) ++members[operation.family];
-    std::map<const Table*, std::vector<Time>> setups_by_matrix;
-    const auto least_setup = [&](MachineId machine, FamilyId family) {
-        const Table& table = instance.setup_table(machine);
-        if (!table.is_matrix()) return table.longest();
-        std::vector<Time>& least = setups_by_matrix[&table];
-        if (least.empty()) least = least_setups(table, members);
-        return least[family];
+    [[nodiscard]] Time bound() const { return bound_; }
+    [[nodiscard]] std::int64_t steps() const { return loads_.steps() + std::ssize(weights_); }
+
+    /// Raises the bound to what the present weights prove.
+    void prove() {
+        double demand = 0;
+        for_each_lightest([&](int mode) { demand += weight_of(mode); });
+        for (std::size_t at = 0; at < weights_.size(); ++at) demand += weights_[at] * overhead(at);
+        // This is more than all errors of rounding. No weight is above 1.
+        const auto terms = static_cast<double>(shop_.instance.operations.size() + weights_.size() + 32);
+        demand -= terms * 0x1p-48 * (terms * loads_.longest_time() + std::abs(demand));
+        const Time proved = first_moment(bound_, [&](Time moment) {
+            double supply = 0;
+            for (std::size_t at = 0; at < weights_.size(); ++at) supply += weights_[at] * open_time(at, moment);
+            return supply >= demand;
+        });
+        if (std::exchange(bound_, proved) < proved) find_open_times();
+    }
+
+    /// Deals the operations out, each to where it weighs least by then. A full load multiplies a weight by about
+    /// e ^ `weight_rate`.
+    void learn(double weight_rate, double load_rate) {
+        for (std::size_t at = 0; at < weights_.size(); ++at)
+            growth_[at] = weight_rate / std::max(open_times_[at] - overhead(at), open_times_[at] / 8 + 1);
+        taken_.clear();
+        for_each_lightest([&](int at) {
+            const Mode& mode = shop_.modes[at];
+            raise(mode.machine, loads_.load(at));
+            if (mode.pool != none) raise(mode.pool, static_cast<double>(shop_.attendance(mode)));
+            taken_.push_back(at);
+        });
+        const double heaviest = std::ranges::max(weights_);
+        for (double& weight : weights_) weight = weight == 0 ? 0 : std::max(weight / heaviest, lightest_weight);
+        loads_.learn(taken_, load_rate);
+    }
+
+private:
+    /// A choice's lightest branch.
+    struct Way {
+        const Branch* branch = nullptr;
+        double weight = 0;
     };
 
-    Loads loads{std::vector<std::vector<Work>>(instance.operations.size()), {}};
-    std::vector<Margins> idle(instance.machines.size(), {unbounded, unbounded});
-    std::vector<bool> surely_used(instance.machines.size(), false);
-    for (OperationId id = 0; id < instance.operation_count(); ++id) {
-        const Operation& operation = instance.operations[id];
-        for (const auto [machine, unit_time] : operation.alternatives) {
-            const Time change = least_setup(machine, operation.family);
-            const Time setup = change + operation.own_setup(machine);
-            const Time free = hours[machine].open_before(instance.machines[machine].available_from);
-            const Time begin = std::max(hours[machine].open_before(margins[id].head) - setup, free - change);
-            // A tail may pass while the machine is closed.
-            const Time tail = hours[machine].is_always_open() ? margins[id].tail : 0;
-            loads.alternatives[id].push_back({machine, instance.parts[operation.part].lot * unit_time + setup});
-            idle[machine] = {std::min(idle[machine].head, begin), std::min(idle[machine].tail, tail)};
-            if (operation.alternatives.size() == 1 && tree.is_certain(id)) surely_used[machine] = true;
+    [[nodiscard]] double open_time(std::size_t resource, Time moment) const {
+        const Resource& own = shop_.modes.resources()[resource];
+        return own.count * static_cast<double>(own.hours->open_before(moment));
+    }
+
+    void find_open_times() {
+        open_times_.clear();
+        for (std::size_t at = 0; at < weights_.size(); ++at) open_times_.push_back(open_time(at, bound_));
+    }
+
+    /// A resource that stays unused has no overhead, but is idle at least until the bound.
+    [[nodiscard]] double overhead(std::size_t resource) const {
+        if (resource >= shop_.instance.machines.size())
+            return open_time(resource, std::min(first_heads_[resource], bound_));
+        return std::min(loads_.overhead(static_cast<MachineId>(resource)), open_times_[resource]);
+    }
+
+    void raise(int resource, double load) {
+        const double factor = 1 + std::clamp(growth_[resource] * load, -0.5, 1.0);
+        weights_[resource] = std::clamp(weights_[resource] * factor, 0.0, heaviest_weight);
+    }
+
+    [[nodiscard]] double weight_of(int at) const {
+        const Mode& mode = shop_.modes[at];
+        const double of_pool =
+            mode.pool == none ? 0 : weights_[mode.pool] * static_cast<double>(shop_.attendance(mode));
+        return weights_[mode.machine] * loads_.load(at) + of_pool;
+    }
+
+    [[nodiscard]] int lightest_mode(OperationId operation) const {
+        int lightest = none;
+        double least = std::numeric_limits<double>::infinity();
+        for (int mode = shop_.modes.first(operation); mode < shop_.modes.end(operation); ++mode) {
+            const double weight = weight_of(mode);
+            lightest = weight < least ? mode : lightest;
+            least = std::min(least, weight);
+        }
+        return lightest;
+    }
+
+    /// The choices inside it must have their ways.
+    [[nodiscard]] Way lightest_way(ChoiceId choice) const {
+        Way lightest;
+        for (const Branch& branch : shop_.tree.branches[choice]) {
+            double weight = 0;
+            for (const OperationId operation : branch.operations) weight += weight_of(lightest_mode(operation));
+            for (const ChoiceId inner : branch.choices) weight += ways_[inner].weight;
+            if (lightest.branch == nullptr || weight < lightest.weight) lightest = {&branch, weight};
+        }
+        return lightest;
+    }
+
+    void follow(ChoiceId choice, const auto& visit) const {
+        for (const OperationId operation : ways_[choice].branch->operations) visit(lightest_mode(operation));
+        for (const ChoiceId inner : ways_[choice].branch->choices) follow(inner, visit);
+    }
+
+    /// Visits the lightest mode of each operation of each part's lightest plan. `visit` may change the weights.
+    void for_each_lightest(const auto& visit) {
+        for (PartId id = 0; id < shop_.instance.part_count(); ++id) {
+            const Part& part = shop_.instance.parts[id];
+            for (OperationId operation = part.first_operation; operation < part.end_operation(); ++operation) {
+                if (shop_.tree.is_certain(operation)) visit(lightest_mode(operation));
+            }
+            for (auto choice = choices_[id].rbegin(); choice != choices_[id].rend(); ++choice) {
+                ways_[*choice] = lightest_way(*choice);
+                if (shop_.tree.outer[*choice] == none) follow(*choice, visit);
+            }
         }
     }
-    for (MachineId machine = 0; machine < instance.machine_count(); ++machine) {
-        const Time overhead = idle[machine].head == unbounded ? 0 : idle[machine].head + idle[machine].tail;
-        // A machine that stays unused has no overhead, but is open at least until the makespan that is known.
-        loads.overhead.push_back(surely_used[machine] ? overhead
-                                                      : std::min(overhead, hours[machine].open_before(known)));
-    }
-    return loads;
-}
 
-Work lightest(const std::vector<Work>& alternatives, const std::vector<Time>& weight) {
-    return std::ranges::min(alternatives, {}, [&](Work work) { return Wide{weight[work.machine]} * work.time; });
-}
+    const Relaxation& shop_;
+    MachineLoads loads_;
+    // These are by resource.
+    std::vector<double> weights_;
+    std::vector<Time> first_heads_;   ///< Only those of pools count.
+    std::vector<double> open_times_;  ///< Up to the bound.
+    std::vector<double> growth_;
 
-/// What the parts skip when each takes the plan that weighs least.
-Skipped lightest_plans(const Instance& instance, const ChoiceTree& tree, const Loads& loads,
-                       const std::vector<Time>& weight) {
-    std::vector<Wide> cost(instance.has_choices() ? loads.alternatives.size() : 0);
-    for (std::size_t id = 0; id < cost.size(); ++id) {
-        const Work work = lightest(loads.alternatives[id], weight);
-        cost[id] = Wide{weight[work.machine]} * work.time;
-    }
-    return skipped_by(instance, cheapest_picks(tree, cost));
-}
-
-/// The machines' loads when each operation that is done goes where it weighs least.
-std::vector<Time> lightest_loads(const Loads& loads, const Skipped& skipped, const std::vector<Time>& weight) {
-    std::vector<Time> load = loads.overhead;
-    for (std::size_t id = 0; id < skipped.size(); ++id) {
-        if (skipped[id]) continue;
-        const Work work = lightest(loads.alternatives[id], weight);
-        load[work.machine] += work.time;
-    }
-    return load;
-}
-
-Time weighted_mean_rounded_up(const std::vector<Time>& load, const std::vector<Time>& weight) {
-    Wide sum = 0;
-    Wide total_weight = 0;
-    for (std::size_t machine = 0; machine < load.size(); ++machine) {
-        sum += Wide{weight[machine]} * load[machine];
-        total_weight += weight[machine];
-    }
-    return static_cast<Time>((sum + total_weight - 1) / total_weight);
-}
-
-/// The first moment by which the machines' weighted open time covers their weighted loads, whose `mean` is given.
-Time time_for(const std::vector<Time>& load, const std::vector<Time>& weight, const MachineHours& hours, Time mean) {
-    return first_moment(mean, [&](Time moment) {
-        Wide spare = 0;
-        for (MachineId machine = 0; machine < std::ssize(load); ++machine)
-            spare += Wide{weight[machine]} * (hours[machine].open_before(moment) - load[machine]);
-        return spare >= 0;
-    });
-}
-
-/// Raises the weights of overloaded machines and lowers the others, each by at most 1 / `damping` of itself.
-void reweigh(std::vector<Time>& weight, const std::vector<Time>& load, const MachineHours& hours, Time makespan,
-             Time mean, int damping) {
-    for (MachineId machine = 0; machine < std::ssize(weight); ++machine) {
-        const Time overload = std::clamp(load[machine] - hours[machine].open_before(makespan), -mean, mean);
-        weight[machine] += static_cast<Time>(Wide{weight[machine]} * overload / mean / damping);
-    }
-    const Time heaviest = std::ranges::max(weight);
-    for (Time& one : weight) one = one * full_weight / heaviest;
-}
+    std::vector<std::vector<ChoiceId>> choices_;  ///< By part, each before those inside it.
+    std::vector<Way> ways_;
+    std::vector<int> taken_;
+    Time bound_;
+};
 
 }  // namespace
 
-Time load_bound(const Instance& instance, const MachineHours& hours, const ChoiceTree& tree,
-                std::span<const Margins> margins, Time known) {
-    const Loads loads = least_loads(instance, hours, tree, margins, known);
-    std::vector<Time> weight(instance.machines.size(), 0);  // A machine that can do nothing keeps the weight 0.
-    std::size_t alternatives = 0;
-    for (const std::vector<Work>& of_one : loads.alternatives) {
-        for (const Work work : of_one) weight[work.machine] = full_weight;
-        alternatives += of_one.size();
+Time load_bound(const Relaxation& shop, const Margins& margins, Time known) {
+    WeightedLoads loads(shop, margins, known);
+    loads.prove();
+    const std::int64_t wanted = std::min(load_rounds_per_operation * shop.instance.operation_count(), most_load_rounds);
+    const std::int64_t rounds = std::clamp<std::int64_t>(most_load_steps / loads.steps(), 2, wanted);
+    FallingRate weight_rate(2, 0.01, rounds);
+    FallingRate load_rate(1, 0.015, rounds);
+    for (std::int64_t left = rounds; left-- > 0;) {
+        loads.learn(weight_rate.next(), load_rate.next());
+        if (left % rounds_between_proofs == 0) loads.prove();
     }
-    const auto used = static_cast<std::size_t>(std::ranges::count(weight, full_weight));
-    const std::size_t lookups = instance.calendars.empty() ? 1 : 100;
-    const int rounds = static_cast<int>(std::clamp<std::size_t>(4'000'000 / (alternatives + used * lookups), 1, 200));
-
-    Time bound = 0;
-    for (int round = 0; round < rounds; ++round) {
-        const std::vector<Time> load = lightest_loads(loads, lightest_plans(instance, tree, loads, weight), weight);
-        const Time mean = weighted_mean_rounded_up(load, weight);
-        const Time makespan = instance.calendars.empty() ? mean : time_for(load, weight, hours, mean);
-        bound = std::max(bound, makespan);
-        reweigh(weight, load, hours, std::max<Time>(makespan, 1), std::max<Time>(mean, 1), 2 + round / 4);
-    }
-    return bound;
+    return loads.bound();
 }
 
-}  // namespace isleplan
+}  // namespace isleplan::bounds

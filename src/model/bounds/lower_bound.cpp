@@ -5,10 +5,12 @@
 #include <vector>
 
 #include "model/bounds/load_bound.hpp"
-#include "model/bounds/sum_bound.hpp"
+#include "model/bounds/price_bound.hpp"
+#include "model/bounds/queue_bound.hpp"
 #include "model/fixed/remainder.hpp"
 
 namespace isleplan {
+namespace bounds {
 namespace {
 
 /// The optimum of one machine that may interrupt its operations, by Jackson's rule: the longest tail runs first.
@@ -37,32 +39,38 @@ Time machine_bound(std::vector<Least> operations, const Hours& hours) {
     return bound;
 }
 
-Time makespan_bound(const Instance& instance, const MachineHours& hours, const ChoiceTree& tree,
-                    const std::vector<Least>& least, std::optional<Time> settled) {
+/// The best bound of any machine, from the operations that cannot avoid it.
+Time bottleneck_bound(const Relaxation& shop, const Margins& margins) {
+    const Instance& instance = shop.instance;
     std::vector<std::vector<Least>> bound_to(instance.machines.size());
-    std::vector<Margins> margins;
     for (OperationId operation = 0; operation < instance.operation_count(); ++operation) {
         const std::vector<Alternative>& alternatives = instance.operations[operation].alternatives;
-        if (alternatives.size() == 1 && tree.is_certain(operation)) {
-            bound_to[alternatives.front().machine].push_back(least[operation]);
+        if (alternatives.size() > 1 || !shop.tree.is_certain(operation)) continue;
+        Least own{.duration = unbounded, .head = unbounded, .tail = unbounded};
+        for (int mode = shop.modes.first(operation); mode < shop.modes.end(operation); ++mode) {
+            own.duration = std::min(own.duration, shop.modes[mode].length);
+            own.head = std::min(own.head, margins.head[mode]);
+            own.tail = std::min(own.tail, margins.tail[mode]);
         }
-        margins.push_back({least[operation].head, least[operation].tail});
+        bound_to[alternatives.front().machine].push_back(own);
     }
     Time bound = 0;
-    for (const Part& part : instance.parts) bound = std::max(bound, earliest_finish(part, least));
     for (MachineId machine = 0; machine < instance.machine_count(); ++machine)
-        bound = std::max(bound, machine_bound(std::move(bound_to[machine]), hours[machine]));
-    return std::max(bound, load_bound(instance, hours, tree, margins, settled ? std::max(bound, *settled) : 0));
+        bound = std::max(bound, machine_bound(std::move(bound_to[machine]), shop.hours[machine]));
+    return bound;
 }
 
-/// A remainder, whose machines mostly begin late, gives the makespan that its facts have `settled`.
-Score bound_of(const Instance& instance, Objective objective, std::optional<Time> settled) {
+/// No makespan is below the one that is `settled`.
+Score bound_of(const Instance& instance, Objective objective, Time settled) {
     if (instance.parts.empty()) return {};
-    const MachineHours hours(instance);
-    const ChoiceTree tree = choice_tree(instance);
-    const std::vector<Least> least = least_times(instance, hours, tree);
-    const Time makespan = makespan_bound(instance, hours, tree, least, settled);
-    return {is_weighted_sum(objective) ? sum_bound(instance, hours, objective, tree, least) : makespan, makespan};
+    const Relaxation shop(instance);
+    const auto graph = suits_route_graph(shop) ? std::make_optional<RouteGraph>(shop) : std::nullopt;
+    const Margins margins = graph ? route_margins(shop, *graph) : plain_margins(shop);
+    const Time known = std::max({settled, std::ranges::max(margins.finish), bottleneck_bound(shop, margins)});
+    const Time makespan = load_bound(shop, margins, known);
+    if (!is_weighted_sum(objective)) return makespan_score(makespan);
+    const Time priced = graph ? price_bound(shop, *graph, margins, objective, makespan) : 0;
+    return {std::max(priced, queue_bound(shop, margins, objective)), makespan};
 }
 
 /// An operation that the remainder skips could lie between two others and shorten their setups.
@@ -73,12 +81,16 @@ Instance without_setup_tables(Instance instance) {
 }
 
 }  // namespace
+}  // namespace bounds
 
 Score score_lower_bound(const Instance& instance, Objective objective) {
-    if (!Remainder::is_needed(instance)) return bound_of(instance, objective, std::nullopt);
+    if (!Remainder::is_needed(instance)) return bounds::bound_of(instance, objective, 0);
     const Remainder left(instance, objective);
-    const auto bound = [&](const Instance& own) { return bound_of(own, left.objective(), left.least_makespan()); };
-    return left.in_source(left.skips_options() ? bound(without_setup_tables(left.instance())) : bound(left.instance()));
+    const auto bound = [&](const Instance& own) {
+        return bounds::bound_of(own, left.objective(), left.least_makespan());
+    };
+    return left.in_source(left.skips_options() ? bound(bounds::without_setup_tables(left.instance()))
+                                               : bound(left.instance()));
 }
 
 }  // namespace isleplan

@@ -3,7 +3,7 @@
 // work than a machine, or all machines together, can have done by then. A fractional knapsack bounds the weight that is
 // left.
 
-#include "model/bounds/sum_bound.hpp"
+#include "model/bounds/queue_bound.hpp"
 
 #include <algorithm>
 
@@ -11,12 +11,12 @@
 #include "model/plans/plans.hpp"
 #include "model/score.hpp"
 
-namespace isleplan {
+namespace isleplan::bounds {
 namespace {
 
 using WideSum = __int128_t;
 
-/// What one part needs of a resource.
+/// What one part needs of a queue.
 struct Demand {
     PartId part = none;
     Time work = 0;
@@ -24,7 +24,7 @@ struct Demand {
 };
 
 /// One machine, or all of them together.
-struct Resource {
+struct Queue {
     std::vector<std::pair<const Hours*, int>> machines;  ///< How many have each set of hours.
     Time head = unbounded;                               ///< No work starts earlier.
     Time tail = unbounded;                               ///< Each part finishes at least this long after its work here.
@@ -67,39 +67,38 @@ WideSum unfinished_weight(const std::vector<Demand>& demands, Time moment, WideS
 
 /// Divides the time into about `steps` spans. Each counts the parts that are due at its start, against the capacity at
 /// its end.
-WideSum queueing_cost(Resource resource, Time steps) {
-    if (resource.demands.empty()) return 0;
-    std::ranges::stable_sort(resource.demands, [](const Demand& left, const Demand& right) {
+WideSum queueing_cost(Queue queue, Time steps) {
+    if (queue.demands.empty()) return 0;
+    std::ranges::stable_sort(queue.demands, [](const Demand& left, const Demand& right) {
         return WideSum{left.cost.weight} * right.work > WideSum{right.cost.weight} * left.work;
     });
     Time work = 0;
     Time first_due = unbounded;
-    for (const Demand& demand : resource.demands) {
+    for (const Demand& demand : queue.demands) {
         work += demand.work;
         first_due = std::min(first_due, demand.cost.due);
     }
-    const Time all_done =
-        first_moment(resource.head, [&](Time moment) { return resource.capacity(moment) > work; }) - 1;
+    const Time all_done = first_moment(queue.head, [&](Time moment) { return queue.capacity(moment) > work; }) - 1;
     const Time span = std::max<Time>(all_done - first_due, 0) / steps + 1;
     WideSum cost = 0;
     for (Time moment = first_due; moment <= all_done && cost < limits::objective_value; moment += span) {
-        cost += span * unfinished_weight(resource.demands, moment, resource.capacity(moment + span - 1));
+        cost += span * unfinished_weight(queue.demands, moment, queue.capacity(moment + span - 1));
     }
     return cost;
 }
 
 /// Each machine with the operations that cannot avoid it, and then all machines with each part's plan of least work.
-std::vector<Resource> resources_of(const Instance& instance, const MachineHours& hours, const ChoiceTree& tree,
-                                   const std::vector<Least>& least, const std::vector<PartCost>& costs) {
+std::vector<Queue> queues_of(const Instance& instance, const MachineHours& hours, const ChoiceTree& tree,
+                             const std::vector<Least>& least, const std::vector<PartCost>& costs) {
     std::vector<Time> durations;
     for (const Least& own : least) durations.push_back(own.duration);
     const Skipped skipped = skipped_by(instance, cheapest_picks(tree, durations));
 
-    std::vector<Resource> resources(instance.machines.size() + 1);
-    Resource& shop = resources.back();
+    std::vector<Queue> queues(instance.machines.size() + 1);
+    Queue& shop = queues.back();
     for (const Hours& distinct : hours.distinct()) shop.machines.emplace_back(&distinct, 0);
     for (MachineId machine = 0; machine < instance.machine_count(); ++machine) {
-        resources[machine].machines = {{&hours[machine], 1}};
+        queues[machine].machines = {{&hours[machine], 1}};
         ++shop.machines[hours.number(machine)].second;
     }
     for (OperationId id = 0; id < instance.operation_count(); ++id) {
@@ -107,32 +106,32 @@ std::vector<Resource> resources_of(const Instance& instance, const MachineHours&
         shop.widen(least[id]);
         if (!skipped[id]) shop.add(operation.part, costs[operation.part], least[id]);
         if (operation.alternatives.size() > 1 || !tree.is_certain(id)) continue;
-        Resource& machine = resources[operation.alternatives.front().machine];
+        Queue& machine = queues[operation.alternatives.front().machine];
         machine.widen(least[id]);
         machine.add(operation.part, costs[operation.part], least[id]);
     }
-    return resources;
+    return queues;
 }
 
 }  // namespace
 
-Time sum_bound(const Instance& instance, const MachineHours& hours, Objective objective, const ChoiceTree& tree,
-               const std::vector<Least>& least) {
+Time queue_bound(const Relaxation& shop, const Margins& margins, Objective objective) {
+    const Instance& instance = shop.instance;
     WideSum alone = 0;
     std::vector<PartCost> costs;
-    for (const Part& part : instance.parts) {
-        const PartCost cost = part_cost(part, objective);
-        const Time counted_until = std::max(cost.due, earliest_finish(part, least));
+    for (PartId part = 0; part < instance.part_count(); ++part) {
+        const PartCost cost = part_cost(instance.parts[part], objective);
+        const Time counted_until = std::max(cost.due, margins.finish[part]);
         alone += WideSum{cost.weight} * (counted_until - cost.due);
         alone = std::min<WideSum>(alone, limits::objective_value);
         costs.push_back({counted_until, cost.weight});
     }
     const Time steps = std::clamp<Time>(4'000'000 / instance.operation_count(), 16, 1024);
     WideSum queueing = 0;
-    for (Resource& resource : resources_of(instance, hours, tree, least, costs)) {
-        queueing = std::max(queueing, queueing_cost(std::move(resource), steps));
+    for (Queue& queue : queues_of(instance, shop.hours, shop.tree, shop.least, costs)) {
+        queueing = std::max(queueing, queueing_cost(std::move(queue), steps));
     }
     return static_cast<Time>(std::min<WideSum>(alone + queueing, limits::objective_value));
 }
 
-}  // namespace isleplan
+}  // namespace isleplan::bounds

@@ -219,6 +219,13 @@ def test_convert_writes_a_workbook_that_reads_back(isleplan: Any, file: Path) ->
     assert meaning(shop_in(isleplan, "shop.xlsx")) == meaning(shop_in(isleplan, file))
 
 
+def test_a_time_that_looks_like_a_date_comes_back_from_a_workbook(isleplan: Any) -> None:
+    (isleplan.folder / "shop.csv").write_text("part,operation,machine,time,release,due\na,1,m,6,5012027,20270112\n")
+    isleplan("convert", "shop.csv", "--literal", "--out", "shop.xlsx")
+    [part] = shop_in(isleplan, "shop.xlsx")["parts"]
+    assert (part["release"], part["due"]) == (5012027, 20270112)
+
+
 def test_any_name_comes_back_from_a_workbook(isleplan: Any) -> None:
     names = [
         "=1+1",

@@ -3,6 +3,7 @@
 
 #include "formats/cells/lists.hpp"
 #include "formats/cells/time_cells.hpp"
+#include "formats/cells/written_date.hpp"
 #include "formats/factory/workbook.hpp"
 #include "formats/times.hpp"
 #include "formats/xlsx/writer.hpp"
@@ -48,6 +49,8 @@ private:
     /// A date, if that gives it exactly.
     [[nodiscard]] Cell moment(Time ticks) const {
         Cell cell = moment_cell(instance_, ticks);
+        // Decimal places keep a number such as 20270112 from being read as a date.
+        if (split_compact_date(cell.text) || could_be_compact_date(cell.text, false)) return {cell.text + ".00"};
         const bool is_exact = cell.kind == Cell::Kind::date && instance_.clock->moment(cell.text, most_decimals) ==
                                                                    in_millionths(instance_.in_units(ticks));
         return is_exact ? cell : ticks < 0 ? length(ticks) : offset(ticks);

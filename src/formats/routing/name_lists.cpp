@@ -96,7 +96,7 @@ void NameLists::check_names_one(const Row& row, const std::string& cell) const {
     const std::vector<std::string> ends = cut_at(cell, {"-", "~", "..", "\u2013", " to ", " bis "});
     const bool is_range = ends.size() == 2 && !stem_of(ends[0]).value_or("").empty() &&
                           stem_of(ends[0]) == stem_of(ends[1]) && any_stands_alone(ends);
-    if (is_placeholder(cell)) {
+    if (is_placeholder(cell) || (is_bracketed(cell) && cell.find(':') != std::string::npos)) {
         refuse(fmt::format("expected the name of a {}", kind));
     } else if (are_known(cut_at(cell, {"+", "&", " and ", " und "}))) {
         refuse(fmt::format("but an operation takes one {}; {}", kind, remedy));
@@ -122,7 +122,8 @@ std::vector<std::string> NameLists::read(const Row& row) const {
     if (sheet_.context().reading.literal || declared_.contains(whole) || is_error_value(whole) || whole.empty())
         return {whole};
     check_names_one(row, whole);
-    if (holds_lists_ || split_list(cell, Marks::sure).size() > 1 || is_bracketed(cell)) {
+    const bool is_quoted = cell.starts_with('"') && cell.find_first_of(",;|/") != std::string::npos;
+    if (holds_lists_ || split_list(cell, Marks::sure).size() > 1 || is_bracketed(cell) || is_quoted) {
         std::vector<std::string> names = split_list(cell);
         if (field_ == Field::worker) doubt_surname(row, cell, names);
         if (names.size() > 1) return names;

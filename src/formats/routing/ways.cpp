@@ -1,6 +1,6 @@
 #include "formats/routing/ways.hpp"
 
-#include <algorithm>
+#include <set>
 
 #include "formats/cells/lists.hpp"
 #include "formats/routing/columns.hpp"
@@ -23,9 +23,11 @@ std::vector<std::string> WayReader::machines(const Row& row) {
         sheet_.context().note("lists",
                               fmt::format("{} is read as {} machines to choose from, and so are all such lists",
                                           in_quotes(single_spaced(sheet_.text(row, Field::machine))), names.size()));
+    if (!sheet_.has(Field::machines) && !sheet_.has(Field::alternative)) return names;
+    const std::set<std::string> own(names.begin(), names.end());
     for (const Field field : {Field::machines, Field::alternative}) {
         for (std::string& other : sheet_.names(row, field)) {
-            if (std::ranges::count(machine_lists_.of(row), other) == 0) names.push_back(std::move(other));
+            if (!own.contains(other)) names.push_back(std::move(other));
         }
     }
     return names;

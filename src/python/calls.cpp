@@ -119,6 +119,7 @@ Cells cells_of(std::string_view table) {
     for (tables::Rows rows(table, ','); rows.advance();) {
         std::vector<std::string>& row = cells.emplace_back();
         for (const std::string& cell : rows.cells()) row.emplace_back(tables::unescaped(cell));
+        row.resize(rows.width());
     }
     return cells;
 }

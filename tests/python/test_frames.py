@@ -52,6 +52,23 @@ def test_cells_may_hold_the_types_of_pandas():
     ]
 
 
+def test_a_timedelta_has_no_thousands_and_a_listed_name_may_have_a_comma():
+    frame = routing(time=pd.to_timedelta([1125, 2000], unit="ms"), machine=[["press, large"], ["saw", "mill"]])
+    steps = isleplan.read(frame)["parts"][0]["operations"]
+    assert [step["times"] for step in steps] == [{"press, large": 1.125}, {"saw": 2, "mill": 2}]
+
+
+def test_a_column_may_have_several_headings():
+    frame = pd.DataFrame({"job": ["axle"], "step": [1], "saw": [3], "mill": [4]})
+    shop = isleplan.read(frame, column={"time": ["saw", "mill"]})
+    assert shop["parts"][0]["operations"][0]["times"] == {"saw": 3, "mill": 4}
+
+
+def test_an_operation_that_needs_no_worker_has_an_empty_one():
+    result = isleplan.solve(routing(worker=["sawyer", None]), **QUICK)
+    assert result.schedule_frame()["worker"].tolist() == ["sawyer", ""]
+
+
 def test_a_dict_of_frames_is_read_as_a_workbook():
     orders = pd.DataFrame({"order": ["first", "second"], "part": "axle", "lot": [4, 6], "due": [-5, 40]})
     shop = isleplan.read({"routings": routing(), "orders": orders})
@@ -73,6 +90,7 @@ def test_a_frame_takes_the_options_of_reading_and_gives_the_warnings():
         (routing().drop(columns="time"), "lacks time"),
         (routing(time=[1, -1]), "^DataFrame: line 3, column time: found the negative"),
         (routing(time=[1, np.inf]), "line 3, column time"),
+        (routing(machine=["saw", {"lathe": 3}]), "line 3, column machine"),
         (routing(time=[1, None]), "line 3, column time"),
         (routing(due=pd.Timestamp("2027-01-05")), "when the plan begins"),
     ],

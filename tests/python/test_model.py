@@ -4,6 +4,7 @@ import copy
 import json
 import pickle
 from datetime import date, datetime, timedelta
+from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
@@ -101,7 +102,7 @@ def test_a_matrix_over_operations_keeps_its_times_as_the_model_grows():
 
 def test_one_plant_needs_no_name_and_numbers_are_names():
     model = Model()
-    model.add_operation(model.add_part(np.int64(7)), 10, {model.add_machine(1): 2.5})
+    model.add_operation(model.add_part(np.int64(7)), 10, {model.add_machine(1): Fraction(5, 2)})
     [row] = model.solve().schedule
     assert (row["plant"], row["part"], row["operation"], row["machine"], row["end"]) == ("plant", "7", "10", "1", 2.5)
 
@@ -177,6 +178,17 @@ def test_a_fault_of_the_whole_names_the_line_that_made_it(model, mistake, messag
     with pytest.raises(ValueError, match=message) as caught:
         model.solve()
     assert f'File "{__file__}", line {mistake.__code__.co_firstlineno}\n    (lambda m: m.' in str(caught.value)
+
+
+def test_no_option_gives_a_timedelta_another_length():
+    model = Model(time_unit="hours")
+    model.add_operation(model.add_part("axle"), "cut", {model.add_machine("saw"): timedelta(minutes=30)})
+    assert model.solve(start="2027-01-04", time_unit="hours").schedule[0]["end_date"] == "2027-01-04 00:30"
+    with pytest.raises(ValueError, match="the model counts hours"):
+        model.solve(start="2027-01-04", time_unit="minutes")
+    Path("shop.csv").write_text("part,operation,machine,time (h)\naxle,cut,saw,1\n")
+    with pytest.raises(ValueError, match="timedelta"):
+        Model.read("shop.csv", time_unit="minutes").add_part("hub", due=timedelta(hours=1))
 
 
 def test_a_copy_is_a_model_of_its_own(model):

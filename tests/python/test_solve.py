@@ -108,6 +108,11 @@ def test_a_list_of_edges_is_a_topology_that_a_resumption_compares(run, plants):
     assert "generation" in run.program("solve", plants, "--out", "run.h5", "--resume", "--generations", 5)
 
 
+def test_a_list_of_edges_says_how_many_islands_there_are(plants):
+    options = QUICK | {"migration_interval": 1, "topology": [(0, 4), (4, 1)]}
+    assert [isleplan.solve(plants, **options | {"islands": given}).islands for given in (None, 6)] == [5, 6]
+
+
 def test_an_exception_in_the_callback_comes_out_once_the_run_is_saved(plants):
     with pytest.raises(ZeroDivisionError):
         isleplan.solve(plants, algorithm="ga", time_limit="1h", out="run.h5", progress=lambda _: 1 / 0)

@@ -30,7 +30,7 @@ _interrupted: Result | None = None
 
 def read(source: Instance, /, **reading: Unpack[ReadingOptions]) -> dict[str, Any]:
     """The JSON form of an instance in a file of any format, or in DataFrames. Raises ValueError if it is faulty."""
-    options, given = reading_values(reading), core.InstanceSource(*instance_source(source))
+    options, given = reading_values(reading), core.InstanceSource(*instance_source(source, reading.get("time_unit")))
     with turn():
         text, raised = core.read(given, options, Listener())
     if raised is not None:
@@ -42,7 +42,7 @@ def read(source: Instance, /, **reading: Unpack[ReadingOptions]) -> dict[str, An
 def check(shop: Instance, schedule: Schedule, /, **reading: Unpack[ReadingOptions]) -> list[str]:
     """A message for each rule that the schedule breaks. It is a result, dicts, a DataFrame, or a file."""
     options = reading_values(reading)
-    source, rows = core.InstanceSource(*instance_source(shop)), schedule_source(schedule)
+    source, rows = core.InstanceSource(*instance_source(shop, reading.get("time_unit"))), schedule_source(schedule)
     with turn():
         broken, raised = core.check(source, rows, options, Listener())
     if raised is not None:
@@ -77,7 +77,7 @@ def gantt(
     from isleplan_report.records.verdict import parse_verdict
 
     options = reading_values(reading)
-    source, rows = core.InstanceSource(*instance_source(shop)), schedule_source(schedule)
+    source, rows = core.InstanceSource(*instance_source(shop, reading.get("time_unit"))), schedule_source(schedule)
     with turn():
         verdict, raised = core.judge(source, rows, options, Listener())
     if raised is not None:
@@ -107,7 +107,7 @@ def solve(
         for name, callback in ("progress", progress), ("on_best", on_best):
             if callback is not None and not callable(callback):
                 raise ValueError(f"{name}: found {callback!r}, expected a function")
-        return instance_source(shop), option_values(options)
+        return instance_source(shop, options.get("time_unit")), option_values(options)
 
     with turn():
         handle = handle_of(comm)

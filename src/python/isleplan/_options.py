@@ -29,7 +29,7 @@ class ReadingOptions(TypedDict, total=False):
     format: Format | None
     instance: str | int | None
     encoding: str | None
-    column: Mapping[str, str] | Sequence[str] | None
+    column: Mapping[str, str | Sequence[str]] | Sequence[str] | None
     time_unit: TimeUnit | None
     start: str | datetime.date | None
     shifts: Sequence[str] | None

@@ -10,7 +10,9 @@ from ._values import cell_text, plain
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-Cell: TypeAlias = tuple[bytes, bool]  # The text, and whether it is a number.
+Cell: TypeAlias = tuple[
+    bytes, bool
+]  # The text, and whether it is a number or a timedelta, whose point is a decimal one.
 Sheet: TypeAlias = tuple[bytes, list[list[Cell]]]  # The name, and the rows with the header first.
 
 
@@ -47,7 +49,7 @@ def _cell(given: object) -> Cell:
         value = str(given)
     if isinstance(value, list):
         return "; ".join(_listed(cell_text(each)) for each in value).encode(), False
-    return cell_text(value).strip().encode(), type(value) in (int, float)
+    return cell_text(value).strip().encode(), type(value) in (int, float) or isinstance(value, datetime.timedelta)
 
 
 def _listed(name: str) -> str:

@@ -25,7 +25,8 @@ Values: TypeAlias = dict[str, bool | int | float | bytes | Cells]
 _DURATIONS = "time_limit", "checkpoint_every", "rank_timeout"
 
 
-def instance_source(instance: Any) -> Source:
+def instance_source(instance: Any, time_unit: str | None = None) -> Source:
+    """`time_unit` is the option, which must not give a Model's times another meaning."""
     if isinstance(instance, str | os.PathLike):
         return path_bytes(instance), True, []
     if is_frame(instance):
@@ -33,7 +34,7 @@ def instance_source(instance: Any) -> Source:
     if isinstance(instance, Mapping) and instance and all(map(is_frame, instance.values())):
         return b"", False, [(str(name).encode(), rows_of(frame)) for name, frame in instance.items()]
     if hasattr(instance, "_valid_json"):  # A Model, whose module imports this one.
-        return instance._valid_json(), False, []
+        return instance._valid_json(time_unit), False, []
     shop = plain("instance", instance)
     clock = shop.get("clock") if isinstance(shop, dict) else None
     return json_text("instance", shop, clock.get("unit") if isinstance(clock, dict) else None), False, []
@@ -54,8 +55,12 @@ def schedule_source(schedule: Any, what: str = "schedule") -> bytes | Cells:
 
 
 def option_values(options: Mapping[str, object]) -> Values:
-    """Without those that are None."""
-    return {name: _option(name, value) for name, value in options.items() if value is not None}
+    """Without those that are None. A list of edges also says how many islands there are."""
+    values = {name: _option(name, value) for name, value in options.items() if value is not None}
+    edges = values.get("topology")
+    if isinstance(edges, list) and not values.keys() & {"islands", "config", "resume"}:
+        values["islands"] = 1 + max((int(end) for edge in edges for end in edge if end.isdigit()), default=0)
+    return values
 
 
 def reading_values(options: ReadingOptions) -> Values:
@@ -80,7 +85,7 @@ def _option(name: str, given: object) -> bool | int | float | bytes | Cells:
     if name == "start_from":
         return schedule_source(given, name)
     if name == "column" and isinstance(given, Mapping):
-        given = [f"{column}={heading}" for column, heading in given.items()]
+        given = [f"{column}={heading}" for column, headings in given.items() for heading in _one_or_several(headings)]
     if name in ("column", "shifts") and isinstance(given, Sequence):
         return "\n".join(map(str, given)).encode()
     place = f"--{name.replace('_', '-')}"
@@ -92,6 +97,10 @@ def _option(name: str, given: object) -> bool | int | float | bytes | Cells:
     if not isinstance(value, int | float):
         raise ValueError(f"{place}: found {reprlib.repr(given)}, expected one number, text or path")
     return str(value).encode() if isinstance(value, int) and value.bit_length() > 63 else value
+
+
+def _one_or_several(given: object) -> Sequence[object]:
+    return given if isinstance(given, list | tuple) else [given]
 
 
 def _topology(given: object) -> bytes | Cells:

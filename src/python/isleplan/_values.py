@@ -66,7 +66,7 @@ def _plain(value: Any) -> Any:
         if set(map(type, value)) <= {int, str}:  # Rows of setup times are most of many instances.
             return list(value)
         return [_member(index, member) for index, member in enumerate(value)]
-    if isinstance(value, float | Decimal):
+    if isinstance(value, float | Decimal | Fraction):
         if not math.isfinite(value):
             raise _Unfit(value, "a finite number")
         return float(value)

@@ -65,7 +65,6 @@ class Model:
         """From whatever `isleplan.read` takes. The order of a part's operations is then in their `after` alone."""
         model = cls()
         model._draft = Draft.of(_calls.read(source, **reading))
-        model._draft.time_unit = model._draft.time_unit or reading.get("time_unit")
         return model
 
     @classmethod
@@ -297,7 +296,10 @@ class Model:
             f"parts={len(draft.parts)}, operations={operations}>"
         )
 
-    def _valid_json(self) -> bytes:
+    def _valid_json(self, time_unit: str | None = None) -> bytes:
+        own_unit = self._draft.time_unit
+        if own_unit and time_unit and time_unit != own_unit:
+            raise ValueError(f"time_unit: found {time_unit!r}, but the model counts {own_unit}")
         text = json_text("model", self._draft.json_form(), self._draft.time_unit)
         try:
             core.validate(text)

@@ -47,6 +47,14 @@ struct RunObserver {
     std::function<void(const RunBest&)> new_best{};
 };
 
+/// How far a search has come to rest, which is all that is known where the lower bound is weak.
+struct Settling {
+    /// The search's time at its last better value. It is empty if the schedule to start from was never beaten.
+    std::optional<double> last_gain_seconds{};
+    int islands_at_best = 0;  ///< How many have reached the best value of any.
+    Decimal worst_island{};   ///< The best value of the island that is furthest behind.
+};
+
 struct RunResult {
     Schedule schedule;  ///< The best one. It has passed the checker.
     Time makespan =
@@ -65,6 +73,7 @@ struct RunResult {
     Decimal value{};        ///< The schedule's value of the objective, in the instance's own unit.
     Decimal value_bound{};  ///< A value that no schedule can beat.
     int plant_moves = 0;    ///< How often a lot goes from one plant to another in the schedule.
+    Settling settling{};
 
     /// One of this result's times in the instance's own unit, such as `in_units(makespan)`.
     [[nodiscard]] Decimal in_units(Time ticks) const { return {ticks, value.decimals}; }

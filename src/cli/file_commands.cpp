@@ -99,7 +99,8 @@ ExitCode check(const Arguments& arguments) {
         throw InputError("check: SCHEDULE.csv is missing; only a run file holds a schedule of its own");
     }
     Instance instance = read_first_operand(arguments);
-    const auto [rows, warnings] = read_schedule_file(arguments.operands.back(), instance, options_of(arguments));
+    const auto [rows, warnings, is_checked] =
+        read_schedule_file(arguments.operands.back(), instance, options_of(arguments));
     for (const std::string& warning : warnings) print_warning(warning);
     if (arguments.flag("json")) {
         const Verdict judged = judge_rows(instance, rows);

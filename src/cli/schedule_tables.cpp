@@ -4,6 +4,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <vector>
 
 #include "isleplan/model/objective.hpp"
@@ -27,8 +29,10 @@ struct NamedLine {
     std::string text;
 };
 
-/// Shows as many lines as fit on a screen, each behind its name. `kind` says what the names are of.
-std::string named_table(std::string_view kind, std::string_view heading, std::vector<NamedLine> lines) {
+/// Shows as many lines as fit on a screen, each behind its name. `kind` says what the names are of, and
+/// `counted_as` what a line is.
+std::string named_table(std::string_view kind, std::string_view heading, std::vector<NamedLine> lines,
+                        std::string_view counted_as) {
     const std::int64_t hidden = std::ssize(lines) - most_lines_shown;
     if (hidden > 0) lines.resize(most_lines_shown);
     std::size_t width = kind.size();
@@ -36,15 +40,16 @@ std::string named_table(std::string_view kind, std::string_view heading, std::ve
     std::string table = fmt::format("{:{}}  {}\n", kind, width, heading);
     for (const auto& [name, text] : lines) table += fmt::format("{:{}}  {}\n", name, width, text);
     if (hidden > 0)
-        table += fmt::format("and {}; the report lists all\n", counted(hidden, fmt::format("more {}", kind)));
+        table += fmt::format("and {}; the report lists all\n", counted(hidden, fmt::format("more {}", counted_as)));
     return table + "\n";
 }
 
-std::string part_table(const Instance& instance, std::string_view heading, std::vector<PartLine> lines) {
+std::string part_table(const Instance& instance, std::string_view heading, std::vector<PartLine> lines,
+                       std::string_view counted_as = "part") {
     std::vector<NamedLine> named;
     named.reserve(lines.size());
     for (PartLine& line : lines) named.push_back({instance.parts[line.part].name, std::move(line.text)});
-    return named_table("part", heading, std::move(named));
+    return named_table("part", heading, std::move(named), counted_as);
 }
 
 /// Such as "turn (lathe)", or "build (bench, fitter; needs shaft, case)".
@@ -95,7 +100,7 @@ std::string worker_table(const Instance& instance, const Schedule& schedule) {
     for (const auto& [name, operations, busy] : loads)
         lines.push_back(
             {name, fmt::format("{} in {}", duration_text(instance, busy), counted(operations, "operation"))});
-    return lines.empty() ? std::string() : named_table("worker", "busy for", std::move(lines));
+    return lines.empty() ? std::string() : named_table("worker", "busy for", std::move(lines), "worker");
 }
 
 /// Such as "finish: 2 (bore, hone)". Choices without a name, and branches, are counted from 1.
@@ -149,7 +154,49 @@ std::string late_table(const Instance& instance, const Schedule& schedule) {
     return part_table(instance, heading, std::move(lines));
 }
 
+std::string move_text(const Instance& instance, const Booking& booking, const MovedOperation& moved) {
+    using Kind = MovedOperation::Kind;
+    if (moved.kind == Kind::dropped) return fmt::format("is left out, and was on {}", moved.old_machine);
+    const std::string& machine = instance.machines[booking.machine].name;
+    const std::string start = moment_text(instance, booking.start);
+    if (moved.kind == Kind::machine) return fmt::format("from {} to {}, at {}", moved.old_machine, machine, start);
+    if (moved.kind == Kind::worker) {
+        return fmt::format("from {} to {} on {}, at {}", moved.old_worker,
+                           booking.worker == none ? "nobody" : instance.workers[booking.worker].name, machine, start);
+    }
+    return fmt::format("on {} at {}, now ahead of {} of {}", machine, start, instance.operations[moved.overtakes].name,
+                       instance.part_of(moved.overtakes).name);
+}
+
+std::string moved_table(const Instance& instance, const Schedule& schedule, const PlanChanges& changes) {
+    std::vector<PartLine> lines;
+    for (const MovedOperation& moved : changes.operations) {
+        const Operation& operation = instance.operations[moved.operation];
+        lines.push_back({operation.part, fmt::format("{}: {}", operation.name,
+                                                     move_text(instance, schedule.bookings[moved.operation], moved))});
+    }
+    return lines.empty() ? std::string() : part_table(instance, "operation that has moved", std::move(lines), "change");
+}
+
+/// Those that are now late come first, and of each kind those that have shifted most.
+std::string shifted_table(const Instance& instance, std::vector<ShiftedOrder> orders) {
+    constexpr std::array kinds{"now late", "later", "earlier"};
+    std::ranges::stable_sort(orders, {}, [](const ShiftedOrder& order) {
+        return std::pair(order.kind, -std::abs(order.finish.to_double() - order.old_finish.to_double()));
+    });
+    std::vector<PartLine> lines;
+    for (const auto& [part, kind, old_finish, finish] : orders) {
+        lines.push_back({part, fmt::format("{}: {} instead of {}", kinds.at(static_cast<std::size_t>(kind)),
+                                           moment_text(instance, finish), moment_text(instance, old_finish))});
+    }
+    return lines.empty() ? std::string() : part_table(instance, "finish, against the old plan", std::move(lines));
+}
+
 }  // namespace
+
+std::string change_tables(const Instance& instance, const Schedule& schedule, const PlanChanges& changes) {
+    return moved_table(instance, schedule, changes) + shifted_table(instance, changes.orders);
+}
 
 std::string schedule_tables(const Instance& instance, const Schedule& schedule) {
     return route_table(instance, schedule) + branch_table(instance, schedule) + worker_table(instance, schedule) +

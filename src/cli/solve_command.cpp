@@ -99,12 +99,12 @@ ExitCode run_solve(const Arguments& arguments, const Ranks& world, RankWatch& wa
     }
     try {
         const RunResult result = solve_on(instance, options, world, observer, context);
-        on_root(world, [&] { show_result(instance, result, options, prints_table); });
+        on_root(world, [&] { show_result(as_solved(instance, result), result, options, prints_table); });
         return result.stop == Stop::signal ? exit_interrupted : exit_done;
     } catch (const SaveError& error) {
         on_root(world, [&] {
             print_error(error.what());
-            show_unsaved(instance, error.result, options, prints_table);
+            show_unsaved(as_solved(instance, error.result), error.result, options, prints_table);
         });
         return exit_failure;
     }

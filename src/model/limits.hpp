@@ -14,6 +14,7 @@ inline constexpr std::int64_t table_entries = 100'000'000;      ///< Over all se
 inline constexpr std::int64_t horizon = std::int64_t{1} << 53;  ///< It also bounds each time, lot and unit load.
 
 inline constexpr std::int64_t objective_value = std::int64_t{1} << 62;  ///< It bounds every weighted sum.
+inline constexpr std::int64_t change_costs = std::int64_t{1} << 60;     ///< What all changes to an old plan add to one.
 
 inline constexpr std::int64_t branches = 1'000'000;  ///< Over all choices.
 inline constexpr int choice_nesting = 64;

@@ -124,7 +124,8 @@ Cells cells_of(std::string_view table) {
     return cells;
 }
 
-Solved solved_of(const Instance& instance, const RunResult& result) {
+Solved solved_of(const Instance& given, const RunResult& result) {
+    const Instance& instance = as_solved(given, result);
     return {json_summary(result),
             figures_summary(instance, result),
             cells_of(schedule_to_csv(instance, result.schedule)),
@@ -182,7 +183,7 @@ Solved solve(const InstanceSource& source, const NamedValues& options, const Com
     const Instance instance = instance_on(ranks, source, merged, observer);
     if (following.new_best) {
         observer.new_best = [&](const RunBest& best) {
-            following.new_best(best, cells_of(schedule_to_csv(instance, best.schedule)));
+            following.new_best(best, cells_of(schedule_to_csv(as_solved(instance, best), best.schedule)));
         };
     }
     Solved solved;

@@ -8,7 +8,6 @@
 #include "islands/mpi/ranks.hpp"
 #include "islands/watch/rank_watch.hpp"
 #include "isleplan/run/solve.hpp"
-#include "model/bounds/known_bounds.hpp"
 
 // The entry points for the program and for studies. They have merged any config file into their options already.
 namespace isleplan {
@@ -29,8 +28,6 @@ struct RunContext {
     std::function<void()> on_search{};
     /// Whether the search's threads wait by `keep_team`, whatever OpenMP was told when it loaded.
     bool keeps_team = false;
-    /// Runs that share this find the lower bound of an instance once.
-    KnownBounds* bounds = nullptr;
 };
 
 /// Collective: what a watch over the run should go by, from rank 0's options.
@@ -43,6 +40,11 @@ struct RunContext {
 /// Does what `solve` does, on ranks that are already Isleplan's own.
 [[nodiscard]] RunResult solve_on(const Instance& instance, const Options& options, const Ranks& ranks,
                                  const RunObserver& observer, const RunContext& context);
+
+/// The instance that the schedule of a RunResult or a RunBest belongs to.
+[[nodiscard]] const Instance& as_solved(const Instance& given, const auto& result) {
+    return result.replanned ? *result.replanned : given;
+}
 
 /// Throws the InputError that `solve_on` would, unless it is for lack of memory. It is collective and changes no file.
 void check_inputs(const Instance& instance, const Options& options, const Ranks& ranks, const RunObserver& observer,

@@ -9,13 +9,14 @@
 #include "islands/mpi/bytes.hpp"
 #include "isleplan/model/checker.hpp"
 #include "model/bounds/lower_bound.hpp"
+#include "model/replanning/comparison.hpp"
 #include "model/validation.hpp"
 #include "run/options/option_specs.hpp"
 #include "run/output/advice.hpp"
+#include "run/output/changes_json.hpp"
 #include "run/output/forecast.hpp"
 #include "run/output/migration_advice.hpp"
 #include "run/output/recorder.hpp"
-#include "run/output/settling.hpp"
 #include "run/resources/host.hpp"
 #include "run/resources/memory.hpp"
 #include "run/resources/shared_memory.hpp"
@@ -33,14 +34,14 @@ class Run {
 public:
     Run(const Instance& instance, const Options& options, Ranks ranks, const RunObserver& observer,
         const RunContext& context, RankWatch& watch)
-        : instance_(instance),
-          ranks_(std::move(ranks)),
+        : ranks_(std::move(ranks)),
           observer_(observer),
           context_(context),
           watch_(watch),
           sets_migration_(sets_migration(options)),
           started_(context.started.value_or(Clock::now())),
           start_(agree_on_start(instance, options, ranks_, observer, context.instance_path)),
+          instance_(start_.replanned.instead_of(instance)),
           placement_(place_threads(ranks_, start_.execution.integer("threads"),
                                    static_cast<int>(start_.resolved.options.integer("islands").value()))) {
         check_that_it_fits();
@@ -65,7 +66,7 @@ public:
             const RankWatch::Hold saving = watch_.hold();
             best = checked_schedule(state.best);
             if (ranks_.rank() != 0) return;
-            saved = recorder_->save_all(state, best);
+            saved = recorder_->save_all(state, best, stored_changes(best));
             if (state.evaluations == evaluations_before && state.stop != Stop::signal && observer_.note) {
                 observer_.note(state.stop == Stop::optimal
                                    ? "the run had already met its lower bound, so nothing was searched"
@@ -82,7 +83,9 @@ public:
         RunResult result = result_of(state, std::move(best), ranks_.broadcast(saved.run_path));
         const std::string failures = ranks_.broadcast(saved.failures);
         ranks_.agree([&] {
-            if (recorder_ && context_.record) *context_.record = recorder_->record(std::move(state), result.schedule);
+            if (recorder_ && context_.record)
+                *context_.record =
+                    recorder_->record(std::move(state), result.schedule, stored_changes(result.schedule));
         });
         if (!failures.empty()) throw SaveError(failures, std::move(result));
         return result;
@@ -104,8 +107,7 @@ private:
 
     void prepare() {
         settings_ = evolution_settings(instance_, start_.resolved);
-        settings_.lower_bound = context_.bounds != nullptr ? context_.bounds->of(instance_, objective_)
-                                                           : score_lower_bound(instance_, objective_);
+        settings_.lower_bound = score_lower_bound(instance_, objective_);
         if (start_.execution.has("out")) {
             settings_.checkpoint_seconds =
                 start_.execution.over(fixed_defaults(OptionKind::execution)).real("checkpoint-every");
@@ -113,7 +115,24 @@ private:
         SearchSettings search = search_settings(instance_, start_.resolved);
         search_ = make_search(instance_, search, settings_.lower_bound, placement_.threads);
         start_from_ = std::move(search.start_from);
-        if (start_from_) start_score_ = score_of(instance_, *start_from_, objective_);
+        change_cost_ = std::move(search.change_cost);
+        old_plan_ = old_plan_of(instance_, start_.resolved);
+        if (start_from_) start_score_ = total_score(*start_from_);
+    }
+
+    /// What the search minimises.
+    [[nodiscard]] Score total_score(const Schedule& schedule) const {
+        return score_of(instance_, schedule, objective_, change_cost_);
+    }
+
+    [[nodiscard]] std::optional<PlanChanges> changes_in(const Schedule& schedule) const {
+        if (!old_plan_) return std::nullopt;
+        return plan_changes(instance_, *old_plan_, schedule);
+    }
+
+    [[nodiscard]] StoredChanges stored_changes(const Schedule& schedule) const {
+        const std::optional<PlanChanges> changes = changes_in(schedule);
+        return {changes ? changes_to_json(*changes) : "", change_cost_.of(instance_, schedule)};
     }
 
     void prepare_root() {
@@ -182,17 +201,19 @@ private:
 
     void tell_if_better(const Schedule& schedule) {
         if (!observer_.new_best) return;
+        const Score total = total_score(schedule);
+        if (total >= told_score_) return;
+        told_score_ = total;
         const Score score = score_of(instance_, schedule, objective_);
-        if (score >= told_score_) return;
-        told_score_ = score;
-        observer_.new_best({schedule, instance_.in_units(score.value), instance_.in_units(score.makespan), start_up()});
+        observer_.new_best({schedule, instance_.in_units(score.value), instance_.in_units(score.makespan), start_up(),
+                            start_.replanned.instance});
     }
 
     void checkpoint(const RunState& state) const {
         const RankWatch::Hold saving = watch_.hold();
         const Schedule best = checked_schedule(state.best);
         try {
-            recorder_->save_run(state, best);
+            recorder_->save_run(state, best, stored_changes(best));
         } catch (const std::exception& error) {
             warn(fmt::format("a checkpoint failed, and the search goes on: {}", error.what()));
         }
@@ -201,7 +222,7 @@ private:
     /// The GA's decoder cannot express every schedule, so the one that the user started from may still be the best.
     [[nodiscard]] Schedule checked_schedule(const Individual& individual) const {
         Schedule best = search_->schedule(individual);
-        if (start_from_ && start_score_ < score_of(instance_, best, objective_)) best = *start_from_;
+        if (start_from_ && start_score_ < total_score(best)) best = *start_from_;
         if (const auto broken = broken_rules(instance_, best); !broken.empty()) {
             throw std::logic_error(
                 fmt::format("the search gave an invalid schedule, which is a fault in Isleplan: {}", broken.front()));
@@ -212,6 +233,7 @@ private:
     [[nodiscard]] RunResult result_of(const RunState& state, Schedule best, std::string out) const {
         const Score score = score_of(instance_, best, objective_);
         const int moves = plant_moves(instance_, best);
+        std::optional<PlanChanges> changes = changes_in(best);
         return {.schedule = std::move(best),
                 .makespan = score.makespan,
                 .lower_bound = settings_.lower_bound.makespan,
@@ -228,14 +250,14 @@ private:
                 .value = instance_.in_units(score.value),
                 .value_bound = instance_.in_units(settings_.lower_bound.value),
                 .plant_moves = moves,
-                .settling = settling_on(ranks_, instance_, state, start_score_.value)};
+                .changes = std::move(changes),
+                .replanned = start_.replanned.instance};
     }
 
     void warn(const std::optional<std::string>& message) const {
         if (message && observer_.warning) observer_.warning(*message);
     }
 
-    const Instance& instance_;
     Ranks ranks_;
     const RunObserver& observer_;
     const RunContext& context_;
@@ -243,11 +265,14 @@ private:
     bool sets_migration_;
     Clock::time_point started_;
     Start start_;
+    const Instance& instance_;  ///< With its new facts.
     Objective objective_ = objective_of(start_.resolved.options);
     Placement placement_;
     EvolutionSettings settings_;
     std::unique_ptr<Search> search_;
     std::optional<Schedule> start_from_;
+    std::optional<OldPlan> old_plan_;
+    ChangeCost change_cost_;
     Score start_score_ = worst_score;
     Score told_score_ = worst_score;
     std::optional<Recorder> recorder_;  ///< Only rank 0 has one.

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "isleplan/model/objective.hpp"
+#include "model/fixed/change_cost.hpp"
 
 namespace isleplan {
 
@@ -40,6 +40,7 @@ struct SearchSettings {
     int elite = 1;
     std::optional<Schedule> start_from;  ///< A valid schedule to found the islands on.
     std::vector<Breeding> by_island{};   ///< Unless it is empty, it overrides the rates and the elite.
+    ChangeCost change_cost{};            ///< It needs a `start_from`.
 
     [[nodiscard]] Breeding breeding(int island) const {
         return by_island.empty() ? Breeding{crossover_rate, mutation_rate, elite} : by_island[island];

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "isleplan/formats/instance_file.hpp"
 #include "isleplan/model/errors.hpp"
@@ -62,7 +63,7 @@ void provenance_attributes(auto& provenance, auto attribute) {
     attribute("threads", provenance.threads);
 }
 
-/// A run is written in the oldest format whose release knew all of its features.
+/// A run is written in the oldest format whose release knew all of its features and options.
 Encoding encoding_for(const RunDescription& description, const Instance& instance) {
     using enum Feature;
     constexpr Features of_format_1{machines, routes,    free_routes, alternatives, plant_choice,
@@ -73,6 +74,8 @@ Encoding encoding_for(const RunDescription& description, const Instance& instanc
         {overdue, own_setups, waits, calendars, unbroken, facts, fixed_starts, now, clock, workers, needs});
     const Features features = features_of(instance, description.objective);
     require_support(features, of_format_3, "the run file");
+    const auto is_given = [&](const char* name) { return description.options.contains(name); };
+    if (std::ranges::any_of(std::array{"now", "actuals", "change-cost"}, is_given)) return {3, instance.decimals};
     return {features.are_within(of_format_1) ? 1 : features.are_within(of_format_2) ? 2 : 3, instance.decimals};
 }
 
@@ -206,16 +209,18 @@ std::optional<VersionMismatch> version_mismatch(const RunDescription& descriptio
 }
 
 std::string run_file_bytes(const RunDescription& description, const Instance& instance, const RunState& state,
-                           const Schedule& best) {
+                           const Schedule& best, const StoredChanges& changes) {
     const Encoding encoding = encoding_for(description, instance);
     const Score score = score_of(instance, best, description.objective);
+    const Score total(score.value + changes.cost, score.makespan);
     std::string bytes = hdf5::build_file(seal_size, [&](const Group& root) {
         write_description(root, description, encoding);
         const Group of_best = root.add_group("best");
         write_scores(of_best, score, description.lower_bound, encoding);
-        of_best.add_array("priority", priorities_of(best, score, state.best));
+        of_best.add_array("priority", priorities_of(best, total, state.best));
         write_schedule(of_best, instance, best, encoding);
-        write_state(root, state, score, encoding);
+        if (!changes.json.empty()) of_best.add_text("changes", changes.json);
+        write_state(root, state, total, encoding);
         write_provenance(root.add_group("provenance"), description.provenance, state.rank_times);
     });
     seal(bytes);
@@ -223,15 +228,13 @@ std::string run_file_bytes(const RunDescription& description, const Instance& in
 }
 
 void write_run_file(const fs::path& path, const RunDescription& description, const Instance& instance,
-                    const RunState& state, const Schedule& best) try {
-    replace_file(path, run_file_bytes(description, instance, state, best));
+                    const RunState& state, const Schedule& best, const StoredChanges& changes) try {
+    replace_file(path, run_file_bytes(description, instance, state, best, changes));
 } catch (const hdf5::Error& error) {
     throw std::runtime_error(fmt::format("{}: cannot be written: in memory, {}", path.string(), error.what()));
 }
 
-namespace {
-
-RunFile read_unchecked(const fs::path& path) {
+RunFile read_run_file(const fs::path& path) {
     RunFile run;
     open_run_file(path, [&](const Group& root) {
         const Encoding encoding = read_encoding(root);
@@ -246,20 +249,7 @@ RunFile read_unchecked(const fs::path& path) {
         const Time wait = run.instance.operations[id++].wait;
         if (!booking.is_skipped()) booking.wait = wait;
     }
-    return run;
-}
-
-}  // namespace
-
-RunFile read_run_file(const fs::path& path) {
-    RunFile run = read_unchecked(path);
     refuse_if(path, fault_in_state(run.state, run.instance));
-    return run;
-}
-
-RunFile read_run_result(const fs::path& path) {
-    RunFile run = read_unchecked(path);
-    run.state = {};
     return run;
 }
 

@@ -56,14 +56,21 @@ struct VersionMismatch {
 
 [[nodiscard]] std::optional<VersionMismatch> version_mismatch(const RunDescription& description);
 
+/// How the best schedule differs from the plan that the run started from.
+struct StoredChanges {
+    std::string json{};  ///< It is empty if there was no such plan.
+    Time cost = 0;       ///< What they add to its score in the search.
+};
+
 /// Replaces `path` in one step, or leaves it as it was and throws std::runtime_error. `best` is the schedule of
 /// `state.best`, or a better one that the run started from.
 void write_run_file(const std::filesystem::path& path, const RunDescription& description, const Instance& instance,
-                    const RunState& state, const Schedule& best);
+                    const RunState& state, const Schedule& best, const StoredChanges& changes = {});
 
 /// What `write_run_file` would write.
 [[nodiscard]] std::string run_file_bytes(const RunDescription& description, const Instance& instance,
-                                         const RunState& state, const Schedule& best);
+                                         const RunState& state, const Schedule& best,
+                                         const StoredChanges& changes = {});
 
 struct RunFile {
     RunDescription description;
@@ -75,9 +82,6 @@ struct RunFile {
 /// Throws an InputError that names the file and the cause if it is missing, truncated, corrupted, foreign or newer, or
 /// if its state does not fit its instance.
 [[nodiscard]] RunFile read_run_file(const std::filesystem::path& path);
-
-/// The same without the state, so it also reads the record of a run that cannot be resumed.
-[[nodiscard]] RunFile read_run_result(const std::filesystem::path& path);
 
 /// Throws an InputError that names `path` unless the state read from there is one that these settings can go on from.
 void check_resumable(const std::filesystem::path& path, const RunState& state, const Instance& instance,

@@ -64,7 +64,8 @@ bool has_plans(const Individual& individual, const ChoiceTree& tree) {
 
 bool fits(const Individual& individual, const Instance& instance, const ChoiceTree& tree) {
     const auto& [score, priority, machine, sender, branch, worker] = individual;
-    return within(score.makespan, 0, limits::horizon) && within(score.value, 0, limits::objective_value) &&
+    return within(score.makespan, 0, limits::horizon) &&
+           within(score.value, 0, limits::objective_value + limits::change_costs) &&
            is_permutation(priority, instance.operation_count()) &&
            (machine.empty() ? worker.empty() : has_staffings(individual, instance) && has_plans(individual, tree)) &&
            (branch.empty() || are_branches(branch, instance));

@@ -67,7 +67,7 @@ def test_check_names_the_choice_that_is_broken(isleplan):
     rows = ["flange,rough,mill,0,4", "flange,pierce,laser,4,9", "plate,drill,drill,0,8", "flange,drill,drill,9,12"]
     (isleplan.folder / "both.csv").write_text("\n".join(["part,operation,machine,start,end", *rows]))
     assert isleplan("check", NESTED, "both.csv", code=1).stdout.startswith('choice 2 of part "flange" is broken')
-    assert 'choice 2 of part "flange"' in isleplan.refuses("solve", NESTED, "--start-from", "both.csv")
+    assert 'choice 2 of part "flange"' in isleplan("solve", NESTED, "--start-from", "both.csv").stderr
 
 
 def test_the_summary_and_the_run_file_name_the_branches(isleplan):

@@ -49,6 +49,7 @@ def test_the_tutorial_ends_with_a_chart_and_a_study_report(in_project):
     for arguments in commands("docs/tutorial.md", "isleplan"):
         in_project(*arguments)
     assert "flange" in (in_project.folder / "workshop.html").read_text()
+    assert "What changed" in (in_project.folder / "new-plan.html").read_text()
     assert len(list(in_project.folder.glob("topologies/runs/*.h5"))) == 18
     assert "complete" in (in_project.folder / "topologies.html").read_text()
 

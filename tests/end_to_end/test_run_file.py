@@ -44,7 +44,8 @@ def wait_for_checkpoint(isleplan, path):
 
 @pytest.mark.parametrize("objective", ["makespan", "flow-time"])
 def test_the_file_holds_what_its_page_says(isleplan, solve, instances, run_file, objective):
-    isleplan(*solve, "--objective", objective, "--generations", 30, "--out", run_file)
+    isleplan(*solve, "--generations", 0, "--out", "old.h5")
+    isleplan(*solve, "--objective", objective, "--generations", 30, "--start-from", "old.h5", "--out", run_file)
     page = (instances.parent / "docs" / "run-file.md").read_text()
     tables = page.partition("## Format version 2")[0] if objective == "makespan" else page
     documented = {}

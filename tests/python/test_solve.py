@@ -2,6 +2,7 @@
 
 import csv
 import dataclasses
+import datetime
 import itertools
 import logging
 import pickle
@@ -93,7 +94,7 @@ def test_a_run_starts_from_a_result_as_from_its_file(plants):
     for start in first, first.schedule, first.schedule_frame(), bests[-1]:
         assert isleplan.solve(plants, **QUICK, start_from=start).schedule == expected.schedule
     with pytest.raises(ValueError, match="^start_from: "):
-        isleplan.solve(plants, start_from=first.schedule[1:])
+        isleplan.solve(plants, start_from=first.schedule[:1] + first.schedule)
 
 
 def test_a_list_of_edges_is_a_topology_that_a_resumption_compares(run, plants):
@@ -185,3 +186,15 @@ def test_an_edited_schedule_is_drawn_with_its_broken_rules(plants):
     assert isleplan.gantt(plants, rows, ax=axes) is axes
     assert axes.get_title("right") == "1 broken rule"
     assert "breaks a rule" in [text.get_text() for text in axes.get_legend().get_texts()]
+
+
+def test_a_result_and_actuals_give_a_new_plan(root):
+    shop = isleplan.read(root / "examples/pumps.json")
+    old = isleplan.solve(shop, generations=1)
+    done = [old.schedule[0] | {"end": None, "end_date": None}]
+    now, bests = datetime.datetime(2027, 3, 1, 20, 0, 30), []
+    new = isleplan.solve(shop, start_from=old, now=now, actuals=done, change_cost=1e9, stall=2, on_best=bests.append)
+    assert (new.changes, new.schedule[0]["end"]) == (0, 840.5)
+    assert new.value > old.value
+    assert bests[-1].schedule[0] == new.schedule[0]
+    assert {order.kind for order in new.run.changes.orders} >= {"later"}

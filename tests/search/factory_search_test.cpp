@@ -12,6 +12,7 @@
 #include "support/brute_force.hpp"
 #include "support/evolved.hpp"
 #include "support/example.hpp"
+#include "support/old_plans.hpp"
 #include "support/random_factory.hpp"
 
 namespace isleplan::memetic {
@@ -25,7 +26,7 @@ Score expect_sound_search(const Instance& instance, const SearchSettings& settin
     const Individual best = test::evolved(*search, generations, bound).best;
     const Schedule schedule = search->schedule(best);
     EXPECT_EQ(broken_rules(instance, schedule), Messages{});
-    EXPECT_EQ(score_of(instance, schedule, settings.objective), best.score);
+    EXPECT_EQ(score_of(instance, schedule, settings.objective, settings.change_cost), best.score);
     return best.score;
 }
 
@@ -41,6 +42,19 @@ TEST(FactorySearch, MemeticReachesTheOptimumOfTinyFactories) {
     }
 }
 
+TEST(FactorySearch, MemeticReachesTheLeastTotalWithACostOfChanges) {
+    for (std::uint64_t seed = 0; seed < 300 && !HasFailure(); ++seed) {
+        SCOPED_TRACE(seed);
+        const Instance instance = test::random_factory(seed, test::tiny);
+        if (Remainder(instance, Objective::makespan).skips_options()) continue;
+        SearchSettings settings = default_settings(Algorithm::memetic, instance, test::all_objectives.at(seed / 3 % 3));
+        settings.start_from = test::random_schedule(instance, seed);
+        settings.change_cost = {Time{1} << (seed % 8), test::plan_of(instance, *settings.start_from).places};
+        const Score optimum = test::brute_force_optimum(instance, settings.objective, settings.change_cost);
+        EXPECT_EQ(expect_sound_search(instance, settings, 20, optimum), optimum);
+    }
+}
+
 TEST(FactorySearch, BothAlgorithmsGiveValidSchedules) {
     for (std::uint64_t seed = 0; seed < 150 && !HasFailure(); ++seed) {
         SCOPED_TRACE(seed);
@@ -51,6 +65,7 @@ TEST(FactorySearch, BothAlgorithmsGiveValidSchedules) {
             SearchSettings settings = default_settings(algorithm, instance, objective);
             settings.population = 3;
             if (seed % 4 == 0) settings.start_from = test::random_schedule(instance, seed);
+            if (seed % 8 == 0) settings.change_cost = {5, test::plan_of(instance, *settings.start_from).places};
             EXPECT_GE(expect_sound_search(instance, settings, 1, bound), bound);
         }
     }

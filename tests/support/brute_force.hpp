@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/score.hpp"
+#include "model/fixed/change_cost.hpp"
 #include "model/staffing.hpp"
 #include "model/timetable.hpp"
 #include "support/random_choices.hpp"
@@ -18,6 +18,7 @@ inline constexpr Shape one_tiny_part{.parts = 1, .operations_per_part = 5, .plan
 struct Plans {
     Skipped skipped;
     std::vector<std::vector<OperationId>> predecessors;
+    ChangeCost change_cost{};
 };
 
 /// The best score below `best` of any way to finish `timetable`, or else `best`. Booking more never lowers a score.
@@ -43,7 +44,7 @@ inline Score best_completion(const Instance& instance, Objective objective, cons
             best = best_completion(instance, objective, plans, longer, best);
         });
     }
-    return finished ? score : best;
+    return finished ? std::min(best, score_of(instance, timetable.schedule(), objective, plans.change_cost)) : best;
 }
 
 /// Whether the plans have all fixed operations, and nothing free before one.
@@ -62,12 +63,12 @@ inline bool suits_the_fixed(const Instance& instance, const Skipped& skipped) {
 
 /// The optimum of `objective` with its least makespan, by trying every plan in every order with every machine and
 /// worker.
-inline Score brute_force_optimum(const Instance& instance, Objective objective) {
+inline Score brute_force_optimum(const Instance& instance, Objective objective, const ChangeCost& change_cost = {}) {
     Score best = worst_score;
     for (const Skipped& skipped : all_plans(instance)) {
         Skipped passed_through = skipped;
         for (const Fixed& fixed : instance.fixed) passed_through[fixed.operation] = instance.is_fact(fixed);
-        const Plans plans{skipped, plan_predecessors(instance, passed_through)};
+        const Plans plans{skipped, plan_predecessors(instance, passed_through), change_cost};
         if (suits_the_fixed(instance, skipped))
             best = best_completion(instance, objective, plans, Timetable(instance), best);
     }

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -10,6 +11,7 @@
 
 #include "isleplan/islands/communicator.hpp"
 #include "isleplan/islands/stop.hpp"
+#include "isleplan/model/changes.hpp"
 #include "isleplan/model/errors.hpp"
 #include "isleplan/model/objective.hpp"
 #include "isleplan/run/load_instance.hpp"
@@ -33,7 +35,8 @@ struct RunBest {
     Schedule schedule;  ///< It has passed the checker.
     Decimal value;      ///< This and the makespan are in the instance's own unit.
     Decimal makespan;
-    double seconds = 0;  ///< Since the call began.
+    double seconds = 0;                           ///< Since the call began.
+    std::shared_ptr<const Instance> replanned{};  ///< As in the RunResult.
 };
 
 /// The hooks by which a program follows or stops a run. Any may be left empty. The functions are called on rank 0
@@ -45,14 +48,6 @@ struct RunObserver {
     const std::atomic<bool>* interrupt = nullptr;        ///< Set it on any rank to save and stop with Stop::signal.
     /// This is called after each generation that has found one, on whichever rank. The last is as good as the result.
     std::function<void(const RunBest&)> new_best{};
-};
-
-/// How far a search has come to rest, which is all that is known where the lower bound is weak.
-struct Settling {
-    /// The search's time at its last better value. It is empty if the schedule to start from was never beaten.
-    std::optional<double> last_gain_seconds{};
-    int islands_at_best = 0;  ///< How many have reached the best value of any.
-    Decimal worst_island{};   ///< The best value of the island that is furthest behind.
 };
 
 struct RunResult {
@@ -70,10 +65,12 @@ struct RunResult {
     int threads = 0;  ///< The threads of rank 0.
     std::string out;  ///< The run file, or empty.
     Objective objective = Objective::makespan;
-    Decimal value{};        ///< The schedule's value of the objective, in the instance's own unit.
-    Decimal value_bound{};  ///< A value that no schedule can beat.
-    int plant_moves = 0;    ///< How often a lot goes from one plant to another in the schedule.
-    Settling settling{};
+    Decimal value{};                       ///< The schedule's value of the objective, in the instance's own unit.
+    Decimal value_bound{};                 ///< A value that no schedule can beat.
+    int plant_moves = 0;                   ///< How often a lot goes from one plant to another in the schedule.
+    std::optional<PlanChanges> changes{};  ///< How it differs from the schedule of `start-from`, if that was given.
+    /// With `now` or `actuals`, the instance as it was solved, with its facts. The schedule counts this one's ticks.
+    std::shared_ptr<const Instance> replanned{};
 
     /// One of this result's times in the instance's own unit, such as `in_units(makespan)`.
     [[nodiscard]] Decimal in_units(Time ticks) const { return {ticks, value.decimals}; }

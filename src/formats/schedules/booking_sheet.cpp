@@ -23,18 +23,8 @@ ScheduleRow schedule_row(const BookingSheet& bookings, const Row& row) {
         if (!time) sheet.report(row, field, "found nothing, expected a time as a number");
         return time.value_or(Decimal{});
     };
-    ScheduleRow booked = bookings.names(row);
     const Decimal start = required(Field::start);
-    const Decimal end = required(Field::end);
-    booked.decimals = std::max(start.decimals, end.decimals);
-    const auto ticks = [&](Decimal time, Field field) {
-        const std::optional<Time> count = in_ticks(time, booked.decimals, limits::horizon);
-        if (!count) sheet.report(row, field, "the limit is 2^53, in units of the row's last decimal place");
-        return count.value_or(0);
-    };
-    booked.start = ticks(start, Field::start);
-    booked.end = ticks(end, Field::end);
-    return booked;
+    return bookings.booked(row, start, required(Field::end));
 }
 
 }  // namespace
@@ -91,13 +81,21 @@ std::string BookingSheet::part_name(const Row& row) const {
     return !is_place && parts_.contains(order) ? order : item;
 }
 
-ScheduleRow BookingSheet::names(const Row& row) const {
+ScheduleRow BookingSheet::booked(const Row& row, Decimal start, Decimal end) const {
     ScheduleRow booked{part_name(row), sheet_.exact_name(row, Field::operation),
                        sheet_.exact_name(row, Field::machine)};
     if (has_order_ && sheet_.is_filled(row, Field::order))
         booked.order = sheet_.whole(row, Field::order, "a place in the order", 0);
     if (!sheet_.text(row, Field::worker).empty()) booked.worker = sheet_.exact_name(row, Field::worker);
     booked.line = row.line;
+    booked.decimals = std::max(start.decimals, end.decimals);
+    const auto ticks = [&](Decimal time, Field field) {
+        const std::optional<Time> count = in_ticks(time, booked.decimals, limits::horizon);
+        if (!count) sheet_.report(row, field, "the limit is 2^53, in units of the row's last decimal place");
+        return count.value_or(0);
+    };
+    booked.start = ticks(start, Field::start);
+    booked.end = ticks(end, Field::end);
     return booked;
 }
 

@@ -26,8 +26,8 @@ public:
     BookingSheet& operator=(const BookingSheet&) = delete;
 
     [[nodiscard]] const Sheet& sheet() const { return sheet_; }
-    /// The row's part, operation, machine, worker, order and line, with no times.
-    [[nodiscard]] ScheduleRow names(const Row& row) const;
+    /// The row's part, operation, machine, worker, order and line, with these times.
+    [[nodiscard]] ScheduleRow booked(const Row& row, Decimal start, Decimal end) const;
     /// `field` is the start or the end. There is none if the row leaves it empty.
     [[nodiscard]] std::optional<Decimal> moment(const Row& row, Field field) const;
 

@@ -236,8 +236,12 @@ bool looks_like_a_date(std::string_view text) {
 }
 
 std::string moment_text(const Instance& instance, Time moment) {
-    const std::string date = instance.clock ? instance.clock->date(instance.in_units(moment)) : "";
-    return date.empty() ? instance.in_units(moment).text() : date;
+    return moment_text(instance, instance.in_units(moment));
+}
+
+std::string moment_text(const Instance& instance, Decimal moment) {
+    const std::string date = instance.clock ? instance.clock->date(moment) : "";
+    return date.empty() ? moment.text() : date;
 }
 
 std::string duration_text(const Instance& instance, Time duration) {

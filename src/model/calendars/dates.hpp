@@ -17,6 +17,7 @@ inline constexpr std::array<std::string_view, 4> time_unit_names{"seconds", "min
 
 /// A moment as a person reads it: a date if the instance has a clock, and else a number.
 [[nodiscard]] std::string moment_text(const Instance& instance, Time moment);
+[[nodiscard]] std::string moment_text(const Instance& instance, Decimal moment);
 
 /// A length of time, with its unit if the instance has a clock.
 [[nodiscard]] std::string duration_text(const Instance& instance, Time duration);

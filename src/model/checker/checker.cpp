@@ -9,12 +9,12 @@
 
 #include "model/checker/blame.hpp"
 #include "model/checker/operation_labels.hpp"
+#include "model/checker/row_names.hpp"
 #include "model/checker/timing_check.hpp"
 #include "model/checker/verdict.hpp"
 #include "model/plans/choice_faults.hpp"
 #include "model/staffing.hpp"
 #include "model/text/faults.hpp"
-#include "model/text/name_index.hpp"
 #include "model/text/number_text.hpp"
 #include "model/ticks.hpp"
 
@@ -50,20 +50,14 @@ struct RowMatch {
     }
 
     OperationId operation_of(const ScheduleRow& row) {
-        const PartId part_id = parts.find(row.part);
-        if (part_id != none) {
-            const Part& part = instance.parts[part_id];
-            std::optional<NameIndex>& own = operations[part_id];
-            if (!own) own.emplace(std::span(instance.operations).subspan(part.first_operation, part.operation_count));
-            if (const int local = own->find(row.operation); local != none) return part.first_operation + local;
-        }
+        if (const OperationId own = names.operation(row); own != none) return own;
         const OperationId id = label.only_one_named(row.operation);
         if (id != none) {
             report(id, row,
                    fmt::format("is of part {}, not {}", in_quotes(instance.part_of(id).name), in_quotes(row.part)));
         } else {
             report(id, row,
-                   (part_id == none ? "is of the unknown part " : "is unknown in part ") + in_quotes(row.part));
+                   (names.part(row) == none ? "is of the unknown part " : "is unknown in part ") + in_quotes(row.part));
         }
         return id;
     }
@@ -84,15 +78,15 @@ struct RowMatch {
         if (const ScheduleRow* other = std::exchange(row_of[id], &row)) {
             report_duplicate(id, *other, row);
         }
-        const MachineId machine = machines.find(row.machine);
-        const WorkerId worker = row.worker.empty() ? none : workers.find(row.worker);
+        const MachineId machine = names.machine(row);
+        const WorkerId worker = names.worker(row);
         const auto start = in_ticks({row.start, row.decimals}, instance.decimals, latest_time);
         const auto end = in_ticks({row.end, row.decimals}, instance.decimals, latest_time);
         if (machine == none) {
             report(id, row, "is on the unknown machine " + in_quotes(row.machine));
         } else if (instance.operations[id].on(machine) == nullptr) {
             report(id, row, "cannot be done on machine " + in_quotes(row.machine));
-        } else if (worker == none && !row.worker.empty() && !instance.workers.empty()) {
+        } else if (names.lacks_worker(row)) {
             report(id, row, "has the unknown worker " + in_quotes(row.worker));
         } else if (!find_staffing(instance, id, machine, worker)) {
             report(id, row,
@@ -109,10 +103,7 @@ struct RowMatch {
 
     const Instance& instance;
     OperationLabels label{instance};
-    NameIndex parts{instance.parts};
-    NameIndex machines{instance.machines};
-    NameIndex workers{instance.workers};
-    std::vector<std::optional<NameIndex>> operations{instance.parts.size()};  ///< Indexed by part.
+    RowNames names{instance};
     std::vector<const ScheduleRow*> row_of{instance.operations.size(), nullptr};
     Schedule schedule{std::vector<Booking>(instance.operations.size())};
     std::optional<MachineHours> hours;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/limits.hpp"
 #include "model/routes.hpp"
 
 namespace isleplan {
@@ -71,6 +72,16 @@ int FixedPlans::allowed_branch(ChoiceId choice, int branch) const {
     const auto branches = static_cast<int>(allowed_[choice].size());
     for (int tries = 0; tries < branches && !allows(choice, branch); ++tries) branch = (branch + 1) % branches;
     return branch;
+}
+
+Skipped FixedPlans::cheapest(const Instance& instance, const ChoiceTree& tree,
+                             const std::function<std::int64_t(OperationId)>& cost) const {
+    constexpr std::int64_t most = limits::operations_per_part;
+    constexpr std::int64_t decisive = 4 * most * most;
+    std::vector<std::int64_t> costs;
+    for (OperationId id = 0; id < instance.operation_count(); ++id)
+        costs.push_back(instance.fixed_of(id) != nullptr ? -decisive : ruled_out_[id] ? 2 * most * decisive : cost(id));
+    return skipped_by(instance, cheapest_picks(tree, costs));
 }
 
 }  // namespace isleplan

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "model/plans/plans.hpp"
@@ -19,6 +20,10 @@ public:
     [[nodiscard]] int allowed_branch(ChoiceId choice, int branch) const;
     /// The operations that no plan that is left has.
     [[nodiscard]] const Skipped& ruled_out() const { return ruled_out_; }
+    /// The operations that are left out when each part takes the allowed plan that costs least. `cost` gives a free
+    /// operation's, which is no larger than `limits::operations_per_part`.
+    [[nodiscard]] Skipped cheapest(const Instance& instance, const ChoiceTree& tree,
+                                   const std::function<std::int64_t(OperationId)>& cost) const;
 
 private:
     void find_fixed_successors(const Instance& instance);

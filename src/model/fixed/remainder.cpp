@@ -4,22 +4,11 @@
 #include <utility>
 
 #include "model/assemblies/components.hpp"
-#include "model/limits.hpp"
 #include "model/routes.hpp"
 #include "model/staffing.hpp"
 
 namespace isleplan {
 namespace {
-
-/// The operations that are left out when each part takes its allowed plan of fewest operations.
-Skipped fewest_operations(const Instance& source, const ChoiceTree& tree, const FixedPlans& plans) {
-    constexpr std::int64_t decisive = 2 * limits::operations_per_part;
-    std::vector<std::int64_t> cost;
-    for (OperationId id = 0; id < source.operation_count(); ++id) {
-        cost.push_back(source.fixed_of(id) != nullptr ? -decisive : plans.ruled_out()[id] ? decisive * decisive : 1);
-    }
-    return skipped_by(source, cheapest_picks(tree, cost));
-}
 
 bool has_times_between(const Table& table, int size) {
     for (int from = 0; from < (table.is_matrix() ? size : 1); ++from) {
@@ -72,9 +61,10 @@ bool Remainder::is_needed(const Instance& source) {
            has_needs(source);
 }
 
-Remainder::Remainder(const Instance& source, Objective objective)
+Remainder::Remainder(const Instance& source, Objective objective, ChangeCost change_cost)
     : source_(&source),
       source_objective_(objective),
+      change_cost_(std::move(change_cost)),
       outset_(source),
       instance_(source),
       objective_(objective),
@@ -89,20 +79,38 @@ Remainder::Remainder(const Instance& source, Objective objective)
     const FixedPlans plans(source, tree);
     Skipped gone = plans.ruled_out();
     for (const OperationId fact : facts_) gone[fact] = true;
-    const Skipped optional = fewest_operations(source, tree, plans);
-    for (const Part& part : source.parts) {
+    const std::vector<bool> has_settled_plan =
+        settle_optional_rests(plans.cheapest(source, tree, [](OperationId) { return 1; }), gone);
+    add_parts(gone);
+    add_choices(plans, has_settled_plan);
+    add_machines();
+    if (change_cost_.each > 0) add_forced_changes();
+    if (change_cost_.each == 0 && !is_weighted_sum(objective)) count_in_open_time();
+}
+
+/// The searches cannot empty a route. So a part that may skip all that is left of it does so, or keeps its old plan if
+/// that would cost changes. Returns for each part whether it is one of those.
+std::vector<bool> Remainder::settle_optional_rests(const Skipped& optional, Skipped& gone) {
+    const Skipped settled = change_cost_.each > 0 ? nearest_plans(*source_, change_cost_.places) : optional;
+    std::vector<bool> is_settled;
+    for (const Part& part : source_->parts) {
         bool is_needed = false;
         for (OperationId id = part.first_operation; id < part.end_operation(); ++id)
             is_needed |= !gone[id] && !optional[id];
         for (OperationId id = part.first_operation; id < part.end_operation() && !is_needed; ++id) {
-            skips_options_ |= !gone[id];
-            gone[id] = true;
+            skips_options_ |= !gone[id] && settled[id];
+            gone[id] = gone[id] || settled[id];
         }
+        is_settled.push_back(!is_needed);
     }
-    add_parts(gone);
-    add_choices(plans);
-    add_machines();
-    if (!is_weighted_sum(objective)) count_in_open_time();
+    return is_settled;
+}
+
+void Remainder::add_forced_changes() {
+    for (OperationId id = 0; id < source_->operation_count(); ++id) {
+        const bool is_dropped = from_source_[id] == none && source_->fixed_of(id) == nullptr;
+        if (is_dropped && change_cost_.places[id].is_planned()) settled_cost_ += change_cost_.each;
+    }
 }
 
 void Remainder::add_parts(const Skipped& gone) {
@@ -181,7 +189,7 @@ void Remainder::add_part(PartId id, std::optional<Time> facts_finish) {
     part.operation_count = instance_.operation_count() - part.first_operation;
     if (const PartCost cost = part_cost(whole, source_objective_); has_facts() && cost.weight > 0) {
         part.due = std::max(cost.due, facts_finish.value_or(cost.due));
-        facts_cost_ += cost.at(*part.due);
+        settled_cost_ += cost.at(*part.due);
     }
     // Behind facts, the release is only a bound on the arrivals.
     if (facts_finish) part.release = *facts_finish;
@@ -208,9 +216,10 @@ void Remainder::add_operation(OperationId id, bool follows_facts) {
         arrivals.push_back({machine, outset_.arrival(id, {machine, none, unit_time})});
 }
 
-void Remainder::add_choices(const FixedPlans& plans) {
+void Remainder::add_choices(const FixedPlans& plans, const std::vector<bool>& has_settled_plan) {
     instance_.choices.clear();
     for (ChoiceId id = 0; id < source_->choice_count(); ++id) {
+        if (has_settled_plan[source_->choices[id].part]) continue;
         Choice choice{source_->choices[id].name, none, {}};
         for (int branch = 0; branch < std::ssize(source_->choices[id].branches); ++branch) {
             if (!plans.allows(id, branch)) continue;
@@ -251,13 +260,13 @@ void Remainder::count_in_open_time() {
 Score Remainder::in_source(Score score) const {
     if (score == worst_score) return score;
     const Time makespan = std::max(facts_makespan_, counted_in_.moment_at(score.makespan - 1) + 1);
-    return {is_weighted_sum(objective_) ? score.value + facts_cost_ : makespan, makespan};
+    return {score.value + settled_cost_ + (is_weighted_sum(objective_) ? 0 : makespan - score.makespan), makespan};
 }
 
 Score Remainder::from_source(Score score) const {
     if (score == worst_score) return score;
     const Time makespan = counted_in_.open_before(score.makespan);
-    return {is_weighted_sum(objective_) ? score.value - facts_cost_ : makespan, makespan};
+    return {score.value - settled_cost_ + (is_weighted_sum(objective_) ? 0 : makespan - score.makespan), makespan};
 }
 
 Schedule Remainder::source_schedule(std::span<const OperationId> order, std::span<const MachineId> machine,

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "model/fixed/change_cost.hpp"
 #include "model/fixed/fixed_plans.hpp"
-#include "model/score.hpp"
 #include "model/timetable.hpp"
 
 namespace isleplan {
@@ -13,7 +13,7 @@ namespace isleplan {
 /// What is still to be decided of an instance, as a simpler instance with the same machines.
 ///
 /// - Facts are gone, and so is what the fixed operations rule out. Facts leave busy machines, initial families,
-///   arrivals, and a part of the score. A part that has facts and may skip all the rest does so.
+///   arrivals, and a part of the score. A part that has facts and may skip all the rest has no choice left.
 /// - An operation with a fixed start has no other machine. `now` is 0 unless there is such an operation.
 /// - A component that is finished is gone from the `needs`. Parts that only continue each other's route are one part.
 /// - If only one calendar sets the shop apart from a plain one, times count its open time, and it is gone too.
@@ -29,11 +29,13 @@ public:
     [[nodiscard]] static bool is_needed(const Instance& source);
 
     /// `source` must outlive it.
-    Remainder(const Instance& source, Objective objective);
+    Remainder(const Instance& source, Objective objective, ChangeCost change_cost = {});
 
     /// It may have no part.
     [[nodiscard]] const Instance& instance() const { return instance_; }
     [[nodiscard]] Objective objective() const { return objective_; }
+    /// Its places are by the source's operations. The cost is part of every score's value.
+    [[nodiscard]] const ChangeCost& change_cost() const { return change_cost_; }
     /// No earliest schedule ends later.
     [[nodiscard]] Time horizon() const { return horizon_; }
     [[nodiscard]] bool has_facts() const { return !facts_.empty(); }
@@ -74,23 +76,26 @@ public:
     [[nodiscard]] Schedule from_source(const Schedule& schedule) const;
     /// The score of a schedule of the source.
     [[nodiscard]] Score score_of(const Schedule& schedule) const {
-        return from_source(isleplan::score_of(*source_, schedule, source_objective_));
+        return from_source(isleplan::score_of(*source_, schedule, source_objective_, change_cost_));
     }
     /// The operations of the remainder that a schedule of the source does, by start.
     [[nodiscard]] std::vector<OperationId> order_in(const Schedule& schedule) const;
 
 private:
+    [[nodiscard]] std::vector<bool> settle_optional_rests(const Skipped& optional, Skipped& gone);
     void add_machines();
     void add_parts(const Skipped& gone);
     void add_part(PartId id, std::optional<Time> facts_finish);
     void join_last_parts(PartId first, PartId second);
     void renumber_needs();
     void add_operation(OperationId id, bool follows_facts);
-    void add_choices(const FixedPlans& plans);
+    void add_choices(const FixedPlans& plans, const std::vector<bool>& has_settled_plan);
+    void add_forced_changes();
     void count_in_open_time();
 
     const Instance* source_;
     Objective source_objective_;
+    ChangeCost change_cost_;
     Timetable outset_;
     Instance instance_;
     Objective objective_;
@@ -104,7 +109,7 @@ private:
     bool skips_options_ = false;
     Time least_makespan_ = 0;
     Time facts_makespan_ = 0;  ///< The same in the source's time.
-    Time facts_cost_ = 0;
+    Time settled_cost_ = 0;    ///< What the facts cost, and the changes of dropping what they rule out.
     Hours counted_in_;
 };
 

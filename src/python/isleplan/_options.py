@@ -56,6 +56,9 @@ class Options(ReadingOptions, total=False):
     replace: Literal["worst", "random"] | None
     per_island: str | None
     start_from: "Schedule | None"
+    now: Number | str | datetime.date | None
+    actuals: "Schedule | None"
+    change_cost: Number | None
 
     generations: Whole | None
     evaluations: Whole | None

@@ -104,6 +104,7 @@ class Result:
     _summary: str = field(repr=False)
     _record: bytes = field(repr=False)
     plant_moves: int = 0
+    changes: int = 0
 
     @cached_property
     def run(self) -> "Run":

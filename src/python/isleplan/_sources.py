@@ -82,7 +82,7 @@ def _option(name: str, given: object) -> bool | int | float | bytes | Cells:
         return _topology(given)
     if isinstance(given, str | os.PathLike):
         return os.fsencode(given)
-    if name == "start_from":
+    if name in ("start_from", "actuals"):
         return schedule_source(given, name)
     if name == "column" and isinstance(given, Mapping):
         given = [f"{column}={heading}" for column, headings in given.items() for heading in _one_or_several(headings)]
@@ -90,7 +90,7 @@ def _option(name: str, given: object) -> bool | int | float | bytes | Cells:
         return "\n".join(map(str, given)).encode()
     place = f"--{name.replace('_', '-')}"
     value = plain(place, given)
-    if name == "start" and isinstance(value, str):
+    if name in ("start", "now") and isinstance(value, str):
         return value.encode()
     if name in _DURATIONS and isinstance(value, datetime.timedelta):
         return value.total_seconds()

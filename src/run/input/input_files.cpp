@@ -2,14 +2,29 @@
 
 #include "formats/given_clock.hpp"
 #include "formats/instance_reading.hpp"
+#include "formats/schedules/actuals_table.hpp"
 #include "formats/schedules/booking_sheet.hpp"
 #include "formats/text_file.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
+#include "run/options/option_specs.hpp"
 #include "run/options/reading_options.hpp"
 #include "storage/run_file.hpp"
 #include "storage/seal.hpp"
 
 namespace isleplan {
+namespace {
+
+/// A moment before the new clock's start counts as 0.
+void change_clock(ScheduleRow& row, const Clock& from, const Clock& to) {
+    for (Time* moment : {&row.start, &row.end})
+        *moment = std::max<Time>(to.moment(from.date({*moment, row.decimals}), most_decimals), 0);
+    for (row.decimals = most_decimals; row.decimals > 0 && row.start % 10 == 0 && row.end % 10 == 0; --row.decimals) {
+        row.start /= 10;
+        row.end /= 10;
+    }
+}
+
+}  // namespace
 
 LoadedInstance read_instance_file(const std::filesystem::path& path, const Options& options) {
     Reading reading = reading_of(options);
@@ -37,12 +52,38 @@ LoadedSchedule parse_schedule(std::string_view content, const std::string& sourc
 LoadedSchedule read_schedule_file(const std::filesystem::path& path, const Instance& instance, const Options& options) {
     if (is_run_file(path)) {
         const RunFile run = read_run_file(path);
-        return {parse_schedule_csv(schedule_to_csv(run.instance, run.best), path.string())};
+        std::vector<ScheduleRow> rows = parse_schedule_csv(schedule_to_csv(run.instance, run.best), path.string());
+        if (run.instance.clock && instance.clock && run.instance.clock != instance.clock) {
+            for (ScheduleRow& row : rows) change_clock(row, *run.instance.clock, *instance.clock);
+        }
+        return {.rows = std::move(rows), .is_checked = true};
     }
     const FileContent file = read_text_or_workbook(path, reading_of(options));
     LoadedSchedule loaded = parse_schedule(file.content, path.string(), instance, options);
     if (!file.doubt.empty()) loaded.warnings.push_back(file.doubt);
     return loaded;
+}
+
+FromOption<LoadedSchedule> read_start_option(const Instance& instance, const Options& options) {
+    if (const std::string* table = content_of(options, "start-from"))
+        return {"start_from", parse_schedule(*table, "start_from", instance, options)};
+    const std::string path = options.text("start-from").value();
+    return {path, read_schedule_file(path, instance, options)};
+}
+
+FromOption<std::vector<Actual>> read_actuals_option(const Instance& instance, const Options& options,
+                                                    std::vector<std::string>* warnings) {
+    const Reading reading = reading_of(options);
+    const std::string* table = content_of(options, "actuals");
+    const std::string source = table != nullptr ? "actuals" : options.text("actuals").value();
+    if (table == nullptr && is_run_file(source))
+        throw InputError(source + ": is a run file, expected a table of what has happened; --start-from takes a run");
+    const FileContent file = table != nullptr ? FileContent{*table} : read_text_or_workbook(source, reading);
+    tables::Context context(reading, source);
+    std::vector<Actual> actuals = tables::read_actuals_table(file.content, &instance, context);
+    if (!file.doubt.empty()) context.warnings.push_back(file.doubt);
+    if (warnings != nullptr) *warnings = std::move(context.warnings);
+    return {source, std::move(actuals)};
 }
 
 }  // namespace isleplan

@@ -46,7 +46,10 @@ std::vector<OptionSpec> declare_options() {
         {"emigrants", search, keyword, "WHO", "who leaves", 0, 0, {"best", "random"}, "best"},
         {"replace", search, keyword, "WHO", "whom migrants replace", 0, 0, {"worst", "random"}, "worst"},
         {"per-island", search, text, "SETTINGS", "values that differ by island, as 'mutation-rate=0.05..0.5 emigrants=best,random'", 0, 0, {}, "", "", canonical_per_island},
-        {"start-from", search, path, "FILE", "a valid schedule or a run file to improve on; the result is never worse"},
+        {"start-from", search, path, "FILE", "the old plan to improve on, as a table or a run file; the shop may have changed since"},
+        {"now", search, text, "TIME|DATE", "plan again from this moment; what the old plan starts before it has happened"},
+        {"actuals", search, path, "FILE", "a table of what really happened before now; an empty end means under way"},
+        {"change-cost", search, real, "C", "what it adds to the objective if an operation moves or overtakes; 0 by default", 0, limits::objective_value},
 
         {"generations", budget, integer, "N", "stop after N generations; with no budget, ga does 200", 0, most_generations},
         {"evaluations", budget, integer, "N", "stop after about N evaluations, over all islands", 1, unbounded},

@@ -62,7 +62,7 @@ inline constexpr std::array migration_options{"migration-interval", "migrants", 
 /// How a message names an option: "run.toml: line 3: migrants" if it came from a file, else "--migrants".
 [[nodiscard]] std::string place_of(const Options& options, std::string_view name);
 
-/// Gives `start-from` or `topology` the text of its file, so that none is opened.
+/// Gives `start-from`, `actuals` or `topology` the text of its file, so that none is opened.
 void set_content(Options& options, std::string_view name, std::string content);
 /// What `set_content` gave, or null.
 [[nodiscard]] const std::string* content_of(const Options& options, std::string_view name);

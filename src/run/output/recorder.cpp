@@ -57,11 +57,11 @@ std::optional<std::string> Recorder::set_aside_foreign_schedule(const std::optio
                        set_aside(*schedule_path_, "old").string());
 }
 
-void Recorder::save_run(const RunState& state, const Schedule& best) const {
-    if (run_path_) write_run_file(*run_path_, description_, *instance_, state, best);
+void Recorder::save_run(const RunState& state, const Schedule& best, const StoredChanges& changes) const {
+    if (run_path_) write_run_file(*run_path_, description_, *instance_, state, best, changes);
 }
 
-Saved Recorder::save_all(const RunState& state, const Schedule& best) const {
+Saved Recorder::save_all(const RunState& state, const Schedule& best, const StoredChanges& changes) const {
     std::vector<std::string> failures;
     const auto attempt = [&](const auto& write) {
         try {
@@ -70,17 +70,17 @@ Saved Recorder::save_all(const RunState& state, const Schedule& best) const {
             failures.emplace_back(error.what());
         }
     };
-    attempt([&] { save_run(state, best); });
+    attempt([&] { save_run(state, best, changes); });
     const std::string written = failures.empty() ? run_path_.value_or("") : "";
     if (schedule_path_)
         attempt([&] { replace_file(*schedule_path_, schedule_file_content(*instance_, best, *schedule_path_)); });
     return {.run_path = written, .failures = fmt::format("{}", fmt::join(failures, "\n"))};
 }
 
-std::string Recorder::record(RunState state, const Schedule& best) const {
+std::string Recorder::record(RunState state, const Schedule& best, const StoredChanges& changes) const {
     std::ranges::fill(state.islands, Island{});
     state.in_flight.clear();
-    return run_file_bytes(description_, *instance_, state, best);
+    return run_file_bytes(description_, *instance_, state, best, changes);
 }
 
 Provenance provenance_of(const Placement& placement, int ranks, std::string instance_path) {

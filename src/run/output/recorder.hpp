@@ -21,13 +21,13 @@ public:
     Recorder(const Instance& instance, const Start& start, Score lower_bound, Provenance provenance, bool gives_record);
 
     /// Writes the run file, if the run has one. Throws std::runtime_error.
-    void save_run(const RunState& state, const Schedule& best) const;
+    void save_run(const RunState& state, const Schedule& best, const StoredChanges& changes) const;
 
     /// Writes every file that it can.
-    [[nodiscard]] Saved save_all(const RunState& state, const Schedule& best) const;
+    [[nodiscard]] Saved save_all(const RunState& state, const Schedule& best, const StoredChanges& changes) const;
 
     /// The bytes of a run file without the populations, which are most of its size and serve only to resume.
-    [[nodiscard]] std::string record(RunState state, const Schedule& best) const;
+    [[nodiscard]] std::string record(RunState state, const Schedule& best, const StoredChanges& changes) const;
 
     /// Renames the file that the schedule is to replace, unless it holds `own`, and returns a warning if it did.
     [[nodiscard]] std::optional<std::string> set_aside_foreign_schedule(const std::optional<Schedule>& own) const;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "model/calendars/dates.hpp"
@@ -11,39 +12,24 @@
 namespace isleplan {
 namespace {
 
-/// Good schedules mostly lie within a few percent of the optimum, so a wider distance is mostly the bound's.
-constexpr double most_telling_percent = 10;
+std::string score_line(std::string_view name, Decimal value, Decimal bound) {
+    return fmt::format("{} {}, lower bound {}, so at most {:.1f}% could still be gained\n", name, value.text(),
+                       bound.text(), most_gain_percent(value, bound));
+}
 
-std::string settling_lines(const Instance& instance, const RunResult& result) {
-    constexpr int most_provable_operations = 50;
-    const auto& [last_gain, at_best, worst] = result.settling;
-    std::string text = last_gain
-                           ? fmt::format("the last gain came after {:.2f} s of {:.2f} s", *last_gain, result.seconds)
-                           : "nothing was gained on the schedule to start from";
-    if (result.islands > 1 && at_best == result.islands) {
-        text += fmt::format("; all {} islands agree", result.islands);
-    } else if (result.islands > 1 && at_best > 0) {
-        text += fmt::format("; {} of {} islands reached the best value, and the worst has {}", at_best, result.islands,
-                            worst.text());
-    }
-    if (instance.operation_count() <= most_provable_operations && !result.out.empty())
-        text += "\n`isleplan prove` on the run file may settle it";
-    return text + '\n';
+std::string changes_line(const PlanChanges& changes) {
+    using Kind = ShiftedOrder::Kind;
+    const auto count = [&](Kind kind) { return std::ranges::count(changes.orders, kind, &ShiftedOrder::kind); };
+    return fmt::format("{} to the old plan; {} now late, {} later and {} earlier\n",
+                       counted(std::ssize(changes.operations), "change"), counted(count(Kind::late), "part"),
+                       count(Kind::later), count(Kind::earlier));
 }
 
 }  // namespace
 
-std::optional<double> most_gain_percent(Decimal value, Decimal bound) {
-    if (value.ticks == 0) return 0;
-    const double percent = 100 * static_cast<double>(value.ticks - bound.ticks) / static_cast<double>(value.ticks);
-    return percent <= most_telling_percent ? std::optional(percent) : std::nullopt;
-}
-
-std::string score_line(std::string_view name, Decimal value, Decimal bound) {
-    const std::optional<double> gain = most_gain_percent(value, bound);
-    return fmt::format("{} {}, lower bound {}, {}\n", name, value.text(), bound.text(),
-                       gain ? fmt::format("so at most {:.1f}% could still be gained", *gain)
-                            : "which is too far off to say what could still be gained");
+double most_gain_percent(Decimal value, Decimal bound) {
+    return value.ticks == 0 ? 0
+                            : 100 * static_cast<double>(value.ticks - bound.ticks) / static_cast<double>(value.ticks);
 }
 
 std::string figures_summary(const Instance& instance, const RunResult& result) {
@@ -58,7 +44,7 @@ std::string figures_summary(const Instance& instance, const RunResult& result) {
                         time_unit_names.at(static_cast<std::size_t>(instance.clock->unit)), moment_text(instance, 0));
     }
     if (instance.plants.size() > 1) text += fmt::format("{} between plants\n", counted(result.plant_moves, "move"));
-    if (!most_gain_percent(result.value, result.value_bound)) text += settling_lines(instance, result);
+    if (result.changes) text += changes_line(*result.changes);
     text += fmt::format("stop: {}, after {} and {} in {:.2f} s\n", stop_name(result.stop),
                         counted(result.generations, "generation"), counted(result.evaluations, "evaluation"),
                         result.seconds);
@@ -81,11 +67,11 @@ std::string json_summary(const RunResult& result) {
     const std::string figures = object.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
     // Times are written as text, since a double would round those of many digits.
     return fmt::format(
-        R"({{"makespan":{},"lower_bound":{},{},"objective":"{}","value":{},"value_bound":{},"plant_moves":{}}})"
+        R"({{"makespan":{},"lower_bound":{},{},"objective":"{}","value":{},"value_bound":{},"plant_moves":{},"changes":{}}})"
         "\n",
         result.in_units(result.makespan).text(), result.in_units(result.lower_bound).text(),
         figures.substr(1, figures.size() - 2), objective_name(result.objective), result.value.text(),
-        result.value_bound.text(), result.plant_moves);
+        result.value_bound.text(), result.plant_moves, result.changes ? result.changes->operations.size() : 0);
 }
 
 }  // namespace isleplan

@@ -6,15 +6,15 @@
 
 #include "formats/edge_list.hpp"
 #include "formats/text_file.hpp"
-#include "isleplan/formats/schedule_csv.hpp"
 #include "isleplan/model/errors.hpp"
 #include "model/limits.hpp"
 #include "model/score.hpp"
 #include "model/text/faults.hpp"
 #include "model/timing.hpp"
-#include "run/input/input_files.hpp"
+#include "run/input/plan_files.hpp"
 #include "run/options/option_specs.hpp"
 #include "run/options/per_island.hpp"
+#include "run/setup/replanning.hpp"
 #include "run/setup/settings.hpp"
 
 namespace isleplan {
@@ -89,8 +89,12 @@ std::string canonical_edges(std::string_view list, const std::string& source, in
     return text;
 }
 
-std::string canonical_schedule(const Instance& instance, const LoadedSchedule& loaded, const std::string& source) {
-    return schedule_to_csv(instance, schedule_from_rows(instance, loaded.rows, source));
+/// A cost of 0 goes unsaid, as in the runs of earlier releases.
+Options with_change_cost(Options options, Faults& faults) {
+    if (options.real("change-cost") == 0) options.erase("change-cost");
+    if (options.has("change-cost") && !options.has("start-from"))
+        faults.add(place_of(options, "change-cost"), "needs --start-from, the plan that changes are counted from");
+    return options;
 }
 
 bool migrants_travel(const ResolvedOptions& resolved) {
@@ -132,34 +136,33 @@ std::optional<std::filesystem::path> named_file(const Options& options, std::str
 }
 
 std::map<std::string, std::string> read_named_files(const Instance& instance, const Options& given, int islands) {
-    std::map<std::string, std::string> files;
+    std::map<std::string, std::string> files = read_plan_files(instance, given);
     if (const auto path = named_file(given, "topology"))
         files["topology"] = canonical_edges(read_text_file(*path), path->string(), islands);
     if (const std::string* list = content_of(given, "topology"))
         files["topology"] = canonical_edges(*list, "topology", islands);
-    if (const auto path = named_file(given, "start-from"))
-        files["start-from"] = canonical_schedule(instance, read_schedule_file(*path, instance, given), path->string());
-    if (const std::string* table = content_of(given, "start-from"))
-        files["start-from"] =
-            canonical_schedule(instance, parse_schedule(*table, "start_from", instance, given), "start_from");
     return files;
 }
 
 ResolvedOptions resolve_options(const Instance& instance, const Options& given, int default_islands) {
-    const Options wanted =
-        with_objective(instance, of_kind(given, OptionKind::search).over(of_kind(given, OptionKind::budget)));
-    ResolvedOptions resolved{.options = wanted.over(default_options(instance, wanted, default_islands)), .files = {}};
-    const auto islands = static_cast<int>(*resolved.options.integer("islands"));
     Faults faults;
-    check_against_population(resolved.options, faults);
-    check_weighted_sums(instance, resolved.options, faults);
+    const Options search = with_change_cost(of_kind(given, OptionKind::search), faults);
+    ResolvedOptions resolved{with_objective(instance, search.over(of_kind(given, OptionKind::budget))), {}};
+    const auto islands = static_cast<int>(given.integer("islands").value_or(default_islands));
+    Replanned replanned;
     try {
-        resolved.files = read_named_files(instance, resolved.options.over(given), islands);
+        resolved.files = read_named_files(instance, given, islands);
+        replanned = with_facts(instance, resolved);
         // Only building the topology shows whether it has too many edges.
-        if (!resolved.files.contains("topology")) (void)make_topology(*resolved.options.text("topology"), islands, 1);
+        const Options chosen = given.over(fixed_defaults(OptionKind::search));
+        if (!resolved.files.contains("topology")) (void)make_topology(*chosen.text("topology"), islands, 1);
     } catch (const InputError& error) {
         faults.add("", error.what());
     }
+    resolved.options =
+        resolved.options.over(default_options(replanned.instead_of(instance), resolved.options, islands));
+    check_against_population(resolved.options, faults);
+    check_weighted_sums(replanned.instead_of(instance), resolved.options, faults);
     faults.throw_if_any();
     check_that_it_ends(resolved);
     return resolved;
@@ -170,6 +173,7 @@ std::map<std::string, std::string> effective_options(const ResolvedOptions& reso
     for (const auto& [name, value] : resolved.options.values()) effective.emplace(name, to_text(value));
     if (algorithm_of(resolved.options) != Algorithm::ga) effective.erase("decoder");
     if (objective_of(resolved.options) == Objective::makespan) effective.erase("objective");
+    if (resolved.options.real("change-cost") == 0) effective.erase("change-cost");
     const std::vector<std::string> overridden = per_island_names(resolved.options);
     for (const std::string& name : overridden) effective.erase(name);
     if (overridden.empty()) effective.erase("per-island");

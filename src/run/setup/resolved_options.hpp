@@ -17,8 +17,8 @@ struct ResolvedOptions {
     bool operator==(const ResolvedOptions&) const = default;
 };
 
-/// Fills in the defaults for `instance`, reads and checks the files that `given` names, and checks the options against
-/// each other. Throws an InputError with a line for each fault. It uses no MPI.
+/// Fills in the defaults for `instance` with its new facts, reads and checks the files that `given` names, and checks
+/// the options against each other. Throws an InputError with a line for each fault. It uses no MPI.
 [[nodiscard]] ResolvedOptions resolve_options(const Instance& instance, const Options& given, int default_islands = 1);
 
 /// The options of `resolved` that can matter, as text. Migration drops out where no migrant travels, and `decoder`

@@ -7,6 +7,7 @@
 #include "model/text/faults.hpp"
 #include "model/text/number_text.hpp"
 #include "run/options/option_specs.hpp"
+#include "run/setup/replanning.hpp"
 #include "run/setup/settings.hpp"
 #include "storage/file_status.hpp"
 
@@ -47,6 +48,13 @@ std::optional<std::string> instance_difference(const Instance& now, const Instan
     return std::nullopt;
 }
 
+/// Facts that do not fit show that the instance is another, and the comparison says how.
+Instance with_earlier_facts(const Instance& instance, const EarlierRun& earlier) try {
+    return with_facts(instance, earlier.resolved).instead_of(instance);
+} catch (const InputError&) {
+    return instance;
+}
+
 /// Lays the search options `given` over the earlier ones. A file that is named as before may have gone, since the run
 /// file has its content.
 ResolvedOptions wanted_options(const Instance& instance, Options given, const ResolvedOptions& earlier) {
@@ -58,6 +66,7 @@ ResolvedOptions wanted_options(const Instance& instance, Options given, const Re
         if (given.has(name)) wanted.files.erase(name);
     }
     wanted.options = of_kind(given, OptionKind::search).over(earlier.options);
+    if (const auto now = wanted.options.text("now")) given.set("now", *now);
     const auto islands = static_cast<int>(wanted.options.integer("islands").value());
     wanted.files.merge(read_named_files(instance, given, islands));
     return wanted;
@@ -90,7 +99,7 @@ Options continued_budgets(const Options& given, const EarlierRun& earlier) {
 
 ResolvedOptions continued_options(const Instance& instance, const Options& given, const EarlierRun& earlier) {
     Faults faults;
-    if (const auto difference = instance_difference(instance, earlier.instance)) {
+    if (const auto difference = instance_difference(with_earlier_facts(instance, earlier), earlier.instance)) {
         faults.fail(earlier.path, "cannot resume with another instance: " + *difference);
     }
     const Options search = of_kind(given, OptionKind::search);

@@ -3,11 +3,11 @@
 #include <cmath>
 
 #include "formats/edge_list.hpp"
-#include "isleplan/formats/schedule_csv.hpp"
 #include "model/limits.hpp"
-#include "model/timetable.hpp"
+#include "model/replanning/mend.hpp"
 #include "run/options/option_specs.hpp"
 #include "run/options/per_island.hpp"
+#include "run/setup/replanning.hpp"
 
 namespace isleplan {
 namespace {
@@ -17,17 +17,6 @@ int count_of(const ResolvedOptions& resolved, std::string_view name) {
 }
 
 std::uint64_t seed_of(const ResolvedOptions& resolved) { return resolved.options.integer("seed").value(); }
-
-/// A planner's schedule may hold idle time that its sequences do not need.
-Schedule without_slack(const Instance& instance, const Schedule& schedule) {
-    std::vector<MachineId> machines;
-    std::vector<WorkerId> workers;
-    for (const Booking& booking : schedule.bookings) {
-        machines.push_back(booking.machine);
-        workers.push_back(booking.worker);
-    }
-    return earliest_schedule(instance, schedule.by_start(), machines, workers);
-}
 
 std::vector<Edge> edges_of(const ResolvedOptions& resolved) {
     const int islands = count_of(resolved, "islands");
@@ -106,9 +95,9 @@ SearchSettings search_settings(const Instance& instance, const ResolvedOptions& 
     settings.mutation_rate = resolved.options.real("mutation-rate").value();
     settings.elite = count_of(resolved, "elite");
     settings.by_island = breeding_by_island(resolved.options);
-    if (const auto file = resolved.files.find("start-from"); file != resolved.files.end()) {
-        const std::vector<ScheduleRow> rows = parse_schedule_csv(file->second, file->first);
-        settings.start_from = without_slack(instance, schedule_from_rows(instance, rows, file->first));
+    if (const std::optional<OldPlan> plan = old_plan_of(instance, resolved)) {
+        settings.start_from = mended_schedule(instance, *plan);
+        settings.change_cost = change_cost_of(instance, *plan, resolved.options);
     }
     return settings;
 }

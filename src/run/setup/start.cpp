@@ -62,13 +62,23 @@ void tell_of_resuming(const std::string& path, const RunFile& file, const RunObs
 }
 
 /// A pipe cannot be read a second time.
-void warn_of_first_schedule(const Instance& instance, const Options& options, const RunObserver& observer) {
+void warn_of_tables(const Instance& instance, const Options& options, const RunObserver& observer) {
+    const auto is_table = [&](const char* name) {
+        const std::optional<std::filesystem::path> path = named_file(options, name);
+        return path ? type_at(*path) == std::filesystem::file_type::regular && !is_run_file(*path) : options.has(name);
+    };
     if (!observer.warning) return;
-    if (const std::string* table = content_of(options, "start-from"))
-        std::ranges::for_each(parse_schedule(*table, "start_from", instance, options).warnings, observer.warning);
-    const std::optional<std::filesystem::path> path = named_file(options, "start-from");
-    if (!path || type_at(*path) != std::filesystem::file_type::regular || is_run_file(*path)) return;
-    std::ranges::for_each(read_schedule_file(*path, instance, options).warnings, observer.warning);
+    if (is_table("start-from"))
+        std::ranges::for_each(read_start_option(instance, options).content.warnings, observer.warning);
+    std::vector<std::string> of_actuals;
+    if (is_table("actuals")) static_cast<void>(read_actuals_option(instance, options, &of_actuals));
+    std::ranges::for_each(of_actuals, observer.warning);
+}
+
+void tell_of_replanning(const Instance& given, const Start& start, const RunObserver& observer) {
+    if (observer.note)
+        std::ranges::for_each(replanning_notes(start.replanned.instead_of(given), start.resolved), observer.note);
+    if (observer.warning) std::ranges::for_each(start.replanned.warnings, observer.warning);
 }
 
 Start resumed_start(const Instance& instance, const Options& options, RunFile file, const RunObserver& observer) {
@@ -76,8 +86,8 @@ Start resumed_start(const Instance& instance, const Options& options, RunFile fi
     const EarlierRun earlier{path, std::move(file.instance), stored_options(file.description, path), file.state.stop};
     Start start;
     start.resolved = continued_options(instance, options, earlier);
-    check_resumable(path, file.state, instance, search_settings(instance, start.resolved),
-                    evolution_settings(instance, start.resolved));
+    check_resumable(path, file.state, earlier.instance, search_settings(earlier.instance, start.resolved),
+                    evolution_settings(earlier.instance, start.resolved));
     tell_of_resuming(path, file, observer);
     const std::optional<double> limit = start.resolved.options.real("time-limit");
     start.out_of_time = earlier.stop == Stop::time && limit && limit <= earlier.resolved.options.real("time-limit");
@@ -104,7 +114,7 @@ Start agree_on_start(const Instance& instance, const Options& options, const Ran
                     fmt::format("there is no run to resume in {}, so it starts afresh", *options.text("out")));
         }
         if (observer.warning) std::ranges::for_each(misleading_endings(options), observer.warning);
-        warn_of_first_schedule(instance, options, observer);
+        warn_of_tables(instance, options, observer);
         const bool never_late =
             objective_of(start.resolved.options) == Objective::tardiness && !has_due_dates(instance);
         if (never_late && observer.warning) {
@@ -119,6 +129,10 @@ Start agree_on_start(const Instance& instance, const Options& options, const Ran
     start.resolved = {.options = broadcast(start.resolved.options, ranks),
                       .files = broadcast(start.resolved.files, ranks)};
     start.execution = broadcast(of_kind(options, OptionKind::execution), ranks);
+    ranks.agree([&] {
+        start.replanned = with_facts(instance, start.resolved);
+        if (ranks.rank() == 0 && !start.state) tell_of_replanning(instance, start, observer);
+    });
     return start;
 }
 

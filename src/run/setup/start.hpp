@@ -5,6 +5,7 @@
 #include "islands/mpi/ranks.hpp"
 #include "islands/state/run_state.hpp"
 #include "isleplan/run/solve.hpp"
+#include "run/setup/replanning.hpp"
 #include "run/setup/resolved_options.hpp"
 
 namespace isleplan {
@@ -13,6 +14,7 @@ namespace isleplan {
 struct Start {
     ResolvedOptions resolved;
     Options execution;
+    Replanned replanned;
     // On rank 0 alone, and only when resuming:
     std::optional<RunState> state;
     std::optional<Schedule> best;

@@ -50,7 +50,7 @@ class Ga final : public Search {
 public:
     Ga(const Instance& instance, SearchSettings settings, int threads)
         : settings_(std::move(settings)),
-          tables_(instance, settings_.objective),
+          tables_(instance, settings_.objective, DecoderTables::default_bytes, settings_.change_cost),
           poll_interval_(individuals_in(1, tables_)),
           widest_batch_(widest_batch(tables_)),
           workers_(threads),

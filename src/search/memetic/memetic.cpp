@@ -155,7 +155,7 @@ namespace isleplan {
 
 std::unique_ptr<Search> make_memetic(const Instance& instance, const SearchSettings& settings, Score lower_bound,
                                      int threads) {
-    if (!Remainder::is_needed(instance))
+    if (!Remainder::is_needed(instance) && settings.change_cost.each == 0)
         return std::make_unique<memetic::Memetic>(settings, lower_bound, threads, instance, settings.objective);
     return memetic::search_of_remainder(
         instance, settings, lower_bound, [&](const Remainder& left, SearchSettings own, Score bound) {

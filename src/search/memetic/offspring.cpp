@@ -67,9 +67,12 @@ private:
         }
     }
 
+    /// A plan that is under way may score badly after a breakdown, and yet be a few moves from a good one.
     std::optional<ScoredSolution> build_founder() {
         Founding founding = context_.for_makespan.founding;
         const std::optional<Schedule>& start_from = context_.settings.start_from;
+        if (start_from && (problem_.has(Feature::facts) || problem_.reduction().counts_changes))
+            return scored(problem_, solution_of(problem_, *start_from));
         if (context_.rules) return network_search().founder(number_ == 0, start_from, halt_);
         founding.draws_by_due = context_.for_objective.founding.draws_by_due;
         return number_ == 0 ? first_founder(problem_, founding, start_from, random_, halt_)

@@ -11,7 +11,7 @@ class RemainderSearch final : public Search {
 public:
     RemainderSearch(const Instance& instance, SearchSettings settings, Score lower_bound,
                     const RemainderSearchMaker& make)
-        : left_(instance, settings.objective),
+        : left_(instance, settings.objective, settings.change_cost),
           population_(settings.population),
           never_done_(instance.operation_count() - left_.instance().operation_count() -
                       static_cast<int>(left_.facts().size())) {

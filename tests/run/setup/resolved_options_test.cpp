@@ -134,10 +134,13 @@ TEST(Identity, IgnoresWhatCannotMatter) {
 }
 
 TEST(Identity, ChangesWithEveryOtherSearchOrBudgetOption) {
-    const Options base{{"algorithm", "ga"}, {"islands", 4}, {"generations", 9}};
+    Options base{{"algorithm", "ga"}, {"islands", 4}, {"generations", 9}};
     for (const OptionSpec& spec : option_specs()) {
         if (spec.kind == OptionKind::execution) continue;
+        if (spec.name == "actuals") base.set("now", 2000);
+        if (spec.name == "change-cost") base.set("start-from", ISLEPLAN_INSTANCES "/table6.csv");
         Options changed = base;
+        if (spec.name == "now") changed.set(spec.name, 7);
         if (spec.type == OptionType::path) changed.set(spec.name, ISLEPLAN_INSTANCES "/table6.csv");
         if (spec.type == OptionType::integer || spec.type == OptionType::amount) changed.set(spec.name, 7);
         if (spec.type == OptionType::real || spec.type == OptionType::duration) changed.set(spec.name, 0.125);

@@ -21,13 +21,15 @@ bool suits_the_kernel(const Instance& instance, Objective objective) {
 
 }  // namespace
 
-DecoderTables::DecoderTables(const Instance& problem, Objective goal, std::size_t most_bytes)
+DecoderTables::DecoderTables(const Instance& problem, Objective goal, std::size_t most_bytes, ChangeCost changes)
     : instance(problem),
       objective(goal),
+      change_cost(std::move(changes)),
       choices(choice_tree(problem)),
       plans(problem, choices),
       precedences(problem),
-      dispatch(suits_the_kernel(problem, goal) ? make_dispatch_tables(problem, most_bytes) : std::nullopt) {
+      dispatch(change_cost.each == 0 && suits_the_kernel(problem, goal) ? make_dispatch_tables(problem, most_bytes)
+                                                                        : std::nullopt) {
     if (!dispatch) blank.emplace(problem);
     if (!is_weighted_sum(goal)) return;
     for (const Part& part : problem.parts) costs.push_back(part_cost(part, goal));
@@ -44,8 +46,8 @@ void BatchDecoder::decode(std::span<Individual> batch) {
         for (const Row& turn : order) {
             if (turn[lane] < instance.operation_count()) own_order.push_back(turn[lane]);
         }
-        batch[lane].score =
-            score_of(instance, dispatch_plainly(instance, *tables_.blank, std::move(own_order)), tables_.objective);
+        batch[lane].score = score_of(instance, dispatch_plainly(instance, *tables_.blank, std::move(own_order)),
+                                     tables_.objective, tables_.change_cost);
     }
 }
 

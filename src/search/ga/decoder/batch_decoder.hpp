@@ -19,10 +19,11 @@ struct DecoderTables {
 
     /// `problem` must outlive the tables. Those of dispatch take at most `most_bytes`, beside a little per operation.
     explicit DecoderTables(const Instance& problem, Objective goal = Objective::makespan,
-                           std::size_t most_bytes = default_bytes);
+                           std::size_t most_bytes = default_bytes, ChangeCost changes = {});
 
     const Instance& instance;
     Objective objective;
+    ChangeCost change_cost;
     std::vector<PartCost> costs;  ///< By part. It is empty for the makespan.
     ChoiceTree choices;
     FixedPlans plans;

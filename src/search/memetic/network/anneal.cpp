@@ -8,7 +8,7 @@
 namespace isleplan::memetic::network {
 namespace {
 
-/// The pools are shared out anew after so many steps for each operation.
+/// The pools are shared out anew after so many steps for each operation, unless that would cost changes.
 constexpr int sharing_steps = 4'000;
 
 void share_out_pools(Network& network, Random& random) {
@@ -28,7 +28,7 @@ void anneal(Network& network, Costs& costs, const RuinMix& ruins, Cooling coolin
     Repair repair(network, costs, random, effort);
     BestSolution best(network, costs.score(), effort);
     const std::int64_t sharing_interval = sharing_steps * std::int64_t{network.problem().operation_count()};
-    std::int64_t next_sharing = network.rules().has_pools() ? 0 : forever;
+    std::int64_t next_sharing = network.rules().has_pools() && network.rules().change_cost() == 0 ? 0 : forever;
     Ruin ruin;
     while (effort.goes_on(best.score())) {
         if (effort.spent() >= next_sharing) {

@@ -44,7 +44,7 @@ public:
                                          std::vector<OperationId>& path);
 
 /// Visits the workers who are worth trying for `mode` at about `moment`. Of a large pool those are a few: whoever is at
-/// its machine, whoever the ruin has set free, and some at random.
+/// its machine, whoever the ruin has set free or an old plan had, and some at random.
 void for_each_candidate(const Network& network, const StaffedMode& mode, Time moment, std::span<const Place> vacated,
                         Random& random, auto visit) {
     constexpr int most = 4;
@@ -59,6 +59,7 @@ void for_each_candidate(const Network& network, const StaffedMode& mode, Time mo
         if (count == most || network.rules().pool(worker).data() != pool.data()) return;
         if (std::count(chosen.begin(), chosen.begin() + count, worker) == 0) visit(chosen.at(count++) = worker);
     };
+    if (network.rules().change_cost() > 0) offer(std::max(network.rules().old_place(mode.operation).worker, none));
     offer(network.worker(network.running_at(on_machine, mode.machine, moment)));
     for (const Place& place : vacated) offer(place.worker);
     while (count < most) offer(random.one_of(pool));

@@ -30,6 +30,7 @@ MakespanCosts::MakespanCosts(const Network& network, double idle_share, Time bes
       rules_(network.rules()),
       random_(random),
       effort_(effort),
+      changes_(network),
       aim_(best_makespan - whole_time(tuning.aim * network.problem().mean_duration())),
       first_weight_(tuning.first_weight + tuning.first_weight_if_idle * idle_share),
       work_weight_(1 / (1 + tuning.work_discount * idle_share * idle_share)),
@@ -55,7 +56,8 @@ Cost MakespanCosts::cost() const {
         const OperationId last = network_.last(in_route, part);
         if (last != none) overrun += std::max<Time>(network_.times(last).end + network_.mode(last).wait - aim_, 0);
     }
-    return (static_cast<Cost>(network_.makespan()) + tuning.overrun_weight * static_cast<Cost>(overrun)) *
+    return (static_cast<Cost>(network_.makespan()) + changes_.total() +
+            tuning.overrun_weight * static_cast<Cost>(overrun)) *
                makespan_weight_ +
            cost_of_work(network_.work());
 }
@@ -72,8 +74,9 @@ OperationId MakespanCosts::any_critical(OperationId /*drawn*/) {
 }
 
 /// `excess` is by how much the longest path through an operation passes the makespan.
-inline Cost MakespanCosts::score_of(Time work, Time excess) const {
-    return cost_of_work(work) + static_cast<Cost>(excess) * (path_weight_ + (excess > 0 ? makespan_weight_ : 0));
+inline Cost MakespanCosts::score_of(Time work, Time excess, Cost for_changes) const {
+    return cost_of_work(work) + makespan_weight_ * for_changes +
+           static_cast<Cost>(excess) * (path_weight_ + (excess > 0 ? makespan_weight_ : 0));
 }
 
 /// The latest open start that keeps the deadlines of the next operations on the machine and with the worker.
@@ -101,13 +104,14 @@ void MakespanCosts::try_mode(const StaffedMode& mode, Gap route, const Return& w
     const Insertions insertions(network_, mode, route);
     const Time offset = rules_.open_time(mode, network_.target()) - rules_.open_time(mode, network_.makespan());
     const Time for_receivers = network_.latest_for_receivers(mode, route.after);
-    const auto is_hopeless = [&](Time work, Time excess) {
-        return score_of(work, excess) >= best.score ||
-               cost_of_work(work) + makespan_weight_ * static_cast<Cost>(std::max<Time>(excess, 0)) > wanted.room;
+    const auto is_hopeless = [&](Time work, Time excess, Cost for_changes) {
+        return score_of(work, excess, for_changes) >= best.score ||
+               cost_of_work(work) + makespan_weight_ * (static_cast<Cost>(std::max<Time>(excess, 0)) + for_changes) >
+                   wanted.room;
     };
     effort_.spend(steps::network_visit(rules_.has_calendars()) * 2);
     const Time least_work = mode.duration - whole_time(problem.mean_setup());
-    if (is_hopeless(least_work, insertions.ready() - for_receivers + offset)) return;
+    if (is_hopeless(least_work, insertions.ready() - for_receivers + offset, changes_.least_for(mode))) return;
 
     const Time reach = whole_time(tuning.reach * problem.mean_duration());
     const Time ready = rules_.moment(mode, insertions.ready()) - whole_time(tuning.early_setups * problem.mean_setup());
@@ -118,10 +122,11 @@ void MakespanCosts::try_mode(const StaffedMode& mode, Gap route, const Return& w
         effort_.spend(steps::network_visit(rules_.has_calendars()));
         const Time start = insertion.open_start;
         const Time excess = start - std::min(for_receivers, latest_for_followers(insertion)) + offset;
-        if (!is_hopeless(insertion.added_work, excess) && is_safe_from_cycles(network_, insertion) &&
+        const Cost for_changes = changes_.of(insertion);
+        if (!is_hopeless(insertion.added_work, excess, for_changes) && is_safe_from_cycles(network_, insertion) &&
             insertion.place() != wanted.banned)
-            best = {insertion.place(), score_of(insertion.added_work, excess)};
-        return start <= until && !is_hopeless(least_work, start - for_receivers + offset);
+            best = {insertion.place(), score_of(insertion.added_work, excess, for_changes)};
+        return start <= until && !is_hopeless(least_work, start - for_receivers + offset, changes_.least_for(mode));
     };
     for_each_candidate(network_, mode, std::max(ready, wanted.centre), wanted.vacated, random_,
                        [&](WorkerId worker) { insertions.for_each(worker, from, turn, consider); });
@@ -129,6 +134,7 @@ void MakespanCosts::try_mode(const StaffedMode& mode, Gap route, const Return& w
 
 Place MakespanCosts::cheapest(const Return& wanted) {
     Candidate best{.score = std::numeric_limits<Cost>::max()};
+    changes_.look_at(wanted.modes.front()->operation, effort_);
     for (const StaffedMode* mode : wanted.modes) {
         if (cost_of_work(mode->duration) > wanted.room) break;
         for (const Gap route : wanted.route_gaps) try_mode(*mode, route, wanted, best);

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "search/memetic/network/change_prices.hpp"
 #include "search/memetic/network/costs.hpp"
 
 namespace isleplan::memetic::network {
@@ -16,7 +17,7 @@ public:
 
     Acceptance begin_turn(double heat, double share_spent) override;
 
-    [[nodiscard]] Score score() const override { return network_.problem().score(network_.sum(), network_.makespan()); }
+    [[nodiscard]] Score score() const override { return network_.score(); }
     [[nodiscard]] Cost cost() const override;
     [[nodiscard]] Cost cost_of_work(Time work) const override { return work_weight_ * static_cast<Cost>(work); }
     [[nodiscard]] OperationId any_critical(OperationId drawn) override;
@@ -29,7 +30,7 @@ private:
         Cost score = 0;
     };
 
-    [[nodiscard]] Cost score_of(Time work, Time excess) const;
+    [[nodiscard]] Cost score_of(Time work, Time excess, Cost for_changes) const;
     [[nodiscard]] Time latest_for_followers(const Insertion& insertion) const;
     void try_mode(const StaffedMode& mode, Gap route, const Return& wanted, Candidate& best);
 
@@ -37,6 +38,7 @@ private:
     const Rules& rules_;
     Random& random_;
     Effort& effort_;
+    ChangePrices changes_;
     Time aim_;
     double first_weight_;
     double work_weight_;

@@ -15,6 +15,7 @@ Network::Network(const Rules& rules, const Solution& solution, NetworkOptions op
       node_(problem().operation_count()),
       times_(problem().operation_count()),
       deadlines_(problem().operation_count()),
+      change_(problem().operation_count()),
       stale_(problem().operation_count()),
       is_deferred_(problem().operation_count()),
       hints_per_line_(1 + problem().planned_count() / rules.capacity()) {
@@ -37,6 +38,7 @@ void Network::load(const Solution& solution) {
              std::vector<Ends>(problem().instance().workers.size())};
     node_ = ByOperation<Node>(operations);
     times_ = ByOperation<Times>(operations);
+    change_ = ByOperation<std::int32_t>(operations);
     part_cost_.assign(problem().part_count(), 0);
     totals_ = {};
     solution_ = {solution.order, solution.machine, solution.worker};
@@ -49,7 +51,9 @@ void Network::load(const Solution& solution) {
                   who == none ? none : last(with_worker, who)}});
     }
     for (OperationId operation = 0; operation < operations; ++operation) {
-        if (!holds(operation)) solution_.order.push_back(operation);
+        if (holds(operation)) continue;
+        solution_.order.push_back(operation);
+        if (rules_.change_cost() > 0) note_new_mode(operation);
     }
     for (int rank = 0; const OperationId operation : solution_.order) rank_[operation] = rank++;
     refresh_times();
@@ -120,6 +124,7 @@ void Network::set_mode(OperationId operation, const StaffedMode* mode, WorkerId 
     if (!solution_.worker.empty()) old_numbers_.keep(solution_.worker[operation]) = worker;
     mark_stale(operation, arrival_is_stale | mode_is_new);
     doubt_deadline(operation);
+    if (rules_.change_cost() > 0) note_new_mode(operation);
 }
 
 int Network::moves_between(OperationId other, MachineId machine) const {
@@ -234,6 +239,7 @@ void Network::reject_trial() {
     for (const OperationId operation : stale_times_) stale_[operation] = 0;
     stale_times_.clear();
     stale_deadlines_.clear();
+    stale_lines_.clear();
 }
 
 OperationId Network::first_until(Axis axis, int line, Time moment) const {

@@ -73,6 +73,13 @@ public:
     [[nodiscard]] Time makespan() const { return totals_.makespan; }
     /// What the parts cost.
     [[nodiscard]] Time sum() const { return totals_.sum; }
+    /// These two are 0 and false unless changes to an old plan cost something.
+    [[nodiscard]] int changes() const { return totals_.changes; }
+    [[nodiscard]] bool is_changed(OperationId operation) const { return change_[operation] != 0; }
+    [[nodiscard]] Score score() const {
+        const Score own = problem().score(sum(), makespan());
+        return {own.value + rules_.change_cost() * changes(), own.makespan};
+    }
     /// All durations and setups.
     [[nodiscard]] Time work() const { return totals_.work + options_.move_work * totals_.plant_moves; }
     [[nodiscard]] bool keeps_fixed_starts() const { return totals_.missed_starts == 0; }
@@ -165,10 +172,13 @@ private:
         Time work = 0;
         int plant_moves = 0;  ///< They are counted only if they cost something.
         int missed_starts = 0;
+        int changes = 0;
     };
 
     /// What has to be worked out anew for an operation.
     enum Stale : std::uint8_t { start_is_stale = 1, arrival_is_stale = 2, mode_is_new = 4 };
+    /// The reason for a change that is not overtaking. Overtaking has the bit of its axis.
+    static constexpr std::int32_t is_elsewhere = 1 << in_route;
 
     [[nodiscard]] int moves_between(OperationId other, MachineId machine) const;
     [[nodiscard]] int moves_to(const Mode& mode, OperationId before) const;
@@ -179,6 +189,10 @@ private:
     void set_mode(OperationId operation, const StaffedMode* mode, WorkerId worker);
     void connect(const Place& place);
     void restore_order(OperationId operation);
+
+    void set_change(OperationId operation, std::int32_t reasons);
+    void note_new_mode(OperationId operation);
+    void count_overtaking();
 
     void mark_stale(OperationId operation, std::uint8_t what);
     void mark_receivers(PartId part, OperationId after);
@@ -196,6 +210,7 @@ private:
     ByOperation<Node> node_;
     ByOperation<Times> times_;
     ByOperation<Deadline> deadlines_;
+    ByOperation<std::int32_t> change_;  ///< The reasons why it is a change, as bits.
     std::array<std::vector<Ends>, 3> ends_;
     std::vector<Time> part_cost_;
     std::vector<Time> finish_by_;  ///< By part, if the deadlines keep due dates.
@@ -205,6 +220,7 @@ private:
     ByOperation<std::uint8_t> stale_;
     std::vector<OperationId> stale_times_;
     std::vector<OperationId> stale_deadlines_;
+    std::vector<std::pair<Axis, int>> stale_lines_;  ///< Where overtaking has to be counted anew.
     RankQueue queue_;
     ByOperation<std::uint8_t> is_deferred_;
     std::vector<OperationId> deferred_;

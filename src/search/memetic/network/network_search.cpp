@@ -11,9 +11,7 @@
 namespace isleplan::memetic::network {
 namespace {
 
-ScoredSolution result_of(const Network& network) {
-    return {network.solution(), network.problem().score(network.sum(), network.makespan())};
-}
+ScoredSolution result_of(const Network& network) { return {network.solution(), network.score()}; }
 
 }  // namespace
 
@@ -39,7 +37,7 @@ ScoredSolution NetworkSearch::shorten(Solution solution, Segment segment) const 
                         random, effort);
     effort.allow(segment.steps);
     anneal(network, costs, method.annealing.ruins, method.annealing.draw_cooling(random), random, effort,
-           keeps_sum ? Score(network.sum(), forever) : worst_score);
+           problem.reduction().costs.empty() ? worst_score : Score(network.score().value, forever));
     return result_of(network);
 }
 

@@ -108,6 +108,7 @@ void Network::refresh_times() {
         if (end != none) latest = std::max(latest, times_[end].end + mode(end).wait);
     }
     totals_.makespan = latest;
+    if (!stale_lines_.empty()) count_overtaking();
     if (options_.move_work > 0) count_plant_moves();
     steps_ += visits * steps::network_visit(rules_.has_calendars()) + steps::walk * std::ssize(rules_.products());
 }

@@ -11,6 +11,7 @@ Rules::Rules(const Problem& problem)
       remainder_(*problem.remainder()),
       hours_(problem.timing().machine_hours()),
       quick_hours_(hours_.all().size()),
+      change_cost_(remainder_.change_cost().each),
       setup_mode_(problem.instance().setup_mode),
       has_calendars_(problem.has(Feature::calendars)),
       has_transport_(problem.has(Feature::transport)) {
@@ -29,6 +30,7 @@ Rules::Rules(const Problem& problem)
                                 remainder_.arrival_of_finished(mode.operation, staffing(mode))});
     }
     add_components();
+    if (change_cost_ > 0) add_old_places();
     measure_capacity();
 }
 
@@ -77,6 +79,16 @@ void Rules::add_components() {
     const auto is_certain = [&](OperationId id) { return problem_.choices().is_certain(id); };
     for (PartId part = 0; part < problem_.part_count(); ++part) {
         if (std::ranges::none_of(users_[part], is_certain)) products_.push_back(part);
+    }
+}
+
+void Rules::add_old_places() {
+    const std::vector<MachineId>& machines = problem_.reduction().machines;
+    for (OperationId id = 0; id < problem_.operation_count(); ++id) {
+        OldPlace& place = old_places_.emplace_back(remainder_.change_cost().places[remainder_.in_source(id)]);
+        const auto own = std::ranges::lower_bound(machines, place.machine);
+        const bool is_left = own != machines.end() && *own == place.machine;
+        place.machine = is_left ? static_cast<MachineId>(own - machines.begin()) : OldPlace::gone;
     }
 }
 

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "search/memetic/graph/longest_paths.hpp"
 #include "search/memetic/problem/problem.hpp"
 
 namespace isleplan::memetic::network {
@@ -60,6 +61,15 @@ public:
     [[nodiscard]] std::span<const PartId> products() const { return products_; }
     /// About how many operations can be done at once.
     [[nodiscard]] int capacity() const { return capacity_; }
+
+    /// What each change to the old plan costs. Only if that is anything may the next two be asked.
+    [[nodiscard]] Time change_cost() const { return change_cost_; }
+    [[nodiscard]] const OldPlace& old_place(OperationId operation) const { return old_places_[operation]; }
+    /// Its rank in the old plan if that had it on this machine or with this worker, and else `none`.
+    [[nodiscard]] int old_rank_in(Axis axis, int line, OperationId operation) const {
+        const OldPlace& old = old_places_[operation];
+        return (axis == on_machine ? old.machine : old.worker) == line ? old.rank : none;
+    }
 
     [[nodiscard]] bool is_fixed(OperationId operation) const { return fixed_start_[operation] != forever; }
     [[nodiscard]] bool misses_start(OperationId operation, Time start) const { return start > fixed_start_[operation]; }
@@ -172,6 +182,7 @@ private:
     void add_modes(OperationId operation);
     void add_unassigned(OperationId operation);
     void add_components();
+    void add_old_places();
     void measure_capacity();
     [[nodiscard]] const QuickHours* quick_hours(int number);
     [[nodiscard]] Unbroken unbroken(const StaffedMode& mode, Time setup) const;
@@ -194,6 +205,8 @@ private:
     std::vector<std::span<const PartId>> components_;
     std::vector<std::vector<OperationId>> users_;
     std::vector<PartId> products_;
+    Time change_cost_;
+    std::vector<OldPlace> old_places_;
     int capacity_ = 1;
     SetupMode setup_mode_;
     bool has_calendars_;

@@ -45,7 +45,8 @@ SumCosts::SumCosts(const Network& network, Random& random, Effort& effort)
       random_(random),
       effort_(effort),
       makespan_weight_(problem_.mean_weight() * tuning.makespan_weight),
-      prices_(network, makespan_weight_) {
+      prices_(network, makespan_weight_),
+      changes_(network) {
     follow_prices(0);
 }
 
@@ -72,7 +73,7 @@ Acceptance SumCosts::begin_turn(double heat, double /*share_spent*/) {
 }
 
 Cost SumCosts::cost() const {
-    return static_cast<Cost>(network_.sum()) + cost_of_work(network_.work()) +
+    return static_cast<Cost>(network_.sum()) + changes_.total() + cost_of_work(network_.work()) +
            makespan_weight_ * static_cast<Cost>(network_.makespan());
 }
 
@@ -133,8 +134,9 @@ inline Cost SumCosts::cost_for_followers(const Insertion& insertion, const Times
 
 /// Noise in the estimates lets a repair take other places than the best, the more the hotter it is.
 void SumCosts::try_mode(const StaffedMode& mode, Gap route, const Return& wanted, Candidate& best) {
+    const Cost for_work = cost_of_work(mode.duration) + changes_.least_for(mode) - tuning.setup_allowance * unit_;
+    if (changes_.least_for(mode) > best.estimate) return;
     const Insertions insertions(network_, mode, route);
-    const Cost for_work = cost_of_work(mode.duration) - tuning.setup_allowance * unit_;
     const std::int64_t steps = steps::network_visit(rules_.has_calendars());
     effort_.spend(3 * steps);
     const Times soonest = rules_.times(mode, {}, insertions.ready());
@@ -152,14 +154,14 @@ void SumCosts::try_mode(const StaffedMode& mode, Gap route, const Return& wanted
         effort_.spend(2 * steps);
         const Times times = rules_.times(mode, {}, insertion.open_start);
         const Cost for_others = cost_for_followers(insertion, times);
-        if (cost_of_work(insertion.added_work) + for_others > best.estimate) return times.start <= until;
+        const Cost for_place = cost_of_work(insertion.added_work) + changes_.of(insertion);
+        if (for_place + for_others > best.estimate) return times.start <= until;
         effort_.spend(steps);
         for_lot = cost_for_lot(mode, route, times);
         JointCost delays;
         delays.add(for_lot);
         delays.add(for_others);
-        Cost estimate =
-            cost_of_work(insertion.added_work) + (receivers_.empty() ? for_lot + for_others : delays.total());
+        Cost estimate = for_place + (receivers_.empty() ? for_lot + for_others : delays.total());
         if (estimate <= best.estimate && is_safe_from_cycles(network_, insertion) &&
             insertion.place() != wanted.banned) {
             estimate += tuning.noise * temperature_ * random_.exponential();
@@ -173,6 +175,7 @@ void SumCosts::try_mode(const StaffedMode& mode, Gap route, const Return& wanted
 
 Place SumCosts::cheapest(const Return& wanted) {
     Candidate best{.estimate = tuning.room_factor * wanted.room};
+    changes_.look_at(wanted.modes.front()->operation, effort_);
     for (const Gap route : wanted.route_gaps) {
         list_receivers(problem_.part(wanted.modes.front()->operation), route);
         for (const StaffedMode* mode : wanted.modes) {

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "search/memetic/network/change_prices.hpp"
 #include "search/memetic/network/costs.hpp"
 #include "search/memetic/network/prices.hpp"
 
@@ -16,7 +17,7 @@ public:
     Acceptance begin_turn(double heat, double share_spent) override;
     void follow_move() override { ++stale_moves_; }
 
-    [[nodiscard]] Score score() const override { return {network_.sum(), network_.makespan()}; }
+    [[nodiscard]] Score score() const override { return network_.score(); }
     [[nodiscard]] Cost cost() const override;
     [[nodiscard]] Cost cost_of_work(Time work) const override { return work_weight_ * static_cast<Cost>(work); }
     [[nodiscard]] OperationId any_critical(OperationId drawn) override;
@@ -48,6 +49,7 @@ private:
     Effort& effort_;
     double makespan_weight_;
     Prices prices_;
+    ChangePrices changes_;
     int stale_moves_ = 0;  ///< Those that were accepted since the prices were refreshed.
     double mean_price_ = 0;
     double unit_ = 0;

@@ -71,7 +71,8 @@ public:
         features.add_if(Feature::needs, remainder != nullptr && remainder->has_finished_components());
         features.drop_if(Feature::clock, true);
         features.drop_if(Feature::overdue, true);
-        if (!features.has(Feature::facts) && !Remainder::is_needed(instance)) {
+        left_.counts_changes = remainder != nullptr && remainder->change_cost().each > 0;
+        if (!features.has(Feature::facts) && !Remainder::is_needed(instance) && !left_.counts_changes) {
             left_.horizon = least_horizon(instance);
         } else {
             left_.horizon = remainder != nullptr ? remainder->horizon() : horizon(instance);

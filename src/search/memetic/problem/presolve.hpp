@@ -26,8 +26,11 @@ struct Reduction {
     double mean_lag = 0;  ///< How much a wait, transport or overlap moves the start of the next operation in a route.
     /// The share of the steps along fixed routes whose two operations have the same choice of plants.
     double like_plants_share = 0;
+    bool counts_changes = false;  ///< Whether the changes to an old plan cost something.
 
-    [[nodiscard]] bool needs_network() const { return features.has(Feature::workers) || features.has(Feature::needs); }
+    [[nodiscard]] bool needs_network() const {
+        return features.has(Feature::workers) || features.has(Feature::needs) || counts_changes;
+    }
 };
 
 [[nodiscard]] Reduction presolve(const Instance& instance, Objective objective);

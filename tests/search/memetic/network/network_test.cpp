@@ -7,6 +7,7 @@
 #include "search/memetic/network/share_out.hpp"
 #include "search/memetic/network/sum_costs.hpp"
 #include "support/evolved.hpp"
+#include "support/old_plans.hpp"
 #include "support/random_factory.hpp"
 
 namespace isleplan::memetic::network {
@@ -21,7 +22,7 @@ void expect_exact_network(const Remainder& left, const Network& network, Network
     const Schedule schedule =
         left.source_schedule(solution.order, individual_of(problem, {solution}).machine, solution.worker);
     ASSERT_EQ(broken_rules(left.source(), schedule), Messages{});
-    ASSERT_EQ(problem.score(network.sum(), network.makespan()), left.score_of(schedule));
+    ASSERT_EQ(network.score(), left.score_of(schedule));
     const Network fresh(network.rules(), solution, options);
     ASSERT_EQ(network.work(), fresh.work());
     for (const OperationId id : solution.order) {
@@ -35,7 +36,10 @@ void expect_exact_network(const Remainder& left, const Network& network, Network
 
 /// Returns how many moves were accepted.
 int expect_exact_network_moves(const Instance& instance, std::uint64_t seed) {
-    const Remainder left(instance, Objective::flow_time);
+    const OldPlan old_plan = test::plan_of(instance, test::random_schedule(instance, seed + seed % 7));
+    const bool counts_changes = seed % 5 < 2 && !Remainder(instance, Objective::flow_time).skips_options();
+    const Remainder left(instance, Objective::flow_time,
+                         counts_changes ? ChangeCost{3, old_plan.places} : ChangeCost{});
     if (left.instance().parts.empty()) return 0;
     const Problem problem(left);
     const Rules rules(problem);

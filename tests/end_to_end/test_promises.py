@@ -35,8 +35,8 @@ def circle_in(root):
     [
         ("plants-20x86", "--algorithm ga --decoder rounds --generations 60", (1, 3229, 20584)),
         ("plants-20x86", "--algorithm ga --decoder path --generations 60", (1, 3745, 20584)),
-        ("plants-20x86", SHORT_MEMETIC, (3, 2858, 8556)),
-        ("due-20x86", SHORT_MEMETIC, (3, 3578, 16640)),
+        ("plants-20x86", SHORT_MEMETIC, (3, 2851, 8319)),
+        ("due-20x86", SHORT_MEMETIC, (3, 3905, 16480)),
         ("due-50x215", SHORT_MEMETIC, (3, 5732, 6232)),
         ("choices-20x195", SHORT_MEMETIC, (3, 2388, 10812)),
         ("two-stage-30x12", SHORT_MEMETIC, (3, 4317, 138203)),

@@ -13,7 +13,6 @@ inline constexpr struct PartsTuning {
     double exchange_rate = 0.6;        ///< The share in which a part comes back from the other plant.
     double exchange_reach = 2;         ///< How far apart in time the two may be, in mean durations.
     double campaign_route_rate = 0.3;  ///< The share of the campaigns that take their whole parts along.
-    double campaign_plant_rate = 0.3;  ///< The share that go to another plant.
     int most_operations = 64;
 } parts_tuning;
 
@@ -67,7 +66,8 @@ void ruin_parts(auto& context, Ruin& ruin) {
     context.may_force_first(ruin);
 }
 
-/// A part, or a stretch of its route, that goes to another plant, and perhaps a part that comes from there.
+/// A part, or a stretch of its route, and perhaps a part that has to come to its plant from another and so makes room
+/// there. The first returns wherever it costs least, which gave better schedules than sending it away.
 void ruin_plants(auto& context, Ruin& ruin) {
     const auto& graph = context.graph;
     const OperationId centre = context.any_centre();
@@ -81,7 +81,6 @@ void ruin_plants(auto& context, Ruin& ruin) {
     } else {
         add_route(graph, ruin, first, graph.next(in_route, centre));
     }
-    bind_to_plant(graph, ruin, 0, plant_of(graph, *target));
     if (context.random.chance(parts_tuning.exchange_rate)) {
         const Time reach = whole_time(parts_tuning.exchange_reach * graph.problem().mean_duration());
         const OperationId other =
@@ -110,12 +109,7 @@ void ruin_campaign(auto& context, Ruin& ruin) {
         takes_routes ? add_part_of(context, ruin, next) : ruin.push_back({next});
         context.effort.spend(steps::walk);
     }
-    if (ruin.empty()) return;
-    if (const Mode* target =
-            context.random.chance(parts_tuning.campaign_plant_rate) ? mode_elsewhere(context, first) : nullptr) {
-        bind_to_plant(graph, ruin, 0, plant_of(graph, *target));
-    }
-    ruin.front().fate = Fate::moves;
+    if (!ruin.empty()) ruin.front().fate = Fate::moves;
 }
 
 }  // namespace isleplan::memetic

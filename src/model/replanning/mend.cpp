@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "model/assemblies/components.hpp"
 #include "model/staffing.hpp"
 #include "model/timetable.hpp"
 
@@ -29,16 +30,24 @@ int rank_for_new(const Instance& instance, const OldPlan& plan, const Part& part
     return static_cast<int>(std::ranges::lower_bound(plan.rows, begin, {}, start) - plan.rows.begin());
 }
 
-/// The operations that are done, in the order of the old plan. One that is new in an old part comes last.
+/// The operations that are done, in the order of the old plan. One that is new in an old part comes last, and a new
+/// part comes behind its components.
 std::vector<OperationId> wanted_order(const Instance& instance, const OldPlan& plan, const Skipped& skipped) {
     std::vector<int> turn(instance.operations.size());
-    for (const Part& part : instance.parts) {
+    std::vector<int> last_turn(instance.parts.size(), 0);
+    for (const PartId own : components_first(instance).parts) {
+        const Part& part = instance.parts[own];
         const auto places = std::span(plan.places).subspan(part.first_operation, part.operation_count);
-        const int for_new = std::ranges::any_of(places, &OldPlace::is_planned)
-                                ? static_cast<int>(plan.rows.size())
-                                : rank_for_new(instance, plan, part, skipped);
-        for (OperationId id = part.first_operation; const OldPlace& place : places)
-            turn[id++] = place.is_planned() ? 2 * place.rank + 1 : 2 * for_new;
+        const bool is_old = std::ranges::any_of(places, &OldPlace::is_planned);
+        int for_new = 2 * (is_old ? static_cast<int>(plan.rows.size()) : rank_for_new(instance, plan, part, skipped));
+        for (OperationId id = part.first_operation; id < part.end_operation(); ++id) {
+            for (const PartId component : instance.operations[id].needs)
+                for_new = std::max(for_new, last_turn[component]);
+        }
+        for (OperationId id = part.first_operation; id < part.end_operation(); ++id) {
+            turn[id] = plan.places[id].is_planned() ? 2 * plan.places[id].rank + 1 : for_new;
+            if (!skipped[id]) last_turn[own] = std::max(last_turn[own], turn[id]);
+        }
     }
     std::vector<OperationId> order(turn.size());
     std::iota(order.begin(), order.end(), 0);

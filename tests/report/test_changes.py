@@ -1,11 +1,15 @@
 """What a run's report says of the differences from an old schedule."""
 
+import csv
+import json
+import shlex
 from dataclasses import replace
 
 import numpy as np
 
 from isleplan_report import Changes, load_run
 from isleplan_report.analysis.curves import best_by_generation
+from isleplan_report.document.page import Command
 from isleplan_report.figures.search import convergence
 from isleplan_report.gantt.content import Gantt
 from isleplan_report.gantt.interactive import interactive
@@ -66,3 +70,41 @@ def test_with_a_change_cost_the_convergence_is_of_the_total(run_file, one_column
     assert convergence(run).axes[0].get_ylabel().replace("\n", " ") == "best total with changes"
     [caption] = [chart.caption for chart in run_report(run, run_file).charts if chart.name == "convergence"]
     assert "the makespan plus 30 for each change. Island" in caption
+
+
+def test_a_real_replanning(isleplan, report, tmp_path):
+    """The old saw is sold, so the gear goes to the new one, and waits there for a rush order."""
+
+    def part(name, due, weight=1, release=0, **times):
+        operations = [{"name": "cut", "times": times}]
+        return {"name": name, "release": release, "due": due, "weight": weight, "operations": operations}
+
+    def write(name, machines, parts):
+        clock = {"start": "2027-01-04 06:00", "unit": "hours"}
+        shop = {"clock": clock, "plants": [{"name": "shop", "machines": machines}], "parts": parts}
+        (tmp_path / name).write_text(json.dumps(shop))
+
+    def rows(table, *keys):
+        with (tmp_path / f"{table}.csv").open() as stream:
+            return [[row[key] for key in keys] for row in csv.DictReader(stream)]
+
+    pin = part("pin", 2, new=2)
+    write("monday.json", ["old", "new"], [pin, part("gear", 5, release=2, old=3, new=4)])
+    write("today.json", ["new"], [pin, part("gear", 5, release=2, new=4), part("rush", 3, weight=9, new=1)])
+    budget = "--generations", 2, "--threads", 1
+    isleplan("solve", "monday.json", *budget, "--out", "monday.h5", cwd=tmp_path)
+    again = "--start-from", "monday.h5", "--now", "2027-01-04 07:00", "--change-cost", 30
+    isleplan("solve", "today.json", *again, *budget, "--out", "today.h5", cwd=tmp_path)
+
+    code, said = report(tmp_path / "today.h5", "--tables", tmp_path)
+    assert (code, "1 operation changed, and 1 is new. Of its orders, 1 is now late." in said) == (0, True), said
+    assert rows("changed-operations", "part", "what", "old_start_date", "start_date") == [
+        ["gear", "goes from old to new", "2027-01-04 08:00", "2027-01-04 09:00"]
+    ]
+    assert rows("changed-orders", "part", "change", "later_by") == [["gear", "late", "2"]]
+    assert rows("new-operations", "part", "start") == [["rush", "2"]]
+    run = load_run(tmp_path / "today.h5")
+    assert (run.outcome.value, best_by_generation(run)[1][-1]) == (2, 32)
+    [command] = [each for each in run_report(run, tmp_path).sections[-1].blocks if isinstance(each, Command)]
+    isleplan(*shlex.split(command.line)[1:], "--out", "repeated.h5", cwd=tmp_path)
+    assert load_run(tmp_path / "repeated.h5").changes == run.changes

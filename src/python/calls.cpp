@@ -166,12 +166,15 @@ std::string judge(const InstanceSource& source, const std::variant<std::string, 
 Solved solve(const InstanceSource& source, const NamedValues& options, const Communicator& communicator,
              Following following, bool keeps_team) {
     RunObserver& observer = following.observer;
+    // A loop that tunes options solves one instance many times. No fork can catch a thread's own bounds half written.
+    thread_local KnownBounds bounds;
     std::string record;
     const RunContext context{.instance_path = source.is_path ? source.text : "",
                              .started = std::chrono::steady_clock::now(),
                              .poll = following.poll,
                              .record = &record,
-                             .keeps_team = keeps_team};
+                             .keeps_team = keeps_team,
+                             .bounds = &bounds};
     const Ranks ranks = Ranks::duplicate(communicator);
     Options merged;
     ranks.agree([&] {

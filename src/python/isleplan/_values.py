@@ -10,6 +10,7 @@ from fractions import Fraction
 from typing import Any
 
 _UNIT_SECONDS = {"second": 1, "minute": 60, "hour": 3600, "day": 86400}
+_PLAIN = {int, str, bool, type(None)}
 _MICROSECOND = datetime.timedelta(microseconds=1)
 
 
@@ -58,12 +59,15 @@ def _in_unit(what: str, length: datetime.timedelta, unit: object) -> float:
 
 def _plain(value: Any) -> Any:
     """NumPy is recognised by its methods, which spares importing it."""
-    if value is None or type(value) in (int, str, bool):
+    if type(value) in _PLAIN:
         return value
     if isinstance(value, dict | Mapping):
-        return {key if type(key) is str else _key(key): _member(key, member) for key, member in value.items()}
+        return {
+            key if type(key) is str else _key(key): member if type(member) in _PLAIN else _member(key, member)
+            for key, member in value.items()
+        }
     if isinstance(value, list | tuple | range):
-        if set(map(type, value)) <= {int, str}:  # Rows of setup times are most of many instances.
+        if set(map(type, value)) <= _PLAIN:  # Rows of setup times are most of many instances.
             return list(value)
         return [_member(index, member) for index, member in enumerate(value)]
     if isinstance(value, float | Decimal | Fraction):

@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "model/bounds/load_bound.hpp"
-#include "model/bounds/price_bound.hpp"
-#include "model/bounds/queue_bound.hpp"
+#include "model/bounds/loads/load_bound.hpp"
+#include "model/bounds/sums/price_bound.hpp"
+#include "model/bounds/sums/queue_bound.hpp"
 #include "model/fixed/remainder.hpp"
 
 namespace isleplan {

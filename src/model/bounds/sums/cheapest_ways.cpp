@@ -1,4 +1,4 @@
-#include "model/bounds/cheapest_ways.hpp"
+#include "model/bounds/sums/cheapest_ways.hpp"
 
 #include <algorithm>
 #include <limits>

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "model/bounds/route_graph.hpp"
+#include "model/bounds/routes/route_graph.hpp"
 
 namespace isleplan::bounds {
 

@@ -3,7 +3,7 @@
 // - Each visit to a family costs the least setup into it. Tolls bring that near the bound of an assignment: a family
 //   that is the nearest of many others charges them for it, and is refunded once for each visit.
 // - A family is visited if any of its modes is taken, so they bear shares of that visit.
-#include "model/bounds/setup_loads.hpp"
+#include "model/bounds/loads/setup_loads.hpp"
 
 #include <algorithm>
 

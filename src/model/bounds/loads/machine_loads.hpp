@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "model/bounds/margins.hpp"
-#include "model/bounds/setup_loads.hpp"
+#include "model/bounds/loads/setup_loads.hpp"
+#include "model/bounds/routes/margins.hpp"
 
 namespace isleplan::bounds {
 

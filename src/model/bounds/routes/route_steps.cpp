@@ -1,4 +1,4 @@
-#include "model/bounds/route_steps.hpp"
+#include "model/bounds/routes/route_steps.hpp"
 
 #include <algorithm>
 #include <map>

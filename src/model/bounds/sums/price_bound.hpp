@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/bounds/margins.hpp"
+#include "model/bounds/routes/margins.hpp"
 #include "model/score.hpp"
 
 namespace isleplan::bounds {

@@ -3,7 +3,7 @@
 // work than a machine, or all machines together, can have done by then. A fractional knapsack bounds the weight that is
 // left.
 
-#include "model/bounds/queue_bound.hpp"
+#include "model/bounds/sums/queue_bound.hpp"
 
 #include <algorithm>
 

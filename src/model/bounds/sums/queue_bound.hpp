@@ -1,7 +1,7 @@
 #pragma once
 
 #include "isleplan/model/objective.hpp"
-#include "model/bounds/margins.hpp"
+#include "model/bounds/routes/margins.hpp"
 
 namespace isleplan::bounds {
 

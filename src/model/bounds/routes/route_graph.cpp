@@ -1,9 +1,9 @@
-#include "model/bounds/route_graph.hpp"
+#include "model/bounds/routes/route_graph.hpp"
 
 #include <algorithm>
 
 #include "model/assemblies/components.hpp"
-#include "model/bounds/route_steps.hpp"
+#include "model/bounds/routes/route_steps.hpp"
 #include "model/timing.hpp"
 
 namespace isleplan::bounds {

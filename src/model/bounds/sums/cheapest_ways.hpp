@@ -4,9 +4,9 @@
 #include <utility>
 #include <vector>
 
-#include "model/bounds/capacity_prices.hpp"
-#include "model/bounds/orders.hpp"
-#include "model/bounds/time_grid.hpp"
+#include "model/bounds/sums/capacity_prices.hpp"
+#include "model/bounds/sums/orders.hpp"
+#include "model/bounds/sums/time_grid.hpp"
 
 namespace isleplan::bounds {
 

@@ -1,4 +1,4 @@
-#include "model/bounds/margins.hpp"
+#include "model/bounds/routes/margins.hpp"
 
 #include <algorithm>
 #include <map>

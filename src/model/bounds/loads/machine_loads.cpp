@@ -1,4 +1,4 @@
-#include "model/bounds/machine_loads.hpp"
+#include "model/bounds/loads/machine_loads.hpp"
 
 #include <algorithm>
 #include <limits>

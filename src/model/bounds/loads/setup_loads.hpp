@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "model/bounds/changeovers.hpp"
+#include "model/bounds/loads/changeovers.hpp"
 
 namespace isleplan::bounds {
 

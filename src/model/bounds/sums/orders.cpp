@@ -1,4 +1,4 @@
-#include "model/bounds/orders.hpp"
+#include "model/bounds/sums/orders.hpp"
 
 namespace isleplan::bounds {
 

@@ -2,14 +2,14 @@
 // is least when each operation takes the mode that weighs least, and each part the plan that then weighs least. Any
 // weights give a valid bound. Raising a resource's weight whenever it is taken approaches the best one, the optimum of
 // the linear relaxation.
-#include "model/bounds/load_bound.hpp"
+#include "model/bounds/loads/load_bound.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <utility>
 
-#include "model/bounds/machine_loads.hpp"
+#include "model/bounds/loads/machine_loads.hpp"
 #include "model/bounds/rates.hpp"
 
 namespace isleplan::bounds {

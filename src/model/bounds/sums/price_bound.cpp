@@ -2,13 +2,13 @@
 // pays no more than all of their time is worth. So its value is at least what the orders' cheapest ways cost, lateness
 // included, less that worth. Any prices give a valid bound. Good ones are learnt on a coarse grid of time, by raising
 // them where the cheapest ways ask for more than there is. A fine grid then proves what they give.
-#include "model/bounds/price_bound.hpp"
+#include "model/bounds/sums/price_bound.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "model/bounds/cheapest_ways.hpp"
 #include "model/bounds/rates.hpp"
+#include "model/bounds/sums/cheapest_ways.hpp"
 #include "model/limits.hpp"
 #include "model/random.hpp"
 

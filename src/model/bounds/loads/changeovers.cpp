@@ -1,4 +1,4 @@
-#include "model/bounds/changeovers.hpp"
+#include "model/bounds/loads/changeovers.hpp"
 
 #include <algorithm>
 #include <map>

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "model/bounds/margins.hpp"
+#include "model/bounds/routes/margins.hpp"
 
 namespace isleplan::bounds {
 

@@ -1,4 +1,4 @@
-#include "model/bounds/time_grid.hpp"
+#include "model/bounds/sums/time_grid.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "model/bounds/capacity_prices.hpp"
+#include "model/bounds/sums/capacity_prices.hpp"
 
 #include <algorithm>
 #include <map>

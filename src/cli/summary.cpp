@@ -27,9 +27,11 @@ std::string clock_text(double seconds) {
 std::string progress_line(const RunProgress& progress) {
     const std::string name =
         progress.objective == Objective::makespan ? "" : fmt::format("{} ", objective_name(progress.objective));
-    return fmt::format("generation {}  best {}{}  at most {:.1f}% to gain  {} evaluations/s{}", progress.generation,
-                       name, progress.value.text(), most_gain_percent(progress.value, progress.value_bound),
-                       rate_text(progress.evaluations_per_second),
+    const std::optional<double> gain = most_gain_percent(progress.value, progress.value_bound);
+    const std::string bound =
+        gain ? fmt::format("at most {:.1f}% to gain", *gain) : "lower bound " + progress.value_bound.text();
+    return fmt::format("generation {}  best {}{}  {}  {} evaluations/s{}", progress.generation, name,
+                       progress.value.text(), bound, rate_text(progress.evaluations_per_second),
                        progress.seconds_left ? fmt::format("  {} left", clock_text(*progress.seconds_left)) : "");
 }
 

@@ -8,6 +8,7 @@
 #include "islands/mpi/ranks.hpp"
 #include "islands/watch/rank_watch.hpp"
 #include "isleplan/run/solve.hpp"
+#include "model/bounds/known_bounds.hpp"
 
 // The entry points for the program and for studies. They have merged any config file into their options already.
 namespace isleplan {
@@ -28,6 +29,8 @@ struct RunContext {
     std::function<void()> on_search{};
     /// Whether the search's threads wait by `keep_team`, whatever OpenMP was told when it loaded.
     bool keeps_team = false;
+    /// Runs that share this find the lower bound of an instance once.
+    KnownBounds* bounds = nullptr;
 };
 
 /// Collective: what a watch over the run should go by, from rank 0's options.

@@ -17,6 +17,7 @@
 #include "run/output/forecast.hpp"
 #include "run/output/migration_advice.hpp"
 #include "run/output/recorder.hpp"
+#include "run/output/settling.hpp"
 #include "run/resources/host.hpp"
 #include "run/resources/memory.hpp"
 #include "run/resources/shared_memory.hpp"
@@ -107,7 +108,8 @@ private:
 
     void prepare() {
         settings_ = evolution_settings(instance_, start_.resolved);
-        settings_.lower_bound = score_lower_bound(instance_, objective_);
+        settings_.lower_bound = context_.bounds != nullptr ? context_.bounds->of(instance_, objective_)
+                                                           : score_lower_bound(instance_, objective_);
         if (start_.execution.has("out")) {
             settings_.checkpoint_seconds =
                 start_.execution.over(fixed_defaults(OptionKind::execution)).real("checkpoint-every");
@@ -251,7 +253,8 @@ private:
                 .value_bound = instance_.in_units(settings_.lower_bound.value),
                 .plant_moves = moves,
                 .changes = std::move(changes),
-                .replanned = start_.replanned.instance};
+                .replanned = start_.replanned.instance,
+                .settling = settling_on(ranks_, instance_, state, start_score_.value)};
     }
 
     void warn(const std::optional<std::string>& message) const {

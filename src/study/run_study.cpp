@@ -41,23 +41,24 @@ struct RankGroup {
     bool threads_are_given;  ///< Then they hold for every run.
 
     void work() const {
+        KnownBounds bounds;
         for (Outcome outcome;;) {
             const std::optional<Assignment> assignment =
                 decode_assignment(ranks.broadcast(dispatch ? encode(dispatch->exchange(outcome)) : ""));
             if (!assignment) return;
             const RankWatch::Hold in_hand = dispatch && watch != nullptr ? watch->hold(ranks.size()) : nullptr;
-            outcome = attempt(*assignment);
+            outcome = attempt(*assignment, bounds);
         }
     }
 
-    [[nodiscard]] Outcome attempt(const Assignment& assignment) const {
+    [[nodiscard]] Outcome attempt(const Assignment& assignment, KnownBounds& bounds) const {
         Outcome outcome;
         try {
             ranks.agree([&] {
                 if (dispatch) outcome.set_aside = folder.clear_for_attempt(assignment.id);
             });
             const StudyInstance& entry = instances[assignment.instance];
-            RunContext context{.instance_path = entry.path.string()};
+            RunContext context{.instance_path = entry.path.string(), .bounds = &bounds};
             if (dispatch) context.poll = [this] { dispatch->poll(); };
             const RunResult result =
                 solve_on(entry.instance, options_for(assignment), ranks, observer_for(outcome), context);

@@ -157,8 +157,30 @@ def test_a_terminal_gets_one_line_that_is_redrawn(isleplan, instances):
     process.terminate()
     isleplan.finish(process, 75)
     os.close(screen)
-    line = rb"\r\x1b\[Kgeneration \d+  best \d+  at most [\d.]+% to gain  \S+ evaluations/s  [\d:]+ left"
+    line = (
+        rb"\r\x1b\[Kgeneration \d+  best \d+  (at most [\d.]+% to gain|lower bound \d+)  \S+ evaluations/s  [\d:]+ left"
+    )
     assert re.match(line * 2, shown)
+
+
+def test_the_summary_gives_a_distance_only_where_the_bound_is_near(isleplan, instances):
+    near = isleplan("solve", instances / "plants-20x86.json", "--generations", 1, "--islands", 1, "--out", "near.h5")
+    assert re.search(r"so at most \d\.\d% could still be gained", near.stdout)
+    assert "last gain" not in near.stdout
+
+    options = "--algorithm ga --generations 3 --population 10 --islands 4 --topology isolated --out far.h5"
+    far = isleplan("solve", instances / "moon-5x21.json", *options.split(), ranks=2).stdout
+    with h5py.File(isleplan.folder / "far.h5") as run:
+        bests, last_gain = run["trace/best"][-1].tolist(), run["improvements/seconds"][-1]
+    assert "%" not in far
+    assert f"the last gain came after {last_gain:.2f} s" in far
+    assert f"{bests.count(min(bests))} of 4 islands reached the best value, and the worst has {max(bests)}" in far
+    assert "isleplan prove" in far
+
+
+def test_the_summary_says_if_the_start_was_never_beaten(isleplan, instances):
+    options = "--start-from", instances / "table6.csv", "--generations", 1
+    assert "nothing was gained" in isleplan("solve", instances / "moon-5x21-fixed.json", *options).stdout
 
 
 def test_term_ends_a_long_start_that_has_nothing_to_save(isleplan):

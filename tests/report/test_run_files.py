@@ -21,7 +21,9 @@ from isleplan_report.document import page
 from isleplan_report.gantt.labels import part_labels
 from isleplan_report.records.run import Improvements, Trace
 from isleplan_report.records.sealed import RUN_FORMAT, seal
+from isleplan_report.sections.quality import quality
 from isleplan_report.sections.run_report import run_report, solve_command
+from isleplan_report.text import duration
 
 PACKAGE_FOLDER = Path(isleplan_report.__file__).parents[1]
 
@@ -87,9 +89,23 @@ def test_no_command_repeats_a_run_that_was_resumed_across_versions(run_file, tmp
 
 def test_the_distance_to_the_lower_bound_is_the_most_that_could_be_gained(run_file):
     run = load_run(run_file)
-    said = run_report(replace(run, outcome=replace(run.outcome, lower_bound=1041)), run_file).conclusion
-    assert "at most 23.6% could be gained" in said
+    said = run_report(replace(run, outcome=replace(run.outcome, lower_bound=1300)), run_file).conclusion
+    assert "at most 4.6% could be gained" in said
     assert "gap" not in said
+
+
+def test_a_weak_bound_gives_way_to_the_last_gain_and_the_islands(run_file):
+    run = load_run(run_file)
+    bests = np.full_like(run.trace.best, 1363)
+    bests[-1, 0] = 1400
+    found = replace(run.improvements, makespan=np.array([1400, 1363, 1363]), seconds=np.array([1.0, 20.0, 30.0]))
+    outcome = replace(run.outcome, lower_bound=1041, seconds=40.0)
+    run = replace(run, outcome=outcome, improvements=replace(found, value=None), trace=replace(run.trace, best=bests))
+    said = quality(run)
+    assert "%" not in said
+    assert "lower bound of 1041 is too far off" in said.replace(",", "")
+    assert f"last gain came after {duration(20)} of {duration(40)}" in said
+    assert f"{run.islands - 1} ended on 1363 and the worst on 1400" in said.replace(",", "")
 
 
 @pytest.mark.parametrize("counts", [None, 3])

@@ -50,6 +50,14 @@ struct RunObserver {
     std::function<void(const RunBest&)> new_best{};
 };
 
+/// How far a search has come to rest, which is all that is known where the lower bound is weak.
+struct Settling {
+    /// The search's time at its last better value. It is empty if the schedule to start from was never beaten.
+    std::optional<double> last_gain_seconds{};
+    int islands_at_best = 0;  ///< How many have reached the best value of any.
+    Decimal worst_island{};   ///< The best value of the island that is furthest behind.
+};
+
 struct RunResult {
     Schedule schedule;  ///< The best one. It has passed the checker.
     Time makespan =
@@ -71,6 +79,7 @@ struct RunResult {
     std::optional<PlanChanges> changes{};  ///< How it differs from the schedule of `start-from`, if that was given.
     /// With `now` or `actuals`, the instance as it was solved, with its facts. The schedule counts this one's ticks.
     std::shared_ptr<const Instance> replanned{};
+    Settling settling{};
 
     /// One of this result's times in the instance's own unit, such as `in_units(makespan)`.
     [[nodiscard]] Decimal in_units(Time ticks) const { return {ticks, value.decimals}; }

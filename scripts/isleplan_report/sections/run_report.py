@@ -23,6 +23,7 @@ from .best_known_section import best_known_cautions, best_known_section, gap
 from .changes_section import changes_summary
 from .parts_section import lateness
 from .plan_sections import plan_facts, plan_sections
+from .quality import quality
 
 _STOPS = {
     "generations": "ended at its budget of generations",
@@ -102,19 +103,10 @@ def _against(outcome: Outcome, known: float) -> str:
 
 def _conclusion(run: Run) -> str:
     outcome = run.outcome
-    if outcome.value == outcome.value_bound:
-        quality = ", which is optimal: it meets the lower bound"
-    else:
-        distance = (outcome.value - outcome.value_bound) / outcome.value
-        size = f"at most {distance:.1%}" if distance >= 0.001 else "less than 0.1%"
-        quality = (
-            f". None can beat the lower bound of {number(outcome.value_bound)}, so {size} could be gained, "
-            "and perhaps nothing: the bound may be out of reach"
-        )
     ending = _STOPS.get(outcome.stop, f"ended with {quoted(outcome.stop)}")
     best = f"The best schedule{'' if outcome.finished else ' so far'} has {outcome.quantity} {number(outcome.value)}"
     makespan = "" if outcome.objective == "makespan" else f" The schedule's makespan is {number(outcome.makespan)}."
-    return f"{best}{quality}. The search {ending}.{makespan}"
+    return f"{best}{quality(run)} The search {ending}.{makespan}"
 
 
 def _search(run: Run) -> list[Block]:

@@ -12,9 +12,24 @@
 namespace isleplan {
 namespace {
 
-std::string score_line(std::string_view name, Decimal value, Decimal bound) {
-    return fmt::format("{} {}, lower bound {}, so at most {:.1f}% could still be gained\n", name, value.text(),
-                       bound.text(), most_gain_percent(value, bound));
+/// Good schedules mostly lie within a few percent of the optimum, so a wider distance is mostly the bound's.
+constexpr double most_telling_percent = 10;
+
+std::string settling_lines(const Instance& instance, const RunResult& result) {
+    constexpr int most_provable_operations = 50;
+    const auto& [last_gain, at_best, worst] = result.settling;
+    std::string text = last_gain
+                           ? fmt::format("the last gain came after {:.2f} s of {:.2f} s", *last_gain, result.seconds)
+                           : "nothing was gained on the schedule to start from";
+    if (result.islands > 1 && at_best == result.islands) {
+        text += fmt::format("; all {} islands agree", result.islands);
+    } else if (result.islands > 1 && at_best > 0) {
+        text += fmt::format("; {} of {} islands reached the best value, and the worst has {}", at_best, result.islands,
+                            worst.text());
+    }
+    if (instance.operation_count() <= most_provable_operations && !result.out.empty())
+        text += "\n`isleplan prove` on the run file may settle it";
+    return text + '\n';
 }
 
 std::string changes_line(const PlanChanges& changes) {
@@ -27,9 +42,17 @@ std::string changes_line(const PlanChanges& changes) {
 
 }  // namespace
 
-double most_gain_percent(Decimal value, Decimal bound) {
-    return value.ticks == 0 ? 0
-                            : 100 * static_cast<double>(value.ticks - bound.ticks) / static_cast<double>(value.ticks);
+std::optional<double> most_gain_percent(Decimal value, Decimal bound) {
+    if (value.ticks == 0) return 0;
+    const double percent = 100 * static_cast<double>(value.ticks - bound.ticks) / static_cast<double>(value.ticks);
+    return percent <= most_telling_percent ? std::optional(percent) : std::nullopt;
+}
+
+std::string score_line(std::string_view name, Decimal value, Decimal bound) {
+    const std::optional<double> gain = most_gain_percent(value, bound);
+    return fmt::format("{} {}, lower bound {}, {}\n", name, value.text(), bound.text(),
+                       gain ? fmt::format("so at most {:.1f}% could still be gained", *gain)
+                            : "which is too far off to say what could still be gained");
 }
 
 std::string figures_summary(const Instance& instance, const RunResult& result) {
@@ -45,6 +68,7 @@ std::string figures_summary(const Instance& instance, const RunResult& result) {
     }
     if (instance.plants.size() > 1) text += fmt::format("{} between plants\n", counted(result.plant_moves, "move"));
     if (result.changes) text += changes_line(*result.changes);
+    if (!most_gain_percent(result.value, result.value_bound)) text += settling_lines(instance, result);
     text += fmt::format("stop: {}, after {} and {} in {:.2f} s\n", stop_name(result.stop),
                         counted(result.generations, "generation"), counted(result.evaluations, "evaluation"),
                         result.seconds);

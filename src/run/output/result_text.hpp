@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "isleplan/run/solve.hpp"
@@ -7,8 +8,11 @@
 // The texts of a result that the program and the Python package share.
 namespace isleplan {
 
-/// The distance to the lower bound, as a share of the value. The bound may be weak, so this is no gap to the optimum.
-[[nodiscard]] double most_gain_percent(Decimal value, Decimal bound);
+/// The distance to the lower bound, as a share of the value. It is empty where it is too wide to mean anything.
+[[nodiscard]] std::optional<double> most_gain_percent(Decimal value, Decimal bound);
+
+/// For people: a value of the objective with that name, its bound, and what follows from the two.
+[[nodiscard]] std::string score_line(std::string_view name, Decimal value, Decimal bound);
 
 /// For people: the value, its bound and the effort, in a few lines.
 [[nodiscard]] std::string figures_summary(const Instance& instance, const RunResult& result);

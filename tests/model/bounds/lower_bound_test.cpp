@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "model/bounds/known_bounds.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_factory.hpp"
 
@@ -193,6 +194,15 @@ TEST(LowerBound, CountsTheQueueOfLongParts) {
     constexpr Time optimum = 2 * (100 + 200 + 300);
     EXPECT_LE(bound, optimum);
     EXPECT_GE(bound, optimum * 9 / 10);
+}
+
+TEST(KnownBounds, TellInstancesAndObjectivesApart) {
+    KnownBounds known;
+    for (const std::uint64_t seed : {1, 2, 1, 3, 2}) {
+        const Instance instance = test::random_orders(seed);
+        for (const Objective objective : test::all_objectives)
+            EXPECT_EQ(known.of(instance, objective), score_lower_bound(instance, objective));
+    }
 }
 
 }  // namespace

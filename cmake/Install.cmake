@@ -20,8 +20,9 @@ install(EXPORT isleplan NAMESPACE isleplan:: FILE isleplanTargets.cmake DESTINAT
 install(FILES cmake/isleplanConfig.cmake ${PROJECT_BINARY_DIR}/isleplanConfigVersion.cmake
     DESTINATION ${package_folder})
 
-# `isleplan report` looks for its package here, relative to the program.
-install(DIRECTORY scripts/isleplan_report DESTINATION share/isleplan/python PATTERN __pycache__ EXCLUDE)
+# `isleplan report` and `isleplan prove` look for their packages here, relative to the program.
+install(DIRECTORY scripts/isleplan_prove scripts/isleplan_report DESTINATION share/isleplan/python
+    PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY instances slurm DESTINATION share/isleplan USE_SOURCE_PERMISSIONS)
 install(FILES README.md CITATION.cff TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)

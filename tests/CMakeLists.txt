@@ -6,7 +6,7 @@ if(ISLEPLAN_TESTS)
     # The system's interpreter comes first, since it is the one that sees Debian's Python packages.
     find_program(ISLEPLAN_PYTHON python3 HINTS /usr/bin REQUIRED DOC "Python with pytest and the report's libraries")
     add_custom_target(unit_tests)
-    foreach(suite model formats search islands islands_mpi storage run study end_to_end report)
+    foreach(suite model formats search islands islands_mpi storage run study end_to_end report prove)
         add_subdirectory(${suite})
     endforeach()
     isleplan_pytest(benchmark_driver)

@@ -5,11 +5,12 @@ import sys
 from fnmatch import fnmatch
 from pathlib import Path
 
+from isleplan_prove.shop import Shop
+
 from .driver import CORES, Driver, Job
 from .records import SOLVERS, Record, read_records
 from .scoreboard import scoreboard
 from .sets import ROOT, SETS
-from .shop import Shop
 from .tables import grouped, markdown
 
 EXAMPLES = """examples:
@@ -72,7 +73,7 @@ def tables(arguments: argparse.Namespace) -> None:
 def peer(arguments: argparse.Namespace) -> None:
     from .cp_sat import solve
 
-    shop = Shop(arguments.instance, arguments.objective)
+    shop = Shop.read(arguments.instance, arguments.objective)
     outcome = solve(shop, arguments.schedule, arguments.time_limit, arguments.workers, arguments.seed)
     for seconds, value in outcome.improvements:
         print(f"{seconds:8.3f} s  {value}")

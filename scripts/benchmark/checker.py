@@ -5,10 +5,11 @@ from decimal import Decimal
 from graphlib import TopologicalSorter
 from pathlib import Path
 
+from isleplan_prove.plans import is_plan
+from isleplan_prove.shop import Part, Schedule, Shop, Step
+
 from .dispatcher import Dispatcher
-from .plans import is_plan
 from .sets import read_table
-from .shop import Part, Schedule, Shop, Step
 
 
 def checked_schedule(shop: Shop, path: Path) -> Schedule:

@@ -4,12 +4,15 @@ from pathlib import Path
 
 from ortools.sat.python import cp_model
 
-from .cp_factory import FactoryModel
-from .cp_model import ShopModel
-from .cp_workers import WorkersModel
+from isleplan_prove.horizon import sure_horizon
+from isleplan_prove.models import model_of
+from isleplan_prove.shop import Shop
+
 from .greedy import greedy_schedule
 from .records import Outcome
-from .shop import Shop
+
+MOST_PAUSES = 40  # Of one machine, within a horizon that is sure to hold the optimum.
+SPARE_HORIZON = 1.25  # Where that is too far: a multiple of the hint's makespan.
 
 # Chosen in short trials on two workers. One searches without the linear relaxation and the other runs the
 # neighbourhood searches. The default presolve alone can use up a short time limit on a model with setups.
@@ -35,7 +38,8 @@ class Recorder(cp_model.CpSolverSolutionCallback):
 def solve(shop: Shop, schedule_file: Path, time_limit: float, workers: int, seed: int) -> Outcome:
     """The clock starts once the hint and the model are built, so the solver gets its whole time limit."""
     hint = greedy_schedule(shop)
-    model = (ShopModel if shop.is_plain else WorkersModel if shop.workers else FactoryModel)(shop, hint)
+    horizon = shop.makespan(hint) if shop.objective == "makespan" else sure_horizon(shop, hint, MOST_PAUSES)
+    model = model_of(shop, hint, int(SPARE_HORIZON * shop.makespan(hint)) if horizon is None else horizon)
     solver = cp_model.CpSolver()
     solver.parameters.merge_text_format(PARAMETERS)
     solver.parameters.max_time_in_seconds = time_limit
@@ -53,7 +57,7 @@ def solve(shop: Shop, schedule_file: Path, time_limit: float, workers: int, seed
     shop.write_schedule(schedule, schedule_file)
     return Outcome(
         value=shop.in_units(shop.value(schedule)),
-        lower_bound=shop.in_units(round(solver.best_objective_bound) if model.is_whole else 0),
+        lower_bound=shop.in_units(round(solver.best_objective_bound) if horizon is not None else 0),
         seconds=solver.wall_time,
         improvements=[(seconds, shop.in_units(value)) for seconds, value in recorder.improvements],
         makespan=shop.in_units(shop.makespan(schedule)),

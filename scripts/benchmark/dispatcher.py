@@ -1,6 +1,6 @@
 """The earliest start of a step, given all that came before it."""
 
-from .shop import NOBODY, Lag, Part, Schedule, Shop, Step
+from isleplan_prove.shop import NOBODY, Lag, Part, Schedule, Shop, Step
 
 
 class Dispatcher:
@@ -22,12 +22,7 @@ class Dispatcher:
         arrival, supplied = map(max, zip(*self._arrivals(step), strict=True))
         begin = max(self._free(step), hours.moment_at(arrival) if shop.attached else 0)
         start = max(least, hours.moment_at(supplied), shop.setup_hours(step).after(begin, setup))
-        whole_setup = setup * shop.unbroken_setups
-        whole_work = shop.duration(step) * shop.operations[step.operation].unbroken
-        while True:
-            set_up = shop.setup_hours(step).first_stretch(start - whole_setup, whole_setup) + whole_setup
-            if (start := hours.first_stretch(set_up, max(whole_work, 1))) == set_up:
-                return start
+        return shop.first_fit(step, start, setup)
 
     def _free(self, step: Step) -> int:
         """When its setup may begin, as far as its machine, its worker and the present go."""

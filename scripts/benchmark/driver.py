@@ -6,12 +6,13 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
+from isleplan_prove.shop import Shop
+
 from .checker import checked_schedule
 from .generators import dispatch_rule_makespan, read_jobs
 from .program import Program
 from .records import Outcome, Record, append_record, read_records
 from .sets import BEST_KNOWN, DISPATCH_RULE, SETS, Instance, read_number
-from .shop import Shop
 
 CORES = 2
 SECOND_OPINION_BYTES = 1 << 20  # Of a schedule file. Larger ones would take Python longer to check than to find.
@@ -120,7 +121,7 @@ class Driver:
     def _shop(self, instance: Instance, file: Path, scratch: Path) -> Shop:
         text = file.read_bytes() if file.suffix == ".json" else b""
         if b'"plants"' in text and not any(key in text for key in (b'"calendars"', b'"clock"')):
-            return Shop(file, instance.objective)
+            return Shop.read(file, instance.objective)
         converted = scratch / "converted.json"
         converted.write_text(self.isleplan("convert", file), encoding="utf-8")
-        return Shop(converted, instance.objective)
+        return Shop.read(converted, instance.objective)

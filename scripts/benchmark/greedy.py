@@ -4,13 +4,34 @@ import heapq
 from collections import defaultdict
 from collections.abc import Callable
 from graphlib import TopologicalSorter
+from itertools import product
+
+from isleplan_prove.plans import ancestors, ruled_out
+from isleplan_prove.shop import Part, Schedule, Shop, Step, named_by
 
 from .dispatcher import Dispatcher
-from .plans import ancestors, least_work_picks, plan_of
-from .shop import Part, Schedule, Shop, Step
 
 Rule = Callable[[Part, int], float]
 """From a part's order and the work up to that one's end: how much later than its free time the part is served."""
+
+
+def plan_of(part: Part, picks: list[frozenset[int]]) -> set[int]:
+    skipped = (named_by(choice) - pick for choice, pick in zip(part.choices, picks, strict=True))
+    return set(part.operations).difference(*skipped)
+
+
+def least_work_picks(shop: Shop, part: Part) -> list[frozenset[int]]:
+    """A branch of each choice. Inner choices pick first, so that an outer branch is weighed by what is left of it."""
+    work = {operation: shop.operations[operation].shortest for operation in part.operations}
+    if fixed := {operation for operation in part.operations if shop.operations[operation].fixed}:
+        plans = ((list(each), plan_of(part, list(each))) for each in product(*part.choices))
+        allowed = ((own, plan) for own, plan in plans if fixed <= plan and not plan & ruled_out(shop, part))
+        return min(allowed, key=lambda each: sum(work[operation] for operation in each[1]))[0]
+    picks = []
+    for choice in reversed(part.choices):
+        picks.append(min(choice, key=lambda branch: sum(work[operation] for operation in branch)))
+        work |= dict.fromkeys(named_by(choice) - picks[-1], 0)
+    return picks[::-1]
 
 
 def orders_and_tails(shop: Shop, work: dict[Part, int]) -> dict[Part, tuple[Part, int]]:

@@ -2,9 +2,9 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(isleplan ${sources})
 set_target_properties(isleplan PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(isleplan PRIVATE ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(isleplan PRIVATE isleplan::study Boost::program_options fmt::fmt)
-# Where an uninstalled program finds the report package. A wheel brings its own, and must not look into the checkout.
+target_link_libraries(isleplan PRIVATE isleplan::study Boost::program_options fmt::fmt nlohmann_json::nlohmann_json)
+# Where an uninstalled program finds its Python packages. A wheel brings its own, and must not look into the checkout.
 if(NOT SKBUILD)
     set(scripts_folder ${PROJECT_SOURCE_DIR}/scripts)
 endif()
-set_source_files_properties(report_command.cpp PROPERTIES COMPILE_DEFINITIONS ISLEPLAN_SCRIPTS="${scripts_folder}")
+set_source_files_properties(python_package.cpp PROPERTIES COMPILE_DEFINITIONS ISLEPLAN_SCRIPTS="${scripts_folder}")

@@ -63,6 +63,7 @@ Command generate_command();
 Command convert_command();
 Command study_command();
 Command report_command();
+Command prove_command();
 
 /// Throws an InputError with every fault of `words`.
 [[nodiscard]] Arguments parse_arguments(const Command& command, std::span<const std::string> words);

@@ -29,6 +29,7 @@ std::vector<Command> all_commands() {
         convert_command(),   //
         study_command(),     //
         report_command(),    //
+        prove_command(),     //
     };
 }
 

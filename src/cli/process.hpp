@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,6 +13,11 @@ namespace isleplan::cli {
 
 /// Runs a command, whose first word is looked up on the PATH, and says whether it exited with 0.
 [[nodiscard]] bool succeeds(std::vector<std::string> command);
+
+/// Runs a command on `input`, and returns what it prints. It gets TERM once it `should_stop`, and the result is empty
+/// if it then ends without success. Any other failure throws.
+[[nodiscard]] std::optional<std::string> output_of(std::vector<std::string> command, const std::string& input,
+                                                   const std::function<bool()>& should_stop);
 
 /// Replaces this process with a command. It returns, with errno set, only if that fails.
 void become(std::vector<std::string> command);

@@ -234,7 +234,9 @@ void write_run_file(const fs::path& path, const RunDescription& description, con
     throw std::runtime_error(fmt::format("{}: cannot be written: in memory, {}", path.string(), error.what()));
 }
 
-RunFile read_run_file(const fs::path& path) {
+namespace {
+
+RunFile read_unchecked(const fs::path& path) {
     RunFile run;
     open_run_file(path, [&](const Group& root) {
         const Encoding encoding = read_encoding(root);
@@ -249,7 +251,20 @@ RunFile read_run_file(const fs::path& path) {
         const Time wait = run.instance.operations[id++].wait;
         if (!booking.is_skipped()) booking.wait = wait;
     }
+    return run;
+}
+
+}  // namespace
+
+RunFile read_run_file(const fs::path& path) {
+    RunFile run = read_unchecked(path);
     refuse_if(path, fault_in_state(run.state, run.instance));
+    return run;
+}
+
+RunFile read_run_result(const fs::path& path) {
+    RunFile run = read_unchecked(path);
+    run.state = {};
     return run;
 }
 

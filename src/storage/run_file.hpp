@@ -83,6 +83,9 @@ struct RunFile {
 /// if its state does not fit its instance.
 [[nodiscard]] RunFile read_run_file(const std::filesystem::path& path);
 
+/// The same without the state, so it also reads the record of a run that cannot be resumed.
+[[nodiscard]] RunFile read_run_result(const std::filesystem::path& path);
+
 /// Throws an InputError that names `path` unless the state read from there is one that these settings can go on from.
 void check_resumable(const std::filesystem::path& path, const RunState& state, const Instance& instance,
                      const SearchSettings& search, const EvolutionSettings& evolution);

@@ -10,8 +10,8 @@ from benchmark.program import Program
 from benchmark.records import Outcome, Record, append_record, read_records, thinned
 from benchmark.scoreboard import scoreboard
 from benchmark.sets import ROOT, SETS
-from benchmark.shop import Shop
 from benchmark.tables import markdown
+from isleplan_prove.shop import Shop
 
 TWO_JOBS = "2 2\n2 1 1 3 1 2 2\n2 1 2 4 1 1 1\n"  # its optimum is 6
 
@@ -139,7 +139,7 @@ def test_the_drivers_checker(tmp_path, rows, fault):
     (tmp_path / "shop.json").write_text(json.dumps(shop))
     schedule = tmp_path / "schedule.csv"
     schedule.write_text("part,operation,machine,start,end,order\n" + "".join(f"p,{row},0\n" for row in rows.split()))
-    shop = Shop(tmp_path / "shop.json")
+    shop = Shop.read(tmp_path / "shop.json")
     if fault:
         with pytest.raises(ValueError, match=fault):
             checked_schedule(shop, schedule)
@@ -163,7 +163,7 @@ def test_the_drivers_checker_on_a_job_shop_of_assemblies_with_one_operator(progr
     file.write_text(with_operators(file, 1, Program(program)))
     lines = (f"{row[:5]},{row},0\n" for row in rows.split())
     schedule.write_text("part,operation,machine,start,end,worker,order\n" + "".join(lines))
-    shop = Shop(file)
+    shop = Shop.read(file)
     if fault:
         with pytest.raises(ValueError, match=fault):
             checked_schedule(shop, schedule)
@@ -187,7 +187,7 @@ def test_each_best_known_value_of_our_own_has_its_schedule_and_no_run_beats_it(p
     if instance.make:
         source.write_text(instance.make(isleplan))
     file.write_text(isleplan("convert", source))
-    shop = Shop(file)
+    shop = Shop.read(file)
     assert shop.value(checked_schedule(shop, kept)) == instance.upper
     runs = [run for run in read_records(ROOT / "results/benchmarks") if run.instance == instance.name]
     assert {run.best_known for run in runs} == {instance.upper}

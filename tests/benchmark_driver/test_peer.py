@@ -10,9 +10,10 @@ import pytest
 from benchmark.checker import checked_schedule
 from benchmark.dispatcher import Dispatcher
 from benchmark.driver import Driver, Job
-from benchmark.plans import ancestors, is_plan, plan_of
+from benchmark.greedy import plan_of
 from benchmark.sets import SETS
-from benchmark.shop import Shop
+from isleplan_prove.plans import ancestors, is_plan
+from isleplan_prove.shop import Shop
 
 pytest.importorskip("ortools", reason="OR-Tools is not installed: see scripts/benchmark/requirements.txt")
 
@@ -110,7 +111,7 @@ def least_value(shop):
 def solved(definition, objective, program, folder):
     instance, schedule = folder / "instance.json", folder / "schedule.csv"
     instance.write_text(json.dumps(definition))
-    shop = Shop(instance, objective)
+    shop = Shop.read(instance, objective)
     outcome = solve(shop, schedule, time_limit=60, workers=2, seed=1)
     assert outcome.lower_bound == outcome.value == least_value(shop) == shop.value(checked_schedule(shop, schedule))
     verdict = subprocess.run([program, "check", instance, schedule], capture_output=True, text=True)
@@ -162,7 +163,7 @@ def test_proves_what_isleplan_finds_in_a_factory(program, tmp_path, seed):
         ["makespan", "tardiness"][seed % 3 % 2],
     )
     instance.write_text(json.dumps(factory_instance(seed)))
-    shop = Shop(instance, objective)
+    shop = Shop.read(instance, objective)
     outcome = solve(shop, schedule, time_limit=60, workers=2, seed=1)
     assert outcome.lower_bound == outcome.value == shop.value(checked_schedule(shop, schedule))
     subprocess.run([program, "check", instance, schedule], check=True)

@@ -12,6 +12,7 @@ from ._listener import Progress
 from ._model import Model
 from ._native import core as _native_core
 from ._options import Options, ReadingOptions
+from ._prove import Proof, ProofInterrupted, prove
 from ._result import Best, GanttChart, Result, Row
 
 __version__: str = _native_core.version()
@@ -23,6 +24,8 @@ __all__ = [
     "Model",
     "Options",
     "Progress",
+    "Proof",
+    "ProofInterrupted",
     "ReadingOptions",
     "Result",
     "Row",
@@ -30,6 +33,7 @@ __all__ = [
     "check",
     "gantt",
     "interrupted_result",
+    "prove",
     "read",
     "solve",
 ]

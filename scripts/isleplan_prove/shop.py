@@ -1,4 +1,4 @@
-"""An instance as the driver and the CP-SAT peer see it, and the timing rule of docs/model.md and factory.md.
+"""An instance as the CP-SAT model sees it, and the timing rule of docs/model.md and factory.md.
 
 The file must be valid and have no dates: `isleplan convert` writes such a one. Times are in ticks, `scale` to a unit.
 """
@@ -116,15 +116,15 @@ Schedule = dict[Step, int]
 """Start times, in an order that agrees with every route and sequence. The facts are not in it."""
 
 
-def _read_with_scale(path: Path) -> tuple[dict[str, Any], int]:
+def _read_with_scale(text: str) -> tuple[dict[str, Any], int]:
     """The file, and the ticks to a unit that make all its times whole. A `hand_over` is no time."""
     decimals: Counter[Decimal] = Counter()
 
-    def decimal(text: str) -> Decimal:
-        decimals[Decimal(text)] += 1
-        return Decimal(text)
+    def decimal(number: str) -> Decimal:
+        decimals[Decimal(number)] += 1
+        return Decimal(number)
 
-    data, scale = json.loads(path.read_text(encoding="utf-8-sig"), parse_float=decimal), 1
+    data, scale = json.loads(text, parse_float=decimal), 1
     times = decimals - Counter(part["hand_over"] for part in data["parts"] if "hand_over" in part)
     while any(time * scale % 1 for time in times):
         scale *= 10
@@ -132,8 +132,9 @@ def _read_with_scale(path: Path) -> tuple[dict[str, Any], int]:
 
 
 class Shop:
-    def __init__(self, path: Path, objective: str | None = None) -> None:
-        data, self.scale = _read_with_scale(path)
+    def __init__(self, text: str, objective: str | None = None, scale: int | None = None) -> None:
+        data, least_scale = _read_with_scale(text)
+        self.scale = scale or least_scale
         setup = data.get("setup", {})
         self.attached: bool = setup.get("mode", "attached") == "attached"
         self.unbroken_setups: bool = setup.get("unbroken", False)
@@ -160,6 +161,10 @@ class Shop:
         self.part_named = {part.name: part for part in self.parts}
         self.objective = objective or ("makespan" if all(part.due is None for part in self.parts) else "tardiness")
         self._read_facts()
+
+    @classmethod
+    def read(cls, path: Path, objective: str | None = None) -> "Shop":
+        return cls(path.read_text(encoding="utf-8-sig"), objective)
 
     def _table(self, table: Any) -> Table:
         return [list(map(self.ticks, row)) for row in table] if isinstance(table, list) else self.ticks(table)
@@ -224,8 +229,11 @@ class Shop:
                 self.workers[step.worker] = replace(worker, available_from=free)
 
     def _before(self, operation: int) -> set[int]:
-        after = self.operations[operation].after
-        return set(after).union(*map(self._before, after))
+        found: set[int] = set()
+        latest = {operation}
+        while latest := {each for own in latest for each in self.operations[own].after} - found:
+            found |= latest
+        return found
 
     def _read_part(self, entry: dict[str, Any], data: dict[str, Any]) -> None:
         lot, first = entry.get("lot", 1), len(self.operations)
@@ -316,6 +324,15 @@ class Shop:
         """When its machine and its worker are rid of their facts."""
         worker_free = 0 if step.worker == NOBODY else self.workers[step.worker].available_from
         return max(self.machines[step.machine].available_from, worker_free)
+
+    def first_fit(self, step: Step, start: int, setup: int) -> int:
+        """The first open moment from `start` on at which nothing unbroken meets a pause."""
+        whole_setup = setup * self.unbroken_setups
+        whole_work = self.duration(step) * self.operations[step.operation].unbroken
+        while True:
+            set_up = self.setup_hours(step).first_stretch(start - whole_setup, whole_setup) + whole_setup
+            if (start := self.hours(step).first_stretch(set_up, max(whole_work, 1))) == set_up:
+                return start
 
     def worker_released(self, step: Step, start: int) -> int:
         return start if self.machines[step.machine].unattended else self.end(step, start)

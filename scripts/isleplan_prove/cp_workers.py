@@ -17,12 +17,12 @@ from .shop import NOBODY, Schedule, Shop, Step
 
 
 class WorkersModel(FactoryModel):
-    def __init__(self, shop: Shop, hint: Schedule) -> None:
+    def __init__(self, shop: Shop, hint: Schedule, horizon: int) -> None:
         self._begin: dict[int, IntVar] = {}  # The moment at which its setup begins.
         self._on_machine: dict[int, dict[Step, IntVar]] = defaultdict(dict)  # By operation.
         self._hinted_begin: dict[int, int] = {}
         self._until_end: dict[Step, cp_model.IntervalVar] = {}
-        super().__init__(shop, hint)
+        super().__init__(shop, hint, horizon)
         for worker in range(len(shop.workers)):
             self._add_worker([step for step in self.chosen if step.worker == worker])
 

@@ -3,8 +3,11 @@
 from bisect import bisect_right
 from typing import NamedTuple
 
+from .errors import Refusal
+
 Spans = list[tuple[int, int]]
 NEVER = 10**30
+MOST_EDGES = 100_000
 
 
 class Calendar(NamedTuple):
@@ -41,6 +44,8 @@ class Hours:
         self._moments, self._open_times = [0], [0]
 
     def _extend(self) -> None:
+        if len(self._moments) > MOST_EDGES:
+            raise Refusal(f"a machine's calendars open or close over {MOST_EDGES:,} times before the work is done")
         moment = self._moments[-1]
         edge = min((calendar.next_edge(moment) for calendar in self.calendars), default=NEVER)
         is_open = all(calendar.is_open(moment) for calendar in self.calendars)
@@ -69,6 +74,13 @@ class Hours:
         while self.open_before(moment + length) - self.open_before(moment) < length:
             moment = self.moment_at(self.pauses(moment + length - 1)[-1].open_time)
         return moment
+
+    def pauses_more_than(self, most: int, until: int) -> bool:
+        """It looks no further than it must."""
+        moment = 1
+        while moment < until and len(self.pauses(moment)) <= most:
+            moment *= 2
+        return len(self.pauses(min(moment, until))) > most
 
     def pauses(self, until: int) -> list[Pause]:
         """Those that begin before `until`, or then."""

@@ -17,9 +17,6 @@ from .hours import Hours
 from .plans import ancestors, may_follow
 from .shop import Lag, Part, Schedule, Shop, Step
 
-MOST_PAUSES = 40  # Of one machine, within a horizon that is sure to hold the optimum.
-SPARE_HORIZON = 1.25  # Where that is too far: a multiple of the hint's makespan.
-
 
 def _when_done(work: int) -> tuple[int, int]:
     """The offset of the moment by which it is done: just after its last open moment."""
@@ -27,30 +24,14 @@ def _when_done(work: int) -> tuple[int, int]:
 
 
 class FactoryModel(ShopModel):
-    def __init__(self, shop: Shop, hint: Schedule) -> None:
+    def __init__(self, shop: Shop, hint: Schedule, horizon: int) -> None:
         self._moments: dict[tuple[int, int, bool], IntVar] = {}
         self._hinted_open_start = {s.operation: shop.hours(s).open_before(start) for s, start in hint.items()}
         self._routes: dict[Part, Arcs] = {}
-        super().__init__(shop, hint)
+        super().__init__(shop, hint, horizon)
         for operation in self.start:
             for part in shop.components(operation):
                 self._add_component(part, operation)
-
-    def _horizon(self) -> int:
-        """An optimal sum has no part that costs more than the hint, unless it is free of cost."""
-        shop, makespan = self.shop, self.shop.makespan(self.hint)
-        if shop.objective == "makespan":
-            return makespan
-        costs = [(shop.counted_from(part), part.weight) for part in shop.parts]
-        latest = [since + shop.value(self.hint) // weight for since, weight in costs if since is not None and weight]
-        if len(latest) == len(costs):
-            used = {
-                shop.setup_hours(step) for operation in range(len(shop.operations)) for step in shop.steps(operation)
-            }
-            if all(len(hours.pauses(max(*latest, 0))) <= MOST_PAUSES for hours in used):
-                return max(makespan, *latest)
-        self.is_whole = False
-        return int(SPARE_HORIZON * makespan)
 
     def _with_pauses(self, hours: Hours, open_time: LinearExprT, hint: int) -> LinearExprT:
         """The open moment that has so much open time before it."""

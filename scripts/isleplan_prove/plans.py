@@ -1,35 +1,31 @@
 """Which operations of a part can be done together, and in which order."""
 
 from functools import cache
-from itertools import product
 
 from .shop import Choice, Part, Shop, named_by
 
 
+def _leaves_only(done: set[int], operations: frozenset[int], choices: list[Choice]) -> bool:
+    """Whether picks of the choices within `operations` can leave just those of them that are done."""
+    inside = [choice for choice in choices if named_by(choice) <= operations]
+    if not inside:
+        return operations <= done
+    named, others = named_by(inside[0]), inside[1:]
+    fitting = (branch for branch in inside[0] if done & named <= branch)
+    return any(_leaves_only(done, b, others) for b in fitting) and _leaves_only(done, operations - named, others)
+
+
 def is_plan(part: Part, done: set[int]) -> bool:
-    def leaves_only_done(operations: frozenset[int], choices: list[Choice]) -> bool:
-        inside = [choice for choice in choices if named_by(choice) <= operations]
-        if not inside:
-            return operations <= done
-        named, others = named_by(inside[0]), inside[1:]
-        fitting = (branch for branch in inside[0] if done & named <= branch)
-        return any(leaves_only_done(b, others) for b in fitting) and leaves_only_done(operations - named, others)
-
-    return leaves_only_done(frozenset(part.operations), part.choices)
+    return _leaves_only(done, frozenset(part.operations), part.choices)
 
 
-def least_work_picks(shop: Shop, part: Part) -> list[frozenset[int]]:
-    """A branch of each choice. Inner choices pick first, so that an outer branch is weighed by what is left of it."""
-    work = {operation: shop.operations[operation].shortest for operation in part.operations}
-    if fixed := {operation for operation in part.operations if shop.operations[operation].fixed}:
-        plans = ((list(each), plan_of(part, list(each))) for each in product(*part.choices))
-        allowed = ((own, plan) for own, plan in plans if fixed <= plan and not plan & ruled_out(shop, part))
-        return min(allowed, key=lambda each: sum(work[operation] for operation in each[1]))[0]
+def picks_of(part: Part, done: set[int]) -> list[frozenset[int]]:
+    """A branch of each choice, by which the part has that plan. A choice that is left out takes its first."""
     picks = []
-    for choice in reversed(part.choices):
-        picks.append(min(choice, key=lambda branch: sum(work[operation] for operation in branch)))
-        work |= dict.fromkeys(named_by(choice) - picks[-1], 0)
-    return picks[::-1]
+    for place, choice in enumerate(part.choices):
+        fitting = (branch for branch in choice if done & named_by(choice) <= branch)
+        picks.append(next((b for b in fitting if _leaves_only(done, b, part.choices[place + 1 :])), choice[0]))
+    return picks
 
 
 @cache
@@ -39,11 +35,6 @@ def ruled_out(shop: Shop, part: Part) -> frozenset[int]:
     if part in shop.needed_by_fixed:
         return frozenset(part.operations) - fixed
     return frozenset().union(*(ancestors(shop, each) for each in fixed)) - fixed
-
-
-def plan_of(part: Part, picks: list[frozenset[int]]) -> set[int]:
-    skipped = (named_by(choice) - pick for choice, pick in zip(part.choices, picks, strict=True))
-    return set(part.operations).difference(*skipped)
 
 
 @cache

@@ -6,7 +6,7 @@ flexible job shop or an open shop gets its textbook model.
 
 A choice has a literal for each branch, and an operation that may be skipped has one that says whether it is done.
 
-Every variable is hinted with its value in a known schedule, in which each part takes its plan of least work.
+Every variable is hinted with its value in a known schedule.
 """
 
 from collections import defaultdict
@@ -16,8 +16,8 @@ from itertools import pairwise, permutations, product
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import IntVar, LinearExpr, LinearExprT
 
-from .plans import ancestors, least_work_picks, may_follow, needed_branches, ruled_out
-from .shop import Part, Schedule, Shop, Step, largest
+from .plans import ancestors, may_follow, needed_branches, picks_of, ruled_out
+from .shop import Part, Schedule, Shop, Step
 
 Arcs = dict[tuple[int, int], IntVar]
 """For two operations, the literal that the second directly follows the first."""
@@ -25,23 +25,13 @@ Arcs = dict[tuple[int, int], IntVar]
 DEPOT = -1
 
 
-def latest_end(shop: Shop) -> int:
-    """No schedule without needless waiting ends later."""
-    ready = max(*(part.release for part in shop.parts), *(machine.available_from for machine in shop.machines))
-    setup = max(largest(machine.setups) for machine in shop.machines)
-    setup += max((own for each in shop.operations for own in each.setups.values()), default=0)
-    travel = max(map(largest, [shop.plant_transport, *shop.transport]))
-    return ready + sum(max(map(each.duration, each.unit_times)) + setup + travel for each in shop.operations)
-
-
 class ShopModel:
-    def __init__(self, shop: Shop, hint: Schedule) -> None:
+    def __init__(self, shop: Shop, hint: Schedule, horizon: int) -> None:
         self.shop = shop
         self.model = cp_model.CpModel()
         self.hint = hint
         self.hinted = {step.operation: step for step in hint}
-        self.is_whole = True  # Whether the horizon is sure to hold an optimum, so that the solver's bound holds.
-        self.horizon = self._horizon()
+        self.horizon = horizon
         self.makespan = self._integer(shop.makespan({}) if shop.facts else 0, self.horizon, shop.makespan(hint))
         self.done: dict[int, IntVar] = {}  # Only of operations that a choice names.
         for part in shop.parts:
@@ -73,7 +63,8 @@ class ShopModel:
         self.setup_start = self._setup_starts()
         for part in shop.parts:
             self._add_part(part)
-        self.model.minimize(self.makespan if shop.objective == "makespan" else self._weighted_sum())
+        self.value = self.makespan if shop.objective == "makespan" else self._weighted_sum()
+        self.model.minimize(self.value)
 
     def schedule(self, solver: cp_model.CpSolver) -> Schedule:
         steps = (step for step, chosen in self.chosen.items() if solver.value(chosen))
@@ -84,9 +75,6 @@ class ShopModel:
     def _tie_break(self, step: Step, solver: cp_model.CpSolver) -> tuple[int, ...]:
         """What orders equal starts."""
         return (solver.value(self.rank.get(step.operation, 0)),)
-
-    def _horizon(self) -> int:
-        return self.shop.makespan(self.hint) if self.shop.objective == "makespan" else latest_end(self.shop)
 
     def _start_moment(self, step: Step, solver: cp_model.CpSolver) -> int:
         return solver.value(self.start[step.operation])
@@ -101,13 +89,14 @@ class ShopModel:
 
     def _add_choices(self, part: Part) -> None:
         picked = []
-        for choice, hint in zip(part.choices, least_work_picks(self.shop, part), strict=True):
+        fixed = {operation for operation in part.operations if self.shop.operations[operation].fixed}
+        plan = fixed | {operation for operation in part.operations if operation in self.hinted}
+        for choice, hint in zip(part.choices, picks_of(part, plan), strict=True):
             picked.append([self._literal(place == choice.index(hint)) for place in range(len(choice))])
             self.model.add_exactly_one(picked[-1])
-        fixed = {operation for operation in part.operations if self.shop.operations[operation].fixed}
         for operation in part.operations:
             if needed := needed_branches(self.shop, operation):
-                done = self.done[operation] = self._literal(operation in self.hinted or operation in fixed)
+                done = self.done[operation] = self._literal(operation in plan)
                 if operation in fixed or operation in ruled_out(self.shop, part):
                     self.model.add(done == int(operation in fixed))
                 skips = [pick for c in needed for place, pick in enumerate(picked[c]) if place not in needed[c]]

@@ -1,0 +1,5 @@
+isleplan_test_program(tiny_shops tiny_shops.cpp)
+set_target_properties(tiny_shops PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_compile_options(tiny_shops PRIVATE -O0)
+target_link_libraries(tiny_shops PRIVATE isleplan::formats)
+isleplan_pytest(prove)

@@ -7,6 +7,7 @@ The best value is the least of one run of 3 s on one thread and of the values th
 
 import csv
 import json
+import resource
 import subprocess
 import sys
 import tempfile
@@ -31,6 +32,7 @@ GENERATED = {
     "new shapes": [*SHAPES, *(f"{options} --due 0.9" for options in SHAPES)],
     "new plants": [*PLANTS, *(f"{options} --due 0.9" for options in PLANTS)],
 }
+TIMED = ["moon-5x21", "plants-20x86", "plants-200x860", "due-20x86", "due-200x860"]
 
 
 def output_of(*words: object) -> str:
@@ -62,6 +64,27 @@ def print_set(name: str, instances: dict[str, Path], programs: list[str], folder
     print(f"| **{name}**, mean | | | | **{mean(shares):.0%}** | |")
 
 
+def least_seconds(program: str, instance: Path, folder: Path) -> float:
+    def used() -> float:
+        return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+
+    times = []
+    for _ in range(5):
+        before = used()
+        solved(program, instance, NO_SEARCH, folder)
+        times.append(used() - before)
+    return min(times)
+
+
+def print_times(programs: list[str], folder: Path) -> None:
+    large = folder / "100000-operations.json"
+    large.write_text(output_of(programs[0], "generate", "--parts", 23256, "--operations", 100_000, "--due"))
+    print("\n| CPU time of a run without search | earlier | now |\n|---|--:|--:|")
+    for instance in [*(INSTANCES / f"{name}.json" for name in TIMED), large]:
+        now, earlier = (1000 * least_seconds(program, instance, folder) for program in programs)
+        print(f"| `{instance.stem}` | {earlier:,.0f} ms | {now:,.0f} ms |")
+
+
 def main(programs: list[str], folder: Path) -> None:
     print("| instance | best | earlier bound | bound | closed | left |\n|---|--:|--:|--:|--:|--:|")
     for name, patterns in SHIPPED.items():
@@ -72,6 +95,7 @@ def main(programs: list[str], folder: Path) -> None:
         for options, path in paths.items():
             path.write_text(output_of(programs[0], "generate", "--seed", 7, *options.split()))
         print_set(name, paths, programs, folder)
+    print_times(programs, folder)
 
 
 if __name__ == "__main__":

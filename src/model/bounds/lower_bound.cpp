@@ -60,6 +60,14 @@ Time bottleneck_bound(const Relaxation& shop, const Margins& margins) {
     return bound;
 }
 
+/// Whether each machine has just the work that `bottleneck_bound` counts, so that the load bound could add nothing.
+bool has_known_loads(const Relaxation& shop) {
+    const Instance& instance = shop.instance;
+    const auto has_setups = [](const Machine& own) { return own.setup_times && own.setup_times->longest() > 0; };
+    return shop.modes.size() == instance.operation_count() && instance.workers.empty() && !instance.has_choices() &&
+           instance.setup_times.longest() == 0 && std::ranges::none_of(instance.machines, has_setups);
+}
+
 /// No makespan is below the one that is `settled`.
 Score bound_of(const Instance& instance, Objective objective, Time settled) {
     if (instance.parts.empty()) return {};
@@ -67,7 +75,7 @@ Score bound_of(const Instance& instance, Objective objective, Time settled) {
     const auto graph = suits_route_graph(shop) ? std::make_optional<RouteGraph>(shop) : std::nullopt;
     const Margins margins = graph ? route_margins(shop, *graph) : plain_margins(shop);
     const Time known = std::max({settled, std::ranges::max(margins.finish), bottleneck_bound(shop, margins)});
-    const Time makespan = load_bound(shop, margins, known);
+    const Time makespan = has_known_loads(shop) ? known : load_bound(shop, margins, known);
     if (!is_weighted_sum(objective)) return makespan_score(makespan);
     const Time priced = graph ? price_bound(shop, *graph, margins, objective, makespan) : 0;
     return {std::max(priced, queue_bound(shop, margins, objective)), makespan};

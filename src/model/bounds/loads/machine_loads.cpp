@@ -40,7 +40,7 @@ void MachineLoads::learn(std::span<const int> modes, double rate) {
         const BothEnds& ends = ends_[shop_.modes[mode].machine];
         taken_.push_back({.mode = mode, .is_first = idle[0] < ends[0], .is_last = idle[1] < ends[1]});
     }
-    learn_ends(modes, rate);
+    learn_ends(modes, rate / 3);  // They would swing with the setups.
     setups_.learn(taken_, rate);
     find_loads();
 }

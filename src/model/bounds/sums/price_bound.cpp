@@ -15,7 +15,7 @@
 namespace isleplan::bounds {
 namespace {
 
-constexpr int mark_count = 32;
+constexpr int mark_count = 48;
 constexpr std::int64_t most_cells_in_memory = 4'000'000;
 
 /// How the steps are spent. A step is about one cell of an arc, or a third of a nanosecond.
@@ -48,7 +48,7 @@ PriceEffort effort_for(const PricedShop& priced, std::int64_t stations) {
     const std::int64_t batches =
         std::min(std::max<std::int64_t>(of_orders / of_prices / 5, 4), std::ssize(priced.orders));
     const std::int64_t cells_and_rounds = steps / (of_orders + batches * of_prices);
-    const std::int64_t coarse = std::clamp<std::int64_t>(cells_and_rounds / 40, mark_count, 4 * mark_count);
+    const std::int64_t coarse = std::clamp<std::int64_t>(cells_and_rounds / 40, 32, 128);
     const std::int64_t fine = std::min(steps / 2 / (of_orders + of_prices + of_hours), most_cells_in_memory / rows);
     return {.coarse_cells = static_cast<int>(coarse),
             .fine_cells = static_cast<int>(std::min<std::int64_t>(fine, 4096)),
@@ -117,7 +117,7 @@ Time price_bound(const Relaxation& shop, const RouteGraph& graph, const Margins&
     const Time origin = std::ranges::min(margins.head);
     if (work == 0 || least_makespan <= origin) return 0;
     // A schedule for a sum ends later than one for the makespan.
-    const Span time{origin, least_makespan + (least_makespan - origin) * 2 / 5};
+    const Span time{origin, least_makespan + (least_makespan - origin) / 3};
     CapacityPrices prices(shop, margins, time, mark_count,
                           weight / work * static_cast<double>(time.until - origin) / 5);
     const PriceEffort effort = effort_for(priced, prices.station_count());

@@ -103,6 +103,8 @@ ExitCode prove(const Arguments& arguments) {
     const RunFile run = read_run_result(path);
     const std::optional<std::string> schedule_path = arguments.get<std::string>("schedule");
     if (schedule_path) check_schedule_path(arguments, *schedule_path);
+    if (run.description.options.contains("change-cost"))
+        throw InputError(fmt::format("{}: this run has a --change-cost, which the CP-SAT model does not know", path));
     const Instance& instance = run.instance;
     if (const auto broken = broken_rules(instance, run.best); !broken.empty())
         throw InputError(fmt::format("{}: its schedule breaks a rule: {}", path, broken.front()));

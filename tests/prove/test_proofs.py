@@ -114,6 +114,19 @@ def test_what_the_model_cannot_state_is_refused_with_the_cause(isleplan, shop, c
     assert cause in isleplan("prove", "run.h5", code=2)
 
 
+def test_a_replanning_is_proved_with_its_facts_unless_changes_have_a_cost(isleplan):
+    isleplan.poor_run(isleplan.instances / "moon-5x21.json", "--schedule", "old.csv")
+    replanning = isleplan.instances / "moon-5x21.json", "--start-from", "old.csv", "--now", 400
+    isleplan.poor_run(*replanning)
+    proof = isleplan.prove("--schedule", "new.csv")
+    assert proof["optimal"]
+    assert proof["value"] > 1229
+    isleplan("check", "run.h5", "new.csv")
+
+    isleplan.poor_run(*replanning, "--change-cost", 5)
+    assert "--change-cost" in isleplan("prove", "run.h5", code=2)
+
+
 def test_a_shop_that_is_too_large_is_refused(isleplan):
     isleplan("generate", "--parts", 1000, "--out", "large.json")
     isleplan.poor_run("large.json")

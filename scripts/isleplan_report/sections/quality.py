@@ -24,7 +24,9 @@ def quality(run: Run) -> str:
 
 def _last_gain(run: Run) -> str:
     found, outcome = run.improvements, run.outcome
-    if not len(seconds := found.seconds[found.values == outcome.value]):
+    # The search's own values include the cost of changes.
+    best = found.values[-1] if "change-cost" in run.config and len(found.values) else outcome.value
+    if not len(seconds := found.seconds[found.values == best]):
         return " No whole generation had reached that value."
     return f" The last gain came after {duration(float(seconds[0]))} of {duration(outcome.seconds)}."
 

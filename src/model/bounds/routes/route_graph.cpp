@@ -25,7 +25,8 @@ Arc binding_load(const Instance& instance, int node, const Mode& from, const Mod
     const Arc last{node, from.length, travel, to.setup + used.all_but_last};
     const Arc last_full{node, from.setup + sent.all_but_last, travel, last.used - used.first_load};
     const Arc first{node, from.setup + sent.first_load, travel, before_first};
-    return std::ranges::max({last, first, last_full}, {}, [](const Arc& arc) { return arc.sent - arc.used; });
+    return std::max({last, first, last_full},
+                    [](const Arc& one, const Arc& other) { return one.sent - one.used < other.sent - other.used; });
 }
 
 }  // namespace

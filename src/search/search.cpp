@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "model/assemblies/components.hpp"
+#include "model/staffing.hpp"
+#include "model/workers/pools.hpp"
 #include "search/ga/ga.hpp"
 #include "search/memetic/memetic.hpp"
 
@@ -10,6 +13,15 @@ namespace {
 
 constexpr int memetic_version = 3;
 constexpr int ga_version = 1;
+
+/// How many pairs of a machine and a pool the operations have.
+double staffed_modes(const Instance& instance) {
+    const Pools pools(instance, MachineHours(instance));
+    double modes = 0;
+    for (const Operation& operation : instance.operations)
+        for_each_staffing(instance, operation, [&](Staffing one) { modes += pools.leads(one.worker) ? 1 : 0; });
+    return modes;
+}
 
 }  // namespace
 
@@ -42,7 +54,10 @@ SearchBytes search_bytes(Algorithm algorithm, const Instance& instance) {
     // The factors are the bytes of the main arrays, rounded up.
     if (algorithm == Algorithm::ga)
         return {.tables = 80 * operations + 80 * alternatives, .each_thread = 200 * operations};
-    return {.tables = 60 * operations + 64 * alternatives, .each_thread = 180 * operations + 32 * alternatives};
+    const double tables = 60 * operations + 64 * alternatives;
+    if (!instance.workers.empty() || has_needs(instance))
+        return {.tables = tables + 200 * operations + 112 * staffed_modes(instance), .each_thread = 400 * operations};
+    return {.tables = tables, .each_thread = 180 * operations + 32 * alternatives};
 }
 
 std::unique_ptr<Search> make_search(const Instance& instance, const SearchSettings& settings, Score lower_bound,

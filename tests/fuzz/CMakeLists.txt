@@ -9,7 +9,7 @@ foreach(layer model formats)
 endforeach()
 
 add_custom_target(fuzzers)
-foreach(format instance table workbook schedule edge_list toml)
+foreach(format instance table workbook schedule replanning edge_list toml)
     isleplan_test_program(${format}_fuzzer ${format}_fuzzer.cpp)
     target_link_libraries(${format}_fuzzer PRIVATE isleplan::formats)
     target_link_options(${format}_fuzzer PRIVATE -fsanitize=fuzzer)

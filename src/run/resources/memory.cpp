@@ -10,8 +10,8 @@
 namespace isleplan {
 
 double population_bytes(const Instance& instance, const ResolvedOptions& resolved) {
-    const std::size_t gene =
-        sizeof(Priority) + (algorithm_of(resolved.options) == Algorithm::ga ? 0 : sizeof(MachineId));
+    const std::size_t place = sizeof(MachineId) + (instance.workers.empty() ? 0 : sizeof(WorkerId));
+    const std::size_t gene = sizeof(Priority) + (algorithm_of(resolved.options) == Algorithm::ga ? 0 : place);
     constexpr std::size_t heap_overhead = 32;
     const std::size_t individual = sizeof(Individual) + heap_overhead + gene * instance.operations.size();
     return static_cast<double>(individual) * static_cast<double>(resolved.options.integer("population").value());

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "search/memetic/anneal/anneal.hpp"
-#include "search/memetic/network/costs.hpp"
+#include "search/memetic/network/objective/costs.hpp"
 
 namespace isleplan::memetic::network {
 

@@ -5,8 +5,8 @@
 #include "search/memetic/local_search.hpp"
 #include "search/memetic/network/anneal.hpp"
 #include "search/memetic/network/dispatch.hpp"
-#include "search/memetic/network/makespan_costs.hpp"
-#include "search/memetic/network/sum_costs.hpp"
+#include "search/memetic/network/objective/makespan_costs.hpp"
+#include "search/memetic/network/objective/sum_costs.hpp"
 
 namespace isleplan::memetic::network {
 namespace {

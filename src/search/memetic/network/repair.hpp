@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "search/memetic/network/costs.hpp"
+#include "search/memetic/network/objective/costs.hpp"
 
 namespace isleplan::memetic::network {
 

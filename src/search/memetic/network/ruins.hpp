@@ -1,7 +1,7 @@
 #pragma once
 
 #include "search/memetic/anneal/ruin_context.hpp"
-#include "search/memetic/network/costs.hpp"
+#include "search/memetic/network/objective/costs.hpp"
 
 namespace isleplan::memetic::network {
 

@@ -1,11 +1,11 @@
 #include <gtest/gtest.h>
 
 #include "isleplan/model/checker.hpp"
-#include "search/memetic/network/makespan_costs.hpp"
+#include "search/memetic/network/objective/makespan_costs.hpp"
+#include "search/memetic/network/objective/sum_costs.hpp"
 #include "search/memetic/network/repair.hpp"
 #include "search/memetic/network/ruins.hpp"
 #include "search/memetic/network/share_out.hpp"
-#include "search/memetic/network/sum_costs.hpp"
 #include "support/evolved.hpp"
 #include "support/old_plans.hpp"
 #include "support/random_factory.hpp"

@@ -1,4 +1,4 @@
-#include "search/memetic/network/prices.hpp"
+#include "search/memetic/network/objective/prices.hpp"
 
 #include <algorithm>
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "search/memetic/network/change_prices.hpp"
-#include "search/memetic/network/costs.hpp"
+#include "search/memetic/network/objective/change_prices.hpp"
+#include "search/memetic/network/objective/costs.hpp"
 
 namespace isleplan::memetic::network {
 

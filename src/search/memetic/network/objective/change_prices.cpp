@@ -1,4 +1,4 @@
-#include "search/memetic/network/change_prices.hpp"
+#include "search/memetic/network/objective/change_prices.hpp"
 
 namespace isleplan::memetic::network {
 

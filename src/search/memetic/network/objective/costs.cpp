@@ -1,4 +1,4 @@
-#include "search/memetic/network/costs.hpp"
+#include "search/memetic/network/objective/costs.hpp"
 
 namespace isleplan::memetic::network {
 namespace {

@@ -1,4 +1,4 @@
-#include "search/memetic/network/sum_costs.hpp"
+#include "search/memetic/network/objective/sum_costs.hpp"
 
 #include <cmath>
 

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "search/memetic/network/change_prices.hpp"
-#include "search/memetic/network/costs.hpp"
-#include "search/memetic/network/prices.hpp"
+#include "search/memetic/network/objective/change_prices.hpp"
+#include "search/memetic/network/objective/costs.hpp"
+#include "search/memetic/network/objective/prices.hpp"
 
 namespace isleplan::memetic::network {
 

@@ -1,4 +1,4 @@
-#include "search/memetic/network/makespan_costs.hpp"
+#include "search/memetic/network/objective/makespan_costs.hpp"
 
 #include <cmath>
 #include <limits>

@@ -64,7 +64,7 @@ def replan(isleplan):
 def test_a_setup_that_has_begun_keeps_its_place(replan, now):
     result, places, notes = replan("--now", now, "--change-cost", 1)
     assert (result["value"], result["changes"], places["b"]) == (0, 0, ("saw", 6, 10))
-    assert "1 operation finished, 0 under way, and 1 set up for" in notes
+    assert "1 operation begun, 0 of them ending later, and 1 set up for" in notes
 
 
 def test_a_setup_starts_again_after_a_breakdown(replan):
@@ -128,6 +128,37 @@ def test_the_next_replanning_keeps_the_facts_under_another_clock(replan, islepla
     isleplan.solve("shop.json", "--start-from", "new.h5", "--now", "2027-01-04 08:00", "--out", "next.h5")
     fixed = json.loads(isleplan("convert", "next.h5").stdout)["parts"][0]["operations"][0]["fixed"]
     assert fixed == {"machine": "saw", "start": 25, "end": 31}
+
+
+@pytest.mark.parametrize("end", [3.5, 9])
+def test_the_next_replanning_keeps_an_end_that_is_on_record(replan, isleplan, end):
+    replan.close("saw", 3, 20)
+    replan.write("done.csv", HEADER + f"a,cut,saw,0,{end}\n")
+    replan("--now", 4, "--actuals", "done.csv")
+    isleplan.solve("new.h5", "--resume", "--start-from", "old.csv", "--now", 4, "--actuals", "done.csv")
+    isleplan.solve("shop.json", "--start-from", "new.h5", "--now", 6, "--out", "next.h5")
+    assert json.loads(isleplan("convert", "next.h5").stdout)["parts"][0]["operations"][0]["fixed"]["end"] == end
+
+
+def test_work_that_began_before_a_later_clock_keeps_its_end(replan, isleplan):
+    replan("--now", 1)
+    replan.shop["clock"]["start"] = "2027-01-04 02:00"
+    replan.write("shop.json", json.dumps(replan.shop))
+    again = isleplan("solve", "shop.json", "--start-from", "new.h5", "--now", 1, "--out", "next.h5")
+    assert "began before the clock's start" in again.stderr
+    assert json.loads(isleplan("convert", "next.h5").stdout)["parts"][0]["operations"][0]["fixed"]["end"] == 2
+
+
+def test_a_start_during_a_closure_gets_a_warning(replan):
+    replan.close("saw", 5, 20)
+    assert '"b" was planned to start during a closure' in replan("--now", 7)[2]
+
+
+def test_what_starts_just_now_keeps_its_start_if_it_can(replan):
+    replan.write("done.csv", HEADER + "a,cut,saw,0,4\nb,cut,saw,5,\nc,cut,laser,5,\n")
+    _, places, warnings = replan("--now", 5, "--actuals", "done.csv")
+    assert (places["b"], places["c"]) == (("saw", 7, 11), ("laser", 5, 10))
+    assert "starts just now" in warnings
 
 
 @pytest.mark.parametrize(

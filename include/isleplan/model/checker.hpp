@@ -18,10 +18,11 @@ struct ScheduleRow {
     std::string machine;
     Time start = 0;
     Time end = 0;
-    std::int64_t order = 0;  ///< This orders equal starts. If it ties too, the row's place decides.
-    std::int64_t line = 0;   ///< The line of the file, for messages.
-    int decimals = 0;        ///< The decimal places of `start` and `end`, which need not be the instance's.
-    std::string worker{};    ///< It is empty for nobody.
+    std::int64_t order = 0;      ///< This orders equal starts. If it ties too, the row's place decides.
+    std::int64_t line = 0;       ///< The line of the file, for messages.
+    int decimals = 0;            ///< The decimal places of `start` and `end`, which need not be the instance's.
+    std::string worker{};        ///< It is empty for nobody.
+    bool has_known_end = false;  ///< Whether its end is on record, and does not follow from the instance's times.
 
     bool operator==(const ScheduleRow&) const = default;
 };

@@ -14,7 +14,12 @@ namespace isleplan::tables {
 [[nodiscard]] std::vector<Actual> read_actuals_table(std::string_view content, const Instance* instance,
                                                      Context& context);
 
-/// CSV that reads back as these rows, in their order and with no instance.
+// The next two write CSV that reads back as these rows, in their order and with no instance.
+
 [[nodiscard]] std::string actuals_to_csv(std::span<const Actual> actuals);
+[[nodiscard]] std::string old_plan_to_csv(std::span<const ScheduleRow> rows);
+
+/// Reads what `old_plan_to_csv` or `schedule_to_csv` wrote.
+[[nodiscard]] std::vector<ScheduleRow> parse_old_plan(std::string_view text, const std::string& source);
 
 }  // namespace isleplan::tables

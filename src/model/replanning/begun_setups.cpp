@@ -11,6 +11,16 @@
 namespace isleplan {
 namespace {
 
+bool fixed_operations_hold(const Instance& instance) try {
+    Faults faults;
+    validate_fixed_together(instance, faults);
+    return true;
+} catch (const InputError&) {
+    return false;
+}
+
+}  // namespace
+
 /// Only an operation that is next on its machine and in its route can be set up for.
 std::vector<Fixed> begun_setups(const Instance& instance, const OldPlan& plan) {
     const Timetable facts(instance);
@@ -40,14 +50,6 @@ std::vector<Fixed> begun_setups(const Instance& instance, const OldPlan& plan) {
     return begun;
 }
 
-bool fixed_operations_hold(const Instance& instance) try {
-    Faults faults;
-    validate_fixed_together(instance, faults);
-    return true;
-} catch (const InputError&) {
-    return false;
-}
-
 /// A trial takes a pass over the instance, and most starts hold, so they are tried together and else in halves.
 void fix_those_that_hold(Instance& instance, std::span<const Fixed> wanted) {
     if (wanted.empty()) return;
@@ -59,12 +61,6 @@ void fix_those_that_hold(Instance& instance, std::span<const Fixed> wanted) {
     if (wanted.size() == 1) return;
     fix_those_that_hold(instance, wanted.first(wanted.size() / 2));
     fix_those_that_hold(instance, wanted.subspan(wanted.size() / 2));
-}
-
-}  // namespace
-
-void keep_begun_setups(Instance& instance, const OldPlan& plan) {
-    fix_those_that_hold(instance, begun_setups(instance, plan));
 }
 
 }  // namespace isleplan

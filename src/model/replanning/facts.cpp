@@ -36,8 +36,12 @@ public:
             const Operation& operation = instance_.operations[id];
             const ScheduleRow& row = plan_.row_of(id);
             const std::optional<Staffing> staffing = planned_staffing(id);
-            if (ticks(end_of(row)) <= now_) {
-                const bool has_paused = staffing && is_cut_by_closure(*staffing, row);
+            if (staffing && is_closed_during(*staffing, ticks(start_of(row)), ticks(start_of(row)) + 1) &&
+                !row.has_known_end)
+                warn(id, "was planned to start during a closure, and counts as begun; actuals would tell otherwise");
+            if (ticks(end_of(row)) <= now_ || (staffing && row.has_known_end)) {
+                const bool has_paused = staffing && !row.has_known_end &&
+                                        is_closed_during(*staffing, ticks(start_of(row)), ticks(end_of(row)));
                 add(id, staffing ? *staffing : stand_in(id), row, has_paused ? End::by_its_times : End::as_given);
             } else if (staffing && !is_held_up(operation.part) && std::ranges::none_of(operation.needs, is_held_up)) {
                 add(id, *staffing, row, End::not_before_now);
@@ -57,19 +61,29 @@ public:
         for (const Actual& actual : actuals) {
             const OperationId id = names.operation(actual.row);
             overdue.erase(id);
-            add(id, actual_staffing(id, names.machine(actual.row), names.worker(actual.row)), actual.row,
-                actual.is_under_way ? End::not_before_now : End::as_given);
+            const Staffing staffing = actual_staffing(id, names.machine(actual.row), names.worker(actual.row));
+            if (ticks(start_of(actual.row)) < now_) {
+                add(id, staffing, actual.row, actual.is_under_way ? End::not_before_now : End::as_given);
+                continue;
+            }
+            fixed_.erase(id);
+            starting_.push_back({id, staffing.machine, now_, std::nullopt, staffing.worker});
+            warn(id,
+                 "starts just now, so it is no fact: it ends when its times say, and keeps its start if the rules "
+                 "allow");
         }
         for (const auto& [id, fixed] : overdue)
             warn(id,
                  fmt::format("was fixed for {} and has not begun, so it is free", moment_text(instance_, fixed.start)));
     }
 
-    void move_into(Advanced& advanced) && {
+    /// Returns the actuals that start just now.
+    std::vector<Fixed> move_into(Advanced& advanced) && {
         advanced.instance.now = now_;
         advanced.instance.fixed.clear();
         for (const auto& [id, fixed] : fixed_) advanced.instance.fixed.push_back(fixed);
         advanced.warnings = std::move(warnings_);
+        return std::move(starting_);
     }
 
 private:
@@ -83,11 +97,9 @@ private:
         warnings_.push_back(fmt::format("{} {}", operation_title(instance_, id), what));
     }
 
-    /// Such work cannot have ended as planned, unless the plan knew of the closure.
-    [[nodiscard]] bool is_cut_by_closure(Staffing staffing, const ScheduleRow& row) const {
-        const auto cuts = [&](Span span) {
-            return span.from < ticks(end_of(row)) && span.until > ticks(start_of(row));
-        };
+    /// Only breakdowns and the like count, since work may have been done in overtime.
+    [[nodiscard]] bool is_closed_during(Staffing staffing, Time from, Time until) const {
+        const auto cuts = [&](Span span) { return span.from < until && span.until > from; };
         return std::ranges::any_of(instance_.calendars, [&](const Calendar& calendar) {
             const bool applies = !calendar.machines || std::ranges::count(*calendar.machines, staffing.machine) > 0 ||
                                  std::ranges::count(calendar.workers, staffing.worker) > 0;
@@ -131,14 +143,13 @@ private:
         return able.front();
     }
 
-    /// What starts just now is no fact yet, and so has no end.
     void add(OperationId id, Staffing staffing, const ScheduleRow& row, End rule) {
         const Time start = ticks(start_of(row));
         const Time by_times =
             own_end(instance_, hours_, id, {.machine = staffing.machine, .start = start, .worker = staffing.worker});
         const Time end =
             rule == End::as_given ? ticks(end_of(row)) : std::max(by_times, rule == End::not_before_now ? now_ : 0);
-        fixed_[id] = {id, staffing.machine, start, end == by_times || start == now_ ? std::nullopt : std::optional(end),
+        fixed_[id] = {id, staffing.machine, start, end == by_times ? std::nullopt : std::optional(end),
                       staffing.worker};
     }
 
@@ -148,6 +159,7 @@ private:
     const OldPlan& plan_;
     Faults& faults_;
     std::map<OperationId, Fixed> fixed_;
+    std::vector<Fixed> starting_;
     std::vector<std::string> warnings_;
 };
 
@@ -162,6 +174,14 @@ void refine_ticks(Instance& instance, Decimal now, std::span<const ScheduleRow> 
     set_decimals(instance, decimals);
 }
 
+void check_facts(const Instance& instance, Faults& faults) try {
+    Faults own;
+    validate_times(instance, own);
+} catch (const InputError& error) {
+    faults.fail("", fmt::format("all that has begun by {} counts as fixed, and the instance cannot hold that:\n{}",
+                                moment_text(instance, instance.now), error.what()));
+}
+
 }  // namespace
 
 Advanced advanced_to(Instance instance, Decimal now, const OldPlan& plan,
@@ -173,9 +193,9 @@ Advanced advanced_to(Instance instance, Decimal now, const OldPlan& plan,
     FactFinder finder(shop, in_ticks(now, shop.decimals, limits::horizon).value(), plan, faults);
     actuals ? finder.add_actuals(*actuals) : finder.add_from_plan();
     faults.throw_if_any();
-    std::move(finder).move_into(advanced);
-    validate_times(shop, faults);
-    if (!actuals) keep_begun_setups(shop, plan);
+    const std::vector<Fixed> starting = std::move(finder).move_into(advanced);
+    check_facts(shop, faults);
+    fix_those_that_hold(shop, actuals ? starting : begun_setups(shop, plan));
     set_decimals(shop, least_decimals(shop));
     return advanced;
 }

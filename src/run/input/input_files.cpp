@@ -1,11 +1,16 @@
 #include "run/input/input_files.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
 #include "formats/given_clock.hpp"
 #include "formats/instance_reading.hpp"
 #include "formats/schedules/actuals_table.hpp"
 #include "formats/schedules/booking_sheet.hpp"
 #include "formats/text_file.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
+#include "model/text/number_text.hpp"
 #include "run/options/option_specs.hpp"
 #include "run/options/reading_options.hpp"
 #include "storage/run_file.hpp"
@@ -14,14 +19,37 @@
 namespace isleplan {
 namespace {
 
-/// A moment before the new clock's start counts as 0.
-void change_clock(ScheduleRow& row, const Clock& from, const Clock& to) {
+/// A moment before the new clock's start counts as 0, so the end no longer follows from the start. Returns whether
+/// there was one.
+bool change_clock(ScheduleRow& row, const Clock& from, const Clock& to) {
+    const bool is_cut = to.moment(from.date({row.start, row.decimals}), most_decimals) < 0;
+    row.has_known_end |= is_cut;
     for (Time* moment : {&row.start, &row.end})
         *moment = std::max<Time>(to.moment(from.date({*moment, row.decimals}), most_decimals), 0);
     for (row.decimals = most_decimals; row.decimals > 0 && row.start % 10 == 0 && row.end % 10 == 0; --row.decimals) {
         row.start /= 10;
         row.end /= 10;
     }
+    return is_cut;
+}
+
+LoadedSchedule schedule_of_run(const RunFile& run, const Instance& instance, const std::string& source) {
+    LoadedSchedule loaded{.rows = parse_schedule_csv(schedule_to_csv(run.instance, run.best), source),
+                          .is_checked = true};
+    const bool has_other_clock = run.instance.clock && instance.clock && run.instance.clock != instance.clock;
+    int before_start = 0;
+    for (auto row = loaded.rows.begin(); const OperationId id : run.best.by_start()) {
+        const Fixed* fixed = run.instance.fixed_of(id);
+        row->has_known_end = fixed != nullptr && fixed->end;
+        if (has_other_clock && change_clock(*row, *run.instance.clock, *instance.clock)) ++before_start;
+        ++row;
+    }
+    if (before_start == 0) return loaded;
+    loaded.warnings.push_back(
+        fmt::format("{}: {} began before the clock's start, which counts in place of their own; "
+                    "they are done again unless now is later than that",
+                    source, counted(before_start, "operation")));
+    return loaded;
 }
 
 }  // namespace
@@ -51,12 +79,7 @@ LoadedSchedule parse_schedule(std::string_view content, const std::string& sourc
 
 LoadedSchedule read_schedule_file(const std::filesystem::path& path, const Instance& instance, const Options& options) {
     if (is_run_file(path)) {
-        const RunFile run = read_run_file(path);
-        std::vector<ScheduleRow> rows = parse_schedule_csv(schedule_to_csv(run.instance, run.best), path.string());
-        if (run.instance.clock && instance.clock && run.instance.clock != instance.clock) {
-            for (ScheduleRow& row : rows) change_clock(row, *run.instance.clock, *instance.clock);
-        }
-        return {.rows = std::move(rows), .is_checked = true};
+        return schedule_of_run(read_run_file(path), instance, path.string());
     }
     const FileContent file = read_text_or_workbook(path, reading_of(options));
     LoadedSchedule loaded = parse_schedule(file.content, path.string(), instance, options);

@@ -33,16 +33,15 @@ Decimal moment_named(const Instance& instance, const Options& options) {
     throw refuse("which is past the limit of 2^53");
 }
 
-/// A plan that is valid as it stands is written as earlier releases wrote it, so that their runs and studies go on.
+/// A valid plan that is only to be improved is written as earlier releases wrote it, so that their runs and studies go
+/// on.
 std::string read_old_plan(const Instance& instance, const Options& given) {
     const auto [source, loaded] = read_start_option(instance, given);
-    if (broken_rules(instance, loaded.rows).empty())
+    if (!given.has("now") && !given.has("actuals") && broken_rules(instance, loaded.rows).empty())
         return schedule_to_csv(instance, schedule_from_rows(instance, loaded.rows));
     const OldPlan plan = match_old_plan(instance, loaded.rows);
     check_old_plan(instance, plan, loaded.is_checked ? Decimal{limits::horizon} : now_of(instance, given), source);
-    std::vector<Actual> rows;
-    for (const ScheduleRow& row : plan.rows) rows.push_back({row});
-    return tables::actuals_to_csv(rows);
+    return tables::old_plan_to_csv(plan.rows);
 }
 
 std::string read_actuals(const Instance& instance, const Options& given) {

@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "formats/schedules/actuals_table.hpp"
-#include "isleplan/formats/schedule_csv.hpp"
 #include "model/calendars/dates.hpp"
 #include "model/limits.hpp"
 #include "model/replanning/comparison.hpp"
@@ -29,11 +28,10 @@ std::optional<std::vector<Actual>> actuals_of(const ResolvedOptions& resolved) {
 std::string facts_note(const Instance& instance) {
     const Timetable facts(instance);
     const std::vector<OperationId> begun = facts.schedule().by_start();
-    const auto is_over = [&](OperationId id) { return facts.schedule().bookings[id].end <= instance.now; };
-    const auto finished = std::ranges::count_if(begun, is_over);
-    return fmt::format("now is {}, with {} finished, {} under way, and {} set up for or fixed",
-                       moment_text(instance, instance.now), counted(finished, "operation"),
-                       std::ssize(begun) - finished, instance.fixed.size() - begun.size());
+    const auto goes_on = [&](OperationId id) { return facts.schedule().bookings[id].end > instance.now; };
+    return fmt::format("now is {}, with {} begun, {} of them ending later, and {} set up for or fixed",
+                       moment_text(instance, instance.now), counted(std::ssize(begun), "operation"),
+                       std::ranges::count_if(begun, goes_on), instance.fixed.size() - begun.size());
 }
 
 /// Work that is past, and is no fact, is easily planned twice by mistake.
@@ -62,7 +60,7 @@ Replanned with_facts(const Instance& given, const ResolvedOptions& resolved) {
 std::optional<OldPlan> old_plan_of(const Instance& instance, const ResolvedOptions& resolved) {
     const auto file = resolved.files.find("start-from");
     if (file == resolved.files.end()) return std::nullopt;
-    return match_old_plan(instance, parse_schedule_csv(file->second, file->first));
+    return match_old_plan(instance, tables::parse_old_plan(file->second, file->first));
 }
 
 ChangeCost change_cost_of(const Instance& instance, const OldPlan& plan, const Options& options) {

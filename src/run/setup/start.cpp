@@ -63,15 +63,15 @@ void tell_of_resuming(const std::string& path, const RunFile& file, const RunObs
 
 /// A pipe cannot be read a second time.
 void warn_of_tables(const Instance& instance, const Options& options, const RunObserver& observer) {
-    const auto is_table = [&](const char* name) {
+    const auto can_be_read = [&](const char* name) {
         const std::optional<std::filesystem::path> path = named_file(options, name);
-        return path ? type_at(*path) == std::filesystem::file_type::regular && !is_run_file(*path) : options.has(name);
+        return path ? type_at(*path) == std::filesystem::file_type::regular : options.has(name);
     };
     if (!observer.warning) return;
-    if (is_table("start-from"))
+    if (can_be_read("start-from"))
         std::ranges::for_each(read_start_option(instance, options).content.warnings, observer.warning);
     std::vector<std::string> of_actuals;
-    if (is_table("actuals")) static_cast<void>(read_actuals_option(instance, options, &of_actuals));
+    if (can_be_read("actuals")) static_cast<void>(read_actuals_option(instance, options, &of_actuals));
     std::ranges::for_each(of_actuals, observer.warning);
 }
 

@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 # FindHDF5 needs C.
-project(isleplan VERSION 1.1.0 LANGUAGES C CXX DESCRIPTION "Process planning and scheduling across plants")
+project(isleplan VERSION 1.2.0 LANGUAGES C CXX DESCRIPTION "Process planning and scheduling across plants")
 
 option(ISLEPLAN_TESTS "Build the tests" ON)
 option(ISLEPLAN_BENCHMARKS "Build the micro-benchmarks" ON)

@@ -6,8 +6,8 @@
 #include <optional>
 #include <tuple>
 
-#include "formats/scalars.hpp"
-#include "formats/words.hpp"
+#include "formats/text/scalars.hpp"
+#include "formats/text/words.hpp"
 #include "model/limits.hpp"
 
 namespace isleplan {

@@ -5,11 +5,11 @@
 #include <algorithm>
 
 #include "formats/cells/shifts.hpp"
-#include "formats/times.hpp"
-#include "model/building.hpp"
+#include "formats/text/times.hpp"
+#include "model/building/building.hpp"
 #include "model/calendars/dates.hpp"
 #include "model/limits.hpp"
-#include "model/ticks.hpp"
+#include "model/times/ticks.hpp"
 
 namespace isleplan {
 namespace {

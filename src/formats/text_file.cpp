@@ -10,8 +10,8 @@
 #include <system_error>
 #include <utility>
 
-#include "formats/code_page.hpp"
 #include "formats/input_file.hpp"
+#include "formats/text/code_page.hpp"
 #include "formats/xlsx/reader.hpp"
 #include "model/text/faults.hpp"
 #include "model/text/utf8.hpp"

@@ -7,7 +7,7 @@
 #include <sstream>
 #include <utility>
 
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "formats/text_file.hpp"
 #include "model/limits.hpp"
 #include "model/text/faults.hpp"

@@ -7,7 +7,7 @@
 #include <set>
 #include <span>
 
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "isleplan/model/errors.hpp"
 #include "model/limits.hpp"
 #include "model/text/faults.hpp"

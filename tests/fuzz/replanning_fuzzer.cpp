@@ -3,10 +3,10 @@
 #include "formats/schedules/actuals_table.hpp"
 #include "fuzz/fuzzer.hpp"
 #include "isleplan/formats/instance_file.hpp"
+#include "model/building/validation.hpp"
 #include "model/replanning/comparison.hpp"
 #include "model/replanning/facts.hpp"
 #include "model/replanning/mend.hpp"
-#include "model/validation.hpp"
 
 namespace isleplan {
 namespace {

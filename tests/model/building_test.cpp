@@ -6,8 +6,8 @@
 
 #include "isleplan/model/builder.hpp"
 #include "isleplan/model/generator.hpp"
+#include "model/building/validation.hpp"
 #include "model/limits.hpp"
-#include "model/validation.hpp"
 #include "support/input_faults.hpp"
 #include "support/random_instance.hpp"
 

@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
+#include "model/building/validation.hpp"
 #include "model/replanning/comparison.hpp"
 #include "model/replanning/facts.hpp"
 #include "model/replanning/mend.hpp"
-#include "model/validation.hpp"
 #include "support/old_plans.hpp"
 #include "support/random_factory.hpp"
 

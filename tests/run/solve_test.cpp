@@ -39,6 +39,7 @@ TEST_F(Solve, ReturnsAValidScheduleWithItsFigures) {
 TEST_F(Solve, GivesTheSameAloneAndTellsOfEachNewBest) {
     std::vector<RunBest> bests;
     const RunObserver observer{.new_best = [&](const RunBest& best) { bests.push_back(best); }};
+    instance = generate_instance({.parts = 20});  // The first generation leaves more to find here.
     const RunResult result = solve(instance, usual, Communicator::alone(), observer);
     EXPECT_EQ(result.schedule, run({}).schedule);
     ASSERT_GT(bests.size(), 1);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "model/building.hpp"
+#include "model/building/building.hpp"
 #include "support/random_orders.hpp"
 #include "support/random_schedule.hpp"
 #include "support/random_workers.hpp"

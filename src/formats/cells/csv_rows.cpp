@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "formats/csv_cell.hpp"
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 
 namespace isleplan {
 namespace {

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "formats/cells/spelling.hpp"
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 
 namespace isleplan::tables {
 namespace {

@@ -6,8 +6,8 @@
 #include <array>
 #include <unordered_map>
 
-#include "formats/characters.hpp"
-#include "formats/scalars.hpp"
+#include "formats/text/characters.hpp"
+#include "formats/text/scalars.hpp"
 #include "model/text/number_text.hpp"
 #include "model/text/utf8.hpp"
 

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "formats/cells/spelling.hpp"
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "model/calendars/dates.hpp"
 #include "model/text/number_text.hpp"
 

@@ -6,7 +6,7 @@
 #include <set>
 
 #include "formats/cells/shifts.hpp"
-#include "formats/times.hpp"
+#include "formats/text/times.hpp"
 
 namespace isleplan::tables {
 namespace {

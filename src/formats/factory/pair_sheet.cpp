@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "formats/tables/audit.hpp"
-#include "formats/times.hpp"
+#include "formats/text/times.hpp"
 
 namespace isleplan::tables {
 

@@ -7,7 +7,7 @@
 #include <array>
 
 #include "formats/routing/columns.hpp"
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "model/text/number_text.hpp"
 
 namespace isleplan::tables {

@@ -9,7 +9,7 @@
 #include "formats/factory/workbook.hpp"
 #include "formats/routing/routing_table.hpp"
 #include "formats/tables/audit.hpp"
-#include "formats/times.hpp"
+#include "formats/text/times.hpp"
 #include "formats/xlsx/reader.hpp"
 
 namespace isleplan::tables {

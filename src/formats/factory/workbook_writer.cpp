@@ -5,7 +5,7 @@
 #include "formats/cells/time_cells.hpp"
 #include "formats/cells/written_date.hpp"
 #include "formats/factory/workbook.hpp"
-#include "formats/times.hpp"
+#include "formats/text/times.hpp"
 #include "formats/xlsx/writer.hpp"
 #include "model/families.hpp"
 

@@ -8,7 +8,7 @@
 #include <memory>
 
 #include "formats/json/slots.hpp"
-#include "formats/times.hpp"
+#include "formats/text/times.hpp"
 #include "model/calendars/dates.hpp"
 
 namespace isleplan::json {

@@ -6,7 +6,7 @@
 #include "formats/json/walker.hpp"
 #include "isleplan/model/builder.hpp"
 
-/// Slots for the values that may be dates. Times are packed as formats/times.hpp says.
+/// Slots for the values that may be dates. Times are packed as formats/text/times.hpp says.
 namespace isleplan::json {
 
 /// The clock by which dates are read, if the file has one.

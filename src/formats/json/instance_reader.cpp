@@ -8,7 +8,7 @@
 
 #include "formats/json/calendar_slots.hpp"
 #include "formats/json/slots.hpp"
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "model/limits.hpp"
 
 namespace isleplan::json {

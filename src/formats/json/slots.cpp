@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "formats/scalars.hpp"
-#include "formats/times.hpp"
+#include "formats/text/scalars.hpp"
+#include "formats/text/times.hpp"
 #include "model/limits.hpp"
 
 namespace isleplan::json {

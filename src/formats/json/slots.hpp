@@ -7,7 +7,7 @@
 #include "formats/json/walker.hpp"
 #include "isleplan/model/builder.hpp"
 
-/// Slots for the plain values of an instance file. Times are packed as formats/times.hpp says.
+/// Slots for the plain values of an instance file. Times are packed as formats/text/times.hpp says.
 namespace isleplan::json {
 
 [[nodiscard]] std::string as_text(const Scalar& value);

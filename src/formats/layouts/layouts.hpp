@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "formats/words.hpp"
+#include "formats/text/words.hpp"
 #include "isleplan/model/builder.hpp"
 
 /// The text layouts of the public benchmarks. Each reader fills `spec` from all of `words`, with packed times, leaves

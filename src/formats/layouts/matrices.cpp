@@ -7,7 +7,7 @@
 
 #include "formats/layouts/layouts.hpp"
 #include "formats/layouts/shop.hpp"
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "model/limits.hpp"
 
 namespace isleplan::layouts {

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "formats/json/slots.hpp"
-#include "formats/times.hpp"
+#include "formats/text/times.hpp"
 #include "model/limits.hpp"
 #include "model/text/number_text.hpp"
 

@@ -9,9 +9,9 @@
 #include <utility>
 
 #include "formats/layouts/layouts.hpp"
-#include "formats/scalars.hpp"
-#include "formats/times.hpp"
-#include "model/building.hpp"
+#include "formats/text/scalars.hpp"
+#include "formats/text/times.hpp"
+#include "model/building/building.hpp"
 #include "model/limits.hpp"
 
 namespace isleplan::layouts {

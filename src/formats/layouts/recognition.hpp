@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/words.hpp"
+#include "formats/text/words.hpp"
 #include "isleplan/formats/instance_file.hpp"
 
 namespace isleplan::layouts {

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "formats/layouts/layouts.hpp"
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "model/limits.hpp"
 
 namespace isleplan::layouts {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/words.hpp"
+#include "formats/text/words.hpp"
 #include "isleplan/model/builder.hpp"
 
 namespace isleplan::layouts {

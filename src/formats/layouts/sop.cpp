@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "formats/layouts/layouts.hpp"
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "model/limits.hpp"
 #include "model/text/number_text.hpp"
 

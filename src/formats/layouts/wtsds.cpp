@@ -6,7 +6,7 @@
 
 #include "formats/layouts/layouts.hpp"
 #include "formats/layouts/shop.hpp"
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "model/limits.hpp"
 #include "model/text/number_text.hpp"
 

@@ -7,7 +7,7 @@
 #include <unordered_set>
 
 #include "formats/cells/lists.hpp"
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 
 namespace isleplan::tables {
 namespace {

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "formats/cells/lists.hpp"
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "model/text/name_index.hpp"
 
 namespace isleplan::tables {

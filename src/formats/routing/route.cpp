@@ -4,7 +4,7 @@
 #include <map>
 #include <numeric>
 
-#include "formats/times.hpp"
+#include "formats/text/times.hpp"
 
 namespace isleplan::tables {
 namespace {

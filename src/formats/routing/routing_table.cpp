@@ -9,7 +9,7 @@
 #include "formats/routing/columns.hpp"
 #include "formats/routing/routings.hpp"
 #include "formats/tables/audit.hpp"
-#include "formats/times.hpp"
+#include "formats/text/times.hpp"
 #include "model/text/utf8.hpp"
 
 namespace isleplan::tables {

@@ -9,7 +9,7 @@
 #include "formats/routing/steps.hpp"
 #include "formats/routing/ways.hpp"
 #include "formats/tables/audit.hpp"
-#include "formats/times.hpp"
+#include "formats/text/times.hpp"
 #include "model/limits.hpp"
 
 namespace isleplan::tables {

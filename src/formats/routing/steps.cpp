@@ -7,7 +7,7 @@
 #include <set>
 
 #include "formats/routing/name_lists.hpp"
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "model/text/number_text.hpp"
 
 namespace isleplan::tables {

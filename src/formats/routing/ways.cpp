@@ -4,7 +4,7 @@
 
 #include "formats/cells/lists.hpp"
 #include "formats/routing/columns.hpp"
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "model/limits.hpp"
 
 namespace isleplan::tables {

@@ -5,11 +5,11 @@
 #include <algorithm>
 
 #include "formats/routing/parts.hpp"
-#include "formats/scalars.hpp"
 #include "formats/tables/audit.hpp"
+#include "formats/text/scalars.hpp"
 #include "formats/xlsx/reader.hpp"
 #include "model/limits.hpp"
-#include "model/ticks.hpp"
+#include "model/times/ticks.hpp"
 
 namespace isleplan::tables {
 namespace {

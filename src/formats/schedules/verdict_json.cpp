@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "isleplan/formats/instance_file.hpp"
-#include "model/ticks.hpp"
+#include "model/times/ticks.hpp"
 #include "model/timetable.hpp"
 
 namespace isleplan {

@@ -4,7 +4,7 @@
 #include <tuple>
 
 #include "formats/cells/csv_rows.hpp"
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "model/limits.hpp"
 
 namespace isleplan::tables {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 
 namespace isleplan::tables {
 namespace {

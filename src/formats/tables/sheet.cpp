@@ -7,7 +7,7 @@
 
 #include "formats/cells/csv_rows.hpp"
 #include "formats/cells/lists.hpp"
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 
 namespace isleplan::tables {
 namespace {

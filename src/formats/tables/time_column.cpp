@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "formats/cells/lists.hpp"
-#include "formats/times.hpp"
+#include "formats/text/times.hpp"
 #include "model/text/number_text.hpp"
 
 namespace isleplan::tables {

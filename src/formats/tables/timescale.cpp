@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "formats/times.hpp"
+#include "formats/text/times.hpp"
 #include "model/limits.hpp"
 #include "model/text/number_text.hpp"
 

@@ -9,7 +9,7 @@
 #include "formats/cells/spelling.hpp"
 #include "formats/cells/units.hpp"
 #include "formats/cells/written_date.hpp"
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "formats/xlsx/xml.hpp"
 #include "model/text/number_text.hpp"
 #include "model/text/utf8.hpp"

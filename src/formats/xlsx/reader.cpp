@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "formats/xlsx/number_formats.hpp"
 #include "formats/xlsx/xml.hpp"
 #include "model/text/number_text.hpp"

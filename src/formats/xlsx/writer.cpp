@@ -7,8 +7,8 @@
 #include <set>
 
 #include "formats/cells/written_date.hpp"
-#include "formats/characters.hpp"
-#include "formats/scalars.hpp"
+#include "formats/text/characters.hpp"
+#include "formats/text/scalars.hpp"
 #include "formats/xlsx/xml.hpp"
 #include "isleplan/model/errors.hpp"
 #include "model/text/utf8.hpp"

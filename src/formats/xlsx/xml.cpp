@@ -8,7 +8,7 @@
 #include <new>
 #include <optional>
 
-#include "formats/characters.hpp"
+#include "formats/text/characters.hpp"
 #include "model/text/utf8.hpp"
 
 namespace isleplan::xlsx {

@@ -16,7 +16,7 @@
 #include "model/staffing.hpp"
 #include "model/text/faults.hpp"
 #include "model/text/number_text.hpp"
-#include "model/ticks.hpp"
+#include "model/times/ticks.hpp"
 
 namespace isleplan {
 namespace {

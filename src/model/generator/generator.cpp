@@ -7,6 +7,7 @@
 #include <numeric>
 #include <vector>
 
+#include "model/building/validation.hpp"
 #include "model/generator/assemblies.hpp"
 #include "model/generator/calendars.hpp"
 #include "model/generator/shapes.hpp"
@@ -15,7 +16,6 @@
 #include "model/plans/plans.hpp"
 #include "model/random.hpp"
 #include "model/text/faults.hpp"
-#include "model/validation.hpp"
 
 namespace isleplan {
 namespace {

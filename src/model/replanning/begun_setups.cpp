@@ -5,7 +5,7 @@
 
 #include "model/fixed/fixed_faults.hpp"
 #include "model/limits.hpp"
-#include "model/ticks.hpp"
+#include "model/times/ticks.hpp"
 #include "model/timetable.hpp"
 
 namespace isleplan {

@@ -11,7 +11,7 @@
 #include "model/limits.hpp"
 #include "model/plans/choice_tree.hpp"
 #include "model/text/faults.hpp"
-#include "model/ticks.hpp"
+#include "model/times/ticks.hpp"
 
 namespace isleplan {
 namespace {

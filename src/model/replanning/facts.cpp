@@ -6,6 +6,7 @@
 #include <map>
 #include <utility>
 
+#include "model/building/validation.hpp"
 #include "model/calendars/dates.hpp"
 #include "model/checker/row_names.hpp"
 #include "model/checker/timing_check.hpp"
@@ -13,8 +14,7 @@
 #include "model/replanning/begun_setups.hpp"
 #include "model/staffing.hpp"
 #include "model/text/places.hpp"
-#include "model/ticks.hpp"
-#include "model/validation.hpp"
+#include "model/times/ticks.hpp"
 
 namespace isleplan {
 namespace {

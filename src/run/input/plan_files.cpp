@@ -4,7 +4,7 @@
 
 #include "formats/cells/written_date.hpp"
 #include "formats/schedules/actuals_table.hpp"
-#include "formats/times.hpp"
+#include "formats/text/times.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
 #include "model/calendars/dates.hpp"
 #include "model/limits.hpp"

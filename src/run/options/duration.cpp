@@ -5,7 +5,7 @@
 #include <string>
 #include <utility>
 
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "model/text/number_text.hpp"
 
 namespace isleplan {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "isleplan/model/errors.hpp"
 #include "model/text/faults.hpp"
 #include "model/text/number_text.hpp"

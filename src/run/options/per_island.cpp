@@ -8,7 +8,7 @@
 #include <map>
 #include <sstream>
 
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "isleplan/model/errors.hpp"
 #include "model/text/faults.hpp"
 #include "run/options/option_specs.hpp"

@@ -9,8 +9,8 @@
 #include "formats/cells/shifts.hpp"
 #include "formats/cells/units.hpp"
 #include "formats/cells/written_date.hpp"
-#include "formats/scalars.hpp"
 #include "formats/tables/fields.hpp"
+#include "formats/text/scalars.hpp"
 #include "model/text/faults.hpp"
 #include "model/text/utf8.hpp"
 

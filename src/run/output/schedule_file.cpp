@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "formats/scalars.hpp"
 #include "formats/schedules/schedule_sheet.hpp"
+#include "formats/text/scalars.hpp"
 #include "isleplan/formats/schedule_csv.hpp"
 #include "storage/output_file.hpp"
 

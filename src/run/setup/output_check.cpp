@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "isleplan/model/errors.hpp"
 #include "model/text/faults.hpp"
 #include "run/options/option_specs.hpp"

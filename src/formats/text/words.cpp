@@ -1,11 +1,11 @@
-#include "formats/words.hpp"
+#include "formats/text/words.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "formats/scalars.hpp"
-#include "formats/times.hpp"
+#include "formats/text/scalars.hpp"
+#include "formats/text/times.hpp"
 
 namespace isleplan {
 namespace {

@@ -6,14 +6,14 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "model/building.hpp"
+#include "model/building/building.hpp"
+#include "model/building/validation.hpp"
 #include "model/calendars/calendar_faults.hpp"
 #include "model/limits.hpp"
 #include "model/plans/choice_faults.hpp"
 #include "model/staffing.hpp"
 #include "model/text/number_text.hpp"
-#include "model/ticks.hpp"
-#include "model/validation.hpp"
+#include "model/times/ticks.hpp"
 
 namespace isleplan {
 namespace {

@@ -1,4 +1,4 @@
-#include "formats/code_page.hpp"
+#include "formats/text/code_page.hpp"
 
 #include <fmt/format.h>
 #include <iconv.h>
@@ -10,8 +10,8 @@
 #include <memory>
 #include <type_traits>
 
-#include "formats/characters.hpp"
-#include "formats/scalars.hpp"
+#include "formats/text/characters.hpp"
+#include "formats/text/scalars.hpp"
 #include "isleplan/model/errors.hpp"
 
 namespace isleplan {

@@ -1,15 +1,15 @@
-#include "formats/times.hpp"
+#include "formats/text/times.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "model/building.hpp"
-#include "model/instance_times.hpp"
+#include "model/building/building.hpp"
 #include "model/limits.hpp"
 #include "model/text/number_text.hpp"
-#include "model/ticks.hpp"
+#include "model/times/instance_times.hpp"
+#include "model/times/ticks.hpp"
 
 namespace isleplan {
 namespace {

@@ -1,4 +1,4 @@
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 
 #include <fmt/format.h>
 

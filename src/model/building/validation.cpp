@@ -1,4 +1,4 @@
-#include "model/validation.hpp"
+#include "model/building/validation.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -19,7 +19,7 @@
 #include "model/plans/choice_faults.hpp"
 #include "model/text/places.hpp"
 #include "model/text/utf8.hpp"
-#include "model/ticks.hpp"
+#include "model/times/ticks.hpp"
 #include "model/timing.hpp"
 #include "model/workers/worker_faults.hpp"
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/scalars.hpp"
+#include "formats/text/scalars.hpp"
 #include "isleplan/model/builder.hpp"
 #include "model/text/faults.hpp"
 

@@ -1,9 +1,9 @@
-#include "model/ticks.hpp"
+#include "model/times/ticks.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "model/instance_times.hpp"
+#include "model/times/instance_times.hpp"
 #include "model/timing.hpp"
 
 namespace isleplan {

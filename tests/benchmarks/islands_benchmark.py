@@ -6,7 +6,7 @@ From the project's root, on an idle machine:
 
 A layout is ISLANDS:MULTIPLE[:TOPOLOGY], where each island gets that multiple of T. Every run has one thread, and two
 run at a time. Runs that RESULTS.csv already holds are not repeated. Without BEST, gaps refer to the first layout.
-With --pace, runs stop by their count of evaluations, so they repeat exactly and can share a busy machine.
+With --generations, T is a number of generations, so the runs repeat exactly and can share a busy machine.
 """
 
 import argparse
@@ -27,15 +27,15 @@ class Run(NamedTuple):
 
     instance: str
     islands: int
-    seconds: float  # For each island.
+    budget: float  # For each island.
+    unit: str  # Seconds or generations.
     topology: str
     seed: int
 
 
-def solve(program: str, file: Path, run: Run, pace: int | None) -> int:
+def solve(program: str, file: Path, run: Run) -> int:
     """The objective's value after one run."""
-    seconds = run.islands * run.seconds
-    budget = f"--evaluations {round(seconds * pace)}" if pace else f"--time-limit {seconds}"
+    budget = f"--time-limit {run.islands * run.budget}" if run.unit == "seconds" else f"--generations {run.budget:.0f}"
     options = f"--islands {run.islands} {budget} --seed {run.seed} --threads 1"
     topology = ["--topology", run.topology] if run.topology else []
     command = [program, "solve", str(file), *options.split(), *topology, "--quiet", "--json"]
@@ -47,7 +47,7 @@ def solve(program: str, file: Path, run: Run, pace: int | None) -> int:
 def read_results(path: Path) -> dict[Run, int]:
     """The values of the runs that are done."""
     rows = list(csv.reader(path.read_text(encoding="utf-8").splitlines()))[1:] if path.exists() else []
-    return {Run(row[0], int(row[1]), float(row[2]), row[3], int(row[4])): int(row[5]) for row in rows}
+    return {Run(row[0], int(row[1]), float(row[2]), row[3], row[4], int(row[5])): int(row[6]) for row in rows}
 
 
 def write_results(path: Path, results: dict[Run, int]) -> None:
@@ -59,8 +59,9 @@ def write_results(path: Path, results: dict[Run, int]) -> None:
 def runs_of(layout: str, instance: str, arguments: argparse.Namespace) -> list[Run]:
     """One run for each seed."""
     islands, multiple, topology = [*layout.split(":"), ""][:3]
-    seconds = float(multiple) * arguments.seconds
-    return [Run(instance, int(islands), seconds, topology, seed) for seed in range(1, arguments.seeds + 1)]
+    budget, unit = (arguments.generations, "generations") if arguments.generations else (arguments.seconds, "seconds")
+    seeds = range(1, arguments.seeds + 1)
+    return [Run(instance, int(islands), float(multiple) * budget, unit, topology, seed) for seed in seeds]
 
 
 def gap_text(values: list[int], reference: float) -> str:
@@ -76,9 +77,9 @@ def main() -> None:
     parser.add_argument("results", type=Path)
     parser.add_argument("instances", nargs="+", metavar="FILE[=BEST]", help="with the value that gaps refer to")
     parser.add_argument("--layouts", nargs="+", required=True)
-    parser.add_argument("--seconds", type=float, default=6, help="T")
-    parser.add_argument("--pace", type=int, help="the evaluations that one core makes in a second")
-    parser.add_argument("--seeds", type=int, default=10)
+    parser.add_argument("--seconds", type=float, default=2, help="T")
+    parser.add_argument("--generations", type=int, help="T, in place of --seconds")
+    parser.add_argument("--seeds", type=int, default=5)
     parser.add_argument("--program", default="build/isleplan")
     arguments = parser.parse_args()
     pairs = [text.partition("=")[::2] for text in arguments.instances]
@@ -89,7 +90,7 @@ def main() -> None:
     wanted = [run for layout in arguments.layouts for name in files for run in runs_of(layout, name, arguments)]
     missing = [run for run in wanted if run not in results]
     with ThreadPoolExecutor(CORES) as pool:
-        values = pool.map(lambda run: solve(arguments.program, files[run.instance], run, arguments.pace), missing)
+        values = pool.map(lambda run: solve(arguments.program, files[run.instance], run), missing)
         for run, value in zip(missing, values, strict=True):
             results[run] = value
             write_results(arguments.results, results)

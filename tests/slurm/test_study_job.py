@@ -61,7 +61,7 @@ def test_a_race_in_shards_decides_as_it_does_alone(slurm, isleplan, instances):
     assert (slurm.folder / "my results/study.json").read_text() == (slurm.folder / "alone/study.json").read_text()
 
 
-def test_the_tutorials_job_writes_its_report(slurm, instances):
+def test_the_tutorials_job_decides_its_race_as_the_page_says(slurm, instances):
     root = instances.parent
     [line] = [line for line in (root / "docs/tutorial.md").read_text().splitlines() if line.startswith("slurm/")]
     script, *arguments = line.split()
@@ -70,7 +70,9 @@ def test_the_tutorials_job_writes_its_report(slurm, instances):
     printed = slurm(slurm.scripts / script.removeprefix("slurm/"), "-p", "local", *arguments)
     report = dict(line.split() for line in printed.splitlines())["report"]
     assert slurm.finish(report)["JobState"] == "COMPLETED", slurm.log(report)
-    assert "complete" in (slurm.folder / "topologies-job" / "report.html").read_text()
+    page = (slurm.folder / "race-job" / "report.html").read_text()
+    assert "The race dropped 4 of 6 configurations, which spares 33 of 72 runs." in page
+    assert "The largest seen is 0.51%" in page
 
 
 def test_a_faulty_study_is_not_submitted(slurm, define):

@@ -34,7 +34,8 @@ std::string option_help(const OptionSpec& spec) {
 
 std::string command_help(const Command& command) {
     std::string text = fmt::format("Usage: isleplan {}", command.name);
-    for (const std::string_view operand : command.operands) text += fmt::format(" {}", operand);
+    for (std::size_t left = command.operands.size(); const std::string_view operand : command.operands)
+        text += left-- > command.optional_operands ? fmt::format(" {}", operand) : fmt::format(" [{}]", operand);
     text += fmt::format(" [options]\n\n{}.\n", command.summary);
     std::optional<OptionKind> section;
     for (const OptionSpec& spec : command.options) {

@@ -163,6 +163,11 @@ def test_a_terminal_gets_one_line_that_is_redrawn(isleplan, instances):
     assert re.match(line * 2, shown)
 
 
+def test_the_summary_calls_a_value_at_its_bound_optimal(isleplan):
+    (isleplan.folder / "saw.csv").write_text("part,operation,machine,time\na,1,saw,2\nb,1,saw,3\n")
+    assert "makespan 5, lower bound 5, so it is optimal\n" in isleplan("solve", "saw.csv", "--out", "run.h5").stdout
+
+
 def test_the_summary_gives_a_distance_only_where_the_bound_is_near(isleplan, instances):
     near = isleplan("solve", instances / "plants-20x86.json", "--generations", 1, "--islands", 1, "--out", "near.h5")
     assert re.search(r"so at most \d\.\d% could still be gained", near.stdout)

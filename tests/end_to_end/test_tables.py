@@ -360,6 +360,12 @@ def test_a_refusal_names_the_cause(refusal: Refuser, table: str, options: tuple[
     assert words in refusal(table, *options)
 
 
+def test_a_name_that_looks_like_a_range_is_one_machine_with_a_warning(read: Reader) -> None:
+    found = read(f"{HEADER} / a,1,M1-M3,5")
+    assert found.steps() == [{"M1-M3": 5}]
+    assert ["is read as one machine" in warning for warning in found.warnings] == [True]
+
+
 def test_each_row_without_a_machine_is_named_once(refusal: Refuser) -> None:
     assert refusal(f"{HEADER} / a,1,,5 / a,2,,5").count("found nothing") == 2
 

@@ -116,17 +116,8 @@ private:
 
 Form orders_form() {
     using enum Field;
-    static const std::vector<Column> columns{{part, {}, true, order},
-                                             {order},
-                                             {lot},
-                                             {unit_load},
-                                             {release},
-                                             {due},
-                                             {weight},
-                                             {family},
-                                             {needs},
-                                             {hand_over},
-                                             {in_order}};
+    static const std::vector<Column> columns = OrderTerms::with_columns(
+        {{part, {}, true, order}, {order}, {lot}, {unit_load}, {release}, {due}, {weight}, {family}, {needs}});
     return columns;
 }
 

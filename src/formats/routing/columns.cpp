@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "formats/routing/name_lists.hpp"
+#include "formats/routing/route.hpp"
 #include "formats/tables/audit.hpp"
 
 namespace isleplan::tables {
@@ -234,7 +235,7 @@ bool means_cannot(std::string_view text) {
 Form routing_form() {
     using enum Field;
     // clang-format off
-    static const std::vector<Column> columns{
+    static const std::vector<Column> columns = OrderTerms::with_columns({
         {part, {"part", "job"}, true, order},
         {operation, {"operation", "step", "task"}, true, sequence},
         {machine, {"machine", "resource", "work centre", "work center"}, true, machines},
@@ -242,7 +243,7 @@ Form routing_form() {
         {lot, {"lot", "quantity", "qty"}}, {unit_load, {"unit_load"}}, {release, {"release"}}, {due, {"due"}},
         {weight, {"weight"}}, {plant, {"plant"}}, {family, {"family"}}, {after, {"after"}},
         {order}, {sequence}, {machines}, {alternative}, {worker}, {lot_time}, {base_quantity}, {setup}, {wait}, {needs},
-        {unbroken}, {fixed_start}, {fixed_end}, {fixed_worker}, {hand_over}, {in_order}};
+        {unbroken}, {fixed_start}, {fixed_end}, {fixed_worker}});
     // clang-format on
     return columns;
 }

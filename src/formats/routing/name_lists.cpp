@@ -94,14 +94,17 @@ void NameLists::check_names_one(const Row& row, const std::string& cell) const {
     const std::string remedy =
         fmt::format("write a comma between {}s to choose from, or use --literal if this is one name", kind);
     const std::vector<std::string> ends = cut_at(cell, {"-", "~", "..", "\u2013", " to ", " bis "});
-    const bool is_range = ends.size() == 2 && !stem_of(ends[0]).value_or("").empty() &&
-                          stem_of(ends[0]) == stem_of(ends[1]) && any_stands_alone(ends);
+    const bool looks_like_range =
+        ends.size() == 2 && !stem_of(ends[0]).value_or("").empty() && stem_of(ends[0]) == stem_of(ends[1]);
     if (is_placeholder(cell) || (is_bracketed(cell) && cell.find(':') != std::string::npos)) {
         refuse(fmt::format("expected the name of a {}", kind));
     } else if (are_known(cut_at(cell, {"+", "&", " and ", " und "}))) {
         refuse(fmt::format("but an operation takes one {}; {}", kind, remedy));
-    } else if (is_range || any.has(key_of(cell))) {
+    } else if ((looks_like_range && any_stands_alone(ends)) || any.has(key_of(cell))) {
         refuse(fmt::format("which does not name each {}; {}", kind, remedy));
+    } else if (looks_like_range) {
+        sheet_.context().warn("range", fmt::format("{}: {} is read as one {}; if it stands for several, name each",
+                                                   sheet_.where(row), in_quotes(cell), kind));
     }
 }
 

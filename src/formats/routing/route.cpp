@@ -69,6 +69,11 @@ OperationSpec operation_of(Step step, std::int64_t group, std::int64_t lot) {
 
 }  // namespace
 
+std::vector<Column> OrderTerms::with_columns(std::vector<Column> columns) {
+    for (const Field field : {Field::hand_over, Field::in_order}) columns.push_back({field});
+    return columns;
+}
+
 void OrderTerms::survey(Sheet& sheet, Timescale& timescale) {
     for (const Field field : {Field::release, Field::due}) timescale.add(sheet, field, TimeColumn::Role::moment);
 }

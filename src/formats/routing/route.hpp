@@ -15,6 +15,8 @@ struct OrderTerms {
     Repeated<Time> release{}, due{};
     Repeated<bool> in_order{};
 
+    /// `columns`, and then those of the terms that every kind of table heads alike.
+    [[nodiscard]] static std::vector<Column> with_columns(std::vector<Column> columns);
     /// Adds the columns of moments to `timescale`.
     static void survey(Sheet& sheet, Timescale& timescale);
     void take(const Sheet& sheet, const Row& row, const std::string& part, const Timescale& timescale);

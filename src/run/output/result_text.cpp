@@ -40,6 +40,13 @@ std::string changes_line(const PlanChanges& changes) {
                        count(Kind::later), count(Kind::earlier));
 }
 
+std::string distance_text(Decimal value, Decimal bound) {
+    if (value.ticks == bound.ticks) return "so it is optimal";
+    const std::optional<double> gain = most_gain_percent(value, bound);
+    return gain ? fmt::format("so at most {:.1f}% could still be gained", std::max(*gain, 0.1))
+                : "which is too far off to say what could still be gained";
+}
+
 }  // namespace
 
 std::optional<double> most_gain_percent(Decimal value, Decimal bound) {
@@ -49,10 +56,7 @@ std::optional<double> most_gain_percent(Decimal value, Decimal bound) {
 }
 
 std::string score_line(std::string_view name, Decimal value, Decimal bound) {
-    const std::optional<double> gain = most_gain_percent(value, bound);
-    return fmt::format("{} {}, lower bound {}, {}\n", name, value.text(), bound.text(),
-                       gain ? fmt::format("so at most {:.1f}% could still be gained", *gain)
-                            : "which is too far off to say what could still be gained");
+    return fmt::format("{} {}, lower bound {}, {}\n", name, value.text(), bound.text(), distance_text(value, bound));
 }
 
 std::string figures_summary(const Instance& instance, const RunResult& result) {

@@ -3,7 +3,6 @@
 import csv
 import json
 import re
-import shutil
 from pathlib import Path
 
 import pytest
@@ -105,14 +104,3 @@ def test_bad_calendars_are_refused_once_on_many_ranks(isleplan):
     (isleplan.folder / "shop.json").write_text(MANUAL["json"].replace('"oven": 9', '"oven": 17'))
     message = isleplan.refuses("solve", "shop.json", ranks=2)
     assert message.count('parts[1].operations[1]: operation "harden" of part "gear" fits no shift') == 1
-
-
-@pytest.mark.parametrize("kept", sorted(Path(__file__).with_name("format-3").glob("*.h5")), ids=lambda path: path.stem)
-def test_a_half_way_file_of_format_3_is_resumed(isleplan, kept):
-    """Their shop has a clock, calendars, waits, facts and a fixed start. Never write them anew."""
-    shutil.copy(kept, isleplan.folder / "run.h5")
-    before = isleplan.outcome("run.h5")
-    assert (before["@format_version"], before["@stop"]) == (3, "signal")
-    result = isleplan.solve("run.h5", "--resume", "--generations", before["@generations"] + 1)
-    assert result["value"] <= before["best@value"]
-    assert int(isleplan("check", "run.h5").stdout.split("tardiness=")[1]) == result["value"]

@@ -3,13 +3,11 @@
 import os
 import random
 import re
-import shutil
 import signal
 import subprocess
 import sys
 import time
 import zlib
-from pathlib import Path
 
 import h5py
 import pytest
@@ -244,34 +242,3 @@ def test_two_jobs_on_one_file_leave_it_whole(isleplan, solve, run_file):
         assert "cannot be written" not in isleplan.finish(job, 75).stderr
     assert is_whole(run_file)
     assert os.listdir(isleplan.folder) == ["run.h5"]
-
-
-@pytest.mark.parametrize("kept", sorted(Path(__file__).with_name("format-1").glob("*.h5")), ids=lambda path: path.stem)
-def test_a_half_way_file_of_format_1_is_reported_and_resumed(isleplan, instances, run_file, kept):
-    """These files stand for what users have on their disks. Never write them anew."""
-    shutil.copy(kept, run_file)
-    before = isleplan.outcome(run_file)
-    assert before["@stop"] == "signal"
-    isleplan("report", run_file, "--out", "run.html")
-    assert str(before["best@makespan"]) in (isleplan.folder / "run.html").read_text()
-
-    instance, total = instances / "plants-10x43.json", before["@generations"] + 2
-    result = isleplan.solve(instance, "--resume", "--out", run_file, "--generations", total, "--schedule", "best.csv")
-    assert result["generations"] == total
-    assert result["makespan"] <= before["best@makespan"]
-    isleplan("check", instance, "best.csv")
-
-
-@pytest.mark.parametrize("kept", sorted(Path(__file__).with_name("format-2").glob("*.h5")), ids=lambda path: path.stem)
-def test_a_half_way_file_of_format_2_is_reported_and_resumed(isleplan, run_file, kept):
-    """Their shop has choices, due dates, decimal times and an initial family. Never write them anew."""
-    shutil.copy(kept, run_file)
-    before = isleplan.outcome(run_file)
-    assert (before["@format_version"], before["@stop"], before["@decimals"]) == (2, "signal", 2)
-    isleplan("report", run_file, "--out", "run.html")
-    assert "tardiness" in (isleplan.folder / "run.html").read_text()
-
-    result = isleplan.solve(run_file, "--resume", "--generations", before["@generations"] + 2)
-    assert result["generations"] == before["@generations"] + 2
-    assert result["value"] <= before["best@value"]
-    assert float(isleplan("check", run_file).stdout.split("tardiness=")[1]) == result["value"]

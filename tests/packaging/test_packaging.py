@@ -89,7 +89,7 @@ def test_the_slurm_scripts_are_installed_with_their_permissions(release):
 
 @pytest.mark.parametrize("age", ["current", "first release"])
 def test_the_example_builds_against_the_installed_library(release, tmp_path, age):
-    kept = Path(__file__).parents[1] / "end_to_end/first-release/example"
+    kept = Path(__file__).parents[1] / "end_to_end/releases/1.0/example"
     source = release.prefix / "share/doc/isleplan/examples" if age == "current" else kept
     build(source, tmp_path, f"-DCMAKE_PREFIX_PATH={release.prefix}")
     [program] = [path for path in tmp_path.iterdir() if path.is_file() and os.access(path, os.X_OK)]

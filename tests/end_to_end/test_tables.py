@@ -366,6 +366,13 @@ def test_a_name_that_looks_like_a_range_is_one_machine_with_a_warning(read: Read
     assert ["is read as one machine" in warning for warning in found.warnings] == [True]
 
 
+@pytest.mark.parametrize(("heading", "first", "second"), [("Setup", "fixture A", "F2"), ("Deadline", "soon", "firm")])
+def test_words_under_a_heading_of_times_are_ignored_with_a_warning(read, heading, first, second):
+    found = read(f"{HEADER},{heading} / a,1,saw,5,{first} / a,2,mill,3,{second}")
+    assert found.steps() == [{"saw": 5}, {"mill": 3}]
+    assert [f'"{heading}" is ignored' in warning for warning in found.warnings] == [True]
+
+
 def test_each_row_without_a_machine_is_named_once(refusal: Refuser) -> None:
     assert refusal(f"{HEADER} / a,1,,5 / a,2,,5").count("found nothing") == 2
 

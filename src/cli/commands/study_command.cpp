@@ -73,6 +73,11 @@ void show_dry_run(const StudyRequest& request) {
 void show_status(const StudyRequest& request) {
     Study study = read_study(request.file);
     const std::vector<SurveyedRun> runs = wanted_runs(study, request);
+    try {
+        StudyFolder(request.folder).check_manifest(study);
+    } catch (const InputError& fault) {
+        print_warning(fault.what());
+    }
     std::string lines = StageCounts(runs).summary() + "\n";
     if (study.race) lines += race_summary(study) + "\n";
     for (const RunStage stage : {RunStage::failed, RunStage::damaged, RunStage::outdated}) {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "formats/cells/written_date.hpp"
 #include "formats/routing/name_lists.hpp"
 #include "formats/routing/route.hpp"
 #include "formats/tables/audit.hpp"
@@ -161,6 +162,11 @@ void settle_order(Sheet& sheet) {
     sheet.assign({Field::sequence, order});
 }
 
+bool is_word(std::string_view text) {
+    const char first = text.empty() ? ' ' : lower_case(text).front();
+    return first >= 'a' && first <= 'z' && !split_date(text) && !split_length(text);
+}
+
 /// Drops columns whose cells show that their headings mean something else.
 void drop_misnamed(Sheet& sheet) {
     const auto is_guessed = [&](Field field) { return sheet.has(field) && sheet.match(field)->fit > Fit::respelled; };
@@ -168,6 +174,11 @@ void drop_misnamed(Sheet& sheet) {
     for (const Field field :
          {Field::release, Field::due, Field::setup, Field::wait, Field::worker, Field::alternative, Field::sequence}) {
         if (is_guessed(field) && (sheet.is_empty(sheet.place(field)) || sheet.all_filled(sheet.place(field), is_flag)))
+            sheet.drop(field);
+    }
+    // Release 1.1.0 rightly passed over words under a heading of times, such as the fixtures under "Setup".
+    for (const Field field : {Field::release, Field::due, Field::setup, Field::wait}) {
+        if (sheet.header().is_literal && is_guessed(field) && sheet.all_filled(sheet.place(field), is_word))
             sheet.drop(field);
     }
     const auto is_basis = [](std::string_view text) { return is_figure(text) || basis_named(text); };

@@ -100,7 +100,8 @@ Options continued_budgets(const Options& given, const EarlierRun& earlier) {
 ResolvedOptions continued_options(const Instance& instance, const Options& given, const EarlierRun& earlier) {
     Faults faults;
     if (const auto difference = instance_difference(with_earlier_facts(instance, earlier), earlier.instance)) {
-        faults.fail(earlier.path, "cannot resume with another instance: " + *difference);
+        faults.fail(earlier.path, "cannot resume with another instance: " + *difference +
+                                      "; to go on with the run's own, give the run file as the instance");
     }
     const Options search = of_kind(given, OptionKind::search);
     name_differences(search,

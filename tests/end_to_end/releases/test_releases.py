@@ -54,6 +54,12 @@ def test_a_study_is_reported_in_full(isleplan, release, source, study):
     assert reported == [("done", run["best@makespan"]) for run in runs]
 
 
+@pytest.mark.parametrize("release", ["1.0", "1.1"])
+def test_the_status_of_a_memetic_study_says_that_the_search_has_changed(isleplan, release):
+    copy_release(isleplan, release)
+    assert "began with search version" in isleplan("study", "memetic.toml", "--out", "memetic", "--status").stderr
+
+
 @pytest.mark.parametrize(("release", "seeds", "runs"), [("1.0", 2, 6), ("1.1", 1, 4)])
 def test_a_ga_study_is_extended_without_redoing_a_run(isleplan, release, seeds, runs):
     copy_release(isleplan, release)

@@ -9,6 +9,7 @@
 #include "formats/routing/name_lists.hpp"
 #include "formats/routing/route.hpp"
 #include "formats/tables/audit.hpp"
+#include "formats/text/scalars.hpp"
 
 namespace isleplan::tables {
 namespace {

@@ -9,8 +9,13 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     set_source_files_properties(ga/breeder.cpp ga/selection.cpp PROPERTIES COMPILE_OPTIONS -mprfchw)
 endif()
 
-# Highway compiles a source again for each instruction set, so these cannot share a translation unit.
-set_target_properties(isleplan_search PROPERTIES UNITY_BUILD OFF)
+# The search's speed is measured with its sources apart, so a release never joins them. Where another build does, each
+# source's `tuning` needs a name of its own, and those that Highway compiles for each instruction set stay apart.
+if(CMAKE_BUILD_TYPE STREQUAL Release)
+    set_target_properties(isleplan_search PROPERTIES UNITY_BUILD OFF)
+endif()
+set_target_properties(isleplan_search PROPERTIES UNITY_BUILD_UNIQUE_ID tuning)
+set_source_files_properties(ga/decoder/dispatch.cpp ga/decoder/routes.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Optimising the unrolled kernel with UndefinedBehaviorSanitizer's checks takes minutes.
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[a-z,]*undefined")

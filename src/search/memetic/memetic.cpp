@@ -1,3 +1,5 @@
+#include "search/memetic/memetic.hpp"
+
 #include "model/timetable.hpp"
 #include "search/memetic/offspring.hpp"
 #include "search/memetic/pieces/window_search.hpp"

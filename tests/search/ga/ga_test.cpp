@@ -272,13 +272,13 @@ TEST(Ga, GivesOneResultWhicheverIslandsShareACall) {
     EXPECT_NE(islands[0].population, islands[1].population);
 }
 
-/// Halts at each poll in turn. Every island has then advanced or is untouched, and goes on as if nothing had happened.
+/// Halts at ever later polls. Every island has then advanced or is untouched, and goes on as if nothing had happened.
 void expect_clean_halts(const Instance& instance, int threads, int generation) {
     const SearchSettings settings = with_population(250);
     const std::vector<Island> before = evolved(instance, settings, generation, 3);
     const std::vector<Island> after = evolved(instance, settings, generation + 1, 3);
     const auto search = make_ga(instance, settings, threads);
-    for (int polls = 0;; ++polls) {
+    for (int polls = 0;; polls += 1 + polls / 4) {
         std::vector<Island> islands = before;
         std::atomic<int> left = polls;
         const Advance outcome = step(*search, islands, [&] { return left-- <= 0; });

@@ -10,9 +10,9 @@ namespace isleplan::memetic {
 namespace {
 
 /// The operations on each side of the first cut that are looked at.
-constexpr int reach = 60;
+constexpr int cut_reach = 60;
 /// The first joins that are tried.
-constexpr int most_tries = 3;
+constexpr int most_joins = 3;
 
 class StringSwap {
 public:
@@ -20,9 +20,10 @@ public:
     StringSwap(RuinContext& context, OperationId centre)
         : context_(context), graph_(context.graph), sequence_(context.sequence) {
         OperationId first = centre;
-        for (int left = reach; left > 0 && first != none; --left, ++centre_) first = graph_.previous(on_machine, first);
+        for (int left = cut_reach; left > 0 && first != none; --left, ++centre_)
+            first = graph_.previous(on_machine, first);
         sequence_.assign(1, first);
-        while (std::ssize(sequence_) <= centre_ + reach && (sequence_.size() == 1 || sequence_.back() != none)) {
+        while (std::ssize(sequence_) <= centre_ + cut_reach && (sequence_.size() == 1 || sequence_.back() != none)) {
             sequence_.push_back(graph_.follower(on_machine, graph_.mode(centre).machine, sequence_.back()));
         }
         cuts_ = static_cast<int>(sequence_.size()) - 1;
@@ -30,7 +31,7 @@ public:
 
     void find(Ruin& ruin) {
         const Time allowed = context_.limits.setups;
-        int tries = most_tries;
+        int tries = most_joins;
         context_.effort.spend(steps::first_cut * cuts_);
         for (int left = cuts_, first = context_.random.between(1, cuts_); left > 0; --left, first = after(first)) {
             const Time first_join = change(first, centre_);

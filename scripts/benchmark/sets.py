@@ -121,6 +121,14 @@ def _made(name: str, make: Callable[[int, Program], str], *arguments: int) -> So
     return lambda _: [Instance(Path(name.format(each)), make=partial(make, each)) for each in arguments]
 
 
+def _half_flexible(_: Path | None) -> list[Instance]:
+    """The bounds are Isleplan's. They are fixed here, so that every solver's gaps refer to the same values."""
+    return [
+        Instance(Path(f"half-flexible-{seed}.fjs"), upper=bound, make=partial(generators.half_flexible_shop, seed))
+        for seed, bound in {1: 979, 2: 1005, 3: 993}.items()
+    ]
+
+
 def _held_out(name: str, make: Callable[[int, Program], str], *sizes: int) -> Source:
     """Nobody else has solved these, so their best known values are the best of our runs and CP-SAT's."""
 
@@ -203,56 +211,49 @@ SETS = {
     for each in (
         BenchmarkSet("paper", 1, 20, _paper, "the paper's example"),
         BenchmarkSet("cases", 1, 3, _cases(INSTANCES / "cases"), "a tiny case for each timing rule"),
-        BenchmarkSet("plants", 10, 3, _plants, "multi-plant shops of 10 to 200 parts"),
-        BenchmarkSet("brandimarte", 10, 1, _public("fjsp/brandimarte/"), "flexible job shops"),
-        BenchmarkSet("dauzere", 30, 1, _public("fjsp/dauzere/"), "flexible job shops"),
-        BenchmarkSet("hudata", 10, 1, _public("fjsp-sdst/hudata/"), "flexible job shops with setups"),
-        BenchmarkSet("jobshop", 30, 1, _public(r"jsp/ta(0\d|10)js"), "Taillard's first ten job shops"),
-        BenchmarkSet("openshop", 5, 1, _public("openshop/ta10x10_"), "Taillard's open shops of 10 by 10"),
-        BenchmarkSet("sop", 5, 1, _public(r"sop/(ESC|br|ft|p|rbg)0?[0-5]\d[a-z]?\."), "orderings of up to 60 nodes"),
-        BenchmarkSet("jsp-hard", 60, 1, _public("jsp-hard/"), "hard job shops"),
-        BenchmarkSet("jsp-large", 60, 1, _public("jsp-large/"), "job shops of up to 100,000 operations"),
+        BenchmarkSet("plants", 3, 3, _plants, "multi-plant shops of 10 to 200 parts"),
+        BenchmarkSet("brandimarte", 1, 3, _public("fjsp/brandimarte/"), "flexible job shops"),
+        BenchmarkSet("dauzere", 1, 3, _public("fjsp/dauzere/"), "flexible job shops"),
+        BenchmarkSet("hudata", 1, 3, _public("fjsp-sdst/hudata/"), "flexible job shops with setups"),
+        BenchmarkSet("jobshop", 1, 3, _public(r"jsp/ta(0\d|10)js"), "Taillard's first ten job shops"),
+        BenchmarkSet("openshop", 1, 3, _public("openshop/ta10x10_"), "Taillard's open shops of 10 by 10"),
+        BenchmarkSet("sop", 1, 3, _public(r"sop/(ESC|br|ft|p|rbg)0?[0-5]\d[a-z]?\."), "orderings of up to 60 nodes"),
+        BenchmarkSet("jsp-hard", 10, 3, _public("jsp-hard/"), "hard job shops"),
+        BenchmarkSet("jsp-large", 10, 3, _public("jsp-large/"), "job shops of up to 100,000 operations"),
         BenchmarkSet(
             "jsp-million",
-            60,
-            1,
+            10,
+            3,
             _made("jsp-{0}x{0}.txt", generators.job_shop, 1000),
             "a job shop of 1,000 by 1,000",
             DISPATCH_RULE,
         ),
         BenchmarkSet(
             "plants-large",
-            60,
-            1,
+            10,
+            3,
             _made("plants-{}.json", generators.multi_plant, 2000, 20000),
             "2,000 and 20,000 parts",
             LOWER_BOUND,
         ),
-        BenchmarkSet("rdata", 10, 1, _public("fjsp/hurink/rdata/abz[789]"), "Hurink's abz7 to abz9"),
+        BenchmarkSet("rdata", 1, 3, _public("fjsp/hurink/rdata/abz[789]"), "Hurink's abz7 to abz9"),
+        BenchmarkSet("half-flexible", 1, 3, _half_flexible, "20 by 15, half the machines able", LOWER_BOUND),
         BenchmarkSet(
-            "half-flexible",
-            10,
-            1,
-            _made("half-flexible-{}.fjs", generators.half_flexible_shop, 1, 2, 3),
-            "20 by 15, half the machines able",
-            LOWER_BOUND,
+            "cases-beyond", 1, 3, _cases(INSTANCES / "cases" / "beyond"), "tiny cases of choices and due dates"
+        ),
+        BenchmarkSet("ipps-kim", 1, 3, _public("ipps/kim/"), "Kim's process plans, a test of reading"),
+        BenchmarkSet("ipps-dev", 1, 3, _public("ipps/generated/dev-"), "small shops with process plans"),
+        BenchmarkSet("ipps-test", 1, 3, _public("ipps/generated/test-"), "larger shops with process plans"),
+        BenchmarkSet("and-or", 1, 3, _public("and-or/"), "job shops with alternative branches"),
+        BenchmarkSet(
+            "choices", 3, 3, _beyond("makespan", "plan_first"), "multi-plant shops with choices", "plan first"
         ),
         BenchmarkSet(
-            "cases-beyond", 3, 1, _cases(INSTANCES / "cases" / "beyond"), "tiny cases of choices and due dates"
+            "due", 3, 3, _beyond("tardiness", "annealer_60s"), "multi-plant shops with due dates", "annealer, 60 s"
         ),
-        BenchmarkSet("ipps-kim", 3, 1, _public("ipps/kim/"), "Kim's process plans, a test of reading"),
-        BenchmarkSet("ipps-dev", 3, 1, _public("ipps/generated/dev-"), "small shops with process plans"),
-        BenchmarkSet("ipps-test", 10, 1, _public("ipps/generated/test-"), "larger shops with process plans"),
-        BenchmarkSet("and-or", 10, 1, _public("and-or/"), "job shops with alternative branches"),
-        BenchmarkSet(
-            "choices", 10, 1, _beyond("makespan", "plan_first"), "multi-plant shops with choices", "plan first"
-        ),
-        BenchmarkSet(
-            "due", 10, 1, _beyond("tardiness", "annealer_60s"), "multi-plant shops with due dates", "annealer, 60 s"
-        ),
-        BenchmarkSet("lawrence-due", 10, 1, _lawrence, "Lawrence's job shops with due dates"),
-        BenchmarkSet("tardiness-fjsp", 10, 1, _public("tardiness/fjsp/"), "flexible job shops with due dates"),
-        BenchmarkSet("wtsds", 10, 1, _public("tardiness/wtsds/"), "one machine with setups and due dates"),
+        BenchmarkSet("lawrence-due", 1, 3, _lawrence, "Lawrence's job shops with due dates"),
+        BenchmarkSet("tardiness-fjsp", 1, 3, _public("tardiness/fjsp/"), "flexible job shops with due dates"),
+        BenchmarkSet("wtsds", 1, 3, _public("tardiness/wtsds/"), "one machine with setups and due dates"),
         BenchmarkSet("distributed", 5, 5, _public_if("distributed/", proved=True), "far plants, with proved optima"),
         BenchmarkSet("distributed-near", 5, 5, _distributed_nearer, "the same with nearer plants", "far optimum"),
         BenchmarkSet(
@@ -260,7 +261,7 @@ SETS = {
         ),
         BenchmarkSet("shapes", 3, 5, _shapes, "far twins, campaigns, stages and streaming", "1.1.0, 24 s"),
         BenchmarkSet(
-            "cases-factory", 1, 1, _cases(INSTANCES / "cases" / "factory"), "tiny cases of a real factory's rules"
+            "cases-factory", 1, 3, _cases(INSTANCES / "cases" / "factory"), "tiny cases of a real factory's rules"
         ),
         BenchmarkSet("shifts", 10, 3, _shifts, "multi-plant shops on shifts", "annealer, 60 s"),
         BenchmarkSet("sops", 3, 3, _public("ops/sops"), "small printing shops"),
@@ -273,18 +274,18 @@ SETS = {
         BenchmarkSet("jsp-needs", 10, 3, _job_shops_as_assemblies, "hard job shops, plain and as assemblies"),
         BenchmarkSet("factories", 10, 3, _factories, "multi-plant shops with workers or assemblies", "annealer, 60 s"),
         # The sets from here on are held out: never tune the search on them.
-        BenchmarkSet("new-plants", 10, 3, _new_plants("plants"), "held out: multi-plant shops"),
-        BenchmarkSet("new-choices", 10, 3, _new_plants("choices", "--choices"), "held out: the same with choices"),
-        BenchmarkSet("new-due", 10, 3, _new_plants("due", "--due"), "held out: the same with due dates"),
+        BenchmarkSet("new-plants", 3, 3, _new_plants("plants"), "held out: multi-plant shops"),
+        BenchmarkSet("new-choices", 3, 3, _new_plants("choices", "--choices"), "held out: the same with choices"),
+        BenchmarkSet("new-due", 3, 3, _new_plants("due", "--due"), "held out: the same with due dates"),
         BenchmarkSet(
-            "new-jsp", 10, 3, _held_out("new-jsp-{}.txt", generators.two_stage_shop, 20, 30, 50), "held out: job shops"
+            "new-jsp", 3, 3, _held_out("new-jsp-{}.txt", generators.two_stage_shop, 20, 30, 50), "held out: job shops"
         ),
         BenchmarkSet("new-shifts", 10, 3, _new_shifts("shifts"), "held out: a shop on shifts"),
         BenchmarkSet(
             "new-shifts-due", 10, 3, _new_shifts("shifts-due", "--due", "0.8"), "held out: the same with due dates"
         ),
-        BenchmarkSet("edata", 3, 3, _public("fjsp/hurink/edata/la(2[1-9]|30)"), "held out: Hurink's la21 to la30"),
-        BenchmarkSet("behnke", 3, 3, _public(r"fjsp/behnke/behnke\d?6\."), "held out: every tenth of Behnke's"),
+        BenchmarkSet("edata", 1, 3, _public("fjsp/hurink/edata/la(2[1-9]|30)"), "held out: Hurink's la21 to la30"),
+        BenchmarkSet("behnke", 1, 3, _public(r"fjsp/behnke/behnke\d?6\."), "held out: every tenth of Behnke's"),
         BenchmarkSet("fattahi", 1, 3, _public(r"fjsp-sdst/fattahi/.*_(1[1-9]|20)\."), "held out: shops with setups"),
     )
 }

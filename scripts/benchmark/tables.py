@@ -76,18 +76,24 @@ def summary(trials: dict[tuple[str, float], list[Record]]) -> str:
     return table("Summary", note, header, rows)
 
 
-def head_to_head(trials: dict[tuple[str, float], list[Record]]) -> str:
+def longest_runs(records: list[Record], solver: str) -> tuple[float, dict[str, list[Record]]]:
+    """A solver's greatest time limit, and its runs with that limit by instance."""
+    limit = max((record.time_limit for record in records if record.solver == solver), default=0)
+    return limit, by_instance((record for record in records if record.time_limit == limit), solver)
+
+
+def head_to_head(sets: dict[str, list[Record]]) -> str:
     rows: list[Cells] = []
-    for (name, limit), records in trials.items():
-        ours, theirs = by_instance(records, "memetic"), by_instance(records, "cp-sat")
+    for name, records in sets.items():
+        (our_limit, ours), (their_limit, theirs) = longest_runs(records, "memetic"), longest_runs(records, "cp-sat")
         if common := [instance for instance in ours if instance in theirs]:
             leads = [mean_value(theirs[each]) - mean_value(ours[each]) for each in common]
             score = [sum(lead > 0 for lead in leads), leads.count(0), sum(lead < 0 for lead in leads)]
-            gaps = [percent(mean_gap(side[each] for each in common)) for side in (ours, theirs)]
+            our_gap, their_gap = (percent(mean_gap(side[each] for each in common)) for side in (ours, theirs))
             match = median(time_to_reach(ours[each], mean_value(theirs[each])) for each in common)
-            rows.append([name, f"{limit:g} s", *gaps, *score, duration(match)])
-    header = ["set", "time", "memetic gap", "CP-SAT gap", "better", "equal", "worse", "median time to match"]
-    note = "Same time and cores. *Time to match* is when the memetic search first had CP-SAT's final value."
+            rows.append([name, f"{our_limit:g} s", our_gap, f"{their_limit:g} s", their_gap, *score, duration(match)])
+    header = ["set", "memetic", "its gap", "CP-SAT", "its gap", "better", "equal", "worse", "median time to match"]
+    note = "On the same cores. *Time to match* is when the memetic search first had CP-SAT's final value."
     return table("Against CP-SAT", note, header, rows)
 
 
@@ -122,7 +128,7 @@ def markdown(records: list[Record]) -> str:
         "# Benchmark results\n\nWritten by `python3 -m scripts.benchmark tables` from the CSV files in this folder. "
         "Values are means over seeds, and times are medians.\n",
         summary(trials),
-        head_to_head(trials),
+        head_to_head(grouped(ordered, lambda record: record.set)),
         *(details(name, limit, runs, by_instance(records, "memetic")) for (name, limit), runs in trials.items()),
     ]
     return "\n".join(filter(None, sections))

@@ -24,7 +24,8 @@ def benchmark(program, tmp_path):
         (tmp_path / "fjsp/brandimarte").mkdir(parents=True, exist_ok=True)
         (tmp_path / "fjsp/brandimarte/tiny.fjs").write_text(TWO_JOBS)
         (tmp_path / "best_known.csv").write_text(f"file,lower,upper\nfjsp/brandimarte/tiny.fjs,{lower},{upper}\n")
-        return driver("run", "--public", tmp_path, "--sets", "brandimarte", "--program", program, "--results", tmp_path)
+        options = "--sets", "brandimarte", "--seeds", "1", "--program", program
+        return driver("run", "--public", tmp_path, *options, "--results", tmp_path)
 
     return run
 
@@ -78,9 +79,17 @@ def test_tables_show_wins_and_losses(tmp_path):
         append_record(tmp_path, Record(solver, "brandimarte", instance, 10, 1, 100, outcome))
     text = markdown(read_records(tmp_path))
     assert "| brandimarte | 10 s | memetic | 2 | 2.00% | 1/2 |" in text
-    assert "| brandimarte | 10 s | 2.00% | 6.00% | 1 | 0 | 1 |" in text
+    assert "| brandimarte | 10 s | 2.00% | 10 s | 6.00% | 1 | 0 | 1 |" in text
     assert "| won | 100 | 100 (+0.00%) | 110 (+10.00%) | 3 s | 0.5 s |" in text
     assert "| lost | 100 | 104 (+4.00%) | 102 (+2.00%) | not reached | not reached |" in text
+
+
+def test_cp_sat_is_compared_also_when_it_had_more_time():
+    records = [
+        Record(solver, "sop", "a", limit, 1, 100, Outcome(value, 0, limit, [(0.5, value)], value))
+        for solver, limit, value in [("memetic", 1, 101), ("cp-sat", 1, 150), ("cp-sat", 3, 104)]
+    ]
+    assert "| sop | 1 s | 1.00% | 3 s | 4.00% | 1 | 0 | 0 | 0.5 s |" in markdown(records)
 
 
 def test_the_summary_shows_how_far_a_seed_moves_the_mean_gap():
@@ -189,6 +198,7 @@ def test_each_best_known_value_of_our_own_has_its_schedule_and_no_run_beats_it(p
     file.write_text(isleplan("convert", source))
     shop = Shop.read(file)
     assert shop.value(checked_schedule(shop, kept)) == instance.upper
-    runs = [run for run in read_records(ROOT / "results/benchmarks") if run.instance == instance.name]
+    folders = {file.parent for file in (ROOT / "results/benchmarks").rglob("memetic.csv")}
+    runs = [run for folder in folders for run in read_records(folder) if run.instance == instance.name]
     assert {run.best_known for run in runs} == {instance.upper}
     assert min(run.outcome.value for run in runs) >= instance.upper

@@ -42,7 +42,7 @@ struct EvolutionSettings {
     int islands = 1;
     std::vector<Edge> edges;  ///< From make_topology or custom_topology.
     MigrationSettings migration;
-    int round_generations = 1;  ///< The length of a control round, from Pace.
+    int round_generations = 1;  ///< The length of a control round.
     Score lower_bound;          ///< Reaching it stops the run as `optimal`.
     Budget budget;
     /// The time between periodic checkpoints. With 0, every control round has one.

@@ -33,18 +33,15 @@ Algorithm algorithm_named(std::string_view name) {
 
 int search_version(Algorithm algorithm) { return algorithm == Algorithm::ga ? ga_version : memetic_version; }
 
-SearchSettings default_settings(Algorithm algorithm, const Instance& instance, Objective objective) {
-    if (algorithm == Algorithm::memetic) return memetic_settings(instance, objective);
-    SearchSettings of_the_paper;
-    of_the_paper.algorithm = Algorithm::ga;
-    of_the_paper.objective = objective;
-    return of_the_paper;
+Defaults defaults_of(Algorithm algorithm, const Instance& instance, Objective objective) {
+    if (algorithm == Algorithm::memetic) return memetic_defaults(instance, objective);
+    return {.settings = {.algorithm = Algorithm::ga, .objective = objective},
+            .migration_interval = 10,
+            .migrants = 2,
+            .generations = 200};
 }
 
-Pace default_pace(Algorithm algorithm, const Instance& instance, Objective objective) {
-    if (algorithm == Algorithm::memetic) return memetic_pace(instance, objective);
-    return {.round_generations = 10, .migration_interval = 10, .migrants = 2, .generations = 200, .stall = {}};
-}
+int round_generations(Algorithm algorithm) { return algorithm == Algorithm::ga ? 10 : 1; }
 
 SearchBytes search_bytes(Algorithm algorithm, const Instance& instance) {
     double alternatives = 0;

@@ -38,26 +38,28 @@ struct SearchSettings {
     double crossover_rate = 0.8;
     double mutation_rate = 0.2;
     int elite = 1;
-    std::optional<Schedule> start_from;  ///< A valid schedule to found the islands on.
-    std::vector<Breeding> by_island{};   ///< Unless it is empty, it overrides the rates and the elite.
-    ChangeCost change_cost{};            ///< It needs a `start_from`.
+    std::optional<Schedule> start_from{};  ///< A valid schedule to found the islands on.
+    std::vector<Breeding> by_island{};     ///< Unless it is empty, it overrides the rates and the elite.
+    ChangeCost change_cost{};              ///< It needs a `start_from`.
 
     [[nodiscard]] Breeding breeding(int island) const {
         return by_island.empty() ? Breeding{crossover_rate, mutation_rate, elite} : by_island[island];
     }
 };
 
-/// An algorithm's defaults that are measured in generations, and so depend on how long one takes.
-struct Pace {
-    int round_generations = 1;                ///< The length of a control round.
-    int migration_interval = 1;               ///< The default length of an epoch.
-    int migrants = 1;                         ///< The default number sent along an edge.
-    std::optional<std::int64_t> generations;  ///< This and `stall` are the budget when the user gives none.
-    std::optional<std::int64_t> stall;
+/// What an algorithm does unless the user says otherwise.
+struct Defaults {
+    SearchSettings settings;
+    int migration_interval = 1;                 ///< The length of an epoch.
+    int migrants = 1;                           ///< The number sent along an edge.
+    std::optional<std::int64_t> generations{};  ///< This and `stall` are the budget.
+    std::optional<std::int64_t> stall{};
 };
 
-/// The defaults depend on the shape of the instance and on the objective alone.
-[[nodiscard]] SearchSettings default_settings(Algorithm algorithm, const Instance& instance, Objective objective);
-[[nodiscard]] Pace default_pace(Algorithm algorithm, const Instance& instance, Objective objective);
+/// They depend on the shape of the instance and on the objective alone. Finding them may take a whole presolve.
+[[nodiscard]] Defaults defaults_of(Algorithm algorithm, const Instance& instance, Objective objective);
+
+/// The length of a control round, which depends on how long the algorithm's generations take.
+[[nodiscard]] int round_generations(Algorithm algorithm);
 
 }  // namespace isleplan

@@ -84,8 +84,8 @@ std::int64_t decode_all(ga::BatchDecoder& decoder, std::span<Individual> individ
 class EndlessGa {
 public:
     explicit EndlessGa(const Instance& instance)
-        : search_(make_ga(instance, default_settings(Algorithm::ga, instance, Objective::makespan), 1)),
-          generations_(default_pace(Algorithm::ga, instance, Objective::makespan).generations.value_or(0)) {}
+        : search_(make_ga(instance, defaults_of(Algorithm::ga, instance, Objective::makespan).settings, 1)),
+          generations_(defaults_of(Algorithm::ga, instance, Objective::makespan).generations.value_or(0)) {}
 
     std::int64_t advance() {
         if (island_.generation == generations_) {

@@ -49,11 +49,11 @@ TEST(OneResult, EveryTopologyAgreesAcrossLayouts) {
 TEST(OneResult, TheRealSearchesAgreeAcrossRanksThreadsAndResumptions) {
     const Instance instance = random_instance(3, {.parts = 12, .operations_per_part = 6});
     for (const Algorithm algorithm : {Algorithm::ga, Algorithm::memetic}) {
-        SearchSettings search_settings = default_settings(algorithm, instance, Objective::makespan);
+        SearchSettings search_settings = defaults_of(algorithm, instance, Objective::makespan).settings;
         search_settings.population = 4;
         EvolutionSettings settings = settings_for(3, "biring", generations(4));
         settings.migration.interval = 1;
-        settings.round_generations = default_pace(algorithm, instance, Objective::makespan).round_generations;
+        settings.round_generations = round_generations(algorithm);
         const auto run = [&](int ranks, int threads, std::optional<RunState> resume) {
             return evolve_on(ranks, *make_search(instance, search_settings, {}, threads), settings, {},
                              std::move(resume));

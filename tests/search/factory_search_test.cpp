@@ -36,7 +36,7 @@ TEST(FactorySearch, MemeticReachesTheOptimumOfTinyFactories) {
         for (const Objective objective : test::all_objectives) {
             SCOPED_TRACE(testing::Message() << seed << ' ' << objective_name(objective));
             const Score optimum = test::brute_force_optimum(instance, objective);
-            const SearchSettings settings = default_settings(Algorithm::memetic, instance, objective);
+            const SearchSettings settings = defaults_of(Algorithm::memetic, instance, objective).settings;
             EXPECT_EQ(expect_sound_search(instance, settings, 20, optimum), optimum);
         }
     }
@@ -47,7 +47,8 @@ TEST(FactorySearch, MemeticReachesTheLeastTotalWithACostOfChanges) {
         SCOPED_TRACE(seed);
         const Instance instance = test::random_factory(seed, test::tiny);
         if (Remainder(instance, Objective::makespan).skips_options()) continue;
-        SearchSettings settings = default_settings(Algorithm::memetic, instance, test::all_objectives.at(seed / 3 % 3));
+        SearchSettings settings =
+            defaults_of(Algorithm::memetic, instance, test::all_objectives.at(seed / 3 % 3)).settings;
         settings.start_from = test::random_schedule(instance, seed);
         settings.change_cost = {Time{1} << (seed % 8), test::plan_of(instance, *settings.start_from).places};
         const Score optimum = test::brute_force_optimum(instance, settings.objective, settings.change_cost);
@@ -62,7 +63,7 @@ TEST(FactorySearch, BothAlgorithmsGiveValidSchedules) {
         const Objective objective = test::all_objectives.at(seed % 3);
         const Score bound = score_lower_bound(instance, objective);
         for (const Algorithm algorithm : {Algorithm::memetic, Algorithm::ga}) {
-            SearchSettings settings = default_settings(algorithm, instance, objective);
+            SearchSettings settings = defaults_of(algorithm, instance, objective).settings;
             settings.population = 3;
             if (seed % 4 == 0) settings.start_from = test::random_schedule(instance, seed);
             if (seed % 8 == 0) settings.change_cost = {5, test::plan_of(instance, *settings.start_from).places};
@@ -76,7 +77,7 @@ TEST(FactorySearch, OneCalendarChangesNothingButTheClock) {
     Instance on_shifts = plain;
     on_shifts.calendars = {{.hours = {1440, {{360, 840}}, {}, {{2880, 4320}}}}};
     const auto best_of = [](const Instance& instance) {
-        const SearchSettings settings = default_settings(Algorithm::memetic, instance, Objective::makespan);
+        const SearchSettings settings = defaults_of(Algorithm::memetic, instance, Objective::makespan).settings;
         return test::evolved(*make_search(instance, settings, {}, 1), 1).best;
     };
     const Individual twin = best_of(plain);
@@ -96,7 +97,7 @@ TEST(FactorySearch, PartsThatOnlyContinueEachOtherAreSearchedAsOneRoute) {
         operation.needs = std::exchange(operation.after, {});
     }
     const auto best_of = [](const Instance& instance) {
-        const SearchSettings settings = default_settings(Algorithm::memetic, instance, Objective::makespan);
+        const SearchSettings settings = defaults_of(Algorithm::memetic, instance, Objective::makespan).settings;
         return test::evolved(*make_search(instance, settings, {}, 1), 1).best;
     };
     EXPECT_EQ(best_of(in_pieces), best_of(plain));

@@ -48,20 +48,19 @@ void check_weighted_sums(const Instance& instance, const Options& options, Fault
 }
 
 Options default_options(const Instance& instance, const Options& given, int islands) {
-    const Algorithm algorithm = algorithm_of(given);
-    const SearchSettings settings = default_settings(algorithm, instance, objective_of(given));
-    const Pace pace = default_pace(algorithm, instance, objective_of(given));
+    const auto [settings, migration_interval, migrants, generations, stall] =
+        defaults_of(algorithm_of(given), instance, objective_of(given));
     const std::int64_t population = given.integer("population").value_or(settings.population);
     Options defaults{{"islands", islands},
                      {"population", population},
                      {"crossover-rate", settings.crossover_rate},
                      {"mutation-rate", settings.mutation_rate},
                      {"elite", std::min<std::int64_t>(settings.elite, population)},
-                     {"migration-interval", pace.migration_interval},
-                     {"migrants", std::min<std::int64_t>(pace.migrants, population)}};
+                     {"migration-interval", migration_interval},
+                     {"migrants", std::min<std::int64_t>(migrants, population)}};
     if (!has_budget(given)) {
-        if (pace.generations) defaults.set("generations", *pace.generations);
-        if (pace.stall) defaults.set("stall", *pace.stall);
+        if (generations) defaults.set("generations", *generations);
+        if (stall) defaults.set("stall", *stall);
     }
     return defaults.over(fixed_defaults(OptionKind::search));
 }

@@ -84,8 +84,7 @@ std::vector<Breeding> breeding_by_island(const Options& options) {
 }
 
 SearchSettings search_settings(const Instance& instance, const ResolvedOptions& resolved) {
-    SearchSettings settings =
-        default_settings(algorithm_of(resolved.options), instance, objective_of(resolved.options));
+    SearchSettings settings{.algorithm = algorithm_of(resolved.options), .objective = objective_of(resolved.options)};
     if (settings.algorithm == Algorithm::ga) {
         settings.decoder = resolved.options.text("decoder") == "path" ? Decoder::path : Decoder::rounds;
     }
@@ -111,7 +110,7 @@ EvolutionSettings evolution_settings(const Instance& instance, const ResolvedOpt
     settings.is_dynamic = options.text("topology") == dynamic_topology;
     settings.migration_by_island = migration_by_island(resolved);
     settings.migration = settings.migration_by_island.front();
-    settings.round_generations = default_pace(algorithm_of(options), instance, objective_of(options)).round_generations;
+    settings.round_generations = round_generations(algorithm_of(options));
     settings.budget = {.generations = options.integer("generations"),
                        .evaluations = options.integer("evaluations"),
                        .stall = options.integer("stall"),

@@ -165,19 +165,13 @@ std::unique_ptr<Search> make_memetic(const Instance& instance, const SearchSetti
         });
 }
 
-SearchSettings memetic_settings(const Instance& instance, Objective objective) {
+Defaults memetic_defaults(const Instance& instance, Objective objective) {
     const memetic::Method method = memetic::method_for(instance, objective);
-    SearchSettings settings;
-    settings.objective = objective;
-    settings.population = method.population;
-    settings.crossover_rate = method.crossover_rate;
-    settings.mutation_rate = method.mutation_rate;
-    return settings;
-}
-
-Pace memetic_pace(const Instance& instance, Objective objective) {
-    const memetic::Method method = memetic::method_for(instance, objective);
-    return {.round_generations = 1, .migration_interval = 1, .migrants = 1, .generations = {}, .stall = method.stall};
+    return {.settings = {.objective = objective,
+                         .population = method.population,
+                         .crossover_rate = method.crossover_rate,
+                         .mutation_rate = method.mutation_rate},
+            .stall = method.stall};
 }
 
 }  // namespace isleplan

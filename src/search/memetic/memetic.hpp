@@ -10,7 +10,6 @@ namespace isleplan {
 [[nodiscard]] std::unique_ptr<Search> make_memetic(const Instance& instance, const SearchSettings& settings,
                                                    Score lower_bound, int threads);
 
-[[nodiscard]] SearchSettings memetic_settings(const Instance& instance, Objective objective);
-[[nodiscard]] Pace memetic_pace(const Instance& instance, Objective objective);
+[[nodiscard]] Defaults memetic_defaults(const Instance& instance, Objective objective);
 
 }  // namespace isleplan

@@ -191,7 +191,7 @@ TEST(GaDiversity, RunsFromCopiesToAllPermutations) {
 
 TEST(Ga, FindsThePapersResultInEachOf20Seeds) {
     const Instance instance = example("moon-5x21-fixed.json");
-    SearchSettings settings = default_settings(Algorithm::ga, instance, Objective::makespan);
+    SearchSettings settings = defaults_of(Algorithm::ga, instance, Objective::makespan).settings;
     for (settings.seed = 1; settings.seed <= 20; ++settings.seed) {
         EXPECT_EQ(evolved(instance, settings, 200).front().best.score.makespan, 1363) << "seed " << settings.seed;
     }

@@ -23,14 +23,15 @@ using test::never;
 Instance shipped(const std::string& name) { return read_instance(ISLEPLAN_INSTANCES "/" + name + ".json").instance; }
 
 SearchSettings settings_for(const Instance& instance, int population, Objective objective = Objective::makespan) {
-    SearchSettings settings = default_settings(Algorithm::memetic, instance, objective);
+    SearchSettings settings = defaults_of(Algorithm::memetic, instance, objective).settings;
     settings.population = population;
     return settings;
 }
 
 void expect_the_optimum(const Instance& instance, Objective objective) {
     const Score optimum = test::brute_force_optimum(instance, objective);
-    const auto search = make_search(instance, default_settings(Algorithm::memetic, instance, objective), optimum, 1);
+    const auto search =
+        make_search(instance, defaults_of(Algorithm::memetic, instance, objective).settings, optimum, 1);
     const Individual best = evolved(*search, 20, optimum).best;
     EXPECT_EQ(best.score, optimum);
     EXPECT_EQ(score_of(instance, search->schedule(best), objective), optimum);
@@ -74,7 +75,7 @@ TEST(Memetic, ReachesTheLeastSumOnOneMachine) {
 TEST(Memetic, ReachesThePapersOptimaInEverySeed) {
     for (const auto& [name, optimum] : {std::pair{"moon-5x21-fixed", 1363}, {"moon-5x21", 1229}}) {
         const Instance instance = shipped(name);
-        SearchSettings settings = default_settings(Algorithm::memetic, instance, Objective::makespan);
+        SearchSettings settings = defaults_of(Algorithm::memetic, instance, Objective::makespan).settings;
         for (settings.seed = 1; settings.seed <= 20; ++settings.seed) {
             const auto search = make_search(instance, settings, makespan_score(optimum), 1);
             EXPECT_EQ(evolved(*search, 100, makespan_score(optimum)).best.score.makespan, optimum)
@@ -85,7 +86,7 @@ TEST(Memetic, ReachesThePapersOptimaInEverySeed) {
 
 TEST(Memetic, EscapesTheTrapOfOperationsOfNoLengthInEverySeed) {
     const Instance instance = shipped("cases/beyond/zero-times-trap");
-    SearchSettings settings = default_settings(Algorithm::memetic, instance, Objective::flow_time);
+    SearchSettings settings = defaults_of(Algorithm::memetic, instance, Objective::flow_time).settings;
     const Score optimum{190, 38};
     for (settings.seed = 1; settings.seed <= 20; ++settings.seed) {
         EXPECT_EQ(evolved(*make_search(instance, settings, optimum, 1), 20, optimum).best.score, optimum)
@@ -100,7 +101,7 @@ TEST(Memetic, PrefersFewerMovesBetweenPlants) {
     instance.parts[0].release = 100'000;
     for (OperationId id = 0; id < instance.parts[0].end_operation(); ++id)
         instance.operations[id].alternatives.resize(1);
-    const SearchSettings settings = default_settings(Algorithm::memetic, instance, Objective::makespan);
+    const SearchSettings settings = defaults_of(Algorithm::memetic, instance, Objective::makespan).settings;
     const auto search = make_search(instance, settings, score_lower_bound(instance, Objective::makespan), 1);
     EXPECT_EQ(plant_moves(instance, search->schedule(evolved(*search, 3).best)), 0);
 }
@@ -141,7 +142,7 @@ TEST(Memetic, DependsNeitherOnThreadsNorOnOtherIslands) {
 class CarriedCooling : public testing::Test {
 protected:
     const Instance instance = generate_instance({.parts = 32, .due_factor = 0.8, .shape = "far-twins"});
-    const SearchSettings settings = default_settings(Algorithm::memetic, instance, Objective::tardiness);
+    const SearchSettings settings = defaults_of(Algorithm::memetic, instance, Objective::tardiness).settings;
     const memetic::Problem problem{instance, settings.objective};
     const memetic::OffspringContext context{problem, settings, {}};
     const std::unique_ptr<Search> search = make_search(instance, settings, {}, 2);

@@ -49,7 +49,7 @@ Kernel kernel_for(const Instance& instance, Objective objective = Objective::mak
 
 /// Returns the best scores of the founders and of generation `last`, whose members must all be sound.
 std::pair<Score, Score> expect_sound_search(const Instance& instance, Objective objective, int last, int threads = 2) {
-    const auto search = make_search(instance, default_settings(Algorithm::memetic, instance, objective),
+    const auto search = make_search(instance, defaults_of(Algorithm::memetic, instance, objective).settings,
                                     score_lower_bound(instance, objective), threads);
     Island island = test::evolved(*search, 0);
     const Score founders = island.best.score;

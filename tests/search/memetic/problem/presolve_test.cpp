@@ -117,7 +117,7 @@ TEST(Presolve, AScheduleOnDroppedAlternativesStillGivesASolutionOfItsScore) {
 
 Individual best_after_two_generations(const InstanceSpec& spec, Objective objective) {
     const Instance instance = build_instance(spec);
-    const auto search = make_search(instance, default_settings(Algorithm::memetic, instance, objective),
+    const auto search = make_search(instance, defaults_of(Algorithm::memetic, instance, objective).settings,
                                     score_lower_bound(instance, objective), 1);
     return test::evolved(*search, 2).best;
 }

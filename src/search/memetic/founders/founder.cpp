@@ -1,5 +1,6 @@
 #include "search/memetic/founders/founder.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "search/memetic/founders/balance.hpp"
@@ -18,12 +19,21 @@ constexpr struct {
     double setup_weight_by_due_dates = 0.3;
     double least_tolerance = 2;  ///< Of loads that are level by due date.
     double most_tolerance = 40;
-    double plan_noise = 0.1;   ///< The most that an operation's work is raised when plans are picked, as a share.
-    int polls_of_grace = 200;  ///< The plain rules go on for this many polls after a halt, enough for most shops.
+    double plan_noise = 0.1;  ///< The most that an operation's work is raised when plans are picked, as a share.
 } tuning;
 
 void keep_better(ScoredSolution& best, std::optional<ScoredSolution> other) {
     if (other && other->score < best.score) best = std::move(*other);
+}
+
+Halt delayed(const Halt& halt, std::chrono::milliseconds delay) {
+    using std::chrono::steady_clock;
+    return [&halt, delay, first_heard = steady_clock::time_point::max()]() mutable {
+        if (!halt()) return false;
+        const steady_clock::time_point now = steady_clock::now();
+        first_heard = std::min(first_heard, now);
+        return now - first_heard >= delay;
+    };
 }
 
 DispatchRule draw_rule(Random& random) {
@@ -107,8 +117,7 @@ Skipped draw_plans(const Problem& problem, bool has_noise, Random& random) {
 
 ScoredSolution first_founder(const Problem& problem, Founding founding, const std::optional<Schedule>& start_from,
                              Random& random, const Halt& halt) {
-    int polls_left = tuning.polls_of_grace;
-    const Halt late_halt = [&] { return halt() && --polls_left < 0; };
+    const Halt late_halt = delayed(halt, founding.grace);
     const Skipped skipped = draw_plans(problem, false, random);
     DispatchRule plain{.by_due_dates = problem.has(Feature::weighted_sum)};
     ScoredSolution best;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <chrono>
+
 #include "search/memetic/founders/simulation.hpp"
 
 namespace isleplan::memetic {
@@ -9,13 +11,15 @@ struct Founding {
     int draws = 1;         ///< It is the best of this many draws of rules, plans and machines.
     int draws_by_due = 0;  ///< And of this many more for a sum, which are much quicker.
     bool paces = false;    ///< Whether `paced_solution` is tried too.
+    /// How long the plain rules go on after a halt. That is enough for a job shop of a million operations.
+    std::chrono::milliseconds grace{800};
 };
 
 /// The plans of least work. With noise, each operation's work is raised a little at random.
 [[nodiscard]] Skipped draw_plans(const Problem& problem, bool has_noise, Random& random);
 
 /// An island's first founder. It is never worse than the plain dispatch rule or than the schedule to start from, so it
-/// applies that rule even after a halt.
+/// applies that rule even after a halt. Only when the grace is over does it book the rest in haste.
 [[nodiscard]] ScoredSolution first_founder(const Problem& problem, Founding founding,
                                            const std::optional<Schedule>& start_from, Random& random, const Halt& halt);
 

@@ -16,6 +16,8 @@
 namespace isleplan::memetic {
 namespace {
 
+constexpr Founding with_ample_grace{.grace = std::chrono::hours(1)};
+
 const Halt always = [] { return true; };
 
 void expect_valid_and_scored(const Problem& problem, const std::optional<ScoredSolution>& built, Objective objective) {
@@ -49,11 +51,14 @@ TEST(Founders, TheFirstHearsAHaltInALargeShopAndIsStillWhole) {
     const Problem problem(instance, Objective::makespan);
     Random random{1};
     int polls = 0;
-    const ScoredSolution hasty = first_founder(problem, {}, std::nullopt, random, [&] { return ++polls > 0; });
+    const ScoredSolution hasty = first_founder(problem, {.grace = {}}, {}, random, [&] { return ++polls > 100; });
     expect_valid_and_scored(problem, hasty, Objective::makespan);
     // A whole simulation has a poll for every 500 operations.
-    EXPECT_LT(polls, instance.operation_count() / 600);
-    EXPECT_GT(polls, 100);
+    EXPECT_LT(polls, 110);
+    polls = 0;
+    const ScoredSolution whole = first_founder(problem, with_ample_grace, {}, random, [&] { return ++polls > 0; });
+    EXPECT_GT(polls, instance.operation_count() / 600);
+    EXPECT_LT(whole.score, hasty.score);
 }
 
 TEST(Founders, AQueueGivesTheLeastLeewayAtAnyMoment) {
@@ -117,7 +122,8 @@ TEST(Founders, TheFirstIsNoWorseThanThePlainRuleOnALongQueueEvenAfterAHalt) {
         const Instance instance = long_queue(1'000, machines);
         Random random{1};
         const Problem problem(instance, Objective::tardiness);
-        EXPECT_LE(first_founder(problem, {}, {}, random, always).score.value, tardiness_by_the_rule(instance))
+        EXPECT_LE(first_founder(problem, with_ample_grace, {}, random, always).score.value,
+                  tardiness_by_the_rule(instance))
             << machines;
     }
 }
@@ -130,7 +136,7 @@ TEST(Founders, PartsWithoutADueDateComeLastByLeastWork) {
                                                         {.name = "middle", .operations = {{"3", {{"m", 5}}}}}}});
     Random random{1};
     const Problem problem(instance, Objective::tardiness);
-    EXPECT_EQ(first_founder(problem, {}, {}, random, always).solution.order, (std::vector{2, 1, 3, 0}));
+    EXPECT_EQ(first_founder(problem, with_ample_grace, {}, random, always).solution.order, (std::vector{2, 1, 3, 0}));
 }
 
 TEST(Founders, AHaltEndsTheBuildingOfOne) {

@@ -103,18 +103,19 @@ private:
         const bool has_only_chains =
             std::ranges::all_of(instance_.parts, [&](const Part& part) { return is_chain(part); });
         for (const Part& part : instance_.parts) {
-            sheet.rows.push_back({{part.name},
-                                  count_cell(part.lot),
-                                  part.unit_load == part.lot ? Cell{} : count_cell(part.unit_load),
-                                  part.release == 0 ? Cell{} : moment(part.release),
-                                  part.due ? deadline(*part.due) : Cell{},
-                                  part.weight == 1 ? Cell{} : count_cell(part.weight),
-                                  part.hand_over == whole_share
-                                      ? Cell{}
-                                      : Cell{Decimal{part.hand_over, most_decimals}.text(), Cell::Kind::number},
-                                  {has_only_chains  ? ""
-                                   : is_chain(part) ? "yes"
-                                                    : "no"}});
+            const auto& [name, lot, unit_load, release, first_operation, operation_count, due, weight, hand_over] =
+                part;
+            sheet.rows.push_back(
+                {{name},
+                 count_cell(lot),
+                 unit_load == lot ? Cell{} : count_cell(unit_load),
+                 release == 0 ? Cell{} : moment(release),
+                 due ? deadline(*due) : Cell{},
+                 weight == 1 ? Cell{} : count_cell(weight),
+                 hand_over == whole_share ? Cell{} : Cell{Decimal{hand_over, most_decimals}.text(), Cell::Kind::number},
+                 {has_only_chains  ? ""
+                  : is_chain(part) ? "yes"
+                                   : "no"}});
         }
         sheet.drop_empty_columns();
         return sheet;
@@ -145,21 +146,22 @@ private:
     /// What belongs to the operation stands in its first row.
     void add_operation(Worksheet& sheet, OperationId id, bool in_order) const {
         const Operation& operation = instance_.operations[id];
-        const Part& part = instance_.part_of(id);
-        std::vector<Cell> own{operation.wait == 0 ? Cell{} : length(operation.wait),
-                              in_order ? Cell{} : list_cell(instance_.operations, operation.after),
-                              list_cell(instance_.parts, operation.needs),
-                              {needs_families_ ? families_[operation.family] : ""},
-                              yes_cell(operation.unbroken)};
+        const auto& [name, part_id, family, alternatives, after, setups, wait, unbroken, needs, by_worker] = operation;
+        const Part& part = instance_.parts[part_id];
+        std::vector<Cell> own{wait == 0 ? Cell{} : length(wait),
+                              in_order ? Cell{} : list_cell(instance_.operations, after),
+                              list_cell(instance_.parts, needs),
+                              {needs_families_ ? families_[family] : ""},
+                              yes_cell(unbroken)};
         for (const Staffing& way : rows_of(operation)) {
             std::vector<Cell>& row = sheet.rows.emplace_back(
                 std::vector<Cell>{{part.name},
                                   count_cell(std::int64_t{10} * (id - part.first_operation + 1)),
-                                  {operation.name},
+                                  {name},
                                   {instance_.machines[way.machine].name},
                                   way.worker == none ? Cell{} : list_cell(instance_.workers, std::array{way.worker}),
                                   length(way.unit_time),
-                                  operation.setups.empty() ? Cell{} : length(operation.own_setup(way.machine))});
+                                  setups.empty() ? Cell{} : length(operation.own_setup(way.machine))});
             std::ranges::move(std::exchange(own, std::vector<Cell>(own.size())), std::back_inserter(row));
             std::ranges::move(fixed_cells(id, way), std::back_inserter(row));
         }
@@ -182,11 +184,12 @@ private:
     [[nodiscard]] Worksheet machines() const {
         Worksheet sheet{"machines", {"machine", "plant", "available_from", "initial_family", "unattended"}};
         for (const Machine& machine : instance_.machines) {
-            sheet.rows.push_back({{machine.name},
-                                  {instance_.plants[machine.plant].name},
-                                  machine.available_from == 0 ? Cell{} : moment(machine.available_from),
-                                  {machine.initial_family == none ? "" : families_[machine.initial_family]},
-                                  yes_cell(machine.unattended)});
+            const auto& [name, plant, available_from, setup_times, initial_family, own_workers, unattended] = machine;
+            sheet.rows.push_back({{name},
+                                  {instance_.plants[plant].name},
+                                  available_from == 0 ? Cell{} : moment(available_from),
+                                  {initial_family == none ? "" : families_[initial_family]},
+                                  yes_cell(unattended)});
         }
         sheet.drop_empty_columns();
         return sheet;
@@ -292,7 +295,7 @@ private:
 }  // namespace
 
 std::string instance_to_workbook(const Instance& instance) {
-    // A new member stops this binding from compiling: write and read it before you add it here.
+    // A new member stops this binding from compiling, or one above: write and read it before you bind it.
     [[maybe_unused]] const auto& [name, note, plants, machines, parts, operations, plant_transport, families,
                                   setup_times, setup_mode, choices, decimals, calendars, unbroken_setups, fixed, now,
                                   clock, workers] = instance;

@@ -213,17 +213,18 @@ private:
     void span(Span span) { text_ += fmt::format("[{}, {}]", moment(span.from), moment(span.until)); }
 
     void part(const Part& part) {
+        const auto& [name, lot, unit_load, release, first_operation, operation_count, due, weight, hand_over] = part;
         open('{');
-        member("name") += json_string(part.name);
-        if (part.lot != 1) member("lot") += std::to_string(part.lot);
-        if (common_unit_load_ == 0 && part.unit_load != part.lot) member("unit_load") += std::to_string(part.unit_load);
-        if (part.release != 0) member("release") += moment(part.release);
-        if (part.due) member("due") += moment(*part.due);
-        if (part.weight != 1) member("weight") += std::to_string(part.weight);
-        if (part.hand_over != whole_share) member("hand_over") += Decimal{part.hand_over, most_decimals}.text();
-        list("operations", std::span(instance_.operations).subspan(part.first_operation, part.operation_count),
+        member("name") += json_string(name);
+        if (lot != 1) member("lot") += std::to_string(lot);
+        if (common_unit_load_ == 0 && unit_load != lot) member("unit_load") += std::to_string(unit_load);
+        if (release != 0) member("release") += moment(release);
+        if (due) member("due") += moment(*due);
+        if (weight != 1) member("weight") += std::to_string(weight);
+        if (hand_over != whole_share) member("hand_over") += Decimal{hand_over, most_decimals}.text();
+        list("operations", std::span(instance_.operations).subspan(first_operation, operation_count),
              &Writer::operation);
-        const std::span<const Choice> choices = instance_.choices_of(instance_.operations[part.first_operation].part);
+        const std::span<const Choice> choices = instance_.choices_of(instance_.operations[first_operation].part);
         if (!choices.empty()) list("choices", choices, &Writer::choice);
         close('}');
     }
@@ -240,22 +241,23 @@ private:
     }
 
     void operation(const Operation& operation) {
-        text_ += R"({"name": )" + json_string(operation.name) + R"(, "times": )";
-        one_line("{}", operation.alternatives, [&](const Alternative& alternative) {
+        const auto& [name, part, family, alternatives, after, setups, wait, unbroken, needs, by_worker] = operation;
+        text_ += R"({"name": )" + json_string(name) + R"(, "times": )";
+        one_line("{}", alternatives, [&](const Alternative& alternative) {
             return machine_name(alternative.machine) + ": " + unit_time(operation, alternative);
         });
-        if (!operation.needs.empty()) {
+        if (!needs.empty()) {
             text_ += R"(, "needs": )";
-            one_line("[]", operation.needs, [&](PartId id) { return json_string(instance_.parts[id].name); });
+            one_line("[]", needs, [&](PartId id) { return json_string(instance_.parts[id].name); });
         }
-        if (!operation.after.empty()) {
+        if (!after.empty()) {
             text_ += R"(, "after": )";
-            one_line("[]", operation.after, [&](OperationId id) { return json_string(instance_.operations[id].name); });
+            one_line("[]", after, [&](OperationId id) { return json_string(instance_.operations[id].name); });
         }
-        if (lists_families_) text_ += R"(, "family": )" + json_string(instance_.families[operation.family]);
-        if (!operation.setups.empty()) own_setups(operation);
-        if (operation.wait != 0) text_ += R"(, "wait": )" + time(operation.wait);
-        if (operation.unbroken) text_ += R"(, "unbroken": true)";
+        if (lists_families_) text_ += R"(, "family": )" + json_string(instance_.families[family]);
+        if (!setups.empty()) own_setups(operation);
+        if (wait != 0) text_ += R"(, "wait": )" + time(wait);
+        if (unbroken) text_ += R"(, "unbroken": true)";
         if (const Fixed* fixed =
                 instance_.fixed_of(static_cast<OperationId>(&operation - instance_.operations.data()))) {
             text_ += fmt::format(R"(, "fixed": {{"machine": {}, "start": {}{}{}}})", machine_name(fixed->machine),
@@ -334,7 +336,7 @@ private:
 
 std::string instance_to_json(const Instance& instance, Moments moments) {
     // An instance travels between ranks and into run files as this text. A new member stops this binding from
-    // compiling: write it in the Writer and read it in instance_reader.cpp before you add it here.
+    // compiling, or that of a part or an operation: write it and read it in instance_reader.cpp before you bind it.
     [[maybe_unused]] const auto& [name, note, plants, machines, parts, operations, plant_transport, families,
                                   setup_times, setup_mode, choices, decimals, calendars, unbroken_setups, fixed, now,
                                   clock, workers] = instance;

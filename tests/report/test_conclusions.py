@@ -76,6 +76,13 @@ def test_a_race_is_corrected_for_every_choice_that_it_had():
     assert (len(against.tests), against.comparisons) == (4, 80)
 
 
+@pytest.mark.parametrize(("dropped", "blames_the_race"), [("c", True), ("ab", True), ("b", False)])
+def test_more_seeds_are_not_advised_where_a_race_would_not_run_them(dropped, blames_the_race):
+    said = conclusion(findings([[0, 30, 60]], 4, design=Design("c", frozenset(dropped), looks=20)))
+    assert ("stopped runs too early for a test against the control, “c”" in said) == blames_the_race
+    assert ("too few seeds" in said) != blames_the_race
+
+
 @pytest.mark.parametrize(("instances", "seeds", "deviation"), [(1, 5, 0.7), (1, 30, 0.4), (3, 3, 0.7), (8, 10, 10)])
 def test_equal_configurations_are_seldom_said_to_differ(instances, seeds, deviation):
     # At most 5 are due. Eight instances, each tested alone, would give about 30.

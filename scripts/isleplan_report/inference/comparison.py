@@ -69,6 +69,12 @@ class Comparison:
         return any(test.can_pass for test in self.tests)
 
     @property
+    def cut_short(self) -> bool:
+        """Whether a race left every pair too few runs, which more seeds would not mend."""
+        pairs = [(self.names[test.first], self.names[test.second]) for test in self.tests]
+        return bool(pairs) and not self.enough_seeds and not any(map(self.design.dropped.isdisjoint, pairs))
+
+    @property
     def least_holm_p(self) -> float:
         return min((test.holm_p for test in self.tests), default=1.0)
 

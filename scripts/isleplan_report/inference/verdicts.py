@@ -62,6 +62,11 @@ def verdict(comparison: Comparison) -> str:
         return _UNTESTED
     if not comparison.tests:
         return _nothing_to_compare(comparison)
+    if comparison.cut_short:
+        return (
+            f"The race stopped runs too early for a test against the control, {quoted(comparison.names[0])}, so there "
+            "is no winner. That takes a study without a race."
+        )
     if not comparison.enough_seeds:
         return f"There are too few seeds to tell the configurations apart, so there is no winner. {missed(comparison)}"
     if not comparison.wins:
@@ -144,6 +149,8 @@ def _lead(comparison: Comparison, test: PairTest) -> str:
 
 def missed(comparison: Comparison) -> str:
     """What a comparison that has found nothing leaves open."""
+    if comparison.cut_short:
+        return "The race stopped runs too early for a difference of any size to be found."
     found = sensitivity(comparison)
     if not comparison.enough_seeds:
         said = f"No difference of any size could be found: that takes at least {seeds_needed(comparison)} seeds."

@@ -246,6 +246,8 @@ def _across_instances(study: Study, comparisons: Sequence[Comparison]) -> list[B
 def _finding(comparison: Comparison) -> str:
     if not comparison.ranked:
         return "not put to the test: no migrant landed"
+    if comparison.cut_short:
+        return "the race stopped runs too early"
     if not comparison.enough_seeds:
         return "too few seeds" if comparison.tests else "nothing to compare"
     if comparison.winner is not None:

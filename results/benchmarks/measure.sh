@@ -21,6 +21,7 @@ program=${ISLEPLAN:-build/isleplan}
 plants=(plants choices due new-plants new-choices new-due)
 textbook=(brandimarte dauzere rdata half-flexible hudata jobshop openshop sop ipps-test and-or lawrence-due
     tardiness-fjsp wtsds edata behnke fattahi new-jsp)
+large=(jsp-large jsp-hard plants-large jsp-million)
 shapes=(instances/shapes/{campaigns,far-twins,stages,streaming}-50.json)
 due_shapes=("${shapes[@]/-50/-due-50}")
 
@@ -32,6 +33,15 @@ run() {
 compare() {
     run --sets "${@:2}"
     run --solver cp-sat --seeds 1 --time-scale "$1" --sets "${@:2}"
+}
+
+# The two programs take turns, set by set.
+beside_release() {
+    local set
+    for set in "$@"; do
+        run --sets "$set" --program "$RELEASE" --results "$out/release-1.1.0"
+        run --sets "$set" --baseline "$out/release-1.1.0"
+    done
 }
 
 islands() {
@@ -50,7 +60,12 @@ table_factories() {
     run --solver cp-sat --sets "${sets[@]}"
 }
 
-table_workers() { compare 1 sops mops lops dag dag-open workers operators; }
+# CP-SAT's model of lops50 takes over 24 GB, and lops70 is larger still.
+table_workers() {
+    compare 1 sops mops dag dag-open workers operators
+    run --sets lops
+    run --solver cp-sat --seeds 1 --sets lops --instances lops{1,5,10,20,30}
+}
 
 table_textbook() {
     compare 3 "${textbook[@]}"
@@ -58,16 +73,9 @@ table_textbook() {
     run --solver ga --seeds 1 --sets plants brandimarte dauzere --instances plants-20x86 mk10 13a # For the figure.
 }
 
-table_large() { run --sets jsp-large jsp-hard plants-large jsp-million; }
+table_large() { run --sets "${large[@]}"; }
 
-# The two programs take turns, set by set.
-table_release() {
-    local set
-    for set in "${plants[@]}" "${textbook[@]}"; do
-        run --sets "$set" --program "$RELEASE" --results "$out/release-1.1.0"
-        run --sets "$set" --baseline "$out/release-1.1.0"
-    done
-}
+table_release() { beside_release "${plants[@]}" "${textbook[@]}" "${large[@]}"; }
 
 table_islands() {
     "$program" generate --shape far-twins --parts 400 --due --seed 8191 >build/far-twins-due-400.json

@@ -15,7 +15,17 @@ from pathlib import Path
 PERIOD, OPENS, CLOSES = 1440, 360, 840
 TEN_YEARS = 3650 * PERIOD
 SHIFTS = {"calendars": [{"period": PERIOD, "open": [[OPENS, CLOSES]]}]}
-VARIANTS = {"plain": {}, "on shifts": SHIFTS, "ten years on": SHIFTS | {"now": TEN_YEARS}}
+
+
+def variants(shop):
+    """The last one's closure lies beyond any schedule, so only the kind of search differs."""
+    closure = {"machines": shop["plants"][0]["machines"][:1], "closed": [[TEN_YEARS, TEN_YEARS + PERIOD]]}
+    return {
+        "plain": {},
+        "on shifts": SHIFTS,
+        "ten years on": SHIFTS | {"now": TEN_YEARS},
+        "hours differ": {"calendars": [*SHIFTS["calendars"], closure]},
+    }
 
 
 def open_time(moment):
@@ -32,7 +42,7 @@ def main(program, generations, *instances):
         file, out = Path(scratch) / "shop.json", Path(scratch) / "run.h5"
         for instance in instances:
             shop = run("convert", instance)
-            for name, keys in VARIANTS.items():
+            for name, keys in variants(shop).items():
                 file.write_text(json.dumps(shop | keys))
                 options = "--threads", 2, "--generations", generations, "--json", "--out", out, "--force"
                 results = [run("solve", file, *options, "--seed", seed) for seed in (1, 2, 3)]

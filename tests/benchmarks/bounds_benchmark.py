@@ -1,6 +1,6 @@
-"""How far the lower bound lies below the best schedule, and how much of an earlier program's gap it closes.
+"""How far the lower bound lies below the best schedule, and how much of release 1.1.0's gap it closes.
 
-usage: bounds_benchmark.py PROGRAM EARLIER_PROGRAM
+usage: bounds_benchmark.py PROGRAM RELEASE
 
 The best value is the least of one run of 3 s on one thread and of the values that are shipped with the instances.
 """
@@ -28,6 +28,7 @@ SHIPPED = {
     "plants": ["plants-*.json", "ragged-*.json", "choices-[0-9]*.json", "due-*.json", "choices-due-*.json"],
     "factories": ["shifts-*.json", "factories/*.json"],
 }
+UNKNOWN_TO_THE_RELEASE = {"factories"}
 GENERATED = {
     "new shapes": [*SHAPES, *(f"{options} --due 0.9" for options in SHAPES)],
     "new plants": [*PLANTS, *(f"{options} --due 0.9" for options in PLANTS)],
@@ -56,12 +57,16 @@ def print_set(name: str, instances: dict[str, Path], programs: list[str], folder
     known, shares = shipped_values(), []
     for title, instance in instances.items():
         run = solved(programs[0], instance, SEARCH, folder)
-        earlier = solved(programs[1], instance, NO_SEARCH, folder)["value_bound"]
         best, bound = min(run["value"], known.get(title, run["value"])), run["value_bound"]
-        shares.append((bound - earlier) / (best - earlier) if best > earlier else 1)
         left = (best - bound) / best if best else 0
+        if name in UNKNOWN_TO_THE_RELEASE:
+            print(f"| `{title}` | {best:,.0f} | | {bound:,} | | {left:.1%} |", flush=True)
+            continue
+        earlier = solved(programs[1], instance, NO_SEARCH, folder)["value_bound"]
+        shares.append((bound - earlier) / (best - earlier) if best > earlier else 1)
         print(f"| `{title}` | {best:,.0f} | {earlier:,} | {bound:,} | {shares[-1]:.0%} | {left:.1%} |", flush=True)
-    print(f"| **{name}**, mean | | | | **{mean(shares):.0%}** | |")
+    if shares:
+        print(f"| **{name}**, mean | | | | **{mean(shares):.0%}** | |")
 
 
 def least_seconds(program: str, instance: Path, folder: Path) -> float:
